@@ -1,0 +1,50 @@
+//! The one set of settings that the editors and the command line share. The names are public and fixed.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Settings {
+    /// The test classpath. When it is empty the build tool is asked.
+    pub classpath: Vec<PathBuf>,
+    pub java_home: Option<PathBuf>,
+    pub jvm_args: Vec<String>,
+    /// The time that the search for one test may take.
+    pub timeout_seconds: u64,
+    pub seed: u64,
+    /// The most JVMs for one module; by default the number of cores, up to four.
+    pub workers: Option<usize>,
+    pub strategy: Strategy,
+    pub allow_side_effects: bool,
+    pub prewarm: bool,
+    pub diagnostics: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            classpath: Vec::new(),
+            java_home: None,
+            jvm_args: Vec::new(),
+            timeout_seconds: 60,
+            seed: 0,
+            workers: None,
+            strategy: Strategy::Directed,
+            allow_side_effects: false,
+            prewarm: true,
+            diagnostics: true,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Strategy {
+    Directed,
+    Dominance,
+    WeightedSum,
+    Nsga2,
+    Unguided,
+}
