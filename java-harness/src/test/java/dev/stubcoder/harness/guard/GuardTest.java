@@ -1,0 +1,100 @@
+package dev.stubcoder.harness.guard;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs each of {@link Scenarios} in a JVM of its own, since the guard cannot be taken out again. */
+@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class GuardTest {
+    private static final List<String> WITHOUT_NETWORK = List.of("unshare", "--map-root-user", "--net");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "everyWayToChangeAFileIsStopped",
+                "scratchFilesAndReadingAreAllowed",
+                "aProjectInTheTempFolderIsProtected",
+                "whatWasLearnedStaysAllowedUntilTheNextRequest",
+                "loggingIsAllowed",
+                "otherThreadsAreGuardedWhileTheHarnessIsNot",
+                "exitIsStoppedInEveryMode",
+                "loopbackIsAllowed",
+                "mockitoAttachesAndMocksTheHookedClasses"
+            })
+    void scenarioHolds(String scenario) throws Exception {
+        assertPasses(start(List.of(), scenario));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theNetworkIsStopped(boolean oldSockets) throws Exception {
+        assertPasses(start(
+                WITHOUT_NETWORK,
+                "everyWayToReachAHostIsStopped",
+                "-Djdk.net.usePlainSocketImpl=" + oldSockets,
+                "-Djdk.net.usePlainDatagramSocketImpl=" + oldSockets));
+    }
+
+    @Test
+    void aSignalEndsTheJvm() throws Exception {
+        Process child = start(List.of(), "waitsForASignal");
+        assertEquals('!', child.getInputStream().read());
+        child.destroy();
+        assertEquals(128 + 15, child.waitFor());
+    }
+
+    /** Anything printed is a failed assertion or a warning of the JVM. */
+    private static void assertPasses(Process child) throws Exception {
+        assertEquals("", new String(child.getInputStream().readAllBytes()));
+        assertEquals(Scenarios.PASSED, child.waitFor());
+    }
+
+    private Process start(List<String> launcher, String scenario, String... options) throws IOException {
+        Path root = folder.toRealPath();
+        List<String> command = new ArrayList<>(launcher);
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("-javaagent:" + agentJar());
+        command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+        // The JDK's own classes are not verified by default, so a malformed hook would go unnoticed.
+        command.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+BytecodeVerificationLocal", "-Xshare:off"));
+        command.add("-Djava.io.tmpdir=" + Files.createDirectory(root.resolve("temp")));
+        // With a hosts file the JDK never asks a name server.
+        command.add("-Djdk.net.hosts.file=" + Files.writeString(root.resolve("hosts"), "127.0.0.1 localhost\n"));
+        if (Runtime.version().feature() >= 21) {
+            command.addAll(List.of("-XX:+EnableDynamicAgentLoading", "-Dnet.bytebuddy.experimental=true"));
+        }
+        command.addAll(List.of(options));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+        command.addAll(List.of(Scenarios.class.getName(), scenario));
+        return new ProcessBuilder(command)
+                .directory(root.toFile())
+                .redirectErrorStream(true)
+                .start();
+    }
+
+    private Path agentJar() throws IOException {
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes().putValue("Premain-Class", Scenarios.class.getName());
+        manifest.getMainAttributes().putValue("Can-Retransform-Classes", "true");
+        Path jar = folder.resolve("agent.jar");
+        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+        return jar;
+    }
+}
