@@ -1,0 +1,9 @@
+package library;
+
+public interface Loans {
+    void open(String card, Book book);
+
+    int daysOnLoan(String card);
+
+    int daysOverdue(String card);
+}
