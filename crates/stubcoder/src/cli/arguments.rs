@@ -1,0 +1,143 @@
+//! The commands and their arguments. The doc comments are the text of `--help`.
+
+use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::{ArgAction, ArgGroup, Args, Parser, Subcommand, ValueHint};
+use engine::Settings;
+
+use super::flags::{ProjectFlags, SearchFlags};
+
+const EXAMPLES: &str = "\
+Examples:
+  stubcoder generate src/test/java/shop/CartTest.java --test addsTax
+  stubcoder repair src/test --write
+  stubcoder doctor
+
+Set STUBCODER_LOG=debug to see what it does.";
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0    every test passes, with the edit if there is one
+  1    a test still fails, or --check found something to change
+  2    bad usage, or a problem with the file, the project or the JDK
+  130  interrupted";
+
+/// Generates and repairs Mockito stubs by running your test until it passes.
+#[derive(Parser)]
+#[command(name = "stubcoder", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub(super) command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the stubs that one test lacks, and print them as a diff
+    #[command(after_help = EXIT_CODES)]
+    Generate(Generate),
+    /// Mend the broken stubs in files or folders, and print them as a diff
+    #[command(after_help = EXIT_CODES)]
+    Repair(Repair),
+    /// Show the JDK, build tool and frameworks of a project, and what to do about anything missing
+    Doctor(Doctor),
+    /// Serve an editor over standard input and output
+    Lsp(Lsp),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("place").required(true)))]
+pub struct Generate {
+    /// The Java file that holds the test
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// The test: `method`, or `Outer$Inner#method` if the name is ambiguous
+    #[arg(long, value_name = "METHOD", group = "place")]
+    pub test: Option<String>,
+    /// A line of the test, counted from 1; the stubs go there if they can
+    #[arg(long, value_name = "N", group = "place")]
+    pub line: Option<NonZeroUsize>,
+    /// Change the file
+    #[arg(long)]
+    pub write: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// The encoding of the file [default: what the project declares, else UTF-8]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    #[command(flatten)]
+    pub flags: SearchFlags,
+}
+
+#[derive(Args)]
+pub struct Repair {
+    /// Java files, or folders to look for Mockito tests in
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Only the tests of this name: `method` or `Outer$Inner#method`
+    #[arg(long, value_name = "METHOD")]
+    pub test: Option<String>,
+    /// Only the tests on these lines of a single file, counted from 1
+    #[arg(long, value_name = "A-B", value_parser = lines, conflicts_with = "test")]
+    pub lines: Option<RangeInclusive<usize>>,
+    /// Change the files
+    #[arg(long)]
+    pub write: bool,
+    /// Change nothing, and exit with 1 if --write would
+    #[arg(long, conflicts_with = "write")]
+    pub check: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    /// The encoding of the files [default: what the project declares, else UTF-8]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    #[command(flatten)]
+    pub flags: SearchFlags,
+}
+
+#[derive(Args)]
+pub struct Doctor {
+    /// A file or folder of the project
+    #[arg(default_value = ".", value_hint = ValueHint::AnyPath)]
+    pub path: PathBuf,
+    /// Print one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub flags: ProjectFlags,
+}
+
+#[derive(Args)]
+#[command(after_help = "The editor's own settings override these flags.")]
+pub struct Lsp {
+    /// Many clients pass this; there is no other transport.
+    #[arg(long, hide = true)]
+    stdio: bool,
+    #[command(flatten)]
+    flags: SearchFlags,
+    /// Resolve the classpath and start a JVM when a Mockito test is opened
+    #[arg(long, value_name = "BOOL", action = ArgAction::Set, default_value_t = Settings::default().prewarm)]
+    prewarm: bool,
+    /// On save, mark the stubs that no longer compile
+    #[arg(long, value_name = "BOOL", action = ArgAction::Set, default_value_t = Settings::default().diagnostics)]
+    diagnostics: bool,
+}
+
+impl Lsp {
+    pub fn settings(&self) -> Settings {
+        Settings { prewarm: self.prewarm, diagnostics: self.diagnostics, ..self.flags.settings() }
+    }
+}
+
+fn lines(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.trim().parse(), last.trim().parse()) {
+        (Ok(first @ 1..), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("expected a line or a rising range of lines, such as 12 or 12-20"),
+    }
+}

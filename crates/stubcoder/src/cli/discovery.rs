@@ -1,0 +1,57 @@
+//! Finds the Mockito tests under the paths of a bulk repair, in a stable order and each once.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use engine::Error;
+use walkdir::{DirEntry, WalkDir};
+
+use super::saved_file::{contents, problem};
+use super::terminal;
+use crate::{encoding, language};
+
+const BUILD_FILES: [&str; 3] = ["pom.xml", "build.gradle", "build.gradle.kts"];
+
+/// A file that is named outright is always taken, so that the user hears what is wrong with it.
+pub fn test_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+    let mut files = Vec::new();
+    for path in paths {
+        if path.metadata().map_err(|cause| problem(path, cause))?.is_dir() {
+            files.extend(tests_under(path));
+        } else {
+            files.push(path.clone());
+        }
+    }
+    let mut seen = HashSet::new();
+    files.retain(|file| seen.insert(dunce::canonicalize(file).unwrap_or_else(|_| file.clone())));
+    Ok(files)
+}
+
+fn tests_under(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(|entry| !is_not_source(entry));
+    entries
+        .filter_map(|entry| entry.inspect_err(|cause| terminal::tell(&format!("skipped: {cause}"))).ok())
+        .map(DirEntry::into_path)
+        .filter(|path| path.is_file() && is_test(path))
+}
+
+/// `build` and `target` are also fine names for a package, so they count only beside a build file.
+fn is_not_source(entry: &DirEntry) -> bool {
+    let name = entry.file_name().to_string_lossy();
+    let beside_build_file = || BUILD_FILES.iter().any(|file| entry.path().with_file_name(file).exists());
+    entry.depth() > 0
+        && (name.starts_with('.')
+            || name == "node_modules"
+            || (matches!(&*name, "target" | "build") && beside_build_file()))
+}
+
+fn is_test(file: &Path) -> bool {
+    let glimpse = || contents(file).map(|bytes| encoding::glimpse(&bytes));
+    if let Some(reason) = language::unsupported(file)
+        && glimpse().is_ok_and(|text| text.contains("import org.mockito"))
+    {
+        terminal::tell(&format!("skipped: {}: {reason}", file.display()));
+    }
+    // An unreadable file is taken, to be reported with the rest.
+    language::is_java(file) && glimpse().ok().is_none_or(|text| engine::is_mockito_test(&text))
+}

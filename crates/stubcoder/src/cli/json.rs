@@ -1,0 +1,85 @@
+//! The objects of `--json`. Their field names and words are public: add to them, but never rename.
+
+use std::path::Path;
+
+use engine::{Check, Error, Finding, Verdict};
+use serde_json::{Value, json};
+
+use super::repair::FileReport;
+use crate::status;
+
+pub fn generated(file: &Path, found: &Finding, diff: &str, written: bool) -> Value {
+    let mut object = finding(found);
+    object["file"] = file.to_string_lossy().into();
+    object["diff"] = diff.into();
+    object["written"] = written.into();
+    object
+}
+
+pub fn repaired(reports: &[FileReport]) -> Value {
+    let file = |report: &FileReport| {
+        json!({
+            "file": report.file.to_string_lossy(),
+            "tests": report.findings.iter().map(finding).collect::<Vec<_>>(),
+            "diff": report.diff,
+            "written": report.written,
+            "error": report.error.as_ref().map(error),
+        })
+    };
+    let [solved, passing, not_stubs, unsolved] =
+        status::tally(reports.iter().flat_map(|it| &it.findings)).map(|it| it.0);
+    json!({
+        "files": reports.iter().map(file).collect::<Vec<_>>(),
+        "summary": {
+            "solved": solved,
+            "alreadyPassing": passing,
+            "notAStubProblem": not_stubs,
+            "unsolved": unsolved,
+            "errors": reports.iter().filter(|report| report.error.is_some()).count(),
+        },
+    })
+}
+
+pub fn diagnosed(checks: &[Check]) -> Value {
+    let check = |check: &Check| json!({ "subject": check.subject, "found": check.found, "remedy": check.remedy });
+    json!({ "checks": checks.iter().map(check).collect::<Vec<_>>() })
+}
+
+pub fn failure(cause: &Error) -> Value {
+    json!({ "error": error(cause) })
+}
+
+fn error(error: &Error) -> Value {
+    let kind = match error {
+        Error::Cancelled => "cancelled",
+        Error::Usage(_) => "usage",
+        Error::Setup(_) => "setup",
+        Error::Internal(_) => "internal",
+    };
+    json!({ "kind": kind, "message": error.to_string() })
+}
+
+fn finding(finding: &Finding) -> Value {
+    let verdict = match finding.verdict {
+        Verdict::Solved => "solved",
+        Verdict::AlreadyPassing => "already-passing",
+        Verdict::NotAStubProblem => "not-a-stub-problem",
+        Verdict::Unsolved => "unsolved",
+    };
+    let effort = &finding.effort;
+    json!({
+        "test": finding.test,
+        "verdict": verdict,
+        "message": finding.message,
+        "runs": effort.runs,
+        "generations": effort.generations,
+        "statements": effort.size,
+        "seconds": {
+            "resolving": effort.resolving.as_secs_f64(),
+            "compiling": effort.compiling.as_secs_f64(),
+            "searching": effort.searching.as_secs_f64(),
+            "minimising": effort.minimising.as_secs_f64(),
+            "proving": effort.proving.as_secs_f64(),
+        },
+    })
+}

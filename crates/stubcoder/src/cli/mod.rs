@@ -1,0 +1,83 @@
+//! The command line. Results go to standard output; messages and progress go to standard error.
+
+mod arguments;
+mod discovery;
+mod doctor;
+mod flags;
+mod generate;
+mod json;
+mod repair;
+mod saved_file;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+use engine::{Engine, Error};
+use tokio_util::sync::CancellationToken;
+
+pub use arguments::Arguments;
+use arguments::Command;
+
+use crate::{lsp, signals};
+
+/// In order of gravity: a run over many files exits with the gravest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Success = 0,
+    StillFailing = 1,
+    UsageOrSetup = 2,
+    Interrupted = 130,
+}
+
+impl From<&Error> for Exit {
+    fn from(error: &Error) -> Self {
+        if matches!(error, Error::Cancelled) { Self::Interrupted } else { Self::UsageOrSetup }
+    }
+}
+
+pub fn run(arguments: Arguments) -> ExitCode {
+    let (result, as_json) = match arguments.command {
+        Command::Generate(command) => (with_engine(|it, cancel| generate::run(&command, it, cancel)), command.json),
+        Command::Repair(command) => (with_engine(|it, cancel| repair::run(&command, it, cancel)), command.json),
+        Command::Doctor(command) => (doctor::run(&command), command.json),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "stubcoder", &mut script);
+            terminal::print(&String::from_utf8_lossy(&script));
+            (Ok(Exit::Success), false)
+        }
+        Command::Lsp(command) => {
+            match signals::cancel_on_interrupt().and_then(|interrupt| lsp::serve(command.settings(), &interrupt)) {
+                Ok(code) => return code,
+                Err(cause) => (Err(cannot_start(cause)), false),
+            }
+        }
+    };
+    let exit = result.unwrap_or_else(|error| {
+        if as_json {
+            terminal::print_json(&json::failure(&error));
+        } else {
+            terminal::tell(&format!("error: {error}"));
+        }
+        Exit::from(&error)
+    });
+    ExitCode::from(exit as u8)
+}
+
+fn with_engine(work: impl FnOnce(&Engine, &CancellationToken) -> Result<Exit, Error>) -> Result<Exit, Error> {
+    let cancel = signals::cancel_on_interrupt().map_err(cannot_start)?;
+    let engine = Engine::new();
+    let result = work(&engine, &cancel);
+    engine.shutdown();
+    result
+}
+
+/// A terminal sends Ctrl-C to the JVMs as well, and whatever the engine made of their death is not to be trusted.
+fn unless_interrupted<T>(result: Result<T, Error>, cancel: &CancellationToken) -> Result<T, Error> {
+    if cancel.is_cancelled() { Err(Error::Cancelled) } else { result }
+}
+
+fn cannot_start(cause: std::io::Error) -> Error {
+    Error::Internal(format!("StubCoder cannot start: {cause}"))
+}

@@ -1,0 +1,121 @@
+//! `stubcoder repair`: file by file on one engine, which learns as it goes. One bad file does not stop the others.
+
+use std::path::{Path, PathBuf};
+
+use engine::{Engine, Error, Finding, Target, Verdict, Watch};
+use tokio_util::sync::CancellationToken;
+
+use super::arguments::Repair;
+use super::saved_file::SavedFile;
+use super::terminal::{self, Bar};
+use super::{Exit, discovery, json, unless_interrupted};
+use crate::status;
+
+#[derive(Default)]
+pub struct FileReport {
+    pub file: PathBuf,
+    pub findings: Vec<Finding>,
+    pub diff: String,
+    pub written: bool,
+    pub error: Option<Error>,
+}
+
+pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
+    if command.lines.is_some() && !matches!(command.paths.as_slice(), [only] if !only.is_dir()) {
+        return Err(Error::Usage("--lines needs a single file.".into()));
+    }
+    let files = discovery::test_files(&command.paths)?;
+    let bar = Bar::new(files.len());
+    let watch = Watch { progress: &|progress| bar.report(&progress), cancel };
+    let mut reports = Vec::new();
+    for file in &files {
+        let mut report = FileReport { file: file.clone(), ..FileReport::default() };
+        report.error = repair(command, file, files.len() > 1, engine, watch, &mut report).err();
+        bar.advance(if command.json { "" } else { &report.diff });
+        let interrupted = matches!(report.error, Some(Error::Cancelled));
+        if report.error.is_some() || !report.findings.is_empty() {
+            reports.push(report);
+        }
+        if interrupted {
+            break;
+        }
+    }
+    drop(bar);
+    if reports.is_empty() {
+        let narrowed = command.test.as_ref().map(|test| format!(" named {test}")).unwrap_or_default();
+        return Err(Error::Usage(format!("No Mockito test{narrowed} was found there.")));
+    }
+    if command.json {
+        terminal::print_json(&json::repaired(&reports));
+    } else {
+        terminal::print(&terminal::inert(&table(&reports, command.write)));
+    }
+    Ok(reports.iter().map(|report| exit(report, command.check)).max().unwrap_or(Exit::Success))
+}
+
+/// Fills in `report` as far as it gets.
+fn repair(
+    command: &Repair,
+    name: &Path,
+    one_of_many: bool,
+    engine: &Engine,
+    watch: Watch,
+    report: &mut FileReport,
+) -> Result<(), Error> {
+    let file = SavedFile::read(name, command.encoding.as_deref())?;
+    let only = match &command.lines {
+        Some(lines) => Some(Target::Range(file.span(lines.clone())?)),
+        None => command.test.clone().map(Target::Test),
+    };
+    let request = file.request(command.flags.settings());
+    if one_of_many && command.test.as_ref().is_some_and(|test| !may_declare(&request.text, test)) {
+        return Ok(());
+    }
+    let outcome = unless_interrupted(engine.repair_file(&request, only.as_ref(), watch), watch.cancel)?;
+    report.findings = outcome.findings;
+    report.diff = file.diff(&outcome.edits);
+    if command.write && !outcome.edits.is_empty() {
+        file.write(&outcome.edits)?;
+        report.written = true;
+    }
+    Ok(())
+}
+
+/// Whether some method of the file goes by `test`, with or without its class.
+fn may_declare(text: &str, test: &str) -> bool {
+    let name = test.rsplit('#').next().unwrap_or(test);
+    let mut labels = text.match_indices(name).filter_map(|(at, _)| engine::offer(text, at..at).method);
+    labels.any(|(label, _)| label.strip_suffix(test).is_some_and(|rest| rest.is_empty() || rest.ends_with(['#', '$'])))
+}
+
+fn exit(report: &FileReport, check: bool) -> Exit {
+    match &report.error {
+        Some(error) => error.into(),
+        None if report.findings.iter().any(status::still_fails) => Exit::StillFailing,
+        None if check && !report.diff.is_empty() => Exit::StillFailing,
+        None => Exit::Success,
+    }
+}
+
+/// A row for each test that needed something and each file that failed, then the totals.
+fn table(reports: &[FileReport], write: bool) -> String {
+    let row = |verdict: &str, subject: &str, message: &str| {
+        let explanation: String = message.lines().map(|line| format!("{:20}  {line}\n", "")).collect();
+        format!("{verdict:20}{subject}\n{explanation}")
+    };
+    let mut rows = String::new();
+    for report in reports {
+        for finding in report.findings.iter().filter(|finding| finding.verdict != Verdict::AlreadyPassing) {
+            rows += &row(status::repair_verdict(finding.verdict), &finding.test, &finding.message);
+        }
+        if let Some(error) = &report.error {
+            rows += &row("error", &report.file.to_string_lossy(), &error.to_string());
+        }
+    }
+    let counts = status::tally(reports.iter().flat_map(|report| &report.findings));
+    let totals: String = counts.iter().map(|(count, verdict)| format!("{verdict:20}{count}\n")).collect();
+    let changes = reports.iter().any(|report| !report.diff.is_empty());
+    let hint = if changes && !write { "\nNo file was changed: pass --write to apply the repairs.\n" } else { "" };
+    let gap = |needed: bool| if needed { "\n" } else { "" };
+    format!("{}{rows}{}{totals}{hint}", gap(changes), gap(!rows.is_empty()))
+}

@@ -1,0 +1,200 @@
+//! A Java file on disk. Writing changes the edited bytes and nothing else: not the encoding, the mode or the links.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Read, Write};
+use std::ops::{Range, RangeInclusive};
+use std::path::{Component, Path, PathBuf};
+
+use engine::{Error, Request, Settings, TextEdit};
+use similar::{DiffableStr, TextDiff};
+
+use crate::encoding::{self, Format};
+use crate::language;
+
+/// Bounds what is held in memory; the engine has a tighter limit of its own.
+const SIZE_LIMIT: u64 = 64 << 20;
+
+pub struct SavedFile {
+    /// As the user gave it.
+    name: PathBuf,
+    absolute: PathBuf,
+    bytes: Vec<u8>,
+    text: String,
+    format: Format,
+}
+
+impl SavedFile {
+    /// A given `encoding` takes the place of the one that the project declares.
+    pub fn read(name: &Path, encoding: Option<&str>) -> Result<Self, Error> {
+        let bytes = contents(name)?;
+        if !language::is_java(name) {
+            return Err(problem(name, language::unsupported(name).unwrap_or_else(|| "not a .java file.".into())));
+        }
+        let absolute = locate(name).map_err(|cause| problem(name, cause))?;
+        let declared = encoding.map(str::to_owned).or_else(|| engine::declared_encoding(&absolute));
+        let (text, format) = encoding::decode(&bytes, declared.as_deref()).map_err(|cause| problem(name, cause))?;
+        Ok(Self { name: name.to_owned(), absolute, bytes, text, format })
+    }
+
+    pub fn request(&self, settings: Settings) -> Request {
+        Request { file: self.absolute.clone(), text: self.text.clone(), unsaved: Vec::new(), settings }
+    }
+
+    /// From the first code of the first line to the end of the last, which may be past the end of the file.
+    pub fn span(&self, wanted: RangeInclusive<usize>) -> Result<Range<usize>, Error> {
+        let lines = self.text.tokenize_lines();
+        let Some(first) = lines.get(wanted.start() - 1) else {
+            return Err(problem(&self.name, format!("no line {}: the file has {}.", wanted.start(), lines.len())));
+        };
+        let end_of = |count: usize| lines.iter().take(count).map(|line| line.len()).sum::<usize>();
+        let code = first.trim_end_matches(['\r', '\n']);
+        let start = end_of(wanted.start() - 1) + code.len() - code.trim_start().len();
+        Ok(start..self.text[..end_of(*wanted.end())].trim_end().len().max(start))
+    }
+
+    /// A unified diff for `git apply` or `patch -p1`; empty if there are no edits.
+    pub fn diff(&self, edits: &[TextEdit]) -> String {
+        let (old, new) = (self.format.mark() + &self.text, self.format.mark() + &self.edited(edits));
+        let here = dunce::canonicalize(".").unwrap_or_default();
+        let parts = self.absolute.strip_prefix(here).unwrap_or(&self.absolute).components();
+        let names = parts.filter(|part| matches!(part, Component::Normal(_)));
+        let path = names.map(|name| name.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/");
+        // Without a tab after it, `patch` takes a name to end at its first space.
+        let path = if path.contains(' ') { path + "\t" } else { path };
+        TextDiff::from_lines(&old, &new).unified_diff().header(&format!("a/{path}"), &format!("b/{path}")).to_string()
+    }
+
+    pub fn write(&self, edits: &[TextEdit]) -> Result<(), Error> {
+        self.replace(&self.format.encode(&self.edited(edits)))
+            .map_err(|cause| Error::Setup(format!("{} was not written: {cause}", self.name.display())))
+    }
+
+    fn edited(&self, edits: &[TextEdit]) -> String {
+        let escape = |edit: &TextEdit| TextEdit { range: edit.range.clone(), text: self.format.escape(&edit.text) };
+        engine::apply(&self.text, &edits.iter().map(escape).collect::<Vec<_>>())
+    }
+
+    fn replace(&self, bytes: &[u8]) -> io::Result<()> {
+        let real = dunce::canonicalize(&self.absolute)?;
+        let original = fs::metadata(&real)?;
+        if original.permissions().readonly() {
+            return Err(io::Error::other("it is read-only."));
+        }
+        let mut twin = tempfile::Builder::new().prefix(".stubcoder").tempfile_in(real.parent().unwrap_or(&real))?;
+        twin.write_all(bytes)?;
+        let replaceable = can_stand_in(twin.as_file(), &original);
+        twin.as_file().set_permissions(original.permissions())?;
+        twin.as_file().sync_all()?;
+        if fs::read(&real)? != self.bytes {
+            return Err(io::Error::other("it changed during the search. Run the command again."));
+        }
+        if replaceable {
+            return twin.persist(&real).map(drop).map_err(|failure| failure.error);
+        }
+        // The twin has shown that the disk has room, and makes way for the real thing.
+        drop(twin);
+        let mut file = File::options().write(true).open(&real)?;
+        file.write_all(bytes)?;
+        file.set_len(bytes.len() as u64)
+    }
+}
+
+/// The bytes of an ordinary file of a sane size.
+pub fn contents(name: &Path) -> Result<Vec<u8>, Error> {
+    let read = || {
+        let metadata = fs::metadata(name)?;
+        if !metadata.is_file() {
+            return Err(io::Error::other("not a file."));
+        }
+        if metadata.len() > SIZE_LIMIT {
+            return Err(io::Error::other(format!("over the limit of {} MiB.", SIZE_LIMIT >> 20)));
+        }
+        let mut bytes = Vec::new();
+        File::open(name)?.take(SIZE_LIMIT).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    };
+    read().map_err(|cause| problem(name, cause))
+}
+
+pub fn problem(name: &Path, cause: impl std::fmt::Display) -> Error {
+    Error::Usage(format!("{}: {cause}", name.display()))
+}
+
+/// Resolves the folder but not the file: a link to a file elsewhere belongs to the project that holds the link.
+fn locate(name: &Path) -> io::Result<PathBuf> {
+    let absolute = std::path::absolute(name)?;
+    let folder = dunce::canonicalize(absolute.parent().unwrap_or(&absolute))?;
+    Ok(folder.join(absolute.file_name().unwrap_or_default()))
+}
+
+/// Gives the twin the original's owner. A rename would part hard links, or change an owner that cannot be copied.
+#[cfg(unix)]
+fn can_stand_in(twin: &File, original: &Metadata) -> bool {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    original.nlink() == 1 && fchown(twin, Some(original.uid()), Some(original.gid())).is_ok()
+}
+
+#[cfg(not(unix))]
+fn can_stand_in(_: &File, _: &Metadata) -> bool {
+    true
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn saved(bytes: &[u8]) -> (tempfile::TempDir, PathBuf) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("ATest.java");
+        fs::write(&path, bytes).unwrap();
+        (folder, path)
+    }
+
+    fn prepend(text: &str) -> [TextEdit; 1] {
+        [TextEdit { range: 0..0, text: text.into() }]
+    }
+
+    #[test]
+    fn an_edit_is_written_in_the_encoding_of_the_file() {
+        let (folder, path) = saved(b"\xe9\r\n\x85\n");
+        SavedFile::read(&path, Some("ISO-8859-1")).unwrap().write(&prepend("ü€")).unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"\xfc\\u20ac\xe9\r\n\x85\n");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_file_that_changed_meanwhile_is_left_alone() {
+        let (folder, path) = saved(b"old");
+        let file = SavedFile::read(&path, None).unwrap();
+        fs::write(&path, "new").unwrap();
+        assert!(file.write(&prepend("x")).unwrap_err().to_string().contains("changed during the search"));
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn links_and_permissions_survive() {
+        use std::os::unix::fs::{PermissionsExt, symlink};
+        let (folder, path) = saved(b"a");
+        let (soft, hard) = (folder.path().join("Soft.java"), folder.path().join("Hard.java"));
+        fs::set_permissions(&path, fs::Permissions::from_mode(0o754)).unwrap();
+        symlink(&path, &soft).unwrap();
+        SavedFile::read(&soft, None).unwrap().write(&prepend("b")).unwrap();
+        fs::hard_link(&path, &hard).unwrap();
+        SavedFile::read(&hard, None).unwrap().write(&prepend("c")).unwrap();
+        assert!(soft.is_symlink());
+        assert_eq!(fs::read(&path).unwrap(), b"cba");
+        assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o754);
+    }
+
+    #[test]
+    fn lines_span_their_code() {
+        let (_folder, path) = saved(b"a\r\n  b \r\n  \r\nc");
+        let file = SavedFile::read(&path, None).unwrap();
+        assert_eq!(file.span(2..=2).unwrap(), 5..6);
+        assert_eq!(file.span(3..=3).unwrap(), 11..11);
+        assert_eq!(file.span(2..=99).unwrap(), 5..14);
+        assert!(file.span(5..=5).unwrap_err().to_string().ends_with("no line 5: the file has 4."));
+    }
+}

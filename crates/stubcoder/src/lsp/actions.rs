@@ -1,0 +1,62 @@
+//! The engine's actions as code actions and commands. Each command takes one argument: a `Location`.
+
+use engine::Action;
+use serde_json::json;
+use tower_lsp::lsp_types::{
+    CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, Command, Diagnostic, Location, Range,
+};
+
+use super::background::DIAGNOSTIC_SOURCE;
+use super::documents::Document;
+
+pub const ALL: [Action; 3] = [Action::Generate, Action::Repair, Action::RepairFile];
+
+pub fn command_name(action: Action) -> &'static str {
+    match action {
+        Action::Generate => "stubcoder.generate",
+        Action::Repair => "stubcoder.repair",
+        Action::RepairFile => "stubcoder.repairFile",
+    }
+}
+
+/// From syntax alone, since clients ask whenever the caret moves. Without `literals`, bare commands.
+pub fn offered(document: &Document, params: CodeActionParams, literals: bool) -> Vec<CodeActionOrCommand> {
+    let wanted = |kind: &CodeActionKind| {
+        let covers = |only: &CodeActionKind| format!("{}.", kind.as_str()).starts_with(&format!("{}.", only.as_str()));
+        params.context.only.as_ref().is_none_or(|only| only.iter().any(covers))
+    };
+    let mut found = Vec::new();
+    let broken = params.context.diagnostics.iter().find(|it| it.source.as_deref() == Some(DIAGNOSTIC_SOURCE));
+    let fixed = broken.filter(|_| wanted(&CodeActionKind::QUICKFIX));
+    found.extend(fixed.map(|diagnostic| quick_fix(document, diagnostic)));
+    // Not quick fixes, because LSP4IJ hides one that has no diagnostic.
+    if wanted(&CodeActionKind::REFACTOR_REWRITE) {
+        let offer = engine::offer(&document.text, document.positions().offsets(params.range));
+        let others = offer.actions.into_iter().filter(|&action| action != Action::Repair || fixed.is_none());
+        found.extend(others.map(|action| rewrite(document, action, params.range)));
+    }
+    if literals {
+        found.into_iter().map(Into::into).collect()
+    } else {
+        found.into_iter().filter_map(|action| action.command).map(Into::into).collect()
+    }
+}
+
+fn rewrite(document: &Document, action: Action, range: Range) -> CodeAction {
+    let arguments = vec![json!(Location::new(document.uri.clone(), range))];
+    CodeAction {
+        title: action.title().into(),
+        kind: Some(CodeActionKind::REFACTOR_REWRITE),
+        command: Some(Command::new(action.title().into(), command_name(action).into(), Some(arguments))),
+        ..CodeAction::default()
+    }
+}
+
+fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> CodeAction {
+    CodeAction {
+        kind: Some(CodeActionKind::QUICKFIX),
+        diagnostics: Some(vec![diagnostic.clone()]),
+        is_preferred: Some(true),
+        ..rewrite(document, Action::Repair, diagnostic.range)
+    }
+}

@@ -1,0 +1,146 @@
+//! Gets a proven edit into a file that the user may have gone on typing in. What was typed is never overwritten.
+//!
+//! Only VS Code refuses an edit to an outdated version, so the check is made here, just before sending.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use engine::{Engine, Error, Request, Settings, TextEdit, Watch};
+use tokio_util::sync::CancellationToken;
+use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
+use tower_lsp::lsp_types::{
+    self as lsp, ApplyWorkspaceEditParams, DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier,
+    TextDocumentEdit, WorkspaceEdit,
+};
+
+use super::anchor::Anchors;
+use super::documents::Document;
+use super::progress::Reporter;
+use super::session::{Session, blocking};
+use super::workarounds;
+
+/// How often the edit may be overtaken by typing before we give up.
+const ATTEMPTS: usize = 8;
+/// Clients batch their changes, so the one that made them refuse an edit may still be on its way.
+const CHANGE_DELAY: Duration = Duration::from_millis(400);
+
+#[derive(Debug, thiserror::Error)]
+pub enum Undelivered {
+    #[error("The file was closed during the search, so nothing was changed.")]
+    Closed,
+    #[error("The lines that the stubs belong on changed during the search, so nothing was changed. Ask again.")]
+    Displaced,
+    #[error("The test changed during the search and does not pass with the stubs that were found. Ask again.")]
+    Disproved,
+    #[error("The file kept changing while the stubs were proven, so nothing was changed. Ask again.")]
+    Overtaken,
+    #[error("The editor did not apply the edit: {0}")]
+    Refused(String),
+    #[error(transparent)]
+    Engine(#[from] Error),
+}
+
+pub struct Delivery<'a> {
+    pub session: &'a Session,
+    pub settings: Settings,
+    pub reporter: &'a Reporter,
+    pub cancel: &'a CancellationToken,
+    pub title: &'static str,
+    /// The tests that the edit makes pass.
+    pub tests: Vec<String>,
+}
+
+impl Delivery<'_> {
+    /// The `edits` were proven on the text of `proven`.
+    pub async fn deliver(&self, mut proven: Document, mut edits: Vec<TextEdit>) -> Result<(), Undelivered> {
+        for _ in 0..ATTEMPTS {
+            let newest = self.newest(&proven)?;
+            if newest.text != proven.text {
+                edits = self.carry(&proven, &newest, edits).await?;
+                proven = newest;
+                continue;
+            }
+            let Err(refusal) = self.send(&newest, &edits).await else { return Ok(()) };
+            tokio::time::sleep(CHANGE_DELAY).await;
+            if self.newest(&proven)?.version == newest.version {
+                return Err(Undelivered::Refused(refusal));
+            }
+        }
+        Err(Undelivered::Overtaken)
+    }
+
+    fn newest(&self, document: &Document) -> Result<Document, Undelivered> {
+        if self.cancel.is_cancelled() {
+            return Err(Error::Cancelled.into());
+        }
+        self.session.documents.get(&document.uri).ok_or(Undelivered::Closed)
+    }
+
+    async fn carry(&self, old: &Document, new: &Document, edits: Vec<TextEdit>) -> Result<Vec<TextEdit>, Undelivered> {
+        let (old_text, new_text, tests) = (old.text.clone(), new.text.clone(), self.tests.clone());
+        let carried = blocking(move || {
+            let carried = Anchors::between(&old_text, &new_text).carry_edits(&edits)?;
+            let stands = proof_stands(&old_text, &edits, &engine::apply(&new_text, &carried), tests);
+            Some((carried, stands))
+        });
+        let (carried, stands) = carried.await?.ok_or(Undelivered::Displaced)?;
+        if stands || self.prove(new, carried.clone()).await? { Ok(carried) } else { Err(Undelivered::Disproved) }
+    }
+
+    async fn prove(&self, document: &Document, edits: Vec<TextEdit>) -> Result<bool, Error> {
+        let (tests, progress, cancel) = (self.tests.clone(), self.reporter.listener(), self.cancel.clone());
+        let work = move |engine: &Engine, request: Request| {
+            let request = Request { text: engine::apply(&request.text, &edits), ..request };
+            for test in &tests {
+                match engine.prove(&request, test, Watch { progress: &progress, cancel: &cancel }) {
+                    Ok(true) => {}
+                    // Half-typed code, or a test that was renamed, is no fault of the set-up.
+                    Ok(false) | Err(Error::Usage(_) | Error::Setup(_)) => return Ok(false),
+                    Err(error) => return Err(error),
+                }
+            }
+            Ok(true)
+        };
+        self.session.call_engine(document, &self.settings, work).await
+    }
+
+    async fn send(&self, document: &Document, edits: &[TextEdit]) -> Result<(), String> {
+        let edit = workspace_edit(document, edits, self.session.abilities().document_changes);
+        let params = ApplyWorkspaceEditParams { label: Some(self.title.into()), edit };
+        match workarounds::ask::<ApplyWorkspaceEdit>(&self.session.client, params).await {
+            Ok(answer) if answer.applied => Ok(()),
+            Ok(answer) => Err(answer.failure_reason.unwrap_or_else(|| "it gave no reason.".into())),
+            Err(error) => Err(error.message.into_owned()),
+        }
+    }
+}
+
+/// Whether the tests, and the other methods that were edited, read in `result` just as they did when proven.
+fn proof_stands(old: &str, edits: &[TextEdit], result: &str, mut methods: Vec<String>) -> bool {
+    for edit in edits {
+        match engine::offer(old, edit.range.start..edit.range.start).method {
+            Some((label, _)) => methods.push(label),
+            // An import is removed, and the new code may have a use for it.
+            None if !edit.range.is_empty() => return false,
+            None => {}
+        }
+    }
+    methods.sort();
+    methods.dedup();
+    let proven = engine::apply(old, edits);
+    let unchanged = |label: &String| {
+        engine::method_text(&proven, label).is_some_and(|text| Some(text) == engine::method_text(result, label))
+    };
+    methods.iter().all(unchanged)
+}
+
+fn workspace_edit(document: &Document, edits: &[TextEdit], versioned: bool) -> WorkspaceEdit {
+    let positions = document.positions();
+    let edits = edits.iter().map(|edit| lsp::TextEdit::new(positions.range(&edit.range), edit.text.clone()));
+    if !versioned {
+        return WorkspaceEdit::new(HashMap::from([(document.uri.clone(), edits.collect())]));
+    }
+    let text_document = OptionalVersionedTextDocumentIdentifier::new(document.uri.clone(), document.version);
+    let change = TextDocumentEdit { text_document, edits: edits.map(OneOf::Left).collect() };
+    WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![change])), ..WorkspaceEdit::default() }
+}

@@ -1,0 +1,109 @@
+//! What the handlers and their tasks share, and the one way in which they call the engine.
+
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
+
+use engine::{Engine, Error, Request, Settings};
+use serde_json::Value;
+use tokio_util::sync::CancellationToken;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::request::WorkspaceConfiguration;
+use tower_lsp::lsp_types::{ClientCapabilities, ConfigurationItem, ConfigurationParams};
+
+use super::configuration::{Configuration, SECTION};
+use super::documents::{Document, Documents};
+use super::searches::Searches;
+use super::workarounds;
+
+const CONFIGURATION_PATIENCE: Duration = Duration::from_secs(5);
+
+pub struct Session {
+    pub client: Client,
+    pub documents: Documents,
+    pub searches: Searches,
+    /// Cancelled when the server ends; every other token descends from it.
+    pub stopping: CancellationToken,
+    engine: Arc<Engine>,
+    abilities: OnceLock<Abilities>,
+    configuration: Mutex<Configuration>,
+}
+
+/// The optional parts of the protocol that the client speaks.
+#[derive(Clone, Copy, Default)]
+pub struct Abilities {
+    pub progress: bool,
+    pub document_changes: bool,
+    pub action_literals: bool,
+    configuration: bool,
+}
+
+impl Session {
+    pub fn new(client: Client, engine: Arc<Engine>, flags: Settings, stopping: CancellationToken) -> Self {
+        Self {
+            client,
+            documents: Documents::default(),
+            searches: Searches::default(),
+            stopping,
+            engine,
+            abilities: OnceLock::new(),
+            configuration: Mutex::new(Configuration::new(flags)),
+        }
+    }
+
+    pub fn meet(&self, client: ClientCapabilities) {
+        let workspace = client.workspace.unwrap_or_default();
+        self.abilities.get_or_init(|| Abilities {
+            progress: client.window.and_then(|window| window.work_done_progress) == Some(true),
+            document_changes: workspace.workspace_edit.and_then(|edit| edit.document_changes) == Some(true),
+            action_literals: client.text_document.and_then(|it| it.code_action?.code_action_literal_support).is_some(),
+            configuration: workspace.configuration == Some(true),
+        });
+    }
+
+    pub fn abilities(&self) -> Abilities {
+        self.abilities.get().copied().unwrap_or_default()
+    }
+
+    pub fn configuration(&self) -> MutexGuard<'_, Configuration> {
+        self.configuration.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Asks the client every time: that is one quick exchange, and no cache can go stale.
+    pub async fn settings(&self, document: &Document) -> Result<Settings, Error> {
+        let mut pulled = Value::Null;
+        if self.abilities().configuration {
+            let items =
+                vec![ConfigurationItem { scope_uri: Some(document.uri.clone()), section: Some(SECTION.into()) }];
+            let answer = workarounds::ask::<WorkspaceConfiguration>(&self.client, ConfigurationParams { items });
+            match tokio::time::timeout(CONFIGURATION_PATIENCE, answer).await {
+                Ok(Ok(values)) => pulled = values.into_iter().next().unwrap_or_default(),
+                _ => tracing::warn!("the client gave no answer to workspace/configuration"),
+            }
+        }
+        self.configuration().settings(&document.path, &pulled).map_err(Error::Usage)
+    }
+
+    /// Runs `work` on a thread that may block, with the other open files as the editor has them now.
+    pub async fn call_engine<T: Send + 'static>(
+        &self,
+        document: &Document,
+        settings: &Settings,
+        work: impl FnOnce(&Engine, Request) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        let (engine, open, settings) = (self.engine.clone(), self.documents.all(), settings.clone());
+        let (file, text) = (document.path.clone(), document.text.to_string());
+        blocking(move || {
+            let others = open.into_iter().filter(|other| other.path != file && other.is_unsaved());
+            let mut unsaved: Vec<_> = others.map(|other| (other.path, other.text.to_string())).collect();
+            unsaved.sort();
+            work(&engine, Request { file, text, unsaved, settings })
+        })
+        .await?
+    }
+}
+
+/// Keeps slow work off the task that serves the protocol, and makes an error of a panic.
+pub async fn blocking<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, Error> {
+    let failed = |cause| Error::Internal(format!("StubCoder has a bug: {cause}. Please report it with the log."));
+    tokio::task::spawn_blocking(work).await.map_err(failed)
+}
