@@ -1,0 +1,69 @@
+//! What can be wrong with the user's set-up, each with its cause and its remedy.
+
+use std::io;
+use std::path::PathBuf;
+
+use crate::BuildTool;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ProjectError {
+    #[error("Cancelled.")]
+    Cancelled,
+
+    #[error("No JDK was found. Install JDK 11 or later, and put it on the PATH or set `javaHome`.")]
+    NoJdk,
+
+    #[error("There is no Java in {}. Set `javaHome` to the folder of a JDK, the one that holds bin/javac.", .0.display())]
+    NotAJavaHome(PathBuf),
+
+    #[error("{} is only a JRE and cannot compile. Install a JDK, and put it on the PATH or set `javaHome`.", .0.display())]
+    OnlyJre(PathBuf),
+
+    #[error("{} is JDK {found}, but {needed} or later is needed. Set `javaHome` to a newer JDK.", .home.display())]
+    JdkTooOld { home: PathBuf, found: u32, needed: u32 },
+
+    #[error(
+        "No pom.xml or Gradle build file was found above {}. Move the file into a project, or set `classpath`.",
+        .0.display()
+    )]
+    NoBuildFile(PathBuf),
+
+    #[error("{0} is not on the PATH, and the project has no wrapper that works. Install {0}, or set `classpath`.")]
+    NoBuildTool(BuildTool),
+
+    #[error("{tool} failed in {}: {error}\nMend the build, or set `classpath`.", .folder.display())]
+    BuildFailed { tool: BuildTool, folder: PathBuf, error: String },
+
+    #[error(
+        "{program} printed nothing for {seconds} seconds and was stopped. Run the build in a terminal to see what \
+         it waits for, or set `classpath`."
+    )]
+    BuildHangs { program: String, seconds: u64 },
+
+    #[error("Mockito is not on the test classpath. Add org.mockito:mockito-core as a test dependency.")]
+    NoMockito,
+
+    #[error("Mockito {0} is not supported. Upgrade org.mockito:mockito-core to version 2 or later.")]
+    MockitoTooOld(String),
+
+    #[error(
+        "The tests use {0}, which is not supported. Only Mockito is: add org.mockito:mockito-core and mock with it."
+    )]
+    OtherMockingLibrary(&'static str),
+
+    #[error("Running JUnit needs {artifacts}, which could not be fetched ({cause}). Add that to the test classpath.")]
+    NoLauncher { artifacts: String, cause: String },
+
+    #[error("No private cache folder could be made. Set STUBCODER_CACHE to a folder that you can write to.")]
+    NoCacheFolder,
+
+    #[error("Could not {action}: {source}. Check the permissions and the free space.")]
+    Io { action: String, source: io::Error },
+}
+
+impl ProjectError {
+    /// For `map_err`. The action completes "Could not …".
+    pub(crate) fn io(action: impl Into<String>) -> impl FnOnce(io::Error) -> Self {
+        move |source| Self::Io { action: action.into(), source }
+    }
+}

@@ -1,0 +1,36 @@
+//! From a test's file to everything needed to compile and run it: module, JDK, classpath and JVM arguments.
+//!
+//! The build tool is asked once and its answer is cached until a build file changes. All calls block. This crate
+//! knows nothing of stubs.
+
+mod arguments;
+mod build_tool;
+mod cache;
+mod class_files;
+mod description;
+mod doctor;
+mod encoding;
+mod error;
+mod frameworks;
+mod given;
+mod gradle;
+mod jdk;
+mod launcher;
+mod maven;
+mod module;
+mod process;
+mod question;
+mod resolve;
+mod sources;
+mod spelling;
+
+pub use build_tool::BuildTool;
+pub use cache::cache_folder;
+pub use doctor::{Check, diagnose};
+pub use encoding::declared_encoding;
+pub use error::ProjectError;
+pub use frameworks::{Frameworks, Version};
+pub use jdk::Jdk;
+pub use module::{Module, SourceSet};
+pub use resolve::{Query, resolve};
+pub use sources::StaleSource;

@@ -1,0 +1,76 @@
+package dev.stubcoder.maven;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import javax.inject.Inject;
+import javax.inject.Named;
+import org.apache.maven.AbstractMavenLifecycleParticipant;
+import org.apache.maven.MavenExecutionException;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.project.DependencyResolutionException;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.ProjectDependenciesResolver;
+import org.eclipse.aether.RepositoryException;
+import org.eclipse.aether.RepositorySystem;
+
+/** Answers the question in the environment as soon as Maven has read the POMs, before any plugin runs. */
+@Named("stubcoder")
+public final class Participant extends AbstractMavenLifecycleParticipant {
+    private final ProjectDependenciesResolver resolver;
+    private final RepositorySystem repositories;
+
+    @Inject
+    public Participant(ProjectDependenciesResolver resolver, RepositorySystem repositories) {
+        this.resolver = resolver;
+        this.repositories = repositories;
+    }
+
+    @Override
+    public void afterProjectsRead(MavenSession session) throws MavenExecutionException {
+        try {
+            MavenProject module = ownerOf(Path.of(System.getenv("STUBCODER_FILE")), session);
+            Dependencies dependencies = new Dependencies(session, module, resolver, repositories);
+            String wanted = System.getenv().getOrDefault("STUBCODER_FETCH", "");
+            if (wanted.isEmpty()) {
+                answer(new Describer(session, module, dependencies).describe());
+                FirstBuild.restrict(session, module, dependencies.modules());
+            } else {
+                answer(dependencies.fetch(wanted.split(",")));
+                FirstBuild.restrict(session, module, List.of());
+            }
+        } catch (DependencyResolutionException | RepositoryException | IOException | IllegalArgumentException e) {
+            throw new MavenExecutionException(e.getMessage(), e);
+        }
+    }
+
+    private static void answer(Object answer) throws IOException {
+        Files.writeString(Path.of(System.getenv("STUBCODER_ANSWER")), Json.of(answer));
+    }
+
+    /** The module whose test folder holds the file, wherever that lies, or else the module of the nearest POM. */
+    private static MavenProject ownerOf(Path file, MavenSession session) {
+        Comparator<MavenProject> byDepth = Comparator.comparing(it -> real(it.getBasedir()).getNameCount());
+        return session.getProjects().stream()
+                .filter(it -> file.startsWith(real(new File(it.getBuild().getTestSourceDirectory())))
+                        || real(it.getBasedir()).equals(real(nearestPomFolder(file).toFile())))
+                .max(Comparator.comparing((MavenProject it) -> !it.getPackaging().equals("pom"))
+                        .thenComparing(byDepth))
+                .orElseThrow(() -> new IllegalArgumentException("No module of the active profiles holds " + file));
+    }
+
+    private static Path nearestPomFolder(Path path) {
+        return path.getParent() == null || Files.exists(path.resolve("pom.xml")) ? path : nearestPomFolder(path.getParent());
+    }
+
+    private static Path real(File file) {
+        try {
+            return file.getCanonicalFile().toPath();
+        } catch (IOException e) {
+            return file.toPath();
+        }
+    }
+}
