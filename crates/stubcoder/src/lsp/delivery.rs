@@ -21,8 +21,8 @@ use super::workarounds;
 
 /// How often the edit may be overtaken by typing before we give up.
 const ATTEMPTS: usize = 8;
-/// Clients batch their changes, so the one that made them refuse an edit may still be on its way.
-const CHANGE_DELAY: Duration = Duration::from_millis(400);
+/// VS Code holds changes back until the user pauses, so the one that made it refuse an edit may be long in coming.
+const CHANGE_PATIENCE: Duration = Duration::from_secs(5);
 
 #[derive(Debug, thiserror::Error)]
 pub enum Undelivered {
@@ -61,10 +61,8 @@ impl Delivery<'_> {
                 continue;
             }
             let Err(refusal) = self.send(&newest, &edits).await else { return Ok(()) };
-            tokio::time::sleep(CHANGE_DELAY).await;
-            if self.newest(&proven)?.version == newest.version {
-                return Err(Undelivered::Refused(refusal));
-            }
+            let change = tokio::time::timeout(CHANGE_PATIENCE, self.change_after(&newest)).await;
+            change.map_err(|_| Undelivered::Refused(refusal))??;
         }
         Err(Undelivered::Overtaken)
     }
@@ -74,6 +72,13 @@ impl Delivery<'_> {
             return Err(Error::Cancelled.into());
         }
         self.session.documents.get(&document.uri).ok_or(Undelivered::Closed)
+    }
+
+    async fn change_after(&self, document: &Document) -> Result<(), Undelivered> {
+        while self.newest(document)?.version == document.version {
+            tokio::time::sleep(Duration::from_millis(20)).await;
+        }
+        Ok(())
     }
 
     async fn carry(&self, old: &Document, new: &Document, edits: Vec<TextEdit>) -> Result<Vec<TextEdit>, Undelivered> {

@@ -28,7 +28,7 @@ pub async fn run(session: Arc<Session>, action: Action, document: Document, rang
     };
     let Some(ticket) = session.searches.begin(&document.path, method.clone(), session.stopping.child_token()) else {
         let message = format!("A search for {} is already running.", method.as_deref().unwrap_or("this file"));
-        return session.client.show_message(MessageType::INFO, message).await;
+        return session.show(MessageType::INFO, &message).await;
     };
     let reporter = Reporter::begin(&session, &ticket.token, action.title());
     let ending = match search(&session, action, &document, target, &ticket, &reporter).await {
@@ -49,7 +49,7 @@ pub async fn run(session: Arc<Session>, action: Action, document: Document, rang
     let entry = format!("{} in {}: {message}", action.title(), document.path.display());
     session.client.log_message(MessageType::INFO, entry).await;
     if let Some(kind) = shown {
-        session.client.show_message(kind, &message).await;
+        session.show(kind, &message).await;
     }
     reporter.end(message);
 }

@@ -35,7 +35,7 @@ impl Server {
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        self.session.meet(params.capabilities);
+        self.session.meet(params.capabilities, &params.client_info.map(|client| client.name).unwrap_or_default());
         let mut configuration = self.session.configuration();
         configuration.initialization_options = params.initialization_options.unwrap_or_default();
         configuration.folders = match params.workspace_folders {

@@ -8,7 +8,7 @@ use serde_json::Value;
 use tokio_util::sync::CancellationToken;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::request::WorkspaceConfiguration;
-use tower_lsp::lsp_types::{ClientCapabilities, ConfigurationItem, ConfigurationParams};
+use tower_lsp::lsp_types::{ClientCapabilities, ConfigurationItem, ConfigurationParams, MessageType};
 
 use super::configuration::{Configuration, SECTION};
 use super::documents::{Document, Documents};
@@ -35,6 +35,8 @@ pub struct Abilities {
     pub document_changes: bool,
     pub action_literals: bool,
     configuration: bool,
+    /// LSP4IJ renders messages as Markdown, where `expected <a>` would lose its value to an HTML tag.
+    markdown_messages: bool,
 }
 
 impl Session {
@@ -50,18 +52,24 @@ impl Session {
         }
     }
 
-    pub fn meet(&self, client: ClientCapabilities) {
+    pub fn meet(&self, client: ClientCapabilities, name: &str) {
         let workspace = client.workspace.unwrap_or_default();
         self.abilities.get_or_init(|| Abilities {
             progress: client.window.and_then(|window| window.work_done_progress) == Some(true),
             document_changes: workspace.workspace_edit.and_then(|edit| edit.document_changes) == Some(true),
             action_literals: client.text_document.and_then(|it| it.code_action?.code_action_literal_support).is_some(),
             configuration: workspace.configuration == Some(true),
+            markdown_messages: ["IntelliJ", "Android Studio"].iter().any(|ide| name.contains(ide)),
         });
     }
 
     pub fn abilities(&self) -> Abilities {
         self.abilities.get().copied().unwrap_or_default()
+    }
+
+    pub async fn show(&self, kind: MessageType, message: &str) {
+        let message = if self.abilities().markdown_messages { escape_markdown(message) } else { message.to_owned() };
+        self.client.show_message(kind, message).await;
     }
 
     pub fn configuration(&self) -> MutexGuard<'_, Configuration> {
@@ -106,4 +114,13 @@ impl Session {
 pub async fn blocking<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T, Error> {
     let failed = |cause| Error::Internal(format!("StubCoder has a bug: {cause}. Please report it with the log."));
     tokio::task::spawn_blocking(work).await.map_err(failed)
+}
+
+fn escape_markdown(text: &str) -> String {
+    let escape = |character| match character {
+        '\n' => "  \n".to_owned(),
+        _ if r"\`*_[]<>&#|~".contains(character) => format!("\\{character}"),
+        _ => character.to_string(),
+    };
+    text.chars().map(escape).collect()
 }
