@@ -14,7 +14,7 @@ class LateFeesTest {
     @Mock Loans loans;
     @InjectMocks LateFees fees;
 
-    // Fails because LateFees no longer calls the stubbed method: try "Repair stub code" in it.
+    // Fails since LateFees calls another method: try "Repair stub code" in it.
     @Test
     void chargesForEachDay() {
         when(loans.daysOnLoan("card-7")).thenReturn(4);

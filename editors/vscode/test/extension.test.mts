@@ -1,0 +1,85 @@
+// The packaged extension in a real VS Code. The tests share one window and run in order.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, afterEach, before, test } from "node:test";
+import { eventually, given, Workbench } from "./workbench.mts";
+
+const code = new Workbench();
+
+before(() => code.start());
+afterEach((context) => code.screenshot(context.name.replaceAll(/\W+/g, "-")));
+after(() => code.stop());
+
+async function openAt(file: string, text: string): Promise<void> {
+  const lines = readFileSync(join(given("PROJECT"), "src/test/java/library", file), "utf8").split("\n");
+  await code.open(file, lines.findIndex((line) => line.includes(text)) + 1);
+}
+
+async function codeShows(expected: RegExp): Promise<void> {
+  await eventually(async () => {
+    assert.match(await code.code(), expected);
+  });
+}
+
+test("an untrusted workspace is told why nothing runs", async () => {
+  await openAt("FrontDeskTest.java", "String answer");
+  await code.palette("StubCoder: Generate stub code");
+  await code.notification("stays off until you trust").getByRole("button", { name: "Manage workspace trust" }).click();
+  await code.page.getByRole("button", { name: "Trust", exact: true }).click();
+  await code.page.getByText("You trust this folder").waitFor();
+  await code.page.keyboard.press("Escape");
+});
+
+test("the light bulb generates stubs at the cursor", async () => {
+  await openAt("FrontDeskTest.java", "String answer");
+  await code.choose(await code.lightBulb("Generate stub code"));
+  await codeShows(/when\(catalogue\.find\(.*\)\)\.thenReturn\(Optional\.of\(book\)\);/);
+});
+
+test("one undo takes the whole edit back", async () => {
+  await code.page.keyboard.press("Control+Z");
+  await code.page.locator(".tab.active:not(.dirty)").waitFor();
+  assert.doesNotMatch(await code.code(), /when\(|Optional/);
+});
+
+test("the context menu repairs a selection", async () => {
+  await openAt("LateFeesTest.java", "daysOnLoan");
+  await code.page.keyboard.press("Shift+End");
+  await code.page.keyboard.press("Shift+F10");
+  await code.choose(code.page.getByRole("menuitem", { name: "Repair stub code" }));
+  await codeShows(/when\(loans\.daysOverdue\("card-7"\)\)\.thenReturn\(4\);/);
+});
+
+test("a search shows its progress and can be cancelled", async () => {
+  await openAt("HopelessTest.java", "assertEquals(");
+  await code.palette("StubCoder: Generate stub code");
+  const progress = code.notification(/Generate stub code: Searching: run \d+, \d+ of \d+ oracles met/);
+  await progress.waitFor();
+  await code.screenshot("progress");
+  await progress.getByRole("button", { name: "Cancel" }).click();
+  await code.page.locator(".statusbar").getByText("Cancelled.").waitFor();
+  assert.doesNotMatch(await code.code(), /when\(/);
+});
+
+test("a new setting counts at once, and a failure leads to the log", async () => {
+  code.configure({ "stubcoder.strategy": "[run](command:workbench.action.closeWindow)" }, "Machine");
+  await openAt("LateFeesTest.java", "365");
+  const failure = code.notification("The setting stubcoder.strategy cannot be");
+  await eventually(async () => {
+    await code.palette("StubCoder: Generate stub code");
+    await failure.waitFor({ timeout: 5000 });
+  });
+  assert.equal(await failure.locator(".notification-list-item-message a").count(), 0);
+  await failure.getByRole("button", { name: "Show log" }).click();
+  // The log's text needs a native module that this code-server is installed without.
+  await eventually(async () => {
+    assert.equal(await code.page.locator(".panel select").inputValue(), "StubCoder");
+  });
+});
+
+test("the setting serverPath replaces the server inside", async () => {
+  code.configure({ "stubcoder.serverPath": "/no/such/stubcoder" }, "Machine");
+  await code.notification("StubCoder cannot start /no/such/stubcoder").waitFor();
+});
