@@ -1,0 +1,13 @@
+//! The real binary, on copies of the bundled example, with real JVMs.
+
+mod background;
+mod command_line;
+mod editor;
+mod example;
+mod files;
+mod manual;
+#[cfg(target_os = "linux")]
+mod processes;
+mod protocol;
+mod searching;
+mod typing;
