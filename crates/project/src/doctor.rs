@@ -7,6 +7,7 @@ use tokio_util::sync::CancellationToken;
 use walkdir::WalkDir;
 
 use crate::build_tool::Build;
+use crate::given::is_jar;
 use crate::question::Asker;
 use crate::resolve::survey;
 use crate::{BuildTool, Frameworks, Jdk, Module, ProjectError, Query, cache_folder};
@@ -107,7 +108,7 @@ fn module_checks(module: &Module) -> Vec<Check> {
 }
 
 fn classpath_finding(module: &Module) -> Result<String, String> {
-    let is_lost_jar = |entry: &&PathBuf| entry.extension().is_some_and(|it| it == "jar") && !entry.exists();
+    let is_lost_jar = |entry: &&PathBuf| is_jar(entry) && !entry.exists();
     match module.classpath.iter().find(is_lost_jar) {
         Some(jar) => Err(format!("{} does not exist. Build it, or take it off the classpath.", jar.display())),
         None => Ok(format!("{} entries", module.classpath.len())),

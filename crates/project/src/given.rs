@@ -19,7 +19,7 @@ pub fn describe(file: &Path, entries: &[PathBuf]) -> Description {
 
     let mut classpath: Vec<_> = entries.iter().flat_map(|entry| expand(entry, &root)).collect();
     let real_root = dunce::canonicalize(&root).unwrap_or_else(|_| root.clone());
-    let is_own = |entry: &Path| (entry.starts_with(&root) || entry.starts_with(&real_root)) && !entry.is_file();
+    let is_own = |entry: &Path| (entry.starts_with(&root) || entry.starts_with(&real_root)) && !is_jar(entry);
     if !classpath.iter().any(|entry| is_own(entry)) {
         // A list of dependencies, as build tools print it, leaves out the module's own classes.
         let output = if is_gradle { &GRADLE_OUTPUT[..] } else { &MAVEN_OUTPUT[..] };
@@ -67,9 +67,13 @@ fn expand(entry: &Path, root: &Path) -> Vec<PathBuf> {
         return vec![path];
     }
     let files = fs::read_dir(path).into_iter().flatten().flatten().map(|file| file.path());
-    let mut jars: Vec<_> = files.filter(|file| file.extension().is_some_and(|it| it == "jar")).collect();
+    let mut jars: Vec<_> = files.filter(|file| is_jar(file)).collect();
     jars.sort();
     jars
+}
+
+pub fn is_jar(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jar"))
 }
 
 fn source_set_of(classes: &Path) -> Option<SourceSet> {

@@ -78,7 +78,17 @@ impl Asker<'_> {
                 Err(error) => error,
             };
             tracing::info!("{} does not work: {failure}", program.path.display());
+            remove_failed_download(&root.join(".mvn/wrapper/maven-wrapper.jar"));
         }
         Err(failure)
+    }
+}
+
+/// Without a network, Maven's wrapper leaves an empty jar, and from then on fails for the user too.
+fn remove_failed_download(jar: &Path) {
+    if jar.metadata().is_ok_and(|metadata| metadata.len() == 0)
+        && let Err(error) = fs::remove_file(jar)
+    {
+        tracing::warn!("could not remove the empty {}: {error}", jar.display());
     }
 }

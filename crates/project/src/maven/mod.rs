@@ -16,18 +16,18 @@ use serde::de::DeserializeOwned;
 use crate::question::{Asker, Question};
 use crate::{BuildTool, ProjectError, cache};
 
-pub const EXTENSION: [(&str, &str); 6] = [
+pub const EXTENSION: [(&str, &str); 7] = [
     ("Participant.java", include_str!("extension/Participant.java")),
     ("Describer.java", include_str!("extension/Describer.java")),
     ("Dependencies.java", include_str!("extension/Dependencies.java")),
     ("PluginSettings.java", include_str!("extension/PluginSettings.java")),
     ("FirstBuild.java", include_str!("extension/FirstBuild.java")),
     ("Json.java", include_str!("extension/Json.java")),
+    ("META-INF/plexus/components.xml", include_str!("extension/components.xml")),
 ];
-const PARTICIPANT: &str = "dev.stubcoder.maven.Participant";
 
-/// The last phase before tests are compiled. The extension empties the lifecycle of each module that was ever built.
-const PHASE: &str = "process-test-resources";
+/// The extension replaces this with a real phase. Should it ever fail to load, Maven stops instead of building.
+const NO_PHASE: &str = "stubcoder-extension-did-not-load";
 
 pub fn ask<T: DeserializeOwned>(
     root: &Path,
@@ -42,7 +42,7 @@ pub fn ask<T: DeserializeOwned>(
         let command = || {
             let mut command = maven.command();
             command.current_dir(folder).arg(&extension_option);
-            command.args(["--batch-mode", "--fail-never", "-Dmaven.compiler.failOnError=false", PHASE]);
+            command.args(["--batch-mode", "--fail-never", "-Dmaven.compiler.failOnError=false", NO_PHASE]);
             if env::var_os("MAVEN_OPTS").is_none() {
                 // A run this short is over before the optimising compiler pays off.
                 command.env("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
@@ -88,16 +88,14 @@ fn compiled_extension(version_report: &str, root: &Path, asker: &Asker) -> Resul
 
     cache::remember(&key, || {
         let scratch = cache::scratch_folder()?;
-        let index = scratch.path().join("META-INF/sisu");
-        let written = fs::create_dir_all(&index)
-            .and_then(|()| fs::write(index.join("javax.inject.Named"), PARTICIPANT))
+        let written = fs::create_dir_all(scratch.path().join("META-INF/plexus"))
             .and_then(|()| EXTENSION.iter().try_for_each(|(name, text)| fs::write(scratch.path().join(name), text)));
         written.map_err(ProjectError::io("write to the cache folder"))?;
 
         let mut javac = Command::new(asker.jdk.home.join("bin").join("javac"));
         javac.current_dir(scratch.path()).env("CLASSPATH", home.join("lib").join("*"));
         javac.args(["-J-XX:TieredStopAtLevel=1", "--release", "11", "-proc:none", "-nowarn", "-d", "."]);
-        javac.args(EXTENSION.map(|(name, _)| name));
+        javac.args(EXTENSION.iter().map(|(name, _)| name).filter(|name| name.ends_with(".java")));
         let finished = asker.run(javac)?;
         if !finished.succeeded {
             let error = finished.output.lines().find(|line| line.contains("error")).unwrap_or_default();

@@ -1,6 +1,9 @@
 package dev.stubcoder.maven;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -17,12 +20,16 @@ final class FirstBuild {
             + "|fmt|prettier|impsort|sortpom|tidy|whitespace|editorconfig|rewrite|pmd|spotbugs|findbugs|sniffer"
             + "|modernizer|forbiddenapis|dependency-check|jacoco|cobertura|javadoc|hook|clean");
 
+    /** The last phase before tests are compiled. */
+    private static final String PHASE = "process-test-resources";
+
     private FirstBuild() {}
 
-    static void restrict(MavenSession session, MavenProject module, List<MavenProject> needed) {
+    static void plan(MavenSession session, MavenProject module, List<MavenProject> needed, Path scratch)
+            throws IOException {
         List<MavenProject> remaining = new ArrayList<>();
         for (MavenProject each : session.getProjects()) {
-            boolean isDue = needed.contains(each) && wasNeverBuilt(each);
+            boolean isDue = needed.contains(each) && isDue(each, scratch);
             each.getBuild().getPlugins().removeIf(it -> !isDue || NOT_NEEDED.matcher(it.getArtifactId()).find());
             // Only after these phases does Maven let a sibling's folders stand for its jars.
             each.addLifecyclePhase("compile");
@@ -32,11 +39,17 @@ final class FirstBuild {
             }
         }
         session.setProjects(remaining);
+        session.getRequest().setGoals(List.of(PHASE));
     }
 
-    private static boolean wasNeverBuilt(MavenProject module) {
-        return !module.getPackaging().equals("pom")
+    /** The mark keeps a module due for the online attempt, after the offline one has left half of its output. */
+    private static boolean isDue(MavenProject module, Path scratch) throws IOException {
+        Path mark = scratch.resolve(module.getGroupId() + "_" + module.getArtifactId() + ".due");
+        if (!module.getPackaging().equals("pom")
                 && !new File(module.getBuild().getOutputDirectory()).exists()
-                && !new File(module.getBuild().getTestOutputDirectory()).exists();
+                && !new File(module.getBuild().getTestOutputDirectory()).exists()) {
+            Files.writeString(mark, "");
+        }
+        return Files.exists(mark);
     }
 }

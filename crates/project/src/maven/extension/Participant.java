@@ -6,8 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import javax.inject.Inject;
-import javax.inject.Named;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.execution.MavenSession;
@@ -18,16 +16,10 @@ import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystem;
 
 /** Answers the question in the environment as soon as Maven has read the POMs, before any plugin runs. */
-@Named("stubcoder")
 public final class Participant extends AbstractMavenLifecycleParticipant {
-    private final ProjectDependenciesResolver resolver;
-    private final RepositorySystem repositories;
-
-    @Inject
-    public Participant(ProjectDependenciesResolver resolver, RepositorySystem repositories) {
-        this.resolver = resolver;
-        this.repositories = repositories;
-    }
+    // Injected, as components.xml says.
+    private ProjectDependenciesResolver resolver;
+    private RepositorySystem repositories;
 
     @Override
     public void afterProjectsRead(MavenSession session) throws MavenExecutionException {
@@ -35,20 +27,14 @@ public final class Participant extends AbstractMavenLifecycleParticipant {
             MavenProject module = ownerOf(Path.of(System.getenv("STUBCODER_FILE")), session);
             Dependencies dependencies = new Dependencies(session, module, resolver, repositories);
             String wanted = System.getenv().getOrDefault("STUBCODER_FETCH", "");
-            if (wanted.isEmpty()) {
-                answer(new Describer(session, module, dependencies).describe());
-                FirstBuild.restrict(session, module, dependencies.modules());
-            } else {
-                answer(dependencies.fetch(wanted.split(",")));
-                FirstBuild.restrict(session, module, List.of());
-            }
+            Object answer = wanted.isEmpty()
+                    ? new Describer(session, module, dependencies).describe()
+                    : dependencies.fetch(wanted.split(","));
+            Path answerFile = Files.writeString(Path.of(System.getenv("STUBCODER_ANSWER")), Json.of(answer));
+            FirstBuild.plan(session, module, wanted.isEmpty() ? dependencies.modules() : List.of(), answerFile.getParent());
         } catch (DependencyResolutionException | RepositoryException | IOException | IllegalArgumentException e) {
             throw new MavenExecutionException(e.getMessage(), e);
         }
-    }
-
-    private static void answer(Object answer) throws IOException {
-        Files.writeString(Path.of(System.getenv("STUBCODER_ANSWER")), Json.of(answer));
     }
 
     /** The module whose test folder holds the file, wherever that lies, or else the module of the nearest POM. */

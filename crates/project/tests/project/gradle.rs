@@ -1,0 +1,67 @@
+//! A Gradle build with two projects. It has a repository of its own and needs no network.
+
+use std::fs;
+
+use stubcoder_project::{BuildTool, ProjectError, declared_encoding};
+
+use crate::scratch::Scratch;
+
+const TEST: &str = "till/src/test/java/till/TillTest.java";
+
+fn shop() -> Scratch {
+    let project = Scratch::copy_of("two_gradle_projects");
+    project.publish_frameworks(98);
+    project.publish(&["example:annotations:1.0"]);
+    project
+}
+
+#[test]
+fn a_project_is_built_once_and_from_then_on_left_untouched() {
+    let project = shop();
+    let module = project.resolve(TEST).unwrap();
+
+    assert_eq!((module.build_tool, &module.project_root), (BuildTool::Gradle, &project.root));
+    assert_eq!(project.short([&module.build_folder, &module.working_folder]), ["till/build", "till/src/test"]);
+    let mut classpath = project.short(&module.classpath);
+    classpath.retain(|entry| !entry.starts_with("junit-") || entry.contains("launcher"));
+    assert_eq!(
+        classpath,
+        [
+            "till/build/classes/java/test",
+            "till/src/test/resources",
+            "till/build/resources/test",
+            "till/build/classes/java/main",
+            "till/build/resources/main",
+            "stock/build/classes/java/main",
+            "stock/build/resources/main",
+            "mockito-core-5.99.0.jar",
+            "annotations-1.0.jar",
+            "junit-platform-launcher-1.98.0.jar"
+        ]
+    );
+    for argument in ["-ea", "-Xss2m", "-Dgreeting=good day"] {
+        assert!(module.jvm_args.contains(&argument.to_owned()), "{:?}", module.jvm_args);
+    }
+    assert_eq!(module.environment[0], ("SHOP_MODE".into(), "test".into()));
+    assert_eq!((module.release, module.encoding.as_deref()), (Some(8), Some("windows-1252")));
+    assert_eq!(declared_encoding(&project.path(TEST)), module.encoding);
+    assert_eq!(module.compiler_args, ["-parameters"]);
+    assert_eq!(project.stale(&module), [TEST]);
+
+    let script = fs::read_to_string(project.path("till/build.gradle")).unwrap();
+    project.write("till/build.gradle", script.replace("-Xss2m", "-Xss3m"));
+    project.write("stock/src/main/java/stock/Stock.java", "package stock; broken");
+    let before = project.listing();
+    let module = project.resolve(TEST).unwrap();
+    assert!(module.jvm_args.contains(&"-Xss3m".to_owned()));
+    assert_eq!(project.stale(&module), ["stock/src/main/java/stock/Stock.java", TEST]);
+    assert_eq!(project.listing(), before);
+}
+
+#[test]
+fn a_broken_script_is_reported_with_its_cause() {
+    let project = shop();
+    project.write("till/build.gradle", "noSuchMethod()");
+    let error = project.resolve(TEST).unwrap_err();
+    assert!(matches!(&error, ProjectError::BuildFailed { error, .. } if error.contains("noSuchMethod")), "{error}");
+}
