@@ -76,8 +76,12 @@ class GuardTest {
         command.add("-Djava.io.tmpdir=" + Files.createDirectory(root.resolve("temp")));
         // With a hosts file the JDK never asks a name server.
         command.add("-Djdk.net.hosts.file=" + Files.writeString(root.resolve("hosts"), "127.0.0.1 localhost\n"));
+        // These let an old Byte Buddy work on a new JDK without warnings.
         if (Runtime.version().feature() >= 21) {
             command.addAll(List.of("-XX:+EnableDynamicAgentLoading", "-Dnet.bytebuddy.experimental=true"));
+        }
+        if (Runtime.version().feature() >= 23) {
+            command.add("--sun-misc-unsafe-memory-access=allow");
         }
         command.addAll(List.of(options));
         command.addAll(List.of("-cp", System.getProperty("java.class.path")));
