@@ -29,7 +29,7 @@ impl Asker<'_> {
         process::run(command, self.cancel, process::SILENCE_LIMIT)
     }
 
-    /// Asks offline, then online if something was missing. An answer counts even if the build went on to fail,
+    /// Asks offline, then online if that did not do. An answer counts even if the build went on to fail,
     /// since sources that do not compile are the usual state when we are asked.
     pub fn ask<T: DeserializeOwned>(
         &self,
@@ -47,8 +47,7 @@ impl Asker<'_> {
             self.run(command)
         };
         let mut finished = attempt(&["--offline"])?;
-        let output = finished.output.to_lowercase();
-        if output.contains("offline mode") || (!answer_file.exists() && output.contains("offline")) {
+        if !answer_file.exists() || finished.output.contains("offline mode") {
             finished = attempt(&[])?;
         }
 

@@ -111,9 +111,10 @@ fn compiled_extension(version_report: &str, root: &Path, asker: &Asker) -> Resul
 }
 
 fn first_error(output: &str) -> Option<String> {
-    let errors = output.lines().filter_map(|line| line.strip_prefix("[ERROR]").or(line.strip_prefix("[FATAL]")));
+    const HEADINGS: [&str; 3] = ["Some problems were encountered", "The build could not read", "The project "];
+    let errors = output.lines().filter_map(|line| Some(line.rsplit_once("[ERROR]").or(line.rsplit_once("[FATAL]"))?.1));
     let is_heading =
-        |line: &str| line.is_empty() || line.ends_with(':') || line.starts_with("The build could not read");
+        |line: &str| line.is_empty() || line.ends_with(':') || HEADINGS.iter().any(|it| line.starts_with(it));
     let error = errors.map(str::trim).find(|line| !is_heading(line))?;
     Some(error.split(" -> [Help").next()?.trim_end_matches([' ', '@']).to_owned())
 }

@@ -76,6 +76,13 @@ fn a_module_that_was_never_built_gets_its_main_code_built_without_the_checks() {
             TEST
         ]
     );
+
+    std::fs::remove_dir_all(project.path("till/target")).unwrap();
+    let of_sibling = || project.listing().into_iter().filter(|(path, _)| path.starts_with(project.path("stock")));
+    let before: Vec<_> = of_sibling().collect();
+    project.resolve(TEST).unwrap();
+    assert!(project.path("till/target/classes/till/Till.class").exists(), "a cleaned module is built again");
+    assert!(of_sibling().eq(before), "against a sibling that is left alone");
 }
 
 #[test]

@@ -32,7 +32,8 @@ fn write_pom(project: &Scratch, dependencies: &[&str]) {
         // A name that needs no escaping in a URL.
         std::os::unix::fs::symlink(project.path("repository"), &link).unwrap();
     }
-    let repository = format!("<repository><id>central</id><url>file://{}</url></repository>", link.display());
+    let policy = "<releases><checksumPolicy>ignore</checksumPolicy></releases>";
+    let repository = format!("<repository><id>central</id><url>file://{}</url>{policy}</repository>", link.display());
     project.write(
         "pom.xml",
         format!(
@@ -103,7 +104,7 @@ fn a_broken_wrapper_gives_way_to_maven_which_names_the_first_error() {
     project.write(".mvn/wrapper/maven-wrapper.properties", "");
     project.write("mvnw", ": > .mvn/wrapper/maven-wrapper.jar; exit 1");
     let error = project.resolve(TEST).unwrap_err().to_string();
-    assert!(error.contains("example:versionless") && error.contains("is missing"), "{error}");
+    assert!(error.contains("versionless") && error.contains("is missing"), "{error}");
     assert!(!project.path(".mvn/wrapper/maven-wrapper.jar").exists());
 }
 

@@ -34,6 +34,9 @@ final class Describer {
     private final PluginSettings compiler;
     private final Set<File> buildFiles = new LinkedHashSet<>();
 
+    /** What dependency:properties would define. Mockito's manual names its agent this way. */
+    private final Map<String, String> jarProperties = new LinkedHashMap<>();
+
     Describer(MavenSession session, MavenProject module, Dependencies dependencies) {
         this.session = session;
         this.module = module;
@@ -71,8 +74,7 @@ final class Describer {
             if (!excluded.contains(name)) {
                 entries.add(file(module, artifact.getFile().getPath()));
             }
-            // What dependency:properties would define. Mockito's manual names its agent this way.
-            module.getProperties().putIfAbsent(name + ":jar", artifact.getFile().getPath());
+            jarProperties.putIfAbsent("${" + name + ":jar}", artifact.getFile().getPath());
         }
         surefire.list("additionalClasspathElements").forEach(entry -> entries.add(file(module, entry)));
         return entries;
@@ -89,6 +91,7 @@ final class Describer {
         properties.putAll(surefire.map("systemPropertyVariables"));
         properties.forEach((name, value) -> arguments.add("-D" + name + "=" + value));
         arguments.addAll(split(surefire.text("argLine", "${argLine}")));
+        jarProperties.forEach((property, jar) -> arguments.replaceAll(it -> it.replace(property, jar)));
         return arguments;
     }
 
@@ -97,7 +100,8 @@ final class Describer {
         if (path != null) {
             buildFiles.add(file(module, path));
             if (file(module, path).isFile()) {
-                try (InputStream stream = Files.newInputStream(file(module, path).toPath())) {
+                try (InputStream stream =
+                        Files.newInputStream(file(module, path).toPath())) {
                     properties.load(stream);
                 }
             }
@@ -106,8 +110,8 @@ final class Describer {
     }
 
     private String release() {
-        String release = compiler.text(
-                "testRelease", "${maven.compiler.testRelease}", "release", "${maven.compiler.release}");
+        String release =
+                compiler.text("testRelease", "${maven.compiler.testRelease}", "release", "${maven.compiler.release}");
         String source =
                 compiler.text("testSource", "${maven.compiler.testSource}", "source", "${maven.compiler.source}");
         return release != null ? release : source;
@@ -150,7 +154,8 @@ final class Describer {
     }
 
     private String managedVersion(String group, String name) {
-        org.apache.maven.artifact.Artifact managed = module.getManagedVersionMap().get(group + ":" + name + ":jar");
+        org.apache.maven.artifact.Artifact managed =
+                module.getManagedVersionMap().get(group + ":" + name + ":jar");
         if (managed == null) {
             throw new IllegalArgumentException("The annotation processor " + group + ":" + name + " has no version");
         }
@@ -204,7 +209,9 @@ final class Describer {
     /** Splits as Surefire does. */
     private static List<String> split(String line) {
         try {
-            return line == null ? List.of() : List.of(CommandLineUtils.translateCommandline(line.replaceAll("\\s", " ")));
+            return line == null
+                    ? List.of()
+                    : List.of(CommandLineUtils.translateCommandline(line.replaceAll("\\s", " ")));
         } catch (Exception e) {
             throw new IllegalArgumentException("Unbalanced quotes in " + line, e);
         }

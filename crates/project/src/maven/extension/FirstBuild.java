@@ -15,10 +15,10 @@ import org.apache.maven.project.MavenProject;
  * and filtered resources, and leaves every other alone.
  */
 final class FirstBuild {
-    /** Plugins that only judge, report on or reformat the code. */
+    /** Plugins that only judge, report on, reformat or publish the code. */
     private static final Pattern NOT_NEEDED = Pattern.compile("enforcer|checkstyle|apache-rat|license|spotless|format"
             + "|fmt|prettier|impsort|sortpom|tidy|whitespace|editorconfig|rewrite|pmd|spotbugs|findbugs|sniffer"
-            + "|modernizer|forbiddenapis|dependency-check|jacoco|cobertura|javadoc|hook|clean");
+            + "|modernizer|forbiddenapis|dependency-check|jacoco|cobertura|javadoc|hook|clean|flatten");
 
     /** The last phase before tests are compiled. */
     private static final String PHASE = "process-test-resources";
@@ -30,7 +30,10 @@ final class FirstBuild {
         List<MavenProject> remaining = new ArrayList<>();
         for (MavenProject each : session.getProjects()) {
             boolean isDue = needed.contains(each) && isDue(each, scratch);
-            each.getBuild().getPlugins().removeIf(it -> !isDue || NOT_NEEDED.matcher(it.getArtifactId()).find());
+            each.getBuild()
+                    .getPlugins()
+                    .removeIf(it ->
+                            !isDue || NOT_NEEDED.matcher(it.getArtifactId()).find());
             // Only after these phases does Maven let a sibling's folders stand for its jars.
             each.addLifecyclePhase("compile");
             each.addLifecyclePhase("test-compile");

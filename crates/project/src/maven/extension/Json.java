@@ -19,7 +19,9 @@ final class Json {
         }
         if (value instanceof Map<?, ?>) {
             Map<?, ?> map = (Map<?, ?>) value;
-            return map.keySet().stream().map(key -> of(key) + ":" + of(map.get(key))).collect(joining(",", "{", "}"));
+            return map.keySet().stream()
+                    .map(key -> of(key) + ":" + of(map.get(key)))
+                    .collect(joining(",", "{", "}"));
         }
         return value.toString().chars().mapToObj(Json::escape).collect(joining("", "\"", "\""));
     }

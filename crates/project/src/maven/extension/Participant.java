@@ -31,25 +31,39 @@ public final class Participant extends AbstractMavenLifecycleParticipant {
                     ? new Describer(session, module, dependencies).describe()
                     : dependencies.fetch(wanted.split(","));
             Path answerFile = Files.writeString(Path.of(System.getenv("STUBCODER_ANSWER")), Json.of(answer));
-            FirstBuild.plan(session, module, wanted.isEmpty() ? dependencies.modules() : List.of(), answerFile.getParent());
+            FirstBuild.plan(
+                    session, module, wanted.isEmpty() ? dependencies.modules() : List.of(), answerFile.getParent());
         } catch (DependencyResolutionException | RepositoryException | IOException | IllegalArgumentException e) {
-            throw new MavenExecutionException(e.getMessage(), e);
+            throw new MavenExecutionException(summary(e), e);
         }
+    }
+
+    /** One line that names the artifact, which newer versions of Maven leave to later lines or to a cause. */
+    private static String summary(Throwable failure) {
+        String message =
+                String.valueOf(failure.getMessage()).replaceAll("\\s+", " ").trim();
+        boolean isVague = message.matches("Could not \\w+ dependencies for project \\S+");
+        return isVague && failure.getCause() != null ? message + ": " + summary(failure.getCause()) : message;
     }
 
     /** The module whose test folder holds the file, wherever that lies, or else the module of the nearest POM. */
     private static MavenProject ownerOf(Path file, MavenSession session) {
-        Comparator<MavenProject> byDepth = Comparator.comparing(it -> real(it.getBasedir()).getNameCount());
+        Comparator<MavenProject> byDepth =
+                Comparator.comparing(it -> real(it.getBasedir()).getNameCount());
         return session.getProjects().stream()
                 .filter(it -> file.startsWith(real(new File(it.getBuild().getTestSourceDirectory())))
-                        || real(it.getBasedir()).equals(real(nearestPomFolder(file).toFile())))
-                .max(Comparator.comparing((MavenProject it) -> !it.getPackaging().equals("pom"))
+                        || real(it.getBasedir())
+                                .equals(real(nearestPomFolder(file).toFile())))
+                .max(Comparator.comparing(
+                                (MavenProject it) -> !it.getPackaging().equals("pom"))
                         .thenComparing(byDepth))
                 .orElseThrow(() -> new IllegalArgumentException("No module of the active profiles holds " + file));
     }
 
     private static Path nearestPomFolder(Path path) {
-        return path.getParent() == null || Files.exists(path.resolve("pom.xml")) ? path : nearestPomFolder(path.getParent());
+        return path.getParent() == null || Files.exists(path.resolve("pom.xml"))
+                ? path
+                : nearestPomFolder(path.getParent());
     }
 
     private static Path real(File file) {

@@ -92,8 +92,10 @@ final class PluginSettings {
         Map<String, String> entries = new LinkedHashMap<>();
         for (PluginSettings child : children(name)) {
             boolean isProperty = child.text("name") != null;
-            String value = isProperty ? child.text("value") : evaluate(child.element.getValue());
-            entries.put(isProperty ? child.text("name") : child.element.getName(), value == null ? "" : value);
+            Xpp3Dom holder = isProperty ? child.element.getChild("value") : child.element;
+            String written = holder == null || holder.getValue() == null ? "" : holder.getValue();
+            String value = evaluate(written);
+            entries.put(isProperty ? child.text("name") : child.element.getName(), value == null ? written : value);
         }
         return entries;
     }
@@ -102,7 +104,9 @@ final class PluginSettings {
     String evaluate(String text) {
         try {
             Object value = text == null ? null : evaluator.evaluate(text.replace("@{", "${"));
-            return value == null ? null : value.toString().replace("${surefire.forkNumber}", "1").trim();
+            return value == null
+                    ? null
+                    : value.toString().replace("${surefire.forkNumber}", "1").trim();
         } catch (ExpressionEvaluationException e) {
             return null;
         }
