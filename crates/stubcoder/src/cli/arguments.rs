@@ -60,15 +60,8 @@ pub struct Generate {
     /// A line of the test, counted from 1; the stubs go there if they can
     #[arg(long, value_name = "N", group = "place")]
     pub line: Option<NonZeroUsize>,
-    /// Change the file
-    #[arg(long)]
-    pub write: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    pub json: bool,
-    /// The encoding of the file [default: what the project declares, else UTF-8]
-    #[arg(long, value_name = "NAME")]
-    pub encoding: Option<String>,
+    #[command(flatten)]
+    pub io: InputOutput,
     #[command(flatten)]
     pub flags: SearchFlags,
 }
@@ -84,20 +77,26 @@ pub struct Repair {
     /// Only the tests on these lines of a single file, counted from 1
     #[arg(long, value_name = "A-B", value_parser = lines, conflicts_with = "test")]
     pub lines: Option<RangeInclusive<usize>>,
-    /// Change the files
-    #[arg(long)]
-    pub write: bool,
     /// Change nothing, and exit with 1 if --write would
     #[arg(long, conflicts_with = "write")]
     pub check: bool,
+    #[command(flatten)]
+    pub io: InputOutput,
+    #[command(flatten)]
+    pub flags: SearchFlags,
+}
+
+#[derive(Args)]
+pub struct InputOutput {
+    /// Apply the edit to the file
+    #[arg(long)]
+    pub write: bool,
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
-    /// The encoding of the files [default: what the project declares, else UTF-8]
+    /// The encoding of the source [default: what the project declares, else UTF-8]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<String>,
-    #[command(flatten)]
-    pub flags: SearchFlags,
 }
 
 #[derive(Args)]

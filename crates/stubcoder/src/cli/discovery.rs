@@ -4,32 +4,34 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use engine::Error;
+use tokio_util::sync::CancellationToken;
 use walkdir::{DirEntry, WalkDir};
 
 use super::saved_file::{contents, problem};
-use super::terminal;
+use super::{terminal, unless_interrupted};
 use crate::{encoding, language};
 
 const BUILD_FILES: [&str; 3] = ["pom.xml", "build.gradle", "build.gradle.kts"];
 
 /// A file that is named outright is always taken, so that the user hears what is wrong with it.
-pub fn test_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+pub fn test_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
     for path in paths {
         if path.metadata().map_err(|cause| problem(path, cause))?.is_dir() {
-            files.extend(tests_under(path));
+            files.extend(tests_under(path, cancel));
         } else {
             files.push(path.clone());
         }
     }
     let mut seen = HashSet::new();
     files.retain(|file| seen.insert(dunce::canonicalize(file).unwrap_or_else(|_| file.clone())));
-    Ok(files)
+    unless_interrupted(Ok(files), cancel)
 }
 
-fn tests_under(folder: &Path) -> impl Iterator<Item = PathBuf> {
+fn tests_under(folder: &Path, cancel: &CancellationToken) -> impl Iterator<Item = PathBuf> {
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(|entry| !is_not_source(entry));
     entries
+        .take_while(|_| !cancel.is_cancelled())
         .filter_map(|entry| entry.inspect_err(|cause| terminal::tell(&format!("skipped: {cause}"))).ok())
         .map(DirEntry::into_path)
         .filter(|path| path.is_file() && is_test(path))

@@ -10,7 +10,7 @@ use super::{Exit, json, unless_interrupted};
 use crate::status;
 
 pub(super) fn run(command: &Generate, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
-    let file = SavedFile::read(&command.file, command.encoding.as_deref())?;
+    let file = SavedFile::read(&command.file, command.io.encoding.as_deref())?;
     let target = match command.line {
         Some(line) => {
             let cursor = file.span(line.get()..=line.get())?.start;
@@ -25,15 +25,15 @@ pub(super) fn run(command: &Generate, engine: &Engine, cancel: &CancellationToke
     };
     let diff = file.diff(&edits);
     // Before writing, so that a refusal to write does not cost the user the result.
-    if !command.json {
+    if !command.io.json {
         terminal::print(&diff);
         terminal::tell(&finding.message);
     }
-    let write = command.write && !edits.is_empty();
+    let write = command.io.write && !edits.is_empty();
     if write {
         file.write(&edits)?;
     }
-    if command.json {
+    if command.io.json {
         terminal::print_json(&json::generated(&command.file, &finding, &diff, write));
     }
     Ok(if status::still_fails(&finding) { Exit::StillFailing } else { Exit::Success })

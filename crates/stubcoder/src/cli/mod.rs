@@ -38,8 +38,8 @@ impl From<&Error> for Exit {
 
 pub fn run(arguments: Arguments) -> ExitCode {
     let (result, as_json) = match arguments.command {
-        Command::Generate(command) => (with_engine(|it, cancel| generate::run(&command, it, cancel)), command.json),
-        Command::Repair(command) => (with_engine(|it, cancel| repair::run(&command, it, cancel)), command.json),
+        Command::Generate(command) => (with_engine(|it, cancel| generate::run(&command, it, cancel)), command.io.json),
+        Command::Repair(command) => (with_engine(|it, cancel| repair::run(&command, it, cancel)), command.io.json),
         Command::Doctor(command) => (doctor::run(&command), command.json),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -24,14 +24,14 @@ pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken)
     if command.lines.is_some() && !matches!(command.paths.as_slice(), [only] if !only.is_dir()) {
         return Err(Error::Usage("--lines needs a single file.".into()));
     }
-    let files = discovery::test_files(&command.paths)?;
+    let files = discovery::test_files(&command.paths, cancel)?;
     let bar = Bar::new(files.len());
     let watch = Watch { progress: &|progress| bar.report(&progress), cancel };
     let mut reports = Vec::new();
     for file in &files {
         let mut report = FileReport { file: file.clone(), ..FileReport::default() };
         report.error = repair(command, file, files.len() > 1, engine, watch, &mut report).err();
-        bar.advance(if command.json { "" } else { &report.diff });
+        bar.advance(if command.io.json { "" } else { &report.diff });
         let interrupted = matches!(report.error, Some(Error::Cancelled));
         if report.error.is_some() || !report.findings.is_empty() {
             reports.push(report);
@@ -45,10 +45,10 @@ pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken)
         let narrowed = command.test.as_ref().map(|test| format!(" named {test}")).unwrap_or_default();
         return Err(Error::Usage(format!("No Mockito test{narrowed} was found there.")));
     }
-    if command.json {
+    if command.io.json {
         terminal::print_json(&json::repaired(&reports));
     } else {
-        terminal::print(&terminal::inert(&table(&reports, command.write)));
+        terminal::print(&terminal::inert(&table(&reports, command.io.write)));
     }
     Ok(reports.iter().map(|report| exit(report, command.check)).max().unwrap_or(Exit::Success))
 }
@@ -62,7 +62,7 @@ fn repair(
     watch: Watch,
     report: &mut FileReport,
 ) -> Result<(), Error> {
-    let file = SavedFile::read(name, command.encoding.as_deref())?;
+    let file = SavedFile::read(name, command.io.encoding.as_deref())?;
     let only = match &command.lines {
         Some(lines) => Some(Target::Range(file.span(lines.clone())?)),
         None => command.test.clone().map(Target::Test),
@@ -74,7 +74,7 @@ fn repair(
     let outcome = unless_interrupted(engine.repair_file(&request, only.as_ref(), watch), watch.cancel)?;
     report.findings = outcome.findings;
     report.diff = file.diff(&outcome.edits);
-    if command.write && !outcome.edits.is_empty() {
+    if command.io.write && !outcome.edits.is_empty() {
         file.write(&outcome.edits)?;
         report.written = true;
     }
