@@ -13,10 +13,10 @@ pub enum ProjectError {
     #[error("No JDK was found. Install JDK 11 or later, and put it on the PATH or set `javaHome`.")]
     NoJdk,
 
-    #[error("There is no Java in {}. Set `javaHome` to the folder of a JDK, the one that holds bin/javac.", .0.display())]
+    #[error("There is no Java in {}. Set `javaHome` to the folder that holds a JDK's bin/javac.", .0.display())]
     NotAJavaHome(PathBuf),
 
-    #[error("{} is only a JRE and cannot compile. Install a JDK, and put it on the PATH or set `javaHome`.", .0.display())]
+    #[error("{} is only a JRE and cannot compile. Put a JDK on the PATH, or set `javaHome` to one.", .0.display())]
     OnlyJre(PathBuf),
 
     #[error("{} is JDK {found}, but {needed} or later is needed. Set `javaHome` to a newer JDK.", .home.display())]
