@@ -1,0 +1,344 @@
+//! A candidate: definitions and stub calls, and what becomes of the stub code that is already in the test.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Expr, Method, Type, Var};
+
+/// A place between two statements where stub code can stand.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct SiteId(pub u32);
+
+/// A stub statement that the user wrote.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct StatementId(pub u32);
+
+/// An expression that feeds the user's stubs, and that a program may replace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct HoleId(pub u32);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+pub struct Program {
+    pub elements: Vec<Element>,
+    /// The user's stubs that do not run.
+    pub dropped: BTreeSet<StatementId>,
+    pub holes: BTreeMap<HoleId, Filling>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Filling {
+    pub site: SiteId,
+    pub ty: Type,
+    pub expr: Expr,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Element {
+    Define(Definition),
+    Stub(StubCall),
+}
+
+/// It is evaluated where it is first used.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Definition {
+    pub var: Var,
+    pub ty: Type,
+    pub init: Expr,
+    /// Setters called on the value; or, if there is a `finish`, the chain of calls on its builder.
+    pub steps: Vec<Step>,
+    pub finish: Option<Arc<Method>>,
+    /// What a neighbouring test calls it.
+    #[serde(skip)]
+    pub name: Option<String>,
+}
+
+impl Definition {
+    pub fn new(var: Var, ty: Type, init: Expr) -> Self {
+        Self { var, ty, init, steps: Vec::new(), finish: None, name: None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Step {
+    pub method: Arc<Method>,
+    pub arguments: Vec<Expr>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct StubCall {
+    pub site: SiteId,
+    /// The mock, or the `MockedStatic` of a static method.
+    pub mock: Expr,
+    pub kind: MockKind,
+    pub method: Arc<Method>,
+    /// One for each declared parameter.
+    pub matchers: Vec<Matcher>,
+    /// The last repeats for ever.
+    pub reactions: Vec<Reaction>,
+    /// The user's stub of which this is the mended form.
+    #[serde(skip)]
+    pub mends: Option<StatementId>,
+}
+
+impl StubCall {
+    pub fn is_on_same_call(&self, other: &StubCall) -> bool {
+        self.mock == other.mock && self.method == other.method && self.matchers == other.matchers
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum MockKind {
+    #[default]
+    Plain,
+    /// Calling it would run real code, or an earlier stub, so it is stubbed in the `do..when` form.
+    Live,
+    Static,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Matcher {
+    Any,
+    /// Any instance, but not `null`.
+    Typed(Type),
+    Eq(Expr),
+    /// A call that registers a matcher, such as `captor.capture()`.
+    Written(Expr),
+    /// The user's own text. It is searched as `Any` and left to the proof.
+    Opaque(String),
+    /// The variable arguments, one by one.
+    Spread(Vec<Matcher>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Reaction {
+    Return(Expr),
+    /// Evaluates the expression again on each call.
+    ReturnFresh(Expr),
+    ReturnArgument(usize),
+    /// An exception, or its class.
+    Throw(Expr),
+    /// Calls a method of a callback argument, and returns its result if the types allow.
+    Invoke { argument: usize, method: Arc<Method>, arguments: Vec<Expr> },
+    Nothing,
+    RealMethod,
+    /// An `Answer` of the user's.
+    Answer(Expr),
+}
+
+impl Reaction {
+    pub fn exprs(&self) -> &[Expr] {
+        match self {
+            Self::Return(expr) | Self::ReturnFresh(expr) | Self::Throw(expr) | Self::Answer(expr) => {
+                std::slice::from_ref(expr)
+            }
+            Self::Invoke { arguments, .. } => arguments,
+            Self::ReturnArgument(_) | Self::Nothing | Self::RealMethod => &[],
+        }
+    }
+}
+
+impl Matcher {
+    pub fn exprs(&self) -> Vec<&Expr> {
+        match self {
+            Self::Eq(expr) | Self::Written(expr) => vec![expr],
+            Self::Spread(matchers) => matchers.iter().flat_map(Self::exprs).collect(),
+            Self::Any | Self::Typed(_) | Self::Opaque(_) => Vec::new(),
+        }
+    }
+}
+
+impl Element {
+    /// Its outermost expressions, in the order in which Java evaluates them.
+    pub fn exprs(&self) -> Vec<&Expr> {
+        match self {
+            Self::Define(definition) => {
+                [&definition.init].into_iter().chain(definition.steps.iter().flat_map(|s| &s.arguments)).collect()
+            }
+            Self::Stub(stub) => [&stub.mock]
+                .into_iter()
+                .chain(stub.matchers.iter().flat_map(Matcher::exprs))
+                .chain(stub.reactions.iter().flat_map(Reaction::exprs))
+                .collect(),
+        }
+    }
+
+    pub fn uses(&self) -> Vec<Var> {
+        self.exprs().into_iter().flat_map(vars_of).collect()
+    }
+}
+
+fn vars_of(expr: &Expr) -> Vec<Var> {
+    let mut vars = Vec::new();
+    expr.walk(&mut |inner| vars.extend(if let Expr::Local(var) = inner { Some(*var) } else { None }));
+    vars
+}
+
+impl Program {
+    /// The most elements that a candidate may have.
+    pub const LIMIT: usize = 50;
+
+    pub fn of(elements: Vec<Element>) -> Self {
+        Self { elements, ..Self::default() }
+    }
+
+    pub fn stubs(&self) -> impl Iterator<Item = (usize, &StubCall)> {
+        self.elements.iter().enumerate().filter_map(|(index, _)| Some((index, self.stub(index)?)))
+    }
+
+    pub fn stub(&self, index: usize) -> Option<&StubCall> {
+        if let Element::Stub(stub) = self.elements.get(index)? { Some(stub) } else { None }
+    }
+
+    pub fn stubs_mut(&mut self) -> impl Iterator<Item = &mut StubCall> {
+        self.elements.iter_mut().filter_map(|element| if let Element::Stub(stub) = element { Some(stub) } else { None })
+    }
+
+    pub fn definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.elements.iter().filter_map(|element| if let Element::Define(it) = element { Some(it) } else { None })
+    }
+
+    pub fn definition(&self, var: Var) -> Option<&Definition> {
+        self.definitions().find(|definition| definition.var == var)
+    }
+
+    /// A copy in which the stub at `index` is changed.
+    pub fn with_stub(&self, index: usize, change: impl FnOnce(&mut StubCall)) -> Program {
+        let mut changed = self.clone();
+        if let Some(Element::Stub(stub)) = changed.elements.get_mut(index) {
+            change(stub);
+        }
+        changed
+    }
+
+    /// A copy in which the definition of `var` is changed.
+    pub fn with_definition(&self, var: Var, change: impl FnOnce(&mut Definition)) -> Program {
+        let mut changed = self.clone();
+        let position = self.definer(var);
+        if let Some(Element::Define(definition)) = position.map(|index| &mut changed.elements[index]) {
+            change(definition);
+        }
+        changed
+    }
+
+    pub fn without(&self, index: usize) -> Program {
+        let mut rest = self.clone();
+        rest.elements.remove(index);
+        rest
+    }
+
+    pub fn use_count(&self, var: Var) -> usize {
+        let in_holes = self.holes.values().flat_map(|filling| vars_of(&filling.expr));
+        self.elements.iter().flat_map(Element::uses).chain(in_holes).filter(|used| *used == var).count()
+    }
+
+    fn definer(&self, var: Var) -> Option<usize> {
+        self.elements.iter().position(|element| matches!(element, Element::Define(it) if it.var == var))
+    }
+
+    /// The backward slice of an element: it, after what it needs. A mock that the program makes brings its stubs.
+    pub fn slice(&self, index: usize) -> Vec<Element> {
+        let mut slicer = Slicer { program: self, entered: BTreeSet::new(), order: Vec::new() };
+        slicer.element(index);
+        slicer.elements()
+    }
+
+    /// What an expression needs, in order.
+    pub fn slice_of(&self, expr: &Expr) -> Vec<Element> {
+        let mut slicer = Slicer { program: self, entered: BTreeSet::new(), order: Vec::new() };
+        vars_of(expr).into_iter().for_each(|var| slicer.var(var));
+        slicer.elements()
+    }
+
+    /// The same behaviour in the one form that is run and rendered: nothing unreachable, everything defined before it
+    /// is used, stubs on the same call joined into a chain, and variables numbered in order.
+    pub fn normalised(&self) -> Program {
+        let mut slicer = Slicer { program: self, entered: BTreeSet::new(), order: Vec::new() };
+        self.holes.values().flat_map(|filling| vars_of(&filling.expr)).for_each(|var| slicer.var(var));
+        let mut roots: Vec<_> = self.stubs().filter(|(_, stub)| !matches!(stub.mock, Expr::Local(_))).collect();
+        roots.sort_by_key(|(_, stub)| stub.site);
+        roots.into_iter().for_each(|(index, _)| slicer.element(index));
+
+        let mut normal = Program { elements: Vec::new(), dropped: self.dropped.clone(), holes: self.holes.clone() };
+        for element in slicer.elements() {
+            let mut element = element;
+            if let Element::Stub(stub) = &mut element {
+                let twin = normal.stubs().find(|(_, it)| it.site == stub.site && it.is_on_same_call(stub));
+                if let Some((index, twin)) = twin {
+                    stub.reactions.splice(0..0, twin.reactions.clone());
+                    stub.mends = stub.mends.or(twin.mends);
+                    normal.elements.remove(index);
+                }
+            }
+            normal.elements.push(element);
+        }
+        normal.renumber(0);
+        normal
+    }
+
+    /// Gives its variables the numbers from `first` on, and returns the old ones' new names.
+    pub fn renumber(&mut self, first: u32) -> HashMap<Var, Var> {
+        let names: HashMap<Var, Var> = self.definitions().map(|it| it.var).zip((first..).map(Var)).collect();
+        for element in &mut self.elements {
+            if let Element::Define(definition) = element {
+                definition.var = names[&definition.var];
+            }
+        }
+        self.rewrite(&mut |expr| rename(expr, &names));
+        names
+    }
+
+    /// Adds another program's elements under fresh variables, and returns `expr` as it reads here.
+    pub fn graft(&mut self, elements: &[Element], expr: &Expr) -> Expr {
+        let mut expr = expr.clone();
+        if !elements.is_empty() {
+            let mut other = Program::of(elements.to_vec());
+            let names = other.renumber(self.fresh_var().0);
+            self.elements.extend(other.elements);
+            expr.rewrite(&mut |inner| rename(inner, &names));
+        }
+        expr
+    }
+
+    pub fn fresh_var(&self) -> Var {
+        Var(self.definitions().map(|definition| definition.var.0 + 1).max().unwrap_or(0))
+    }
+}
+
+fn rename(expr: &mut Expr, names: &HashMap<Var, Var>) {
+    if let Expr::Local(var) = expr {
+        *var = names.get(var).copied().unwrap_or(*var);
+    }
+}
+
+struct Slicer<'a> {
+    program: &'a Program,
+    entered: BTreeSet<usize>,
+    order: Vec<usize>,
+}
+
+impl Slicer<'_> {
+    fn element(&mut self, index: usize) {
+        if self.entered.insert(index) {
+            self.program.elements[index].uses().into_iter().for_each(|var| self.var(var));
+            self.order.push(index);
+        }
+    }
+
+    fn var(&mut self, var: Var) {
+        let program = self.program;
+        if let Some(index) = program.definer(var).filter(|index| !self.entered.contains(index)) {
+            self.element(index);
+            program.stubs().filter(|(_, stub)| stub.mock == Expr::Local(var)).for_each(|(i, _)| self.element(i));
+        }
+    }
+
+    fn elements(self) -> Vec<Element> {
+        self.order.iter().map(|index| self.program.elements[*index].clone()).collect()
+    }
+}

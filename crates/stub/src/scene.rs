@@ -1,0 +1,136 @@
+//! All that is known of a test before it runs: where stubs can stand, what they can name, and what is there already.
+
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use crate::{Expr, HoleId, Matcher, Method, Program, Reaction, SiteId, StatementId, Type, Typed};
+
+#[derive(Clone, Debug, Default)]
+pub struct Scene {
+    /// In the order of their ids, which within a method is that of the source.
+    pub sites: Vec<Site>,
+    /// Where the user would like the stubs.
+    pub preferred: SiteId,
+    pub fields: Vec<Variable>,
+    /// Expressions of the test that are free of the act: its literals, constants and expected values.
+    pub expressions: Vec<Typed>,
+    /// The calls that the test verifies.
+    pub verified: Vec<(Arc<Method>, Vec<Matcher>)>,
+    /// The exceptions that the test expects or catches.
+    pub exceptions: Vec<Type>,
+    /// The test class's methods that build a value.
+    pub helpers: Vec<Arc<Method>>,
+    /// The stub code of the file's other methods, the most alike first.
+    pub neighbours: Vec<Program>,
+    /// For a string that names a resource, the names of the resources beside it, the most relevant first.
+    pub resources: HashMap<String, Vec<String>>,
+    pub existing: Vec<Existing>,
+    pub holes: Vec<Hole>,
+    /// The lines of each callback that holds an oracle. A pass counts only if one oracle of each ran.
+    pub callbacks: Vec<RangeInclusive<u32>>,
+    /// How many oracles the test has, by its syntax.
+    pub oracles: usize,
+    /// Methods that earlier repairs replaced: the old name, and the new one.
+    pub lessons: Vec<(String, String)>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Site {
+    /// Tells the methods apart.
+    pub host: usize,
+    /// The blocks around it, outermost first. A definition at one site is seen at a later one whose path extends its.
+    pub path: Vec<usize>,
+    pub locals: Vec<Variable>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub ty: Type,
+    pub usage: Usage,
+}
+
+/// How the test uses a variable, from the likeliest value of a stub to the least likely.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Usage {
+    /// It declares it and never reads it, except to set it up or to stub it.
+    Idle,
+    /// Only oracles read it.
+    Expected,
+    Used,
+    /// A field that the test does not mention.
+    Unmentioned,
+}
+
+/// A stub that the user wrote, as far as it can be modelled.
+#[derive(Clone, Debug)]
+pub struct Existing {
+    pub id: StatementId,
+    pub site: SiteId,
+    /// It stands in a set-up method or a helper, so other tests may rely on it.
+    pub shared: bool,
+    pub selected: bool,
+    pub compiles: bool,
+    pub mock: Option<Typed>,
+    pub name: String,
+    /// Nothing, if javac finds no such method.
+    pub method: Option<Arc<Method>>,
+    pub arguments: Vec<(Matcher, Type)>,
+    pub reactions: Vec<(Reaction, Type)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Hole {
+    pub id: HoleId,
+    pub site: SiteId,
+    pub ty: Type,
+    pub written: Typed,
+    pub compiles: bool,
+}
+
+impl Scene {
+    pub fn site(&self, id: SiteId) -> &Site {
+        &self.sites[id.0 as usize]
+    }
+
+    pub fn site_ids(&self) -> impl DoubleEndedIterator<Item = SiteId> + use<> {
+        (0..self.sites.len() as u32).map(SiteId)
+    }
+
+    /// The variables in scope, locals first.
+    pub fn variables(&self, site: SiteId) -> impl Iterator<Item = &Variable> {
+        let locals = &self.site(site).locals;
+        locals.iter().chain(self.fields.iter().filter(|field| locals.iter().all(|local| local.name != field.name)))
+    }
+
+    pub fn variable(&self, site: SiteId, name: &str) -> Option<&Variable> {
+        self.site(site).locals.iter().chain(&self.fields).find(|variable| variable.name == name)
+    }
+
+    /// Whether all that an expression names is in scope.
+    pub fn can_name(&self, site: SiteId, expr: &Expr) -> bool {
+        !expr.contains(|inner| matches!(inner, Expr::Named(name) if self.variable(site, name).is_none()))
+    }
+
+    /// Whether the program could be written here: within the limit, with all that it names in scope.
+    pub fn admits(&self, program: &Program) -> bool {
+        let sites: Vec<SiteId> = (0..program.elements.len()).map(|index| program.site_of(index)).collect();
+        let sees = |user: SiteId, var| {
+            let definer = program.elements.iter().position(|it| matches!(it, crate::Element::Define(d) if d.var == var));
+            definer.map(|index| self.site(sites[index])).is_some_and(|defined| {
+                defined.host == self.site(user).host && self.site(user).path.starts_with(&defined.path)
+            })
+        };
+        program.elements.len() <= Program::LIMIT
+            && program.holes.values().all(|it| it.expr.can_be_evaluated() && self.can_name(it.site, &it.expr))
+            && program.elements.iter().zip(&sites).all(|(element, site)| {
+                element.exprs().iter().all(|expr| expr.can_be_evaluated() && self.can_name(*site, expr))
+                    && element.uses().into_iter().all(|var| sees(*site, var))
+            })
+    }
+
+    pub fn existing(&self, id: StatementId) -> &Existing {
+        &self.existing[id.0 as usize]
+    }
+}

@@ -1,0 +1,344 @@
+//! Java types and members, as javac and the JVM describe them.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::str::FromStr;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Typed;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Primitive {
+    Boolean,
+    Byte,
+    Short,
+    Char,
+    Int,
+    Long,
+    Float,
+    Double,
+    Void,
+}
+
+const PRIMITIVES: [(Primitive, &str, &str); 9] = [
+    (Primitive::Boolean, "boolean", "java.lang.Boolean"),
+    (Primitive::Byte, "byte", "java.lang.Byte"),
+    (Primitive::Short, "short", "java.lang.Short"),
+    (Primitive::Char, "char", "java.lang.Character"),
+    (Primitive::Int, "int", "java.lang.Integer"),
+    (Primitive::Long, "long", "java.lang.Long"),
+    (Primitive::Float, "float", "java.lang.Float"),
+    (Primitive::Double, "double", "java.lang.Double"),
+    (Primitive::Void, "void", "java.lang.Void"),
+];
+
+impl Primitive {
+    pub fn keyword(self) -> &'static str {
+        PRIMITIVES[self as usize].1
+    }
+
+    pub fn boxed(self) -> &'static str {
+        PRIMITIVES[self as usize].2
+    }
+}
+
+/// Written as Java writes it, with binary class names, `?Bound` for a bounded wildcard and `#T` for a type variable.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub enum Type {
+    Primitive(Primitive),
+    Class(Arc<str>, Vec<Type>),
+    Array(Box<Type>),
+    Wildcard(Option<Box<Type>>),
+    Variable(Arc<str>),
+}
+
+impl Type {
+    pub fn class(name: &str) -> Self {
+        Self::Class(name.into(), Vec::new())
+    }
+
+    pub fn object() -> Self {
+        Self::class("java.lang.Object")
+    }
+
+    pub fn string() -> Self {
+        Self::class("java.lang.String")
+    }
+
+    /// The binary name of a class type, else nothing.
+    pub fn name(&self) -> &str {
+        if let Self::Class(name, _) = self { name } else { "" }
+    }
+
+    pub fn simple_name(&self) -> &str {
+        self.name().rsplit(['.', '$']).next().unwrap_or_default()
+    }
+
+    pub fn is(&self, class: &str) -> bool {
+        self.name() == class
+    }
+
+    pub fn is_object(&self) -> bool {
+        self.is("java.lang.Object")
+    }
+
+    pub fn is_string(&self) -> bool {
+        self.is("java.lang.String")
+    }
+
+    pub fn is_void(&self) -> bool {
+        *self == Self::Primitive(Primitive::Void)
+    }
+
+    pub fn is_primitive(&self) -> bool {
+        matches!(self, Self::Primitive(_))
+    }
+
+    pub fn is_jdk(&self) -> bool {
+        self.name().starts_with("java.")
+    }
+
+    pub fn arguments(&self) -> &[Type] {
+        if let Self::Class(_, arguments) = self { arguments } else { &[] }
+    }
+
+    /// The type of a value that can stand for the type argument at `index`.
+    pub fn argument(&self, index: usize) -> Type {
+        self.arguments().get(index).map_or_else(Self::object, Self::bound)
+    }
+
+    /// The type itself, or what bounds a wildcard or a variable.
+    pub fn bound(&self) -> Type {
+        match self {
+            Self::Wildcard(Some(bound)) => bound.bound(),
+            Self::Wildcard(None) | Self::Variable(_) => Self::object(),
+            other => other.clone(),
+        }
+    }
+
+    pub fn erased(&self) -> Type {
+        match self.bound() {
+            Self::Class(name, _) => Self::Class(name, Vec::new()),
+            Self::Array(element) => Self::Array(Box::new(element.erased())),
+            other => other,
+        }
+    }
+
+    /// The primitive that this type is or boxes.
+    pub fn unboxed(&self) -> Option<Primitive> {
+        match self {
+            Self::Primitive(primitive) => Some(*primitive),
+            _ => PRIMITIVES.iter().find(|(_, _, boxed)| self.is(boxed)).map(|(primitive, ..)| *primitive),
+        }
+    }
+
+    pub fn boxed(&self) -> Type {
+        if let Self::Primitive(primitive) = self { Self::class(primitive.boxed()) } else { self.clone() }
+    }
+
+    /// Whether a wildcard or a type variable occurs anywhere in it.
+    pub fn is_open(&self) -> bool {
+        match self {
+            Self::Primitive(_) => false,
+            Self::Class(_, arguments) => arguments.iter().any(Self::is_open),
+            Self::Array(element) => element.is_open(),
+            Self::Wildcard(_) | Self::Variable(_) => true,
+        }
+    }
+
+    pub fn replaced(&self, old: &Type, new: &Type) -> Type {
+        match self {
+            _ if self == old => new.clone(),
+            Self::Class(name, arguments) => {
+                Self::Class(name.clone(), arguments.iter().map(|argument| argument.replaced(old, new)).collect())
+            }
+            Self::Array(element) => Self::Array(Box::new(element.replaced(old, new))),
+            Self::Wildcard(Some(bound)) => Self::Wildcard(Some(Box::new(bound.replaced(old, new)))),
+            other => other.clone(),
+        }
+    }
+
+    fn parse(text: &mut &str, depth: usize) -> Option<Type> {
+        let depth = depth.checked_sub(1)?;
+        if let Some(rest) = text.strip_prefix('?') {
+            *text = rest;
+            let unbounded = rest.is_empty() || rest.starts_with([',', '>']);
+            return Some(Self::Wildcard(if unbounded { None } else { Some(Box::new(Self::parse(text, depth)?)) }));
+        }
+        let (name, rest) = text.split_at(text.find(['<', '>', ',', '[']).unwrap_or(text.len()));
+        *text = rest;
+        let mut arguments = Vec::new();
+        while text.starts_with(if arguments.is_empty() { '<' } else { ',' }) {
+            *text = &text[1..];
+            arguments.push(Self::parse(text, depth)?);
+        }
+        if !arguments.is_empty() {
+            *text = text.strip_prefix('>')?;
+        }
+        let mut parsed = match (PRIMITIVES.iter().find(|(_, keyword, _)| *keyword == name), name.strip_prefix('#')) {
+            _ if name.is_empty() => return None,
+            (Some((primitive, ..)), _) => Self::Primitive(*primitive),
+            (_, Some(variable)) => Self::Variable(variable.into()),
+            _ => Self::Class(name.into(), arguments),
+        };
+        for _ in 0..depth {
+            let Some(rest) = text.strip_prefix("[]") else { break };
+            *text = rest;
+            parsed = Self::Array(Box::new(parsed));
+        }
+        Some(parsed)
+    }
+}
+
+impl FromStr for Type {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let mut rest = text;
+        Self::parse(&mut rest, 64).filter(|_| rest.is_empty()).ok_or_else(|| format!("`{text}` is not a type"))
+    }
+}
+
+impl TryFrom<String> for Type {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+impl From<Type> for String {
+    fn from(ty: Type) -> String {
+        ty.to_string()
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Primitive(primitive) => f.write_str(primitive.keyword()),
+            Self::Class(name, arguments) => {
+                f.write_str(name)?;
+                for (index, argument) in arguments.iter().enumerate() {
+                    write!(f, "{}{argument}", if index == 0 { '<' } else { ',' })?;
+                }
+                f.write_str(if arguments.is_empty() { "" } else { ">" })
+            }
+            Self::Array(element) => write!(f, "{element}[]"),
+            Self::Wildcard(None) => f.write_str("?"),
+            Self::Wildcard(Some(bound)) => write!(f, "?{bound}"),
+            Self::Variable(name) => write!(f, "#{name}"),
+        }
+    }
+}
+
+/// A method or a constructor. Two are equal when one would override the other.
+#[derive(Clone, Debug, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Method {
+    pub owner: Type,
+    pub name: String,
+    /// The parameter types by which the JVM finds it.
+    pub erased: Vec<Type>,
+    /// The parameter types at the place of use, with generics resolved.
+    #[serde(skip_serializing)]
+    pub parameters: Vec<Type>,
+    /// Empty unless the class file has them.
+    #[serde(default, skip_serializing)]
+    pub parameter_names: Vec<String>,
+    pub returns: Type,
+    /// The checked exceptions that it declares.
+    #[serde(default, skip_serializing)]
+    pub throws: Vec<Type>,
+    #[serde(default)]
+    pub varargs: bool,
+    #[serde(default, skip_serializing)]
+    pub is_abstract: bool,
+    /// Another method has its name and its number of parameters.
+    #[serde(default, skip_serializing)]
+    pub overloaded: bool,
+}
+
+impl Method {
+    pub const CONSTRUCTOR: &str = "<init>";
+
+    /// The property that an accessor names: `id` for `getId`, `setId`, `withId` and `id`.
+    pub fn property(&self) -> String {
+        let stem = ["get", "set", "is", "with", "add"]
+            .iter()
+            .find_map(|prefix| self.name.strip_prefix(prefix).filter(|rest| rest.starts_with(char::is_uppercase)));
+        let mut letters = stem.unwrap_or(&self.name).chars();
+        letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+    }
+
+    /// The type of the argument at `index`, of a call that lists its variable arguments one by one if `spread`.
+    pub fn parameter(&self, index: usize, spread: bool) -> Type {
+        match self.parameters.last() {
+            Some(Type::Array(element)) if spread && index + 1 >= self.parameters.len() => element.bound(),
+            _ => self.parameters.get(index).map_or_else(Type::object, Type::bound),
+        }
+    }
+}
+
+impl PartialEq for Method {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.erased == other.erased
+    }
+}
+
+impl Hash for Method {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.name, &self.erased).hash(state);
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Kind {
+    Class,
+    Abstract,
+    Interface,
+    Enum,
+    /// It is missing, or the test may not name it.
+    #[default]
+    Hidden,
+}
+
+/// What the test can do with a type. Members that the test may not use are left out.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct TypeInfo {
+    pub kind: Kind,
+    /// The type itself and all above it.
+    pub supertypes: Vec<Type>,
+    /// Concrete subtypes in its own package.
+    pub subtypes: Vec<Type>,
+    pub constructors: Vec<Arc<Method>>,
+    pub methods: Vec<Arc<Method>>,
+    pub statics: Vec<Arc<Method>>,
+    /// Its static fields that hold an instance of it.
+    pub constants: Vec<Typed>,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_type_reads_back_as_it_was_written() {
+        for text in ["int[][]", "java.util.Map<a.B$C,java.util.List<?a.D>>[]", "a.B<?,#T[]>"] {
+            assert_eq!(text.parse::<Type>().unwrap().to_string(), text);
+        }
+    }
+
+    #[test]
+    fn malformed_and_bottomless_types_are_refused() {
+        for text in ["", "a<", "a<b", "a>", "a<>", &"a<".repeat(100_000)] {
+            assert!(text.parse::<Type>().is_err());
+        }
+    }
+}
