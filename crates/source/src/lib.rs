@@ -1,0 +1,17 @@
+//! Java source as syntax: finds tests, sites and stubs, and writes a stub program back as text.
+//! Types are never worked out here; they come from javac, as [`Readings`].
+
+mod file;
+mod method;
+mod plan;
+mod quarantine;
+mod render;
+mod stub_code;
+mod stub_syntax;
+mod syntax;
+
+pub use file::{File, TooLarge};
+pub use method::{Method, Role};
+pub use plan::{Focus, Plan, Readings, Span};
+pub use quarantine::Blame;
+pub use render::{Dialect, Manner, Rendered};

@@ -6,6 +6,17 @@ use serde::Deserialize;
 
 use crate::{Expr, Literal, Method, MockKind, SiteId, StatementId, Type, Typed, Var};
 
+/// How much a run reports beyond its outcome.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Detail {
+    Brief,
+    /// The constants of the code that ran for the first time.
+    NewConstants,
+    /// The constants of all code that ran, and the variables.
+    Full,
+}
+
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Observation {
@@ -22,7 +33,7 @@ pub struct Observation {
     pub missed_keys: Vec<(usize, Value)>,
     /// The basic blocks of production code that ran.
     pub coverage: Vec<i32>,
-    /// The user's stubs that ran, and those of them that no call used and that are not lenient.
+    /// The user's stubs that were reached, and those of them that no call used and that are not lenient.
     pub stubbed: Vec<StatementId>,
     pub unused: Vec<StatementId>,
     /// The runner refuses unused stubs, but does not look for them in a run of one test.

@@ -25,12 +25,18 @@ pub struct Scene {
     pub neighbours: Vec<Program>,
     /// For a string that names a resource, the names of the resources beside it, the most relevant first.
     pub resources: HashMap<String, Vec<String>>,
+    /// The user's stubs and holes may be changed.
+    pub repairing: bool,
     pub existing: Vec<Existing>,
     pub holes: Vec<Hole>,
     /// The lines of each callback that holds an oracle. A pass counts only if one oracle of each ran.
     pub callbacks: Vec<RangeInclusive<u32>>,
     /// How many oracles the test has, by its syntax.
     pub oracles: usize,
+    /// The test's name, which often says whether something is meant to fail.
+    pub title: String,
+    /// The time, in milliseconds since 1970. A value near it will not stay right, and must not become a literal.
+    pub clock: i64,
     /// Methods that earlier repairs replaced: the old name, and the new one.
     pub lessons: Vec<(String, String)>,
 }
@@ -122,7 +128,7 @@ impl Scene {
                 defined.host == self.site(user).host && self.site(user).path.starts_with(&defined.path)
             })
         };
-        program.elements.len() <= Program::LIMIT
+        program.elements.len() <= Program::LIMIT + program.dropped.len()
             && program.holes.values().all(|it| it.expr.can_be_evaluated() && self.can_name(it.site, &it.expr))
             && program.elements.iter().zip(&sites).all(|(element, site)| {
                 element.exprs().iter().all(|expr| expr.can_be_evaluated() && self.can_name(*site, expr))

@@ -320,6 +320,8 @@ pub struct TypeInfo {
     pub constructors: Vec<Arc<Method>>,
     pub methods: Vec<Arc<Method>>,
     pub statics: Vec<Arc<Method>>,
+    /// The names of its instance fields, in the order of their declaration.
+    pub fields: Vec<String>,
     /// Its static fields that hold an instance of it.
     pub constants: Vec<Typed>,
 }

@@ -1,0 +1,148 @@
+//! Finds the program's values again in what the run compared, and puts the other operand in their place.
+
+use stub::{Expr, Literal, Role, Shape, Slot, Test, Value};
+
+use super::evidence::Lead;
+use super::steps::Steps;
+use super::strings;
+use crate::values::{Choice, Want};
+
+/// A slot, and the value that it is known to hold.
+struct Traced {
+    slot: Slot,
+    value: Option<Literal>,
+}
+
+impl Steps<'_, '_> {
+    pub(super) fn trace_values(&mut self) {
+        let slots = self.slots.iter().filter(|slot| slot.role == Role::Value);
+        let traced: Vec<_> = slots.map(|slot| Traced { slot: slot.clone(), value: self.literal_in(&slot.expr) }).collect();
+        for lead in std::mem::take(&mut self.evidence.leads).into_iter().collect::<Vec<_>>() {
+            let holders: Vec<_> = traced.iter().filter(|it| holds(it, &lead.have)).collect();
+            for holder in holders.iter().take(6) {
+                self.substitute(holder, &lead, 0.15 * (holders.len() - 1) as f64);
+            }
+            self.substitute_everywhere(&holders, &lead);
+            self.solve_string(&traced, &lead);
+            if lead.is_oracle || holders.is_empty() {
+                self.solve_number(&traced, &lead);
+            }
+            self.evidence.leads.push(lead);
+        }
+    }
+
+    fn literal_in(&self, expr: &Expr) -> Option<Literal> {
+        match expr {
+            Expr::Literal(literal) => Some(literal.clone()),
+            Expr::Named(name) => self.lab.value_of(name)?.literal().cloned(),
+            Expr::Field { .. } => self.lab.scene.expressions.iter().find(|own| own.expr == *expr)?.constant.clone(),
+            _ => None,
+        }
+    }
+
+    fn substitute(&mut self, holder: &Traced, lead: &Lead, ambiguity: f64) {
+        let slot = &holder.slot;
+        let want = Want::new(&slot.ty, slot.site, &slot.label);
+        // Nulls and booleans are everywhere, so meeting one again proves little.
+        let chance = if matches!(holder.value, Some(Literal::Null | Literal::Boolean(_))) { 1.0 } else { 0.0 };
+        let cost = lead.cost + ambiguity + chance;
+        let mut targets = lead.targets(&slot.ty);
+        if let (Some(Literal::String(own)), Some(Literal::String(other))) = (&holder.value, lead.want.literal()) {
+            let joined = match lead.test {
+                Test::StartsWith => Some(format!("{other}{own}")),
+                Test::EndsWith | Test::Contains => Some(format!("{own}{other}")),
+                Test::Split => Some(format!("{own}{}{own}2", strings::separator(other))),
+                _ => None,
+            };
+            targets.extend(joined.filter(|_| !own.contains(other.as_str())).map(|text| (-0.1, Literal::String(text).into())));
+        }
+        for (extra, target) in targets {
+            for choice in self.lab.reified(&target, &want) {
+                self.fill("substitute", slot, &choice.plus(cost + extra));
+            }
+        }
+    }
+
+    /// A key is often in several places, and must change in all at once.
+    fn substitute_everywhere(&mut self, holders: &[&Traced], lead: &Lead) {
+        let Some(target) = lead.want.literal().filter(|it| holders.len() > 1 && !self.lab.is_near_now(it)) else { return };
+        let mut program = self.program.clone();
+        for holder in holders.iter().filter(|holder| holder.value.is_some()) {
+            target.converted(&holder.slot.ty).into_iter().for_each(|literal| program.fill(holder.slot.index, literal.into()));
+        }
+        self.add("substitute everywhere", lead.cost + 0.8, program);
+    }
+
+    fn solve_string(&mut self, traced: &[Traced], lead: &Lead) {
+        let (Some(have), Some(want)) = (text_of(&lead.have), text_of(&lead.want)) else { return };
+        if have == want || lead.test == Test::Split || !matches!(lead.have.literal(), Some(Literal::String(_)) | None) {
+            return;
+        }
+        let pieces: Vec<_> = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text()))).collect();
+        let inside: Vec<_> = pieces.iter().filter(|(slot, text)| *text != have && have.contains(text.as_str()) && (slot.ty.unboxed().is_some() || text.len() > 1)).collect();
+        let strong: Vec<_> = inside.iter().filter(|(_, text)| text.len() > 2).copied().collect();
+        let singles = inside.iter().take(4).map(|single| (0.6, vec![*single]));
+        for (cost, group) in [(0.1, strong), (0.3, inside.clone())].into_iter().chain(singles) {
+            let markers: Vec<_> = group.iter().map(|(_, text)| text.clone()).collect();
+            let mut program = self.program.clone();
+            for (index, text) in strings::solve(&have, &want, &markers) {
+                let slot = group[index].0;
+                let literal = Literal::String(text).converted(&slot.ty).filter(|it| !self.lab.is_near_now(it));
+                literal.into_iter().for_each(|literal| program.fill(slot.index, literal.into()));
+            }
+            if program != *self.program {
+                self.add("solve string", lead.cost + cost, program);
+            }
+        }
+        for (slot, text) in pieces.iter().filter(|(slot, text)| slot.ty.is_string() && *text != have && have.len() > 1) {
+            let at = text.rfind(have.as_str()).into_iter().chain(text.find(have.as_str()));
+            for at in at.collect::<Vec<_>>() {
+                let replaced = format!("{}{want}{}", &text[..at], &text[at + have.len()..]);
+                self.fill("solve piece", slot, &Choice::new(lead.cost + 0.5, Expr::string(replaced)));
+            }
+        }
+    }
+
+    /// Tries each number as if the result followed it by a sum or a product.
+    fn solve_number(&mut self, traced: &[Traced], lead: &Lead) {
+        let number = |value: &Value| text_of(value)?.parse::<f64>().ok().filter(|it| it.is_finite());
+        let Some((have, want)) = number(&lead.have).zip(number(&lead.want)).filter(|(have, want)| have != want) else { return };
+        let numbers = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text().parse::<f64>().ok()?)));
+        for (slot, own) in numbers.take(6).collect::<Vec<_>>() {
+            let base = lead.cost + if lead.is_oracle { 1.6 } else { 2.6 };
+            let past = if lead.test == Test::Order { (want - have).signum() } else { 0.0 };
+            let guesses = [(0.0, own * (want + past) / have), (0.1, own + want + past - have), (0.6, own - (want + past - have)), (1.0, own * have / want)];
+            for (cost, guess) in guesses.into_iter().filter(|(_, guess)| guess.is_finite()) {
+                let whole = Literal::Integer(stub::Primitive::Long, guess.round() as i64);
+                let literal = if guess.fract() == 0.0 { whole.converted(&slot.ty) } else { Literal::Real(stub::Primitive::Double, format!("{guess:?}")).converted(&slot.ty) };
+                if let Some(literal) = literal.or_else(|| whole.converted(&slot.ty)).filter(|it| !self.lab.is_near_now(it)) {
+                    self.fill("solve number", slot, &Choice::new(base + cost, literal));
+                }
+            }
+        }
+    }
+}
+
+fn text_of(value: &Value) -> Option<String> {
+    match &value.shape {
+        Shape::Literal(Literal::Null) => None,
+        Shape::Literal(literal) => Some(literal.text()),
+        Shape::Text(_, text) | Shape::Constant(_, text) => Some(text.clone()),
+        _ => None,
+    }
+}
+
+/// Whether the slot holds this value, allowing for parsing, printing, trimming and a change of case.
+fn holds(traced: &Traced, value: &Value) -> bool {
+    match (&traced.value, &traced.slot.expr, &value.shape) {
+        (Some(Literal::Null), ..) => value.is_null(),
+        (Some(own), ..) => {
+            own.number().is_some_and(|number| value.literal().and_then(Literal::number) == Some(number))
+                || text_of(value).is_some_and(|text| text.trim().eq_ignore_ascii_case(own.text().trim()))
+        }
+        (_, Expr::Field { name, .. }, _) if text_of(value).is_some_and(|text| text.eq_ignore_ascii_case(name)) => true,
+        (_, Expr::Container { items, .. }, Shape::Items(_, seen)) => items.len() == seen.len(),
+        (_, Expr::Map { entries, .. }, Shape::Entries(seen)) => entries.len() == seen.len(),
+        (_, expr, _) => value.names.contains(expr),
+    }
+}

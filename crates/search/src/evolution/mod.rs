@@ -1,0 +1,126 @@
+//! The genetic algorithm of Zhu et al. (StubCoder, TOSEM 2023).
+//! A generation is bred before any of it runs, so its course does not depend on the number of workers.
+
+pub(crate) mod operators;
+mod selection;
+
+use std::collections::HashMap;
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64;
+use stub::{Call, Detail, Expr, Program};
+
+use crate::fitness::Fitness;
+use crate::lab::{Lab, hash_of};
+use crate::{Stop, passes};
+use operators::Operators;
+pub use selection::Selection;
+
+const POPULATION: usize = 200;
+const MAX_GENERATIONS: usize = 400;
+const ELITE: usize = POPULATION / 100;
+/// A generation runs in batches of this size, so that a winner ends it early.
+const BATCH: usize = 40;
+
+#[derive(Clone)]
+struct Individual {
+    program: Program,
+    fitness: Fitness,
+}
+
+pub(crate) struct Evolution {
+    selection: Selection,
+    random: Pcg64,
+    /// The best first.
+    population: Vec<Individual>,
+    known: HashMap<u64, Fitness>,
+    /// Calls that were seen on mocks that programs made, with the mocked type.
+    inner_calls: Vec<(stub::Type, Call)>,
+    generations: usize,
+    last_progress: usize,
+}
+
+impl Evolution {
+    pub fn new(selection: Selection, seed: u64) -> Self {
+        let random = Pcg64::seed_from_u64(seed);
+        Self { selection, random, population: Vec::new(), known: HashMap::new(), inner_calls: Vec::new(), generations: 0, last_progress: 0 }
+    }
+
+    /// Breeds up to `generations` more, with the `seeds` joining the first of them.
+    pub fn advance(&mut self, lab: &Lab, seeds: &[Program], generations: usize) -> Result<Option<Program>, Stop> {
+        for turn in 0..generations.min(MAX_GENERATIONS - self.generations) {
+            let mut offspring = self.breed(lab, if turn == 0 { seeds } else { &[] });
+            self.generations += 1;
+            if let Some(winner) = self.evaluate(lab, &offspring)? {
+                return Ok(Some(winner));
+            }
+            let record = self.population.first().map(|best| best.fitness).unwrap_or_default();
+            let fitness = |program: &Program| self.known.get(&hash_of(&program.normalised())).copied().unwrap_or_default();
+            let children = offspring.drain(..).map(|program| Individual { fitness: fitness(&program), program }).collect();
+            self.population = self.selection.survivors(std::mem::take(&mut self.population), children, !seeds.is_empty(), &mut self.random);
+            if self.population[0].fitness.assertion_status > record.assertion_status {
+                self.last_progress = self.generations;
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn best(&self) -> Option<Program> {
+        self.population.first().map(|best| best.program.clone())
+    }
+
+    pub fn generations(&self) -> usize {
+        self.generations
+    }
+
+    pub fn barren_generations(&self) -> usize {
+        self.generations - self.last_progress
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.generations >= MAX_GENERATIONS
+    }
+
+    fn breed(&mut self, lab: &Lab, seeds: &[Program]) -> Vec<Program> {
+        let mut offspring = seeds.to_vec();
+        let mut operators = Operators::new(lab, &self.inner_calls, &mut self.random);
+        if self.population.is_empty() {
+            let roots = crate::directed::mending::roots(lab);
+            while offspring.len() < POPULATION {
+                let start = if seeds.is_empty() { &roots } else { seeds };
+                offspring.push(operators.random_program(&start[offspring.len() % start.len()]));
+            }
+        }
+        while offspring.len() < POPULATION - ELITE {
+            let parents = [(); 2].map(|()| &self.population[self.selection.parent(self.population.len(), operators.random)].program);
+            let children = operators.crossover(parents[0], parents[1]);
+            offspring.extend(children.map(|child| operators.mutate(child)));
+        }
+        offspring
+    }
+
+    fn evaluate(&mut self, lab: &Lab, offspring: &[Program]) -> Result<Option<Program>, Stop> {
+        for batch in offspring.chunks(BATCH) {
+            let mut unknown = Vec::new();
+            for program in batch.iter().map(Program::normalised) {
+                if !self.known.contains_key(&hash_of(&program)) && !unknown.contains(&program) && lab.scene.admits(&program) {
+                    unknown.push(program);
+                }
+            }
+            let mut winner = None;
+            for (observation, program) in lab.run_all(&unknown, Detail::Brief)?.into_iter().zip(unknown) {
+                self.known.insert(hash_of(&program), Fitness::of(lab.scene, &observation));
+                for call in &observation.calls {
+                    let mocked = if let Expr::Local(var) = call.mock { program.definition(var).map(|it| it.ty.clone()) } else { None };
+                    let is_new = |ty: &stub::Type| self.inner_calls.iter().all(|(known, it)| known != ty || it.method != call.method);
+                    self.inner_calls.extend(mocked.filter(is_new).map(|ty| (ty, call.clone())));
+                }
+                winner = winner.or(passes(lab.scene, &observation).then_some(program));
+            }
+            if winner.is_some() {
+                return Ok(winner);
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,106 @@
+//! Repair: gives the user back every stub and value that did not have to change.
+
+use stub::{Detail, Element, Existing, FailureKind, Program, StatementId};
+
+use super::Draft;
+use crate::directed::mending::modelled;
+use crate::directed::steps::Steps;
+
+const REVIVALS_TRIED: usize = 4;
+
+impl Draft<'_, '_> {
+    /// The test may pass without a stub that does not compile. If the stub's call is still made, it is mended anyway.
+    pub(super) fn revive_broken_stubs(&mut self) {
+        for existing in self.lab.scene.existing.iter().filter(|it| !it.compiles) {
+            if index_of(&self.program, existing.id).is_some() {
+                continue;
+            }
+            let mut steps = Steps::new(self.lab, &self.program, &self.observation);
+            steps.mend();
+            let mends = steps.cheapest_first().into_iter().filter(|step| step.cost < -0.5 && index_of(&step.program, existing.id).is_some());
+            let revived = mends.take(REVIVALS_TRIED).collect::<Vec<_>>().into_iter().any(|step| {
+                self.attempt_if(step.program, |program, run| index_of(program, existing.id).is_some_and(|index| run.answered_by(index).next().is_some()))
+            });
+            if !revived {
+                self.take_the_place_of(existing);
+            }
+        }
+    }
+
+    /// A new stub on the same mock is written where the stub that must go stood.
+    fn take_the_place_of(&mut self, existing: &Existing) -> bool {
+        let mock = existing.mock.as_ref().map(|mock| &mock.expr);
+        let heir = self.program.stubs().find(|(_, stub)| stub.mends.is_none() && mock.is_none_or(|mock| stub.mock == *mock));
+        heir.map(|(index, _)| index).is_some_and(|index| {
+            self.attempt(self.program.with_stub(index, |it| (it.site, it.mends) = (existing.site, Some(existing.id))))
+        })
+    }
+
+    pub(super) fn revert_needless_mends(&mut self) {
+        let scene = self.lab.scene;
+        for hole in scene.holes.iter().filter(|hole| hole.compiles) {
+            let mut program = self.program.clone();
+            program.holes.remove(&hole.id);
+            if self.program.holes.get(&hole.id).is_some_and(|filling| filling.expr == hole.written.expr) {
+                self.program = program;
+            } else {
+                self.attempt(program);
+            }
+        }
+        for id in self.program.dropped.clone() {
+            let existing = scene.existing(id);
+            let mut program = index_of(&self.program, id).map_or_else(|| self.program.clone(), |index| self.program.without(index));
+            match modelled(existing) {
+                Some(original) => program.elements.push(Element::Stub(original)),
+                None if existing.compiles => drop(program.dropped.remove(&id)),
+                None => continue,
+            }
+            self.attempt(program);
+        }
+    }
+
+    /// Turns the unchanged stubs back into the user's statements, and drops those that strict stubs refuse.
+    pub(super) fn restore_sound_stubs(&mut self) -> Option<()> {
+        let scene = self.lab.scene;
+        let mut program = self.program.clone();
+        program.elements.retain(|element| match element {
+            Element::Stub(stub) => stub.mends.is_none_or(|id| modelled(scene.existing(id)).as_ref() != Some(stub) || !program.dropped.remove(&id)),
+            Element::Define(_) => true,
+        });
+        let unreached = |id: &StatementId| scene.existing(*id).shared && !self.observation.stubbed.contains(id);
+        program.dropped.retain(|id| !unreached(id));
+        let mut refused = Vec::new();
+        for _ in 0..4 {
+            let program_now = program.normalised();
+            let Ok(observation) = self.lab.run(&program_now, Detail::Brief) else {
+                self.program = program_now;
+                return Some(());
+            };
+            let culprits: Vec<_> = match observation.failure_kind() {
+                None => {
+                    (self.program, self.observation) = (program_now, observation);
+                    refused.into_iter().for_each(|id| drop(self.take_the_place_of(scene.existing(id))));
+                    return Some(());
+                }
+                Some(FailureKind::UnusedStub) => observation.unused.iter().filter(|id| !observation.strict_runner || !scene.existing(**id).shared).copied().collect(),
+                Some(FailureKind::ArgumentMismatch) => {
+                    let name = &observation.calls.last()?.method.name;
+                    observation.unused.iter().filter(|id| scene.existing(**id).name == *name && !self.is_used(**id)).copied().collect()
+                }
+                _ => return None,
+            };
+            (scene.repairing && !culprits.is_empty()).then_some(())?;
+            program.dropped.extend(&culprits);
+            refused.extend(culprits);
+        }
+        None
+    }
+
+    fn is_used(&self, id: StatementId) -> bool {
+        index_of(&self.program, id).is_some_and(|index| self.observation.answered_by(index).next().is_some())
+    }
+}
+
+fn index_of(program: &Program, id: StatementId) -> Option<usize> {
+    program.stubs().find(|(_, stub)| stub.mends == Some(id)).map(|(index, _)| index)
+}

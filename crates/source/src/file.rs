@@ -1,0 +1,170 @@
+//! A parsed Java file, within the limits that keep every later step quick.
+
+use std::ops::Range;
+
+use tree_sitter::{InputEdit, Node, Parser, Point, Tree};
+
+use crate::method::Method;
+use crate::stub_syntax::stubs_in;
+use crate::syntax::Syntax;
+
+#[derive(Debug, thiserror::Error, PartialEq, Eq)]
+pub enum TooLarge {
+    #[error("The file is larger than {} MiB, the most that StubCoder reads. Split the test class.", File::MAX_BYTES >> 20)]
+    Size,
+    #[error("The file nests code more than {} levels deep, the most that StubCoder reads. Split that expression.", File::MAX_DEPTH)]
+    Depth,
+}
+
+#[derive(Clone)]
+pub struct File {
+    pub(crate) text: String,
+    tree: Tree,
+}
+
+pub(crate) struct Import<'t> {
+    pub node: Node<'t>,
+    pub is_static: bool,
+    /// What stands before the last dot.
+    pub owner: String,
+    /// A name, or `*`.
+    pub member: String,
+}
+
+impl File {
+    pub const MAX_BYTES: usize = 4 << 20;
+    pub const MAX_DEPTH: usize = 1000;
+
+    pub fn parse(text: &str) -> Result<File, TooLarge> {
+        let file = Self::parse_over(text, None)?;
+        if file.depth() > Self::MAX_DEPTH { Err(TooLarge::Depth) } else { Ok(file) }
+    }
+
+    /// Parses a later text of this file, reusing what did not change. Only [`File::methods`] may be asked of it.
+    pub fn updated(&self, text: &str) -> Result<File, TooLarge> {
+        let (old, new) = (self.text.as_bytes(), text.as_bytes());
+        let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
+        let suffix = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(a, b)| a == b).count();
+        let point = |bytes: &[u8]| Point {
+            row: bytes.iter().filter(|byte| **byte == b'\n').count(),
+            column: bytes.iter().rev().take_while(|byte| **byte != b'\n').count(),
+        };
+        let mut tree = self.tree.clone();
+        tree.edit(&InputEdit {
+            start_byte: start,
+            old_end_byte: old.len() - suffix,
+            new_end_byte: new.len() - suffix,
+            start_position: point(&old[..start]),
+            old_end_position: point(&old[..old.len() - suffix]),
+            new_end_position: point(&new[..new.len() - suffix]),
+        });
+        Self::parse_over(text, Some(&tree))
+    }
+
+    fn parse_over(text: &str, old: Option<&Tree>) -> Result<File, TooLarge> {
+        if text.len() > Self::MAX_BYTES {
+            return Err(TooLarge::Size);
+        }
+        let mut parser = Parser::new();
+        parser.set_language(&tree_sitter_java::LANGUAGE.into()).expect("the grammar is built for this tree-sitter");
+        let tree = parser.parse(without_name_escapes(text), old).expect("a parser with a language yields a tree");
+        Ok(File { text: text.to_owned(), tree })
+    }
+
+    fn depth(&self) -> usize {
+        let (mut cursor, mut depth, mut deepest) = (self.tree.walk(), 0, 0);
+        loop {
+            if cursor.goto_first_child() {
+                depth += 1;
+                deepest = deepest.max(depth);
+                continue;
+            }
+            while !cursor.goto_next_sibling() {
+                if !cursor.goto_parent() {
+                    return deepest;
+                }
+                depth -= 1;
+            }
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn root(&self) -> Node<'_> {
+        self.tree.root_node()
+    }
+
+    pub fn package(&self) -> String {
+        let declaration = self.root().parts().into_iter().find(|node| node.kind() == "package_declaration");
+        let name = declaration.and_then(|node| node.parts().pop());
+        name.map_or_else(String::new, |name| name.text(&self.text).split_whitespace().collect())
+    }
+
+    pub(crate) fn imports(&self) -> Vec<Import<'_>> {
+        let declarations = self.root().parts().into_iter().filter(|node| node.kind() == "import_declaration");
+        declarations
+            .filter_map(|node| {
+                let parts = node.parts();
+                let path: Vec<_> = parts.iter().flat_map(|part| part.text(&self.text).split_whitespace()).collect();
+                let path = if parts.len() > 1 { path.join(".") } else { path.concat() };
+                let (owner, member) = path.rsplit_once('.')?;
+                let is_static = node.child(1).is_some_and(|keyword| keyword.kind() == "static");
+                Some(Import { node, is_static, owner: owner.to_owned(), member: member.to_owned() })
+            })
+            .collect()
+    }
+
+    /// The methods of its named classes, in source order.
+    pub fn methods(&self) -> Vec<Method<'_>> {
+        Method::all(self)
+    }
+
+    /// The method that holds the range's start or, for a selection that starts between methods, the first it overlaps.
+    pub fn method_at(&self, range: &Range<usize>) -> Option<Method<'_>> {
+        self.methods().into_iter().find(|it| it.range().start <= range.end && range.start <= it.range().end)
+    }
+
+    /// The stub statements of the whole file.
+    pub fn stub_ranges(&self) -> Vec<Range<usize>> {
+        stubs_in(self.root(), &self.text).iter().map(|stub| stub.statement.byte_range()).collect()
+    }
+
+    /// The line, from one, on which an offset lies.
+    pub fn line_of(&self, offset: usize) -> u32 {
+        let before = &self.text.as_bytes()[..offset.min(self.text.len())];
+        let ends = before.iter().enumerate().filter(|(at, byte)| match byte {
+            b'\n' => true,
+            b'\r' => self.text.as_bytes().get(at + 1) != Some(&b'\n'),
+            _ => false,
+        });
+        ends.count() as u32 + 1
+    }
+
+    /// The byte offset of one that javac gave, in UTF-16 units.
+    pub fn offset_of(&self, units: usize) -> usize {
+        let mut seen = 0;
+        let reached = self.text.char_indices().find(|(_, character)| {
+            seen += character.len_utf16();
+            seen > units
+        });
+        reached.map_or(self.text.len(), |(offset, _)| offset)
+    }
+}
+
+/// Java allows `\u00e9` in a name and the grammar does not, so its backslash is shown to the parser as a letter.
+fn without_name_escapes(text: &str) -> Vec<u8> {
+    let mut bytes = text.as_bytes().to_vec();
+    let mut at = 0;
+    while at + 1 < bytes.len() {
+        if bytes[at] == b'\\' {
+            if bytes[at + 1] == b'u' {
+                bytes[at] = b'_';
+            }
+            at += 1;
+        }
+        at += 1;
+    }
+    bytes
+}

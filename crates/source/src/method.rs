@@ -1,0 +1,121 @@
+//! The methods of a test file, and what each is for.
+
+use std::ops::Range;
+
+use tree_sitter::Node;
+
+use crate::File;
+use crate::stub_syntax::stubs_in;
+use crate::syntax::Syntax;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Test,
+    SetUp,
+    Helper,
+}
+
+#[derive(Clone, Debug)]
+pub struct Method<'t> {
+    /// `Outer$Inner`.
+    pub class: String,
+    pub name: String,
+    pub role: Role,
+    /// Its class is abstract, so only a subclass can run it.
+    pub in_abstract_class: bool,
+    pub(crate) node: Node<'t>,
+    pub(crate) body: Node<'t>,
+    /// `this` for itself and each enclosing class that it sees, or the class where there is no instance.
+    pub(crate) selves: Vec<String>,
+}
+
+const CLASSES: [&str; 4] = ["class_declaration", "interface_declaration", "enum_declaration", "record_declaration"];
+const SET_UPS: [&str; 5] = ["Before", "BeforeEach", "BeforeMethod", "BeforeAll", "BeforeClass"];
+
+impl<'t> Method<'t> {
+    pub(crate) fn all(file: &'t File) -> Vec<Self> {
+        let mut methods = Vec::new();
+        collect(file.root(), &file.text, &mut Vec::new(), &mut methods);
+        methods
+    }
+
+    pub fn label(&self) -> String {
+        format!("{}#{}", self.class, self.name)
+    }
+
+    pub fn range(&self) -> Range<usize> {
+        self.node.byte_range()
+    }
+
+    pub fn is_test(&self) -> bool {
+        self.role == Role::Test
+    }
+
+    pub fn has_stubs(&self, file: &File) -> bool {
+        !stubs_in(self.body, &file.text).is_empty()
+    }
+
+    /// Whether `other` is of this method's class or of one nested in it.
+    pub fn reaches(&self, other: &Method) -> bool {
+        other.class.strip_prefix(&self.class).is_some_and(|rest| rest.is_empty() || rest.starts_with('$'))
+    }
+}
+
+fn collect<'t>(parent: Node<'t>, source: &str, classes: &mut Vec<Node<'t>>, methods: &mut Vec<Method<'t>>) {
+    for node in parent.parts() {
+        if CLASSES.contains(&node.kind()) && classes.len() < 64 {
+            classes.push(node);
+            node.field("body").into_iter().for_each(|body| collect(body, source, classes, methods));
+            classes.pop();
+        } else if node.is_error() && !parent.is_error() {
+            collect(node, source, classes, methods);
+        } else if let ("method_declaration", Some(body), Some(class)) = (node.kind(), node.field("body"), classes.last()) {
+            methods.push(Method {
+                class: classes.iter().map(|class| class.name(source)).collect::<Vec<_>>().join("$"),
+                name: node.name(source).to_owned(),
+                role: role(node, *class, source),
+                in_abstract_class: has_modifier(*class, "abstract") || class.kind() == "interface_declaration",
+                node,
+                body,
+                selves: selves(node, classes, source),
+            });
+        }
+    }
+}
+
+fn role(method: Node, class: Node, source: &str) -> Role {
+    let marks = annotations(method, source);
+    let is_junit3 = class.field("superclass").is_some_and(|parent| parent.text(source).ends_with("TestCase"));
+    if marks.iter().any(|mark| mark.ends_with("Test") && !mark.starts_with("Before") && !mark.starts_with("After")) {
+        Role::Test
+    } else if marks.iter().any(|mark| SET_UPS.contains(mark)) || is_junit3 && method.name(source) == "setUp" {
+        Role::SetUp
+    } else if is_junit3 && method.name(source).starts_with("test") && has_modifier(method, "public") {
+        Role::Test
+    } else {
+        Role::Helper
+    }
+}
+
+fn selves(method: Node, classes: &[Node], source: &str) -> Vec<String> {
+    let mut is_static = has_modifier(method, "static");
+    let mut selves = Vec::new();
+    for class in classes.iter().rev() {
+        selves.push(format!("{}.{}", class.name(source), if is_static { "class" } else { "this" }));
+        is_static |= has_modifier(*class, "static") || class.kind() != "class_declaration";
+    }
+    selves
+}
+
+fn modifiers(declaration: Node) -> Option<Node> {
+    declaration.named_child(0).filter(|first| first.kind() == "modifiers")
+}
+
+pub(crate) fn has_modifier(declaration: Node, keyword: &str) -> bool {
+    modifiers(declaration).is_some_and(|all| all.children(&mut all.walk()).any(|it| it.kind() == keyword))
+}
+
+fn annotations<'s>(declaration: Node, source: &'s str) -> Vec<&'s str> {
+    let marks = modifiers(declaration).map(Syntax::parts).unwrap_or_default();
+    marks.into_iter().filter_map(|mark| mark.name(source).rsplit('.').next()).collect()
+}

@@ -1,0 +1,80 @@
+//! The user's stubs, and the expressions that feed them, as parts of the scene.
+
+use stub::{Existing, Expr, Hole, HoleId, Reaction, StatementId, Type, Typed};
+use tree_sitter::Node;
+
+use super::readings::mocked_class;
+use super::{Plan, Readings};
+use crate::stub_syntax::Verb;
+use crate::syntax::{Syntax, is_within};
+
+impl<'t> Plan<'t> {
+    pub(super) fn existing(&self, readings: &Readings) -> Vec<Existing> {
+        let source = self.source();
+        let selection = &self.focus.selection;
+        let overlaps = |node: Node| node.start_byte() < selection.end && selection.start < node.end_byte();
+        let any_selected = !selection.is_empty() && self.stubs.iter().any(|(_, stub)| overlaps(stub.statement));
+        let ty = |node: Node| readings.of(node).map_or_else(Type::object, |typed| typed.ty.clone());
+        let offers = self.offers(readings);
+        let value = |node: Node| match offers.iter().position(|(offered, _)| *offered == node) {
+            Some(offer) => Expr::Opaque { offer: offer as u32, text: node.text(source).to_owned() },
+            None => readings.expr(node),
+        };
+        let existing = self.stubs.iter().zip(0..).map(|((host, stub), id)| Existing {
+            id: StatementId(id),
+            site: self.site_before(stub.statement),
+            shared: !self.hosts[*host].0.is_test(),
+            selected: !any_selected || overlaps(stub.statement),
+            compiles: readings.compiles(stub.statement),
+            mock: stub.mock.and_then(|mock| readings.of(mock)).filter(|it| it.expr.can_be_evaluated()).cloned(),
+            name: stub.name(source).to_owned(),
+            method: stub.call.and_then(|call| readings.of(call)?.expr.method().cloned()),
+            arguments: stub.arguments().into_iter().map(|it| (readings.matcher(it, source), ty(it))).collect(),
+            reactions: stub
+                .reactions
+                .iter()
+                .map(|(verb, node)| (reaction(*verb, node.map_or(Expr::NULL, value)), node.map_or_else(Type::object, ty)))
+                .collect(),
+        });
+        existing.collect()
+    }
+
+    /// The values of stubs that compile but have no counterpart in a program, each with whether it is an `Answer`.
+    pub(super) fn offers(&self, readings: &Readings) -> Vec<(Node<'t>, bool)> {
+        let reactions = self.stubs.iter().filter(|_| self.focus.repairing).flat_map(|(_, stub)| &stub.reactions);
+        reactions
+            .filter_map(|(verb, node)| Some(((*node)?, *verb == Verb::Answer)))
+            .filter(|(node, _)| readings.compiles(*node) && readings.expr(*node).contains(|it| *it == Expr::Unknown))
+            .collect()
+    }
+
+    /// The holes that a repair may use: whatever does not compile, and values that only stubs see.
+    pub(super) fn typed_holes(&self, readings: &Readings) -> Vec<Hole> {
+        let mut holes = Vec::new();
+        for (hole, id) in self.holes.iter().zip(0..) {
+            let mut written = readings.of(hole.node).cloned().unwrap_or_else(|| Typed::new(Type::object(), Expr::Unknown));
+            let compiles = readings.compiles(hole.node);
+            let is_statement = hole.node.parent().is_some_and(|parent| parent.kind() == "expression_statement");
+            let in_broken = self.holes.iter().any(|it| it.node != hole.node && is_within(hole.node, it.node) && !readings.compiles(it.node));
+            let is_plain = written.expr.can_be_evaluated() && written.expr != Expr::NULL && mocked_class(&written.expr).is_none();
+            let usable = !compiles || hole.exclusive && !is_statement && is_plain && hole.node.kind() != "array_initializer";
+            if usable && !in_broken {
+                let declared = hole.declares.and_then(|name| readings.of(name)).filter(|_| !compiles);
+                written.constant = None;
+                let ty = declared.unwrap_or(&written).ty.clone();
+                holes.push(Hole { id: HoleId(id), site: self.site_before(hole.node), ty, written, compiles });
+            }
+        }
+        holes
+    }
+}
+
+pub(super) fn reaction(verb: Verb, value: Expr) -> Reaction {
+    match verb {
+        Verb::Return => Reaction::Return(value),
+        Verb::Throw => Reaction::Throw(value),
+        Verb::Answer => Reaction::Answer(value),
+        Verb::Nothing => Reaction::Nothing,
+        Verb::RealMethod => Reaction::RealMethod,
+    }
+}

@@ -1,0 +1,129 @@
+//! What the test itself says about its stubs: the values that it expects, the variables that it leaves idle.
+
+use std::collections::HashMap;
+
+use stub::{Expr, Literal, Receiver, Scene, Typed, Usage, Variable};
+use tree_sitter::Node;
+
+use super::readings::{is_caught, unescaped};
+use super::{Plan, Readings};
+use crate::stub_syntax::StubSyntax;
+use crate::syntax::{Syntax, is_oracle, is_within, mentions};
+
+pub(super) struct Usages(HashMap<String, Usage>);
+
+impl Usages {
+    pub fn of(plan: &Plan) -> Self {
+        let (source, mut usages) = (plan.source(), HashMap::new());
+        for (method, code) in plan.hosts.iter().filter(|(it, _)| it.is_test() || it.node == plan.focus.host.node) {
+            for local in &code.locals {
+                usages.entry(unescaped(local.name.text(source))).or_insert(Usage::Idle);
+            }
+            let in_setters = |node: &Node| {
+                let own = code.local(node.text(source), source);
+                own.is_some_and(|local| !local.reads.contains(node))
+            };
+            for mention in mentions(method.body).into_iter().filter(|node| !in_setters(node)) {
+                let usage = usage_at(mention, source);
+                let known = usages.entry(unescaped(mention.text(source))).or_insert(usage);
+                *known = usage.max(*known);
+            }
+        }
+        Self(usages)
+    }
+
+    pub fn variable(&self, declared: &Typed) -> Option<Variable> {
+        let Expr::Named(name) = &declared.expr else { return None };
+        let usage = self.0.get(name).copied().unwrap_or(Usage::Unmentioned);
+        Some(Variable { name: name.clone(), ty: declared.ty.clone(), usage })
+    }
+}
+
+fn usage_at(mention: Node, source: &str) -> Usage {
+    if let Some(stub) = mention.ancestors().find_map(|node| StubSyntax::of(node, source)) {
+        return if stub.mock.is_some_and(|mock| is_within(mention, mock)) { Usage::Idle } else { Usage::Used };
+    }
+    if is_in_oracle(mention, source) { Usage::Expected } else { Usage::Used }
+}
+
+/// Whether it is an operand of an oracle, rather than of an act that an oracle wraps.
+fn is_in_oracle(node: Node, source: &str) -> bool {
+    let callers = node.ancestors().take_while(|it| it.kind() != "block").filter(|it| it.kind() == "method_invocation");
+    for call in callers {
+        if call.chain().iter().any(|link| is_oracle(*link, source)) {
+            return true;
+        }
+        let is_argument = call.field("arguments").is_some_and(|arguments| is_within(node, arguments));
+        if is_argument && call.field("object").is_some_and(|it| it.text(source).starts_with(char::is_lowercase)) {
+            return false;
+        }
+    }
+    false
+}
+
+impl Plan<'_> {
+    pub(super) fn add_own_facts(&self, readings: &Readings, scene: &mut Scene) {
+        let source = self.source();
+        for test in &self.focus.tests {
+            for node in test.node.descendants() {
+                if is_oracle(node, source) {
+                    scene.oracles += usize::from(node.name(source) != "fail");
+                    let verified = node.parent().filter(|_| matches!(node.name(source), "verify" | "should"));
+                    scene.verified.extend(verified.and_then(|call| readings.matchers(call, source)));
+                }
+                if node.kind() == "lambda_expression" || node.kind() == "class_body" || node.kind() == "enhanced_for_statement" {
+                    scene.callbacks.extend(self.callback(node));
+                }
+                let Some(typed) = readings.of(node) else { continue };
+                match &typed.expr {
+                    _ if is_caught(node) => scene.exceptions.push(typed.ty.clone()),
+                    Expr::Literal(Literal::Class(class)) if expects(node, source) => scene.exceptions.push(class.clone()),
+                    Expr::Named(_) if typed.constant.is_none() => {}
+                    expr if is_free_of_acts(expr, is_in_oracle(node, source)) && !scene.expressions.contains(typed) => {
+                        scene.expressions.extend((!typed.ty.is_void() && *expr != Expr::NULL).then(|| typed.clone()));
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    /// The lines of the oracles that run only if something calls back, or has elements.
+    fn callback(&self, node: Node) -> Option<std::ops::RangeInclusive<u32>> {
+        let source = self.source();
+        let body = node.field("body").unwrap_or(node);
+        let checks = body.descendants().into_iter().any(|it| is_oracle(it, source) && it.name(source) != "fail");
+        let always_reached = node.ancestors().all(|it| {
+            !matches!(it.kind(), "if_statement" | "catch_clause" | "switch_expression") && StubSyntax::of(it, source).is_none()
+        });
+        (checks && always_reached).then(|| self.file.line_of(body.start_byte())..=self.file.line_of(body.end_byte()))
+    }
+}
+
+fn expects(class_literal: Node, source: &str) -> bool {
+    let name = class_literal.text(source).trim_end_matches(".class");
+    ["Exception", "Error", "Throwable", "Failure", "Fault"].iter().any(|suffix| name.ends_with(suffix))
+}
+
+/// Whether evaluating it early can do no more than build a value. The project's own code is trusted only in oracles.
+pub(super) fn is_free_of_acts(expr: &Expr, in_oracle: bool) -> bool {
+    const VALUE_METHODS: [&str; 4] = ["java.lang.String", "java.lang.Enum", "java.lang.Class", "java.util.List"];
+    expr.can_be_evaluated()
+        && !expr.contains(|inner| match inner {
+            Expr::Call { receiver, method, arguments, .. } => {
+                let owner = method.owner.name();
+                let is_tool = ["org.mockito.", "org.junit.", "org.hamcrest.", "org.assertj.", "org.testng.", "java.nio.file.Files"]
+                    .iter()
+                    .any(|tool| owner.starts_with(tool));
+                let getter = arguments.is_empty() && method.name.starts_with("get") || method.name == "get";
+                let harmless = match receiver {
+                    Receiver::Value(_) => VALUE_METHODS.contains(&owner) && owner != "java.util.List" || getter && (in_oracle || method.owner.is_jdk()),
+                    Receiver::Static(_) => method.owner.is_jdk() || in_oracle && arguments.iter().all(|it| it.literal().is_some()),
+                    Receiver::Test => in_oracle && method.name.starts_with("get"),
+                };
+                is_tool || method.returns.is_void() || !harmless
+            }
+            Expr::New { ty, .. } => !in_oracle || ty.name().starts_with("java.io.") || ty.name().starts_with("java.net."),
+            _ => false,
+        })
+}

@@ -1,0 +1,45 @@
+//! Sets aside the parts of a file that do not compile, so that one test of it can still be run.
+
+use crate::syntax::{Splices, Syntax};
+use crate::{File, Method};
+
+/// What a compile error lies in.
+#[derive(Debug)]
+pub enum Blame<'t> {
+    Import,
+    Method(Method<'t>),
+    /// A field, or the class itself.
+    Elsewhere,
+}
+
+impl File {
+    pub fn blame(&self, offset: usize) -> Blame<'_> {
+        if self.imports().iter().any(|import| import.node.holds(offset)) {
+            return Blame::Import;
+        }
+        self.methods().into_iter().find(|method| method.node.holds(offset)).map_or(Blame::Elsewhere, Blame::Method)
+    }
+
+    /// The text without the imports and methods in which these errors lie. Line numbers stay as they are.
+    pub fn quarantined(&self, errors: &[usize]) -> String {
+        let mut splices = Splices::default();
+        self.quarantine(errors, &mut splices, |_| false);
+        splices.apply(&self.text)
+    }
+
+    pub(crate) fn quarantine(&self, errors: &[usize], splices: &mut Splices, spared: impl Fn(&Method) -> bool) {
+        let is_broken = |node: tree_sitter::Node| errors.iter().any(|offset| node.holds(*offset));
+        for import in self.imports().iter().filter(|import| is_broken(import.node)) {
+            splices.blank(&self.text, import.node.byte_range(), "");
+        }
+        for method in self.methods().iter().filter(|method| is_broken(method.node) && !spared(method)) {
+            let in_signature = errors.iter().any(|offset| (method.range().start..method.body.start_byte()).contains(offset));
+            if method.is_test() || in_signature {
+                splices.blank(&self.text, method.range(), "");
+            } else {
+                let failing = format!("{{ throw new IllegalStateException(\"{} does not compile\"); }}", method.name);
+                splices.blank(&self.text, method.body.byte_range(), &failing);
+            }
+        }
+    }
+}

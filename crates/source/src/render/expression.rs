@@ -1,0 +1,256 @@
+//! Java source for a program's expressions. What needs a local is declared in the prelude of the statement in hand.
+
+use std::collections::{HashMap, HashSet};
+
+use stub::{Container, Definition, Expr, Literal, Method, Program, Receiver, Type, Var};
+
+use super::layout::{CHAIN, GAP, unbroken};
+use super::names::Names;
+use super::style::Style;
+use super::{Dialect, Manner, literal};
+use crate::syntax::Syntax;
+use crate::{Plan, Readings};
+
+/// A value that is longer than this gets a name.
+const MAX_INLINE: usize = 70;
+const KEYWORDS: &str = "abstract assert boolean break byte case catch char class const continue default do double else enum \
+    extends false final finally float for goto if implements import instanceof int interface long native new null package \
+    private protected public record return short static super switch synchronized this throw throws transient true try var void \
+    volatile while";
+
+pub(super) struct Writer<'a, 't> {
+    pub source: &'t str,
+    pub style: Style,
+    pub names: Names<'t>,
+    pub dialect: Dialect,
+    pub manner: &'a Manner,
+    /// Statements that must come before the one being written.
+    pub prelude: Vec<String>,
+    /// How the file already spells an expression.
+    pub spellings: HashMap<Expr, &'t str>,
+    pub invocation: String,
+    program: &'a Program,
+    locals: HashMap<Var, String>,
+    taken: HashSet<String>,
+    host_locals: HashSet<&'t str>,
+}
+
+impl<'a, 't> Writer<'a, 't> {
+    pub fn new(plan: &'a Plan<'t>, program: &'a Program, readings: &Readings, dialect: Dialect, manner: &'a Manner) -> Self {
+        let source = plan.source();
+        let mut spelled: Vec<_> = readings.all().filter(|(range, typed)| is_worth_spelling(&typed.expr, &source[(*range).clone()])).collect();
+        spelled.sort_by_key(|(range, _)| std::cmp::Reverse((range.start.abs_diff(plan.focus.selection.start), range.end)));
+        let in_hosts = plan.hosts.iter().flat_map(|(method, _)| method.node.descendants());
+        let fields = plan.file.root().walk_until(|node| node.kind() == "block").into_iter().filter(|it| it.kind() == "variable_declarator");
+        let taken = in_hosts.filter(|it| it.kind() == "identifier").map(|it| it.text(source)).chain(fields.map(|it| it.name(source)));
+        Self {
+            source,
+            style: Style::of(plan.file, &plan.focus.host),
+            names: Names::new(plan.file, !manner.exact_imports),
+            dialect,
+            manner,
+            prelude: Vec::new(),
+            spellings: spelled.into_iter().map(|(range, typed)| (typed.expr.clone(), &source[range.clone()])).collect(),
+            invocation: String::new(),
+            program,
+            locals: HashMap::new(),
+            taken: taken.chain(KEYWORDS.split_whitespace()).map(str::to_owned).collect(),
+            host_locals: plan.sites.iter().flat_map(|site| &site.locals).map(|name| name.text(source)).collect(),
+        }
+    }
+
+    /// An expression that stands inside a stubbing, where a call that touches a mock would leave it unfinished.
+    pub fn operand(&mut self, expr: &Expr, ty: &Type) -> String {
+        let text = self.expression(expr);
+        let is_spelled = self.spellings.contains_key(expr) && !self.manner.hoisted;
+        if !is_spelled && self.may_touch_mocks(expr) { self.declare(&ty.bound(), None, &text) } else { text }
+    }
+
+    pub fn expression(&mut self, expr: &Expr) -> String {
+        if let Some(text) = self.spellings.get(expr) {
+            return (*text).to_owned();
+        }
+        match expr {
+            Expr::Literal(Literal::Class(class)) => self.names.ty(&class.erased()) + ".class",
+            Expr::Literal(other) => literal::source(other),
+            Expr::Named(name) if self.style.this && !self.host_locals.contains(name.as_str()) && name.starts_with(char::is_lowercase) => {
+                format!("this.{name}")
+            }
+            Expr::Named(name) => name.clone(),
+            Expr::Local(var) => self.local(*var),
+            Expr::Field { receiver, name } => self.member(receiver, name),
+            Expr::Call { receiver, method, arguments, .. } => {
+                format!("{}({})", self.member(receiver, &method.name), self.arguments(method, arguments))
+            }
+            Expr::New { ty, method, arguments, .. } => {
+                let diamond = if ty.arguments().is_empty() { "" } else { "<>" };
+                format!("new {}{diamond}({})", self.names.ty(&ty.erased()), self.arguments(method, arguments))
+            }
+            Expr::Mock(ty) => format!("{}({}.class)", self.mockito("Mockito", "mock"), self.names.ty(&ty.erased())),
+            Expr::Container { kind, element, items, mutable } => self.container(*kind, element, items, *mutable),
+            Expr::Map { key, value, entries, mutable } => self.map(key, value, entries, *mutable),
+            Expr::Binary { operator, left, right, .. } => {
+                let chained = matches!(**left, Expr::Binary { operator: inner, .. } if inner == *operator);
+                let left = if chained { self.expression(left) } else { self.enclosed(left) };
+                format!("{left} {operator}{GAP}{}", self.enclosed(right))
+            }
+            Expr::Cast { ty, inner } => format!("({}) {}", self.names.ty(ty), self.enclosed(inner)),
+            Expr::Opaque { text, .. } => text.clone(),
+            Expr::Unresolved { .. } | Expr::Unknown => unreachable!("the scene admits no program with such an expression"),
+        }
+    }
+
+    pub fn mockito(&mut self, class: &str, name: &str) -> String {
+        self.names.mockito(&format!("org.mockito.{class}"), name, self.style.qualified)
+    }
+
+    pub fn list(texts: Vec<String>) -> String {
+        texts.join(&format!(",{GAP}"))
+    }
+
+    pub fn arguments(&mut self, method: &Method, arguments: &[Expr]) -> String {
+        let mut texts = Vec::new();
+        for (index, argument) in arguments.iter().enumerate() {
+            let ambiguous = *argument == Expr::NULL && method.overloaded && (self.manner.explicit || arguments.len() == 1);
+            let cast = method.erased.get(index).filter(|_| ambiguous).map(|ty| format!("({}) ", self.names.ty(ty)));
+            texts.push(cast.unwrap_or_default() + &self.expression(argument));
+        }
+        Self::list(texts)
+    }
+
+    /// A name that nothing in the hosts uses yet.
+    pub fn fresh_name(&mut self, wish: &str) -> String {
+        let mut candidates = [wish.to_owned()].into_iter().chain((2..).map(|number| format!("{wish}{number}")));
+        let name = candidates.find(|name| !self.taken.contains(name)).unwrap_or_default();
+        self.taken.insert(name.clone());
+        name
+    }
+
+    fn enclosed(&mut self, expr: &Expr) -> String {
+        let text = self.expression(expr);
+        if matches!(expr, Expr::Binary { .. } | Expr::Cast { .. }) { format!("({text})") } else { text }
+    }
+
+    fn member(&mut self, receiver: &Receiver, name: &str) -> String {
+        match receiver {
+            Receiver::Static(owner) if owner.is("org.mockito.ArgumentMatchers") || owner.is("org.mockito.Mockito") => {
+                self.mockito(owner.simple_name(), name)
+            }
+            Receiver::Static(owner) => self.names.member(owner.name(), name),
+            Receiver::Test => name.to_owned(),
+            Receiver::Value(value) => format!("{}.{name}", self.enclosed(value)),
+        }
+    }
+
+    fn may_touch_mocks(&self, expr: &Expr) -> bool {
+        expr.contains(|inner| match inner {
+            Expr::Call { receiver: Receiver::Test, .. } => true,
+            Expr::Call { method, .. } | Expr::New { method, .. } => self.manner.hoisted && !method.owner.name().starts_with("org.mockito."),
+            _ => false,
+        })
+    }
+
+    fn local(&mut self, var: Var) -> String {
+        if let Some(name) = self.locals.get(&var) {
+            return name.clone();
+        }
+        let program = self.program;
+        let definition = program.definition(var).expect("a normalised program defines what it uses");
+        let mut value = self.expression(&definition.init);
+        if let Some(finish) = &definition.finish {
+            for step in &definition.steps {
+                value += &format!("{CHAIN}.{}({})", step.method.name, self.arguments(&step.method, &step.arguments));
+            }
+            value += &format!("{CHAIN}.{}()", finish.name);
+        }
+        let has_setters = definition.finish.is_none() && !definition.steps.is_empty();
+        if !has_setters && program.use_count(var) == 1 && unbroken(&value).len() <= MAX_INLINE && !self.may_touch_mocks(&definition.init) {
+            return value.replace(CHAIN, "");
+        }
+        self.declare_with_setters(definition, &value, has_setters)
+    }
+
+    fn declare_with_setters(&mut self, definition: &Definition, value: &str, has_setters: bool) -> String {
+        let steps = definition.steps.iter().filter(|_| has_setters);
+        let calls: Vec<_> = steps.map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments))).collect();
+        let name = self.declare(&definition.ty, definition.name.as_deref(), value);
+        self.locals.insert(definition.var, name.clone());
+        self.prelude.extend(calls.iter().map(|call| format!("{name}.{call};")));
+        name
+    }
+
+    fn declare(&mut self, ty: &Type, wish: Option<&str>, value: &str) -> String {
+        let name = self.fresh_name(&wish.map_or_else(|| name_for(ty), str::to_owned));
+        let inferred = self.style.var_locals && ty.arguments().is_empty() && !self.manner.explicit;
+        let declared = if inferred { "var".to_owned() } else { self.names.ty(ty) };
+        let modifier = if self.style.final_locals { "final " } else { "" };
+        self.prelude.push(format!("{modifier}{declared} {name} ={GAP}{value};"));
+        name
+    }
+
+    fn container(&mut self, kind: Container, element: &Type, items: &[Expr], mutable: bool) -> String {
+        let list = Self::list(items.iter().map(|item| self.expression(item)).collect());
+        let modern = self.dialect.release >= 9 && !self.style.classic_lists && !self.manner.explicit && !items.contains(&Expr::NULL);
+        let names = &mut self.names;
+        let mut call = |owner: &str, name: &str| format!("{}({list})", names.member(owner, name));
+        let fixed = match (kind, items.len()) {
+            (Container::Array, _) => return format!("new {}[] {{{list}}}", self.names.ty(&element.erased())),
+            (Container::Optional, 0) => return call("java.util.Optional", "empty"),
+            (Container::Optional, _) => return call("java.util.Optional", "of"),
+            (Container::Future, 0) => return format!("new {}<>()", self.names.class("java.util.concurrent.CompletableFuture")),
+            (Container::Future, _) => return call("java.util.concurrent.CompletableFuture", "completedFuture"),
+            (Container::Stream, count) => return call("java.util.stream.Stream", if count == 0 { "empty" } else { "of" }),
+            (Container::Iterator, 0) => return call("java.util.Collections", "emptyIterator"),
+            (Container::List, 1..) if self.style.guava_lists && !items.contains(&Expr::NULL) => {
+                return call("com.google.common.collect.Lists", "newArrayList");
+            }
+            (Container::Set, count @ (0 | 1)) if !mutable => {
+                return if modern { call("java.util.Set", "of") } else { call("java.util.Collections", ["emptySet", "singleton"][count]) };
+            }
+            (Container::List | Container::Set, 0) if mutable => String::new(),
+            _ if modern => call("java.util.List", "of"),
+            (_, count @ (0 | 1)) => call("java.util.Collections", ["emptyList", "singletonList"][count]),
+            _ => call("java.util.Arrays", "asList"),
+        };
+        match kind {
+            Container::Iterator => fixed + ".iterator()",
+            Container::Enumeration => format!("{}({fixed})", self.names.member("java.util.Collections", "enumeration")),
+            // The order of a plain set differs between runs, and a proof must hold in all of them.
+            Container::Set => format!("new {}<>({fixed})", self.names.class(if items.len() > 1 { "java.util.LinkedHashSet" } else { "java.util.HashSet" })),
+            _ if mutable => format!("new {}<>({fixed})", self.names.class("java.util.ArrayList")),
+            _ => fixed,
+        }
+    }
+
+    fn map(&mut self, key: &Type, value: &Type, entries: &[(Expr, Expr)], mutable: bool) -> String {
+        let pairs: Vec<_> = entries.iter().map(|(k, v)| Self::list(vec![self.expression(k), self.expression(v)])).collect();
+        if !mutable && pairs.len() <= 1 {
+            let modern = self.dialect.release >= 9 && !self.manner.explicit && entries.iter().all(|(k, v)| ![k, v].contains(&&Expr::NULL));
+            let (owner, name) = if modern { ("java.util.Map", "of") } else { ("java.util.Collections", ["emptyMap", "singletonMap"][pairs.len()]) };
+            return format!("{}({})", self.names.member(owner, name), pairs.concat());
+        }
+        let creation = format!("new {}<>()", self.names.class("java.util.HashMap"));
+        if pairs.is_empty() {
+            return creation;
+        }
+        let name = self.declare(&Type::Class("java.util.Map".into(), vec![key.clone(), value.clone()]), None, &creation);
+        self.prelude.extend(pairs.iter().map(|pair| format!("{name}.put({pair});")));
+        name
+    }
+}
+
+fn is_worth_spelling(expr: &Expr, text: &str) -> bool {
+    expr.can_be_evaluated() && !matches!(expr, Expr::Named(_) | Expr::Container { .. }) && !text.contains(['\n', '\r']) && !text.starts_with('(')
+}
+
+/// `user` for a `User`, `users` for a list of them.
+fn name_for(ty: &Type) -> String {
+    if let Some((kind, element)) = Container::of(ty) {
+        return name_for(&element) + if kind.holds_one() { "" } else { "s" };
+    }
+    let simple = ty.simple_name();
+    let capitals = simple.chars().take_while(|letter| letter.is_uppercase()).count();
+    let lowered = if capitals > 1 && capitals < simple.chars().count() { capitals - 1 } else { capitals };
+    let name: String = simple.chars().take(lowered).flat_map(char::to_lowercase).chain(simple.chars().skip(lowered)).collect();
+    if name.is_empty() || ty.is_string() || ty.is_object() || ty.unboxed().is_some() { "value".to_owned() } else { name }
+}

@@ -1,0 +1,84 @@
+//! Puts statements on lines: where at a site they go, and where a long one breaks.
+
+use super::style::Style;
+use crate::Plan;
+use crate::plan::SiteSyntax;
+use crate::syntax::{Splices, indentation, line_end, line_start};
+
+/// Marks a place before a chained call where a line may break.
+pub(super) const CHAIN: char = '\u{1}';
+/// Marks a space at which a line may break.
+pub(super) const GAP: char = '\u{2}';
+/// Starts a line of a lambda's body.
+pub(super) const BODY: char = '\u{3}';
+/// Starts the line that closes it.
+pub(super) const CLOSE: char = '\u{4}';
+
+pub(super) fn unbroken(statement: &str) -> String {
+    statement.replace(CHAIN, "").replace([GAP, BODY, CLOSE], " ")
+}
+
+/// The line end that the file uses around an offset.
+pub(super) fn newline(source: &str, offset: usize) -> &str {
+    let ends = [offset, 0].map(|at| line_end(source, at));
+    ends.into_iter().find(|(end, next)| end < next).map_or("\n", |(end, next)| &source[end..next])
+}
+
+/// The statement, broken to fit, without its first line's indentation.
+pub(super) fn broken(statement: &str, indent: &str, newline: &str, style: &Style) -> String {
+    let width = |text: &str| text.chars().map(|letter| if letter == '\t' { 4 } else { 1 }).sum::<usize>();
+    if statement.contains(BODY) {
+        let body = statement.replace(BODY, &format!("{newline}{indent}{}", style.indent));
+        return unbroken(&body.replace(CLOSE, &format!("{newline}{indent}")));
+    }
+    if width(indent) + width(&unbroken(statement)) <= style.width {
+        return unbroken(statement);
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for link in statement.split(CHAIN) {
+        let lead = if lines.is_empty() { indent.to_owned() } else { format!("{indent}{}", style.continuation) };
+        let mut words = link.split(GAP);
+        lines.push(format!("{lead}{}", words.next().unwrap_or_default()));
+        for word in words {
+            match lines.last_mut() {
+                Some(line) if width(line) + 1 + width(word) <= style.width => *line += &format!(" {word}"),
+                _ => lines.push(format!("{lead}{}{word}", style.continuation)),
+            }
+        }
+    }
+    lines.join(newline)[indent.len()..].to_owned()
+}
+
+/// With `tight`, they go right before the site's statement, which they serve.
+pub(super) fn insert(plan: &Plan, site: &SiteSyntax, statements: &[String], tight: bool, style: &Style, splices: &mut Splices) {
+    let source = plan.source();
+    let next_line = line_start(source, site.offset);
+    if next_line <= site.after || !source[next_line..site.offset].trim().is_empty() {
+        return splices.insert(site.offset, statements.iter().map(|it| unbroken(it) + " ").collect::<String>());
+    }
+    let mut indent = indentation(source, site.offset).to_owned();
+    if site.offset + 1 == site.block.end_byte() {
+        indent += &style.indent;
+    }
+    let newline = newline(source, site.after);
+    let text: String = statements.iter().map(|it| format!("{indent}{}{newline}", broken(it, &indent, newline, style))).collect();
+
+    let comments: Vec<_> = site.block.children(&mut site.block.walk()).filter(|it| crate::syntax::is_comment(*it)).collect();
+    let is_free = |offset: usize| comments.iter().all(|it| offset <= it.start_byte() || it.end_byte() <= offset);
+    let cursor = plan.focus.selection.start.min(source.len());
+    let (cursor_line, (cursor_end, below_cursor)) = (line_start(source, cursor), line_end(source, cursor));
+    if tight {
+        return splices.insert(next_line, text);
+    }
+    if (site.after..next_line).contains(&cursor_line) && source[cursor_line..cursor_end].trim().is_empty() && is_free(cursor_line) {
+        // A blank line between paragraphs stays; one that the user opened, and that holds its indentation, is filled.
+        let opened = cursor_line < cursor_end;
+        return splices.replace(cursor_line..if opened { below_cursor } else { cursor_line }, text);
+    }
+    let arranges = |comment: &&tree_sitter::Node| {
+        let words = source[comment.byte_range()].trim_start_matches(['/', '*', ' ']).to_lowercase();
+        (site.after..site.offset).contains(&comment.start_byte()) && (words.starts_with("given") || words.starts_with("arrange"))
+    };
+    let below = line_end(source, comments.iter().find(arranges).map_or(site.after, |comment| comment.end_byte())).1;
+    splices.insert(if is_free(below) { below.min(next_line) } else { next_line }, text);
+}

@@ -1,0 +1,49 @@
+//! Removes the locals and imports that an edit left without a use. Those that had none before are the user's business.
+
+use std::collections::HashSet;
+
+use crate::File;
+use crate::stub_code::StubCode;
+use crate::syntax::{Splices, Syntax};
+
+pub(super) fn removed(original: &File, mut edited: String) -> String {
+    loop {
+        let Ok(file) = original.updated(&edited) else { return edited };
+        let mut splices = Splices::default();
+        remove_locals(original, &file, &mut splices);
+        if splices.is_empty() {
+            remove_imports(original, &file, &mut splices);
+            return splices.apply(&edited);
+        }
+        edited = splices.apply(&edited);
+    }
+}
+
+fn remove_locals(original: &File, file: &File, splices: &mut Splices) {
+    for (before, after) in original.methods().iter().zip(file.methods()) {
+        if before.body.text(original.text()) == after.body.text(file.text()) {
+            continue;
+        }
+        let old = StubCode::of(before.body, original.text());
+        let fed: HashSet<_> = old.feeding(true).iter().map(|local| local.name.text(original.text())).collect();
+        for local in StubCode::of(after.body, file.text()).locals {
+            let stands_alone = local.declaration.parts().iter().filter(|part| part.kind() == "variable_declarator").count() == 1;
+            if local.reads.is_empty() && stands_alone && fed.contains(local.name.text(file.text())) {
+                local.statements().for_each(|statement| splices.remove(file.text(), statement.byte_range()));
+            }
+        }
+    }
+}
+
+fn remove_imports(original: &File, file: &File, splices: &mut Splices) {
+    let (before, after) = (words(original), words(file));
+    for import in file.imports().iter().filter(|it| before.contains(it.member.as_str()) && !after.contains(it.member.as_str())) {
+        splices.remove(file.text(), import.node.byte_range());
+    }
+}
+
+/// The words below the imports, those of comments too, since Javadoc may need an import.
+fn words(file: &File) -> HashSet<&str> {
+    let body = &file.text()[file.imports().last().map_or(0, |import| import.node.end_byte())..];
+    body.split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '$').collect()
+}

@@ -1,0 +1,177 @@
+//! Java source for one stub call.
+
+use stub::{Expr, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
+
+use super::expression::Writer;
+use super::layout::{BODY, CHAIN, CLOSE};
+use crate::stub_syntax::{Form, StubSyntax, Verb};
+
+impl Writer<'_, '_> {
+    /// `old` is the statement that this one replaces, whose form it keeps if it can.
+    pub fn stub(&mut self, stub: &StubCall, old: Option<&StubSyntax>) -> String {
+        let form = self.form(stub, old.map(|old| old.form));
+        let lenient = self.manner.lenient || old.is_some_and(|old| old.lenient);
+        let mock = self.expression(&stub.mock);
+        let call = format!("{}({})", stub.method.name, Self::list(self.matchers(stub, &[])));
+        let prefix = match form {
+            _ if stub.kind == MockKind::Static => "then",
+            Form::When => "then",
+            Form::DoWhen => "do",
+            Form::Given | Form::WillGiven => "will",
+        };
+        let mut links = self.reactions(stub, prefix);
+        if stub.kind == MockKind::Static {
+            let owner = self.names.ty(&stub.method.owner);
+            let verification = if stub.matchers.is_empty() { format!("{owner}::{}", stub.method.name) } else { format!("() -> {owner}.{call}") };
+            links.insert(0, (format!("{mock}.when"), verification));
+        } else {
+            let anchor = if form.is_bdd() { "given" } else { "when" }.to_owned();
+            if form.reacts_first() {
+                links.push((anchor, mock));
+            } else {
+                links.insert(0, (anchor, format!("{mock}.{call}")));
+            }
+            links[0].0 = match (lenient, form.is_bdd()) {
+                (true, _) => format!("{}().{}", self.mockito("Mockito", "lenient"), links[0].0),
+                (_, true) => self.mockito("BDDMockito", &links[0].0),
+                (_, false) => self.mockito("Mockito", &links[0].0),
+            };
+        }
+        let chain: Vec<_> = links.iter().map(|(name, arguments)| format!("{name}({arguments})")).collect();
+        let tail = if form.reacts_first() && stub.kind != MockKind::Static { format!(".{call}") } else { String::new() };
+        format!("{}{tail};", chain.join(&format!("{CHAIN}.")))
+    }
+
+    pub fn form(&self, stub: &StubCall, old: Option<Form>) -> Form {
+        let habit = old.or(self.style.forms.get(&stub.method.name).copied()).unwrap_or(self.style.form);
+        let returns = &stub.method.returns;
+        let is_captured = stub.reactions.iter().any(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL))
+            && (matches!(returns, Type::Wildcard(_)) || returns.arguments().iter().any(|it| matches!(it, Type::Wildcard(_))));
+        let first = habit.reacts_first() || returns.is_void() || stub.kind == MockKind::Live || is_captured || self.manner.explicit;
+        match (habit.is_bdd() && !self.manner.lenient, first) {
+            (false, false) => Form::When,
+            (false, true) => Form::DoWhen,
+            (true, false) => Form::Given,
+            (true, true) => Form::WillGiven,
+        }
+    }
+
+    /// The call's arguments. `written` are the user's own, each with its text and whether that is a matcher.
+    pub fn matchers(&mut self, stub: &StubCall, written: &[(&Matcher, &str, bool)]) -> Vec<String> {
+        let mut flat = Vec::new();
+        for (index, matcher) in stub.matchers.iter().enumerate() {
+            match matcher {
+                Matcher::Spread(inner) => flat.extend(inner.iter().map(|it| (it, stub.method.parameter(index, true), false))),
+                _ => flat.push((matcher, stub.method.parameter(index, false), stub.method.varargs && index + 1 == stub.matchers.len())),
+            }
+        }
+        let find = |index: usize, matcher: &Matcher| written.get(index).into_iter().chain(written).find(|(old, ..)| *old == matcher);
+        let is_plain = flat.iter().enumerate().all(|(index, (matcher, ..))| match find(index, matcher) {
+            Some((_, _, is_matcher)) => !is_matcher,
+            None => matches!(matcher, Matcher::Eq(_)),
+        });
+        let mut texts = Vec::new();
+        for (index, (matcher, ty, is_varargs)) in flat.iter().enumerate() {
+            texts.push(match find(index, matcher) {
+                Some((_, text, is_matcher)) if *is_matcher || is_plain => (*text).to_owned(),
+                _ => self.matcher(matcher, ty, *is_varargs, is_plain, &stub.method),
+            });
+        }
+        texts
+    }
+
+    fn matcher(&mut self, matcher: &Matcher, ty: &Type, is_varargs: bool, is_plain: bool, method: &Method) -> String {
+        let must_be_typed = method.overloaded && self.manner.explicit;
+        match matcher {
+            Matcher::Eq(value) if *value == Expr::NULL => {
+                let null = if is_plain { "null".to_owned() } else { self.call("isNull", "") };
+                if must_be_typed || is_varargs { format!("({}) {null}", self.names.ty(&ty.erased())) } else { null }
+            }
+            Matcher::Eq(value) => {
+                let value = self.operand(value, ty);
+                if is_plain { value } else { self.call("eq", &value) }
+            }
+            Matcher::Written(call) => self.expression(call),
+            Matcher::Opaque(text) => text.clone(),
+            Matcher::Typed(instance) => self.typed(instance),
+            _ if ty.is_primitive() || is_varargs && self.dialect.mockito >= 5 => self.typed(ty),
+            _ if must_be_typed && !is_varargs => {
+                let class = self.names.ty(&ty.erased()) + ".class";
+                self.call("nullable", &class)
+            }
+            _ => self.call("any", ""),
+        }
+    }
+
+    fn typed(&mut self, ty: &Type) -> String {
+        let special = match (ty.unboxed(), ty.name()) {
+            (Some(Primitive::Int), _) => "Int",
+            (Some(Primitive::Char), _) => "Char",
+            (Some(primitive), _) => primitive.boxed().trim_start_matches("java.lang."),
+            (_, "java.lang.String" | "java.util.List" | "java.util.Set" | "java.util.Map" | "java.util.Collection") => ty.simple_name(),
+            _ => "",
+        };
+        let class = if special.is_empty() { self.names.ty(&ty.erased()) + ".class" } else { String::new() };
+        self.call(&format!("any{special}"), &class)
+    }
+
+    fn call(&mut self, matcher: &str, arguments: &str) -> String {
+        format!("{}({arguments})", self.mockito("ArgumentMatchers", matcher))
+    }
+
+    /// The links of the chain that give the reactions, by name and arguments.
+    fn reactions(&mut self, stub: &StubCall, prefix: &str) -> Vec<(String, String)> {
+        // Several values in one call would need a generic array, or be taken for one.
+        let returns = &stub.method.returns;
+        let joinable = returns.arguments().is_empty() && !matches!(returns, Type::Array(_)) && !stub.reactions.contains(&Reaction::Return(Expr::NULL));
+        let mut links: Vec<(String, String)> = Vec::new();
+        for reaction in &stub.reactions {
+            let (verb, value) = self.reaction(reaction, stub);
+            let name = match verb {
+                Verb::Return => "Return",
+                Verb::Throw => "Throw",
+                Verb::Answer => "Answer",
+                Verb::Nothing if prefix == "will" => "DoNothing",
+                Verb::Nothing => "Nothing",
+                Verb::RealMethod => "CallRealMethod",
+            };
+            let name = format!("{prefix}{name}");
+            match links.last_mut() {
+                Some((last, values)) if *last == name && verb == Verb::Return && joinable => *values = Self::list(vec![values.clone(), value]),
+                _ => links.push((name, value)),
+            }
+        }
+        links
+    }
+
+    pub fn reaction(&mut self, reaction: &Reaction, stub: &StubCall) -> (Verb, String) {
+        let returns = &stub.method.returns;
+        match reaction {
+            Reaction::Return(value) => (Verb::Return, self.operand(value, returns)),
+            Reaction::Throw(exception) => (Verb::Throw, self.expression(exception)),
+            Reaction::Answer(answer) => (Verb::Answer, self.expression(answer)),
+            Reaction::Nothing if stub.kind == MockKind::Static => (Verb::Answer, format!("{} -> null", self.invocation())),
+            Reaction::Nothing => (Verb::Nothing, String::new()),
+            Reaction::RealMethod => (Verb::RealMethod, String::new()),
+            Reaction::ReturnFresh(value) => (Verb::Answer, format!("{} -> {}", self.invocation(), self.expression(value))),
+            Reaction::ReturnArgument(index) => (Verb::Answer, format!("{0} -> {0}.getArgument({index})", self.invocation())),
+            Reaction::Invoke { argument, method, arguments } => {
+                let (invocation, ty) = (self.invocation(), stub.method.parameter(*argument, false));
+                let callback = Type::Class(ty.name().into(), ty.arguments().iter().map(Type::bound).collect());
+                let callback = format!("{invocation}.<{}>getArgument({argument})", self.names.ty(&callback));
+                let call = format!("{callback}.{}({})", method.name, self.arguments(method, arguments));
+                let forwards = !method.returns.is_void() && !returns.is_void();
+                let body = if forwards { call } else { format!("{{{BODY}{call};{BODY}return null;{CLOSE}}}") };
+                (Verb::Answer, format!("{invocation} -> {body}"))
+            }
+        }
+    }
+
+    /// The name of an answer's parameter, which every answer may use.
+    fn invocation(&mut self) -> String {
+        if self.invocation.is_empty() {
+            self.invocation = self.fresh_name("invocation");
+        }
+        self.invocation.clone()
+    }
+}

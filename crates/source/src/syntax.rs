@@ -1,0 +1,189 @@
+//! Small questions about tree-sitter's Java nodes, and splicing text by their ranges.
+
+use std::ops::Range;
+
+use tree_sitter::Node;
+
+pub(crate) trait Syntax<'t>: Copy {
+    fn field(self, name: &str) -> Option<Node<'t>>;
+    fn text(self, source: &str) -> &str;
+    /// The text of its `name` field, or nothing.
+    fn name(self, source: &str) -> &str;
+    /// Its named children, without comments.
+    fn parts(self) -> Vec<Node<'t>>;
+    fn arguments(self) -> Vec<Node<'t>>;
+    /// It and all named nodes inside it, in source order, not descending where `stop` says so.
+    fn walk_until(self, stop: impl Fn(Node<'t>) -> bool) -> Vec<Node<'t>>;
+    fn descendants(self) -> Vec<Node<'t>>;
+    fn ancestors(self) -> impl Iterator<Item = Node<'t>>;
+    /// The calls of `a.b().c()`, innermost first.
+    fn chain(self) -> Vec<Node<'t>>;
+    fn holds(self, offset: usize) -> bool;
+}
+
+impl<'t> Syntax<'t> for Node<'t> {
+    fn field(self, name: &str) -> Option<Node<'t>> {
+        self.child_by_field_name(name)
+    }
+
+    fn text(self, source: &str) -> &str {
+        &source[self.byte_range()]
+    }
+
+    fn name(self, source: &str) -> &str {
+        self.field("name").map_or("", |name| name.text(source))
+    }
+
+    fn parts(self) -> Vec<Node<'t>> {
+        self.named_children(&mut self.walk()).filter(|child| !is_comment(*child)).collect()
+    }
+
+    fn arguments(self) -> Vec<Node<'t>> {
+        self.field("arguments").map(Syntax::parts).unwrap_or_default()
+    }
+
+    fn walk_until(self, stop: impl Fn(Node<'t>) -> bool) -> Vec<Node<'t>> {
+        let (mut found, mut cursor) = (Vec::new(), self.walk());
+        loop {
+            let node = cursor.node();
+            if node.is_named() {
+                found.push(node);
+            }
+            if stop(node) || !cursor.goto_first_child() {
+                while !cursor.goto_next_sibling() {
+                    if !cursor.goto_parent() {
+                        return found;
+                    }
+                }
+            }
+        }
+    }
+
+    fn descendants(self) -> Vec<Node<'t>> {
+        self.walk_until(|_| false)
+    }
+
+    fn ancestors(self) -> impl Iterator<Item = Node<'t>> {
+        std::iter::successors(self.parent(), Node::parent)
+    }
+
+    fn chain(self) -> Vec<Node<'t>> {
+        let links = std::iter::successors(Some(self), |call| call.field("object"));
+        let mut calls: Vec<_> = links.take_while(|link| link.kind() == "method_invocation").collect();
+        calls.reverse();
+        calls
+    }
+
+    fn holds(self, offset: usize) -> bool {
+        self.byte_range().contains(&offset)
+    }
+}
+
+pub(crate) fn is_comment(node: Node) -> bool {
+    matches!(node.kind(), "line_comment" | "block_comment")
+}
+
+pub(crate) fn is_within(inner: Node, outer: Node) -> bool {
+    outer.start_byte() <= inner.start_byte() && inner.end_byte() <= outer.end_byte()
+}
+
+/// The identifiers under a node that may be variables: names neither of methods nor of other objects' fields.
+pub(crate) fn mentions<'t>(node: Node<'t>) -> Vec<Node<'t>> {
+    let (mut found, mut excluded) = (Vec::new(), std::collections::HashSet::new());
+    for inner in node.descendants() {
+        if inner.kind() == "identifier" {
+            found.extend((!excluded.contains(&inner.id())).then_some(inner));
+        } else {
+            let foreign = inner.field("field").filter(|_| inner.field("object").is_some_and(|it| it.kind() != "this"));
+            excluded.extend(inner.field("name").or(foreign).map(|name| name.id()));
+        }
+    }
+    found
+}
+
+/// The variable from which `a.b().c()`, `this.a.b()` or `a[0] = c` starts.
+pub(crate) fn root_variable<'t>(expression: Node<'t>) -> Option<Node<'t>> {
+    match expression.kind() {
+        "identifier" => Some(expression),
+        _ if expression.field("object").is_some_and(|object| object.kind() == "this") => expression.field("field"),
+        _ => root_variable(["object", "left", "array"].into_iter().find_map(|name| expression.field(name))?),
+    }
+}
+
+/// A call that starts a check: an assertion or a verification.
+pub(crate) fn is_oracle(node: Node, source: &str) -> bool {
+    let name = node.name(source);
+    node.kind() == "method_invocation"
+        && (["assert", "verify", "andExpect", "should"].iter().any(|prefix| name.starts_with(prefix)) || name == "fail")
+}
+
+pub(crate) fn line_start(source: &str, offset: usize) -> usize {
+    source[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1)
+}
+
+/// Where the line's text ends, and where the next line starts.
+pub(crate) fn line_end(source: &str, offset: usize) -> (usize, usize) {
+    match source[offset..].find(['\n', '\r']).map(|length| offset + length) {
+        Some(end) => (end, end + if source[end..].starts_with("\r\n") { 2 } else { 1 }),
+        None => (source.len(), source.len()),
+    }
+}
+
+pub(crate) fn indentation(source: &str, offset: usize) -> &str {
+    let line = &source[line_start(source, offset)..];
+    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+}
+
+/// Replacements of ranges of one text. Those at one offset keep their order; one inside another is ignored.
+#[derive(Default)]
+pub(crate) struct Splices(Vec<(Range<usize>, String)>);
+
+impl Splices {
+    pub fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
+        self.0.push((range, text.into()));
+    }
+
+    pub fn insert(&mut self, offset: usize, text: impl Into<String>) {
+        self.replace(offset..offset, text);
+    }
+
+    /// Removes a range, and its lines if nothing else stands on them.
+    pub fn remove(&mut self, source: &str, range: Range<usize>) {
+        let (start, (end, next)) = (line_start(source, range.start), line_end(source, range.end));
+        let after = &source[range.end..end];
+        if source[start..range.start].trim().is_empty() && after.trim().is_empty() {
+            self.replace(start..next, "");
+        } else {
+            self.replace(range.start..end - after.trim_start().len(), "");
+        }
+    }
+
+    /// Blanks a range, keeping every later line number and UTF-16 offset.
+    pub fn blank(&mut self, source: &str, range: Range<usize>, lead: &str) {
+        let mut blanked = String::new();
+        for character in source[range.clone()].chars() {
+            match character {
+                '\n' | '\r' => blanked.push(character),
+                _ => blanked.extend(std::iter::repeat_n(' ', character.len_utf16())),
+            }
+        }
+        self.replace(range, lead.to_owned() + &blanked);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn apply(mut self, source: &str) -> String {
+        self.0.sort_by_key(|(range, _)| (range.start, !range.is_empty()));
+        let (mut result, mut at) = (String::with_capacity(source.len()), 0);
+        for (range, text) in self.0 {
+            if range.start >= at {
+                result.push_str(&source[at..range.start]);
+                result.push_str(&text);
+                at = range.end;
+            }
+        }
+        result + &source[at..]
+    }
+}

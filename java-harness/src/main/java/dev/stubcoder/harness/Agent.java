@@ -1,0 +1,13 @@
+package dev.stubcoder.harness;
+
+import dev.stubcoder.harness.guard.Guard;
+import java.lang.instrument.Instrumentation;
+
+/** Installs the guard before any of the project's code can run. */
+public final class Agent {
+    private Agent() {}
+
+    public static void premain(String arguments, Instrumentation instrumentation) {
+        Guard.install(instrumentation);
+    }
+}

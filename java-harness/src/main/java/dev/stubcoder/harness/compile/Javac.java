@@ -1,0 +1,106 @@
+package dev.stubcoder.harness.compile;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import dev.stubcoder.harness.wire.Json;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/** The JDK's compiler. One file manager serves every request, so each jar is opened and indexed once. */
+public final class Javac {
+    private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    private final StandardJavaFileManager files =
+            compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
+
+    /** Compiles the request's sources into its folder. */
+    public JsonObject compile(JsonObject request) throws IOException {
+        DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+        task(request, diagnostics).call();
+        return Json.object("errors", errors(diagnostics));
+    }
+
+    /** Attributes one source, in spite of its errors, and reads the expressions that the request asks about. */
+    public JsonObject read(JsonObject request) throws IOException {
+        DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+        JavacTask task = task(request, diagnostics);
+        CompilationUnitTree unit = task.parse().iterator().next();
+        task.analyze();
+        JsonObject reading = new FileReader(task, unit).read(request);
+        reading.add("errors", Json.of(errors(diagnostics)));
+        return reading;
+    }
+
+    private JavacTask task(JsonObject request, DiagnosticCollector<JavaFileObject> diagnostics) throws IOException {
+        List<Path> processors = Json.paths(request, "processorPath");
+        files.setLocationFromPaths(StandardLocation.CLASS_PATH, Json.paths(request, "classpath"));
+        files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+        files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(Path.of(Json.string(request, "output"))));
+        files.setLocationFromPaths(
+                StandardLocation.ANNOTATION_PROCESSOR_PATH,
+                processors.isEmpty() ? Json.paths(request, "classpath") : processors);
+        List<String> options = new ArrayList<>(List.of("-g", "-parameters", "-nowarn", "-Xlint:none", "-implicit:none"));
+        options.addAll(List.of("-Xmaxerrs", "10000", "-XDshould-stop.ifError=FLOW", "-Xdiags:compact"));
+        options.addAll(Json.strings(request, "options"));
+        String encoding = Json.string(request, "encoding");
+        List<JavaFileObject> sources = new ArrayList<>();
+        for (JsonElement element : request.getAsJsonArray("sources")) {
+            Path path = Path.of(Json.string(element.getAsJsonObject(), "path"));
+            String text = Json.string(element.getAsJsonObject(), "text");
+            Charset charset = encoding == null ? StandardCharsets.UTF_8 : Charset.forName(encoding);
+            sources.add(new Source(path, text == null ? new String(Files.readAllBytes(path), charset) : text));
+        }
+        return (JavacTask) compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, sources);
+    }
+
+    private static List<JsonObject> errors(DiagnosticCollector<JavaFileObject> diagnostics) {
+        List<JsonObject> errors = new ArrayList<>();
+        for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics.getDiagnostics()) {
+            if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
+                errors.add(Json.object(
+                        "path", diagnostic.getSource() == null ? "" : diagnostic.getSource().getName(),
+                        "line", Math.max(0, diagnostic.getLineNumber()),
+                        "offset", Math.max(0, diagnostic.getPosition()),
+                        "message", diagnostic.getMessage(Locale.ROOT)));
+            }
+        }
+        return errors;
+    }
+
+    private static final class Source extends SimpleJavaFileObject {
+        private final Path path;
+        private final String text;
+
+        Source(Path path, String text) {
+            super(path.toUri(), Kind.SOURCE);
+            this.path = path;
+            this.text = text;
+        }
+
+        @Override
+        public String getName() {
+            return path.toString();
+        }
+
+        @Override
+        public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+            return text;
+        }
+    }
+}

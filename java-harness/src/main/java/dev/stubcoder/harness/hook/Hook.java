@@ -1,0 +1,51 @@
+package dev.stubcoder.harness.hook;
+
+import dev.stubcoder.harness.interpret.Candidate;
+
+/** What the server writes into the prepared test's source. Outside a run of a candidate it changes nothing. */
+public final class Hook {
+    /** An expression of the user's, to be evaluated if the candidate uses it. */
+    public interface Offer {
+        Object get() throws Throwable;
+    }
+
+    private Hook() {}
+
+    /**
+     * A site. New stubs are put only at those that {@code lead}. {@code selves} are the test's instances, or classes,
+     * innermost first, and {@code names} those of the {@code locals}, with commas between.
+     */
+    public static void at(int site, boolean leads, Object[] selves, String names, Object[] locals) {
+        Candidate candidate = Candidate.current();
+        if (candidate != null) {
+            candidate.arrive(site, leads, selves, names, locals);
+        }
+    }
+
+    /** Whether a stub of the user's is to run. If so, {@link #kept} follows it. */
+    public static boolean keep(int statement) {
+        Candidate candidate = Candidate.current();
+        return candidate == null || candidate.keep(statement);
+    }
+
+    public static void kept() {
+        Candidate candidate = Candidate.current();
+        if (candidate != null) {
+            candidate.kept();
+        }
+    }
+
+    public static void offer(int id, Offer offer) {
+        Candidate candidate = Candidate.current();
+        if (candidate != null) {
+            candidate.offer(id, offer);
+        }
+    }
+
+    /** The candidate's value for a hole, or else the user's. */
+    @SuppressWarnings("unchecked")
+    public static <T> T hole(int id, T written) {
+        Candidate candidate = Candidate.current();
+        return candidate == null ? written : (T) candidate.fill(id, written);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.stubcoder.harness.instrument;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Bytes in, bytes out: makes a project's class report its blocks and comparisons, and a test class its oracles. */
+public final class Instrumenter {
+    /** The name of a block of production code. Blocks of test code only serve to stop a loop. */
+    public static final String PRODUCTION = "production";
+
+    private static final String FUTURE = "java/util/concurrent/CompletableFuture";
+
+    private Instrumenter() {}
+
+    /** A class that cannot be instrumented, being too new or too large, stays as it is. */
+    public static byte[] instrument(byte[] original, boolean isTest) {
+        try {
+            ClassNode type = new ClassNode();
+            new ClassReader(original).accept(type, 0);
+            for (MethodNode method : type.methods) {
+                if (method.instructions.size() > 0 && !method.name.equals("<clinit>")) {
+                    instrument(new MethodEditor(type.name, method), isTest);
+                }
+            }
+            ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+            type.accept(writer);
+            return writer.toByteArray();
+        } catch (IllegalArgumentException | IndexOutOfBoundsException unsupported) {
+            return original;
+        }
+    }
+
+    private static void instrument(MethodEditor editor, boolean isTest) {
+        MethodNode method = editor.method;
+        Set<AbstractInsnNode> leaders = leaders(method);
+        List<Object> mentioned = mentioned(method);
+        String kind = isTest ? "test" : PRODUCTION;
+        int firstFreeLocal = method.maxLocals;
+        AbstractInsnNode previous = null;
+        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+            if (instruction instanceof LineNumberNode) {
+                editor.line = ((LineNumberNode) instruction).line;
+            } else if (instruction.getOpcode() >= 0) {
+                if (leaders.contains(instruction)) {
+                    InsnList probe = MethodEditor.probe("block", "", "V", editor.site(kind));
+                    // A frame names an uninitialised object by the label just before its NEW.
+                    if (instruction.getOpcode() == Opcodes.NEW) {
+                        editor.after(instruction, probe);
+                    } else {
+                        editor.before(instruction, probe);
+                    }
+                }
+                if (isTest && instruction instanceof MethodInsnNode) {
+                    OracleProbes.add(editor, (MethodInsnNode) instruction, firstFreeLocal);
+                }
+                if (awaitsFuture(instruction)) {
+                    editor.before(instruction, MethodEditor.probe("joining", MethodEditor.OBJECT, "V", 0, Opcodes.DUP));
+                }
+                ComparisonProbes.add(editor, instruction, previous, mentioned);
+                previous = instruction;
+            }
+        }
+        InsnList entry = MethodEditor.probe("block", "", "V", editor.site(kind, ProbeSite.Role.NONE, mentioned));
+        if ((method.access & Opcodes.ACC_STATIC) == 0 && method.desc.startsWith("()") && !method.desc.endsWith(")V")) {
+            entry.add(new VarInsnNode(Opcodes.ALOAD, 0));
+            entry.add(MethodEditor.probe("read", MethodEditor.OBJECT, "V", editor.site(method.name)));
+        }
+        method.instructions.insert(entry);
+    }
+
+    /** A call of {@code join()}, or the making of {@code future::join}. The future is on top of the stack. */
+    private static boolean awaitsFuture(AbstractInsnNode instruction) {
+        if (instruction instanceof InvokeDynamicInsnNode) {
+            InvokeDynamicInsnNode lambda = (InvokeDynamicInsnNode) instruction;
+            return lambda.desc.startsWith("(L" + FUTURE + ";)");
+        }
+        MethodInsnNode call = instruction instanceof MethodInsnNode ? (MethodInsnNode) instruction : null;
+        return call != null && call.owner.equals(FUTURE) && call.name.equals("join");
+    }
+
+    private static Set<AbstractInsnNode> leaders(MethodNode method) {
+        List<AbstractInsnNode> before = new ArrayList<>();
+        method.tryCatchBlocks.forEach(block -> before.add(block.handler));
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof JumpInsnNode) {
+                before.add(((JumpInsnNode) instruction).label);
+                before.add(instruction);
+            } else if (instruction instanceof TableSwitchInsnNode) {
+                before.addAll(((TableSwitchInsnNode) instruction).labels);
+                before.add(((TableSwitchInsnNode) instruction).dflt);
+            } else if (instruction instanceof LookupSwitchInsnNode) {
+                before.addAll(((LookupSwitchInsnNode) instruction).labels);
+                before.add(((LookupSwitchInsnNode) instruction).dflt);
+            }
+        }
+        Set<AbstractInsnNode> leaders = new LinkedHashSet<>();
+        before.forEach(node -> leaders.add(MethodEditor.next(node)));
+        // The handler of a synchronized block guards itself: a probe that threw there would loop for ever.
+        method.tryCatchBlocks.stream()
+                .filter(block -> block.type == null)
+                .forEach(block -> leaders.remove(MethodEditor.next(block.handler)));
+        return leaders;
+    }
+
+    private static List<Object> mentioned(MethodNode method) {
+        List<Object> values = new ArrayList<>();
+        method.tryCatchBlocks.stream()
+                .filter(block -> block.type != null)
+                .forEach(block -> values.add(new Mention(block.type, null)));
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof LdcInsnNode) {
+                Object constant = ((LdcInsnNode) instruction).cst;
+                if (constant instanceof String || constant instanceof Number) {
+                    values.add(constant);
+                }
+            } else if (instruction instanceof IntInsnNode && instruction.getOpcode() != Opcodes.NEWARRAY) {
+                values.add(((IntInsnNode) instruction).operand);
+            } else if (instruction.getOpcode() == Opcodes.GETSTATIC) {
+                values.add(new Mention(((FieldInsnNode) instruction).owner, ((FieldInsnNode) instruction).name));
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,111 @@
+package dev.stubcoder.harness.instrument;
+
+import static dev.stubcoder.harness.instrument.MethodEditor.OBJECT;
+import static dev.stubcoder.harness.instrument.MethodEditor.probe;
+
+import dev.stubcoder.harness.instrument.ProbeSite.Role;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Makes test code report its oracles with their operands, which a failure's exception seldom carries, and which of its
+ * calls on mocks only stub or verify. {@link #role} is the one place that knows the assertion libraries.
+ */
+final class OracleProbes {
+    private static final Pattern FLUENT_LIBRARY = Pattern.compile("(org/assertj|com/google/common/truth)/.*");
+    private static final Pattern SUBJECT = Pattern.compile("assertThat.*|that|then");
+    private static final Pattern CHECK = Pattern.compile("(is|has|contains|does|starts|ends|matches|all|any|none|satisfies|withMessage).*");
+    private static final Pattern PAIR = Pattern.compile("assert(Equals|Same|ArrayEquals|IterableEquals|InstanceOf|LinesMatch)");
+    private static final Pattern ORACLE = Pattern.compile("(assert|verify|andExpect|expect[A-Z]).*|fail");
+    private static final Pattern MATCHER = Pattern.compile(
+            "any.*|eq|same|isA|isNull|isNotNull|notNull|nullable|contains|matches|startsWith|endsWith|refEq|.*That|capture");
+
+    private OracleProbes() {}
+
+    static void add(MethodEditor editor, MethodInsnNode call, int firstFreeLocal) {
+        if (call.name.equals("<init>") || call.owner.startsWith("org/mockito/") && markMockito(editor, call)) {
+            return;
+        }
+        Role role = role(call);
+        if (role != Role.NONE) {
+            int site = editor.site(call.name, role, List.of());
+            editor.before(call, operands(call, firstFreeLocal, site));
+            editor.after(call, probe("returned", "", "V", site));
+        }
+    }
+
+    private static Role role(MethodInsnNode call) {
+        boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
+        if (call.owner.startsWith("org/mockito/") && MATCHER.matcher(call.name).matches()) {
+            return Role.ARGUMENT_MATCHER;
+        } else if (call.name.equals("assertThat") && call.desc.endsWith("Lorg/hamcrest/Matcher;)V")) {
+            return Role.MATCHED;
+        } else if (FLUENT_LIBRARY.matcher(call.owner).matches() && SUBJECT.matcher(call.name).matches()) {
+            return Role.SUBJECT;
+        } else if (FLUENT_LIBRARY.matcher(call.owner).matches() && !isStatic && CHECK.matcher(call.name).matches()) {
+            return Role.FLUENT_CHECK;
+        } else if (PAIR.matcher(call.name).matches()) {
+            return call.owner.equals("org/testng/Assert") ? Role.ACTUAL_FIRST : Role.EXPECTED_FIRST;
+        } else if (ORACLE.matcher(call.name).matches()) {
+            return Role.OTHER_ORACLE;
+        }
+        return Type.getReturnType(call.desc).getClassName().endsWith("Matcher") && !call.owner.startsWith("java/")
+                ? Role.EXPECTATION
+                : Role.NONE;
+    }
+
+    private static boolean markMockito(MethodEditor editor, MethodInsnNode call) {
+        boolean returnsMock = call.desc.endsWith(")" + OBJECT);
+        if (call.name.equals("verify") || call.name.equals("should")) {
+            int site = editor.site("verify");
+            if (returnsMock) {
+                editor.after(call, probe("verifying", OBJECT, "V", site, Opcodes.DUP));
+            } else {
+                editor.before(call, probe("verifying", OBJECT, "V", site, Opcodes.ACONST_NULL));
+            }
+        } else if (call.name.equals("when") || call.name.equals("given")) {
+            int site = editor.site(call.name);
+            editor.after(call, returnsMock ? probe("stubbing", OBJECT, "V", site, Opcodes.DUP) : probe("stubbed", "", "V", site));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /** Moves the arguments to spare locals, reports them without the failure message, and puts them back. */
+    private static InsnList operands(MethodInsnNode call, int firstFreeLocal, int site) {
+        Type[] types = Type.getArgumentTypes(call.desc);
+        int[] slots = new int[types.length];
+        for (int i = 0, slot = firstFreeLocal; i < types.length; slot += types[i++].getSize()) {
+            slots[i] = slot;
+        }
+        MethodNode code = new MethodNode();
+        for (int i = types.length - 1; i >= 0; i--) {
+            code.visitVarInsn(types[i].getOpcode(Opcodes.ISTORE), slots[i]);
+        }
+        boolean leadingMessage = types.length > 2 && types[0].getClassName().equals("java.lang.String") && !call.owner.startsWith("org/testng/");
+        int skipped = leadingMessage ? 1 : 0;
+        GeneratorAdapter generator = new GeneratorAdapter(code, Opcodes.ACC_STATIC, call.name, "()V");
+        generator.push(types.length - skipped);
+        generator.newArray(Type.getType(Object.class));
+        for (int i = skipped; i < types.length; i++) {
+            generator.dup();
+            generator.push(i - skipped);
+            code.visitVarInsn(types[i].getOpcode(Opcodes.ILOAD), slots[i]);
+            generator.valueOf(types[i]);
+            generator.arrayStore(Type.getType(Object.class));
+        }
+        code.instructions.add(probe("operands", "[" + OBJECT, "V", site));
+        for (int i = 0; i < types.length; i++) {
+            code.instructions.add(new VarInsnNode(types[i].getOpcode(Opcodes.ILOAD), slots[i]));
+        }
+        return code.instructions;
+    }
+}

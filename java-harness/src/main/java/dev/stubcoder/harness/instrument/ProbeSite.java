@@ -1,0 +1,55 @@
+package dev.stubcoder.harness.instrument;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** One place at which instrumented code reports. The code passes its index; its id is the same in every JVM. */
+public final class ProbeSite {
+    /** What an oracle's call site does with its operands. */
+    public enum Role {
+        NONE,
+        /** {@code assertThat(actual)}, which a chain of checks follows. */
+        SUBJECT,
+        FLUENT_CHECK,
+        EXPECTED_FIRST,
+        ACTUAL_FIRST,
+        /** {@code assertThat(actual, matcher)}. */
+        MATCHED,
+        /** A factory of Hamcrest or of an unknown library, whose operands the next oracle expects. */
+        EXPECTATION,
+        ARGUMENT_MATCHER,
+        OTHER_ORACLE
+    }
+
+    private static volatile ProbeSite[] table = new ProbeSite[4096];
+    private static int count;
+
+    public final int id;
+    public final String owner;
+    public final int line;
+    public final String name;
+    public final Role role;
+
+    /** The cases of a switch; for a method's first block, what the method mentions. */
+    public final List<Object> values;
+
+    ProbeSite(int id, String owner, int line, String name, Role role, List<Object> values) {
+        this.id = id;
+        this.owner = owner;
+        this.line = line;
+        this.name = name;
+        this.role = role;
+        this.values = values;
+    }
+
+    public static ProbeSite at(int index) {
+        return table[index];
+    }
+
+    static synchronized int register(ProbeSite site) {
+        ProbeSite[] grown = count < table.length ? table : Arrays.copyOf(table, 2 * count);
+        grown[count] = site;
+        table = grown;
+        return count++;
+    }
+}

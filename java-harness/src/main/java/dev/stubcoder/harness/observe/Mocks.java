@@ -1,0 +1,118 @@
+package dev.stubcoder.harness.observe;
+
+import dev.stubcoder.harness.wire.Literals;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import org.mockito.Mockito;
+import org.mockito.mock.MockCreationSettings;
+import org.mockito.stubbing.Stubbing;
+
+/** What we need of Mockito beyond the API that versions 2 to 5 share. Where a version lacks it, we go without. */
+public final class Mocks {
+    private Mocks() {}
+
+    public static boolean isMock(Object value) {
+        return !Literals.isLiteral(value) && !(value instanceof Class) && Mockito.mockingDetails(value).isMock();
+    }
+
+    /** The mock that a variable holds: itself, the class of a {@code MockedStatic}, or null. */
+    public static Object mockIn(Object value) {
+        if (value != null && value.getClass().getName().endsWith(".MockedStaticImpl")) {
+            Object type = call(field(value, "control"), "getType");
+            return type != null && Mockito.mockingDetails(type).isMock() ? type : null;
+        }
+        return isMock(value) ? value : null;
+    }
+
+    static MockCreationSettings<?> settings(Object mock) {
+        return Mockito.mockingDetails(mock).getMockCreationSettings();
+    }
+
+    static boolean runsRealCode(Object mock) {
+        return settings(mock).getDefaultAnswer() == Mockito.CALLS_REAL_METHODS;
+    }
+
+    static boolean isStrict(Object mock) {
+        Object listeners = call(settings(mock), "getStubbingLookupListeners");
+        boolean strict = false;
+        for (Object listener : listeners instanceof List ? (List<?>) listeners : List.of()) {
+            strict |= "STRICT_STUBS".equals(String.valueOf(field(listener, "currentStrictness")));
+        }
+        return strict && !isLenient(settings(mock));
+    }
+
+    /** Of a stubbing, or of a mock's settings. */
+    private static boolean isLenient(Object subject) {
+        return Boolean.TRUE.equals(call(subject, "isLenient")) || "LENIENT".equals(String.valueOf(call(subject, "getStrictness")));
+    }
+
+    public static List<Stubbing> stubbings(Object mock) {
+        return new ArrayList<>(Mockito.mockingDetails(mock).getStubbings());
+    }
+
+    /** Those that a strict runner would refuse. */
+    public static List<Stubbing> unusedStubbings(Object mock) {
+        List<Stubbing> unused = stubbings(mock);
+        unused.removeIf(stubbing -> stubbing.wasUsed() || isLenient(stubbing) || isLenient(settings(mock)));
+        return unused;
+    }
+
+    /**
+     * Hides the newest stubbing from the checks of strict stubs, which a lenient one would change in other ways. The
+     * {@code when} form also uses the stubs that it overrides, by calling them.
+     */
+    public static void markNewestUsed(Object mock, boolean alsoOverridden) {
+        List<?> stubbed = stubbed(mock);
+        for (Object each : stubbed) {
+            Stubbing newest = (Stubbing) stubbed.get(0);
+            if (each == newest || alsoOverridden && ((Stubbing) each).getInvocation().getMethod().equals(newest.getInvocation().getMethod())) {
+                call(each, "markStubUsed", newest.getInvocation());
+            }
+        }
+    }
+
+    /** The live list of a mock's stubbings, newest first. */
+    static List<?> stubbed(Object mock) {
+        Object stubbed = field(container(mock), "stubbed");
+        return stubbed instanceof List ? (List<?>) stubbed : new ArrayList<>();
+    }
+
+    static void forgetLastCall(Object mock) {
+        call(field(container(mock), "registeredInvocations"), "removeLast");
+    }
+
+    /** Lets the inline mock maker, which keeps its mocks alive, drop one. */
+    public static void release(Object mock) {
+        call(Mockito.framework(), "clearInlineMock", mock);
+    }
+
+    private static Object container(Object mock) {
+        return call(call(Mockito.mockingDetails(mock), "getMockHandler"), "getInvocationContainer");
+    }
+
+    /** Null if there is no such method. */
+    public static Object call(Object target, String name, Object... arguments) {
+        for (Method method : target == null ? new Method[0] : target.getClass().getMethods()) {
+            if (method.getName().equals(name) && method.getParameterCount() == arguments.length) {
+                try {
+                    method.trySetAccessible();
+                    return method.invoke(target, arguments);
+                } catch (ReflectiveOperationException refused) {
+                    return null;
+                }
+            }
+        }
+        return null;
+    }
+
+    private static Object field(Object target, String name) {
+        try {
+            Field field = target == null ? null : target.getClass().getDeclaredField(name);
+            return field != null && field.trySetAccessible() ? field.get(target) : null;
+        } catch (ReflectiveOperationException absent) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package dev.stubcoder.harness.observe;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.stubcoder.harness.instrument.ProbeSite;
+import dev.stubcoder.harness.observe.Snapshots.Detail;
+import dev.stubcoder.harness.types.Access;
+import dev.stubcoder.harness.wire.Json;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/** The oracles of one run. One that was entered and never left has failed. */
+public final class OracleLog {
+    private static final int PER_SITE = 8;
+    private static final Set<String> VALUE_MATCHERS = Set.of("eq", "same", "refEq", "contains", "startsWith", "endsWith");
+    private static final Object NO_VALUE = new Object();
+
+    private final Snapshots snapshots;
+    private final Access access;
+    private final ComparisonLog comparisons;
+    private final List<Entry> open = new ArrayList<>();
+    private final List<JsonObject> closed = new ArrayList<>();
+    private final List<Object> expectations = new ArrayList<>();
+    private final List<Object> matchers = new ArrayList<>();
+    private Object subject;
+
+    OracleLog(Snapshots snapshots, Access access, ComparisonLog comparisons) {
+        this.snapshots = snapshots;
+        this.access = access;
+        this.comparisons = comparisons;
+    }
+
+    public synchronized void enter(Object[] operands, int index) {
+        ProbeSite site = ProbeSite.at(index);
+        List<Object> all = Arrays.asList(operands);
+        Object first = operands.length > 0 ? operands[0] : null;
+        switch (site.role) {
+            case SUBJECT:
+                subject = first;
+                return;
+            case EXPECTATION:
+                all.stream().filter(operand -> !isMatcher(operand)).forEach(expectations::add);
+                return;
+            case ARGUMENT_MATCHER:
+                matchers.add(VALUE_MATCHERS.contains(site.name) ? first : NO_VALUE);
+                return;
+            case FLUENT_CHECK:
+                begin(site, all, subject);
+                // A soft assertion returns even when it fails, so its operands are kept in any case.
+                if (site.name.equals("isEqualTo")) {
+                    comparisons.add(site, "equal", subject, first);
+                }
+                break;
+            case EXPECTED_FIRST:
+            case ACTUAL_FIRST:
+                int expected = site.role == ProbeSite.Role.EXPECTED_FIRST ? 0 : 1;
+                if (operands.length >= 2) {
+                    begin(site, all.subList(expected, expected + 1), operands[1 - expected]);
+                }
+                break;
+            case MATCHED:
+                begin(site, expectations, first);
+                break;
+            default:
+                expectations.addAll(site.name.matches("assert(Throws.*|Null|NotNull)") ? all.subList(0, Math.min(1, all.size())) : List.of());
+                begin(site, expectations, NO_VALUE);
+        }
+        expectations.clear();
+    }
+
+    public synchronized void leave(ProbeSite site) {
+        for (int i = open.size() - 1; i >= 0; i--) {
+            if (open.get(i).site == site) {
+                open.get(i).passed = true;
+                return;
+            }
+        }
+    }
+
+    synchronized void forgetMatchers() {
+        matchers.clear();
+    }
+
+    /** A verification ended. Where it used matchers, they say what it wanted, not its arguments. */
+    synchronized void verified(ProbeSite site, JsonElement mock, JsonObject method, Object[] arguments, boolean passed) {
+        Entry entry = begin(site, List.of(), NO_VALUE);
+        entry.passed = passed;
+        if (!passed) {
+            List<JsonObject> wanted = new ArrayList<>();
+            for (int i = 0; i < arguments.length; i++) {
+                Object value = matchers.isEmpty() ? arguments[i] : matchers.size() == arguments.length ? matchers.get(i) : NO_VALUE;
+                wanted.add(value == NO_VALUE ? null : snapshots.of(value, Detail.FULL));
+            }
+            entry.wanted = Json.object("mock", mock, "method", method, "arguments", wanted);
+        }
+    }
+
+    /** One test, or one invocation of it, has ended. Operands are described now, while their names hold. */
+    synchronized void close(boolean describeFailures) {
+        for (Entry entry : open) {
+            JsonObject oracle = Json.object(
+                    "id", entry.site.id,
+                    "line", access.isInTestFile(entry.site.owner) ? entry.site.line : 0,
+                    "name", entry.site.name,
+                    "passed", entry.passed,
+                    "wanted", entry.wanted);
+            if (!entry.passed && describeFailures) {
+                List<JsonObject> expected = new ArrayList<>();
+                entry.expected.forEach(value -> expected.add(snapshots.of(value, Detail.FULL)));
+                oracle.add("expected", Json.of(expected));
+                oracle.add("actual", entry.actual == NO_VALUE ? null : snapshots.of(entry.actual, Detail.FULL));
+            }
+            if (entry.passed || describeFailures) {
+                closed.add(oracle);
+            }
+        }
+        open.clear();
+    }
+
+    synchronized List<JsonObject> entries() {
+        return new ArrayList<>(closed);
+    }
+
+    private Entry begin(ProbeSite site, List<Object> expected, Object actual) {
+        // An oracle that is polled counts once, and one in a loop a few times.
+        open.removeIf(entry -> entry.site == site && !entry.passed);
+        if (open.stream().filter(entry -> entry.site == site).count() >= PER_SITE) {
+            open.remove(open.stream().filter(entry -> entry.site == site).findFirst().orElseThrow());
+        }
+        Entry entry = new Entry(site, new ArrayList<>(expected), actual);
+        open.add(entry);
+        return entry;
+    }
+
+    private static boolean isMatcher(Object operand) {
+        return operand != null && operand.getClass().getName().contains("org.hamcrest.");
+    }
+
+    private static final class Entry {
+        final ProbeSite site;
+        final List<Object> expected;
+        final Object actual;
+        boolean passed;
+        JsonObject wanted;
+
+        Entry(ProbeSite site, List<Object> expected, Object actual) {
+            this.site = site;
+            this.expected = expected;
+            this.actual = actual;
+        }
+    }
+}

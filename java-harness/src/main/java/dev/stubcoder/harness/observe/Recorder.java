@@ -1,0 +1,249 @@
+package dev.stubcoder.harness.observe;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.stubcoder.harness.instrument.Instrumenter;
+import dev.stubcoder.harness.instrument.ProbeSite;
+import dev.stubcoder.harness.observe.Snapshots.Detail;
+import dev.stubcoder.harness.wire.Json;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/** Everything that one run of a candidate shows, from a test's first site to its end. */
+public final class Recorder {
+    private static final int MAX_CONSTANTS = 400;
+    private static final InheritableThreadLocal<Recorder> BORN_IN = new InheritableThreadLocal<>();
+    private static volatile Recorder current;
+
+    public final Stage stage;
+    public final Leash leash;
+    public final CallLog calls = new CallLog(this);
+    public final OracleLog oracles;
+    public final ComparisonLog comparisons;
+    final Snapshots snapshots;
+
+    private final BitSet blocks = new BitSet();
+    private final Set<JsonElement> reads = new LinkedHashSet<>();
+    private final Set<JsonElement> missedKeys = new LinkedHashSet<>();
+    /** What the candidate made, with the number of the variable that holds it, if one does. */
+    private final Map<Object, Integer> made = Collections.synchronizedMap(new IdentityHashMap<>());
+
+    private volatile Scope defined = new Scope();
+    private volatile Scope scope = new Scope();
+    private volatile Thread testThread;
+    private volatile int site = -1;
+    private volatile boolean inTest;
+    private volatile Object joined;
+    private Map<String, Object> variables = Map.of();
+    private boolean justGotNull;
+    private int sitesPassed;
+    private boolean failed;
+
+    public Recorder(Stage stage, int patience) {
+        this.stage = stage;
+        leash = new Leash(patience);
+        snapshots = new Snapshots(stage.access, this::namesOf);
+        comparisons = new ComparisonLog(snapshots);
+        oracles = new OracleLog(snapshots, stage.access, comparisons);
+    }
+
+    public static Recorder current() {
+        return current;
+    }
+
+    public static Recorder listening() {
+        Recorder recorder = current;
+        return recorder != null && recorder.inTest ? recorder : null;
+    }
+
+    public static boolean wants(int comparison) {
+        Recorder recorder = listening();
+        return recorder != null && recorder.comparisons.wants(comparison);
+    }
+
+    /** Called on the thread that will run the test. */
+    public void start() {
+        BORN_IN.set(this);
+        testThread = Thread.currentThread();
+        current = this;
+    }
+
+    public static void stop() {
+        current = null;
+    }
+
+    /** The thread that runs the test's body now, or null during its set-up and tear-down. */
+    public Thread testThread() {
+        return inTest ? testThread : null;
+    }
+
+    public void arrive() {
+        testThread = Thread.currentThread();
+        inTest = true;
+        sitesPassed++;
+    }
+
+    /** Stubs for the coming calls would stand at the leading site. A negative one leaves that as it was. */
+    public void lead(int leading, Scope names, Map<String, Object> values) {
+        scope = names;
+        if (leading >= 0) {
+            site = leading;
+            variables = values;
+        }
+    }
+
+    public void testEnded(boolean passed) {
+        oracles.close(!passed && !failed);
+        failed |= !passed;
+        inTest = false;
+        site = -1;
+        defined = new Scope();
+    }
+
+    public void made(Object value) {
+        if (value != null) {
+            made.putIfAbsent(value, null);
+        }
+    }
+
+    public void define(int variable, Object value, Scope.Name name) {
+        made.put(value, variable);
+        defined.add(value, name);
+    }
+
+    public void missedKey(int mapSize, Object key) {
+        if (inTest && !Snapshots.isTaking()) {
+            add(missedKeys, Json.tuple(mapSize, snapshots.of(key, Detail.BRIEF)));
+        }
+    }
+
+    public void block(int index) {
+        boolean onTestThread = Thread.currentThread() == testThread;
+        if (onTestThread) {
+            justGotNull = false;
+            leash.step();
+        }
+        // Threads left from earlier runs would make equal candidates look different.
+        if (inTest && !blocks.get(index) && (onTestThread || BORN_IN.get() == this)) {
+            synchronized (blocks) {
+                blocks.set(index);
+            }
+        }
+    }
+
+    public void read(Object receiver, int index) {
+        Integer variable = made.get(receiver);
+        if (variable != null) {
+            add(reads, Json.tuple(variable, ProbeSite.at(index).name));
+        }
+    }
+
+    public void instance(Object value, int index) {
+        if (value == null ? justGotNull : made.containsKey(value)) {
+            comparisons.instance(value, index);
+        }
+    }
+
+    /** Beyond "brief" comes what newly run code mentions; with "full", what all of it does, and the variables. */
+    public JsonObject observation(String detail) {
+        List<Integer> coverage = new ArrayList<>();
+        Set<JsonObject> constants = new LinkedHashSet<>();
+        synchronized (blocks) {
+            blocks.stream().mapToObj(ProbeSite::at).filter(block -> block.name.equals(Instrumenter.PRODUCTION)).forEach(block -> coverage.add(block.id));
+        }
+        List<JsonElement> values = new ArrayList<>();
+        if (!detail.equals("brief")) {
+            BitSet untold = (BitSet) blocks.clone();
+            untold.andNot(detail.equals("full") ? new BitSet() : stage.told);
+            stage.told.or(untold);
+            untold.stream()
+                    .mapToObj(ProbeSite::at)
+                    .sorted(java.util.Comparator.comparingInt(block -> block.id))
+                    .flatMap(block -> block.values.stream())
+                    .map(stage::mentioned)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .limit(MAX_CONSTANTS)
+                    .forEach(constants::add);
+        }
+        if (detail.equals("full")) {
+            variables.forEach((name, value) -> values.add(Json.tuple(name, snapshots.of(value, Detail.BRIEF))));
+        }
+        Collections.sort(coverage);
+        JsonObject observation = Json.object(
+                "sitesPassed", sitesPassed,
+                "oracles", oracles.entries(),
+                "comparisons", comparisons.entries(),
+                "reads", copy(reads),
+                "missedKeys", copy(missedKeys),
+                "coverage", coverage,
+                "constants", constants,
+                "variables", values);
+        calls.report(observation);
+        return observation;
+    }
+
+    public void joining(Object future) {
+        joined = future;
+    }
+
+    /** {@code join()} ignores interrupts, so the future that it waits for is failed instead. */
+    public void cancelAwaitedFutures() {
+        if (joined != null && joined.getClass() == CompletableFuture.class && !Mocks.isMock(joined)) {
+            ((CompletableFuture<?>) joined).cancel(true);
+        }
+    }
+
+    public void restore(Set<Object> mocksMadeInRun) {
+        calls.restore(mocksMadeInRun);
+    }
+
+    int site() {
+        return site;
+    }
+
+    void noteResult(Object result) {
+        justGotNull = result == null;
+    }
+
+    /** A variable through which the test can stub this method, or null. */
+    Scope.Name nameOfMock(Object mock, Method method) {
+        for (Scope.Name name : namesOf(mock)) {
+            if (mock instanceof Class || stage.offered(method, name.type) != null) {
+                return name;
+            }
+        }
+        return null;
+    }
+
+    private List<Scope.Name> namesOf(Object value) {
+        List<Scope.Name> names = new ArrayList<>(scope.namesOf(value));
+        names.addAll(defined.namesOf(value));
+        names.addAll(stage.constants.namesOf(value));
+        return names;
+    }
+
+    private static void add(Collection<JsonElement> log, JsonElement entry) {
+        synchronized (log) {
+            if (log.size() < MAX_CONSTANTS) {
+                log.add(entry);
+            }
+        }
+    }
+
+    private static List<JsonElement> copy(Collection<JsonElement> log) {
+        synchronized (log) {
+            return new ArrayList<>(log);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.stubcoder.harness.run;
+
+import com.google.gson.JsonObject;
+import dev.stubcoder.harness.guard.Guard;
+import dev.stubcoder.harness.interpret.Candidate;
+import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.types.Access;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.mockito.Mockito;
+import org.mockito.listeners.MockCreationListener;
+import org.mockito.mock.MockCreationSettings;
+
+/** One run of some tests on a thread of its own, which takes Mockito's thread-local leftovers with it when it ends. */
+final class Execution implements Framework.Listener {
+    final Set<Object> mocks = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    JsonObject failure;
+    List<String> stopped = List.of();
+    /** The JVM cannot be trusted after this run. */
+    boolean poisoned;
+
+    private final ClassLoader loader;
+    private final Access access;
+    private final Recorder recorder;
+    private final Candidate candidate;
+    private int passes;
+
+    /** A proof has neither a recorder nor a candidate. */
+    Execution(ClassLoader loader, Access access, Recorder recorder, Candidate candidate) {
+        this.loader = loader;
+        this.access = access;
+        this.recorder = recorder;
+        this.candidate = candidate;
+    }
+
+    void run(Consumer<Framework.Listener> tests, int patience, long limit) throws InterruptedException {
+        Thread runner = new Thread(() -> runHere(tests), "main");
+        runner.setContextClassLoader(loader);
+        Watchdog watchdog = new Watchdog(runner, recorder, patience, limit);
+        Guard.drain();
+        Guard.drainExit();
+        Candidate.setCurrent(candidate);
+        runner.start();
+        poisoned |= !watchdog.await();
+        Recorder.stop();
+        Candidate.setCurrent(null);
+        stopped = Guard.drain();
+        OptionalInt exit = Guard.drainExit();
+        String pulled = recorder == null ? null : recorder.leash.reason();
+        if (!stopped.isEmpty()) {
+            failure = Failures.of("sideEffect", String.join(", ", stopped));
+        } else if (candidate != null && candidate.fault() != null) {
+            failure = Failures.of("invalid", candidate.fault().toString());
+        } else if (exit.isPresent()) {
+            failure = Failures.of("runaway", "it calls System.exit(" + exit.getAsInt() + ")");
+        } else if (pulled != null || watchdog.kind() != null) {
+            failure = Failures.of(watchdog.kind() == null ? "runaway" : watchdog.kind(), pulled == null ? "it ran for too long" : pulled);
+        } else if (failure == null && passes == 0) {
+            failure = Failures.of("notRun", "the test framework found no such test");
+        }
+        if (recorder != null) {
+            recorder.testEnded(failure == null);
+        }
+    }
+
+    private void runHere(Consumer<Framework.Listener> tests) {
+        try {
+            Mockito.framework().addListener(new MockCreationListener() {
+                @Override
+                @SuppressWarnings("rawtypes") // Mockito declares it so.
+                public void onMockCreated(Object mock, MockCreationSettings settings) {
+                    mocks.add(mock);
+                }
+            });
+            if (recorder != null) {
+                recorder.start();
+            }
+            tests.accept(this);
+        } catch (RuntimeException | Error thrown) {
+            failed(thrown);
+        }
+    }
+
+    @Override
+    public void passed() {
+        passes++;
+        ended(true);
+    }
+
+    @Override
+    public void failed(Throwable thrown) {
+        ended(false);
+        poisoned |= thrown instanceof OutOfMemoryError;
+        failure = failure == null ? Failures.of(thrown, access) : failure;
+    }
+
+    @Override
+    public void skipped(String reason) {
+        ended(false);
+        failure = failure == null ? Failures.of("notRun", reason) : failure;
+    }
+
+    private void ended(boolean passed) {
+        if (recorder != null) {
+            recorder.testEnded(passed);
+            candidate.testEnded();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package dev.stubcoder.harness.run;
+
+import java.lang.reflect.Method;
+import org.junit.runner.Description;
+import org.junit.runner.JUnitCore;
+import org.junit.runner.Request;
+import org.junit.runner.manipulation.Filter;
+import org.junit.runner.notification.Failure;
+import org.junit.runner.notification.RunListener;
+
+/** JUnit 4, with the class's own runner and rules. Without a method it runs the whole class. */
+final class JUnit4 implements Framework {
+    @Override
+    public void run(Class<?> type, Method method, Listener listener) {
+        JUnitCore core = new JUnitCore();
+        core.addListener(new RunListener() {
+            private boolean ended;
+
+            @Override
+            public void testStarted(Description test) {
+                ended = false;
+            }
+
+            @Override
+            public void testFailure(Failure failure) {
+                ended = true;
+                listener.failed(failure.getException());
+            }
+
+            @Override
+            public void testAssumptionFailure(Failure failure) {
+                ended = true;
+                listener.skipped("an assumption failed: " + failure.getMessage());
+            }
+
+            @Override
+            public void testIgnored(Description test) {
+                listener.skipped("it is marked @Ignore");
+            }
+
+            @Override
+            public void testFinished(Description test) {
+                if (!ended) {
+                    listener.passed();
+                }
+            }
+        });
+        core.run(method == null ? Request.aClass(type) : Request.aClass(type).filterWith(named(method.getName())));
+    }
+
+    private static Filter named(String method) {
+        return new Filter() {
+            @Override
+            public boolean shouldRun(Description test) {
+                String name = test.getMethodName();
+                return name == null || name.equals(method) || name.startsWith(method + "[") || name.startsWith(method + "(");
+            }
+
+            @Override
+            public String describe() {
+                return method;
+            }
+        };
+    }
+}

@@ -1,0 +1,104 @@
+package dev.stubcoder.harness.run;
+
+import com.google.gson.JsonObject;
+import dev.stubcoder.harness.observe.Mocks;
+import dev.stubcoder.harness.types.Access;
+import dev.stubcoder.harness.wire.Json;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TimeZone;
+
+/** A test file's classes in a world of their own. Closing it undoes what its tests did to the JVM's settings. */
+final class Suite implements AutoCloseable {
+    /** A singleton may hold the mocks of an earlier run, so they are released only this many runs later. */
+    private static final int MOCK_GENERATIONS = 40;
+
+    final World world;
+    final Access access;
+
+    private final Properties properties = (Properties) System.getProperties().clone();
+    private final Locale locale = Locale.getDefault();
+    private final TimeZone zone = TimeZone.getDefault();
+    private final Map<String, Framework> frameworks = new HashMap<>();
+    private final Deque<List<Object>> mocks = new ArrayDeque<>();
+    private final List<Object> firstMocks = new ArrayList<>();
+    private boolean ran;
+
+    Suite(JsonObject request, boolean instrumented) {
+        world = new World(Json.paths(request, "folders"), Json.paths(request, "testFolders"), Json.paths(request, "resources"), instrumented);
+        access = new Access(Json.string(request, "class"));
+    }
+
+    /** Runs {@code package.Class#method}. */
+    void run(String test, Framework.Listener listener) {
+        Class<?> type = classOf(test);
+        String name = test.substring(test.indexOf('#') + 1);
+        for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+            Method method = Arrays.stream(owner.getDeclaredMethods())
+                    .filter(declared -> declared.getName().equals(name) && !declared.isSynthetic())
+                    .max(Comparator.comparingInt(declared -> declared.getAnnotations().length))
+                    .orElse(null);
+            if (method != null) {
+                frameworks.computeIfAbsent(type.getName(), key -> Framework.of(type, method)).run(type, method, listener);
+                return;
+            }
+        }
+    }
+
+    Class<?> classOf(String test) {
+        try {
+            return Class.forName(test.substring(0, test.indexOf('#')), false, world);
+        } catch (ClassNotFoundException missing) {
+            throw new IllegalStateException(missing);
+        }
+    }
+
+    /** JUnit 4's strict runner looks for unused stubs only when no test is filtered out. */
+    boolean hasStrictRunner(String test) {
+        for (Annotation annotation : classOf(test).getAnnotations()) {
+            if (annotation.annotationType().getName().equals("org.junit.runner.RunWith")) {
+                String runner = ((Class<?>) Mocks.call(annotation, "value")).getName();
+                return runner.matches("org\\.mockito\\..*MockitoJUnitRunner(\\$Strict.*)?");
+            }
+        }
+        return false;
+    }
+
+    /** The first run's mocks stay to the end: static fields and application contexts hold some of them. */
+    void retire(Collection<Object> madeInRun) {
+        if (ran) {
+            mocks.add(new ArrayList<>(madeInRun));
+        } else {
+            firstMocks.addAll(madeInRun);
+        }
+        ran = true;
+        if (mocks.size() > MOCK_GENERATIONS) {
+            mocks.remove().forEach(Mocks::release);
+        }
+    }
+
+    boolean hasRun() {
+        return ran;
+    }
+
+    @Override
+    public void close() {
+        mocks.forEach(generation -> generation.forEach(Mocks::release));
+        firstMocks.forEach(Mocks::release);
+        System.getProperties().keySet().retainAll(properties.keySet());
+        System.getProperties().putAll(properties);
+        Locale.setDefault(locale);
+        TimeZone.setDefault(zone);
+    }
+}

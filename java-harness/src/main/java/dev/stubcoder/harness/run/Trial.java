@@ -1,0 +1,85 @@
+package dev.stubcoder.harness.run;
+
+import com.google.gson.JsonObject;
+import dev.stubcoder.harness.guard.Guard;
+import dev.stubcoder.harness.interpret.Candidate;
+import dev.stubcoder.harness.interpret.Variables;
+import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.observe.Stage;
+import dev.stubcoder.harness.types.Describer;
+import dev.stubcoder.harness.types.JavaType;
+import dev.stubcoder.harness.wire.Json;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/** A prepared test, loaded and instrumented, on which candidates are run. */
+public final class Trial implements AutoCloseable {
+    private final JsonObject setUp;
+    private final List<String> tests;
+    private Suite suite;
+    private Stage stage;
+    private Variables variables;
+
+    public Trial(JsonObject request) {
+        setUp = request;
+        tests = Json.strings(request, "tests");
+        configureGuard(request);
+        load();
+    }
+
+    public static void configureGuard(JsonObject request) {
+        Guard.configure(Path.of(Json.string(request, "projectRoot")), Path.of(Json.string(request, "buildFolder")), Json.flag(request, "allowSideEffects"));
+    }
+
+    public JsonObject describe(JsonObject request) {
+        Describer describer = new Describer(suite.world, suite.access, suite.world::subtypesOf);
+        boolean members = Json.flag(request, "members");
+        return Json.object("types", Json.list(request, "types", type -> describer.describe(JavaType.parse(type.getAsString()), members)));
+    }
+
+    public JsonObject run(JsonObject request) throws InterruptedException {
+        if (Json.flag(request, "isolated") && suite.hasRun()) {
+            close();
+            load();
+        }
+        long start = System.nanoTime();
+        int patience = request.get("patience").getAsInt();
+        Recorder recorder = new Recorder(stage, patience);
+        Candidate candidate = new Candidate(request.getAsJsonObject("program"), variables, recorder);
+        Execution execution = new Execution(suite.world, suite.access, recorder, candidate);
+        if (Json.flag(request, "learn")) {
+            Guard.learn();
+        }
+        try {
+            execution.run(listener -> tests.forEach(test -> suite.run(test, listener)), patience, request.get("limit").getAsLong());
+        } finally {
+            Guard.enforce();
+        }
+        JsonObject observation = recorder.observation(Json.string(request, "detail"));
+        observation.add("failure", execution.failure);
+        observation.add("stopped", Json.of(execution.stopped));
+        observation.addProperty("strictRunner", suite.hasStrictRunner(tests.get(0)));
+        // A mock that the first run made may sit in a static field.
+        recorder.restore(suite.hasRun() ? execution.mocks : Set.of());
+        suite.retire(execution.mocks);
+        observation.addProperty("micros", (System.nanoTime() - start) / 1_000);
+        observation.addProperty("poisoned", execution.poisoned);
+        if (execution.failure != null && "java.lang.ExceptionInInitializerError".equals(Json.string(execution.failure, "class"))) {
+            close();
+            load();
+        }
+        return observation;
+    }
+
+    @Override
+    public void close() {
+        suite.close();
+    }
+
+    private void load() {
+        suite = new Suite(setUp, true);
+        stage = new Stage(suite.world, suite.access);
+        variables = new Variables(setUp.getAsJsonObject("variables"));
+    }
+}

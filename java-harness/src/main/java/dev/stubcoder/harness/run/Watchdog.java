@@ -1,0 +1,102 @@
+package dev.stubcoder.harness.run;
+
+import dev.stubcoder.harness.observe.Recorder;
+import java.util.Map;
+
+/** Ends a run that waits or computes for too long. Time spent loading classes or setting up does not count as waiting. */
+final class Watchdog {
+    private static final long TICK = 5;
+    private static final long MAX_WAIT = 250;
+    private static final long MAX_SLEEP = 8_000;
+    private static final long MAX_BODY = 10_000;
+    private static final long GRACE = 1_500;
+
+    private final Thread runner;
+    private final Recorder recorder;
+    private final int patience;
+    private final long limit;
+    private String kind;
+
+    /** Without a recorder only the {@code limit}, in milliseconds, applies. */
+    Watchdog(Thread runner, Recorder recorder, int patience, long limit) {
+        this.runner = runner;
+        this.recorder = recorder;
+        this.patience = patience;
+        this.limit = limit;
+    }
+
+    /** The kind of failure if the run had to be stopped, else null. */
+    String kind() {
+        return kind;
+    }
+
+    /** Returns false if the thread cannot be stopped, and the JVM must go. */
+    boolean await() throws InterruptedException {
+        long start = System.nanoTime();
+        long waited = 0;
+        long inBody = 0;
+        long overdue = 0;
+        long last = start;
+        for (runner.join(TICK); runner.isAlive(); runner.join(TICK)) {
+            long now = System.nanoTime();
+            // A pause of the whole process is not the test's doing.
+            long elapsed = Math.min(4 * TICK, (now - last) / 1_000_000);
+            last = now;
+            Thread test = recorder == null ? null : recorder.testThread();
+            inBody = test == null ? 0 : inBody + elapsed;
+            waited = test == null ? 0 : test.getState() == Thread.State.RUNNABLE ? waited : waited + elapsed;
+            if ((now - start) / 1_000_000 > limit || inBody > MAX_BODY * patience || overdue > 0) {
+                stop(test, "runaway", "it ran for too long");
+                overdue += Math.max(1, elapsed);
+                if (overdue > GRACE) {
+                    return false;
+                }
+            } else if (waited > MAX_WAIT * patience) {
+                waited = 0;
+                if (!(inBody < MAX_SLEEP * patience && sleepsOnPurpose(test)) && !othersAreWorking(test)) {
+                    stop(test, "blocked", "it waits for something that does not happen");
+                    overdue = 1;
+                }
+            }
+            if (overdue > 0 && test == null && (now - start) / 1_000_000 <= limit) {
+                overdue = 0;
+            }
+        }
+        return true;
+    }
+
+    private void stop(Thread test, String why, String reason) {
+        kind = kind == null ? why : kind;
+        if (recorder != null && test != null) {
+            recorder.leash.pull(reason);
+        }
+        (test == null ? runner : test).interrupt();
+        if (recorder != null) {
+            recorder.cancelAwaitedFutures();
+        }
+    }
+
+    private boolean sleepsOnPurpose(Thread test) {
+        StackTraceElement[] frames = test.getStackTrace();
+        for (StackTraceElement frame : frames) {
+            if (!frame.getClassName().startsWith("java.") && !frame.getClassName().startsWith("org.mockito.")) {
+                boolean timed = test.getState() == Thread.State.TIMED_WAITING;
+                return timed && frames[0].getMethodName().startsWith("sleep") && recorder.stage.access.isInTestFile(frame.getClassName());
+            }
+        }
+        return false;
+    }
+
+    private static boolean othersAreWorking(Thread test) {
+        for (Map.Entry<Thread, StackTraceElement[]> entry : Thread.getAllStackTraces().entrySet()) {
+            Thread thread = entry.getKey();
+            if (thread != Thread.currentThread()
+                    && thread.getState() == Thread.State.RUNNABLE
+                    && entry.getValue().length > 0
+                    && (thread == test || !entry.getValue()[0].isNativeMethod())) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
