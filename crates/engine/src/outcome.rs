@@ -87,3 +87,31 @@ pub enum Error {
     #[error("{0}")]
     Internal(String),
 }
+
+impl From<jvm::JvmError> for Error {
+    fn from(error: jvm::JvmError) -> Self {
+        match error {
+            jvm::JvmError::Cancelled => Self::Cancelled,
+            jvm::JvmError::Harness(_) => Self::Internal(error.to_string()),
+            _ => Self::Setup(error.to_string()),
+        }
+    }
+}
+
+impl From<project::ProjectError> for Error {
+    fn from(error: project::ProjectError) -> Self {
+        if matches!(error, project::ProjectError::Cancelled) { Self::Cancelled } else { Self::Setup(error.to_string()) }
+    }
+}
+
+impl From<source::TooLarge> for Error {
+    fn from(error: source::TooLarge) -> Self {
+        Self::Usage(error.to_string())
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        jvm::JvmError::from(error).into()
+    }
+}

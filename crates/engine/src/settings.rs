@@ -14,7 +14,7 @@ pub struct Settings {
     /// The time that the search for one test may take.
     pub timeout_seconds: u64,
     pub seed: u64,
-    /// The most JVMs for one module; by default the number of cores, up to four.
+    /// The most JVMs for one search; by default the number of cores, up to four.
     pub workers: Option<usize>,
     pub strategy: Strategy,
     pub allow_side_effects: bool,

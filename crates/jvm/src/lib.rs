@@ -1,0 +1,31 @@
+//! A pool of warm JVMs that compile and run a project's tests for us, and the protocol that they speak over stdio.
+//! It knows nothing of how the search works.
+
+mod jar;
+mod pool;
+mod protocol;
+mod worker;
+
+pub use jar::harness_jar;
+pub use pool::{Lease, Pool, Urgency};
+pub use protocol::*;
+pub use worker::{Launch, Worker};
+
+#[derive(Debug, thiserror::Error)]
+pub enum JvmError {
+    #[error("Cancelled.")]
+    Cancelled,
+    #[error("The JVM `{java}` did not start: {cause}. Check the settings javaHome and jvmArgs.")]
+    Start { java: String, cause: String },
+    /// It is gone, with what it last printed.
+    #[error("The JVM that runs the test ended unexpectedly. Check the settings javaHome and jvmArgs. It said: {0}")]
+    Died(String),
+    #[error("The JVM that runs the test stopped answering, and was ended. Try again, or raise timeoutSeconds.")]
+    Silent,
+    #[error("StubCoder's harness failed. Please report this: {0}")]
+    Harness(String),
+    #[error(
+        "StubCoder could not write its own files: {0}. Set STUBCODER_CACHE and TMPDIR to folders that you can write."
+    )]
+    Files(#[from] std::io::Error),
+}

@@ -6,13 +6,17 @@ use stub::{Literal, Shape, Value};
 const MAX_COMPARED: usize = 300;
 
 pub(crate) fn between(expected: &Value, actual: &Value) -> f64 {
-    let mean = |distances: Vec<f64>, count: usize| (distances.iter().sum::<f64>() + (count - distances.len()) as f64) / count.max(1) as f64;
+    let mean = |distances: Vec<f64>, count: usize| {
+        (distances.iter().sum::<f64>() + (count - distances.len()) as f64) / count.max(1) as f64
+    };
     match (&expected.shape, &actual.shape) {
         (Shape::Mock(_), Shape::Mock(_)) if expected.names != actual.names => 0.9,
         (a, b) if a == b => 0.0,
         (Shape::Literal(a), Shape::Literal(b)) => literals(a, b),
         (Shape::Text(_, a), Shape::Text(_, b)) => texts(a, b),
-        (Shape::Items(..), Shape::Items(..)) | (Shape::Entries(_), Shape::Entries(_)) | (Shape::Object(..), Shape::Object(..)) => {
+        (Shape::Items(..), Shape::Items(..))
+        | (Shape::Entries(_), Shape::Entries(_))
+        | (Shape::Object(..), Shape::Object(..)) => {
             let (wanted, got) = (expected.parts(), actual.parts());
             0.9 * mean(wanted.iter().zip(&got).map(|(a, b)| 0.9 * between(a, b)).collect(), wanted.len().max(got.len()))
         }
@@ -24,7 +28,9 @@ pub(crate) fn between(expected: &Value, actual: &Value) -> f64 {
 fn literals(expected: &Literal, actual: &Literal) -> f64 {
     match (expected.number(), actual.number()) {
         // Far numbers would all be at tanh's limit, which leaves nothing to descend, so the ratio is damped first.
-        (Some(a), Some(b)) if a.is_finite() && b.is_finite() => 0.9 * ((a - b).abs() / if a == 0.0 { 1.0 } else { a.abs() }).ln_1p().ln_1p().tanh(),
+        (Some(a), Some(b)) if a.is_finite() && b.is_finite() => {
+            0.9 * ((a - b).abs() / if a == 0.0 { 1.0 } else { a.abs() }).ln_1p().ln_1p().tanh()
+        }
         _ if *actual == Literal::Null || *expected == Literal::Null || matches!(expected, Literal::Boolean(_)) => 1.0,
         _ => texts(&expected.text(), &actual.text()),
     }
@@ -33,7 +39,8 @@ fn literals(expected: &Literal, actual: &Literal) -> f64 {
 pub(crate) fn texts(expected: &str, actual: &str) -> f64 {
     let shared = expected.chars().zip(actual.chars()).take_while(|(a, b)| a == b).count();
     let rest = |text: &str| text.chars().skip(shared).take(MAX_COMPARED).collect::<String>();
-    (levenshtein::levenshtein(&rest(expected), &rest(actual)) as f64 / expected.chars().count().max(1) as f64).tanh() * 0.9
+    (levenshtein::levenshtein(&rest(expected), &rest(actual)) as f64 / expected.chars().count().max(1) as f64).tanh()
+        * 0.9
 }
 
 /// The lower-case words of a camel-case or snake-case name, without those that say nothing.
@@ -49,14 +56,17 @@ pub(crate) fn words(name: &str) -> Vec<String> {
             word.extend(letter.to_lowercase());
         }
     }
-    words.retain(|word| !["", "get", "set", "is", "some", "the", "a", "mock", "test", "find", "by"].contains(&word.as_str()));
+    words.retain(|word| {
+        !["", "get", "set", "is", "some", "the", "a", "mock", "test", "find", "by"].contains(&word.as_str())
+    });
     words
 }
 
 /// How much two names share, from 0 to 1.
 pub(crate) fn affinity(a: &str, b: &str) -> f64 {
     let (a, b) = (words(a), words(b));
-    let shared = a.iter().filter(|word| b.iter().any(|other| other.trim_end_matches('s') == word.trim_end_matches('s'))).count();
+    let shared =
+        a.iter().filter(|word| b.iter().any(|other| other.trim_end_matches('s') == word.trim_end_matches('s'))).count();
     shared as f64 / a.len().max(b.len()).max(1) as f64
 }
 

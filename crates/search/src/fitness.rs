@@ -25,9 +25,11 @@ impl Fitness {
         if matches!(observation.failure_kind(), Some(FailureKind::Invalid | FailureKind::SideEffect)) {
             return Self::default();
         }
-        let used: HashSet<_> = observation.calls.iter().map(|call| call.answer).filter(|it| matches!(it, Answerer::Program(_))).collect();
+        let used: HashSet<_> =
+            observation.calls.iter().map(|call| call.answer).filter(|it| matches!(it, Answerer::Program(_))).collect();
         Self {
-            assertion_status: (observation.oracles_met() as f64 + oracle_closeness(observation)) / scene.oracles.max(1) as f64,
+            assertion_status: (observation.oracles_met() as f64 + oracle_closeness(observation))
+                / scene.oracles.max(1) as f64,
             exercise_coverage: f64::from(observation.sites_passed) / scene.sites.len().max(1) as f64,
             stub_utilisation: (used.len() as f64 / UTILISATION_SCALE).tanh(),
             blocks: observation.coverage.len(),
@@ -68,7 +70,8 @@ pub(crate) fn oracle_closeness(observation: &Observation) -> f64 {
 pub(crate) fn failed_pair(observation: &Observation) -> Option<(Value, Value)> {
     let operands = observation.failing_oracle().and_then(|oracle| {
         let (expected, actual) = (oracle.expected.first()?, oracle.actual.as_ref()?);
-        let counts = oracle.name.ends_with("Size") || expected.literal().is_some_and(|it| it.number().is_some()) && !oracle.name.starts_with("contains");
+        let counts = oracle.name.ends_with("Size")
+            || expected.literal().is_some_and(|it| it.number().is_some()) && !oracle.name.starts_with("contains");
         Some(match &actual.shape {
             stub::Shape::Items(_, items) if counts => (expected.clone(), Literal::int(items.len() as i64).into()),
             _ => (expected.clone(), actual.clone()),
@@ -89,10 +92,14 @@ pub(crate) fn failed_pair(observation: &Observation) -> Option<(Value, Value)> {
 
 /// The calls of the wanted method, and how far the arguments of each are from the wanted ones.
 pub(crate) fn calls_like<'a>(wanted: &Wanted, observation: &'a Observation) -> Vec<(&'a Call, f64)> {
-    let calls = observation.calls.iter().filter(|call| call.method == wanted.method && wanted.mock.as_ref().is_none_or(|it| *it == call.mock));
+    let calls = observation
+        .calls
+        .iter()
+        .filter(|call| call.method == wanted.method && wanted.mock.as_ref().is_none_or(|it| *it == call.mock));
     let distance = |call: &Call| {
         let pairs = wanted.arguments.iter().zip(&call.arguments);
-        pairs.filter_map(|(want, got)| Some(distance::between(want.as_ref()?, got))).sum::<f64>() / call.arguments.len().max(1) as f64
+        pairs.filter_map(|(want, got)| Some(distance::between(want.as_ref()?, got))).sum::<f64>()
+            / call.arguments.len().max(1) as f64
     };
     calls.map(|call| (call, distance(call))).collect()
 }
@@ -114,5 +121,9 @@ fn branch_closeness(observation: &Observation) -> f64 {
 
 /// How many callbacks hold oracles of which none ran.
 pub(crate) fn silent_callbacks(scene: &Scene, observation: &Observation) -> usize {
-    scene.callbacks.iter().filter(|lines| observation.oracles.iter().all(|oracle| !lines.contains(&oracle.line))).count()
+    scene
+        .callbacks
+        .iter()
+        .filter(|lines| observation.oracles.iter().all(|oracle| !lines.contains(&oracle.line)))
+        .count()
 }

@@ -90,7 +90,10 @@ impl<'a> Lab<'a> {
 
     fn described(&self, ty: &Type, members: bool) -> Rc<TypeInfo> {
         let mut types = self.types.borrow_mut();
-        types.entry((ty.clone(), members)).or_insert_with(|| Rc::new(self.evaluator.borrow_mut().describe(ty, members))).clone()
+        types
+            .entry((ty.clone(), members))
+            .or_insert_with(|| Rc::new(self.evaluator.borrow_mut().describe(ty, members)))
+            .clone()
     }
 
     fn learn(&self, observation: &Observation) {

@@ -52,7 +52,13 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// `baseline` is a full observation of the test as it is, less the stubs that do not compile.
-    pub fn new(scene: &'a Scene, evaluator: &'a mut dyn Evaluator, baseline: &Observation, strategy: Strategy, seed: u64) -> Self {
+    pub fn new(
+        scene: &'a Scene,
+        evaluator: &'a mut dyn Evaluator,
+        baseline: &Observation,
+        strategy: Strategy,
+        seed: u64,
+    ) -> Self {
         let lab = Lab::new(scene, evaluator, baseline);
         let (directed, selection) = match strategy {
             Strategy::Directed => (Some(Directed::new(&lab, baseline)), Selection::Dominance),

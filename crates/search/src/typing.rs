@@ -12,7 +12,9 @@ impl Lab<'_> {
             (_, to) if to.is_object() => true,
             (Type::Array(from), Type::Array(to)) => from.is_primitive() == to.is_primitive() && self.fits(&from, &to),
             (from @ Type::Class(..), Type::Class(name, wanted)) => {
-                let agrees = |above: &Type| above.is(&name) && above.arguments().iter().zip(&wanted).all(|(a, b)| self.contains(b, a));
+                let agrees = |above: &Type| {
+                    above.is(&name) && above.arguments().iter().zip(&wanted).all(|(a, b)| self.contains(b, a))
+                };
                 if from.is(&name) { agrees(&from) } else { self.supertypes(&from).supertypes.iter().any(agrees) }
             }
             _ => false,

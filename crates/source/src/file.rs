@@ -12,7 +12,10 @@ use crate::syntax::Syntax;
 pub enum TooLarge {
     #[error("The file is larger than {} MiB, the most that StubCoder reads. Split the test class.", File::MAX_BYTES >> 20)]
     Size,
-    #[error("The file nests code more than {} levels deep, the most that StubCoder reads. Split that expression.", File::MAX_DEPTH)]
+    #[error(
+        "The file nests code more than {} levels deep, the most that StubCoder reads. Split that expression.",
+        File::MAX_DEPTH
+    )]
     Depth,
 }
 
@@ -102,6 +105,12 @@ impl File {
         name.map_or_else(String::new, |name| name.text(&self.text).split_whitespace().collect())
     }
 
+    /// The name of a method's class, as the JVM knows it.
+    pub fn binary_name(&self, method: &Method) -> String {
+        let package = self.package();
+        crate::unescaped(&if package.is_empty() { method.class.clone() } else { format!("{package}.{}", method.class) })
+    }
+
     pub(crate) fn imports(&self) -> Vec<Import<'_>> {
         let declarations = self.root().parts().into_iter().filter(|node| node.kind() == "import_declaration");
         declarations
@@ -140,6 +149,12 @@ impl File {
             _ => false,
         });
         ends.count() as u32 + 1
+    }
+
+    /// The offset of the first thing on a line, from one.
+    pub fn offset_of_line(&self, line: u32) -> usize {
+        let start = (1..line).fold(0, |at, _| crate::syntax::line_end(&self.text, at).1);
+        start + crate::syntax::indentation(&self.text, start).len()
     }
 
     /// The byte offset of one that javac gave, in UTF-16 units.

@@ -15,3 +15,4 @@ pub use method::{Method, Role};
 pub use plan::{Focus, Plan, Readings, Span};
 pub use quarantine::Blame;
 pub use render::{Dialect, Manner, Rendered};
+pub use syntax::unescaped;

@@ -69,7 +69,9 @@ fn collect<'t>(parent: Node<'t>, source: &str, classes: &mut Vec<Node<'t>>, meth
             classes.pop();
         } else if node.is_error() && !parent.is_error() {
             collect(node, source, classes, methods);
-        } else if let ("method_declaration", Some(body), Some(class)) = (node.kind(), node.field("body"), classes.last()) {
+        } else if let ("method_declaration", Some(body), Some(class)) =
+            (node.kind(), node.field("body"), classes.last())
+        {
             methods.push(Method {
                 class: classes.iter().map(|class| class.name(source)).collect::<Vec<_>>().join("$"),
                 name: node.name(source).to_owned(),

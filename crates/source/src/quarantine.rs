@@ -33,7 +33,8 @@ impl File {
             splices.blank(&self.text, import.node.byte_range(), "");
         }
         for method in self.methods().iter().filter(|method| is_broken(method.node) && !spared(method)) {
-            let in_signature = errors.iter().any(|offset| (method.range().start..method.body.start_byte()).contains(offset));
+            let in_signature =
+                errors.iter().any(|offset| (method.range().start..method.body.start_byte()).contains(offset));
             if method.is_test() || in_signature {
                 splices.blank(&self.text, method.range(), "");
             } else {

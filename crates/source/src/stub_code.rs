@@ -30,7 +30,8 @@ impl<'t> StubCode<'t> {
     pub fn of(body: Node<'t>, source: &str) -> Self {
         let stubs = stubs_in(body, source);
         let nodes = body.walk_until(|node| node.kind() == "class_body" || stubs.iter().any(|it| it.statement == node));
-        let statements: Vec<_> = nodes.iter().filter_map(|node| Some((*node, set_up_variable(*node, source)?))).collect();
+        let statements: Vec<_> =
+            nodes.iter().filter_map(|node| Some((*node, set_up_variable(*node, source)?))).collect();
         let mentioned = mentions(body);
         let mut locals = Vec::new();
         for declaration in nodes.iter().filter(|node| node.kind() == "local_variable_declaration") {
@@ -38,10 +39,13 @@ impl<'t> StubCode<'t> {
             for declarator in declaration.parts().into_iter().filter(|part| part.kind() == "variable_declarator") {
                 let Some(name) = declarator.field("name") else { continue };
                 let is_it = |node: Node| {
-                    node.text(source) == name.text(source) && node.start_byte() > name.end_byte() && is_within(node, scope)
+                    node.text(source) == name.text(source)
+                        && node.start_byte() > name.end_byte()
+                        && is_within(node, scope)
                 };
                 let setters: Vec<_> = statements.iter().filter(|(_, root)| is_it(*root)).collect();
-                let reads = mentioned.iter().filter(|node| is_it(**node) && setters.iter().all(|(_, root)| root != *node));
+                let reads =
+                    mentioned.iter().filter(|node| is_it(**node) && setters.iter().all(|(_, root)| root != *node));
                 locals.push(Local {
                     declaration: *declaration,
                     name,

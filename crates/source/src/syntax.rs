@@ -117,6 +117,17 @@ pub(crate) fn is_oracle(node: Node, source: &str) -> bool {
         && (["assert", "verify", "andExpect", "should"].iter().any(|prefix| name.starts_with(prefix)) || name == "fail")
 }
 
+/// A name as javac sees it, with its Unicode escapes read.
+pub fn unescaped(name: &str) -> String {
+    let mut pieces = name.split("\\u");
+    let mut units: Vec<u16> = pieces.next().unwrap_or_default().encode_utf16().collect();
+    for piece in pieces.map(|piece| piece.trim_start_matches('u')) {
+        let (digits, rest) = piece.split_at_checked(4).unwrap_or(("", piece));
+        units.extend(u16::from_str_radix(digits, 16).into_iter().chain(rest.encode_utf16()));
+    }
+    String::from_utf16_lossy(&units)
+}
+
 pub(crate) fn line_start(source: &str, offset: usize) -> usize {
     source[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1)
 }

@@ -17,20 +17,59 @@ pub enum Expr {
     /// A local variable or a field of the test.
     Named(String),
     Local(Var),
-    Field { receiver: Receiver, name: String },
+    Field {
+        receiver: Receiver,
+        name: String,
+    },
     /// With `spread`, the variable arguments are listed one by one.
-    Call { receiver: Receiver, method: Arc<Method>, arguments: Vec<Expr>, spread: bool },
-    New { ty: Type, method: Arc<Method>, arguments: Vec<Expr>, spread: bool },
+    Call {
+        receiver: Receiver,
+        method: Arc<Method>,
+        arguments: Vec<Expr>,
+        spread: bool,
+    },
+    New {
+        ty: Type,
+        method: Arc<Method>,
+        arguments: Vec<Expr>,
+        spread: bool,
+    },
     Mock(Type),
-    Container { kind: Container, element: Type, items: Vec<Expr>, mutable: bool },
-    Map { key: Type, value: Type, entries: Vec<(Expr, Expr)>, mutable: bool },
+    Container {
+        kind: Container,
+        element: Type,
+        items: Vec<Expr>,
+        mutable: bool,
+    },
+    Map {
+        key: Type,
+        value: Type,
+        entries: Vec<(Expr, Expr)>,
+        mutable: bool,
+    },
     /// One of `+ - * /`, giving a `ty`.
-    Binary { operator: char, ty: Type, left: Box<Expr>, right: Box<Expr> },
-    Cast { ty: Type, inner: Box<Expr> },
+    Binary {
+        operator: char,
+        ty: Type,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
+    Cast {
+        ty: Type,
+        inner: Box<Expr>,
+    },
     /// The user's own text, which the prepared test evaluates for us under this number.
-    Opaque { offer: u32, text: String },
+    Opaque {
+        offer: u32,
+        text: String,
+    },
     /// A call of a member of `owner` that does not compile.
-    Unresolved { owner: Type, receiver: Receiver, name: String, arguments: Vec<Typed> },
+    Unresolved {
+        owner: Type,
+        receiver: Receiver,
+        name: String,
+        arguments: Vec<Typed>,
+    },
     Unknown,
 }
 

@@ -1,6 +1,7 @@
 //! The stub program, the scene in which it runs, and what a run observed. Plain data: no I/O, no syntax trees.
 //! The serialised form of these types is the harness's wire format.
 
+mod display;
 mod expr;
 mod literal;
 mod observation;

@@ -212,9 +212,11 @@ impl Value {
         match &self.shape {
             Shape::Literal(literal) => literal.ty(),
             Shape::Entries(_) => Some(Type::class("java.util.Map")),
-            Shape::Constant(ty, _) | Shape::Items(ty, _) | Shape::Text(ty, _) | Shape::Object(ty, _) | Shape::Mock(ty) => {
-                Some(ty.clone())
-            }
+            Shape::Constant(ty, _)
+            | Shape::Items(ty, _)
+            | Shape::Text(ty, _)
+            | Shape::Object(ty, _)
+            | Shape::Mock(ty) => Some(ty.clone()),
         }
     }
 

@@ -124,7 +124,11 @@ pub enum Reaction {
     /// An exception, or its class.
     Throw(Expr),
     /// Calls a method of a callback argument, and returns its result if the types allow.
-    Invoke { argument: usize, method: Arc<Method>, arguments: Vec<Expr> },
+    Invoke {
+        argument: usize,
+        method: Arc<Method>,
+        arguments: Vec<Expr>,
+    },
     Nothing,
     RealMethod,
     /// An `Answer` of the user's.

@@ -11,7 +11,7 @@ pub struct Scene {
     /// In the order of their ids, which within a method is that of the source.
     pub sites: Vec<Site>,
     /// Where the user would like the stubs.
-    pub preferred: SiteId,
+    pub preferred: Option<SiteId>,
     pub fields: Vec<Variable>,
     /// Expressions of the test that are free of the act: its literals, constants and expected values.
     pub expressions: Vec<Typed>,
@@ -123,7 +123,8 @@ impl Scene {
     pub fn admits(&self, program: &Program) -> bool {
         let sites: Vec<SiteId> = (0..program.elements.len()).map(|index| program.site_of(index)).collect();
         let sees = |user: SiteId, var| {
-            let definer = program.elements.iter().position(|it| matches!(it, crate::Element::Define(d) if d.var == var));
+            let definer =
+                program.elements.iter().position(|it| matches!(it, crate::Element::Define(d) if d.var == var));
             definer.map(|index| self.site(sites[index])).is_some_and(|defined| {
                 defined.host == self.site(user).host && self.site(user).path.starts_with(&defined.path)
             })

@@ -1,6 +1,9 @@
 //! Steps that give a call that was seen on a mock a reaction, or another one.
 
-use stub::{Answerer, Call, Container, Element, Expr, FailureKind, Kind, Literal, Matcher, MockKind, Program, Reaction, Receiver, SiteId, StubCall};
+use stub::{
+    Answerer, Call, Container, Element, Expr, FailureKind, Kind, Literal, Matcher, MockKind, Program, Reaction,
+    Receiver, SiteId, StubCall,
+};
 
 use super::steps::{Steps, with_element};
 use crate::values::{Choice, Want};
@@ -25,7 +28,12 @@ impl Response {
     fn added(&self, program: &Program, mut stub: StubCall) -> Program {
         let mut grown = program.clone();
         let mut own = Program::of(self.needs.clone());
-        own.elements.push(Element::Stub(StubCall { mock: Expr::NULL, matchers: Vec::new(), reactions: self.reactions.clone(), ..stub.clone() }));
+        own.elements.push(Element::Stub(StubCall {
+            mock: Expr::NULL,
+            matchers: Vec::new(),
+            reactions: self.reactions.clone(),
+            ..stub.clone()
+        }));
         own.renumber(program.fresh_var().0);
         if let Some(Element::Stub(renamed)) = own.elements.pop() {
             stub.reactions.extend(renamed.reactions);
@@ -37,8 +45,20 @@ impl Response {
 
 pub(super) fn stub_for(call: &Call, site: SiteId, matchers: Vec<Matcher>) -> StubCall {
     // An earlier stub that returned nothing may throw or run code when it is called again to be stubbed.
-    let kind = if call.kind == MockKind::Plain && call.answer != Answerer::Default && call.returned.is_null() { MockKind::Live } else { call.kind };
-    StubCall { site, mock: call.mock.clone(), kind, method: call.method.clone(), matchers, reactions: Vec::new(), mends: None }
+    let kind = if call.kind == MockKind::Plain && call.answer != Answerer::Default && call.returned.is_null() {
+        MockKind::Live
+    } else {
+        call.kind
+    };
+    StubCall {
+        site,
+        mock: call.mock.clone(),
+        kind,
+        method: call.method.clone(),
+        matchers,
+        reactions: Vec::new(),
+        mends: None,
+    }
 }
 
 fn any_arguments(call: &Call) -> Vec<Matcher> {
@@ -60,7 +80,10 @@ impl Steps<'_, '_> {
     pub(super) fn answer_calls(&mut self) {
         let mut groups: Vec<Vec<&Call>> = Vec::new();
         for call in self.observation.calls.iter().filter(|call| !call.is_act) {
-            match groups.iter_mut().find(|it| it[0].mock == call.mock && it[0].method == call.method && it[0].answer == call.answer) {
+            match groups
+                .iter_mut()
+                .find(|it| it[0].mock == call.mock && it[0].method == call.method && it[0].answer == call.answer)
+            {
                 Some(group) => group.push(call),
                 None => groups.push(vec![call]),
             }
@@ -87,7 +110,11 @@ impl Steps<'_, '_> {
         let is_alone = self.observation.calls.iter().filter(same_method).all(|call| call.answer == first.answer);
         if is_alone {
             for response in self.responses(first, group.len(), 28) {
-                self.add("answer", cost + response.cost, response.added(self.program, stub_for(first, first.site, any_arguments(first))));
+                self.add(
+                    "answer",
+                    cost + response.cost,
+                    response.added(self.program, stub_for(first, first.site, any_arguments(first))),
+                );
             }
             self.capture(first, cost);
         }
@@ -102,7 +129,11 @@ impl Steps<'_, '_> {
             let stub = stub_for(call, call.site, self.exact_matchers(call, call.site));
             let responses = self.responses(call, 1, if distinct.len() == 1 { 20 } else { 6 });
             for response in &responses {
-                self.add("answer these arguments", cost + response.cost + 0.1 * rank as f64, response.added(self.program, stub.clone()));
+                self.add(
+                    "answer these arguments",
+                    cost + response.cost + 0.1 * rank as f64,
+                    response.added(self.program, stub.clone()),
+                );
             }
             let values = self.lab.values(&Want::returned_by(&call.method, call.site));
             let own = values.iter().filter(|it| matches!(it.expr, Expr::Named(_)) && it.cost < 1.0).nth(rank);
@@ -123,14 +154,24 @@ impl Steps<'_, '_> {
         if distinct.len() > 1 {
             self.answer_by_arguments(&distinct, cost + 0.9);
             for call in distinct.iter().take(3).filter(|_| stub.mends.is_none()) {
-                self.add("narrow", cost + 2.0, self.program.with_stub(index, |it| it.matchers = self.exact_matchers(call, it.site)));
+                self.add(
+                    "narrow",
+                    cost + 2.0,
+                    self.program.with_stub(index, |it| it.matchers = self.exact_matchers(call, it.site)),
+                );
             }
         }
         let rest = self.program.without(index);
         let mut responses = self.responses(first, 1, 8);
         responses.retain(|response| response.reactions != stub.reactions);
-        for response in responses.iter().filter(|it| !matches!(it.reactions[0], Reaction::Return(_)) || !matches!(stub.reactions[0], Reaction::Return(_))) {
-            self.add("react otherwise", cost + 1.5 + response.cost, response.added(&rest, StubCall { reactions: Vec::new(), ..stub.clone() }));
+        for response in responses.iter().filter(|it| {
+            !matches!(it.reactions[0], Reaction::Return(_)) || !matches!(stub.reactions[0], Reaction::Return(_))
+        }) {
+            self.add(
+                "react otherwise",
+                cost + 1.5 + response.cost,
+                response.added(&rest, StubCall { reactions: Vec::new(), ..stub.clone() }),
+            );
         }
         if group.len() > stub.reactions.len() {
             let returns = &first.method.returns;
@@ -140,17 +181,32 @@ impl Steps<'_, '_> {
                 let later = cost + if distinct.len() > 1 { 2.0 } else { 1.0 } + response.cost;
                 self.add("then", later, response.added(&rest, stub.clone()));
                 if let Some(call) = group.iter().find(|call| call.site > first.site).filter(|_| response.cost < 1.5) {
-                    self.add("stub again", later + 0.5, response.added(self.program, StubCall { site: call.site, reactions: Vec::new(), mends: None, ..stub.clone() }));
+                    self.add(
+                        "stub again",
+                        later + 0.5,
+                        response.added(
+                            self.program,
+                            StubCall { site: call.site, reactions: Vec::new(), mends: None, ..stub.clone() },
+                        ),
+                    );
                 }
             }
             if let [Reaction::Return(single_use @ Expr::Container { kind, .. })] = &stub.reactions[..]
                 && kind.is_single_use()
             {
-                self.add("fresh", 0.0, self.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnFresh(single_use.clone())]));
+                self.add(
+                    "fresh",
+                    0.0,
+                    self.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnFresh(single_use.clone())]),
+                );
             }
         }
         if (2..8).contains(&stub.reactions.len()) {
-            self.add("once more", cost + 1.5, self.program.with_stub(index, |it| it.reactions.insert(0, it.reactions[0].clone())));
+            self.add(
+                "once more",
+                cost + 1.5,
+                self.program.with_stub(index, |it| it.reactions.insert(0, it.reactions[0].clone())),
+            );
         }
         self.add("drop", cost + 4.0, rest);
     }
@@ -170,7 +226,9 @@ impl Steps<'_, '_> {
             let unchanged = choice.expr.literal().is_some_and(|it| Some(it) == call.returned.literal());
             let is_itself = choice.expr == call.mock;
             let mut response = Response::of(choice.plus(if is_itself { -0.5 } else { 0.0 }), Reaction::Return);
-            if response.reactions == [Reaction::Return(Literal::Boolean(true).into())] && ["next", "hasNext", "hasMoreElements"].contains(&method.name.as_str()) {
+            if response.reactions == [Reaction::Return(Literal::Boolean(true).into())]
+                && ["next", "hasNext", "hasMoreElements"].contains(&method.name.as_str())
+            {
                 response.reactions.push(Reaction::Return(Literal::Boolean(false).into()));
             }
             responses.extend((!unchanged).then_some(response));
@@ -180,7 +238,10 @@ impl Steps<'_, '_> {
         for (index, argument) in call.arguments.iter().enumerate().filter(|(_, it)| !it.is_null() && !method.varargs) {
             let ty = method.parameter(index, false);
             if !method.returns.is_void() && ty.erased() == method.returns.erased() && ty.unboxed().is_none() {
-                responses.push(Response::plain(if times > 1 || argument.literal().is_none() { 1.4 } else { 2.2 }, Reaction::ReturnArgument(index)));
+                responses.push(Response::plain(
+                    if times > 1 || argument.literal().is_none() { 1.4 } else { 2.2 },
+                    Reaction::ReturnArgument(index),
+                ));
             }
             if matches!(argument.shape, stub::Shape::Object(..) | stub::Shape::Mock(_)) {
                 self.callbacks(call, index, &mut responses);
@@ -203,42 +264,74 @@ impl Steps<'_, '_> {
         let methods: Vec<_> = info.methods.iter().filter(|it| it.is_abstract).collect();
         let is_callback = methods.len() == 1 || methods.len() <= 4 && methods.iter().all(|it| it.returns.is_void());
         for method in methods.into_iter().filter(|_| is_callback) {
-            let wants = method.parameters.iter().enumerate().map(|(index, ty)| Want::new(ty, call.site, method.parameter_names.get(index).map_or("value", String::as_str)));
-            let Some(values) = wants.map(|want| self.choices(&want, None, 1).pop()).collect::<Option<Vec<_>>>() else { continue };
+            let wants = method.parameters.iter().enumerate().map(|(index, ty)| {
+                Want::new(ty, call.site, method.parameter_names.get(index).map_or("value", String::as_str))
+            });
+            let Some(values) = wants.map(|want| self.choices(&want, None, 1).pop()).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
             let mut needs = Program::default();
             let arguments = values.iter().map(|value| value.add_to(&mut needs)).collect();
             let cost = if self.lab.scene.callbacks.is_empty() { 1.8 } else { 0.4 };
-            responses.push(Response { cost, needs: needs.elements, reactions: vec![Reaction::Invoke { argument, method: method.clone(), arguments }] });
+            responses.push(Response {
+                cost,
+                needs: needs.elements,
+                reactions: vec![Reaction::Invoke { argument, method: method.clone(), arguments }],
+            });
         }
     }
 
     /// A captor that no `verify` fills must be filled by a stub.
     fn capture(&mut self, call: &Call, cost: f64) {
-        let is_missed = self.observation.failure.as_ref().is_some_and(|failure| failure.message.contains("No argument value was captured"));
+        let is_missed = self
+            .observation
+            .failure
+            .as_ref()
+            .is_some_and(|failure| failure.message.contains("No argument value was captured"));
         for captor in self.lab.scene.variables(call.site).filter(|it| it.ty.is("org.mockito.ArgumentCaptor")) {
-            let Some(capture) = self.lab.describe(&captor.ty).methods.iter().find(|it| it.name == "capture").cloned() else { continue };
-            let captured = Expr::call(Receiver::Value(Box::new(Expr::Named(captor.name.clone()))), &capture, Vec::new());
-            for index in (0..call.arguments.len()).filter(|index| self.lab.fits(&captor.ty.argument(0).erased(), &call.method.parameter(*index, false))) {
+            let Some(capture) = self.lab.describe(&captor.ty).methods.iter().find(|it| it.name == "capture").cloned()
+            else {
+                continue;
+            };
+            let captured =
+                Expr::call(Receiver::Value(Box::new(Expr::Named(captor.name.clone()))), &capture, Vec::new());
+            for index in (0..call.arguments.len())
+                .filter(|index| self.lab.fits(&captor.ty.argument(0).erased(), &call.method.parameter(*index, false)))
+            {
                 let mut matchers = any_arguments(call);
                 matchers[index] = Matcher::Written(captured.clone());
                 let first = self.lab.first_value(&Want::returned_by(&call.method, call.site));
-                let response = first.map_or(Response::plain(0.0, Reaction::Nothing), |choice| Response::of(choice, Reaction::Return));
-                self.add("capture", cost + if is_missed { -1.0 } else { 3.5 }, response.added(self.program, stub_for(call, call.site, matchers)));
+                let response = first
+                    .map_or(Response::plain(0.0, Reaction::Nothing), |choice| Response::of(choice, Reaction::Return));
+                self.add(
+                    "capture",
+                    cost + if is_missed { -1.0 } else { 3.5 },
+                    response.added(self.program, stub_for(call, call.site, matchers)),
+                );
             }
         }
     }
 
     /// Answers every unanswered call at once, for when no one answer alone gets any further.
     fn answer_all(&mut self, groups: &[Vec<&Call>]) {
-        let open: Vec<_> = groups.iter().map(|group| group[0]).filter(|it| it.answer == Answerer::Default && it.kind != MockKind::Live).collect();
+        let open: Vec<_> = groups
+            .iter()
+            .map(|group| group[0])
+            .filter(|it| it.answer == Answerer::Default && it.kind != MockKind::Live)
+            .collect();
         for (cost, with_primitives) in [(1.4, false), (1.7, true)] {
             let mut program = self.program.clone();
             for call in open.iter().filter(|call| with_primitives || call.method.returns.unboxed().is_none()) {
-                let is_shared = self.observation.calls.iter().any(|it| it.mock == call.mock && it.method == call.method && it.answer != call.answer);
+                let is_shared = self
+                    .observation
+                    .calls
+                    .iter()
+                    .any(|it| it.mock == call.mock && it.method == call.method && it.answer != call.answer);
                 let matchers = if is_shared { self.exact_matchers(call, call.site) } else { any_arguments(call) };
                 if let Some(choice) = self.lab.first_value(&Want::returned_by(&call.method, call.site)) {
                     let choice = if choice.expr.literal().is_some() { choice.varied(&program) } else { choice };
-                    program = Response::of(choice, Reaction::Return).added(&program, stub_for(call, call.site, matchers));
+                    program =
+                        Response::of(choice, Reaction::Return).added(&program, stub_for(call, call.site, matchers));
                 }
             }
             if program.stubs().count() > self.program.stubs().count() + 1 {
@@ -250,22 +343,38 @@ impl Steps<'_, '_> {
     /// Takes over all the stubs of a neighbouring test that this program lacks.
     fn follow_neighbours(&mut self) {
         let Some(site) = self.observation.calls.iter().map(|call| call.site).min() else { return };
-        for (rank, neighbour) in self.lab.scene.neighbours.iter().filter(|it| it.stubs().count() > 1).take(6).enumerate() {
+        for (rank, neighbour) in
+            self.lab.scene.neighbours.iter().filter(|it| it.stubs().count() > 1).take(6).enumerate()
+        {
             for loosely in [false, true] {
                 let mut adopted = neighbour.clone();
                 adopted.elements.retain(|element| match element {
-                    Element::Stub(stub) => self.program.stubs().all(|(_, own)| own.mock != stub.mock || own.method != stub.method),
+                    Element::Stub(stub) => {
+                        self.program.stubs().all(|(_, own)| own.mock != stub.mock || own.method != stub.method)
+                    }
                     Element::Define(_) => true,
                 });
-                let repeats = |stub: &StubCall| neighbour.stubs().filter(|(_, it)| it.mock == stub.mock && it.method == stub.method).count() > 1;
+                let repeats = |stub: &StubCall| {
+                    neighbour.stubs().filter(|(_, it)| it.mock == stub.mock && it.method == stub.method).count() > 1
+                };
                 for stub in adopted.stubs_mut() {
                     stub.site = site;
                     if loosely && !repeats(stub) {
-                        stub.matchers.iter_mut().filter(|it| !matches!(it, Matcher::Written(_))).for_each(|it| *it = Matcher::Any);
+                        stub.matchers
+                            .iter_mut()
+                            .filter(|it| !matches!(it, Matcher::Written(_)))
+                            .for_each(|it| *it = Matcher::Any);
                     }
                 }
-                let unusable = |index: usize| adopted.slice(index).iter().flat_map(Element::exprs).any(|expr| !self.lab.scene.can_name(site, expr));
-                let usable = (0..adopted.elements.len()).filter(|index| adopted.stub(*index).is_none() || !unusable(*index));
+                let unusable = |index: usize| {
+                    adopted
+                        .slice(index)
+                        .iter()
+                        .flat_map(Element::exprs)
+                        .any(|expr| !self.lab.scene.can_name(site, expr))
+                };
+                let usable =
+                    (0..adopted.elements.len()).filter(|index| adopted.stub(*index).is_none() || !unusable(*index));
                 let elements: Vec<_> = usable.map(|index| adopted.elements[index].clone()).collect();
                 let mut program = self.program.clone();
                 program.graft(&elements, &Expr::NULL);

@@ -27,13 +27,16 @@ impl Lead {
     pub fn targets(&self, ty: &Type) -> Vec<(f64, Value)> {
         let step = |by: i64| match self.want.literal() {
             Some(Literal::Integer(kind, value)) => value.checked_add(by).map(|it| Literal::Integer(*kind, it).into()),
-            Some(real @ Literal::Real(kind, _)) => real.number().map(|it| Literal::Real(*kind, format!("{:?}", it + by as f64)).into()),
+            Some(real @ Literal::Real(kind, _)) => {
+                real.number().map(|it| Literal::Real(*kind, format!("{:?}", it + by as f64)).into())
+            }
             _ => None,
         };
         let is_met = self.have.shape == self.want.shape;
         let mut targets = Vec::from_iter((!is_met && self.test != Test::Split).then(|| (0.0, self.want.clone())));
         if self.test == Test::Order || is_met && !ty.is_string() {
-            targets.extend([(0.1, step(1)), (0.4, step(-1))].into_iter().filter_map(|(cost, value)| Some((cost, value?))));
+            targets
+                .extend([(0.1, step(1)), (0.4, step(-1))].into_iter().filter_map(|(cost, value)| Some((cost, value?))));
         }
         targets
     }
@@ -48,9 +51,13 @@ impl Evidence {
         for (age, comparison) in observation.comparisons.iter().rev().enumerate() {
             let (left, right, cost) = (&comparison.left, &comparison.right, 0.5 + (0.03 * age as f64).min(1.0));
             match (comparison.test, right.literal()) {
-                (Test::InstanceOf, Some(Literal::Class(class))) if !evidence.classes.contains(class) => evidence.classes.push(class.clone()),
+                (Test::InstanceOf, Some(Literal::Class(class))) if !evidence.classes.contains(class) => {
+                    evidence.classes.push(class.clone())
+                }
                 (Test::InstanceOf, _) => {}
-                (Test::Contains, _) if left.literal().is_none() => evidence.add(&Literal::Null.into(), right, Test::Equal, cost + 1.0, false),
+                (Test::Contains, _) if left.literal().is_none() => {
+                    evidence.add(&Literal::Null.into(), right, Test::Equal, cost + 1.0, false)
+                }
                 (test @ (Test::Equal | Test::Order), _) => {
                     let cost = cost + if left.shape == right.shape { 1.5 } else { 0.0 };
                     evidence.compare(left, right, test, cost, false);
@@ -86,14 +93,24 @@ impl Evidence {
         if let (Some(message), [expected]) = (observation.failure.as_ref().map(|it| &it.message), &oracle.expected[..])
             && oracle.name.contains("Message")
         {
-            let actual = message.split('"').skip(1).step_by(2).find(|quoted| Some(*quoted) != expected.literal().map(Literal::text).as_deref());
-            actual.into_iter().for_each(|actual| self.add(&Literal::String(actual.into()).into(), expected, Test::Equal, 0.2, true));
+            let actual = message
+                .split('"')
+                .skip(1)
+                .step_by(2)
+                .find(|quoted| Some(*quoted) != expected.literal().map(Literal::text).as_deref());
+            actual
+                .into_iter()
+                .for_each(|actual| self.add(&Literal::String(actual.into()).into(), expected, Test::Equal, 0.2, true));
         }
         if let Some(wanted) = &oracle.wanted {
             let mut calls = calls_like(wanted, observation);
             calls.sort_by(|a, b| a.1.total_cmp(&b.1));
-            for (index, want) in wanted.arguments.iter().enumerate().filter_map(|(index, want)| Some((index, want.as_ref()?))) {
-                for (rank, (call, _)) in calls.iter().take(3).enumerate().filter(|(_, (call, _))| call.arguments[index] != *want) {
+            for (index, want) in
+                wanted.arguments.iter().enumerate().filter_map(|(index, want)| Some((index, want.as_ref()?)))
+            {
+                for (rank, (call, _)) in
+                    calls.iter().take(3).enumerate().filter(|(_, (call, _))| call.arguments[index] != *want)
+                {
                     self.compare(&call.arguments[index], want, Test::Equal, 0.4 * rank as f64, true);
                 }
                 if calls.is_empty() && !want.is_null() {
@@ -119,7 +136,9 @@ impl Evidence {
     }
 
     fn add(&mut self, have: &Value, want: &Value, test: Test, cost: f64, is_oracle: bool) {
-        if self.leads.len() < MAX_LEADS && !self.leads.iter().any(|it| it.test == test && it.have == *have && it.want == *want) {
+        if self.leads.len() < MAX_LEADS
+            && !self.leads.iter().any(|it| it.test == test && it.have == *have && it.want == *want)
+        {
             self.leads.push(Lead { have: have.clone(), want: want.clone(), test, cost, is_oracle });
         }
     }

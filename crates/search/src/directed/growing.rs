@@ -39,14 +39,21 @@ impl Steps<'_, '_> {
     }
 
     fn set_properties(&mut self, definition: &Definition, site: stub::SiteId) {
-        let holder = definition.finish.as_ref().and(definition.init.method()).map_or(&definition.ty, |start| &start.returns);
+        let holder =
+            definition.finish.as_ref().and(definition.init.method()).map_or(&definition.ty, |start| &start.returns);
         let info = self.lab.describe(holder);
         let is_set = |method: &Method| definition.steps.iter().any(|step| *step.method == *method);
-        let getters = self.observation.reads.iter().filter(|(var, _)| *var == definition.var).map(|(_, name)| property_of(name));
+        let getters =
+            self.observation.reads.iter().filter(|(var, _)| *var == definition.var).map(|(_, name)| property_of(name));
         let mut wanted: Vec<(String, Option<Value>)> = getters.map(|property| (property, None)).collect();
         for lead in self.evidence.leads.iter().filter(|lead| lead.have.names.contains(&Expr::Local(definition.var))) {
             if let (Shape::Object(_, had), Shape::Object(_, fields)) = (&lead.have.shape, &lead.want.shape) {
-                wanted.extend(fields.iter().filter(|field| !had.contains(field)).map(|(name, value)| (name.clone(), Some(value.clone()))));
+                wanted.extend(
+                    fields
+                        .iter()
+                        .filter(|field| !had.contains(field))
+                        .map(|(name, value)| (name.clone(), Some(value.clone()))),
+                );
             }
         }
         let mut all = self.program.clone();
@@ -54,36 +61,69 @@ impl Steps<'_, '_> {
             let Some(setter) = setter_for(&info.methods, property).filter(|setter| !is_set(setter)) else { continue };
             let want = Want::new(&setter.parameters[0], site, property);
             let now = Value::from(Literal::default_of(&want.ty));
-            let choices = value.as_ref().map_or_else(|| self.choices(&want, Some(&now), 5), |value| self.lab.reified(value, &want));
+            let choices = value
+                .as_ref()
+                .map_or_else(|| self.choices(&want, Some(&now), 5), |value| self.lab.reified(value, &want));
             for choice in &choices {
-                self.add("set", choice.cost + 0.2 + (0.15 * age as f64).min(1.5), with_step(self.program, definition, setter, &[choice]));
+                self.add(
+                    "set",
+                    choice.cost + 0.2 + (0.15 * age as f64).min(1.5),
+                    with_step(self.program, definition, setter, &[choice]),
+                );
             }
             if let Some(first) = if value.is_some() { choices.first().cloned() } else { self.lab.first_value(&want) } {
-                all = with_step(&all, definition, setter, &[&if first.expr.literal().is_some() && value.is_none() { first.varied(&all) } else { first }]);
+                all = with_step(
+                    &all,
+                    definition,
+                    setter,
+                    &[&if first.expr.literal().is_some() && value.is_none() { first.varied(&all) } else { first }],
+                );
             }
         }
         if wanted.len() > 1 {
             self.add("set all", 1.2, all);
         }
         let mutators = info.methods.iter().filter(|it| (1..=2).contains(&it.parameters.len()) && !it.varargs);
-        for method in mutators.filter(|it| ["set", "add", "put"].iter().any(|verb| it.name.starts_with(verb)) || definition.finish.is_some()).take(24) {
+        for method in mutators
+            .filter(|it| {
+                ["set", "add", "put"].iter().any(|verb| it.name.starts_with(verb)) || definition.finish.is_some()
+            })
+            .take(24)
+        {
             let adds = !method.name.starts_with("set") && definition.finish.is_none();
             let wants = method.parameters.iter().map(|ty| Want::new(ty, site, &method.property()));
-            let Some(values) = wants.map(|want| self.choices(&want, None, 1).pop()).collect::<Option<Vec<_>>>() else { continue };
+            let Some(values) = wants.map(|want| self.choices(&want, None, 1).pop()).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
             if adds || !is_set(method) {
-                let cost = if adds { 2.2 } else if holder.is_jdk() || self.observation.reads.is_empty() { 2.8 } else { 4.0 };
-                self.add("mutate", cost + 0.5 * values[0].cost, with_step(self.program, definition, method, &values.iter().collect::<Vec<_>>()));
+                let cost = if adds {
+                    2.2
+                } else if holder.is_jdk() || self.observation.reads.is_empty() {
+                    2.8
+                } else {
+                    4.0
+                };
+                self.add(
+                    "mutate",
+                    cost + 0.5 * values[0].cost,
+                    with_step(self.program, definition, method, &values.iter().collect::<Vec<_>>()),
+                );
             }
         }
     }
 
     fn resize(&mut self, slot: &Slot) {
         let Expr::Container { kind, element, items, .. } = &slot.expr else { return };
-        let count = |value: &Value| if let Some(Literal::Integer(_, count)) = value.literal() { usize::try_from(*count).ok() } else { None };
+        let count = |value: &Value| {
+            if let Some(Literal::Integer(_, count)) = value.literal() { usize::try_from(*count).ok() } else { None }
+        };
         let sizes = self.evidence.leads.iter().filter(|lead| lead.is_oracle).filter_map(|lead| {
             (items.len() + count(&lead.want)?).checked_sub(count(&lead.have)?).map(|size| (lead.cost + 0.6, size))
         });
-        let sizes: Vec<_> = sizes.chain([(2.2, items.len() + 1)]).filter(|(_, size)| *size <= if kind.holds_one() { 1 } else { MAX_ITEMS }).collect();
+        let sizes: Vec<_> = sizes
+            .chain([(2.2, items.len() + 1)])
+            .filter(|(_, size)| *size <= if kind.holds_one() { 1 } else { MAX_ITEMS })
+            .collect();
         let want = Want::new(element, slot.site, slot.label.strip_suffix('s').unwrap_or(&slot.label));
         let with_items = |mut program: Program, items: Vec<Expr>| {
             let added = program.elements.split_off(self.program.elements.len());
@@ -92,7 +132,10 @@ impl Steps<'_, '_> {
             program
         };
         let mut steps = Vec::new();
-        let own = items.last().filter(|last| !matches!(last, Expr::Named(_))).map(|last| Choice::copied(0.0, self.program, last, slot.site));
+        let own = items
+            .last()
+            .filter(|last| !matches!(last, Expr::Named(_)))
+            .map(|last| Choice::copied(0.0, self.program, last, slot.site));
         let fresh = self.lab.values(&want).iter().find(|it| !matches!(it.expr, Expr::Named(_))).cloned();
         for (cost, size) in sizes {
             let Some(model) = own.as_ref().or(fresh.as_ref()) else { continue };
@@ -104,7 +147,11 @@ impl Steps<'_, '_> {
             }
             steps.push((cost, with_items(program, items)));
         }
-        for choice in self.choices(&want, None, 4).iter().filter(|it| !kind.holds_one() && (!items.contains(&it.expr) || !it.elements.is_empty())) {
+        for choice in self
+            .choices(&want, None, 4)
+            .iter()
+            .filter(|it| !kind.holds_one() && (!items.contains(&it.expr) || !it.elements.is_empty()))
+        {
             let mut program = self.program.clone();
             let item = choice.add_to(&mut program);
             steps.push((1.6 + choice.cost, with_items(program, items.iter().cloned().chain([item]).collect())));
@@ -119,7 +166,8 @@ impl Steps<'_, '_> {
         let Expr::Map { key, value, entries, .. } = &slot.expr else { return };
         let missed = self.observation.missed_keys.iter().filter(|(size, _)| *size == entries.len());
         let key_want = Want::new(key, slot.site, "key");
-        let mut keys: Vec<_> = missed.filter_map(|(_, key)| self.lab.reified(key, &key_want).into_iter().next()).take(8).collect();
+        let mut keys: Vec<_> =
+            missed.filter_map(|(_, key)| self.lab.reified(key, &key_want).into_iter().next()).take(8).collect();
         keys.extend(self.lab.first_value(&key_want).map(|choice| choice.varied(self.program).plus(1.5)));
         for (rank, name) in keys.iter().enumerate() {
             let label = name.expr.literal().map_or_else(|| "value".to_owned(), Literal::text);
@@ -136,14 +184,21 @@ impl Steps<'_, '_> {
     }
 }
 
-fn with_step(program: &Program, definition: &Definition, method: &std::sync::Arc<Method>, values: &[&Choice]) -> Program {
+fn with_step(
+    program: &Program,
+    definition: &Definition,
+    method: &std::sync::Arc<Method>,
+    values: &[&Choice],
+) -> Program {
     let mut grown = program.clone();
     let arguments = values.iter().map(|value| value.add_to(&mut grown)).collect();
     grown.with_definition(definition.var, |it| it.steps.push(Step { method: method.clone(), arguments }))
 }
 
 fn property_of(getter: &str) -> String {
-    let stem = ["get", "is"].iter().find_map(|prefix| getter.strip_prefix(prefix).filter(|rest| rest.starts_with(char::is_uppercase)));
+    let stem = ["get", "is"]
+        .iter()
+        .find_map(|prefix| getter.strip_prefix(prefix).filter(|rest| rest.starts_with(char::is_uppercase)));
     let mut letters = stem.unwrap_or(getter).chars();
     letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }

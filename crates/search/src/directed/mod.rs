@@ -84,10 +84,19 @@ impl Directed {
                 Ok(Some(winner)) => return Ok(Some(winner)),
                 Err(Stop) if last_resort.is_none() => return Err(Stop),
                 Err(Stop) => break,
-                Ok(None) if last_resort.is_none() && self.best.first().map(|(merit, _)| *merit) > record.map(|it| it + 0.5) => left = barren,
+                Ok(None)
+                    if last_resort.is_none()
+                        && self.best.first().map(|(merit, _)| *merit) > record.map(|it| it + 0.5) =>
+                {
+                    left = barren
+                }
                 Ok(None) => left -= 1,
             }
-            if self.waits > 0 && lab.patience.get() == 1 && last_resort.is_none() && (self.waits >= WAITS_BEFORE_PATIENCE || self.is_spent()) {
+            if self.waits > 0
+                && lab.patience.get() == 1
+                && last_resort.is_none()
+                && (self.waits >= WAITS_BEFORE_PATIENCE || self.is_spent())
+            {
                 self.start_over_patiently(lab);
             }
         }
@@ -110,14 +119,20 @@ impl Directed {
     fn start_over_patiently(&mut self, lab: &Lab) {
         lab.patience.set(GREAT_PATIENCE);
         self.roots = self.best_programs().into_iter().take(3).chain(mending::roots(lab)).collect();
-        self.roots.iter().for_each(|root| drop(self.tried.remove(&hash_of(root))));
+        for root in &self.roots {
+            self.tried.remove(&hash_of(root));
+        }
     }
 
     fn next_step(&mut self, lab: &Lab) -> Option<Program> {
         loop {
             self.nodes.retain(|node| node.observation.is_some() || !node.steps.is_empty());
-            let promise = |node: &Node| node.merit - self.fatigue.get(&node.level).unwrap_or(&0.0) - node.steps.last().map_or(0.0, |it| it.cost);
-            let index = (0..self.nodes.len()).rev().max_by(|a, b| promise(&self.nodes[*a]).total_cmp(&promise(&self.nodes[*b])))?;
+            let promise = |node: &Node| {
+                node.merit - self.fatigue.get(&node.level).unwrap_or(&0.0) - node.steps.last().map_or(0.0, |it| it.cost)
+            };
+            let index = (0..self.nodes.len())
+                .rev()
+                .max_by(|a, b| promise(&self.nodes[*a]).total_cmp(&promise(&self.nodes[*b])))?;
             let node = &mut self.nodes[index];
             if let Some(observation) = node.observation.take() {
                 node.steps = steps::from(lab, &node.program, &observation, node.is_familiar);
@@ -181,9 +196,12 @@ impl Directed {
             Some(FailureKind::Blocked | FailureKind::Runaway) => -1.0,
             _ => 0.0,
         };
-        let reactions = || program.stubs().filter(|(_, stub)| stub.mends.is_none()).flat_map(|(_, stub)| &stub.reactions);
+        let reactions =
+            || program.stubs().filter(|(_, stub)| stub.mends.is_none()).flat_map(|(_, stub)| &stub.reactions);
         let throws = reactions().filter(|reaction| matches!(reaction, Reaction::Throw(_))).count();
-        let size = program.elements.len() + reactions().count() + program.definitions().map(|it| it.steps.len()).sum::<usize>();
+        let size = program.elements.len()
+            + reactions().count()
+            + program.definitions().map(|it| it.steps.len()).sum::<usize>();
         3.5 * (observation.oracles_met() as f64 + oracle_closeness(observation))
             + 1.5 * f64::from(observation.sites_passed)
             + ending
@@ -197,13 +215,25 @@ impl Directed {
 
 /// A hash of the way that a run took, and one of the values that it saw on the way.
 fn fingerprints(observation: &Observation) -> (u64, u64) {
-    let mut calls: Vec<_> = observation.calls.iter().map(|call| hash_of(&(&call.method, call.returned.ty(), call.answer == stub::Answerer::Default))).collect();
+    let mut calls: Vec<_> = observation
+        .calls
+        .iter()
+        .map(|call| hash_of(&(&call.method, call.returned.ty(), call.answer == stub::Answerer::Default)))
+        .collect();
     calls.sort_unstable();
     calls.dedup();
     let failure = observation.failure.as_ref().map(|failure| (failure.kind, &failure.class, failure.line));
-    let path = hash_of(&(&observation.coverage, calls, failure, observation.oracles_met(), &observation.reads, &observation.missed_keys));
+    let path = hash_of(&(
+        &observation.coverage,
+        calls,
+        failure,
+        observation.oracles_met(),
+        &observation.reads,
+        &observation.missed_keys,
+    ));
     let compared: Vec<_> = observation.comparisons.iter().map(|it| (it.left.literal(), it.right.literal())).collect();
-    let arguments: Vec<_> = observation.calls.iter().flat_map(|call| &call.arguments).map(stub::Value::literal).collect();
+    let arguments: Vec<_> =
+        observation.calls.iter().flat_map(|call| &call.arguments).map(stub::Value::literal).collect();
     (path, hash_of(&(path, compared, arguments, crate::fitness::failed_pair(observation).map(|(_, actual)| actual))))
 }
 
@@ -211,7 +241,9 @@ fn fingerprints(observation: &Observation) -> (u64, u64) {
 pub(crate) fn supplies_expected_exception(lab: &Lab, program: &Program) -> bool {
     let reactions = program.stubs().filter(|(_, stub)| stub.mends.is_none()).flat_map(|(_, stub)| &stub.reactions);
     reactions.into_iter().any(|reaction| match reaction {
-        Reaction::Throw(stub::Expr::New { ty, .. } | stub::Expr::Literal(stub::Literal::Class(ty))) => lab.scene.exceptions.contains(ty),
+        Reaction::Throw(stub::Expr::New { ty, .. } | stub::Expr::Literal(stub::Literal::Class(ty))) => {
+            lab.scene.exceptions.contains(ty)
+        }
         _ => false,
     })
 }

@@ -47,7 +47,14 @@ pub(crate) fn from(lab: &Lab, program: &Program, observation: &Observation, fami
 
 impl<'a, 'l> Steps<'a, 'l> {
     pub fn new(lab: &'a Lab<'l>, program: &'a Program, observation: &'a Observation) -> Self {
-        Self { lab, program, observation, evidence: Evidence::of(observation), slots: program.slots(), found: Vec::new() }
+        Self {
+            lab,
+            program,
+            observation,
+            evidence: Evidence::of(observation),
+            slots: program.slots(),
+            found: Vec::new(),
+        }
     }
 
     pub fn cheapest_first(mut self) -> Vec<Step> {
@@ -68,19 +75,30 @@ impl<'a, 'l> Steps<'a, 'l> {
     /// The pool's values and those that the run asked for. `now` is the value that stands there at present.
     pub fn choices(&self, want: &Want, now: Option<&Value>, most: usize) -> Vec<Choice> {
         let mut choices = Vec::new();
-        for lead in self.evidence.leads.iter().filter(|lead| lead.is_oracle || now.is_some_and(|now| now.shape == lead.have.shape)) {
+        for lead in self
+            .evidence
+            .leads
+            .iter()
+            .filter(|lead| lead.is_oracle || now.is_some_and(|now| now.shape == lead.have.shape))
+        {
             let flows = now.is_some_and(|now| now.shape == lead.have.shape) || lead.have.is_null();
             for (extra, value) in lead.targets(&want.ty) {
                 let cost = lead.cost + extra + if flows { 0.0 } else { 1.3 };
                 choices.extend(self.lab.reified_or_wrapped(&value, want).into_iter().map(|choice| choice.plus(cost)));
             }
         }
-        for class in self.evidence.classes.iter().filter(|class| class.erased() != want.ty.erased() && self.lab.fits(class, &want.ty)) {
+        for class in self
+            .evidence
+            .classes
+            .iter()
+            .filter(|class| class.erased() != want.ty.erased() && self.lab.fits(class, &want.ty))
+        {
             let narrower = Want { ty: class.clone(), ..want.clone() };
             choices.extend(self.lab.values(&narrower).iter().take(4).map(|choice| choice.clone().plus(-1.0)));
         }
         for choice in self.lab.values(want).iter().take(most) {
-            let is_sample = matches!(choice.expr.literal(), Some(stub::Literal::String(text)) if text.ends_with(&want.label));
+            let is_sample =
+                matches!(choice.expr.literal(), Some(stub::Literal::String(text)) if text.ends_with(&want.label));
             choices.push(if is_sample { choice.varied(self.program) } else { choice.clone() });
         }
         ranked(choices, most)
@@ -92,8 +110,13 @@ impl<'a, 'l> Steps<'a, 'l> {
             let want = Want::new(&call.method.parameter(index, false), site, "");
             let local = argument.names.iter().find(|name| matches!(name, Expr::Local(_))).cloned();
             let is_plain = !matches!(argument.shape, stub::Shape::Object(..));
-            let rebuilt = || self.lab.rebuilt(argument, &want).filter(|it| is_plain && it.elements.is_empty()).map(|it| it.expr);
-            let written = if argument.literal().is_some() { rebuilt() } else { self.lab.name_for(argument, &want).or(local).or_else(rebuilt) };
+            let rebuilt =
+                || self.lab.rebuilt(argument, &want).filter(|it| is_plain && it.elements.is_empty()).map(|it| it.expr);
+            let written = if argument.literal().is_some() {
+                rebuilt()
+            } else {
+                self.lab.name_for(argument, &want).or(local).or_else(rebuilt)
+            };
             written.map_or(Matcher::Any, Matcher::Eq)
         };
         call.arguments.iter().enumerate().map(matcher).collect()

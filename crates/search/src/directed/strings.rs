@@ -4,7 +4,11 @@
 pub(super) fn solve(have: &str, want: &str, markers: &[String]) -> Vec<(usize, String)> {
     let (mut fixed, mut holes, mut rest) = (Vec::new(), Vec::new(), have);
     let first_marker = |text: &str| {
-        let found = markers.iter().enumerate().filter(|(_, it)| !it.is_empty()).filter_map(|(index, it)| Some((text.find(it.as_str())?, index)));
+        let found = markers
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| !it.is_empty())
+            .filter_map(|(index, it)| Some((text.find(it.as_str())?, index)));
         found.min_by_key(|(at, index)| (*at, std::cmp::Reverse(markers[*index].len())))
     };
     while let Some((at, index)) = first_marker(rest) {
@@ -60,7 +64,10 @@ mod tests {
     #[test]
     fn each_marker_gets_its_part_of_the_expected_string() {
         let markers = ["name".to_owned(), "city".to_owned()];
-        assert_eq!(solve("Hi name of city!", "Hi Ada of Turin!", &markers), [(0, "Ada".to_owned()), (1, "Turin".to_owned())]);
+        assert_eq!(
+            solve("Hi name of city!", "Hi Ada of Turin!", &markers),
+            [(0, "Ada".to_owned()), (1, "Turin".to_owned())]
+        );
         assert_eq!(solve("log: user=name done", "user=Ada", &markers), [(0, "Ada".to_owned())]);
         assert_eq!(solve("no marker here", "other", &markers), []);
     }

@@ -16,7 +16,8 @@ struct Traced {
 impl Steps<'_, '_> {
     pub(super) fn trace_values(&mut self) {
         let slots = self.slots.iter().filter(|slot| slot.role == Role::Value);
-        let traced: Vec<_> = slots.map(|slot| Traced { slot: slot.clone(), value: self.literal_in(&slot.expr) }).collect();
+        let traced: Vec<_> =
+            slots.map(|slot| Traced { slot: slot.clone(), value: self.literal_in(&slot.expr) }).collect();
         for lead in std::mem::take(&mut self.evidence.leads).into_iter().collect::<Vec<_>>() {
             let holders: Vec<_> = traced.iter().filter(|it| holds(it, &lead.have)).collect();
             for holder in holders.iter().take(6) {
@@ -54,7 +55,9 @@ impl Steps<'_, '_> {
                 Test::Split => Some(format!("{own}{}{own}2", strings::separator(other))),
                 _ => None,
             };
-            targets.extend(joined.filter(|_| !own.contains(other.as_str())).map(|text| (-0.1, Literal::String(text).into())));
+            targets.extend(
+                joined.filter(|_| !own.contains(other.as_str())).map(|text| (-0.1, Literal::String(text).into())),
+            );
         }
         for (extra, target) in targets {
             for choice in self.lab.reified(&target, &want) {
@@ -65,10 +68,15 @@ impl Steps<'_, '_> {
 
     /// A key is often in several places, and must change in all at once.
     fn substitute_everywhere(&mut self, holders: &[&Traced], lead: &Lead) {
-        let Some(target) = lead.want.literal().filter(|it| holders.len() > 1 && !self.lab.is_near_now(it)) else { return };
+        let Some(target) = lead.want.literal().filter(|it| holders.len() > 1 && !self.lab.is_near_now(it)) else {
+            return;
+        };
         let mut program = self.program.clone();
         for holder in holders.iter().filter(|holder| holder.value.is_some()) {
-            target.converted(&holder.slot.ty).into_iter().for_each(|literal| program.fill(holder.slot.index, literal.into()));
+            target
+                .converted(&holder.slot.ty)
+                .into_iter()
+                .for_each(|literal| program.fill(holder.slot.index, literal.into()));
         }
         self.add("substitute everywhere", lead.cost + 0.8, program);
     }
@@ -79,7 +87,12 @@ impl Steps<'_, '_> {
             return;
         }
         let pieces: Vec<_> = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text()))).collect();
-        let inside: Vec<_> = pieces.iter().filter(|(slot, text)| *text != have && have.contains(text.as_str()) && (slot.ty.unboxed().is_some() || text.len() > 1)).collect();
+        let inside: Vec<_> = pieces
+            .iter()
+            .filter(|(slot, text)| {
+                *text != have && have.contains(text.as_str()) && (slot.ty.unboxed().is_some() || text.len() > 1)
+            })
+            .collect();
         let strong: Vec<_> = inside.iter().filter(|(_, text)| text.len() > 2).copied().collect();
         let singles = inside.iter().take(4).map(|single| (0.6, vec![*single]));
         for (cost, group) in [(0.1, strong), (0.3, inside.clone())].into_iter().chain(singles) {
@@ -94,7 +107,8 @@ impl Steps<'_, '_> {
                 self.add("solve string", lead.cost + cost, program);
             }
         }
-        for (slot, text) in pieces.iter().filter(|(slot, text)| slot.ty.is_string() && *text != have && have.len() > 1) {
+        for (slot, text) in pieces.iter().filter(|(slot, text)| slot.ty.is_string() && *text != have && have.len() > 1)
+        {
             let at = text.rfind(have.as_str()).into_iter().chain(text.find(have.as_str()));
             for at in at.collect::<Vec<_>>() {
                 let replaced = format!("{}{want}{}", &text[..at], &text[at + have.len()..]);
@@ -106,16 +120,29 @@ impl Steps<'_, '_> {
     /// Tries each number as if the result followed it by a sum or a product.
     fn solve_number(&mut self, traced: &[Traced], lead: &Lead) {
         let number = |value: &Value| text_of(value)?.parse::<f64>().ok().filter(|it| it.is_finite());
-        let Some((have, want)) = number(&lead.have).zip(number(&lead.want)).filter(|(have, want)| have != want) else { return };
+        let Some((have, want)) = number(&lead.have).zip(number(&lead.want)).filter(|(have, want)| have != want) else {
+            return;
+        };
         let numbers = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text().parse::<f64>().ok()?)));
         for (slot, own) in numbers.take(6).collect::<Vec<_>>() {
             let base = lead.cost + if lead.is_oracle { 1.6 } else { 2.6 };
             let past = if lead.test == Test::Order { (want - have).signum() } else { 0.0 };
-            let guesses = [(0.0, own * (want + past) / have), (0.1, own + want + past - have), (0.6, own - (want + past - have)), (1.0, own * have / want)];
+            let guesses = [
+                (0.0, own * (want + past) / have),
+                (0.1, own + want + past - have),
+                (0.6, own - (want + past - have)),
+                (1.0, own * have / want),
+            ];
             for (cost, guess) in guesses.into_iter().filter(|(_, guess)| guess.is_finite()) {
                 let whole = Literal::Integer(stub::Primitive::Long, guess.round() as i64);
-                let literal = if guess.fract() == 0.0 { whole.converted(&slot.ty) } else { Literal::Real(stub::Primitive::Double, format!("{guess:?}")).converted(&slot.ty) };
-                if let Some(literal) = literal.or_else(|| whole.converted(&slot.ty)).filter(|it| !self.lab.is_near_now(it)) {
+                let literal = if guess.fract() == 0.0 {
+                    whole.converted(&slot.ty)
+                } else {
+                    Literal::Real(stub::Primitive::Double, format!("{guess:?}")).converted(&slot.ty)
+                };
+                if let Some(literal) =
+                    literal.or_else(|| whole.converted(&slot.ty)).filter(|it| !self.lab.is_near_now(it))
+                {
                     self.fill("solve number", slot, &Choice::new(base + cost, literal));
                 }
             }

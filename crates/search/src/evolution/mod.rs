@@ -43,7 +43,15 @@ pub(crate) struct Evolution {
 impl Evolution {
     pub fn new(selection: Selection, seed: u64) -> Self {
         let random = Pcg64::seed_from_u64(seed);
-        Self { selection, random, population: Vec::new(), known: HashMap::new(), inner_calls: Vec::new(), generations: 0, last_progress: 0 }
+        Self {
+            selection,
+            random,
+            population: Vec::new(),
+            known: HashMap::new(),
+            inner_calls: Vec::new(),
+            generations: 0,
+            last_progress: 0,
+        }
     }
 
     /// Breeds up to `generations` more, with the `seeds` joining the first of them.
@@ -55,9 +63,16 @@ impl Evolution {
                 return Ok(Some(winner));
             }
             let record = self.population.first().map(|best| best.fitness).unwrap_or_default();
-            let fitness = |program: &Program| self.known.get(&hash_of(&program.normalised())).copied().unwrap_or_default();
-            let children = offspring.drain(..).map(|program| Individual { fitness: fitness(&program), program }).collect();
-            self.population = self.selection.survivors(std::mem::take(&mut self.population), children, !seeds.is_empty(), &mut self.random);
+            let fitness =
+                |program: &Program| self.known.get(&hash_of(&program.normalised())).copied().unwrap_or_default();
+            let children =
+                offspring.drain(..).map(|program| Individual { fitness: fitness(&program), program }).collect();
+            self.population = self.selection.survivors(
+                std::mem::take(&mut self.population),
+                children,
+                !seeds.is_empty(),
+                &mut self.random,
+            );
             if self.population[0].fitness.assertion_status > record.assertion_status {
                 self.last_progress = self.generations;
             }
@@ -92,7 +107,8 @@ impl Evolution {
             }
         }
         while offspring.len() < POPULATION - ELITE {
-            let parents = [(); 2].map(|()| &self.population[self.selection.parent(self.population.len(), operators.random)].program);
+            let parents = [(); 2]
+                .map(|()| &self.population[self.selection.parent(self.population.len(), operators.random)].program);
             let children = operators.crossover(parents[0], parents[1]);
             offspring.extend(children.map(|child| operators.mutate(child)));
         }
@@ -103,7 +119,10 @@ impl Evolution {
         for batch in offspring.chunks(BATCH) {
             let mut unknown = Vec::new();
             for program in batch.iter().map(Program::normalised) {
-                if !self.known.contains_key(&hash_of(&program)) && !unknown.contains(&program) && lab.scene.admits(&program) {
+                if !self.known.contains_key(&hash_of(&program))
+                    && !unknown.contains(&program)
+                    && lab.scene.admits(&program)
+                {
                     unknown.push(program);
                 }
             }
@@ -111,8 +130,14 @@ impl Evolution {
             for (observation, program) in lab.run_all(&unknown, Detail::Brief)?.into_iter().zip(unknown) {
                 self.known.insert(hash_of(&program), Fitness::of(lab.scene, &observation));
                 for call in &observation.calls {
-                    let mocked = if let Expr::Local(var) = call.mock { program.definition(var).map(|it| it.ty.clone()) } else { None };
-                    let is_new = |ty: &stub::Type| self.inner_calls.iter().all(|(known, it)| known != ty || it.method != call.method);
+                    let mocked = if let Expr::Local(var) = call.mock {
+                        program.definition(var).map(|it| it.ty.clone())
+                    } else {
+                        None
+                    };
+                    let is_new = |ty: &stub::Type| {
+                        self.inner_calls.iter().all(|(known, it)| known != ty || it.method != call.method)
+                    };
                     self.inner_calls.extend(mocked.filter(is_new).map(|ty| (ty, call.clone())));
                 }
                 winner = winner.or(passes(lab.scene, &observation).then_some(program));

@@ -36,7 +36,11 @@ impl<'a, 'l> Operators<'a, 'l> {
             for parent in [mother, father] {
                 for (index, stub) in parent.stubs().filter(|(_, stub)| !matches!(stub.mock, Expr::Local(_))) {
                     // The user's own stubs are no genes: a child has each once, in the form of one parent.
-                    let inherited = if stub.mends.is_some() { std::ptr::eq(parent, heir) && child.stubs().all(|(_, it)| it.mends != stub.mends) } else { self.random.random_bool(0.5) };
+                    let inherited = if stub.mends.is_some() {
+                        std::ptr::eq(parent, heir) && child.stubs().all(|(_, it)| it.mends != stub.mends)
+                    } else {
+                        self.random.random_bool(0.5)
+                    };
                     let slice = parent.slice(index);
                     if inherited && child.elements.len() + slice.len() <= Program::LIMIT + child.dropped.len() {
                         child.graft(&slice, &Expr::NULL);
@@ -67,7 +71,9 @@ impl<'a, 'l> Operators<'a, 'l> {
         let Some(call) = calls.choose(self.random) else { return program };
         let mut grown = program.clone();
         let reaction = if call.method.returns.is_void() || self.random.random_bool(0.1) {
-            let Some(exception) = self.lab.exceptions(&call.method, call.site).choose(self.random).cloned() else { return program };
+            let Some(exception) = self.lab.exceptions(&call.method, call.site).choose(self.random).cloned() else {
+                return program;
+            };
             Reaction::Throw(exception.add_to(&mut grown))
         } else {
             let Some(value) = self.value(&Want::returned_by(&call.method, call.site)) else { return program };
@@ -75,11 +81,21 @@ impl<'a, 'l> Operators<'a, 'l> {
         };
         let mut matchers = Vec::new();
         for index in 0..call.arguments.len() {
-            let value = self.value(&Want::new(&call.method.parameter(index, false), call.site, "")).filter(|_| self.random.random_bool(0.15));
+            let value = self
+                .value(&Want::new(&call.method.parameter(index, false), call.site, ""))
+                .filter(|_| self.random.random_bool(0.15));
             matchers.push(value.map_or(Matcher::Any, |value| Matcher::Eq(value.add_to(&mut grown))));
         }
         let Call { site, mock, kind, method, .. } = call.clone();
-        grown.elements.push(Element::Stub(StubCall { site, mock, kind, method, matchers, reactions: vec![reaction], mends: None }));
+        grown.elements.push(Element::Stub(StubCall {
+            site,
+            mock,
+            kind,
+            method,
+            matchers,
+            reactions: vec![reaction],
+            mends: None,
+        }));
         if grown.elements.len() <= Program::LIMIT + grown.dropped.len() { grown } else { program }
     }
 
@@ -93,21 +109,35 @@ impl<'a, 'l> Operators<'a, 'l> {
         let Some(slot) = slots.choose(self.random) else { return program };
         let in_definition = slot.element.is_none_or(|index| program.stub(index).is_none());
         let variables = program.definitions().filter(|it| !in_definition && self.lab.fits(&it.ty, &slot.ty));
-        let variable = variables.map(|it| Choice::new(0.0, Expr::Local(it.var))).collect::<Vec<_>>().choose(self.random).cloned();
-        let choice = variable.filter(|_| self.random.random_bool(0.5)).or_else(|| self.value(&Want::new(&slot.ty, slot.site, &slot.label)));
+        let variable =
+            variables.map(|it| Choice::new(0.0, Expr::Local(it.var))).collect::<Vec<_>>().choose(self.random).cloned();
+        let choice = variable
+            .filter(|_| self.random.random_bool(0.5))
+            .or_else(|| self.value(&Want::new(&slot.ty, slot.site, &slot.label)));
         let altered = choice.map(|choice| program.filled(slot, &choice.elements, &choice.expr));
         altered.filter(|it| it.elements.len() <= Program::LIMIT + it.dropped.len()).unwrap_or(program)
     }
 
     fn alter_literal(&mut self, mut program: Program) -> Program {
-        let slots: Vec<_> = program.slots().into_iter().filter(|it| it.role == Role::Value && it.expr.literal().is_some_and(|it| *it != Literal::Null)).collect();
-        let Some((slot, literal)) = slots.choose(self.random).and_then(|slot| Some((slot, slot.expr.literal()?))) else { return program };
+        let slots: Vec<_> = program
+            .slots()
+            .into_iter()
+            .filter(|it| it.role == Role::Value && it.expr.literal().is_some_and(|it| *it != Literal::Null))
+            .collect();
+        let Some((slot, literal)) = slots.choose(self.random).and_then(|slot| Some((slot, slot.expr.literal()?)))
+        else {
+            return program;
+        };
         let reach = 10_i64.pow(self.random.random_range(0..4));
         let step = self.random.random_range(1..=reach) * if self.random.random_bool(0.5) { 1 } else { -1 };
         let altered = match literal {
             Literal::Boolean(value) => Some(Literal::Boolean(!value)),
-            Literal::Integer(kind, value) => Literal::Integer(Primitive::Long, value.saturating_add(step)).converted(&Type::Primitive(*kind)),
-            Literal::Real(kind, _) => literal.number().map(|value| Literal::Real(*kind, format!("{:?}", ((value * 10.0).round() + step as f64) / 10.0))),
+            Literal::Integer(kind, value) => {
+                Literal::Integer(Primitive::Long, value.saturating_add(step)).converted(&Type::Primitive(*kind))
+            }
+            Literal::Real(kind, _) => literal
+                .number()
+                .map(|value| Literal::Real(*kind, format!("{:?}", ((value * 10.0).round() + step as f64) / 10.0))),
             Literal::String(text) => Some(Literal::String(self.edited(text))),
             Literal::Null | Literal::Class(_) => None,
         };

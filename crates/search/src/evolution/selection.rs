@@ -24,7 +24,13 @@ impl Selection {
     }
 
     /// The next population, best first. `tie_breaks` adds ours under the paper's objectives.
-    pub(super) fn survivors(self, mut parents: Vec<Individual>, mut children: Vec<Individual>, tie_breaks: bool, random: &mut Pcg64) -> Vec<Individual> {
+    pub(super) fn survivors(
+        self,
+        mut parents: Vec<Individual>,
+        mut children: Vec<Individual>,
+        tie_breaks: bool,
+        random: &mut Pcg64,
+    ) -> Vec<Individual> {
         parents.truncate(if self == Self::Nsga2 { POPULATION } else { ELITE });
         children.append(&mut parents);
         children.shuffle(random);
@@ -47,7 +53,8 @@ fn by_fronts(mut rest: Vec<Individual>) -> Vec<Individual> {
     let mut sorted = Vec::new();
     while !rest.is_empty() {
         let points: Vec<_> = rest.iter().map(|it| it.fitness.objectives()).collect();
-        let is_undominated = |it: &mut Individual| !points.iter().any(|point| dominates(point, &it.fitness.objectives()));
+        let is_undominated =
+            |it: &mut Individual| !points.iter().any(|point| dominates(point, &it.fitness.objectives()));
         sorted.extend(by_crowding(rest.extract_if(.., is_undominated).collect()));
     }
     sorted
@@ -82,7 +89,12 @@ mod tests {
             program: Default::default(),
             fitness: Fitness { assertion_status, exercise_coverage, stub_utilisation, ..Default::default() },
         };
-        let sorted = selection.survivors(Vec::new(), points.iter().map(individual).collect(), false, &mut Pcg64::seed_from_u64(1));
+        let sorted = selection.survivors(
+            Vec::new(),
+            points.iter().map(individual).collect(),
+            false,
+            &mut Pcg64::seed_from_u64(1),
+        );
         sorted.iter().map(|it| it.fitness.objectives()).collect()
     }
 

@@ -1,6 +1,8 @@
 //! The search matches any arguments. An author names those that the test can, and gives a type for the rest.
 
-use stub::{Answerer, Call, Element, Expr, Literal, Matcher, Observation, Program, Reaction, Shape, StubCall, Type, Value};
+use stub::{
+    Answerer, Call, Element, Expr, Literal, Matcher, Observation, Program, Reaction, Shape, StubCall, Type, Value,
+};
 
 use super::Draft;
 use crate::values::Want;
@@ -23,17 +25,31 @@ impl Draft<'_, '_> {
         let Some(stub) = self.program.stub(index).cloned() else { return };
         let calls: Vec<Call> = self.observation.answered_by(index).cloned().collect();
         let merged = |written: &[Matcher]| -> Vec<Matcher> {
-            stub.matchers.iter().zip(written).map(|(own, theirs)| if is_ours(own, &stub) { theirs } else { own }.clone()).collect()
+            stub.matchers
+                .iter()
+                .zip(written)
+                .map(|(own, theirs)| if is_ours(own, &stub) { theirs } else { own }.clone())
+                .collect()
         };
-        let is_captor = |matcher: &Matcher| matcher.exprs().iter().any(|expr| expr.method().is_some_and(|it| it.name == "capture"));
-        let verified = self.lab.scene.verified.iter().filter(|(method, matchers)| *method == stub.method && !matchers.iter().any(is_captor));
-        if calls.is_empty() || verified.take(4).any(|(_, matchers)| self.attempt_matchers(index, merged(matchers), calls.len())) {
+        let is_captor =
+            |matcher: &Matcher| matcher.exprs().iter().any(|expr| expr.method().is_some_and(|it| it.name == "capture"));
+        let verified = self
+            .lab
+            .scene
+            .verified
+            .iter()
+            .filter(|(method, matchers)| *method == stub.method && !matchers.iter().any(is_captor));
+        if calls.is_empty()
+            || verified.take(4).any(|(_, matchers)| self.attempt_matchers(index, merged(matchers), calls.len()))
+        {
             return;
         }
         for position in (0..stub.matchers.len()).filter(|position| is_ours(&stub.matchers[*position], &stub)) {
             for matcher in self.options(&stub, position, &calls) {
                 let Some(mut matchers) = self.program.stub(index).map(|it| it.matchers.clone()) else { return };
-                if std::mem::replace(&mut matchers[position], matcher.clone()) == matcher || self.attempt_matchers(index, matchers, calls.len()) {
+                if std::mem::replace(&mut matchers[position], matcher.clone()) == matcher
+                    || self.attempt_matchers(index, matchers, calls.len())
+                {
                     break;
                 }
             }
@@ -43,7 +59,9 @@ impl Draft<'_, '_> {
     fn attempt_matchers(&mut self, index: usize, matchers: Vec<Matcher>, answered: usize) -> bool {
         let (count, refused) = (self.program.elements.len(), mismatches(&self.program, &self.observation).len());
         self.attempt_if(self.program.with_stub(index, |it| it.matchers = matchers), |program, observation| {
-            program.elements.len() == count && observation.answered_by(index).count() >= answered && mismatches(program, observation).len() <= refused
+            program.elements.len() == count
+                && observation.answered_by(index).count() >= answered
+                && mismatches(program, observation).len() <= refused
         })
     }
 
@@ -52,16 +70,27 @@ impl Draft<'_, '_> {
         let parameter = stub.method.parameter(position, false);
         let is_varargs = stub.method.varargs && position + 1 == stub.matchers.len();
         let values: Vec<&Value> = calls.iter().map(|call| &call.arguments[position]).collect();
-        let want = Want::new(&parameter, stub.site, stub.method.parameter_names.get(position).map_or("", String::as_str));
-        let theirs = self.lab.scene.neighbours.iter().flat_map(Program::stubs).filter(|(_, it)| it.method == stub.method);
-        let theirs = theirs.filter_map(|(_, it)| it.matchers.get(position)).filter(|it| it.exprs().iter().all(|expr| is_borrowable(expr)));
+        let want =
+            Want::new(&parameter, stub.site, stub.method.parameter_names.get(position).map_or("", String::as_str));
+        let theirs =
+            self.lab.scene.neighbours.iter().flat_map(Program::stubs).filter(|(_, it)| it.method == stub.method);
+        let theirs = theirs
+            .filter_map(|(_, it)| it.matchers.get(position))
+            .filter(|it| it.exprs().iter().all(|expr| is_borrowable(expr)));
         let mut precedents: Vec<Matcher> = Vec::new();
-        theirs.for_each(|it| precedents.extend((!precedents.contains(it) && !matches!(it, Matcher::Opaque(_))).then(|| it.clone())));
+        theirs.for_each(|it| {
+            precedents.extend((!precedents.contains(it) && !matches!(it, Matcher::Opaque(_))).then(|| it.clone()))
+        });
 
-        let named = self.lab.name_for(values[0], &want).or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned());
+        let named = self
+            .lab
+            .name_for(values[0], &want)
+            .or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned());
         let mut options: Vec<_> = named.filter(|_| !is_varargs).map(Matcher::Eq).into_iter().collect();
         // Where the user's own arguments are all wildcards, so is the one that a repair adds.
-        let is_loose = stub.mends.is_some() && stub.matchers.len() > 1 && stub.matchers.iter().all(|it| matches!(it, Matcher::Any | Matcher::Written(_) | Matcher::Typed(_)));
+        let is_loose = stub.mends.is_some()
+            && stub.matchers.len() > 1
+            && stub.matchers.iter().all(|it| matches!(it, Matcher::Any | Matcher::Written(_) | Matcher::Typed(_)));
         options.retain(|_| !is_loose);
         options.extend(precedents.into_iter().take(3));
         if values.iter().all(|value| value.shape == values[0].shape) && !is_loose {
@@ -80,12 +109,15 @@ impl Draft<'_, '_> {
             Shape::Items(_, items) if is_varargs => {
                 let Type::Array(element) = &want.ty else { return None };
                 let part = want.part(element, "");
-                let matcher = |item| self.lab.name_for(item, &part).map(Matcher::Eq).or_else(|| self.spelled(item, &part, false));
+                let matcher =
+                    |item| self.lab.name_for(item, &part).map(Matcher::Eq).or_else(|| self.spelled(item, &part, false));
                 items.iter().map(matcher).collect::<Option<_>>().map(Matcher::Spread)
             }
             Shape::Literal(Literal::String(text)) if text.len() > MAX_SPELLED || looks_local(text) => None,
             Shape::Literal(literal) if self.lab.is_near_now(literal) => None,
-            Shape::Literal(_) | Shape::Constant(..) => self.lab.rebuilt(value, want).map(|choice| Matcher::Eq(choice.expr)),
+            Shape::Literal(_) | Shape::Constant(..) => {
+                self.lab.rebuilt(value, want).map(|choice| Matcher::Eq(choice.expr))
+            }
             _ => None,
         }
     }
@@ -93,13 +125,25 @@ impl Draft<'_, '_> {
     /// Strict stubs refuse a call that misses a stub of its method which is still unused, so it gets one of its own.
     pub(super) fn satisfy_strict_stubs(&mut self) {
         for _ in 0..8 {
-            let Some((index, call)) = mismatches(&self.program, &self.observation).first().map(|(index, call)| (*index, (*call).clone())) else { return };
+            let Some((index, call)) =
+                mismatches(&self.program, &self.observation).first().map(|(index, call)| (*index, (*call).clone()))
+            else {
+                return;
+            };
             let Some(stub) = self.program.stub(index).cloned() else { return };
-            let matchers = crate::directed::steps::Steps::new(self.lab, &self.program, &self.observation).exact_matchers(&call, stub.site);
-            let value = self.lab.rebuilt(&call.returned, &Want::returned_by(&call.method, stub.site)).map(|choice| choice.expr);
-            let reaction = if call.method.returns.is_void() { Reaction::Nothing } else { Reaction::Return(value.unwrap_or(Expr::NULL)) };
+            let matchers = crate::directed::steps::Steps::new(self.lab, &self.program, &self.observation)
+                .exact_matchers(&call, stub.site);
+            let value =
+                self.lab.rebuilt(&call.returned, &Want::returned_by(&call.method, stub.site)).map(|choice| choice.expr);
+            let reaction = if call.method.returns.is_void() {
+                Reaction::Nothing
+            } else {
+                Reaction::Return(value.unwrap_or(Expr::NULL))
+            };
             let mut program = self.program.clone();
-            program.elements.insert(index, Element::Stub(StubCall { matchers, reactions: vec![reaction], mends: None, ..stub }));
+            program
+                .elements
+                .insert(index, Element::Stub(StubCall { matchers, reactions: vec![reaction], mends: None, ..stub }));
             if !self.attempt(program) {
                 return;
             }
@@ -119,15 +163,27 @@ fn is_borrowable(expr: &Expr) -> bool {
 /// A path of this machine, an identity hash or a random id, none of which will be the same next time.
 fn looks_local(text: &str) -> bool {
     let longest_hex = text.split(|it: char| !it.is_ascii_hexdigit() && it != '-').map(str::len).max().unwrap_or(0);
-    ["/tmp/", "/home/", "/root/", "/Users/", "/var/folders/", ":\\"].iter().any(|path| text.contains(path)) || longest_hex == 36 || text.contains('@') && longest_hex >= 7
+    ["/tmp/", "/home/", "/root/", "/Users/", "/var/folders/", ":\\"].iter().any(|path| text.contains(path))
+        || longest_hex == 36
+        || text.contains('@') && longest_hex >= 7
 }
 
 /// The calls that strict stubs would refuse, each with the index of the stub that it misses.
 fn mismatches<'o>(program: &Program, observation: &'o Observation) -> Vec<(usize, &'o Call)> {
     let missed = |(position, call): (usize, &'o Call)| {
-        let is_unused = |index: usize| observation.calls[..position].iter().all(|earlier| earlier.answer != Answerer::Program(index));
-        let mut stubs = program.stubs().filter(|(_, it)| it.mock == call.mock && it.method.name == call.method.name && it.site <= call.site);
+        let is_unused = |index: usize| {
+            observation.calls[..position].iter().all(|earlier| earlier.answer != Answerer::Program(index))
+        };
+        let mut stubs = program
+            .stubs()
+            .filter(|(_, it)| it.mock == call.mock && it.method.name == call.method.name && it.site <= call.site);
         stubs.find(|(index, _)| is_unused(*index)).map(|(index, _)| (index, call))
     };
-    observation.calls.iter().enumerate().filter(|(_, call)| call.strict && call.answer == Answerer::Default).filter_map(missed).collect()
+    observation
+        .calls
+        .iter()
+        .enumerate()
+        .filter(|(_, call)| call.strict && call.answer == Answerer::Default)
+        .filter_map(missed)
+        .collect()
 }

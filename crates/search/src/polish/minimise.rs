@@ -36,21 +36,31 @@ impl Draft<'_, '_> {
     }
 
     fn without_a_stub(&self) -> Vec<Program> {
-        let own = self.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(index, _)| self.program.without(index));
+        let own =
+            self.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(index, _)| self.program.without(index));
         own.collect::<Vec<_>>().into_iter().rev().collect()
     }
 
     fn without_a_part(&self) -> Vec<Program> {
         let mut smaller = Vec::new();
         for (index, stub) in self.program.stubs().filter(|(_, stub)| stub.mends.is_none() && stub.reactions.len() > 1) {
-            smaller.extend((0..stub.reactions.len()).rev().map(|at| self.program.with_stub(index, |it| drop(it.reactions.remove(at)))));
+            smaller.extend(
+                (0..stub.reactions.len())
+                    .rev()
+                    .map(|at| self.program.with_stub(index, |it| drop(it.reactions.remove(at)))),
+            );
         }
         for definition in self.program.definitions() {
-            smaller.extend((0..definition.steps.len()).map(|at| self.program.with_definition(definition.var, |it| drop(it.steps.remove(at)))));
+            smaller.extend(
+                (0..definition.steps.len())
+                    .map(|at| self.program.with_definition(definition.var, |it| drop(it.steps.remove(at)))),
+            );
         }
         for slot in self.program.slots().iter().filter(|slot| slot.role == Role::Value) {
             let count = match &slot.expr {
-                Expr::Container { items, kind, .. } if !kind.holds_one() && (items.len() > 1 || !slot.outermost) => items.len(),
+                Expr::Container { items, kind, .. } if !kind.holds_one() && (items.len() > 1 || !slot.outermost) => {
+                    items.len()
+                }
                 Expr::Map { entries, .. } => entries.len(),
                 _ => 0,
             };
@@ -72,10 +82,20 @@ impl Draft<'_, '_> {
         let mut changed = false;
         while self.idle_names(&self.program).len() < self.all_idle().len() && !self.lab.scene.repairing {
             let (used, blocks) = (self.idle_names(&self.program), self.observation.coverage.len());
-            let options = steps::from(self.lab, &self.program, &self.observation, false).into_iter().map(|step| step.program.normalised());
-            let options: Vec<_> = options.filter(|it| { let names = self.idle_names(it); names.is_superset(&used) && names.len() > used.len() }).take(IDLE_STEPS_TRIED).collect();
+            let options = steps::from(self.lab, &self.program, &self.observation, false)
+                .into_iter()
+                .map(|step| step.program.normalised());
+            let options: Vec<_> = options
+                .filter(|it| {
+                    let names = self.idle_names(it);
+                    names.is_superset(&used) && names.len() > used.len()
+                })
+                .take(IDLE_STEPS_TRIED)
+                .collect();
             let size = self.program.elements.len();
-            let is_fuller = |program: &Program, run: &stub::Observation| run.coverage.len() > blocks || run.coverage.len() == blocks && program.elements.len() <= size;
+            let is_fuller = |program: &Program, run: &stub::Observation| {
+                run.coverage.len() > blocks || run.coverage.len() == blocks && program.elements.len() <= size
+            };
             if !options.into_iter().any(|option| self.attempt_if(option, is_fuller)) {
                 break;
             }
@@ -93,6 +113,10 @@ impl Draft<'_, '_> {
     fn idle_names(&self, program: &Program) -> HashSet<String> {
         let idle = self.all_idle();
         let named = program.slots().into_iter().filter(|slot| slot.role == Role::Value);
-        named.filter_map(|slot| if let Expr::Named(name) = slot.expr { idle.contains(name.as_str()).then_some(name) } else { None }).collect()
+        named
+            .filter_map(|slot| {
+                if let Expr::Named(name) = slot.expr { idle.contains(name.as_str()).then_some(name) } else { None }
+            })
+            .collect()
     }
 }

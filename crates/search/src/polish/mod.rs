@@ -43,7 +43,8 @@ pub(crate) fn polish(lab: &Lab, winner: Program) -> Option<Polished> {
     draft.name_values();
     draft.restore_sound_stubs()?;
     draft.satisfy_strict_stubs();
-    let weak_oracle = weak_oracle || crate::directed::supplies_expected_exception(lab, &draft.program) && draft.observation.oracles.len() <= 1;
+    let weak_oracle = weak_oracle
+        || crate::directed::supplies_expected_exception(lab, &draft.program) && draft.observation.oracles.len() <= 1;
     Some(Polished { program: draft.program, observation: draft.observation, weak_oracle })
 }
 
@@ -69,7 +70,9 @@ impl Draft<'_, '_> {
     /// Adopts the program if it passes on the same path.
     fn attempt_alike(&mut self, program: Program) -> bool {
         let (blocks, answered) = (self.observation.coverage.len(), answered_calls(&self.observation));
-        self.attempt_if(program, |_, observation| observation.coverage.len() >= blocks && answered_calls(observation) >= answered)
+        self.attempt_if(program, |_, observation| {
+            observation.coverage.len() >= blocks && answered_calls(observation) >= answered
+        })
     }
 
     /// Tries the variants of the current program, and begins again after each that is adopted.

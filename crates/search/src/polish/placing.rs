@@ -8,15 +8,20 @@ impl Draft<'_, '_> {
     pub(super) fn place(&mut self) {
         self.order_by_first_call();
         let scene = self.lab.scene;
-        let own: Vec<SiteId> = self.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(_, stub)| stub.site).collect();
+        let own: Vec<SiteId> =
+            self.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(_, stub)| stub.site).collect();
         let Some(first) = own.iter().min().copied() else { return };
-        let wish = if scene.repairing { self.site_among_the_users().unwrap_or(first) } else { scene.preferred };
-        let mut sites: Vec<SiteId> = scene.site_ids().filter(|site| scene.site(*site).host == scene.site(first).host).collect();
+        let wish = if scene.repairing { self.site_among_the_users() } else { scene.preferred }.unwrap_or(first);
+        let mut sites: Vec<SiteId> =
+            scene.site_ids().filter(|site| scene.site(*site).host == scene.site(first).host).collect();
         sites.sort_by_key(|site| (site.0.abs_diff(wish.0), std::cmp::Reverse(*site)));
 
         let moved = |program: &Program, only: Option<SiteId>, to: SiteId| {
             let mut program = program.clone();
-            program.stubs_mut().filter(|it| it.mends.is_none() && only.is_none_or(|site| it.site == site)).for_each(|it| it.site = to);
+            program
+                .stubs_mut()
+                .filter(|it| it.mends.is_none() && only.is_none_or(|site| it.site == site))
+                .for_each(|it| it.site = to);
             program.normalised()
         };
         let count = self.program.elements.len();
@@ -34,22 +39,35 @@ impl Draft<'_, '_> {
     }
 
     fn order_by_first_call(&mut self) {
-        let first_call = |index: usize| self.observation.calls.iter().position(|call| call.answer == Answerer::Program(index));
+        let first_call =
+            |index: usize| self.observation.calls.iter().position(|call| call.answer == Answerer::Program(index));
         // Of two stubs of one method the later wins, so they keep their order.
         let key = |(index, element): &(usize, Element)| match element {
-            Element::Stub(stub) => self.program.stubs().filter(|(_, it)| it.mock == stub.mock && it.method == stub.method).filter_map(|(it, _)| first_call(it)).min().or(first_call(*index)),
+            Element::Stub(stub) => self
+                .program
+                .stubs()
+                .filter(|(_, it)| it.mock == stub.mock && it.method == stub.method)
+                .filter_map(|(it, _)| first_call(it))
+                .min()
+                .or(first_call(*index)),
             Element::Define(_) => None,
         };
         let mut elements: Vec<_> = self.program.elements.iter().cloned().enumerate().collect();
         elements.sort_by_key(key);
-        self.attempt_alike(Program { elements: elements.into_iter().map(|(_, element)| element).collect(), ..self.program.clone() });
+        self.attempt_alike(Program {
+            elements: elements.into_iter().map(|(_, element)| element).collect(),
+            ..self.program.clone()
+        });
     }
 
     /// Just after the last of the test's stubs that is used before our first, or else before them all.
     fn site_among_the_users(&self) -> Option<SiteId> {
         let scene = self.lab.scene;
-        let stub_of = |answer: Answerer| if let Answerer::Program(index) = answer { self.program.stub(index) } else { None };
-        let is_new = |answer: Answerer| stub_of(answer).is_some_and(|stub| stub.mends.is_none() && !matches!(stub.mock, Expr::Local(_)));
+        let stub_of =
+            |answer: Answerer| if let Answerer::Program(index) = answer { self.program.stub(index) } else { None };
+        let is_new = |answer: Answerer| {
+            stub_of(answer).is_some_and(|stub| stub.mends.is_none() && !matches!(stub.mock, Expr::Local(_)))
+        };
         let ours = self.observation.calls.iter().position(|call| is_new(call.answer))?;
         let earlier = self.observation.calls[..ours].iter().filter_map(|call| match call.answer {
             Answerer::Statement(id) => Some(id),

@@ -17,9 +17,14 @@ impl Draft<'_, '_> {
             }
             let mut steps = Steps::new(self.lab, &self.program, &self.observation);
             steps.mend();
-            let mends = steps.cheapest_first().into_iter().filter(|step| step.cost < -0.5 && index_of(&step.program, existing.id).is_some());
+            let mends = steps
+                .cheapest_first()
+                .into_iter()
+                .filter(|step| step.cost < -0.5 && index_of(&step.program, existing.id).is_some());
             let revived = mends.take(REVIVALS_TRIED).collect::<Vec<_>>().into_iter().any(|step| {
-                self.attempt_if(step.program, |program, run| index_of(program, existing.id).is_some_and(|index| run.answered_by(index).next().is_some()))
+                self.attempt_if(step.program, |program, run| {
+                    index_of(program, existing.id).is_some_and(|index| run.answered_by(index).next().is_some())
+                })
             });
             if !revived {
                 self.take_the_place_of(existing);
@@ -30,7 +35,8 @@ impl Draft<'_, '_> {
     /// A new stub on the same mock is written where the stub that must go stood.
     fn take_the_place_of(&mut self, existing: &Existing) -> bool {
         let mock = existing.mock.as_ref().map(|mock| &mock.expr);
-        let heir = self.program.stubs().find(|(_, stub)| stub.mends.is_none() && mock.is_none_or(|mock| stub.mock == *mock));
+        let heir =
+            self.program.stubs().find(|(_, stub)| stub.mends.is_none() && mock.is_none_or(|mock| stub.mock == *mock));
         heir.map(|(index, _)| index).is_some_and(|index| {
             self.attempt(self.program.with_stub(index, |it| (it.site, it.mends) = (existing.site, Some(existing.id))))
         })
@@ -49,7 +55,8 @@ impl Draft<'_, '_> {
         }
         for id in self.program.dropped.clone() {
             let existing = scene.existing(id);
-            let mut program = index_of(&self.program, id).map_or_else(|| self.program.clone(), |index| self.program.without(index));
+            let mut program =
+                index_of(&self.program, id).map_or_else(|| self.program.clone(), |index| self.program.without(index));
             match modelled(existing) {
                 Some(original) => program.elements.push(Element::Stub(original)),
                 None if existing.compiles => drop(program.dropped.remove(&id)),
@@ -64,7 +71,9 @@ impl Draft<'_, '_> {
         let scene = self.lab.scene;
         let mut program = self.program.clone();
         program.elements.retain(|element| match element {
-            Element::Stub(stub) => stub.mends.is_none_or(|id| modelled(scene.existing(id)).as_ref() != Some(stub) || !program.dropped.remove(&id)),
+            Element::Stub(stub) => stub
+                .mends
+                .is_none_or(|id| modelled(scene.existing(id)).as_ref() != Some(stub) || !program.dropped.remove(&id)),
             Element::Define(_) => true,
         });
         let unreached = |id: &StatementId| scene.existing(*id).shared && !self.observation.stubbed.contains(id);
@@ -79,13 +88,25 @@ impl Draft<'_, '_> {
             let culprits: Vec<_> = match observation.failure_kind() {
                 None => {
                     (self.program, self.observation) = (program_now, observation);
-                    refused.into_iter().for_each(|id| drop(self.take_the_place_of(scene.existing(id))));
+                    for id in refused {
+                        self.take_the_place_of(scene.existing(id));
+                    }
                     return Some(());
                 }
-                Some(FailureKind::UnusedStub) => observation.unused.iter().filter(|id| !observation.strict_runner || !scene.existing(**id).shared).copied().collect(),
+                Some(FailureKind::UnusedStub) => observation
+                    .unused
+                    .iter()
+                    .filter(|id| !observation.strict_runner || !scene.existing(**id).shared)
+                    .copied()
+                    .collect(),
                 Some(FailureKind::ArgumentMismatch) => {
                     let name = &observation.calls.last()?.method.name;
-                    observation.unused.iter().filter(|id| scene.existing(**id).name == *name && !self.is_used(**id)).copied().collect()
+                    observation
+                        .unused
+                        .iter()
+                        .filter(|id| scene.existing(**id).name == *name && !self.is_used(**id))
+                        .copied()
+                        .collect()
                 }
                 _ => return None,
             };

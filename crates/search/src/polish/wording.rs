@@ -8,15 +8,23 @@ use crate::values::{Choice, Want};
 impl Draft<'_, '_> {
     pub(super) fn inline_literals(&mut self) {
         let mut program = self.program.clone();
-        for definition in self.program.definitions().filter(|it| it.init.literal().is_some_and(|literal| literal.fits(&it.ty))) {
-            program.rewrite(&mut |expr| if *expr == Expr::Local(definition.var) { *expr = definition.init.clone() });
+        for definition in
+            self.program.definitions().filter(|it| it.init.literal().is_some_and(|literal| literal.fits(&it.ty)))
+        {
+            program.rewrite(&mut |expr| {
+                if *expr == Expr::Local(definition.var) {
+                    *expr = definition.init.clone()
+                }
+            });
         }
         self.attempt(program);
     }
 
     /// A mock whose stubs only give values to its getters is a data object in disguise.
     pub(super) fn prefer_real_objects(&mut self) {
-        let variants = |draft: &Self| (0..draft.program.elements.len()).filter_map(|index| draft.with_real_object(index)).collect();
+        let variants = |draft: &Self| {
+            (0..draft.program.elements.len()).filter_map(|index| draft.with_real_object(index)).collect()
+        };
         self.improve(variants, Self::attempt);
     }
 
@@ -26,20 +34,29 @@ impl Draft<'_, '_> {
         if !matches!(definition.init, Expr::Mock(_)) || ty.is_jdk() {
             return None;
         }
-        let properties = self.program.stubs().filter(|(_, stub)| stub.mock == mock).map(|(_, stub)| match &stub.reactions[..] {
-            [Reaction::Return(value)] if stub.matchers.is_empty() => Some((stub.method.property(), Choice::copied(0.0, &self.program, value, site))),
-            _ => None,
-        });
+        let properties =
+            self.program.stubs().filter(|(_, stub)| stub.mock == mock).map(|(_, stub)| match &stub.reactions[..] {
+                [Reaction::Return(value)] if stub.matchers.is_empty() => {
+                    Some((stub.method.property(), Choice::copied(0.0, &self.program, value, site)))
+                }
+                _ => None,
+            });
         let properties: Vec<_> = properties.collect::<Option<_>>()?;
         let info = self.lab.describe(ty);
-        if properties.is_empty() && (info.kind != Kind::Class || info.constructors.iter().all(|it| !it.parameters.is_empty())) {
+        if properties.is_empty()
+            && (info.kind != Kind::Class || info.constructors.iter().all(|it| !it.parameters.is_empty()))
+        {
             return None;
         }
         let object = self.lab.with_properties(&Want::new(ty, site, "value"), ty, &properties)?;
         let mut program = self.program.clone();
         program.elements.retain(|element| !matches!(element, Element::Stub(stub) if stub.mock == mock));
         let object = object.add_to(&mut program);
-        program.rewrite(&mut |expr| if *expr == mock { *expr = object.clone() });
+        program.rewrite(&mut |expr| {
+            if *expr == mock {
+                *expr = object.clone()
+            }
+        });
         Some(program)
     }
 
@@ -59,12 +76,18 @@ impl Draft<'_, '_> {
         let scene = self.lab.scene;
         let mut variants = Vec::new();
         for slot in self.program.slots().into_iter().filter(|slot| slot.role == Role::Value) {
-            let Some(literal) = slot.expr.literal().filter(|it| !matches!(it, Literal::Null | Literal::Boolean(_))) else { continue };
+            let Some(literal) = slot.expr.literal().filter(|it| !matches!(it, Literal::Null | Literal::Boolean(_)))
+            else {
+                continue;
+            };
             if slot.element.is_none_or(|index| self.program.stub(index).is_some_and(|stub| stub.mends.is_some())) {
                 continue;
             }
-            let equal = scene.variables(slot.site).filter(|it| self.lab.value_of(&it.name).is_some_and(|value| value.literal() == Some(literal)));
-            let value = Value { names: equal.map(|it| Expr::Named(it.name.clone())).collect(), ..literal.clone().into() };
+            let equal = scene
+                .variables(slot.site)
+                .filter(|it| self.lab.value_of(&it.name).is_some_and(|value| value.literal() == Some(literal)));
+            let value =
+                Value { names: equal.map(|it| Expr::Named(it.name.clone())).collect(), ..literal.clone().into() };
             let name = self.lab.name_for(&value, &Want::new(&slot.ty, slot.site, &slot.label));
             variants.extend(name.map(|name| self.program.filled(&slot, &[], &name)));
         }

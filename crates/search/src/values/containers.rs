@@ -26,13 +26,25 @@ impl Lab<'_> {
         for item in self.values(&inner).iter().filter(|item| item.expr != Expr::NULL || kind == Container::Future) {
             choices.push(Choice::container(item.cost + 0.3, kind, &element, &[item]));
         }
-        let own = self.scene.variables(want.site).filter(|it| it.usage <= Usage::Expected && self.fits(&it.ty, &element));
+        let own =
+            self.scene.variables(want.site).filter(|it| it.usage <= Usage::Expected && self.fits(&it.ty, &element));
         let own: Vec<_> = own.map(|variable| Choice::new(0.0, Expr::Named(variable.name.clone()))).collect();
         if own.len() > 1 && !kind.holds_one() && !element.is_object() {
-            choices.push(Choice::container(if element.is_string() { 2.0 } else { 0.8 }, kind, &element, &own.iter().collect::<Vec<_>>()));
+            choices.push(Choice::container(
+                if element.is_string() { 2.0 } else { 0.8 },
+                kind,
+                &element,
+                &own.iter().collect::<Vec<_>>(),
+            ));
         }
-        let is_default = want.depth == 0 && matches!(kind, Container::List | Container::Set | Container::Optional | Container::Stream);
-        choices.push(Choice::container(if is_default || kind == Container::Future { 3.8 } else { 1.4 }, kind, &element, &[]));
+        let is_default = want.depth == 0
+            && matches!(kind, Container::List | Container::Set | Container::Optional | Container::Stream);
+        choices.push(Choice::container(
+            if is_default || kind == Container::Future { 3.8 } else { 1.4 },
+            kind,
+            &element,
+            &[],
+        ));
     }
 
     fn maps(&self, want: &Want, choices: &mut Vec<Choice>) {

@@ -7,22 +7,41 @@ use super::{Choice, Want, ranked};
 use crate::distance::{affinity, words};
 use crate::lab::Lab;
 
-const FAILING_WORDS: [&str; 10] = ["exception", "exceptions", "error", "errors", "fail", "fails", "failed", "failure", "throw", "throws"];
+const FAILING_WORDS: [&str; 10] =
+    ["exception", "exceptions", "error", "errors", "fail", "fails", "failed", "failure", "throw", "throws"];
 
 impl Lab<'_> {
     /// What a throw costs beyond the choice of its exception. It is little where the test is about a failure.
     pub fn throw_cost(&self) -> f64 {
         let titled = words(&self.scene.title).iter().any(|word| FAILING_WORDS.contains(&word.as_str()));
-        if titled { 1.6 } else if self.scene.exceptions.is_empty() { 5.0 } else { 2.6 }
+        if titled {
+            1.6
+        } else if self.scene.exceptions.is_empty() {
+            5.0
+        } else {
+            2.6
+        }
     }
 
     pub fn exceptions(&self, method: &Method, site: SiteId) -> Vec<Choice> {
-        let allowed = |ty: &Type| self.is_a(ty, "java.lang.RuntimeException") || self.is_a(ty, "java.lang.Error") || method.throws.iter().any(|it| self.fits(ty, it));
+        let allowed = |ty: &Type| {
+            self.is_a(ty, "java.lang.RuntimeException")
+                || self.is_a(ty, "java.lang.Error")
+                || method.throws.iter().any(|it| self.fits(ty, it))
+        };
         let mut choices = Vec::new();
-        for variable in self.scene.variables(site).filter(|it| self.is_a(&it.ty, "java.lang.Throwable") && allowed(&it.ty)) {
+        for variable in
+            self.scene.variables(site).filter(|it| self.is_a(&it.ty, "java.lang.Throwable") && allowed(&it.ty))
+        {
             choices.push(Choice::new(-0.5, Expr::Named(variable.name.clone())));
         }
-        let caught: Vec<Type> = self.constants().iter().filter_map(|it| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class.clone()) } else { None }).collect();
+        let caught: Vec<Type> = self
+            .constants()
+            .iter()
+            .filter_map(
+                |it| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class.clone()) } else { None },
+            )
+            .collect();
         let runtime = Type::class("java.lang.RuntimeException");
         let classes = (method.throws.iter().map(|ty| (0.0, ty)))
             .chain(self.scene.exceptions.iter().map(|ty| (0.4, ty)))
@@ -46,14 +65,24 @@ impl Lab<'_> {
     /// One with a message, which can be traced to an oracle that checks it.
     fn instance_of(&self, class: &Type, method: &Method, site: SiteId) -> Option<Choice> {
         let info = self.describe(class);
-        let plain = info.constructors.iter().filter(|it| it.parameters.iter().all(|ty| ty.is_string() || ty.is_primitive()));
-        let Some(constructor) = plain.min_by_key(|it| (!it.parameters.iter().any(Type::is_string), it.parameters.len())) else {
+        let plain =
+            info.constructors.iter().filter(|it| it.parameters.iter().all(|ty| ty.is_string() || ty.is_primitive()));
+        let Some(constructor) =
+            plain.min_by_key(|it| (!it.parameters.iter().any(Type::is_string), it.parameters.len()))
+        else {
             return self.is_visible(class).then(|| Choice::new(0.0, Literal::Class(class.clone())));
         };
         let argument = |ty: &Type| match ty.is_string() {
             true => Some(Expr::string(format!("{} failed", method.name))),
-            false => self.values(&Want::new(ty, site, "code")).iter().find(|it| it.expr.literal().is_some()).map(|it| it.expr.clone()),
+            false => self
+                .values(&Want::new(ty, site, "code"))
+                .iter()
+                .find(|it| it.expr.literal().is_some())
+                .map(|it| it.expr.clone()),
         };
-        Some(Choice::new(0.0, new(class, constructor, constructor.parameters.iter().map(argument).collect::<Option<_>>()?)))
+        Some(Choice::new(
+            0.0,
+            new(class, constructor, constructor.parameters.iter().map(argument).collect::<Option<_>>()?),
+        ))
     }
 }

@@ -100,12 +100,15 @@ impl Choice {
 
     /// A value like it whose every string and whole number differs from those in `program`, and so can be traced.
     pub fn varied(&self, program: &Program) -> Self {
-        let mut taken: HashSet<Literal> = program.slots().iter().filter_map(|slot| slot.expr.literal().cloned()).collect();
+        let mut taken: HashSet<Literal> =
+            program.slots().iter().filter_map(|slot| slot.expr.literal().cloned()).collect();
         let mut varied = self.clone();
         varied.rewrite(&mut |expr| {
             let Expr::Literal(literal) = expr else { return };
             let variant = |step: i64| match &*literal {
-                Literal::String(text) if step > 0 => Literal::String(format!("{}{}", text.trim_end_matches(|it: char| it.is_ascii_digit()), step + 1)),
+                Literal::String(text) if step > 0 => {
+                    Literal::String(format!("{}{}", text.trim_end_matches(|it: char| it.is_ascii_digit()), step + 1))
+                }
                 Literal::Integer(kind, value) if (0..100).contains(value) => Literal::Integer(*kind, value + step),
                 other => other.clone(),
             };
@@ -134,7 +137,9 @@ impl Lab<'_> {
             if Container::of(&want.ty).is_none() && want.ty.unboxed().is_none() && !want.ty.is_string() {
                 self.objects(want, &mut choices);
             }
-            choices.extend((!want.ty.is_primitive()).then(|| Choice::new(if want.depth == 0 { 5.0 } else { 4.2 }, Expr::NULL)));
+            choices.extend(
+                (!want.ty.is_primitive()).then(|| Choice::new(if want.depth == 0 { 5.0 } else { 4.2 }, Expr::NULL)),
+            );
         }
         let choices = Rc::new(ranked(choices, KEPT_BY_DEPTH[want.depth.min(KEPT_BY_DEPTH.len() - 1)]));
         self.choices.borrow_mut().insert(want.clone(), choices.clone());
@@ -167,13 +172,23 @@ impl Lab<'_> {
                 choices.push(Choice::new(cost + if is_null { 3.0 } else { 0.0 }, name));
             } else if variable.ty.is("java.util.List") && self.fits(&variable.ty.argument(0), &want.ty) {
                 let info = self.describe(&variable.ty);
-                for (index, get) in (0..2).flat_map(|index| info.methods.iter().filter(|it| it.name == "get").map(move |get| (index, get))) {
-                    let element = Expr::call(stub::Receiver::Value(Box::new(name.clone())), get, vec![Literal::int(index).into()]);
+                for (index, get) in (0..2)
+                    .flat_map(|index| info.methods.iter().filter(|it| it.name == "get").map(move |get| (index, get)))
+                {
+                    let element = Expr::call(
+                        stub::Receiver::Value(Box::new(name.clone())),
+                        get,
+                        vec![Literal::int(index).into()],
+                    );
                     choices.push(Choice::new(cost.min(1.6) + 0.2 + index as f64, element));
                 }
             }
         }
-        let fitting = self.scene.expressions.iter().filter(|it| self.scene.can_name(want.site, &it.expr) && self.fits(&it.ty, &want.ty));
+        let fitting = self
+            .scene
+            .expressions
+            .iter()
+            .filter(|it| self.scene.can_name(want.site, &it.expr) && self.fits(&it.ty, &want.ty));
         for (rank, typed) in fitting.enumerate() {
             choices.push(Choice::new(if is_vague { 2.8 } else { 1.9 } + 0.1 * rank as f64, typed.expr.clone()));
         }

@@ -14,17 +14,23 @@ impl Lab<'_> {
         let is_vague = want.ty.is_object() || want.ty.is_string() || want.ty.unboxed().is_some();
         let mut found = Vec::new();
         for (rank, neighbour) in self.scene.neighbours.iter().enumerate() {
-            let mut offer = |cost: f64, expr: &Expr| found.push(Choice::copied(cost + 0.05 * rank as f64, neighbour, expr, want.site));
+            let mut offer = |cost: f64, expr: &Expr| {
+                found.push(Choice::copied(cost + 0.05 * rank as f64, neighbour, expr, want.site))
+            };
             for (_, stub) in neighbour.stubs().filter(|(_, stub)| self.fits(&stub.method.returns, &want.ty)) {
                 let same = want.method.as_ref() == Some(&stub.method.name) || stub.method.property() == want.label;
-                for reaction in stub.reactions.iter().filter(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL)) {
+                for reaction in
+                    stub.reactions.iter().filter(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL))
+                {
                     if same || !is_vague {
                         offer(if same { 1.5 } else { 2.7 }, &reaction.exprs()[0]);
                     }
                 }
             }
             for definition in neighbour.definitions().filter(|it| self.fits(&it.ty, &want.ty)) {
-                if !is_vague || definition.name.as_ref().is_some_and(|name| crate::distance::affinity(name, &want.label) > 0.4) {
+                if !is_vague
+                    || definition.name.as_ref().is_some_and(|name| crate::distance::affinity(name, &want.label) > 0.4)
+                {
                     offer(2.35, &Expr::Local(definition.var));
                 }
             }
@@ -50,13 +56,19 @@ impl Lab<'_> {
         }
         calls.into_iter().find_map(|call| {
             let Expr::Call { receiver, method, arguments, spread: false } = call else { return None };
-            let token = method.parameters.iter().position(|it| it.arguments() == std::slice::from_ref(&method.returns))?;
+            let token =
+                method.parameters.iter().position(|it| it.arguments() == std::slice::from_ref(&method.returns))?;
             let token_type = method.parameters[token].replaced(&method.returns, &want.ty);
             let mut arguments = arguments.clone();
-            arguments[token] = self.token(&token_type).filter(|_| arguments.len() > 1 && !method.owner.name().starts_with("org.mockito."))?;
+            arguments[token] = self
+                .token(&token_type)
+                .filter(|_| arguments.len() > 1 && !method.owner.name().starts_with("org.mockito."))?;
             let parameters = method.parameters.iter().map(|it| it.replaced(&method.returns, &want.ty)).collect();
             let method = Arc::new(Method { returns: want.ty.clone(), parameters, ..(**method).clone() });
-            Some(Choice::copied(1.7, neighbour, &Expr::call(receiver.clone(), &method, arguments), want.site).defined(&want.ty))
+            Some(
+                Choice::copied(1.7, neighbour, &Expr::call(receiver.clone(), &method, arguments), want.site)
+                    .defined(&want.ty),
+            )
         })
     }
 
@@ -68,7 +80,9 @@ impl Lab<'_> {
     }
 
     fn with_other_resources(&self, choice: &Choice) -> Vec<Choice> {
-        let others = |expr: &Expr| if let Some(Literal::String(name)) = expr.literal() { self.scene.resources.get(name) } else { None };
+        let others = |expr: &Expr| {
+            if let Some(Literal::String(name)) = expr.literal() { self.scene.resources.get(name) } else { None }
+        };
         let variant = |rank: usize| {
             let (mut variant, mut changed) = (choice.clone().plus(0.1 * rank as f64 - 0.3), false);
             variant.rewrite(&mut |expr| {

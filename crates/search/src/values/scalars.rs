@@ -7,33 +7,51 @@ use crate::lab::Lab;
 
 impl Lab<'_> {
     pub(super) fn scalars(&self, want: &Want, choices: &mut Vec<Choice>) {
-        let mut offer = |cost: f64, literal: Literal| choices.extend(literal.converted(&want.ty).map(|it| Choice::new(cost, it)));
+        let mut offer =
+            |cost: f64, literal: Literal| choices.extend(literal.converted(&want.ty).map(|it| Choice::new(cost, it)));
         let text = |text: &str| Literal::String(text.to_owned());
         match want.ty.unboxed() {
-            Some(Primitive::Boolean) => [(0.3, true), (1.0, false)].into_iter().for_each(|(cost, it)| offer(cost, Literal::Boolean(it))),
+            Some(Primitive::Boolean) => {
+                [(0.3, true), (1.0, false)].into_iter().for_each(|(cost, it)| offer(cost, Literal::Boolean(it)))
+            }
             Some(Primitive::Char) => offer(1.2, text("a")),
-            Some(_) => [(1.2, 1), (2.4, 2), (2.8, 3), (3.0, 0), (3.0, -1), (3.6, 100)].into_iter().for_each(|(cost, it)| offer(cost, Literal::int(it))),
+            Some(_) => [(1.2, 1), (2.4, 2), (2.8, 3), (3.0, 0), (3.0, -1), (3.6, 100)]
+                .into_iter()
+                .for_each(|(cost, it)| offer(cost, Literal::int(it))),
             None if text("").fits(&want.ty) => {
                 let cost = if want.ty.is_object() { 1.7 } else { 1.2 };
                 offer(cost, text(&sample(&want.label)));
-                [(3.2, "1"), (3.6, "true"), (3.6, ""), (4.0, "false")].into_iter().for_each(|(cost, it)| offer(cost, text(it)));
+                [(3.2, "1"), (3.6, "true"), (3.6, ""), (4.0, "false")]
+                    .into_iter()
+                    .for_each(|(cost, it)| offer(cost, text(it)));
                 if want.ty.is_object() {
                     offer(2.9, Literal::int(1));
                     offer(3.3, Literal::Boolean(true));
                 }
             }
             None if want.ty.is("java.lang.Number") => offer(1.2, Literal::int(1)),
-            None if want.ty.is("java.lang.Class") => offer(2.0, Literal::Class(match want.ty.argument(0).erased() {
-                any if any.is_object() => Type::string(),
-                class => class,
-            })),
+            None if want.ty.is("java.lang.Class") => offer(
+                2.0,
+                Literal::Class(match want.ty.argument(0).erased() {
+                    any if any.is_object() => Type::string(),
+                    class => class,
+                }),
+            ),
             None => {}
         }
         let constants = self.constants();
-        let fitting = constants.iter().filter(|it| !want.ty.is_object() && !it.ty.is("java.lang.Class") && self.fits(&it.ty, &want.ty));
+        let fitting = constants
+            .iter()
+            .filter(|it| !want.ty.is_object() && !it.ty.is("java.lang.Class") && self.fits(&it.ty, &want.ty));
         for (rank, constant) in fitting.take(16).enumerate() {
             let is_prose = matches!(constant.expr.literal(), Some(Literal::String(text)) if text.contains(' '));
-            let base = if constant.expr.literal().is_none() { 2.4 } else if is_prose { 5.5 } else { 3.8 };
+            let base = if constant.expr.literal().is_none() {
+                2.4
+            } else if is_prose {
+                5.5
+            } else {
+                3.8
+            };
             choices.push(Choice::new(base + 0.1 * rank as f64, constant.expr.clone()));
         }
         drop(constants);

@@ -33,7 +33,9 @@ impl<'t> Plan<'t> {
             reactions: stub
                 .reactions
                 .iter()
-                .map(|(verb, node)| (reaction(*verb, node.map_or(Expr::NULL, value)), node.map_or_else(Type::object, ty)))
+                .map(|(verb, node)| {
+                    (reaction(*verb, node.map_or(Expr::NULL, value)), node.map_or_else(Type::object, ty))
+                })
                 .collect(),
         });
         existing.collect()
@@ -52,12 +54,18 @@ impl<'t> Plan<'t> {
     pub(super) fn typed_holes(&self, readings: &Readings) -> Vec<Hole> {
         let mut holes = Vec::new();
         for (hole, id) in self.holes.iter().zip(0..) {
-            let mut written = readings.of(hole.node).cloned().unwrap_or_else(|| Typed::new(Type::object(), Expr::Unknown));
+            let mut written =
+                readings.of(hole.node).cloned().unwrap_or_else(|| Typed::new(Type::object(), Expr::Unknown));
             let compiles = readings.compiles(hole.node);
             let is_statement = hole.node.parent().is_some_and(|parent| parent.kind() == "expression_statement");
-            let in_broken = self.holes.iter().any(|it| it.node != hole.node && is_within(hole.node, it.node) && !readings.compiles(it.node));
-            let is_plain = written.expr.can_be_evaluated() && written.expr != Expr::NULL && mocked_class(&written.expr).is_none();
-            let usable = !compiles || hole.exclusive && !is_statement && is_plain && hole.node.kind() != "array_initializer";
+            let in_broken = self
+                .holes
+                .iter()
+                .any(|it| it.node != hole.node && is_within(hole.node, it.node) && !readings.compiles(it.node));
+            let is_plain =
+                written.expr.can_be_evaluated() && written.expr != Expr::NULL && mocked_class(&written.expr).is_none();
+            let usable =
+                !compiles || hole.exclusive && !is_statement && is_plain && hole.node.kind() != "array_initializer";
             if usable && !in_broken {
                 let declared = hole.declares.and_then(|name| readings.of(name)).filter(|_| !compiles);
                 written.constant = None;

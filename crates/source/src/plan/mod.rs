@@ -56,13 +56,23 @@ impl<'t> Plan<'t> {
         let source = file.text();
         let methods = file.methods();
         let is_host = |method: &Method| {
-            let shared = !method.is_test() && method.reaches(&focus.host) && (method.role == Role::SetUp || method.has_stubs(file));
-            method.node == focus.host.node || focus.tests.iter().any(|test| test.node == method.node) || focus.repairing && shared
+            let shared = !method.is_test()
+                && method.reaches(&focus.host)
+                && (method.role == Role::SetUp || method.has_stubs(file));
+            method.node == focus.host.node
+                || focus.tests.iter().any(|test| test.node == method.node)
+                || focus.repairing && shared
         };
-        let mut hosts: Vec<_> = methods.iter().filter(|it| is_host(it)).map(|it| (it.clone(), StubCode::of(it.body, source))).collect();
+        let mut hosts: Vec<_> =
+            methods.iter().filter(|it| is_host(it)).map(|it| (it.clone(), StubCode::of(it.body, source))).collect();
         hosts.sort_by_key(|(method, _)| (method.role != Role::SetUp, method.is_test(), method.class.len()));
-        let stubs = hosts.iter().enumerate().flat_map(|(index, (_, code))| code.stubs.iter().map(move |it| (index, it.clone()))).collect();
-        let holes = if focus.repairing { hosts.iter().flat_map(|(_, code)| holes_of(code)).collect() } else { Vec::new() };
+        let stubs = hosts
+            .iter()
+            .enumerate()
+            .flat_map(|(index, (_, code))| code.stubs.iter().map(move |it| (index, it.clone())))
+            .collect();
+        let holes =
+            if focus.repairing { hosts.iter().flat_map(|(_, code)| holes_of(code)).collect() } else { Vec::new() };
         let neighbours = neighbours::most_alike(file, &methods, &focus.host);
         let mut plan = Self { file, focus, hosts, sites: Vec::new(), stubs, holes, neighbours };
         plan.sites = sites::find(&plan);
@@ -93,11 +103,15 @@ impl<'t> Plan<'t> {
 
     /// Whether the offset lies in a stub of the hosts, or in what feeds one.
     pub fn is_stub_code(&self, offset: usize) -> bool {
-        self.stubs.iter().any(|(_, stub)| stub.statement.holds(offset)) || self.holes.iter().any(|it| it.node.holds(offset))
+        self.stubs.iter().any(|(_, stub)| stub.statement.holds(offset))
+            || self.holes.iter().any(|it| it.node.holds(offset))
     }
 
     fn runs(&self, method: &Method) -> bool {
-        self.focus.tests.iter().any(|test| test.node == method.node || method.role == Role::SetUp && method.reaches(test))
+        self.focus
+            .tests
+            .iter()
+            .any(|test| test.node == method.node || method.role == Role::SetUp && method.reaches(test))
     }
 
     pub fn scene(&self, readings: &Readings, fields: &[Typed], helpers: &[std::sync::Arc<JavaMethod>]) -> Scene {
@@ -132,20 +146,21 @@ impl<'t> Plan<'t> {
         self.hosts.iter().position(|(method, _)| method.node == self.focus.host.node).unwrap_or_default()
     }
 
-    /// The site that the selection starts at, or before the statement that it starts in.
-    fn preferred_site(&self) -> SiteId {
+    /// The site that the selection starts at, or before the statement that it starts in. Outside the body, none.
+    fn preferred_site(&self) -> Option<SiteId> {
         let cursor = self.focus.selection.start;
         let host = self.host_index();
         let own = || self.sites.iter().enumerate().filter(move |(_, site)| site.host == host);
         let around = own().filter(|(_, site)| site.block.holds(cursor)).map(|(_, site)| site.path.len()).max();
         let in_block = || own().filter(move |(_, site)| site.block.holds(cursor) && Some(site.path.len()) == around);
-        let found = in_block().find(|(_, site)| site.end > cursor).or(in_block().next_back()).or(own().next());
-        SiteId(found.map_or(0, |(index, _)| index as u32))
+        let found = in_block().find(|(_, site)| site.end > cursor).or(in_block().next_back());
+        found.map(|(index, _)| SiteId(index as u32))
     }
 
     /// The last site before a node, in the innermost block that has one.
     fn site_before(&self, node: Node) -> SiteId {
-        let before = self.sites.iter().enumerate().filter(|(_, it)| it.offset <= node.start_byte() && is_within(node, it.block));
+        let before =
+            self.sites.iter().enumerate().filter(|(_, it)| it.offset <= node.start_byte() && is_within(node, it.block));
         SiteId(before.max_by_key(|(_, site)| site.offset).map_or(0, |(index, _)| index as u32))
     }
 }

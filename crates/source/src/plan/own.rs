@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use stub::{Expr, Literal, Receiver, Scene, Typed, Usage, Variable};
 use tree_sitter::Node;
 
-use super::readings::{is_caught, unescaped};
+use super::readings::is_caught;
 use super::{Plan, Readings};
 use crate::stub_syntax::StubSyntax;
-use crate::syntax::{Syntax, is_oracle, is_within, mentions};
+use crate::syntax::{Syntax, is_oracle, is_within, mentions, unescaped};
 
 pub(super) struct Usages(HashMap<String, Usage>);
 
@@ -71,13 +71,18 @@ impl Plan<'_> {
                     let verified = node.parent().filter(|_| matches!(node.name(source), "verify" | "should"));
                     scene.verified.extend(verified.and_then(|call| readings.matchers(call, source)));
                 }
-                if node.kind() == "lambda_expression" || node.kind() == "class_body" || node.kind() == "enhanced_for_statement" {
+                if node.kind() == "lambda_expression"
+                    || node.kind() == "class_body"
+                    || node.kind() == "enhanced_for_statement"
+                {
                     scene.callbacks.extend(self.callback(node));
                 }
                 let Some(typed) = readings.of(node) else { continue };
                 match &typed.expr {
                     _ if is_caught(node) => scene.exceptions.push(typed.ty.clone()),
-                    Expr::Literal(Literal::Class(class)) if expects(node, source) => scene.exceptions.push(class.clone()),
+                    Expr::Literal(Literal::Class(class)) if expects(node, source) => {
+                        scene.exceptions.push(class.clone())
+                    }
                     Expr::Named(_) if typed.constant.is_none() => {}
                     expr if is_free_of_acts(expr, is_in_oracle(node, source)) && !scene.expressions.contains(typed) => {
                         scene.expressions.extend((!typed.ty.is_void() && *expr != Expr::NULL).then(|| typed.clone()));
@@ -94,7 +99,8 @@ impl Plan<'_> {
         let body = node.field("body").unwrap_or(node);
         let checks = body.descendants().into_iter().any(|it| is_oracle(it, source) && it.name(source) != "fail");
         let always_reached = node.ancestors().all(|it| {
-            !matches!(it.kind(), "if_statement" | "catch_clause" | "switch_expression") && StubSyntax::of(it, source).is_none()
+            !matches!(it.kind(), "if_statement" | "catch_clause" | "switch_expression")
+                && StubSyntax::of(it, source).is_none()
         });
         (checks && always_reached).then(|| self.file.line_of(body.start_byte())..=self.file.line_of(body.end_byte()))
     }
@@ -112,18 +118,32 @@ pub(super) fn is_free_of_acts(expr: &Expr, in_oracle: bool) -> bool {
         && !expr.contains(|inner| match inner {
             Expr::Call { receiver, method, arguments, .. } => {
                 let owner = method.owner.name();
-                let is_tool = ["org.mockito.", "org.junit.", "org.hamcrest.", "org.assertj.", "org.testng.", "java.nio.file.Files"]
-                    .iter()
-                    .any(|tool| owner.starts_with(tool));
+                let is_tool = [
+                    "org.mockito.",
+                    "org.junit.",
+                    "org.hamcrest.",
+                    "org.assertj.",
+                    "org.testng.",
+                    "java.nio.file.Files",
+                ]
+                .iter()
+                .any(|tool| owner.starts_with(tool));
                 let getter = arguments.is_empty() && method.name.starts_with("get") || method.name == "get";
                 let harmless = match receiver {
-                    Receiver::Value(_) => VALUE_METHODS.contains(&owner) && owner != "java.util.List" || getter && (in_oracle || method.owner.is_jdk()),
-                    Receiver::Static(_) => method.owner.is_jdk() || in_oracle && arguments.iter().all(|it| it.literal().is_some()),
+                    Receiver::Value(_) => {
+                        VALUE_METHODS.contains(&owner) && owner != "java.util.List"
+                            || getter && (in_oracle || method.owner.is_jdk())
+                    }
+                    Receiver::Static(_) => {
+                        method.owner.is_jdk() || in_oracle && arguments.iter().all(|it| it.literal().is_some())
+                    }
                     Receiver::Test => in_oracle && method.name.starts_with("get"),
                 };
                 is_tool || method.returns.is_void() || !harmless
             }
-            Expr::New { ty, .. } => !in_oracle || ty.name().starts_with("java.io.") || ty.name().starts_with("java.net."),
+            Expr::New { ty, .. } => {
+                !in_oracle || ty.name().starts_with("java.io.") || ty.name().starts_with("java.net.")
+            }
             _ => false,
         })
 }

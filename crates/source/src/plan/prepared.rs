@@ -2,9 +2,8 @@
 
 use stub::Scene;
 
-use super::readings::unescaped;
 use super::{Plan, Readings};
-use crate::syntax::{Splices, Syntax};
+use crate::syntax::{Splices, Syntax, unescaped};
 
 const HOOK: &str = "dev.stubcoder.harness.hook.Hook";
 
@@ -13,7 +12,8 @@ impl Plan<'_> {
     pub fn prepared(&self, readings: &Readings, scene: &Scene, extras: bool) -> String {
         let (source, mut splices) = (self.source(), Splices::default());
         let is_host = |method: &crate::Method| self.hosts.iter().any(|(host, _)| host.node == method.node);
-        let is_sound = |method: &crate::Method| readings.errors.iter().all(|at| !method.node.holds(*at) || self.is_stub_code(*at));
+        let is_sound =
+            |method: &crate::Method| readings.errors.iter().all(|at| !method.node.holds(*at) || self.is_stub_code(*at));
         for test in self.file.methods().iter().filter(|method| method.is_test() && !is_host(method)) {
             splices.blank(source, test.range(), "");
         }
@@ -21,14 +21,20 @@ impl Plan<'_> {
 
         let offers = if extras { self.offers(readings) } else { Vec::new() };
         for (site, id) in self.sites.iter().zip(0..) {
-            for (offer, (node, is_answer)) in offers.iter().enumerate().filter(|(_, (node, _))| self.site_before(*node).0 == id) {
+            for (offer, (node, is_answer)) in
+                offers.iter().enumerate().filter(|(_, (node, _))| self.site_before(*node).0 == id)
+            {
                 let cast = if *is_answer { "(org.mockito.stubbing.Answer<?>) " } else { "" };
-                splices.insert(site.offset, format!("{HOOK}.offer({offer}, () -> {cast}({})); ", on_one_line(*node, source)));
+                splices.insert(
+                    site.offset,
+                    format!("{HOOK}.offer({offer}, () -> {cast}({})); ", on_one_line(*node, source)),
+                );
             }
             let locals: Vec<_> = site.locals.iter().map(|name| name.text(source)).collect();
             let names = locals.iter().map(|name| unescaped(name)).collect::<Vec<_>>().join(",");
             let (selves, locals) = (self.hosts[site.host].0.selves.join(", "), locals.join(", "));
-            let values = format!("new java.lang.Object[] {{{selves}}}, \"{names}\", new java.lang.Object[] {{{locals}}}");
+            let values =
+                format!("new java.lang.Object[] {{{selves}}}, \"{names}\", new java.lang.Object[] {{{locals}}}");
             splices.insert(site.offset, format!("{HOOK}.at({id}, {}, {values}); ", site.leads));
         }
         for ((_, stub), existing) in self.stubs.iter().zip(&scene.existing) {

@@ -7,7 +7,7 @@ use stub::{Expr, Literal, Matcher, Receiver, Typed};
 use tree_sitter::Node;
 
 use super::Plan;
-use crate::syntax::Syntax;
+use crate::syntax::{Syntax, unescaped};
 
 /// A start and an end in UTF-16 units, as javac counts, and the text if it is a name.
 pub type Span = (usize, usize, String);
@@ -19,8 +19,15 @@ pub struct Readings {
     pub(crate) errors: Vec<usize>,
 }
 
-const VALUES: [&str; 7] =
-    ["method_invocation", "object_creation_expression", "field_access", "class_literal", "binary_expression", "identifier", "unary_expression"];
+const VALUES: [&str; 7] = [
+    "method_invocation",
+    "object_creation_expression",
+    "field_access",
+    "class_literal",
+    "binary_expression",
+    "identifier",
+    "unary_expression",
+];
 
 impl<'t> Plan<'t> {
     fn nodes_to_read(&self) -> Vec<Node<'t>> {
@@ -37,7 +44,8 @@ impl<'t> Plan<'t> {
         }
         nodes.extend(self.holes.iter().map(|hole| hole.node));
         for test in &self.focus.tests {
-            let is_value = |node: &Node| VALUES.contains(&node.kind()) || node.kind().ends_with("literal") || is_caught(*node);
+            let is_value =
+                |node: &Node| VALUES.contains(&node.kind()) || node.kind().ends_with("literal") || is_caught(*node);
             nodes.extend(test.node.descendants().into_iter().filter(is_value));
         }
         nodes.sort_by_key(|node| (node.start_byte(), node.end_byte()));
@@ -66,17 +74,6 @@ impl<'t> Plan<'t> {
 
 pub(super) fn is_caught(node: Node) -> bool {
     node.kind().ends_with("type_identifier") && node.parent().is_some_and(|parent| parent.kind() == "catch_type")
-}
-
-/// A name as javac sees it, with its Unicode escapes read.
-pub(super) fn unescaped(name: &str) -> String {
-    let mut pieces = name.split("\\u");
-    let mut units: Vec<u16> = pieces.next().unwrap_or_default().encode_utf16().collect();
-    for piece in pieces.map(|piece| piece.trim_start_matches('u')) {
-        let (digits, rest) = piece.split_at_checked(4).unwrap_or(("", piece));
-        units.extend(u16::from_str_radix(digits, 16).into_iter().chain(rest.encode_utf16()));
-    }
-    String::from_utf16_lossy(&units)
 }
 
 impl Readings {
@@ -128,10 +125,12 @@ impl Readings {
 /// The class that a call of `mock(T.class)` mocks.
 pub(super) fn mocked_class(expr: &Expr) -> Option<&stub::Type> {
     match expr {
-        Expr::Call { receiver: Receiver::Static(_), method, arguments, .. } if method.name == "mock" => match &arguments[..] {
-            [Expr::Literal(Literal::Class(class))] => Some(class),
-            _ => None,
-        },
+        Expr::Call { receiver: Receiver::Static(_), method, arguments, .. } if method.name == "mock" => {
+            match &arguments[..] {
+                [Expr::Literal(Literal::Class(class))] => Some(class),
+                _ => None,
+            }
+        }
         _ => None,
     }
 }

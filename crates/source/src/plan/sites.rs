@@ -66,12 +66,19 @@ impl<'t> Finder<'_, 't> {
                 let known = if declarator.field("value").is_some() { &mut context.locals } else { &mut unassigned };
                 known.extend(declarator.field("name"));
             }
-            let assigned = statement.named_child(0).filter(|it| it.kind() == "assignment_expression").and_then(|it| it.field("left"));
-            let is_assigned = |name: &mut Node| assigned.is_some_and(|it| it.text(self.source) == name.text(self.source));
+            let assigned = statement
+                .named_child(0)
+                .filter(|it| it.kind() == "assignment_expression")
+                .and_then(|it| it.field("left"));
+            let is_assigned =
+                |name: &mut Node| assigned.is_some_and(|it| it.text(self.source) == name.text(self.source));
             context.locals.extend(unassigned.extract_if(.., is_assigned));
             after = statement.end_byte();
         }
-        if statements.last().is_none_or(|last| matches!(last.kind(), "expression_statement" | "local_variable_declaration")) {
+        if statements
+            .last()
+            .is_none_or(|last| matches!(last.kind(), "expression_statement" | "local_variable_declaration"))
+        {
             self.add(block, block.end_byte() - 1..block.end_byte(), after, &context);
         }
     }
@@ -94,7 +101,8 @@ impl<'t> Finder<'_, 't> {
                 return;
             }
             "lambda_expression" => {
-                let callee = node.parent().and_then(|arguments| arguments.parent()).map_or("", |call| call.name(self.source));
+                let callee =
+                    node.parent().and_then(|arguments| arguments.parent()).map_or("", |call| call.name(self.source));
                 context.leads &= callee.starts_with("assert") || callee.starts_with("catch");
                 let body = self.plan.hosts[context.host].0.body;
                 context.locals.retain(|local| !is_reassigned(local.text(self.source), body, self.source));
@@ -109,11 +117,13 @@ impl<'t> Finder<'_, 't> {
             }
             "enhanced_for_statement" | "for_statement" => {
                 context.leads = false;
-                let initialised = node.field("init").into_iter().flat_map(declarators).filter_map(|it| it.field("name"));
+                let initialised =
+                    node.field("init").into_iter().flat_map(declarators).filter_map(|it| it.field("name"));
                 context.locals.extend(node.field("name").into_iter().chain(initialised));
                 return node.field("body").into_iter().for_each(|body| self.inside(body, context.clone()));
             }
-            "while_statement" | "do_statement" | "if_statement" | "switch_expression" | "catch_clause" | "finally_clause" => {
+            "while_statement" | "do_statement" | "if_statement" | "switch_expression" | "catch_clause"
+            | "finally_clause" => {
                 context.leads = false;
             }
             _ => {}

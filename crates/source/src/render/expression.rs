@@ -36,13 +36,29 @@ pub(super) struct Writer<'a, 't> {
 }
 
 impl<'a, 't> Writer<'a, 't> {
-    pub fn new(plan: &'a Plan<'t>, program: &'a Program, readings: &Readings, dialect: Dialect, manner: &'a Manner) -> Self {
+    pub fn new(
+        plan: &'a Plan<'t>,
+        program: &'a Program,
+        readings: &Readings,
+        dialect: Dialect,
+        manner: &'a Manner,
+    ) -> Self {
         let source = plan.source();
-        let mut spelled: Vec<_> = readings.all().filter(|(range, typed)| is_worth_spelling(&typed.expr, &source[(*range).clone()])).collect();
-        spelled.sort_by_key(|(range, _)| std::cmp::Reverse((range.start.abs_diff(plan.focus.selection.start), range.end)));
+        let mut spelled: Vec<_> =
+            readings.all().filter(|(range, typed)| is_worth_spelling(&typed.expr, &source[(*range).clone()])).collect();
+        spelled
+            .sort_by_key(|(range, _)| std::cmp::Reverse((range.start.abs_diff(plan.focus.selection.start), range.end)));
         let in_hosts = plan.hosts.iter().flat_map(|(method, _)| method.node.descendants());
-        let fields = plan.file.root().walk_until(|node| node.kind() == "block").into_iter().filter(|it| it.kind() == "variable_declarator");
-        let taken = in_hosts.filter(|it| it.kind() == "identifier").map(|it| it.text(source)).chain(fields.map(|it| it.name(source)));
+        let fields = plan
+            .file
+            .root()
+            .walk_until(|node| node.kind() == "block")
+            .into_iter()
+            .filter(|it| it.kind() == "variable_declarator");
+        let taken = in_hosts
+            .filter(|it| it.kind() == "identifier")
+            .map(|it| it.text(source))
+            .chain(fields.map(|it| it.name(source)));
         Self {
             source,
             style: Style::of(plan.file, &plan.focus.host),
@@ -73,7 +89,11 @@ impl<'a, 't> Writer<'a, 't> {
         match expr {
             Expr::Literal(Literal::Class(class)) => self.names.ty(&class.erased()) + ".class",
             Expr::Literal(other) => literal::source(other),
-            Expr::Named(name) if self.style.this && !self.host_locals.contains(name.as_str()) && name.starts_with(char::is_lowercase) => {
+            Expr::Named(name)
+                if self.style.this
+                    && !self.host_locals.contains(name.as_str())
+                    && name.starts_with(char::is_lowercase) =>
+            {
                 format!("this.{name}")
             }
             Expr::Named(name) => name.clone(),
@@ -96,7 +116,9 @@ impl<'a, 't> Writer<'a, 't> {
             }
             Expr::Cast { ty, inner } => format!("({}) {}", self.names.ty(ty), self.enclosed(inner)),
             Expr::Opaque { text, .. } => text.clone(),
-            Expr::Unresolved { .. } | Expr::Unknown => unreachable!("the scene admits no program with such an expression"),
+            Expr::Unresolved { .. } | Expr::Unknown => {
+                unreachable!("the scene admits no program with such an expression")
+            }
         }
     }
 
@@ -111,7 +133,8 @@ impl<'a, 't> Writer<'a, 't> {
     pub fn arguments(&mut self, method: &Method, arguments: &[Expr]) -> String {
         let mut texts = Vec::new();
         for (index, argument) in arguments.iter().enumerate() {
-            let ambiguous = *argument == Expr::NULL && method.overloaded && (self.manner.explicit || arguments.len() == 1);
+            let ambiguous =
+                *argument == Expr::NULL && method.overloaded && (self.manner.explicit || arguments.len() == 1);
             let cast = method.erased.get(index).filter(|_| ambiguous).map(|ty| format!("({}) ", self.names.ty(ty)));
             texts.push(cast.unwrap_or_default() + &self.expression(argument));
         }
@@ -145,7 +168,9 @@ impl<'a, 't> Writer<'a, 't> {
     fn may_touch_mocks(&self, expr: &Expr) -> bool {
         expr.contains(|inner| match inner {
             Expr::Call { receiver: Receiver::Test, .. } => true,
-            Expr::Call { method, .. } | Expr::New { method, .. } => self.manner.hoisted && !method.owner.name().starts_with("org.mockito."),
+            Expr::Call { method, .. } | Expr::New { method, .. } => {
+                self.manner.hoisted && !method.owner.name().starts_with("org.mockito.")
+            }
             _ => false,
         })
     }
@@ -164,7 +189,11 @@ impl<'a, 't> Writer<'a, 't> {
             value += &format!("{CHAIN}.{}()", finish.name);
         }
         let has_setters = definition.finish.is_none() && !definition.steps.is_empty();
-        if !has_setters && program.use_count(var) == 1 && unbroken(&value).len() <= MAX_INLINE && !self.may_touch_mocks(&definition.init) {
+        if !has_setters
+            && program.use_count(var) == 1
+            && unbroken(&value).len() <= MAX_INLINE
+            && !self.may_touch_mocks(&definition.init)
+        {
             return value.replace(CHAIN, "");
         }
         self.declare_with_setters(definition, &value, has_setters)
@@ -172,7 +201,8 @@ impl<'a, 't> Writer<'a, 't> {
 
     fn declare_with_setters(&mut self, definition: &Definition, value: &str, has_setters: bool) -> String {
         let steps = definition.steps.iter().filter(|_| has_setters);
-        let calls: Vec<_> = steps.map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments))).collect();
+        let calls: Vec<_> =
+            steps.map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments))).collect();
         let name = self.declare(&definition.ty, definition.name.as_deref(), value);
         self.locals.insert(definition.var, name.clone());
         self.prelude.extend(calls.iter().map(|call| format!("{name}.{call};")));
@@ -190,22 +220,33 @@ impl<'a, 't> Writer<'a, 't> {
 
     fn container(&mut self, kind: Container, element: &Type, items: &[Expr], mutable: bool) -> String {
         let list = Self::list(items.iter().map(|item| self.expression(item)).collect());
-        let modern = self.dialect.release >= 9 && !self.style.classic_lists && !self.manner.explicit && !items.contains(&Expr::NULL);
+        let modern = self.dialect.release >= 9
+            && !self.style.classic_lists
+            && !self.manner.explicit
+            && !items.contains(&Expr::NULL);
         let names = &mut self.names;
         let mut call = |owner: &str, name: &str| format!("{}({list})", names.member(owner, name));
         let fixed = match (kind, items.len()) {
             (Container::Array, _) => return format!("new {}[] {{{list}}}", self.names.ty(&element.erased())),
             (Container::Optional, 0) => return call("java.util.Optional", "empty"),
             (Container::Optional, _) => return call("java.util.Optional", "of"),
-            (Container::Future, 0) => return format!("new {}<>()", self.names.class("java.util.concurrent.CompletableFuture")),
+            (Container::Future, 0) => {
+                return format!("new {}<>()", self.names.class("java.util.concurrent.CompletableFuture"));
+            }
             (Container::Future, _) => return call("java.util.concurrent.CompletableFuture", "completedFuture"),
-            (Container::Stream, count) => return call("java.util.stream.Stream", if count == 0 { "empty" } else { "of" }),
+            (Container::Stream, count) => {
+                return call("java.util.stream.Stream", if count == 0 { "empty" } else { "of" });
+            }
             (Container::Iterator, 0) => return call("java.util.Collections", "emptyIterator"),
             (Container::List, 1..) if self.style.guava_lists && !items.contains(&Expr::NULL) => {
                 return call("com.google.common.collect.Lists", "newArrayList");
             }
             (Container::Set, count @ (0 | 1)) if !mutable => {
-                return if modern { call("java.util.Set", "of") } else { call("java.util.Collections", ["emptySet", "singleton"][count]) };
+                return if modern {
+                    call("java.util.Set", "of")
+                } else {
+                    call("java.util.Collections", ["emptySet", "singleton"][count])
+                };
             }
             (Container::List | Container::Set, 0) if mutable => String::new(),
             _ if modern => call("java.util.List", "of"),
@@ -216,31 +257,45 @@ impl<'a, 't> Writer<'a, 't> {
             Container::Iterator => fixed + ".iterator()",
             Container::Enumeration => format!("{}({fixed})", self.names.member("java.util.Collections", "enumeration")),
             // The order of a plain set differs between runs, and a proof must hold in all of them.
-            Container::Set => format!("new {}<>({fixed})", self.names.class(if items.len() > 1 { "java.util.LinkedHashSet" } else { "java.util.HashSet" })),
+            Container::Set => format!(
+                "new {}<>({fixed})",
+                self.names.class(if items.len() > 1 { "java.util.LinkedHashSet" } else { "java.util.HashSet" })
+            ),
             _ if mutable => format!("new {}<>({fixed})", self.names.class("java.util.ArrayList")),
             _ => fixed,
         }
     }
 
     fn map(&mut self, key: &Type, value: &Type, entries: &[(Expr, Expr)], mutable: bool) -> String {
-        let pairs: Vec<_> = entries.iter().map(|(k, v)| Self::list(vec![self.expression(k), self.expression(v)])).collect();
+        let pairs: Vec<_> =
+            entries.iter().map(|(k, v)| Self::list(vec![self.expression(k), self.expression(v)])).collect();
         if !mutable && pairs.len() <= 1 {
-            let modern = self.dialect.release >= 9 && !self.manner.explicit && entries.iter().all(|(k, v)| ![k, v].contains(&&Expr::NULL));
-            let (owner, name) = if modern { ("java.util.Map", "of") } else { ("java.util.Collections", ["emptyMap", "singletonMap"][pairs.len()]) };
+            let modern = self.dialect.release >= 9
+                && !self.manner.explicit
+                && entries.iter().all(|(k, v)| ![k, v].contains(&&Expr::NULL));
+            let (owner, name) = if modern {
+                ("java.util.Map", "of")
+            } else {
+                ("java.util.Collections", ["emptyMap", "singletonMap"][pairs.len()])
+            };
             return format!("{}({})", self.names.member(owner, name), pairs.concat());
         }
         let creation = format!("new {}<>()", self.names.class("java.util.HashMap"));
         if pairs.is_empty() {
             return creation;
         }
-        let name = self.declare(&Type::Class("java.util.Map".into(), vec![key.clone(), value.clone()]), None, &creation);
+        let name =
+            self.declare(&Type::Class("java.util.Map".into(), vec![key.clone(), value.clone()]), None, &creation);
         self.prelude.extend(pairs.iter().map(|pair| format!("{name}.put({pair});")));
         name
     }
 }
 
 fn is_worth_spelling(expr: &Expr, text: &str) -> bool {
-    expr.can_be_evaluated() && !matches!(expr, Expr::Named(_) | Expr::Container { .. }) && !text.contains(['\n', '\r']) && !text.starts_with('(')
+    expr.can_be_evaluated()
+        && !matches!(expr, Expr::Named(_) | Expr::Container { .. })
+        && !text.contains(['\n', '\r'])
+        && !text.starts_with('(')
 }
 
 /// `user` for a `User`, `users` for a list of them.
@@ -251,6 +306,11 @@ fn name_for(ty: &Type) -> String {
     let simple = ty.simple_name();
     let capitals = simple.chars().take_while(|letter| letter.is_uppercase()).count();
     let lowered = if capitals > 1 && capitals < simple.chars().count() { capitals - 1 } else { capitals };
-    let name: String = simple.chars().take(lowered).flat_map(char::to_lowercase).chain(simple.chars().skip(lowered)).collect();
-    if name.is_empty() || ty.is_string() || ty.is_object() || ty.unboxed().is_some() { "value".to_owned() } else { name }
+    let name: String =
+        simple.chars().take(lowered).flat_map(char::to_lowercase).chain(simple.chars().skip(lowered)).collect();
+    if name.is_empty() || ty.is_string() || ty.is_object() || ty.unboxed().is_some() {
+        "value".to_owned()
+    } else {
+        name
+    }
 }

@@ -50,7 +50,14 @@ pub(super) fn broken(statement: &str, indent: &str, newline: &str, style: &Style
 }
 
 /// With `tight`, they go right before the site's statement, which they serve.
-pub(super) fn insert(plan: &Plan, site: &SiteSyntax, statements: &[String], tight: bool, style: &Style, splices: &mut Splices) {
+pub(super) fn insert(
+    plan: &Plan,
+    site: &SiteSyntax,
+    statements: &[String],
+    tight: bool,
+    style: &Style,
+    splices: &mut Splices,
+) {
     let source = plan.source();
     let next_line = line_start(source, site.offset);
     if next_line <= site.after || !source[next_line..site.offset].trim().is_empty() {
@@ -61,23 +68,29 @@ pub(super) fn insert(plan: &Plan, site: &SiteSyntax, statements: &[String], tigh
         indent += &style.indent;
     }
     let newline = newline(source, site.after);
-    let text: String = statements.iter().map(|it| format!("{indent}{}{newline}", broken(it, &indent, newline, style))).collect();
+    let text: String =
+        statements.iter().map(|it| format!("{indent}{}{newline}", broken(it, &indent, newline, style))).collect();
 
-    let comments: Vec<_> = site.block.children(&mut site.block.walk()).filter(|it| crate::syntax::is_comment(*it)).collect();
+    let comments: Vec<_> =
+        site.block.children(&mut site.block.walk()).filter(|it| crate::syntax::is_comment(*it)).collect();
     let is_free = |offset: usize| comments.iter().all(|it| offset <= it.start_byte() || it.end_byte() <= offset);
     let cursor = plan.focus.selection.start.min(source.len());
     let (cursor_line, (cursor_end, below_cursor)) = (line_start(source, cursor), line_end(source, cursor));
     if tight {
         return splices.insert(next_line, text);
     }
-    if (site.after..next_line).contains(&cursor_line) && source[cursor_line..cursor_end].trim().is_empty() && is_free(cursor_line) {
+    if (site.after..next_line).contains(&cursor_line)
+        && source[cursor_line..cursor_end].trim().is_empty()
+        && is_free(cursor_line)
+    {
         // A blank line between paragraphs stays; one that the user opened, and that holds its indentation, is filled.
         let opened = cursor_line < cursor_end;
         return splices.replace(cursor_line..if opened { below_cursor } else { cursor_line }, text);
     }
     let arranges = |comment: &&tree_sitter::Node| {
         let words = source[comment.byte_range()].trim_start_matches(['/', '*', ' ']).to_lowercase();
-        (site.after..site.offset).contains(&comment.start_byte()) && (words.starts_with("given") || words.starts_with("arrange"))
+        (site.after..site.offset).contains(&comment.start_byte())
+            && (words.starts_with("given") || words.starts_with("arrange"))
     };
     let below = line_end(source, comments.iter().find(arranges).map_or(site.after, |comment| comment.end_byte())).1;
     splices.insert(if is_free(below) { below.min(next_line) } else { next_line }, text);

@@ -16,8 +16,13 @@ impl<'t> Writer<'_, 't> {
             }
         }
         let same_verbs = stub.reactions.len() == existing.reactions.len()
-            && stub.reactions.iter().zip(&existing.reactions).all(|(new, (old, _))| std::mem::discriminant(new) == std::mem::discriminant(old));
-        let keeps_shape = same_verbs && (old.is_static || self.form(stub, Some(old.form)) == old.form || self.keeps_values(stub, existing));
+            && stub
+                .reactions
+                .iter()
+                .zip(&existing.reactions)
+                .all(|(new, (old, _))| std::mem::discriminant(new) == std::mem::discriminant(old));
+        let keeps_shape = same_verbs
+            && (old.is_static || self.form(stub, Some(old.form)) == old.form || self.keeps_values(stub, existing));
         let (true, Some(mock), Some(call), Some(_)) = (keeps_shape, old.mock, old.call, &existing.mock) else {
             let (start, statement) = (old.statement.start_byte(), self.stub(stub, Some(old)));
             let text = broken(&statement, indentation(source, start), newline(source, start), &self.style);
@@ -39,7 +44,9 @@ impl<'t> Writer<'_, 't> {
 
     /// The user's form has held these values so far, even where we would have chosen another.
     fn keeps_values(&self, stub: &StubCall, existing: &Existing) -> bool {
-        !self.manner.explicit && !stub.method.returns.is_void() && stub.reactions.iter().eq(existing.reactions.iter().map(|(it, _)| it))
+        !self.manner.explicit
+            && !stub.method.returns.is_void()
+            && stub.reactions.iter().eq(existing.reactions.iter().map(|(it, _)| it))
     }
 
     fn mend_arguments(&mut self, stub: &StubCall, existing: &Existing, old: &StubSyntax<'t>, splices: &mut Splices) {
@@ -60,8 +67,12 @@ impl<'t> Writer<'_, 't> {
         let (new, gone) = (&texts[head..texts.len() - tail], &nodes[head..nodes.len() - tail]);
         let Some(list) = old.call.and_then(|call| call.field("arguments")) else { return };
         match (gone.first().zip(gone.last()), new.join(", ")) {
-            _ if new.len() == gone.len() => new.iter().zip(gone).for_each(|(text, node)| splices.replace(node.byte_range(), text.clone())),
-            (Some((first, last)), text) if !new.is_empty() || head + tail == 0 => splices.replace(first.start_byte()..last.end_byte(), text),
+            _ if new.len() == gone.len() => {
+                new.iter().zip(gone).for_each(|(text, node)| splices.replace(node.byte_range(), text.clone()))
+            }
+            (Some((first, last)), text) if !new.is_empty() || head + tail == 0 => {
+                splices.replace(first.start_byte()..last.end_byte(), text)
+            }
             (Some((_, last)), _) if head > 0 => splices.replace(nodes[head - 1].end_byte()..last.end_byte(), ""),
             (Some((first, _)), _) => splices.replace(first.start_byte()..nodes[gone.len()].start_byte(), ""),
             (None, text) if head > 0 => splices.insert(nodes[head - 1].end_byte(), format!(", {text}")),

@@ -47,7 +47,14 @@ pub struct Rendered {
 
 impl Plan<'_> {
     /// The program must be normalised.
-    pub fn render(&self, program: &Program, scene: &Scene, readings: &Readings, dialect: Dialect, manner: &Manner) -> Rendered {
+    pub fn render(
+        &self,
+        program: &Program,
+        scene: &Scene,
+        readings: &Readings,
+        dialect: Dialect,
+        manner: &Manner,
+    ) -> Rendered {
         let source = self.source();
         let mut writer = Writer::new(self, program, readings, dialect, manner);
         let mut splices = Splices::default();
@@ -104,7 +111,9 @@ impl Plan<'_> {
             match (clause, host.node.field("parameters")) {
                 _ if names.is_empty() => {}
                 (Some(clause), _) => splices.insert(clause.end_byte(), format!(", {}", names.join(", "))),
-                (None, Some(parameters)) => splices.insert(parameters.end_byte(), format!(" throws {}", names.join(", "))),
+                (None, Some(parameters)) => {
+                    splices.insert(parameters.end_byte(), format!(" throws {}", names.join(", ")))
+                }
                 (None, None) => {}
             }
         }

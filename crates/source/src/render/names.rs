@@ -10,7 +10,8 @@ use crate::file::Import;
 use crate::syntax::{Splices, Syntax, line_end, line_start};
 
 /// Each of these classes inherits the static methods of those before it.
-const MOCKITO_CLASSES: [&str; 4] = ["org.mockito.ArgumentMatchers", "org.mockito.Matchers", "org.mockito.Mockito", "org.mockito.BDDMockito"];
+const MOCKITO_CLASSES: [&str; 4] =
+    ["org.mockito.ArgumentMatchers", "org.mockito.Matchers", "org.mockito.Mockito", "org.mockito.BDDMockito"];
 
 pub(super) struct Names<'t> {
     file: &'t File,
@@ -27,15 +28,25 @@ pub(super) struct Names<'t> {
 impl<'t> Names<'t> {
     pub fn new(file: &'t File, trusts_wildcards: bool) -> Self {
         let (source, nodes) = (file.text(), file.root().walk_until(|node| node.kind() == "import_declaration"));
-        let names = |test: &dyn Fn(&str) -> bool| nodes.iter().filter(|it| test(it.kind())).map(|it| it.name(source)).collect();
+        let names =
+            |test: &dyn Fn(&str) -> bool| nodes.iter().filter(|it| test(it.kind())).map(|it| it.name(source)).collect();
         Self {
             file,
             package: file.package(),
             imports: file.imports(),
             added: BTreeSet::new(),
-            declared_types: names(&|kind| matches!(kind, "class_declaration" | "interface_declaration" | "enum_declaration" | "record_declaration")),
+            declared_types: names(&|kind| {
+                matches!(
+                    kind,
+                    "class_declaration" | "interface_declaration" | "enum_declaration" | "record_declaration"
+                )
+            }),
             declared_methods: names(&|kind| kind == "method_declaration"),
-            identifiers: nodes.iter().filter(|it| matches!(it.kind(), "identifier" | "type_identifier")).map(|it| it.text(source)).collect(),
+            identifiers: nodes
+                .iter()
+                .filter(|it| matches!(it.kind(), "identifier" | "type_identifier"))
+                .map(|it| it.text(source))
+                .collect(),
             trusts_wildcards,
         }
     }
@@ -63,7 +74,8 @@ impl<'t> Names<'t> {
         }
         if let Some((outer, _)) = binary.rsplit_once('$') {
             let top = outer.split('$').next().unwrap_or(outer).rsplit_once('.').unwrap_or(("", outer));
-            let is_own = top.0 == self.package && self.declared_types.contains(top.1) && self.declared_types.contains(simple);
+            let is_own =
+                top.0 == self.package && self.declared_types.contains(top.1) && self.declared_types.contains(simple);
             return if is_own { simple.to_owned() } else { format!("{}.{simple}", self.class(outer)) };
         }
         exact.retain(|(is_static, _)| !is_static);
@@ -81,18 +93,25 @@ impl<'t> Names<'t> {
 
     /// A static member by its bare name if the file imports it, else through its class.
     pub fn member(&mut self, owner: &str, name: &str) -> String {
-        if self.is_imported(&[&owner.replace('$', ".")], name) { name.to_owned() } else { format!("{}.{name}", self.class(owner)) }
+        if self.is_imported(&[&owner.replace('$', ".")], name) {
+            name.to_owned()
+        } else {
+            format!("{}.{name}", self.class(owner))
+        }
     }
 
     /// A static method of Mockito's, which is imported unless the file's habit or a clash says otherwise.
     pub fn mockito(&mut self, owner: &str, name: &str, qualified: bool) -> String {
         let heirs = &MOCKITO_CLASSES[MOCKITO_CLASSES.iter().position(|class| *class == owner).unwrap_or(0)..];
         let source = self.file.text();
-        let spelled = heirs.iter().find(|class| source.contains(&format!("{}.{name}(", &class["org.mockito.".len()..])));
-        let matcher_is_bare = owner == MOCKITO_CLASSES[0] && self.imports.iter().any(|it| it.is_static && it.owner == owner);
+        let spelled =
+            heirs.iter().find(|class| source.contains(&format!("{}.{name}(", &class["org.mockito.".len()..])));
+        let matcher_is_bare =
+            owner == MOCKITO_CLASSES[0] && self.imports.iter().any(|it| it.is_static && it.owner == owner);
         if self.is_imported(heirs, name) && !(qualified && spelled.is_some()) {
             name.to_owned()
-        } else if qualified && !matcher_is_bare || !self.exact(name).is_empty() || self.declared_methods.contains(name) {
+        } else if qualified && !matcher_is_bare || !self.exact(name).is_empty() || self.declared_methods.contains(name)
+        {
             let in_use = heirs.iter().find(|class| self.identifiers.contains(&class["org.mockito.".len()..]));
             format!("{}.{name}", self.class(spelled.or(in_use).unwrap_or(&owner)))
         } else {
@@ -105,10 +124,17 @@ impl<'t> Names<'t> {
         let exact = self.exact(name);
         let wildcards = || self.imports.iter().filter(|it| it.is_static && it.member == "*");
         // Hamcrest has an `any`, a `contains` and more of its own.
-        let contested = wildcards().any(|it| it.owner.starts_with("org.hamcrest")) && owners[0] == MOCKITO_CLASSES[0] && name == "any";
-        let by_wildcard = self.trusts_wildcards && !contested && wildcards().any(|it| owners.contains(&it.owner.as_str()));
+        let contested = wildcards().any(|it| it.owner.starts_with("org.hamcrest"))
+            && owners[0] == MOCKITO_CLASSES[0]
+            && name == "any";
+        let by_wildcard =
+            self.trusts_wildcards && !contested && wildcards().any(|it| owners.contains(&it.owner.as_str()));
         !self.declared_methods.contains(name)
-            && if exact.is_empty() { by_wildcard } else { exact.iter().all(|(_, from)| owners.contains(&from.as_str())) }
+            && if exact.is_empty() {
+                by_wildcard
+            } else {
+                exact.iter().all(|(_, from)| owners.contains(&from.as_str()))
+            }
     }
 
     /// The imports that give exactly this name: whether each is static, and whence.
@@ -134,7 +160,8 @@ impl<'t> Names<'t> {
         for (is_static, path) in &self.added {
             let line = format!("import {}{path};", if *is_static { "static " } else { "" });
             let path_of = |import: &Import| format!("{}.{}", import.owner, import.member);
-            let shared = |import: &Import| path_of(import).split('.').zip(path.split('.')).take_while(|(a, b)| a == b).count();
+            let shared =
+                |import: &Import| path_of(import).split('.').zip(path.split('.')).take_while(|(a, b)| a == b).count();
             let kin: Vec<_> = self.imports.iter().filter(|import| import.is_static == *is_static).collect();
             let most = kin.iter().map(|import| shared(import)).max().unwrap_or(0);
             let kin: Vec<_> = kin.into_iter().filter(|import| shared(import) == most).collect();
@@ -145,7 +172,12 @@ impl<'t> Names<'t> {
                 let own_line = source[line_start(source, start)..start].is_empty();
                 splices.insert(start, format!("{line}{}", if own_line { newline } else { " " }));
             } else {
-                let header = self.file.root().parts().into_iter().rfind(|it| matches!(it.kind(), "import_declaration" | "package_declaration"));
+                let header = self
+                    .file
+                    .root()
+                    .parts()
+                    .into_iter()
+                    .rfind(|it| matches!(it.kind(), "import_declaration" | "package_declaration"));
                 let gap = if opened.insert(*is_static) { newline } else { "" };
                 match header {
                     Some(header) => after(header, &format!("{gap}{newline}{line}"), splices),

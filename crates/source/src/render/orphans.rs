@@ -27,7 +27,8 @@ fn remove_locals(original: &File, file: &File, splices: &mut Splices) {
         let old = StubCode::of(before.body, original.text());
         let fed: HashSet<_> = old.feeding(true).iter().map(|local| local.name.text(original.text())).collect();
         for local in StubCode::of(after.body, file.text()).locals {
-            let stands_alone = local.declaration.parts().iter().filter(|part| part.kind() == "variable_declarator").count() == 1;
+            let stands_alone =
+                local.declaration.parts().iter().filter(|part| part.kind() == "variable_declarator").count() == 1;
             if local.reads.is_empty() && stands_alone && fed.contains(local.name.text(file.text())) {
                 local.statements().for_each(|statement| splices.remove(file.text(), statement.byte_range()));
             }
@@ -37,7 +38,9 @@ fn remove_locals(original: &File, file: &File, splices: &mut Splices) {
 
 fn remove_imports(original: &File, file: &File, splices: &mut Splices) {
     let (before, after) = (words(original), words(file));
-    for import in file.imports().iter().filter(|it| before.contains(it.member.as_str()) && !after.contains(it.member.as_str())) {
+    for import in
+        file.imports().iter().filter(|it| before.contains(it.member.as_str()) && !after.contains(it.member.as_str()))
+    {
         splices.remove(file.text(), import.node.byte_range());
     }
 }

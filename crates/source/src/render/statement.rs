@@ -22,7 +22,11 @@ impl Writer<'_, '_> {
         let mut links = self.reactions(stub, prefix);
         if stub.kind == MockKind::Static {
             let owner = self.names.ty(&stub.method.owner);
-            let verification = if stub.matchers.is_empty() { format!("{owner}::{}", stub.method.name) } else { format!("() -> {owner}.{call}") };
+            let verification = if stub.matchers.is_empty() {
+                format!("{owner}::{}", stub.method.name)
+            } else {
+                format!("() -> {owner}.{call}")
+            };
             links.insert(0, (format!("{mock}.when"), verification));
         } else {
             let anchor = if form.is_bdd() { "given" } else { "when" }.to_owned();
@@ -38,7 +42,8 @@ impl Writer<'_, '_> {
             };
         }
         let chain: Vec<_> = links.iter().map(|(name, arguments)| format!("{name}({arguments})")).collect();
-        let tail = if form.reacts_first() && stub.kind != MockKind::Static { format!(".{call}") } else { String::new() };
+        let tail =
+            if form.reacts_first() && stub.kind != MockKind::Static { format!(".{call}") } else { String::new() };
         format!("{}{tail};", chain.join(&format!("{CHAIN}.")))
     }
 
@@ -46,8 +51,13 @@ impl Writer<'_, '_> {
         let habit = old.or(self.style.forms.get(&stub.method.name).copied()).unwrap_or(self.style.form);
         let returns = &stub.method.returns;
         let is_captured = stub.reactions.iter().any(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL))
-            && (matches!(returns, Type::Wildcard(_)) || returns.arguments().iter().any(|it| matches!(it, Type::Wildcard(_))));
-        let first = habit.reacts_first() || returns.is_void() || stub.kind == MockKind::Live || is_captured || self.manner.explicit;
+            && (matches!(returns, Type::Wildcard(_))
+                || returns.arguments().iter().any(|it| matches!(it, Type::Wildcard(_))));
+        let first = habit.reacts_first()
+            || returns.is_void()
+            || stub.kind == MockKind::Live
+            || is_captured
+            || self.manner.explicit;
         match (habit.is_bdd() && !self.manner.lenient, first) {
             (false, false) => Form::When,
             (false, true) => Form::DoWhen,
@@ -61,11 +71,19 @@ impl Writer<'_, '_> {
         let mut flat = Vec::new();
         for (index, matcher) in stub.matchers.iter().enumerate() {
             match matcher {
-                Matcher::Spread(inner) => flat.extend(inner.iter().map(|it| (it, stub.method.parameter(index, true), false))),
-                _ => flat.push((matcher, stub.method.parameter(index, false), stub.method.varargs && index + 1 == stub.matchers.len())),
+                Matcher::Spread(inner) => {
+                    flat.extend(inner.iter().map(|it| (it, stub.method.parameter(index, true), false)))
+                }
+                _ => flat.push((
+                    matcher,
+                    stub.method.parameter(index, false),
+                    stub.method.varargs && index + 1 == stub.matchers.len(),
+                )),
             }
         }
-        let find = |index: usize, matcher: &Matcher| written.get(index).into_iter().chain(written).find(|(old, ..)| *old == matcher);
+        let find = |index: usize, matcher: &Matcher| {
+            written.get(index).into_iter().chain(written).find(|(old, ..)| *old == matcher)
+        };
         let is_plain = flat.iter().enumerate().all(|(index, (matcher, ..))| match find(index, matcher) {
             Some((_, _, is_matcher)) => !is_matcher,
             None => matches!(matcher, Matcher::Eq(_)),
@@ -108,7 +126,9 @@ impl Writer<'_, '_> {
             (Some(Primitive::Int), _) => "Int",
             (Some(Primitive::Char), _) => "Char",
             (Some(primitive), _) => primitive.boxed().trim_start_matches("java.lang."),
-            (_, "java.lang.String" | "java.util.List" | "java.util.Set" | "java.util.Map" | "java.util.Collection") => ty.simple_name(),
+            (_, "java.lang.String" | "java.util.List" | "java.util.Set" | "java.util.Map" | "java.util.Collection") => {
+                ty.simple_name()
+            }
             _ => "",
         };
         let class = if special.is_empty() { self.names.ty(&ty.erased()) + ".class" } else { String::new() };
@@ -123,7 +143,9 @@ impl Writer<'_, '_> {
     fn reactions(&mut self, stub: &StubCall, prefix: &str) -> Vec<(String, String)> {
         // Several values in one call would need a generic array, or be taken for one.
         let returns = &stub.method.returns;
-        let joinable = returns.arguments().is_empty() && !matches!(returns, Type::Array(_)) && !stub.reactions.contains(&Reaction::Return(Expr::NULL));
+        let joinable = returns.arguments().is_empty()
+            && !matches!(returns, Type::Array(_))
+            && !stub.reactions.contains(&Reaction::Return(Expr::NULL));
         let mut links: Vec<(String, String)> = Vec::new();
         for reaction in &stub.reactions {
             let (verb, value) = self.reaction(reaction, stub);
@@ -137,7 +159,9 @@ impl Writer<'_, '_> {
             };
             let name = format!("{prefix}{name}");
             match links.last_mut() {
-                Some((last, values)) if *last == name && verb == Verb::Return && joinable => *values = Self::list(vec![values.clone(), value]),
+                Some((last, values)) if *last == name && verb == Verb::Return && joinable => {
+                    *values = Self::list(vec![values.clone(), value])
+                }
                 _ => links.push((name, value)),
             }
         }
@@ -150,11 +174,17 @@ impl Writer<'_, '_> {
             Reaction::Return(value) => (Verb::Return, self.operand(value, returns)),
             Reaction::Throw(exception) => (Verb::Throw, self.expression(exception)),
             Reaction::Answer(answer) => (Verb::Answer, self.expression(answer)),
-            Reaction::Nothing if stub.kind == MockKind::Static => (Verb::Answer, format!("{} -> null", self.invocation())),
+            Reaction::Nothing if stub.kind == MockKind::Static => {
+                (Verb::Answer, format!("{} -> null", self.invocation()))
+            }
             Reaction::Nothing => (Verb::Nothing, String::new()),
             Reaction::RealMethod => (Verb::RealMethod, String::new()),
-            Reaction::ReturnFresh(value) => (Verb::Answer, format!("{} -> {}", self.invocation(), self.expression(value))),
-            Reaction::ReturnArgument(index) => (Verb::Answer, format!("{0} -> {0}.getArgument({index})", self.invocation())),
+            Reaction::ReturnFresh(value) => {
+                (Verb::Answer, format!("{} -> {}", self.invocation(), self.expression(value)))
+            }
+            Reaction::ReturnArgument(index) => {
+                (Verb::Answer, format!("{0} -> {0}.getArgument({index})", self.invocation()))
+            }
             Reaction::Invoke { argument, method, arguments } => {
                 let (invocation, ty) = (self.invocation(), stub.method.parameter(*argument, false));
                 let callback = Type::Class(ty.name().into(), ty.arguments().iter().map(Type::bound).collect());

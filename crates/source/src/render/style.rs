@@ -34,8 +34,15 @@ impl Style {
         let count = |text: &str| source.matches(text).count();
         let mostly = |flags: Vec<bool>| 2 * flags.iter().filter(|flag| **flag).count() > flags.len();
 
-        let returning: Vec<_> = stubs.iter().filter(|it| it.reactions.iter().all(|(verb, _)| *verb == crate::stub_syntax::Verb::Return)).collect();
-        let bdd = if stubs.is_empty() { count("BDDMockito") > 0 } else { mostly(stubs.iter().map(|it| it.form.is_bdd()).collect()) };
+        let returning: Vec<_> = stubs
+            .iter()
+            .filter(|it| it.reactions.iter().all(|(verb, _)| *verb == crate::stub_syntax::Verb::Return))
+            .collect();
+        let bdd = if stubs.is_empty() {
+            count("BDDMockito") > 0
+        } else {
+            mostly(stubs.iter().map(|it| it.form.is_bdd()).collect())
+        };
         let form = match (bdd, mostly(returning.iter().map(|it| it.form.reacts_first()).collect())) {
             (false, false) => Form::When,
             (false, true) => Form::DoWhen,
@@ -43,28 +50,40 @@ impl Style {
             (true, true) => Form::WillGiven,
         };
         let calls = |names: &[&str]| -> Vec<bool> {
-            let named = nodes.iter().filter(|node| node.kind() == "method_invocation" && names.contains(&node.name(source)));
+            let named =
+                nodes.iter().filter(|node| node.kind() == "method_invocation" && names.contains(&node.name(source)));
             let receivers = named.map(|call| call.field("object").map(|object| object.text(source)));
             receivers.filter(|it| it.is_none_or(|name| name.ends_with("Mockito"))).map(|it| it.is_some()).collect()
         };
         let stubbing = calls(&["when", "given", "doReturn", "doThrow"]);
         let locals: Vec<_> = nodes.iter().filter(|node| node.kind() == "local_variable_declaration").collect();
-        let mocks: Vec<_> = stubs.iter().filter_map(|stub| stub.mock).map(|mock| mock.text(source).starts_with("this.")).collect();
+        let mocks: Vec<_> =
+            stubs.iter().filter_map(|stub| stub.mock).map(|mock| mock.text(source).starts_with("this.")).collect();
 
         let outer = indentation(source, host.range().start);
         let inner = host.body.parts().first().map_or("", |first| indentation(source, first.start_byte()));
         let indent = inner.strip_prefix(outer).filter(|unit| !unit.is_empty());
-        let indent = indent.unwrap_or(if outer.is_empty() { "    " } else { &outer[..outer.len() / host.selves.len()] }).to_owned();
-        let mut widths: Vec<_> = source.lines().filter(|line| !line.starts_with("import")).map(|line| line.chars().count()).collect();
+        let indent = indent
+            .unwrap_or(if outer.is_empty() { "    " } else { &outer[..outer.len() / host.selves.len()] })
+            .to_owned();
+        let mut widths: Vec<_> =
+            source.lines().filter(|line| !line.starts_with("import")).map(|line| line.chars().count()).collect();
         widths.sort_unstable();
         Self {
             form,
             forms: returning.iter().rev().map(|stub| (stub.name(source).to_owned(), stub.form)).collect(),
             qualified: mostly(if stubbing.is_empty() { calls(&["mock", "verify", "spy"]) } else { stubbing }),
-            this: if mocks.is_empty() { 3 * host.body.text(source).matches("this.").count() > host.body.parts().len() } else { mostly(mocks) },
+            this: if mocks.is_empty() {
+                3 * host.body.text(source).matches("this.").count() > host.body.parts().len()
+            } else {
+                mostly(mocks)
+            },
             final_locals: mostly(locals.iter().map(|local| has_modifier(**local, "final")).collect()),
-            var_locals: mostly(locals.iter().map(|it| it.field("type").is_some_and(|ty| ty.text(source) == "var")).collect()),
-            guava_lists: count("com.google.common.collect.Lists;") > 0 && count("Lists.newArrayList(") > count("List.of(") + count("asList("),
+            var_locals: mostly(
+                locals.iter().map(|it| it.field("type").is_some_and(|ty| ty.text(source) == "var")).collect(),
+            ),
+            guava_lists: count("com.google.common.collect.Lists;") > 0
+                && count("Lists.newArrayList(") > count("List.of(") + count("asList("),
             classic_lists: count("asList(") + count("singletonList(") > count("List.of("),
             continuation: continuation(source).unwrap_or_else(|| indent.repeat(2)),
             indent,

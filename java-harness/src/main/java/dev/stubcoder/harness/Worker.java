@@ -48,7 +48,9 @@ public final class Worker {
         BlockingQueue<String> requests = new LinkedBlockingQueue<>();
         Runnable reading = () -> {
             try {
-                new BufferedReader(new InputStreamReader(input, StandardCharsets.UTF_8)).lines().forEach(requests::add);
+                new BufferedReader(new InputStreamReader(input, StandardCharsets.UTF_8))
+                        .lines()
+                        .forEach(requests::add);
             } finally {
                 Guard.halt(0);
             }
@@ -60,7 +62,8 @@ public final class Worker {
     private JsonObject reply(String line) {
         try {
             JsonObject request = JsonParser.parseString(line).getAsJsonObject();
-            return Json.object("Ok", answer(Json.variant(request), Json.body(request).getAsJsonObject()));
+            return Json.object(
+                    "Ok", answer(Json.variant(request), Json.body(request).getAsJsonObject()));
         } catch (Exception | Error fault) {
             StringWriter trace = new StringWriter();
             fault.printStackTrace(new PrintWriter(trace));

@@ -122,30 +122,48 @@ final class ExpressionReader {
 
     private static JsonElement negated(Tree operand) {
         Object value = operand instanceof LiteralTree ? ((LiteralTree) operand).getValue() : null;
-        return value instanceof Double ? literal(-(Double) value) : value instanceof Float ? literal(-(Float) value) : UNKNOWN;
+        return value instanceof Double
+                ? literal(-(Double) value)
+                : value instanceof Float ? literal(-(Float) value) : UNKNOWN;
     }
 
     private JsonElement variable(TreePath path) {
         Tree tree = path.getLeaf();
-        if (tree instanceof MemberSelectTree && ((MemberSelectTree) tree).getIdentifier().contentEquals("class")) {
+        if (tree instanceof MemberSelectTree
+                && ((MemberSelectTree) tree).getIdentifier().contentEquals("class")) {
             JavaType named = type(new TreePath(path, ((MemberSelectTree) tree).getExpression()));
-            return isBroken(path) ? UNKNOWN : Json.object("literal", Json.object("class", JavaType.parse(named.toString().split("<")[0])));
+            return isBroken(path)
+                    ? UNKNOWN
+                    : Json.object(
+                            "literal",
+                            Json.object("class", JavaType.parse(named.toString().split("<")[0])));
         }
         Element element = trees.getElement(path);
-        if (!(element instanceof VariableElement) || element.getSimpleName().toString().matches("this|super")) {
+        if (!(element instanceof VariableElement)
+                || element.getSimpleName().toString().matches("this|super")) {
             return UNKNOWN;
         }
         JsonElement receiver = element.getKind().isField() ? receiver(path, element) : TEST;
         return receiver == TEST
                 ? named(element.getSimpleName())
-                : Json.object("field", Json.object("receiver", receiver, "name", element.getSimpleName().toString()));
+                : Json.object(
+                        "field",
+                        Json.object(
+                                "receiver",
+                                receiver,
+                                "name",
+                                element.getSimpleName().toString()));
     }
 
     /** The receiver of the member that an identifier or a selection names. The member may be null. */
     private JsonElement receiver(TreePath path, Element member) {
-        ExpressionTree from = path.getLeaf() instanceof MemberSelectTree ? ((MemberSelectTree) path.getLeaf()).getExpression() : null;
-        if (from == null || from instanceof IdentifierTree && ((IdentifierTree) from).getName().contentEquals("this")) {
-            boolean imported = member != null && member.getModifiers().contains(Modifier.STATIC) && !ownMembers.contains(member);
+        ExpressionTree from =
+                path.getLeaf() instanceof MemberSelectTree ? ((MemberSelectTree) path.getLeaf()).getExpression() : null;
+        if (from == null
+                || from instanceof IdentifierTree
+                        && ((IdentifierTree) from).getName().contentEquals("this")) {
+            boolean imported =
+                    member != null && member.getModifiers().contains(Modifier.STATIC) && !ownMembers.contains(member);
             return imported ? Json.object("static", mirrors.name(member.getEnclosingElement())) : TEST;
         }
         Element named = trees.getElement(new TreePath(path, from));
@@ -157,7 +175,9 @@ final class ExpressionReader {
     private JsonElement call(TreePath path, MethodInvocationTree tree) {
         TreePath select = new TreePath(path, tree.getMethodSelect());
         Element element = trees.getElement(select);
-        if (!(element instanceof ExecutableElement) || isBroken(select) || !accepts(path, element, tree.getArguments())) {
+        if (!(element instanceof ExecutableElement)
+                || isBroken(select)
+                || !accepts(path, element, tree.getArguments())) {
             if (!(select.getLeaf() instanceof MemberSelectTree)) {
                 return UNKNOWN;
             }
@@ -165,7 +185,8 @@ final class ExpressionReader {
             JavaType owner = type(new TreePath(select, selection.getExpression()));
             return unresolved(path, owner, receiver(select, null), selection.getIdentifier(), tree.getArguments());
         }
-        JsonObject call = invocation(path, (ExecutableElement) element, trees.getTypeMirror(select), tree.getArguments());
+        JsonObject call =
+                invocation(path, (ExecutableElement) element, trees.getTypeMirror(select), tree.getArguments());
         call.add("receiver", receiver(select, element));
         return Json.object("call", call);
     }
@@ -174,11 +195,14 @@ final class ExpressionReader {
         Element element = trees.getElement(path);
         if (tree.getClassBody() != null || tree.getEnclosingExpression() != null) {
             return UNKNOWN;
-        } else if (!(element instanceof ExecutableElement) || isBroken(path) || !accepts(path, element, tree.getArguments())) {
+        } else if (!(element instanceof ExecutableElement)
+                || isBroken(path)
+                || !accepts(path, element, tree.getArguments())) {
             JavaType owner = type(new TreePath(path, tree.getIdentifier()));
             return unresolved(path, owner, Json.object("static", owner), Members.CONSTRUCTOR, tree.getArguments());
         }
-        TypeMirror signature = types.asMemberOf((javax.lang.model.type.DeclaredType) trees.getTypeMirror(path), element);
+        TypeMirror signature =
+                types.asMemberOf((javax.lang.model.type.DeclaredType) trees.getTypeMirror(path), element);
         JsonObject creation = invocation(path, (ExecutableElement) element, signature, tree.getArguments());
         creation.add("ty", Json.of(type(path)));
         return Json.object("new", creation);
@@ -188,45 +212,63 @@ final class ExpressionReader {
     private boolean accepts(TreePath path, Element element, List<? extends ExpressionTree> arguments) {
         ExecutableElement method = (ExecutableElement) element;
         if (method.isVarArgs() || method.getParameters().size() != arguments.size()) {
-            return method.isVarArgs() && arguments.size() >= method.getParameters().size() - 1;
+            return method.isVarArgs()
+                    && arguments.size() >= method.getParameters().size() - 1;
         }
         for (int i = 0; i < arguments.size(); i++) {
             TypeMirror given = trees.getTypeMirror(new TreePath(path, arguments.get(i)));
             boolean known = given != null && (given.getKind().isPrimitive() || given.getKind() == TypeKind.DECLARED);
-            if (known && !types.isAssignable(given, types.erasure(method.getParameters().get(i).asType()))) {
+            if (known
+                    && !types.isAssignable(
+                            given, types.erasure(method.getParameters().get(i).asType()))) {
                 return false;
             }
         }
         return true;
     }
 
-    private JsonObject invocation(TreePath path, ExecutableElement method, TypeMirror use, List<? extends ExpressionTree> arguments) {
-        TypeMirror last = arguments.isEmpty() ? null : trees.getTypeMirror(new TreePath(path, arguments.get(arguments.size() - 1)));
+    private JsonObject invocation(
+            TreePath path, ExecutableElement method, TypeMirror use, List<? extends ExpressionTree> arguments) {
+        TypeMirror last = arguments.isEmpty()
+                ? null
+                : trees.getTypeMirror(new TreePath(path, arguments.get(arguments.size() - 1)));
         return Json.object(
                 "method", mirrors.method(method, use),
                 "arguments", all(path, arguments),
                 "spread", mirrors.spreads(method, arguments.size(), last));
     }
 
-    private JsonElement unresolved(TreePath path, JavaType owner, JsonElement receiver, CharSequence name, List<? extends ExpressionTree> arguments) {
+    private JsonElement unresolved(
+            TreePath path,
+            JavaType owner,
+            JsonElement receiver,
+            CharSequence name,
+            List<? extends ExpressionTree> arguments) {
         List<JsonObject> typed = new ArrayList<>();
         arguments.forEach(argument -> typed.add(typed(new TreePath(path, argument))));
-        return Json.object("unresolved", Json.object("owner", owner, "receiver", receiver, "name", name.toString(), "arguments", typed));
+        return Json.object(
+                "unresolved",
+                Json.object("owner", owner, "receiver", receiver, "name", name.toString(), "arguments", typed));
     }
 
     private JsonElement array(TreePath path, NewArrayTree tree) {
         TypeMirror type = trees.getTypeMirror(path);
-        boolean empty = tree.getDimensions().size() == 1 && tree.getDimensions().get(0).toString().equals("0");
+        boolean empty = tree.getDimensions().size() == 1
+                && tree.getDimensions().get(0).toString().equals("0");
         if (!(type instanceof ArrayType) || tree.getInitializers() == null && !empty) {
             return UNKNOWN;
         }
         return Json.object(
                 "container",
                 Json.object(
-                        "kind", "array",
-                        "element", mirrors.type(((ArrayType) type).getComponentType()),
-                        "items", empty ? List.of() : all(path, tree.getInitializers()),
-                        "mutable", true));
+                        "kind",
+                        "array",
+                        "element",
+                        mirrors.type(((ArrayType) type).getComponentType()),
+                        "items",
+                        empty ? List.of() : all(path, tree.getInitializers()),
+                        "mutable",
+                        true));
     }
 
     private List<JsonElement> all(TreePath path, List<? extends ExpressionTree> children) {

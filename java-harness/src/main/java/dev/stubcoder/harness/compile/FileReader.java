@@ -79,7 +79,10 @@ final class FileReader {
         JsonArray readings = new JsonArray();
         for (JsonElement element : request.getAsJsonArray("spans")) {
             JsonArray span = element.getAsJsonArray();
-            TreePath path = find(span.get(0).getAsLong(), span.get(1).getAsLong(), span.get(2).getAsString());
+            TreePath path = find(
+                    span.get(0).getAsLong(),
+                    span.get(1).getAsLong(),
+                    span.get(2).getAsString());
             readings.add(path == null ? null : reader.typed(path));
         }
         return Json.object("readings", readings, "fields", fields.values(), "helpers", helpers);
@@ -94,7 +97,10 @@ final class FileReader {
     private static boolean isHelper(Element member) {
         return member.getKind() == ElementKind.METHOD
                 && ((ExecutableElement) member).getReturnType().getKind() != TypeKind.VOID
-                && !((TypeElement) member.getEnclosingElement()).getQualifiedName().toString().matches("(java|junit|org\\.(junit|mockito|testng|assertj))\\..*");
+                && !((TypeElement) member.getEnclosingElement())
+                        .getQualifiedName()
+                        .toString()
+                        .matches("(java|junit|org\\.(junit|mockito|testng|assertj))\\..*");
     }
 
     private TreePath find(long start, long end, String name) {
@@ -111,9 +117,12 @@ final class FileReader {
     private void index(TreePath path) {
         Tree tree = path.getLeaf();
         if (tree instanceof ExpressionTree) {
-            expressions.putIfAbsent(List.of(positions.getStartPosition(unit, tree), positions.getEndPosition(unit, tree)), path);
+            expressions.putIfAbsent(
+                    List.of(positions.getStartPosition(unit, tree), positions.getEndPosition(unit, tree)), path);
         } else if (tree instanceof VariableTree) {
-            variables.computeIfAbsent(((VariableTree) tree).getName().toString(), name -> new ArrayList<>()).add(path);
+            variables
+                    .computeIfAbsent(((VariableTree) tree).getName().toString(), name -> new ArrayList<>())
+                    .add(path);
         } else if (tree instanceof ClassTree && trees.getElement(path) instanceof TypeElement) {
             classes.put(mirrors.name(trees.getElement(path)).toString(), (TypeElement) trees.getElement(path));
         }

@@ -55,7 +55,8 @@ public final class Javac {
         files.setLocationFromPaths(
                 StandardLocation.ANNOTATION_PROCESSOR_PATH,
                 processors.isEmpty() ? Json.paths(request, "classpath") : processors);
-        List<String> options = new ArrayList<>(List.of("-g", "-parameters", "-nowarn", "-Xlint:none", "-implicit:none"));
+        List<String> options =
+                new ArrayList<>(List.of("-g", "-parameters", "-nowarn", "-Xlint:none", "-implicit:none"));
         options.addAll(List.of("-Xmaxerrs", "10000", "-XDshould-stop.ifError=FLOW", "-Xdiags:compact"));
         options.addAll(Json.strings(request, "options"));
         String encoding = Json.string(request, "encoding");
@@ -74,7 +75,10 @@ public final class Javac {
         for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics.getDiagnostics()) {
             if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
                 errors.add(Json.object(
-                        "path", diagnostic.getSource() == null ? "" : diagnostic.getSource().getName(),
+                        "path",
+                                diagnostic.getSource() == null
+                                        ? ""
+                                        : diagnostic.getSource().getName(),
                         "line", Math.max(0, diagnostic.getLineNumber()),
                         "offset", Math.max(0, diagnostic.getPosition()),
                         "message", diagnostic.getMessage(Locale.ROOT)));

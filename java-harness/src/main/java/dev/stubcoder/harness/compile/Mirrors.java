@@ -81,7 +81,8 @@ final class Mirrors {
         return method.isVarArgs()
                 && (count != parameters.size()
                         || last == null
-                        || !types.isAssignable(last, types.erasure(parameters.get(count - 1).asType())));
+                        || !types.isAssignable(
+                                last, types.erasure(parameters.get(count - 1).asType())));
     }
 
     private boolean isA(TypeMirror type, String parent) {
@@ -93,7 +94,8 @@ final class Mirrors {
             if (other != method
                     && other instanceof ExecutableElement
                     && other.getSimpleName().equals(method.getSimpleName())
-                    && ((ExecutableElement) other).getParameters().size() == method.getParameters().size()) {
+                    && ((ExecutableElement) other).getParameters().size()
+                            == method.getParameters().size()) {
                 return true;
             }
         }
@@ -115,7 +117,8 @@ final class Mirrors {
                 return new JavaType(name(((DeclaredType) type).asElement()).toString(), arguments);
             case WILDCARD:
                 WildcardType wildcard = (WildcardType) type;
-                TypeMirror bound = wildcard.getSuperBound() == null ? wildcard.getExtendsBound() : wildcard.getSuperBound();
+                TypeMirror bound =
+                        wildcard.getSuperBound() == null ? wildcard.getExtendsBound() : wildcard.getSuperBound();
                 return JavaType.wildcard(type(bound, depth - 1));
             case TYPEVAR:
                 return JavaType.wildcard(type(types.erasure(((TypeVariable) type).getUpperBound()), depth - 1));

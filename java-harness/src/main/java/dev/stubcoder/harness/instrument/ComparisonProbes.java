@@ -35,7 +35,8 @@ final class ComparisonProbes {
 
     private ComparisonProbes() {}
 
-    static void add(MethodEditor editor, AbstractInsnNode instruction, AbstractInsnNode previous, List<Object> mentioned) {
+    static void add(
+            MethodEditor editor, AbstractInsnNode instruction, AbstractInsnNode previous, List<Object> mentioned) {
         int opcode = instruction.getOpcode();
         if (opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ICMPLE) {
             String test = opcode <= Opcodes.IF_ICMPNE ? EQUAL : ORDER;
@@ -73,7 +74,8 @@ final class ComparisonProbes {
         editor.before(instruction, probe("compareReversed", type + type, type, editor.site(ORDER), copyFirst));
     }
 
-    private static void select(MethodEditor editor, AbstractInsnNode instruction, AbstractInsnNode previous, List<Object> mentioned) {
+    private static void select(
+            MethodEditor editor, AbstractInsnNode instruction, AbstractInsnNode previous, List<Object> mentioned) {
         List<Object> cases = new ArrayList<>();
         if (instruction instanceof LookupSwitchInsnNode) {
             cases.addAll(((LookupSwitchInsnNode) instruction).keys);
@@ -87,9 +89,13 @@ final class ComparisonProbes {
         if (called.equals("hashCode")) {
             List<Object> strings = new ArrayList<>(mentioned);
             strings.removeIf(value -> !(value instanceof String) || !cases.contains(value.hashCode()));
-            editor.before(previous, probe("select", OBJECT, "V", editor.site(EQUAL, ProbeSite.Role.NONE, strings), Opcodes.DUP));
+            editor.before(
+                    previous,
+                    probe("select", OBJECT, "V", editor.site(EQUAL, ProbeSite.Role.NONE, strings), Opcodes.DUP));
         } else if (!called.equals("ordinal") && previous.getOpcode() != Opcodes.IALOAD) {
-            editor.before(instruction, probe("select", "I", "V", editor.site(EQUAL, ProbeSite.Role.NONE, cases), Opcodes.DUP));
+            editor.before(
+                    instruction,
+                    probe("select", "I", "V", editor.site(EQUAL, ProbeSite.Role.NONE, cases), Opcodes.DUP));
         }
     }
 
@@ -100,7 +106,8 @@ final class ComparisonProbes {
             takesTwoObjects &= argument.getSort() >= Type.ARRAY;
         }
         if (takesTwoObjects && TESTS.containsKey(call.name)) {
-            editor.before(call, probe("compare", OBJECT + OBJECT, "V", editor.site(TESTS.get(call.name)), Opcodes.DUP2));
+            editor.before(
+                    call, probe("compare", OBJECT + OBJECT, "V", editor.site(TESTS.get(call.name)), Opcodes.DUP2));
         }
     }
 }

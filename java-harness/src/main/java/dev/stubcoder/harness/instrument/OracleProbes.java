@@ -21,8 +21,10 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class OracleProbes {
     private static final Pattern FLUENT_LIBRARY = Pattern.compile("(org/assertj|com/google/common/truth)/.*");
     private static final Pattern SUBJECT = Pattern.compile("assertThat.*|that|then");
-    private static final Pattern CHECK = Pattern.compile("(is|has|contains|does|starts|ends|matches|all|any|none|satisfies|withMessage).*");
-    private static final Pattern PAIR = Pattern.compile("assert(Equals|Same|ArrayEquals|IterableEquals|InstanceOf|LinesMatch)");
+    private static final Pattern CHECK =
+            Pattern.compile("(is|has|contains|does|starts|ends|matches|all|any|none|satisfies|withMessage).*");
+    private static final Pattern PAIR =
+            Pattern.compile("assert(Equals|Same|ArrayEquals|IterableEquals|InstanceOf|LinesMatch)");
     private static final Pattern ORACLE = Pattern.compile("(assert|verify|andExpect|expect[A-Z]).*|fail");
     private static final Pattern MATCHER = Pattern.compile(
             "any.*|eq|same|isA|isNull|isNotNull|notNull|nullable|contains|matches|startsWith|endsWith|refEq|.*That|capture");
@@ -47,9 +49,12 @@ final class OracleProbes {
             return Role.ARGUMENT_MATCHER;
         } else if (call.name.equals("assertThat") && call.desc.endsWith("Lorg/hamcrest/Matcher;)V")) {
             return Role.MATCHED;
-        } else if (FLUENT_LIBRARY.matcher(call.owner).matches() && SUBJECT.matcher(call.name).matches()) {
+        } else if (FLUENT_LIBRARY.matcher(call.owner).matches()
+                && SUBJECT.matcher(call.name).matches()) {
             return Role.SUBJECT;
-        } else if (FLUENT_LIBRARY.matcher(call.owner).matches() && !isStatic && CHECK.matcher(call.name).matches()) {
+        } else if (FLUENT_LIBRARY.matcher(call.owner).matches()
+                && !isStatic
+                && CHECK.matcher(call.name).matches()) {
             return Role.FLUENT_CHECK;
         } else if (PAIR.matcher(call.name).matches()) {
             return call.owner.equals("org/testng/Assert") ? Role.ACTUAL_FIRST : Role.EXPECTED_FIRST;
@@ -72,7 +77,9 @@ final class OracleProbes {
             }
         } else if (call.name.equals("when") || call.name.equals("given")) {
             int site = editor.site(call.name);
-            editor.after(call, returnsMock ? probe("stubbing", OBJECT, "V", site, Opcodes.DUP) : probe("stubbed", "", "V", site));
+            editor.after(
+                    call,
+                    returnsMock ? probe("stubbing", OBJECT, "V", site, Opcodes.DUP) : probe("stubbed", "", "V", site));
         } else {
             return false;
         }
@@ -90,7 +97,9 @@ final class OracleProbes {
         for (int i = types.length - 1; i >= 0; i--) {
             code.visitVarInsn(types[i].getOpcode(Opcodes.ISTORE), slots[i]);
         }
-        boolean leadingMessage = types.length > 2 && types[0].getClassName().equals("java.lang.String") && !call.owner.startsWith("org/testng/");
+        boolean leadingMessage = types.length > 2
+                && types[0].getClassName().equals("java.lang.String")
+                && !call.owner.startsWith("org/testng/");
         int skipped = leadingMessage ? 1 : 0;
         GeneratorAdapter generator = new GeneratorAdapter(code, Opcodes.ACC_STATIC, call.name, "()V");
         generator.push(types.length - skipped);

@@ -108,7 +108,8 @@ public final class Candidate {
         JsonObject filling = holes.getAsJsonObject(Integer.toString(hole));
         return filling == null
                 ? written
-                : asStubCode(() -> Literals.convert(evaluator.evaluate(filling.get("expr")), Json.string(filling, "ty")));
+                : asStubCode(
+                        () -> Literals.convert(evaluator.evaluate(filling.get("expr")), Json.string(filling, "ty")));
     }
 
     Object offered(int id) throws Throwable {
@@ -133,7 +134,8 @@ public final class Candidate {
     private Scope scopeOf(Map<String, Object> visible) {
         Scope scope = new Scope();
         for (Map.Entry<String, Object> variable : new ArrayList<>(visible.entrySet())) {
-            Scope.Name name = new Scope.Name(Json.object("named", variable.getKey()), variables.type(variable.getKey()));
+            Scope.Name name =
+                    new Scope.Name(Json.object("named", variable.getKey()), variables.type(variable.getKey()));
             Object mock = Mocks.mockIn(variable.getValue());
             scope.add(mock == null ? variable.getValue() : mock, name);
             if (mock != null) {

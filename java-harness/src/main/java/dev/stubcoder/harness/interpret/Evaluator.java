@@ -79,7 +79,8 @@ final class Evaluator {
     static List<Object> packed(Executable member, List<Object> spread) {
         int fixed = member.getParameterCount() - 1;
         List<Object> arguments = new ArrayList<>(spread.subList(0, fixed));
-        arguments.add(Containers.array(member.getParameterTypes()[fixed].getComponentType(), spread.subList(fixed, spread.size())));
+        arguments.add(Containers.array(
+                member.getParameterTypes()[fixed].getComponentType(), spread.subList(fixed, spread.size())));
         return arguments;
     }
 
@@ -112,7 +113,11 @@ final class Evaluator {
                 List<Object> arguments = all(body.getAsJsonArray("arguments"));
                 return invoke(member, receiver, Json.flag(body, "spread") ? packed(member, arguments) : arguments);
             case "container":
-                return Containers.of(Json.string(body, "kind"), type(body.get("element")), all(body.getAsJsonArray("items")), Json.flag(body, "mutable"));
+                return Containers.of(
+                        Json.string(body, "kind"),
+                        type(body.get("element")),
+                        all(body.getAsJsonArray("items")),
+                        Json.flag(body, "mutable"));
             case "map":
                 List<List<Object>> entries = new ArrayList<>();
                 for (JsonElement entry : body.getAsJsonArray("entries")) {
@@ -120,7 +125,11 @@ final class Evaluator {
                 }
                 return Containers.map(entries, Json.flag(body, "mutable"), candidate.recorder);
             case "binary":
-                return binary(Json.string(body, "operator"), Json.string(body, "ty"), evaluate(body.get("left")), evaluate(body.get("right")));
+                return binary(
+                        Json.string(body, "operator"),
+                        Json.string(body, "ty"),
+                        evaluate(body.get("left")),
+                        evaluate(body.get("right")));
             case "cast":
                 Object inner = evaluate(body.get("inner"));
                 Class<?> target = type(body.get("ty"));
@@ -165,10 +174,14 @@ final class Evaluator {
         } else if (type.equals("float") || type.equals("double")) {
             double a = Literals.number(left).doubleValue();
             double b = Literals.number(right).doubleValue();
-            return Literals.convert(operator.equals("+") ? a + b : operator.equals("-") ? a - b : operator.equals("*") ? a * b : a / b, type);
+            return Literals.convert(
+                    operator.equals("+") ? a + b : operator.equals("-") ? a - b : operator.equals("*") ? a * b : a / b,
+                    type);
         }
         long a = Literals.number(left).longValue();
         long b = Literals.number(right).longValue();
-        return Literals.convert(operator.equals("+") ? a + b : operator.equals("-") ? a - b : operator.equals("*") ? a * b : a / b, type);
+        return Literals.convert(
+                operator.equals("+") ? a + b : operator.equals("-") ? a - b : operator.equals("*") ? a * b : a / b,
+                type);
     }
 }

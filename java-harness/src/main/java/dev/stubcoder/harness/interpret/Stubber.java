@@ -30,7 +30,8 @@ final class Stubber {
     private final Recorder recorder;
     private final JsonObject stub;
     private final int index;
-    private final ArgumentMatcherStorage storage = ThreadSafeMockingProgress.mockingProgress().getArgumentMatcherStorage();
+    private final ArgumentMatcherStorage storage =
+            ThreadSafeMockingProgress.mockingProgress().getArgumentMatcherStorage();
     private final List<ArgumentMatcher<?>> matchers = new ArrayList<>();
     private Method method;
 
@@ -57,14 +58,17 @@ final class Stubber {
         AtomicInteger turn = new AtomicInteger();
         Answer<Object> answer = invocation -> {
             recorder.calls.answered(invocation, index);
-            return reactions.get(Math.min(turn.getAndIncrement(), reactions.size() - 1)).answer(invocation);
+            return reactions
+                    .get(Math.min(turn.getAndIncrement(), reactions.size() - 1))
+                    .answer(invocation);
         };
         if (Json.string(stub, "kind").equals("static")) {
             stubStatic(mock, answer, () -> call(null, placeholders));
         } else {
             call(Mockito.doAnswer(answer).when(mock), placeholders);
         }
-        Mocks.markNewestUsed(Mocks.mockIn(mock), Json.string(stub, "kind").equals("plain") && method.getReturnType() != void.class);
+        Mocks.markNewestUsed(
+                Mocks.mockIn(mock), Json.string(stub, "kind").equals("plain") && method.getReturnType() != void.class);
     }
 
     private Object call(Object mock, List<Object> placeholders) throws Throwable {
@@ -75,7 +79,8 @@ final class Stubber {
     /** By reflection, since Mockito before 3.4 lacks these types. */
     private static void stubStatic(Object mockedStatic, Answer<Object> answer, Hook.Offer call) throws Throwable {
         Class<?> verification = Class.forName("org.mockito.MockedStatic$Verification");
-        Object lambda = Proxy.newProxyInstance(verification.getClassLoader(), new Class<?>[] {verification}, (proxy, apply, none) -> call.get());
+        Object lambda = Proxy.newProxyInstance(
+                verification.getClassLoader(), new Class<?>[] {verification}, (proxy, apply, none) -> call.get());
         Method when = verification.getDeclaringClass().getMethod("when", verification);
         ((OngoingStubbing<?>) Evaluator.invoke(when, mockedStatic, List.of(lambda))).thenAnswer(answer);
     }
@@ -107,7 +112,9 @@ final class Stubber {
                 break;
             default:
                 // From Mockito 5 on, any() stands for one variable argument, and only the array's class for all.
-                if (isVarargs && Arrays.stream(ArgumentMatcher.class.getMethods()).anyMatch(it -> it.getName().equals("type"))) {
+                if (isVarargs
+                        && Arrays.stream(ArgumentMatcher.class.getMethods())
+                                .anyMatch(it -> it.getName().equals("type"))) {
                     ArgumentMatchers.any(type);
                 } else {
                     ArgumentMatchers.any();
@@ -172,7 +179,8 @@ final class Stubber {
             throw new IllegalArgumentException(method.getName() + " does not declare " + type.getName());
         }
         return invocation -> {
-            throw (Throwable) (exception instanceof Class ? new org.objenesis.ObjenesisStd().newInstance(type) : exception);
+            throw (Throwable)
+                    (exception instanceof Class ? new org.objenesis.ObjenesisStd().newInstance(type) : exception);
         };
     }
 
@@ -181,7 +189,8 @@ final class Stubber {
         List<Object> arguments = evaluator.all(body.getAsJsonArray("arguments"));
         boolean forwards = callback.getReturnType() != void.class && method.getReturnType() != void.class;
         return invocation -> {
-            Object result = Evaluator.invoke(callback, invocation.getArguments()[body.get("argument").getAsInt()], arguments);
+            Object result = Evaluator.invoke(
+                    callback, invocation.getArguments()[body.get("argument").getAsInt()], arguments);
             return forwards ? result : null;
         };
     }

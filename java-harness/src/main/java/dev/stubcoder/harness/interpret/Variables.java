@@ -15,7 +15,9 @@ public final class Variables {
 
     /** From names to declared types. */
     public Variables(JsonObject declared) {
-        declared.entrySet().forEach(entry -> types.put(entry.getKey(), JavaType.parse(entry.getValue().getAsString())));
+        declared.entrySet()
+                .forEach(entry -> types.put(
+                        entry.getKey(), JavaType.parse(entry.getValue().getAsString())));
     }
 
     JavaType type(String name) {
@@ -23,7 +25,8 @@ public final class Variables {
     }
 
     /** The locals, then the fields that they do not hide. */
-    synchronized Map<String, Object> values(Object[] selves, String names, Object[] locals) throws IllegalAccessException {
+    synchronized Map<String, Object> values(Object[] selves, String names, Object[] locals)
+            throws IllegalAccessException {
         Map<String, Object> values = new LinkedHashMap<>();
         String[] split = names.split(",");
         for (int i = 0; i < locals.length; i++) {
@@ -31,7 +34,8 @@ public final class Variables {
         }
         for (Object self : selves) {
             boolean isStatic = self instanceof Class;
-            for (Field field : fields.computeIfAbsent(isStatic ? (Class<?>) self : self.getClass(), this::fieldsOf).values()) {
+            for (Field field : fields.computeIfAbsent(isStatic ? (Class<?>) self : self.getClass(), this::fieldsOf)
+                    .values()) {
                 if (!values.containsKey(field.getName()) && (!isStatic || Modifier.isStatic(field.getModifiers()))) {
                     values.put(field.getName(), field.get(self));
                 }

@@ -93,7 +93,8 @@ public final class CallLog {
         Set<Integer> unused = new TreeSet<>();
         for (Object mock : watched.keySet()) {
             for (Stubbing stubbing : mock instanceof Class ? List.<Stubbing>of() : safely(mock)) {
-                Integer statement = statementsByLocation.get(stubbing.getInvocation().getLocation());
+                Integer statement =
+                        statementsByLocation.get(stubbing.getInvocation().getLocation());
                 if (statement != null && !used.contains(statement)) {
                     unused.add(statement);
                 }
@@ -132,7 +133,12 @@ public final class CallLog {
             if (intent.verification != null) {
                 Scope.Name name = recorder.nameOfMock(mock, invocation.getMethod());
                 JsonObject method = recorder.stage.method(invocation, name);
-                recorder.oracles.verified(intent.verification, name == null ? null : name.expression, method, invocation.getRawArguments(), !report.threwException());
+                recorder.oracles.verified(
+                        intent.verification,
+                        name == null ? null : name.expression,
+                        method,
+                        invocation.getRawArguments(),
+                        !report.threwException());
             }
             intents.remove();
         } else if (!Describer.isOfObject(invocation.getMethod())) {
@@ -162,15 +168,24 @@ public final class CallLog {
         }
         boolean live = Mocks.runsRealCode(mock);
         JsonObject entry = Json.object(
-                "mock", name.expression,
-                "kind", mock instanceof Class ? "static" : live ? "live" : "plain",
-                "method", recorder.stage.method(invocation, name),
-                "arguments", arguments,
-                "site", recorder.site(),
-                "answer", answer,
-                "returned", recorder.snapshots.of(report.getReturnedValue(), Detail.BRIEF),
-                "isAct", live && recorder.stage.access.isInTestFile(caller(method)),
-                "strict", Mocks.isStrict(mock));
+                "mock",
+                name.expression,
+                "kind",
+                mock instanceof Class ? "static" : live ? "live" : "plain",
+                "method",
+                recorder.stage.method(invocation, name),
+                "arguments",
+                arguments,
+                "site",
+                recorder.site(),
+                "answer",
+                answer,
+                "returned",
+                recorder.snapshots.of(report.getReturnedValue(), Detail.BRIEF),
+                "isAct",
+                live && recorder.stage.access.isInTestFile(caller(method)),
+                "strict",
+                Mocks.isStrict(mock));
         synchronized (this) {
             entries.add(entry);
         }
@@ -178,7 +193,8 @@ public final class CallLog {
     }
 
     private synchronized boolean admit(Scope.Name name, Method method, JsonElement answer) {
-        return counts.merge(List.of(name.expression, method, answer), 1, Integer::sum) <= PER_METHOD && entries.size() < IN_ALL;
+        return counts.merge(List.of(name.expression, method, answer), 1, Integer::sum) <= PER_METHOD
+                && entries.size() < IN_ALL;
     }
 
     private synchronized JsonElement answer(Invocation invocation) {
@@ -199,7 +215,8 @@ public final class CallLog {
     /** The class whose code called the mocked method. */
     private static String caller(Method method) {
         return StackWalker.getInstance()
-                .walk(frames -> frames.dropWhile(frame -> !frame.getMethodName().equals(method.getName()) || frame.getClassName().matches("(org\\.mockito\\.internal|dev\\.stubcoder)\\..*"))
+                .walk(frames -> frames.dropWhile(frame -> !frame.getMethodName().equals(method.getName())
+                                || frame.getClassName().matches("(org\\.mockito\\.internal|dev\\.stubcoder)\\..*"))
                         .skip(1)
                         .map(StackWalker.StackFrame::getClassName)
                         .findFirst()

@@ -52,16 +52,21 @@ public final class ComparisonLog {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
             JsonObject type = Json.object("shape", Json.object("literal", Json.object("class", site.name)));
-            add(Json.object("id", site.id, "test", "instanceOf", "left", snapshots.of(value, Detail.BRIEF), "right", type));
+            add(Json.object(
+                    "id", site.id, "test", "instanceOf", "left", snapshots.of(value, Detail.BRIEF), "right", type));
         }
     }
 
     void add(ProbeSite site, String test, Object left, Object right) {
         add(Json.object(
-                "id", site.id,
-                "test", test,
-                "left", snapshots.of(left, Detail.BRIEF),
-                "right", snapshots.of(right, Detail.BRIEF)));
+                "id",
+                site.id,
+                "test",
+                test,
+                "left",
+                snapshots.of(left, Detail.BRIEF),
+                "right",
+                snapshots.of(right, Detail.BRIEF)));
     }
 
     synchronized List<JsonObject> entries() {

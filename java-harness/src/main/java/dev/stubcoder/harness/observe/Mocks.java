@@ -14,7 +14,9 @@ public final class Mocks {
     private Mocks() {}
 
     public static boolean isMock(Object value) {
-        return !Literals.isLiteral(value) && !(value instanceof Class) && Mockito.mockingDetails(value).isMock();
+        return !Literals.isLiteral(value)
+                && !(value instanceof Class)
+                && Mockito.mockingDetails(value).isMock();
     }
 
     /** The mock that a variable holds: itself, the class of a {@code MockedStatic}, or null. */
@@ -45,7 +47,8 @@ public final class Mocks {
 
     /** Of a stubbing, or of a mock's settings. */
     private static boolean isLenient(Object subject) {
-        return Boolean.TRUE.equals(call(subject, "isLenient")) || "LENIENT".equals(String.valueOf(call(subject, "getStrictness")));
+        return Boolean.TRUE.equals(call(subject, "isLenient"))
+                || "LENIENT".equals(String.valueOf(call(subject, "getStrictness")));
     }
 
     public static List<Stubbing> stubbings(Object mock) {
@@ -67,7 +70,12 @@ public final class Mocks {
         List<?> stubbed = stubbed(mock);
         for (Object each : stubbed) {
             Stubbing newest = (Stubbing) stubbed.get(0);
-            if (each == newest || alsoOverridden && ((Stubbing) each).getInvocation().getMethod().equals(newest.getInvocation().getMethod())) {
+            if (each == newest
+                    || alsoOverridden
+                            && ((Stubbing) each)
+                                    .getInvocation()
+                                    .getMethod()
+                                    .equals(newest.getInvocation().getMethod())) {
                 call(each, "markStubUsed", newest.getInvocation());
             }
         }

@@ -14,7 +14,8 @@ import java.util.Set;
 /** The oracles of one run. One that was entered and never left has failed. */
 public final class OracleLog {
     private static final int PER_SITE = 8;
-    private static final Set<String> VALUE_MATCHERS = Set.of("eq", "same", "refEq", "contains", "startsWith", "endsWith");
+    private static final Set<String> VALUE_MATCHERS =
+            Set.of("eq", "same", "refEq", "contains", "startsWith", "endsWith");
     private static final Object NO_VALUE = new Object();
 
     private final Snapshots snapshots;
@@ -64,7 +65,10 @@ public final class OracleLog {
                 begin(site, expectations, first);
                 break;
             default:
-                expectations.addAll(site.name.matches("assert(Throws.*|Null|NotNull)") ? all.subList(0, Math.min(1, all.size())) : List.of());
+                expectations.addAll(
+                        site.name.matches("assert(Throws.*|Null|NotNull)")
+                                ? all.subList(0, Math.min(1, all.size()))
+                                : List.of());
                 begin(site, expectations, NO_VALUE);
         }
         expectations.clear();
@@ -84,13 +88,16 @@ public final class OracleLog {
     }
 
     /** A verification ended. Where it used matchers, they say what it wanted, not its arguments. */
-    synchronized void verified(ProbeSite site, JsonElement mock, JsonObject method, Object[] arguments, boolean passed) {
+    synchronized void verified(
+            ProbeSite site, JsonElement mock, JsonObject method, Object[] arguments, boolean passed) {
         Entry entry = begin(site, List.of(), NO_VALUE);
         entry.passed = passed;
         if (!passed) {
             List<JsonObject> wanted = new ArrayList<>();
             for (int i = 0; i < arguments.length; i++) {
-                Object value = matchers.isEmpty() ? arguments[i] : matchers.size() == arguments.length ? matchers.get(i) : NO_VALUE;
+                Object value = matchers.isEmpty()
+                        ? arguments[i]
+                        : matchers.size() == arguments.length ? matchers.get(i) : NO_VALUE;
                 wanted.add(value == NO_VALUE ? null : snapshots.of(value, Detail.FULL));
             }
             entry.wanted = Json.object("mock", mock, "method", method, "arguments", wanted);
@@ -127,7 +134,10 @@ public final class OracleLog {
         // An oracle that is polled counts once, and one in a loop a few times.
         open.removeIf(entry -> entry.site == site && !entry.passed);
         if (open.stream().filter(entry -> entry.site == site).count() >= PER_SITE) {
-            open.remove(open.stream().filter(entry -> entry.site == site).findFirst().orElseThrow());
+            open.remove(open.stream()
+                    .filter(entry -> entry.site == site)
+                    .findFirst()
+                    .orElseThrow());
         }
         Entry entry = new Entry(site, new ArrayList<>(expected), actual);
         open.add(entry);

@@ -159,7 +159,10 @@ public final class Recorder {
         List<Integer> coverage = new ArrayList<>();
         Set<JsonObject> constants = new LinkedHashSet<>();
         synchronized (blocks) {
-            blocks.stream().mapToObj(ProbeSite::at).filter(block -> block.name.equals(Instrumenter.PRODUCTION)).forEach(block -> coverage.add(block.id));
+            blocks.stream()
+                    .mapToObj(ProbeSite::at)
+                    .filter(block -> block.name.equals(Instrumenter.PRODUCTION))
+                    .forEach(block -> coverage.add(block.id));
         }
         List<JsonElement> values = new ArrayList<>();
         if (!detail.equals("brief")) {
@@ -181,14 +184,22 @@ public final class Recorder {
         }
         Collections.sort(coverage);
         JsonObject observation = Json.object(
-                "sitesPassed", sitesPassed,
-                "oracles", oracles.entries(),
-                "comparisons", comparisons.entries(),
-                "reads", copy(reads),
-                "missedKeys", copy(missedKeys),
-                "coverage", coverage,
-                "constants", constants,
-                "variables", values);
+                "sitesPassed",
+                sitesPassed,
+                "oracles",
+                oracles.entries(),
+                "comparisons",
+                comparisons.entries(),
+                "reads",
+                copy(reads),
+                "missedKeys",
+                copy(missedKeys),
+                "coverage",
+                coverage,
+                "constants",
+                constants,
+                "variables",
+                values);
         calls.report(observation);
         return observation;
     }

@@ -66,7 +66,9 @@ final class Snapshots {
     static boolean isPlainContainer(Object value) {
         String name = value.getClass().getName();
         return (value instanceof Collection || value instanceof Map)
-                && (name.startsWith("java.") || name.startsWith("com.google.common.") || name.startsWith("dev.stubcoder."))
+                && (name.startsWith("java.")
+                        || name.startsWith("com.google.common.")
+                        || name.startsWith("dev.stubcoder."))
                 && !Mocks.isMock(value);
     }
 
@@ -93,21 +95,25 @@ final class Snapshots {
         }
 
         private JsonElement shape(Object value, int depth) {
-            if (Literals.isLiteral(value) && !(value instanceof String && ((String) value).length() > detail.characters)) {
+            if (Literals.isLiteral(value)
+                    && !(value instanceof String && ((String) value).length() > detail.characters)) {
                 return Json.object("literal", Literals.encode(value));
             } else if (value instanceof Class && access.allows((Class<?>) value)) {
                 return Json.object("literal", Json.object("class", JavaType.of((Class<?>) value)));
             } else if (Mocks.isMock(value)) {
                 return Json.object("mock", JavaType.of(Mocks.settings(value).getTypeToMock()));
             } else if (value instanceof Enum && access.allows(((Enum<?>) value).getDeclaringClass())) {
-                return Json.object("constant", Json.tuple(JavaType.of(((Enum<?>) value).getDeclaringClass()), ((Enum<?>) value).name()));
+                return Json.object(
+                        "constant",
+                        Json.tuple(JavaType.of(((Enum<?>) value).getDeclaringClass()), ((Enum<?>) value).name()));
             }
             JavaType type = JavaType.of(access.visible(value.getClass()));
             if (value instanceof java.util.Date) {
                 return Json.object("text", Json.tuple(type, Long.toString(((java.util.Date) value).getTime())));
             } else if (value instanceof Throwable) {
                 return Json.object("object", Json.tuple(type, List.of()));
-            } else if (value.getClass().getClassLoader() == null && VALUE_CLASS.matcher(value.getClass().getName()).matches()) {
+            } else if (value.getClass().getClassLoader() == null
+                    && VALUE_CLASS.matcher(value.getClass().getName()).matches()) {
                 return Json.object("text", Json.tuple(type, value.toString()));
             } else if (depth < 0) {
                 return Json.object("object", Json.tuple(type, List.of()));

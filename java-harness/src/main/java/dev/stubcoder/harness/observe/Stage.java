@@ -36,10 +36,13 @@ public final class Stage {
     /** The called method as a member of the variable's type, or of the mocked type if there is no name. */
     JsonObject method(Invocation invocation, Scope.Name name) {
         Method method = invocation.getMethod();
-        JavaType holder = name == null || invocation.getMock() instanceof Class ? JavaType.of(method.getDeclaringClass()) : name.type;
+        JavaType holder = name == null || invocation.getMock() instanceof Class
+                ? JavaType.of(method.getDeclaringClass())
+                : name.type;
         return method.getTypeParameters().length > 0
                 ? describe(method, holder, invocation.getRawArguments())
-                : methods.computeIfAbsent(List.of(method, holder.toString()), key -> describe(method, holder, new Object[0]));
+                : methods.computeIfAbsent(
+                        List.of(method, holder.toString()), key -> describe(method, holder, new Object[0]));
     }
 
     /** The method as a variable of that type offers it to the test, or null. */
@@ -58,7 +61,8 @@ public final class Stage {
     /** A literal, a constant or a caught exception's class as an expression, or null if the test cannot name it. */
     JsonObject mentioned(Object value) {
         if (!(value instanceof Mention)) {
-            return Json.object("ty", JavaType.of(value.getClass()), "expr", Json.object("literal", Literals.encode(value)));
+            return Json.object(
+                    "ty", JavaType.of(value.getClass()), "expr", Json.object("literal", Literals.encode(value)));
         }
         Mention mention = (Mention) value;
         try {
@@ -66,7 +70,11 @@ public final class Stage {
             if (!access.allows(owner)) {
                 return null;
             } else if (mention.field == null) {
-                return Json.object("ty", "java.lang.Class", "expr", Json.object("literal", Json.object("class", JavaType.of(owner))));
+                return Json.object(
+                        "ty",
+                        "java.lang.Class",
+                        "expr",
+                        Json.object("literal", Json.object("class", JavaType.of(owner))));
             }
             Field field = owner.getDeclaredField(mention.field);
             boolean usable = access.allows(field) && Modifier.isFinal(field.getModifiers()) && field.trySetAccessible();

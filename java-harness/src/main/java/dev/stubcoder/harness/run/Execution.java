@@ -58,7 +58,9 @@ final class Execution implements Framework.Listener {
         } else if (exit.isPresent()) {
             failure = Failures.of("runaway", "it calls System.exit(" + exit.getAsInt() + ")");
         } else if (pulled != null || watchdog.kind() != null) {
-            failure = Failures.of(watchdog.kind() == null ? "runaway" : watchdog.kind(), pulled == null ? "it ran for too long" : pulled);
+            failure = Failures.of(
+                    watchdog.kind() == null ? "runaway" : watchdog.kind(),
+                    pulled == null ? "it ran for too long" : pulled);
         } else if (failure == null && passes == 0) {
             failure = Failures.of("notRun", "the test framework found no such test");
         }

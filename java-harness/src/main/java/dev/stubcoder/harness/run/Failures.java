@@ -29,7 +29,11 @@ final class Failures {
         String kind = failure instanceof AssertionError ? "assertion" : "exception";
         Integer line = null;
         for (Throwable cause : chain) {
-            message.append(cause == failure ? "" : "\nCaused by " + cause.getClass().getName() + ": ").append(message(cause));
+            message.append(
+                            cause == failure
+                                    ? ""
+                                    : "\nCaused by " + cause.getClass().getName() + ": ")
+                    .append(message(cause));
             kind = kind(cause, kind);
             for (StackTraceElement frame : cause.getStackTrace()) {
                 if (line == null && frame.getLineNumber() > 0 && access.isInTestFile(frame.getClassName())) {
@@ -40,7 +44,17 @@ final class Failures {
         Matcher cast = CAST.matcher(message);
         String wanted = cast.find() ? cast.group(1) : null;
         message.setLength(Math.min(message.length(), MAX_MESSAGE));
-        return Json.object("kind", kind, "class", failure.getClass().getName(), "message", message.toString(), "line", line, "cast", wanted);
+        return Json.object(
+                "kind",
+                kind,
+                "class",
+                failure.getClass().getName(),
+                "message",
+                message.toString(),
+                "line",
+                line,
+                "cast",
+                wanted);
     }
 
     private static String kind(Throwable cause, String otherwise) {
@@ -48,7 +62,9 @@ final class Failures {
             return "runaway";
         }
         String name = cause.getClass().getName();
-        return name.endsWith(".UnnecessaryStubbingException") ? "unusedStub" : name.endsWith(".PotentialStubbingProblem") ? "argumentMismatch" : otherwise;
+        return name.endsWith(".UnnecessaryStubbingException")
+                ? "unusedStub"
+                : name.endsWith(".PotentialStubbingProblem") ? "argumentMismatch" : otherwise;
     }
 
     /** The exception may be the project's own, or a mock. */

@@ -53,7 +53,10 @@ final class JUnit4 implements Framework {
             @Override
             public boolean shouldRun(Description test) {
                 String name = test.getMethodName();
-                return name == null || name.equals(method) || name.startsWith(method + "[") || name.startsWith(method + "(");
+                return name == null
+                        || name.equals(method)
+                        || name.startsWith(method + "[")
+                        || name.startsWith(method + "(");
             }
 
             @Override

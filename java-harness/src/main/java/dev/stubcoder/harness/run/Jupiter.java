@@ -31,7 +31,9 @@ final class Jupiter implements Framework {
                     @Override
                     public void executionFinished(TestIdentifier test, TestExecutionResult result) {
                         if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
-                            listener.skipped(result.getThrowable().map(Throwable::getMessage).orElse("it was aborted"));
+                            listener.skipped(result.getThrowable()
+                                    .map(Throwable::getMessage)
+                                    .orElse("it was aborted"));
                         } else if (result.getThrowable().isPresent()) {
                             listener.failed(result.getThrowable().get());
                         } else if (test.isTest()) {

@@ -44,16 +44,21 @@ public final class Proof {
     }
 
     private JsonObject result(String test, boolean wholeClass) throws InterruptedException {
-        Execution execution = execute(wholeClass ? listener -> new JUnit4().run(suite.classOf(test), null, listener) : listener -> suite.run(test, listener));
+        Execution execution = execute(
+                wholeClass
+                        ? listener -> new JUnit4().run(suite.classOf(test), null, listener)
+                        : listener -> suite.run(test, listener));
         StringBuilder unused = new StringBuilder();
         if (wholeClass) {
-            boolean refused = execution.failure != null && Json.string(execution.failure, "kind").equals("unusedStub");
+            boolean refused = execution.failure != null
+                    && Json.string(execution.failure, "kind").equals("unusedStub");
             unused.append(refused ? Json.string(execution.failure, "message") : "");
         } else if (execution.failure == null && suite.hasStrictRunner(test)) {
             execution.mocks.stream()
                     .filter(Mocks::isMock)
                     .flatMap(mock -> Mocks.unusedStubbings(mock).stream())
-                    .forEach(stubbing -> unused.append(stubbing.getInvocation().getLocation()).append('\n'));
+                    .forEach(stubbing -> unused.append(stubbing.getInvocation().getLocation())
+                            .append('\n'));
         }
         suite.retire(execution.mocks);
         List<Integer> lines = new ArrayList<>();

@@ -36,7 +36,11 @@ final class Suite implements AutoCloseable {
     private boolean ran;
 
     Suite(JsonObject request, boolean instrumented) {
-        world = new World(Json.paths(request, "folders"), Json.paths(request, "testFolders"), Json.paths(request, "resources"), instrumented);
+        world = new World(
+                Json.paths(request, "folders"),
+                Json.paths(request, "testFolders"),
+                Json.paths(request, "resources"),
+                instrumented);
         access = new Access(Json.string(request, "class"));
     }
 
@@ -50,7 +54,9 @@ final class Suite implements AutoCloseable {
                     .max(Comparator.comparingInt(declared -> declared.getAnnotations().length))
                     .orElse(null);
             if (method != null) {
-                frameworks.computeIfAbsent(type.getName(), key -> Framework.of(type, method)).run(type, method, listener);
+                frameworks
+                        .computeIfAbsent(type.getName(), key -> Framework.of(type, method))
+                        .run(type, method, listener);
                 return;
             }
         }

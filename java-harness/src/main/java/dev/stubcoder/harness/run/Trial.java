@@ -29,13 +29,18 @@ public final class Trial implements AutoCloseable {
     }
 
     public static void configureGuard(JsonObject request) {
-        Guard.configure(Path.of(Json.string(request, "projectRoot")), Path.of(Json.string(request, "buildFolder")), Json.flag(request, "allowSideEffects"));
+        Guard.configure(
+                Path.of(Json.string(request, "projectRoot")),
+                Path.of(Json.string(request, "buildFolder")),
+                Json.flag(request, "allowSideEffects"));
     }
 
     public JsonObject describe(JsonObject request) {
         Describer describer = new Describer(suite.world, suite.access, suite.world::subtypesOf);
         boolean members = Json.flag(request, "members");
-        return Json.object("types", Json.list(request, "types", type -> describer.describe(JavaType.parse(type.getAsString()), members)));
+        return Json.object(
+                "types",
+                Json.list(request, "types", type -> describer.describe(JavaType.parse(type.getAsString()), members)));
     }
 
     public JsonObject run(JsonObject request) throws InterruptedException {
@@ -52,7 +57,10 @@ public final class Trial implements AutoCloseable {
             Guard.learn();
         }
         try {
-            execution.run(listener -> tests.forEach(test -> suite.run(test, listener)), patience, request.get("limit").getAsLong());
+            execution.run(
+                    listener -> tests.forEach(test -> suite.run(test, listener)),
+                    patience,
+                    request.get("limit").getAsLong());
         } finally {
             Guard.enforce();
         }
@@ -64,12 +72,12 @@ public final class Trial implements AutoCloseable {
         recorder.restore(suite.hasRun() ? execution.mocks : Set.of());
         suite.retire(execution.mocks);
         observation.addProperty("micros", (System.nanoTime() - start) / 1_000);
-        observation.addProperty("poisoned", execution.poisoned);
-        if (execution.failure != null && "java.lang.ExceptionInInitializerError".equals(Json.string(execution.failure, "class"))) {
+        if (execution.failure != null
+                && "java.lang.ExceptionInInitializerError".equals(Json.string(execution.failure, "class"))) {
             close();
             load();
         }
-        return observation;
+        return Json.object("observation", observation, "poisoned", execution.poisoned);
     }
 
     @Override

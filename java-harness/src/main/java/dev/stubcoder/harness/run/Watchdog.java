@@ -79,16 +79,20 @@ final class Watchdog {
     private boolean sleepsOnPurpose(Thread test) {
         StackTraceElement[] frames = test.getStackTrace();
         for (StackTraceElement frame : frames) {
-            if (!frame.getClassName().startsWith("java.") && !frame.getClassName().startsWith("org.mockito.")) {
+            if (!frame.getClassName().startsWith("java.")
+                    && !frame.getClassName().startsWith("org.mockito.")) {
                 boolean timed = test.getState() == Thread.State.TIMED_WAITING;
-                return timed && frames[0].getMethodName().startsWith("sleep") && recorder.stage.access.isInTestFile(frame.getClassName());
+                return timed
+                        && frames[0].getMethodName().startsWith("sleep")
+                        && recorder.stage.access.isInTestFile(frame.getClassName());
             }
         }
         return false;
     }
 
     private static boolean othersAreWorking(Thread test) {
-        for (Map.Entry<Thread, StackTraceElement[]> entry : Thread.getAllStackTraces().entrySet()) {
+        for (Map.Entry<Thread, StackTraceElement[]> entry :
+                Thread.getAllStackTraces().entrySet()) {
             Thread thread = entry.getKey();
             if (thread != Thread.currentThread()
                     && thread.getState() == Thread.State.RUNNABLE

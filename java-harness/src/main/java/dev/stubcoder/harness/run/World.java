@@ -38,7 +38,11 @@ public final class World extends URLClassLoader {
 
     /** Classes come from {@code folders}, in order. {@code resources} are looked at if the classpath lacks one. */
     public World(List<Path> folders, List<Path> testFolders, List<Path> resources, boolean instrumented) {
-        super(Stream.concat(folders.stream(), resources.stream()).map(World::url).toArray(URL[]::new), ClassLoader.getSystemClassLoader());
+        super(
+                Stream.concat(folders.stream(), resources.stream())
+                        .map(World::url)
+                        .toArray(URL[]::new),
+                ClassLoader.getSystemClassLoader());
         this.folders = folders;
         this.testFolders = testFolders;
         this.instrumented = instrumented;
@@ -80,10 +84,12 @@ public final class World extends URLClassLoader {
         for (Path folder : type.getClassLoader() == this ? folders : List.<Path>of()) {
             Path home = folder.resolve(type.getPackageName().replace('.', '/'));
             try (Stream<Path> files = Files.isDirectory(home) ? Files.list(home) : Stream.empty()) {
-                for (Path file : (Iterable<Path>) files.filter(it -> it.toString().endsWith(".class")).sorted()::iterator) {
+                for (Path file : (Iterable<Path>)
+                        files.filter(it -> it.toString().endsWith(".class")).sorted()::iterator) {
                     ClassReader header = new ClassReader(Files.readAllBytes(file));
                     if ((header.getAccess() & Opcodes.ACC_ABSTRACT) == 0
-                            && (parent.equals(header.getSuperName()) || List.of(header.getInterfaces()).contains(parent))) {
+                            && (parent.equals(header.getSuperName())
+                                    || List.of(header.getInterfaces()).contains(parent))) {
                         subtypes.add(header.getClassName().replace('/', '.'));
                     }
                 }
@@ -102,7 +108,8 @@ public final class World extends URLClassLoader {
             throw new ClassNotFoundException(name, unreadable);
         }
         if (instrumented) {
-            bytes = INSTRUMENTED.computeIfAbsent(ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
+            bytes = INSTRUMENTED.computeIfAbsent(
+                    ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
         }
         return defineClass(name, bytes, 0, bytes.length, new CodeSource(url(folder), (CodeSigner[]) null));
     }

@@ -16,7 +16,9 @@ public final class Access {
     public boolean allows(Class<?> type) {
         if (type.isArray()) {
             return allows(type.getComponentType());
-        } else if (type.isSynthetic() || type.getCanonicalName() == null || type.getName().contains("$Mockito")) {
+        } else if (type.isSynthetic()
+                || type.getCanonicalName() == null
+                || type.getName().contains("$Mockito")) {
             return false;
         }
         Class<?> outer = type.getDeclaringClass();

@@ -32,7 +32,8 @@ public final class Describer {
         try {
             Class<?> erased = type.load(loader);
             Generics generics = new Generics(erased, type);
-            JsonObject info = Json.object("kind", kind(erased), "supertypes", generics.supertypes().values());
+            JsonObject info = Json.object(
+                    "kind", kind(erased), "supertypes", generics.supertypes().values());
             if (members && access.allows(erased)) {
                 addMembers(info, erased, type, generics);
             }

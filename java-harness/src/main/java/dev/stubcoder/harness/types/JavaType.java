@@ -45,7 +45,8 @@ public final class JavaType {
 
     /** The bound may be null. */
     public static JavaType wildcard(JavaType bound) {
-        return new JavaType(WILDCARD, bound == null || bound.name.equals(OBJECT.name) ? List.of() : List.of(bound.bound()));
+        return new JavaType(
+                WILDCARD, bound == null || bound.name.equals(OBJECT.name) ? List.of() : List.of(bound.bound()));
     }
 
     public static JavaType parse(String text) {

@@ -35,15 +35,24 @@ public final class Members {
         boolean isMethod = member instanceof Method;
         Executable[] siblings = isMethod ? holder.getMethods() : holder.getDeclaredConstructors();
         return Json.object(
-                "owner", JavaType.of(member.getDeclaringClass()),
-                "name", isMethod ? member.getName() : CONSTRUCTOR,
-                "erased", erased,
-                "parameters", parameters,
-                "returns", isMethod ? generics.resolve(((Method) member).getGenericReturnType()) : JavaType.of(holder),
-                "throws", checked,
-                "varargs", member.isVarArgs(),
-                "isAbstract", Modifier.isAbstract(member.getModifiers()),
-                "overloaded", isOverloaded(member, siblings));
+                "owner",
+                JavaType.of(member.getDeclaringClass()),
+                "name",
+                isMethod ? member.getName() : CONSTRUCTOR,
+                "erased",
+                erased,
+                "parameters",
+                parameters,
+                "returns",
+                isMethod ? generics.resolve(((Method) member).getGenericReturnType()) : JavaType.of(holder),
+                "throws",
+                checked,
+                "varargs",
+                member.isVarArgs(),
+                "isAbstract",
+                Modifier.isAbstract(member.getModifiers()),
+                "overloaded",
+                isOverloaded(member, siblings));
     }
 
     public static Executable decode(JsonObject member, ClassLoader loader) throws ReflectiveOperationException {
@@ -54,7 +63,8 @@ public final class Members {
             parameters[i] = JavaType.parse(erased.get(i)).load(loader);
         }
         String name = Json.string(member, "name");
-        Executable found = name.equals(CONSTRUCTOR) ? owner.getDeclaredConstructor(parameters) : find(owner, name, parameters);
+        Executable found =
+                name.equals(CONSTRUCTOR) ? owner.getDeclaredConstructor(parameters) : find(owner, name, parameters);
         found.trySetAccessible();
         return found;
     }
@@ -71,7 +81,9 @@ public final class Members {
         for (Executable other : siblings) {
             if (other.getName().equals(member.getName())
                     && !other.isSynthetic()
-                    && (other.getParameterCount() == member.getParameterCount() || other.isVarArgs() || member.isVarArgs())
+                    && (other.getParameterCount() == member.getParameterCount()
+                            || other.isVarArgs()
+                            || member.isVarArgs())
                     && !Arrays.equals(other.getParameterTypes(), member.getParameterTypes())) {
                 return true;
             }

@@ -58,7 +58,9 @@ public final class Json {
     }
 
     public static JsonElement body(JsonElement tagged) {
-        return tagged.isJsonPrimitive() ? JsonNull.INSTANCE : tagged.getAsJsonObject().get(variant(tagged));
+        return tagged.isJsonPrimitive()
+                ? JsonNull.INSTANCE
+                : tagged.getAsJsonObject().get(variant(tagged));
     }
 
     public static <T> List<T> list(JsonObject object, String key, Function<JsonElement, T> read) {

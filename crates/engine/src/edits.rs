@@ -1,0 +1,38 @@
+//! The edits that turn one text into another, touching only the lines that differ.
+
+use similar::{DiffTag, TextDiff};
+
+use crate::TextEdit;
+
+pub(crate) fn between(old: &str, new: Option<&str>) -> Vec<TextEdit> {
+    let diff = TextDiff::from_lines(old, new.unwrap_or(old));
+    let mut starts = vec![0];
+    diff.old_slices().iter().for_each(|line| starts.push(starts[starts.len() - 1] + line.len()));
+    let (mut edits, mut line): (Vec<TextEdit>, usize) = (Vec::new(), 0);
+    for operation in diff.ops() {
+        let range = starts[line]..starts[line + operation.old_range().len()];
+        line += operation.old_range().len();
+        let text = diff.new_slices()[operation.new_range()].concat();
+        match edits.last_mut() {
+            _ if operation.tag() == DiffTag::Equal => {}
+            Some(last) if last.range.end == range.start => {
+                (last.range.end, last.text) = (range.end, last.text.clone() + &text)
+            }
+            _ => edits.push(TextEdit { range, text }),
+        }
+    }
+    edits
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_edits_give_the_new_text_and_spare_equal_lines() {
+        let (old, new) = ("a\r\nb\nc\nd", "a\r\nx\nb\nd\ny");
+        let edits = between(old, Some(new));
+        assert_eq!(crate::apply(old, &edits), new);
+        assert_eq!(edits[0], TextEdit { range: 3..3, text: "x\n".to_owned() });
+    }
+}

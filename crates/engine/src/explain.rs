@@ -1,0 +1,190 @@
+//! The catalogue of what the user is told. Each message names the cause and, where there is one, the remedy.
+
+use jvm::CompileError;
+use search::Polished;
+use stub::{Answerer, Existing, Expr, Failure, FailureKind, Observation, Reaction, Scene, StubCall};
+
+use crate::proof::Refusal;
+use crate::solve::Subject;
+
+pub(crate) const ALREADY_PASSING: &str = "The test already passes, so there is nothing to change.";
+const MAX_QUOTED: usize = 200;
+
+/// On one line, and not too long to read.
+fn brief(text: &str) -> String {
+    let line = text
+        .split(|it: char| it.is_whitespace() || it.is_control())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ");
+    line.char_indices().nth(MAX_QUOTED).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
+}
+
+pub(crate) fn compiler_message(error: &CompileError) -> String {
+    brief(&error.message)
+}
+
+pub(crate) fn compile_error(error: &CompileError) -> String {
+    format!("{}:{}: {}", error.path.file_name().unwrap_or_default().display(), error.line, compiler_message(error))
+}
+
+pub(crate) fn broken_test(error: &CompileError, in_stub: bool, repairing: bool, elsewhere: &[CompileError]) -> String {
+    let remedy = match elsewhere.first() {
+        Some(other) => format!("Mend this first, which it may depend on: {}", compile_error(other)),
+        None if in_stub => "Use Repair stub code to mend that stub.".to_owned(),
+        None if repairing => "That is not stub code, so it is not StubCoder's to change. Mend it first.".to_owned(),
+        None => "Mend it first.".to_owned(),
+    };
+    format!("The test does not compile: {}. {remedy}", compile_error(error))
+}
+
+pub(crate) fn not_run(failure: &Failure) -> String {
+    format!("The test does not run: {}. Enable it first.", brief(&failure.message))
+}
+
+/// Why no stub can matter, if the test's first run shows that.
+pub(crate) fn hopeless(scene: &Scene, baseline: &Observation) -> Option<String> {
+    let outcome = failure(baseline);
+    match &baseline.failure {
+        Some(failure) if failure.kind == FailureKind::NotRun => Some(not_run(failure)),
+        _ if baseline.sites_passed == 0 => Some(format!(
+            "The test fails before its first statement, where no stub of its own can help: {outcome}. Mend its set-up first."
+        )),
+        _ if baseline.calls.iter().any(|call| !call.is_act) || scene.repairing && !baseline.stubbed.is_empty() => None,
+        _ => Some(format!(
+            "No mock is in reach: the test calls none that a variable or field of its own holds, and fails anyway: {outcome}. Create a mock and hand it to the code under test."
+        )),
+    }
+}
+
+/// How a run ended: the oracle, with what it expected and got, or the exception.
+pub(crate) fn failure(observation: &Observation) -> String {
+    let Some(failure) = &observation.failure else { return "the oracles in its callbacks never run".to_owned() };
+    let place = failure.line.map(|line| format!(" on line {line}")).unwrap_or_default();
+    let oracle = observation.failing_oracle().filter(|_| failure.kind == FailureKind::Assertion);
+    match (oracle, oracle.and_then(|it| it.expected.first().zip(it.actual.as_ref()))) {
+        (Some(oracle), Some((expected, actual))) => {
+            format!(
+                "`{}`{place} expected {} but got {}",
+                oracle.name,
+                brief(&expected.to_string()),
+                brief(&actual.to_string())
+            )
+        }
+        (Some(oracle), None) => format!("`{}`{place} fails: {}", oracle.name, brief(&failure.message)),
+        _ if failure.class.is_empty() => brief(&failure.message),
+        _ => format!("{}{place}: {}", failure.class.rsplit('.').next().unwrap_or_default(), brief(&failure.message)),
+    }
+}
+
+pub(crate) fn unsolved(
+    subject: &Subject,
+    nearest: &Observation,
+    timed_out: bool,
+    stopped: &[String],
+    refusal: Option<&Refusal>,
+) -> String {
+    if let Some(Refusal::Flaky(failure)) = refusal {
+        return format!(
+            "The test is flaky: with the same stubs it both passed and failed ({}). Nothing was changed. Remove its dependence on chance or timing first.",
+            brief(&failure.message)
+        );
+    }
+    let what = if subject.scene.repairing { "No stub repair was found" } else { "No stubs were found" };
+    let mut message = format!(
+        "{what}{}. The nearest run: {}.",
+        if timed_out { " before time ran out" } else { "" },
+        failure(nearest)
+    );
+    let mut unstubbed = Vec::new();
+    for call in nearest
+        .calls
+        .iter()
+        .filter(|call| call.answer == Answerer::Default && !call.method.returns.is_void() && !call.is_act)
+    {
+        let name = format!("`{}`", call_name(&call.mock, &call.method.name));
+        unstubbed.extend((!unstubbed.contains(&name) && unstubbed.len() < 6).then_some(name));
+    }
+    if !unstubbed.is_empty() {
+        message += &format!(" Still unstubbed: {}.", unstubbed.join(", "));
+    }
+    match refusal {
+        Some(Refusal::DoesNotCompile(error)) => {
+            message += &format!(" Stubs that passed did not compile as text: {}.", compiler_message(error))
+        }
+        Some(Refusal::Fails(failure)) => {
+            message += &format!(" Stubs that passed in the search failed their proof: {}.", brief(&failure.message))
+        }
+        Some(Refusal::Breaks(test)) => message += &format!(" A change to the shared stubs would have broken `{test}`."),
+        _ => {}
+    }
+    if !stopped.is_empty() {
+        return message
+            + &format!(
+                " Some runs were stopped from {}. If that is safe, turn on the setting allowSideEffects.",
+                stopped.join(", ")
+            );
+    }
+    message
+        + if timed_out {
+            " Write one of the stubs yourself and ask again, or raise timeoutSeconds."
+        } else {
+            " The fault may be in the code under test, or in the oracle."
+        }
+}
+
+pub(crate) fn solved(subject: &Subject, polished: &Polished) -> String {
+    let (scene, program) = (&subject.scene, &polished.program);
+    let mut changes: Vec<String> = Vec::new();
+    let mut note = |change: String| changes.extend((!changes.contains(&change)).then_some(change));
+    for (_, stub) in program.stubs() {
+        match stub.mends {
+            Some(id) => note(mended(scene.existing(id), stub)),
+            None if matches!(stub.mock, Expr::Local(_)) => {}
+            None if scene.repairing => note(format!("`{}` is now called, and needed a stub", stub.method.name)),
+            None => note(format!("`{}`", call_name(&stub.mock, &stub.method.name))),
+        }
+    }
+    for id in program.dropped.iter().filter(|id| program.stubs().all(|(_, stub)| stub.mends != Some(**id))) {
+        note(format!("`{}` is no longer called, so its stub is gone", scene.existing(*id).name));
+    }
+    for hole in scene.holes.iter().filter(|hole| program.holes.contains_key(&hole.id)) {
+        note(match &hole.written.expr {
+            Expr::Unresolved { owner, .. } => format!("`{}` is now built another way", owner.simple_name()),
+            _ => "a value that feeds a stub has changed".to_owned(),
+        });
+    }
+    let summary = if scene.repairing {
+        format!("Repaired: {}.", changes.join("; "))
+    } else {
+        format!("Stubbed {}; the test passes.", changes.join(", "))
+    };
+    summary
+        + if polished.weak_oracle {
+            " Its oracles are too weak to pin these stubs down, so check that they say what you mean."
+        } else {
+            ""
+        }
+}
+
+fn mended(old: &Existing, new: &StubCall) -> String {
+    let (name, count) = (&new.method.name, new.matchers.len());
+    let kept_values = old.reactions.iter().map(|(reaction, _)| reaction).eq(&new.reactions);
+    if old.name != *name {
+        format!("`{name}` is now called in place of `{}`", old.name)
+    } else if old.mock.as_ref().is_some_and(|mock| mock.expr != new.mock) {
+        format!("`{name}` is now called on `{}`", call_name(&new.mock, "").trim_end_matches('.'))
+    } else if old.arguments.len() != count && !new.method.varargs {
+        format!("`{name}` is now called with {count} argument{}", if count == 1 { "" } else { "s" })
+    } else if kept_values {
+        format!("`{name}` is now called with other arguments")
+    } else if !old.compiles && matches!(new.reactions[0], Reaction::Return(_)) {
+        format!("`{name}` now returns `{}`", new.method.returns.short())
+    } else {
+        format!("`{name}` must now give another answer")
+    }
+}
+
+fn call_name(mock: &Expr, method: &str) -> String {
+    if let Expr::Named(name) = mock { format!("{name}.{method}") } else { method.to_owned() }
+}

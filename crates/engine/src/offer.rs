@@ -1,0 +1,49 @@
+//! What can be done at a place in a file, from syntax alone. Editors ask on every move of the caret.
+
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use source::{File, Role};
+
+use crate::{Action, Offer};
+
+/// The file last asked about. The next text is nearly always the same one, or a keystroke away.
+static LAST: Mutex<Option<File>> = Mutex::new(None);
+
+/// A test that names no mock may still inherit some.
+pub fn is_mockito_test(text: &str) -> bool {
+    let is_test = ["Test", "@Before"].iter().any(|mark| text.contains(mark))
+        && ["junit", "testng"].iter().any(|it| text.contains(it));
+    is_test
+        && (["mock", "Mock"].iter().any(|word| text.contains(word))
+            || text.lines().any(|it| it.contains("class ") && it.contains(" extends ")))
+}
+
+pub fn offer(text: &str, range: Range<usize>) -> Offer {
+    let mut offer = Offer { actions: Vec::new(), method: None };
+    let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
+    if !is_mockito_test(text) {
+        return offer;
+    }
+    *last = last.as_ref().map_or_else(|| File::parse(text), |last| last.updated(text)).ok();
+    let Some(file) = last.as_ref() else { return offer };
+    let file_has_stubs = ["when(", "given("].iter().any(|anchor| text.contains(anchor));
+    if let Some(method) = file.method_at(&range) {
+        if method.role != Role::Helper {
+            offer.actions.push(Action::Generate);
+        }
+        if method.has_stubs(file) || method.is_test() && file_has_stubs {
+            offer.actions.extend([Action::Repair, Action::RepairFile]);
+        }
+        offer.method = Some((method.label(), method.range()));
+    } else if file_has_stubs {
+        offer.actions.push(Action::RepairFile);
+    }
+    offer
+}
+
+/// The source of the method that `Outer$Inner#method` names.
+pub fn method_text<'a>(text: &'a str, label: &str) -> Option<&'a str> {
+    let range = File::parse(text).ok()?.methods().iter().find(|method| method.label() == label)?.range();
+    text.get(range)
+}

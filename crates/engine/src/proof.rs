@@ -1,0 +1,309 @@
+//! No edit is offered until that exact text has compiled and passed, uninstrumented, under the real runner.
+
+use std::time::Duration;
+
+use jvm::{CompileError, JvmError, Prove, TestResult};
+use search::Polished;
+use source::{Blame, File, Manner, Method, Rendered};
+use stub::{Failure, FailureKind, Type};
+
+use crate::solve::Subject;
+use crate::workbench::{Classes, Level, Workbench};
+use crate::{Error, explain};
+
+/// A test that runs within this many microseconds is proven more often.
+const QUICK: u64 = 40_000;
+const FRESH_RUNS_OF_A_STATEFUL_TEST: usize = 3;
+const MAX_MANNERS: usize = 8;
+
+/// Why a winner is not offered.
+#[derive(Debug)]
+pub(crate) enum Refusal {
+    DoesNotCompile(CompileError),
+    Fails(Failure),
+    Flaky(Failure),
+    /// It changes shared stubs, and this test, which passed, would fail.
+    Breaks(String),
+}
+
+pub(crate) struct Proof<'a, 't> {
+    bench: &'a Workbench<'a>,
+    subject: &'a Subject<'t>,
+    polished: &'a Polished,
+}
+
+impl<'a, 't> Proof<'a, 't> {
+    pub fn new(bench: &'a Workbench<'a>, subject: &'a Subject<'t>, polished: &'a Polished) -> Self {
+        Self { bench, subject, polished }
+    }
+
+    /// Writes the program in the most natural manner that holds.
+    pub fn first_that_holds(&self) -> Result<Result<Rendered, Refusal>, Error> {
+        let Subject { plan, scene, readings, .. } = self.subject;
+        let (mut manner, mut last): (Manner, Option<(String, Refusal)>) = (Manner::default(), None);
+        for _ in 0..MAX_MANNERS {
+            let rendered = plan.render(&self.polished.program, scene, readings, self.bench.dialect(), &manner);
+            let refusal = match last.take().filter(|(text, _)| *text == rendered.text) {
+                Some((_, same)) => same,
+                None => match self.check(&File::parse(&rendered.text)?)? {
+                    None => return Ok(Ok(rendered)),
+                    Some(refusal) => refusal,
+                },
+            };
+            tracing::debug!(?manner, ?refusal, edit = ?crate::edits::between(self.subject.file.text(), Some(&rendered.text)), "refused");
+            if !self.adapt(&mut manner, &refusal, &rendered.text)? {
+                return Ok(Err(refusal));
+            }
+            last = Some((rendered.text, refusal));
+        }
+        Ok(Err(last.expect("every turn of the loop leaves a refusal").1))
+    }
+
+    /// Returns false if no manner is left that could help.
+    fn adapt(&self, manner: &mut Manner, refusal: &Refusal, text: &str) -> Result<bool, Error> {
+        let turn_on = |flag: &mut bool| !std::mem::replace(flag, true);
+        Ok(match refusal {
+            Refusal::DoesNotCompile(error) => {
+                if let Some((exception, _)) =
+                    error.message.strip_prefix("unreported exception ").and_then(|rest| rest.split_once(';'))
+                {
+                    let edited = File::parse(text)?;
+                    let Blame::Method(method) = edited.blame(edited.offset_of(error.offset)) else { return Ok(false) };
+                    let original = self.subject.file.methods().into_iter().find(|it| it.label() == method.label());
+                    let thrown = original
+                        .map(|it| (it.range().start, Type::class(exception)))
+                        .filter(|it| !manner.throws.contains(it));
+                    return Ok(thrown.map(|it| manner.throws.push(it)).is_some());
+                }
+                error.message.contains("ambiguous") && turn_on(&mut manner.exact_imports)
+                    || turn_on(&mut manner.explicit)
+                    || turn_on(&mut manner.exact_imports)
+            }
+            Refusal::Fails(failure) if failure.class.ends_with("UnfinishedStubbingException") => {
+                turn_on(&mut manner.hoisted)
+            }
+            Refusal::Fails(_) | Refusal::Breaks(_) if !self.subject.host.is_test() && turn_on(&mut manner.lenient) => {
+                true
+            }
+            Refusal::Fails(_) => turn_on(&mut manner.explicit),
+            Refusal::Flaky(_) | Refusal::Breaks(_) => false,
+        })
+    }
+
+    fn check(&self, edited: &File) -> Result<Option<Refusal>, Error> {
+        let (bench, original) = (self.bench, self.subject.file);
+        let (before, after) = (original.methods(), edited.methods());
+        let source = |file: &'_ File, method: &Method| file.text()[method.range()].to_owned();
+        let changed: Vec<_> = after
+            .iter()
+            .zip(&before)
+            .filter(|(new, old)| source(edited, new) != source(original, old))
+            .map(|(new, _)| new)
+            .collect();
+        let tests: Vec<_> = after
+            .iter()
+            .filter(|it| it.is_test() && self.subject.tests.iter().any(|test| test.label() == it.label()))
+            .cloned()
+            .collect();
+        let is_ours = |method: &Method| changed.iter().copied().chain(&tests).any(|it| it.range() == method.range());
+        let compiled = match compile_around_errors(bench, edited, |error, blame| {
+            !error.message.contains("ambiguous") && !matches!(blame, Blame::Method(it) if is_ours(it))
+        })? {
+            Ok(compiled) => compiled,
+            Err(error) => return Ok(Some(Refusal::DoesNotCompile(error))),
+        };
+        if let Some(refusal) = self.run_repeatedly(&compiled, edited, &tests)? {
+            return Ok(Some(refusal));
+        }
+        let is_reached = |test: &&Method| {
+            test.is_test() && !is_ours(test) && changed.iter().any(|it| !it.is_test() && it.reaches(test))
+        };
+        let others: Vec<_> = after.iter().zip(&before).filter(|(new, _)| is_reached(new)).collect();
+        if others.is_empty() {
+            return Ok(None);
+        }
+        let passed = survey(bench, original, &others.iter().map(|(_, old)| (*old).clone()).collect::<Vec<_>>())?;
+        let guarded: Vec<_> = others
+            .iter()
+            .zip(passed)
+            .filter(|(_, failure)| failure.is_none())
+            .map(|((new, _), _)| (*new).clone())
+            .collect();
+        let results = run(bench, &compiled.classes, edited, &guarded, Purpose::Proof)?;
+        Ok(guarded
+            .iter()
+            .zip(results)
+            .find(|(_, result)| result.failure.is_some())
+            .map(|(test, _)| Refusal::Breaks(test.name.clone())))
+    }
+
+    fn run_repeatedly(&self, compiled: &Compiled, file: &File, tests: &[Method]) -> Result<Option<Refusal>, Error> {
+        let run = |tests: &[Method], purpose| run(self.bench, &compiled.classes, file, tests, purpose);
+        let times = if self.polished.observation.micros < QUICK { 6 } else { 2 };
+        let results = run(&(0..times).flat_map(|_| tests.iter().cloned()).collect::<Vec<_>>(), Purpose::Proof)?;
+        let (first, again) = results.split_at(tests.len());
+        let failure = |results: &[TestResult]| {
+            tests.iter().cycle().zip(results).find_map(|(test, result)| verdict(file, test, result))
+        };
+        if let Some(failure) = failure(first) {
+            return Ok(Some(
+                if again.iter().any(|it| it.failure.is_none()) && first[0].failure.is_some() && tests.len() == 1 {
+                    Refusal::Flaky(failure)
+                } else {
+                    Refusal::Fails(failure)
+                },
+            ));
+        }
+        // A test may rightly need clean static state, which only newly loaded classes give it.
+        if let Some(later) = failure(again) {
+            let is_mixed =
+                again.windows(2).any(|pair| pair[0].failure.is_some() && pair[1].failure.is_none()) && tests.len() == 1;
+            for _ in 0..FRESH_RUNS_OF_A_STATEFUL_TEST {
+                if is_mixed || failure(&run(tests, Purpose::Proof)?).is_some() {
+                    return Ok(Some(Refusal::Flaky(later)));
+                }
+            }
+        }
+        // A stub of the set-up that this test no longer uses may now be used by none.
+        if compiled.set_aside.is_empty() && first.iter().any(|result| !result.unused_lines.is_empty()) {
+            let others: Vec<_> = file
+                .methods()
+                .into_iter()
+                .filter(|it| it.is_test() && tests.iter().all(|test| test.range() != it.range()))
+                .collect();
+            let refused = run(&tests[..1], Purpose::WholeClass)?.remove(0).unused_lines;
+            if refused.iter().any(|line| {
+                first.iter().any(|it| it.unused_lines.contains(line))
+                    && others.iter().all(|it| !holds_line(file, it, *line))
+            }) {
+                return Ok(Some(Refusal::Fails(unused_stub())));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Runs tests of a file as they are. For each, why it fails, if it does; one that does not compile is `Invalid`.
+pub(crate) fn survey(bench: &Workbench, file: &File, tests: &[Method]) -> Result<Vec<Option<Failure>>, Error> {
+    let broken = |error: &CompileError| Some(Failure::new(FailureKind::Invalid, explain::compile_error(error)));
+    let compiled = match compile_around_errors(bench, file, |_, _| true)? {
+        Ok(compiled) => compiled,
+        Err(error) => return Ok(vec![broken(&error); tests.len()]),
+    };
+    let error_in = |test: &Method| compiled.set_aside.iter().find(|error| holds_line(file, test, error.line));
+    let runnable: Vec<_> = tests.iter().filter(|test| error_in(test).is_none()).cloned().collect();
+    let mut results = run(bench, &compiled.classes, file, &runnable, Purpose::Survey)?.into_iter();
+    Ok(tests.iter().map(|test| error_in(test).map_or_else(|| verdict(file, test, &results.next()?), broken)).collect())
+}
+
+struct Compiled {
+    classes: Classes,
+    /// The errors in the methods and imports that were left out.
+    set_aside: Vec<CompileError>,
+}
+
+/// Compiles the file without the methods and imports that have errors, as far as `may_go` allows.
+fn compile_around_errors(
+    bench: &Workbench,
+    file: &File,
+    may_go: impl Fn(&CompileError, &Blame) -> bool,
+) -> Result<Result<Compiled, CompileError>, Error> {
+    let (mut current, mut set_aside, mut level) = (file.clone(), Vec::new(), Level::Exact);
+    loop {
+        let classes = bench.compile_test(current.text(), level)?;
+        let offsets: Vec<_> = classes.errors.iter().map(|error| current.offset_of(error.offset)).collect();
+        if offsets.is_empty() {
+            return Ok(Ok(Compiled { classes, set_aside }));
+        }
+        // Lines stay as they were when a method is set aside, and offsets do not.
+        let blame = |error: &CompileError| {
+            file.blame(if set_aside.is_empty() {
+                file.offset_of(error.offset)
+            } else {
+                file.offset_of_line(error.line)
+            })
+        };
+        let fatal = classes
+            .errors
+            .iter()
+            .find(|error| matches!(blame(error), Blame::Elsewhere) || !may_go(error, &blame(error)));
+        // A build that sets only the source level lets tests use the newer library, which is then no error of ours.
+        if level == Level::Exact && bench.uses_newer_library(&classes.errors)? {
+            level = Level::Loose;
+            continue;
+        }
+        let text = current.quarantined(&offsets);
+        if let Some(error) = fatal.or(classes.errors.first().filter(|_| text == current.text())) {
+            return Ok(Err(error.clone()));
+        }
+        current = File::parse(&text)?;
+        set_aside.extend(classes.errors);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    /// The tests are the user's own, so what they do is allowed, then and later.
+    Survey,
+    Proof,
+    WholeClass,
+}
+
+/// One result for each test. A test that takes its JVM with it fails, and the rest go on in another.
+fn run(
+    bench: &Workbench,
+    classes: &Classes,
+    file: &File,
+    tests: &[Method],
+    purpose: Purpose,
+) -> Result<Vec<TestResult>, Error> {
+    let (mut results, mut at_once) = (Vec::new(), tests.len());
+    while results.len() < tests.len() {
+        let batch = &tests[results.len()..tests.len().min(results.len() + at_once)];
+        let limit = bench.timeout().max(Duration::from_secs(10));
+        let world = bench.world(classes, file, batch);
+        let request = Prove {
+            world,
+            limit: limit.as_millis() as u64,
+            learn: purpose != Purpose::Proof,
+            whole_class: purpose == Purpose::WholeClass,
+        };
+        let mut worker = bench.worker.borrow_mut();
+        if !worker.is_alive() {
+            worker.renew()?;
+        }
+        match worker.ask(&request, limit * (batch.len() as u32 + 1), bench.watch.cancel) {
+            Ok(proven) => {
+                results.extend(proven.results);
+                if proven.poisoned {
+                    worker.stop();
+                }
+            }
+            Err(JvmError::Died(_) | JvmError::Silent) if batch.len() > 1 => at_once = 1,
+            Err(JvmError::Died(_) | JvmError::Silent) => {
+                results.push(TestResult {
+                    failure: Some(Failure::new(FailureKind::Runaway, "it brings its JVM down")),
+                    unused_lines: Vec::new(),
+                });
+            }
+            Err(other) => return Err(other.into()),
+        }
+    }
+    Ok(results)
+}
+
+/// The test's failure, counting a stub of its own that JUnit 4's strict runner would refuse.
+fn verdict(file: &File, test: &Method, result: &TestResult) -> Option<Failure> {
+    result
+        .failure
+        .clone()
+        .or_else(|| result.unused_lines.iter().any(|line| holds_line(file, test, *line)).then(unused_stub))
+}
+
+fn unused_stub() -> Failure {
+    Failure::new(FailureKind::UnusedStub, "the strict runner refuses an unused stub")
+}
+
+fn holds_line(file: &File, method: &Method, line: u32) -> bool {
+    (file.line_of(method.range().start)..=file.line_of(method.range().end)).contains(&line)
+}

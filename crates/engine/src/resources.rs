@@ -1,0 +1,71 @@
+//! Where neighbouring tests load a fixture file, finds the files beside it that this test may have meant.
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::{Path, PathBuf};
+
+use project::Module;
+use stub::{Literal, Scene};
+
+const MAX_FIXTURE_BYTES: u64 = 1 << 20;
+const MAX_SIBLINGS: usize = 400;
+
+pub(crate) fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let entries =
+        walkdir::WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_map(Result::ok);
+    entries.filter(|entry| entry.file_type().is_file()).map(walkdir::DirEntry::into_path).collect()
+}
+
+/// For each string that names a test resource, the same string for its siblings, the most relevant first.
+pub(crate) fn alternatives(module: &Module, scene: &Scene) -> HashMap<String, Vec<String>> {
+    let mut names = BTreeSet::new();
+    for expr in scene.neighbours.iter().flat_map(|neighbour| &neighbour.elements).flat_map(|element| element.exprs()) {
+        expr.walk(&mut |inner| names.extend(inner.literal().map(Literal::text).filter(|text| looks_like_a_file(text))));
+    }
+    let folders =
+        module.source_sets.iter().filter(|set| set.is_test && !names.is_empty()).flat_map(|set| &set.resources);
+    let files: Vec<PathBuf> = folders.flat_map(|folder| files_under(folder)).collect();
+    let expected: Vec<String> = scene
+        .expressions
+        .iter()
+        .filter_map(|it| it.expr.literal().or(it.constant.as_ref()))
+        .map(Literal::text)
+        .collect();
+    let mut relevance: HashMap<&PathBuf, usize> = HashMap::new();
+    let mut alternatives = HashMap::new();
+    for name in names {
+        let named: Vec<_> = files.iter().filter(|file| file.ends_with(name.trim_start_matches('/'))).collect();
+        let is_sibling =
+            |file: &&PathBuf| named.iter().any(|it| it.parent() == file.parent() && it.extension() == file.extension());
+        let mut siblings: Vec<_> = files.iter().filter(is_sibling).take(MAX_SIBLINGS).collect();
+        siblings.sort_by_cached_key(|file| {
+            std::cmp::Reverse(*relevance.entry(file).or_insert_with(|| score(file, &expected, &scene.title)))
+        });
+        let folder = name.rfind('/').map_or("", |slash| &name[..=slash]);
+        let spelled: Vec<_> =
+            siblings.iter().filter_map(|file| Some(format!("{folder}{}", file.file_name()?.to_str()?))).collect();
+        if !spelled.is_empty() {
+            alternatives.insert(name.clone(), spelled);
+        }
+    }
+    alternatives
+}
+
+fn looks_like_a_file(text: &str) -> bool {
+    text.rsplit_once('.').is_some_and(|(stem, extension)| {
+        !stem.is_empty()
+            && !text.contains([' ', ':'])
+            && (2..=10).contains(&extension.len())
+            && extension.chars().all(|it| it.is_ascii_lowercase())
+    })
+}
+
+/// Grows with the test's literals that the file holds, and with the words that its name shares with the test's.
+fn score(file: &Path, expected: &[String], title: &str) -> usize {
+    let is_small = file.metadata().is_ok_and(|it| it.len() < MAX_FIXTURE_BYTES);
+    let content = if is_small { std::fs::read_to_string(file).unwrap_or_default() } else { String::new() };
+    let (stem, title) = (file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase(), title.to_lowercase());
+    let words: Vec<_> = stem.split(['-', '_', '.']).filter(|word| word.len() > 2).collect();
+    let shared = words.iter().filter(|word| title.contains(*word)).count();
+    let held = expected.iter().filter(|literal| literal.len() > 2 && content.contains(literal.as_str())).count();
+    20 * held + 10 * shared + 5_usize.saturating_sub(words.len() - shared)
+}

@@ -1,0 +1,248 @@
+//! The story of one test: read it, prepare it, look at it as it is, search, polish, prove.
+
+use std::ops::Range;
+use std::sync::PoisonError;
+use std::time::{Duration, Instant};
+
+use search::{Evaluator, Polished, Search, Selection};
+use source::{File, Focus, Method, Plan, Readings};
+use stub::{Detail, FailureKind, Observation, Program, Scene};
+
+use crate::proof::{Proof, Refusal};
+use crate::trial::Trial;
+use crate::workbench::{Classes, Level, Workbench};
+use crate::{Effort, Error, Finding, Phase, Strategy, Verdict, explain, proof};
+
+/// A winner that was found in time may take this much longer to polish.
+const POLISHING_TIME: Duration = Duration::from_secs(20);
+/// After this many winners that fail their proof, the search is taken to be misled by state that earlier runs left.
+const REFUSALS_BEFORE_ISOLATION: usize = 3;
+
+pub(crate) struct Solution {
+    pub finding: Finding,
+    /// The whole file, if it was changed and proven.
+    pub text: Option<String>,
+}
+
+/// A test that is ready to be searched.
+pub(crate) struct Subject<'t> {
+    pub file: &'t File,
+    pub plan: Plan<'t>,
+    pub readings: Readings,
+    pub scene: Scene,
+    pub host: Method<'t>,
+    pub tests: Vec<Method<'t>>,
+}
+
+type Ending = (Verdict, String, Option<String>);
+
+pub(crate) fn generate<'t>(
+    bench: &Workbench,
+    file: &'t File,
+    host: Method<'t>,
+    selection: Range<usize>,
+) -> Result<Solution, Error> {
+    let mut tests = vec![host.clone()];
+    if !host.is_test() {
+        let served: Vec<_> = file.methods().into_iter().filter(|test| test.is_test() && host.reaches(test)).collect();
+        let results = proof::survey(bench, file, &served)?;
+        let fails = |failure: &Option<stub::Failure>| {
+            failure.as_ref().is_some_and(|it| !matches!(it.kind, FailureKind::NotRun | FailureKind::Invalid))
+        };
+        tests = served.into_iter().zip(results).filter(|(_, failure)| fails(failure)).map(|(test, _)| test).collect();
+        if tests.is_empty() {
+            let message = "Every test that this set-up method serves and that compiles already passes.".to_owned();
+            return Ok(conclude(bench, &host, (Verdict::AlreadyPassing, message, None)));
+        }
+    }
+    solve(bench, file, Focus { host, tests, selection, repairing: false })
+}
+
+pub(crate) fn repair<'t>(
+    bench: &Workbench,
+    file: &'t File,
+    test: Method<'t>,
+    selection: Range<usize>,
+) -> Result<Solution, Error> {
+    solve(bench, file, Focus { host: test.clone(), tests: vec![test], selection, repairing: true })
+}
+
+fn solve<'t>(bench: &Workbench, file: &'t File, focus: Focus<'t>) -> Result<Solution, Error> {
+    let host = focus.host.clone();
+    if focus.tests.iter().any(|test| test.in_abstract_class) {
+        return Err(Error::Usage(format!(
+            "`{}` is in an abstract class, which cannot run. Ask from a test of a concrete class.",
+            host.name
+        )));
+    }
+    bench.report(|progress| (progress.test, progress.runs, progress.oracles_met) = (Some(host.label()), 0, 0));
+    bench.enter(Phase::Compiling);
+    let ending = match read(bench, file, focus)? {
+        Ok(mut subject) => {
+            let classes = prepare(bench, &mut subject)?;
+            find_stubs(bench, &subject, &classes)?
+        }
+        Err(message) => (Verdict::NotAStubProblem, message, None),
+    };
+    Ok(conclude(bench, &host, ending))
+}
+
+fn conclude(bench: &Workbench, host: &Method, (verdict, message, text): Ending) -> Solution {
+    bench.enter(Phase::Proving);
+    Solution {
+        finding: Finding { test: host.label(), verdict, message, effort: bench.effort.replace(Effort::default()) },
+        text,
+    }
+}
+
+/// Has javac give types to the test's syntax. Fails with a message if what does not compile is not ours to change.
+fn read<'t>(bench: &Workbench, file: &'t File, focus: Focus<'t>) -> Result<Result<Subject<'t>, String>, Error> {
+    let (host, tests, repairing) = (focus.host.clone(), focus.tests.clone(), focus.repairing);
+    let plan = Plan::new(file, focus);
+    loop {
+        let reading = bench.read_test(&plan.text_to_read(), file.binary_name(&host), plan.spans())?;
+        let errors: Vec<_> = reading.errors.iter().map(|error| file.offset_of(error.offset)).collect();
+        let Some(foreign) = plan.foreign_error(&errors) else {
+            let readings = plan.readings(reading.readings, errors);
+            let mut scene = plan.scene(&readings, &reading.fields, &reading.helpers);
+            scene.resources = crate::resources::alternatives(&bench.module, &scene);
+            scene.lessons = bench.engine.lessons.lock().unwrap_or_else(PoisonError::into_inner).clone();
+            scene.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);
+            return Ok(Ok(Subject { file, plan, readings, scene, host, tests }));
+        };
+        if bench.uses_processors.replace(true) {
+            let message = explain::broken_test(
+                &reading.errors[foreign],
+                plan.is_stub_code(errors[foreign]),
+                repairing,
+                &bench.left_out.borrow(),
+            );
+            return if repairing { Ok(Err(message)) } else { Err(Error::Setup(message)) };
+        }
+    }
+}
+
+/// Compiles the test once, with its hooks.
+fn prepare(bench: &Workbench, subject: &mut Subject) -> Result<Classes, Error> {
+    let mut extras = true;
+    loop {
+        let classes =
+            bench.compile_test(&subject.plan.prepared(&subject.readings, &subject.scene, extras), Level::Loose)?;
+        let Some(error) = classes.errors.first() else { return Ok(classes) };
+        if !std::mem::take(&mut extras) || !subject.scene.repairing {
+            return Err(Error::Setup(explain::broken_test(error, false, false, &bench.left_out.borrow())));
+        }
+        subject.scene.holes.retain(|hole| !hole.compiles);
+    }
+}
+
+fn find_stubs(bench: &Workbench, subject: &Subject, classes: &Classes) -> Result<Ending, Error> {
+    let scene = &subject.scene;
+    bench.enter(Phase::Searching);
+    let trial = Trial::new(bench, scene, bench.world(classes, subject.file, &subject.tests));
+    let baseline = look(bench, &trial, scene)?;
+    let is_reached = |existing: &stub::Existing| !existing.shared || baseline.stubbed.contains(&existing.id);
+    let compiles =
+        scene.existing.iter().all(|it| it.compiles || !is_reached(it)) && scene.holes.iter().all(|hole| hole.compiles);
+    if compiles && search::passes(scene, &baseline) {
+        return Ok((Verdict::AlreadyPassing, explain::ALREADY_PASSING.to_owned(), None));
+    }
+    if let Some(reason) = explain::hopeless(scene, &baseline).filter(|_| compiles) {
+        return Ok((Verdict::NotAStubProblem, reason, None));
+    }
+
+    let (deadline, mut refusals) = (trial.deadline.get(), Vec::new());
+    let mut evaluator = &trial;
+    let mut search = Search::new(scene, &mut evaluator, &baseline, strategy(bench), bench.request.settings.seed);
+    let ending = loop {
+        let Ok(Some(winner)) = search.next_winner() else {
+            trial.check()?;
+            let timed_out = Instant::now() >= deadline;
+            break (
+                Verdict::Unsolved,
+                explain::unsolved(subject, &search.nearest(), timed_out, &trial.stopped.borrow(), refusals.last()),
+                None,
+            );
+        };
+        bench.enter(Phase::Minimising);
+        trial.deadline.set(deadline.max(Instant::now() + POLISHING_TIME));
+        let polished = search.polish(winner);
+        trial.check()?;
+        match polished.map(|polished| conclude_with(bench, subject, &polished)).transpose()? {
+            Some(Ok(ending)) => break ending,
+            refusal => refusals.extend(refusal.and_then(Result::err)),
+        }
+        bench.enter(Phase::Searching);
+        trial.deadline.set(deadline);
+        trial.isolated.set(
+            trial.isolated.get()
+                || refusals.iter().filter(|it| matches!(it, Refusal::Fails(_))).count() >= REFUSALS_BEFORE_ISOLATION,
+        );
+        if matches!(refusals.last(), Some(Refusal::Flaky(_))) {
+            break (
+                Verdict::Unsolved,
+                explain::unsolved(subject, &search.nearest(), false, &[], refusals.last()),
+                None,
+            );
+        }
+        trial.baseline()?;
+    };
+    bench.effort.set(Effort { generations: search.generations(), ..bench.effort.get() });
+    Ok(ending)
+}
+
+/// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next.
+fn look(bench: &Workbench, trial: &Trial, scene: &Scene) -> Result<Observation, Error> {
+    let mut baseline = trial.baseline()?;
+    if baseline.sites_passed == 0
+        && baseline.failure_kind() != Some(FailureKind::NotRun)
+        && bench.worker.borrow().has_run_tests()
+    {
+        // Libraries outlive a request, and what an earlier test left in them may be what stops this one's set-up.
+        bench.worker.borrow_mut().renew()?;
+        baseline = trial.baseline()?;
+    }
+    if matches!(baseline.failure_kind(), None | Some(FailureKind::Blocked | FailureKind::Runaway | FailureKind::NotRun))
+    {
+        return Ok(baseline);
+    }
+    let course = |run: &Observation| {
+        (run.failure.as_ref().map(|it| (it.class.clone(), it.line)), run.sites_passed, run.calls.is_empty())
+    };
+    let again = (&mut &*trial).run(&[search::untouched(scene)], Detail::Brief, 1);
+    trial.check()?;
+    trial.isolated.set(again.is_ok_and(|again| again.iter().any(|run| course(run) != course(&baseline))));
+    Ok(baseline)
+}
+
+fn conclude_with(bench: &Workbench, subject: &Subject, polished: &Polished) -> Result<Result<Ending, Refusal>, Error> {
+    if polished.program == Program::default() {
+        return Ok(Ok((Verdict::AlreadyPassing, explain::ALREADY_PASSING.to_owned(), None)));
+    }
+    bench.enter(Phase::Proving);
+    let rendered = match Proof::new(bench, subject, polished).first_that_holds()? {
+        Ok(rendered) => rendered,
+        Err(refusal) => {
+            tracing::debug!(program = %polished.program, ?refusal, "a winner failed its proof");
+            return Ok(Err(refusal));
+        }
+    };
+    let mut lessons = bench.engine.lessons.lock().unwrap_or_else(PoisonError::into_inner);
+    for (_, stub) in polished.program.stubs() {
+        let lesson = stub.mends.map(|id| (subject.scene.existing(id).name.clone(), stub.method.name.clone()));
+        let lesson = lesson.filter(|lesson| lesson.0 != lesson.1 && !lessons.contains(lesson));
+        lessons.extend(lesson);
+    }
+    bench.effort.set(Effort { size: rendered.statements, ..bench.effort.get() });
+    Ok(Ok((Verdict::Solved, explain::solved(subject, polished), Some(rendered.text))))
+}
+
+fn strategy(bench: &Workbench) -> search::Strategy {
+    search::Strategy::Evolution(match bench.request.settings.strategy {
+        Strategy::Directed => return search::Strategy::Directed,
+        Strategy::Dominance => Selection::Dominance,
+        Strategy::WeightedSum => Selection::WeightedSum,
+        Strategy::Nsga2 => Selection::Nsga2,
+        Strategy::Unguided => Selection::Unguided,
+    })
+}

@@ -1,0 +1,69 @@
+//! Finds the methods that a request points at.
+
+use std::ops::Range;
+
+use source::{File, Method, Role};
+
+use crate::{Error, Target};
+
+/// The test or set-up method that is to get stubs, and the place in it where the user wants them.
+pub(crate) fn host<'t>(file: &'t File, target: &Target) -> Result<(Method<'t>, Range<usize>), Error> {
+    let method = match target {
+        Target::Range(range) => file.method_at(range),
+        Target::Test(name) => Some(named(file, name)?),
+    };
+    let host = method.filter(|method| method.role != Role::Helper).ok_or_else(not_in_a_test)?;
+    let selection = selection(target, &host);
+    Ok((host, selection))
+}
+
+/// The tests that the target names or overlaps; or, in shared stub code, those that it may serve.
+pub(crate) fn tests<'t>(file: &'t File, target: Option<&Target>) -> Result<Vec<Method<'t>>, Error> {
+    let methods = file.methods();
+    let pointed: Vec<Method> = match target {
+        None => return Ok(methods.into_iter().filter(Method::is_test).collect()),
+        Some(Target::Test(name)) => vec![named(file, name)?],
+        Some(Target::Range(range)) => methods
+            .iter()
+            .filter(|it| it.range().start <= range.end && range.start <= it.range().end)
+            .cloned()
+            .collect(),
+    };
+    let is_meant = |test: &Method| {
+        pointed.iter().any(|it| if it.is_test() { it.range() == test.range() } else { it.reaches(test) })
+    };
+    let tests: Vec<_> = methods.iter().filter(|method| method.is_test() && is_meant(method)).cloned().collect();
+    if tests.is_empty() { Err(not_in_a_test()) } else { Ok(tests) }
+}
+
+/// A test that is named, not pointed at, gets its stubs just before its act.
+pub(crate) fn selection(target: &Target, method: &Method) -> Range<usize> {
+    match target {
+        Target::Range(range) => range.clone(),
+        Target::Test(_) => method.range().start..method.range().start,
+    }
+}
+
+fn named<'t>(file: &'t File, name: &str) -> Result<Method<'t>, Error> {
+    let methods = file.methods();
+    let found: Vec<_> =
+        methods.iter().filter(|it| it.role != Role::Helper && (it.name == name || it.label() == name)).collect();
+    let labels = |methods: &[&Method]| methods.iter().take(12).map(|it| it.label()).collect::<Vec<_>>().join(", ");
+    match found[..] {
+        [] => {
+            let tests: Vec<_> = methods.iter().filter(|it| it.is_test()).collect();
+            let remedy = if tests.is_empty() {
+                "It has no tests.".to_owned()
+            } else {
+                format!("Name one of: {}.", labels(&tests))
+            };
+            Err(Error::Usage(format!("The file has no test `{name}`. {remedy}")))
+        }
+        [first, ..] if found.iter().all(|it| it.label() == first.label()) => Ok(first.clone()),
+        _ => Err(Error::Usage(format!("Several tests are named `{name}`. Name one of: {}.", labels(&found)))),
+    }
+}
+
+fn not_in_a_test() -> Error {
+    Error::Usage("That place is not in a test. Choose a line inside a test method or a set-up method.".to_owned())
+}
