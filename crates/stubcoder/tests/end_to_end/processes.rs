@@ -2,7 +2,8 @@
 
 use std::fs;
 use std::io::Read;
-use std::process::{Command, Stdio};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use serde_json::json;
@@ -10,53 +11,64 @@ use serde_json::json;
 use crate::editor::{Editor, PATIENCE, full_capabilities};
 use crate::example::{HOPELESS, HOPELESS_TEXT, SHARED, assert_has, stubcoder};
 
-/// A JVM argument by which a test knows its own JVMs.
-fn tag(test: &str) -> String {
-    format!("-Dtag={test}.{}", std::process::id())
-}
-
-fn await_jvms(tag: &str, running: bool) {
-    let is_ours = |process: fs::DirEntry| {
-        let line = fs::read_to_string(process.path().join("cmdline")).unwrap_or_default();
-        let mut words = line.split('\0');
-        words.next().is_some_and(|program| program.ends_with("java")) && words.any(|word| word == tag)
-    };
+fn await_until(what: &str, mut condition: impl FnMut() -> bool) {
     let start = Instant::now();
-    while fs::read_dir("/proc").unwrap().flatten().any(is_ours) != running {
-        assert!(start.elapsed() < PATIENCE, "expected JVMs to be running: {running}");
+    while !condition() {
+        assert!(start.elapsed() < PATIENCE, "gave up waiting for {what}");
         std::thread::sleep(Duration::from_millis(50));
     }
 }
 
+/// False for a process that has ended, reaped or not.
+fn is_worker(process: &Path) -> bool {
+    let line = fs::read_to_string(process.join("cmdline")).unwrap_or_default();
+    // Maven's JVM is not started with an argument file.
+    line.contains("java\0") && line.contains("\0@")
+}
+
+/// Waits until `parent` has workers, and returns their folders in `/proc`.
+fn workers_of(parent: &Child) -> Vec<PathBuf> {
+    let mark = format!("\nPPid:\t{}\n", parent.id());
+    let is_child = |process: &Path| fs::read_to_string(process.join("status")).is_ok_and(|it| it.contains(&mark));
+    let mut workers = Vec::new();
+    await_until("a worker", || {
+        let processes = fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.path());
+        workers.extend(processes.filter(|process| is_child(process) && is_worker(process)));
+        !workers.is_empty()
+    });
+    workers
+}
+
+fn await_end(workers: &[PathBuf]) {
+    await_until("the workers to end", || !workers.iter().any(|worker| is_worker(worker)));
+}
+
 #[test]
 fn opening_a_test_starts_a_worker_that_ends_with_the_server() {
-    let tag = tag("prewarm");
-    let mut editor = Editor::start(&[&SHARED.root], json!({}), json!({ "prewarm": true, "jvmArgs": [tag] }));
+    let mut editor = Editor::start(&[&SHARED.root], json!({}), json!({ "prewarm": true }));
     editor.open(&SHARED.path(HOPELESS), HOPELESS_TEXT);
-    await_jvms(&tag, true);
+    let workers = workers_of(&editor.server);
     drop(editor);
-    await_jvms(&tag, false);
+    await_end(&workers);
 }
 
 #[test]
 fn no_jvm_outlives_a_server_that_is_killed_in_mid_search() {
-    let tag = tag("kill");
-    let mut editor = Editor::start(&[&SHARED.root], full_capabilities(), json!({ "jvmArgs": [tag] }));
+    let mut editor = Editor::start(&[&SHARED.root], full_capabilities(), json!({}));
     let uri = editor.open(&SHARED.path(HOPELESS), HOPELESS_TEXT);
     editor.choose("Generate stub code", &uri, "assertEquals(");
     editor.searching();
-    await_jvms(&tag, true);
+    let workers = workers_of(&editor.server);
     editor.server.kill().unwrap();
-    await_jvms(&tag, false);
+    await_end(&workers);
 }
 
 #[test]
 fn ctrl_c_ends_a_writing_command_and_its_jvms_and_leaves_the_file_whole() {
-    let tag = tag("interrupt");
     let mut command = stubcoder();
-    command.args(["generate", HOPELESS, "--test", "owesOneCent", "--write", "--json", "--jvm-args", &tag]);
+    command.args(["generate", HOPELESS, "--test", "owesOneCent", "--write", "--json"]);
     let mut child = command.current_dir(&SHARED.root).stdout(Stdio::piped()).spawn().unwrap();
-    await_jvms(&tag, true);
+    let workers = workers_of(&child);
     Command::new("sh").args(["-c", "kill -INT $0", &child.id().to_string()]).status().unwrap();
 
     let mut output = String::new();
@@ -64,5 +76,5 @@ fn ctrl_c_ends_a_writing_command_and_its_jvms_and_leaves_the_file_whole() {
     assert_has(&output, r#""kind":"cancelled""#);
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_eq!(SHARED.read(HOPELESS), HOPELESS_TEXT);
-    await_jvms(&tag, false);
+    await_end(&workers);
 }
