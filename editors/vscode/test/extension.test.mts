@@ -36,6 +36,7 @@ test("the light bulb generates stubs at the cursor", async () => {
   await openAt("FrontDeskTest.java", "String answer");
   await code.choose(await code.lightBulb("Generate stub code"));
   await codeShows(/when\(catalogue\.find\(.*\)\)\.thenReturn\(Optional\.of\(book\)\);/);
+  await code.page.locator(".statusbar").getByText("catalogue.find").waitFor();
 });
 
 test("one undo takes the whole edit back", async () => {
@@ -75,7 +76,7 @@ test("a new setting counts at once, and a failure leads to the log", async () =>
   await failure.getByRole("button", { name: "Show log" }).click();
   // The log's text needs a native module that this code-server is installed without.
   await eventually(async () => {
-    assert.equal(await code.page.locator(".panel select").inputValue(), "StubCoder");
+    assert.equal(await code.page.getByLabel("Switch Output").first().inputValue(), "StubCoder");
   });
 });
 
