@@ -1,7 +1,5 @@
 //! No edit is offered until that exact text has compiled and passed, uninstrumented, under the real runner.
 
-use std::time::Duration;
-
 use jvm::{CompileError, JvmError, Prove, TestResult};
 use search::Polished;
 use source::{Blame, File, Manner, Method, Rendered};
@@ -260,7 +258,7 @@ fn run(
     let (mut results, mut at_once) = (Vec::new(), tests.len());
     while results.len() < tests.len() {
         let batch = &tests[results.len()..tests.len().min(results.len() + at_once)];
-        let limit = bench.timeout().max(Duration::from_secs(10));
+        let limit = bench.timeout().max(crate::trial::FIRST_RUN);
         let world = bench.world(classes, file, batch);
         let request = Prove {
             world,

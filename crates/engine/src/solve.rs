@@ -151,7 +151,8 @@ fn find_stubs(bench: &Workbench, subject: &Subject, classes: &Classes) -> Result
         return Ok((Verdict::NotAStubProblem, reason, None));
     }
 
-    let (deadline, mut refusals) = (trial.deadline.get(), Vec::new());
+    let (deadline, mut refusals) = (Instant::now() + bench.timeout(), Vec::new());
+    trial.deadline.set(deadline);
     let mut evaluator = &trial;
     let mut search = Search::new(scene, &mut evaluator, &baseline, strategy(bench), bench.request.settings.seed);
     let ending = loop {

@@ -16,6 +16,8 @@ use crate::{Error, Phase};
 /// How long past its own limit a worker may take to answer.
 const SLACK: Duration = Duration::from_secs(5);
 
+pub(crate) const FIRST_RUN: Duration = Duration::from_secs(60);
+
 pub(crate) struct Trial<'a> {
     bench: &'a Workbench<'a>,
     runner: Runner<'a>,
@@ -106,8 +108,10 @@ impl<'a> Trial<'a> {
         }
     }
 
+    /// The first run may start an application context, so it is not cut short by a small time limit.
     pub fn baseline(&self) -> Result<Observation, Error> {
-        let observation = self.runner.baseline(&mut self.bench.worker.borrow_mut(), self.deadline.get())?;
+        let deadline = self.deadline.get().max(Instant::now() + FIRST_RUN);
+        let observation = self.runner.baseline(&mut self.bench.worker.borrow_mut(), deadline)?;
         self.count(&observation);
         Ok(observation)
     }
@@ -198,7 +202,7 @@ impl Evaluator for &Trial<'_> {
             Stop
         })?;
         for (program, observation) in programs.iter().zip(&observations) {
-            tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = crate::explain::failure(observation), "ran");
+            tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = observation.failure.as_ref().map(|_| crate::explain::failure(observation)), "ran");
             self.count(observation);
         }
         if observations.len() == programs.len() { Ok(observations) } else { Err(Stop) }

@@ -77,8 +77,9 @@ impl<'a> Search<'a> {
             if let Some(winner) = self.evolution.advance(&self.lab, &directed.best_programs(), EVOLUTION_TURN)? {
                 return Ok(Some(winner));
             }
-            directed.adopt(&self.lab, self.evolution.best())?;
-            if directed.is_spent() && (self.evolution.is_spent() || self.evolution.barren_generations() >= HOPELESS) {
+            let is_spent = directed.is_spent();
+            directed.adopt(self.evolution.best());
+            if is_spent && (self.evolution.is_spent() || self.evolution.barren_generations() >= HOPELESS) {
                 return Ok(None);
             }
         }

@@ -151,6 +151,9 @@ pub struct Wanted {
 #[derive(Clone, Debug, Deserialize)]
 pub struct Comparison {
     pub id: i32,
+    /// How many of the run's calls came before it.
+    #[serde(default)]
+    pub after: usize,
     pub test: Test,
     pub left: Value,
     pub right: Value,

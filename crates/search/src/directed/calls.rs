@@ -222,7 +222,7 @@ impl Steps<'_, '_> {
     fn responses(&self, call: &Call, times: usize, most: usize) -> Vec<Response> {
         let (method, site) = (&call.method, call.site);
         let mut responses = Vec::new();
-        for choice in self.choices(&Want::returned_by(method, site), Some(&call.returned), most) {
+        for choice in self.answers(call, site, most) {
             let unchanged = choice.expr.literal().is_some_and(|it| Some(it) == call.returned.literal());
             let is_itself = choice.expr == call.mock;
             let mut response = Response::of(choice.plus(if is_itself { -0.5 } else { 0.0 }), Reaction::Return);

@@ -12,7 +12,8 @@ pub(super) struct Lead {
     pub want: Value,
     pub test: Test,
     pub cost: f64,
-    pub is_oracle: bool,
+    /// How many calls on mocks came before, if the code under test made the comparison rather than an oracle.
+    pub after: Option<usize>,
 }
 
 #[derive(Default)]
@@ -23,6 +24,15 @@ pub(super) struct Evidence {
 }
 
 impl Lead {
+    pub fn is_oracle(&self) -> bool {
+        self.after.is_none()
+    }
+
+    /// What it costs to suppose that `have` came from the call at this position. It cannot if that came later.
+    pub fn remoteness(&self, call: usize) -> Option<f64> {
+        self.after.map_or(Some(0.0), |after| after.checked_sub(call + 1).map(|between| (0.6 * between as f64).min(1.8)))
+    }
+
     /// The values to try in place of `have`, each with its extra cost.
     pub fn targets(&self, ty: &Type) -> Vec<(f64, Value)> {
         let step = |by: i64| match self.want.literal() {
@@ -48,24 +58,25 @@ impl Evidence {
         evidence.add_oracle(observation);
         evidence.classes.extend(observation.failure.iter().filter_map(|failure| failure.cast.clone()));
         // The last comparisons are those nearest to where the run went wrong.
-        for (age, comparison) in observation.comparisons.iter().rev().enumerate() {
+        for (age, comparison) in observation.comparisons.iter().filter(|it| it.after > 0).rev().enumerate() {
             let (left, right, cost) = (&comparison.left, &comparison.right, 0.5 + (0.03 * age as f64).min(1.0));
+            let after = Some(comparison.after);
             match (comparison.test, right.literal()) {
                 (Test::InstanceOf, Some(Literal::Class(class))) if !evidence.classes.contains(class) => {
                     evidence.classes.push(class.clone())
                 }
                 (Test::InstanceOf, _) => {}
                 (Test::Contains, _) if left.literal().is_none() => {
-                    evidence.add(&Literal::Null.into(), right, Test::Equal, cost + 1.0, false)
+                    evidence.add(&Literal::Null.into(), right, Test::Equal, cost + 1.0, after)
                 }
                 (test @ (Test::Equal | Test::Order), _) => {
                     let cost = cost + if left.shape == right.shape { 1.5 } else { 0.0 };
-                    evidence.compare(left, right, test, cost, false);
-                    evidence.compare(right, left, test, cost, false);
+                    evidence.compare(left, right, test, cost, after);
+                    evidence.compare(right, left, test, cost, after);
                 }
                 (test, _) => {
-                    evidence.add(left, right, test, cost, false);
-                    evidence.add(right, left, Test::Equal, cost + 1.0, false);
+                    evidence.add(left, right, test, cost, after);
+                    evidence.add(right, left, Test::Equal, cost + 1.0, after);
                 }
             }
         }
@@ -75,9 +86,9 @@ impl Evidence {
     fn add_oracle(&mut self, observation: &Observation) {
         let null = Value::from(Literal::Null);
         if let Some((expected, actual)) = failed_pair(observation) {
-            self.compare(&actual, &expected, Test::Equal, 0.0, true);
+            self.compare(&actual, &expected, Test::Equal, 0.0, None);
             // Authors often pass the expected value second.
-            self.add(&expected, &actual, Test::Equal, 2.5, true);
+            self.add(&expected, &actual, Test::Equal, 2.5, None);
         }
         let Some(oracle) = observation.failing_oracle() else { return };
         for expected in &oracle.expected {
@@ -86,8 +97,8 @@ impl Evidence {
             }
             let had = oracle.actual.as_ref().map(Value::parts).unwrap_or_default();
             for part in [expected].into_iter().chain(expected.parts()) {
-                self.add(&null, part, Test::Equal, 0.6, true);
-                had.iter().take(3).for_each(|had| self.add(had, part, Test::Equal, 0.8, true));
+                self.add(&null, part, Test::Equal, 0.6, None);
+                had.iter().take(3).for_each(|had| self.add(had, part, Test::Equal, 0.8, None));
             }
         }
         if let (Some(message), [expected]) = (observation.failure.as_ref().map(|it| &it.message), &oracle.expected[..])
@@ -100,7 +111,7 @@ impl Evidence {
                 .find(|quoted| Some(*quoted) != expected.literal().map(Literal::text).as_deref());
             actual
                 .into_iter()
-                .for_each(|actual| self.add(&Literal::String(actual.into()).into(), expected, Test::Equal, 0.2, true));
+                .for_each(|actual| self.add(&Literal::String(actual.into()).into(), expected, Test::Equal, 0.2, None));
         }
         if let Some(wanted) = &oracle.wanted {
             let mut calls = calls_like(wanted, observation);
@@ -111,35 +122,35 @@ impl Evidence {
                 for (rank, (call, _)) in
                     calls.iter().take(3).enumerate().filter(|(_, (call, _))| call.arguments[index] != *want)
                 {
-                    self.compare(&call.arguments[index], want, Test::Equal, 0.4 * rank as f64, true);
+                    self.compare(&call.arguments[index], want, Test::Equal, 0.4 * rank as f64, None);
                 }
                 if calls.is_empty() && !want.is_null() {
-                    self.add(&null, want, Test::Equal, 1.4, true);
+                    self.add(&null, want, Test::Equal, 1.4, None);
                 }
             }
         }
     }
 
     /// Adds the pair, and the pairs of their parts that differ.
-    fn compare(&mut self, have: &Value, want: &Value, test: Test, cost: f64, is_oracle: bool) {
-        self.add(have, want, test, cost, is_oracle);
+    fn compare(&mut self, have: &Value, want: &Value, test: Test, cost: f64, after: Option<usize>) {
+        self.add(have, want, test, cost, after);
         let (had, wanted) = (have.parts(), want.parts());
         if std::mem::discriminant(&have.shape) == std::mem::discriminant(&want.shape) {
             for (had, wanted) in had.iter().zip(&wanted).filter(|(had, wanted)| had != wanted) {
-                self.compare(had, wanted, Test::Equal, cost + 0.1, is_oracle);
+                self.compare(had, wanted, Test::Equal, cost + 0.1, after);
             }
         }
         if matches!((&have.shape, &want.shape), (Shape::Items(..), Shape::Items(..))) && had.len() != wanted.len() {
             let size = |items: &[&Value]| Value::from(Literal::int(items.len() as i64));
-            self.add(&size(&had), &size(&wanted), Test::Equal, cost + 0.5, is_oracle);
+            self.add(&size(&had), &size(&wanted), Test::Equal, cost + 0.5, after);
         }
     }
 
-    fn add(&mut self, have: &Value, want: &Value, test: Test, cost: f64, is_oracle: bool) {
+    fn add(&mut self, have: &Value, want: &Value, test: Test, cost: f64, after: Option<usize>) {
         if self.leads.len() < MAX_LEADS
             && !self.leads.iter().any(|it| it.test == test && it.have == *have && it.want == *want)
         {
-            self.leads.push(Lead { have: have.clone(), want: want.clone(), test, cost, is_oracle });
+            self.leads.push(Lead { have: have.clone(), want: want.clone(), test, cost, after });
         }
     }
 }

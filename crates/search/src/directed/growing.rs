@@ -63,7 +63,7 @@ impl Steps<'_, '_> {
             let now = Value::from(Literal::default_of(&want.ty));
             let choices = value
                 .as_ref()
-                .map_or_else(|| self.choices(&want, Some(&now), 5), |value| self.lab.reified(value, &want));
+                .map_or_else(|| self.choices(&want, Some((&now, None)), 5), |value| self.lab.reified(value, &want));
             for choice in &choices {
                 self.add(
                     "set",
@@ -117,7 +117,7 @@ impl Steps<'_, '_> {
         let count = |value: &Value| {
             if let Some(Literal::Integer(_, count)) = value.literal() { usize::try_from(*count).ok() } else { None }
         };
-        let sizes = self.evidence.leads.iter().filter(|lead| lead.is_oracle).filter_map(|lead| {
+        let sizes = self.evidence.leads.iter().filter(|lead| lead.is_oracle()).filter_map(|lead| {
             (items.len() + count(&lead.want)?).checked_sub(count(&lead.have)?).map(|size| (lead.cost + 0.6, size))
         });
         let sizes: Vec<_> = sizes

@@ -305,7 +305,7 @@ impl Steps<'_, '_> {
                 let stub = StubCall { reactions: reactions.iter().map(|(_, it)| it.clone()).collect(), ..stub };
                 self.add("retarget", base + cost + reactions[0].0, with_element(kept.clone(), Element::Stub(stub)));
             } else if same_mock && !existing.compiles && cost < 1.0 {
-                for choice in self.choices(&want, Some(&call.returned), 6) {
+                for choice in self.answers(call, existing.site, 6) {
                     let mut program = rest.clone();
                     let stub =
                         StubCall { reactions: vec![Reaction::Return(choice.add_to(&mut program))], ..stub.clone() };

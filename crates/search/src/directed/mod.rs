@@ -3,108 +3,74 @@
 
 mod calls;
 mod evidence;
+mod frontier;
 mod growing;
 pub(crate) mod mending;
 pub(crate) mod steps;
 mod strings;
 mod tracing;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use stub::{Detail, FailureKind, Observation, Program, Reaction};
 
 use crate::fitness::{oracle_closeness, silent_callbacks};
 use crate::lab::{Lab, hash_of};
 use crate::{Stop, passes};
-use steps::Step;
+use frontier::{Frontier, Novelty};
 
-const MAX_NODES: usize = 250;
-/// What each run that gets no further takes off the merit of all programs that got as far.
-const FATIGUE: f64 = 0.015;
 /// How many more runs are spent on a better reason, once a throw has merely supplied the expected exception.
 const SECOND_THOUGHTS: usize = 60;
 /// After this many runs that waited in vain, the test is taken to be slow, and given more time.
 const WAITS_BEFORE_PATIENCE: usize = 25;
 const GREAT_PATIENCE: u32 = 8;
-
-struct Node {
-    program: Program,
-    /// Kept until the node's steps are drawn from it.
-    observation: Option<Observation>,
-    /// The cheapest last.
-    steps: Vec<Step>,
-    merit: f64,
-    /// How far the test got: oracles met, and sites passed.
-    level: (usize, u32),
-    /// It ran no new code, so only the tracing of its values is worth a step.
-    is_familiar: bool,
-}
+/// A gain in merit that counts as progress.
+const PROGRESS: f64 = 0.3;
 
 pub(crate) struct Directed {
-    nodes: Vec<Node>,
+    frontier: Frontier,
+    /// The programs to run before any step is taken, the first last.
     roots: Vec<Program>,
     tried: HashSet<u64>,
-    behaviours: HashSet<u64>,
+    /// Hashes of the blocks, calls, failures, paths and values that runs have shown.
+    seen: HashSet<u64>,
     baseline_blocks: HashSet<i32>,
-    blocks: HashSet<i32>,
-    fatigue: HashMap<(usize, u32), f64>,
+    /// The programs of the most merit, the best first.
     best: Vec<(f64, Program)>,
     waits: usize,
+}
+
+enum Visit {
+    Passed,
+    /// With the program's merit, if it is of any use.
+    Failed(Option<f64>),
 }
 
 impl Directed {
     pub fn new(lab: &Lab, baseline: &Observation) -> Self {
         Self {
-            nodes: Vec::new(),
+            frontier: Frontier::default(),
             roots: mending::roots(lab),
             tried: HashSet::new(),
-            behaviours: HashSet::new(),
+            seen: HashSet::new(),
             baseline_blocks: baseline.coverage.iter().copied().collect(),
-            blocks: HashSet::new(),
-            fatigue: HashMap::new(),
             best: Vec::new(),
             waits: 0,
         }
     }
 
-    /// Takes steps until a program passes, or `barren` runs in a row bring no progress.
-    pub fn advance(&mut self, lab: &Lab, barren: usize) -> Result<Option<Program>, Stop> {
-        let (mut left, mut last_resort) = (barren, None);
-        while left > 0 {
-            let Some(program) = self.roots.pop().or_else(|| self.next_step(lab)) else { break };
-            if last_resort.is_some() && supplies_expected_exception(lab, &program) {
-                continue;
-            }
-            let record = self.best.first().map(|(merit, _)| *merit);
-            let outcome = self.visit(lab, program);
-            match outcome {
-                Ok(Some(winner)) if last_resort.is_none() && supplies_expected_exception(lab, &winner) => {
-                    (last_resort, left) = (Some(winner), SECOND_THOUGHTS);
-                }
-                Ok(Some(winner)) => return Ok(Some(winner)),
-                Err(Stop) if last_resort.is_none() => return Err(Stop),
-                Err(Stop) => break,
-                Ok(None)
-                    if last_resort.is_none()
-                        && self.best.first().map(|(merit, _)| *merit) > record.map(|it| it + 0.5) =>
-                {
-                    left = barren
-                }
-                Ok(None) => left -= 1,
-            }
-            if self.waits > 0
-                && lab.patience.get() == 1
-                && last_resort.is_none()
-                && (self.waits >= WAITS_BEFORE_PATIENCE || self.is_spent())
-            {
-                self.start_over_patiently(lab);
-            }
+    /// Takes steps until a program passes, or `most_barren` runs in a row bring no progress.
+    pub fn advance(&mut self, lab: &Lab, most_barren: usize) -> Result<Option<Program>, Stop> {
+        let Some(winner) = self.take_steps(lab, most_barren, |_| true)? else { return Ok(None) };
+        if !supplies_expected_exception(lab, &winner) {
+            return Ok(Some(winner));
         }
-        Ok(last_resort)
+        let better = self.take_steps(lab, SECOND_THOUGHTS, |program| !supplies_expected_exception(lab, program));
+        Ok(better.ok().flatten().or(Some(winner)))
     }
 
     pub fn is_spent(&self) -> bool {
-        self.roots.is_empty() && self.nodes.iter().all(|node| node.observation.is_none() && node.steps.is_empty())
+        self.roots.is_empty() && self.frontier.is_spent()
     }
 
     pub fn best_programs(&self) -> Vec<Program> {
@@ -112,79 +78,90 @@ impl Directed {
     }
 
     /// Takes up a program that evolution found, if it behaves in a new way.
-    pub fn adopt(&mut self, lab: &Lab, program: Option<Program>) -> Result<(), Stop> {
-        program.map_or(Ok(()), |program| self.visit(lab, program.normalised()).map(drop))
+    pub fn adopt(&mut self, program: Option<Program>) {
+        self.roots.extend(program.map(|program| program.normalised()).filter(|it| !self.tried.contains(&hash_of(it))));
     }
 
-    fn start_over_patiently(&mut self, lab: &Lab) {
-        lab.patience.set(GREAT_PATIENCE);
-        self.roots = self.best_programs().into_iter().take(3).chain(mending::roots(lab)).collect();
-        for root in &self.roots {
-            self.tried.remove(&hash_of(root));
-        }
-    }
-
-    fn next_step(&mut self, lab: &Lab) -> Option<Program> {
-        loop {
-            self.nodes.retain(|node| node.observation.is_some() || !node.steps.is_empty());
-            let promise = |node: &Node| {
-                node.merit - self.fatigue.get(&node.level).unwrap_or(&0.0) - node.steps.last().map_or(0.0, |it| it.cost)
-            };
-            let index = (0..self.nodes.len())
-                .rev()
-                .max_by(|a, b| promise(&self.nodes[*a]).total_cmp(&promise(&self.nodes[*b])))?;
-            let node = &mut self.nodes[index];
-            if let Some(observation) = node.observation.take() {
-                node.steps = steps::from(lab, &node.program, &observation, node.is_familiar);
-                node.steps.reverse();
-            } else if let Some(step) = node.steps.pop() {
-                let program = step.program.normalised();
-                if !self.tried.contains(&hash_of(&program)) && lab.scene.admits(&program) {
-                    *self.fatigue.entry(node.level).or_default() += FATIGUE;
-                    ::tracing::trace!(step.kind, step.cost, node.merit, "step");
-                    return Some(program);
-                }
+    fn take_steps(
+        &mut self,
+        lab: &Lab,
+        most_barren: usize,
+        allows: impl Fn(&Program) -> bool,
+    ) -> Result<Option<Program>, Stop> {
+        let mut barren = 0;
+        while barren < most_barren {
+            let is_new = |program: &Program| !self.tried.contains(&hash_of(program)) && allows(program);
+            let attempt = if self.roots.is_empty() { self.frontier.next(lab, barren, is_new) } else { None };
+            let Some(program) = self.roots.pop().or(attempt.as_ref().map(|it| it.program.clone())) else { break };
+            let record = self.best.first().map_or(f64::MIN, |(merit, _)| *merit);
+            let Visit::Failed(merit) = self.visit(lab, &program)? else { return Ok(Some(program)) };
+            let beats = |other: f64| merit.is_some_and(|merit| merit > other + PROGRESS);
+            barren = if beats(record) { 0 } else { barren + 1 };
+            attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
+            if self.waits > 0 && lab.patience.get() == 1 && (self.waits >= WAITS_BEFORE_PATIENCE || self.is_spent()) {
+                lab.patience.set(GREAT_PATIENCE);
+                self.roots = self.best_programs().into_iter().take(3).chain(mending::roots(lab)).collect();
             }
         }
+        Ok(None)
     }
 
-    /// Runs a program, and returns it if it passes.
-    fn visit(&mut self, lab: &Lab, program: Program) -> Result<Option<Program>, Stop> {
-        if !self.tried.insert(hash_of(&program)) {
-            return Ok(None);
-        }
-        let observation = lab.run(&program, Detail::NewConstants)?;
+    fn visit(&mut self, lab: &Lab, program: &Program) -> Result<Visit, Stop> {
+        self.tried.insert(hash_of(program));
+        let observation = lab.run(program, Detail::NewConstants)?;
         if passes(lab.scene, &observation) {
-            return Ok(Some(program));
+            return Ok(Visit::Passed);
         }
         let kind = observation.failure_kind();
         self.waits += usize::from(kind == Some(FailureKind::Blocked));
         if matches!(kind, Some(FailureKind::Invalid | FailureKind::SideEffect)) && !self.best.is_empty() {
-            return Ok(None);
+            return Ok(Visit::Failed(None));
         }
-        let (path, values) = fingerprints(&observation);
-        let is_new_path = self.behaviours.insert(path);
-        if !self.behaviours.insert(values) && !is_new_path {
-            return Ok(None);
+        let merit = self.merit(lab, program, &observation);
+        let is_record = self.best.first().is_none_or(|(record, _)| merit > *record);
+        if let Some(novelty) = self.novelty(&observation).map(|it| if is_record { Novelty::Discovery } else { it }) {
+            self.best.push((merit, program.clone()));
+            self.best.sort_by(|a, b| b.0.total_cmp(&a.0));
+            self.best.truncate(20);
+            self.frontier.add(program.clone(), observation, merit, novelty);
         }
-        let discovers = observation.coverage.iter().filter(|block| self.blocks.insert(**block)).count() > 0;
-        let merit = self.merit(lab, &program, &observation);
-        self.best.push((merit, program.clone()));
-        self.best.sort_by(|a, b| b.0.total_cmp(&a.0));
-        self.best.truncate(20);
-        self.nodes.push(Node {
-            merit: merit + if discovers { 0.7 } else { 0.0 },
-            level: (observation.oracles_met(), observation.sites_passed),
-            is_familiar: !is_new_path && merit < self.best[0].0,
-            program,
-            observation: Some(observation),
-            steps: Vec::new(),
-        });
-        if self.nodes.len() > MAX_NODES {
-            let weakest = (0..self.nodes.len()).min_by(|a, b| self.nodes[*a].merit.total_cmp(&self.nodes[*b].merit));
-            self.nodes.remove(weakest.unwrap_or_default());
-        }
-        Ok(None)
+        Ok(Visit::Failed(Some(merit)))
+    }
+
+    /// Nothing, if an earlier run showed all that this one does.
+    fn novelty(&mut self, observation: &Observation) -> Option<Novelty> {
+        let blocks = observation.coverage.iter().map(hash_of);
+        let calls = observation.calls.iter().map(|call| hash_of(&call.method));
+        let failure = observation.failure.as_ref().map(|failure| (failure.kind, &failure.class, failure.line));
+        let others = observation
+            .missed_keys
+            .iter()
+            .map(|(_, key)| hash_of(key))
+            .chain([hash_of(&(failure, observation.oracles_met()))]);
+        let mut pieces: Vec<_> =
+            blocks.chain(calls).chain(others).chain(observation.reads.iter().map(|(_, name)| hash_of(name))).collect();
+        pieces.sort_unstable();
+        pieces.dedup();
+        let path = hash_of(&pieces);
+        let compared: Vec<_> =
+            observation.comparisons.iter().map(|it| (it.left.literal(), it.right.literal())).collect();
+        let arguments: Vec<_> =
+            observation.calls.iter().flat_map(|call| &call.arguments).map(stub::Value::literal).collect();
+        let values =
+            hash_of(&(path, compared, arguments, crate::fitness::failed_pair(observation).map(|(_, actual)| actual)));
+
+        // An empty collection shows little when it stands where null stood, yet it is the way to a full one.
+        let answers = observation.calls.iter().filter(|call| call.returned.literal().is_none());
+        let kinds: std::collections::BTreeSet<_> =
+            answers.map(|call| hash_of(&(&call.method, call.returned.ty(), call.returned.parts().len()))).collect();
+        let is_new =
+            |seen: &mut HashSet<u64>, hashes: &[u64]| hashes.iter().filter(|hash| seen.insert(**hash)).count() > 0;
+        let found = [
+            (Novelty::Discovery, &pieces[..]),
+            (Novelty::Path, &[hash_of(&(path, kinds))]),
+            (Novelty::Values, &[values]),
+        ];
+        found.map(|(novelty, hashes)| is_new(&mut self.seen, hashes).then_some(novelty)).into_iter().flatten().next()
     }
 
     /// In the units of a step's cost.
@@ -211,30 +188,6 @@ impl Directed {
             - 0.5 * lab.throw_cost() * throws as f64
             - mending::damage(lab, program)
     }
-}
-
-/// A hash of the way that a run took, and one of the values that it saw on the way.
-fn fingerprints(observation: &Observation) -> (u64, u64) {
-    let mut calls: Vec<_> = observation
-        .calls
-        .iter()
-        .map(|call| hash_of(&(&call.method, call.returned.ty(), call.answer == stub::Answerer::Default)))
-        .collect();
-    calls.sort_unstable();
-    calls.dedup();
-    let failure = observation.failure.as_ref().map(|failure| (failure.kind, &failure.class, failure.line));
-    let path = hash_of(&(
-        &observation.coverage,
-        calls,
-        failure,
-        observation.oracles_met(),
-        &observation.reads,
-        &observation.missed_keys,
-    ));
-    let compared: Vec<_> = observation.comparisons.iter().map(|it| (it.left.literal(), it.right.literal())).collect();
-    let arguments: Vec<_> =
-        observation.calls.iter().flat_map(|call| &call.arguments).map(stub::Value::literal).collect();
-    (path, hash_of(&(path, compared, arguments, crate::fitness::failed_pair(observation).map(|(_, actual)| actual))))
 }
 
 /// Whether a new stub throws just what the test expects, which would pass with no code under test at all.

@@ -72,18 +72,19 @@ impl<'a, 'l> Steps<'a, 'l> {
         }
     }
 
-    /// The pool's values and those that the run asked for. `now` is the value that stands there at present.
-    pub fn choices(&self, want: &Want, now: Option<&Value>, most: usize) -> Vec<Choice> {
+    /// The pool's values and those that the run asked for. `now` is the value that stands there at present, with the
+    /// position of the call that gave it, if that is known.
+    pub fn choices(&self, want: &Want, now: Option<(&Value, Option<usize>)>, most: usize) -> Vec<Choice> {
         let mut choices = Vec::new();
-        for lead in self
-            .evidence
-            .leads
-            .iter()
-            .filter(|lead| lead.is_oracle || now.is_some_and(|now| now.shape == lead.have.shape))
-        {
-            let flows = now.is_some_and(|now| now.shape == lead.have.shape) || lead.have.is_null();
+        for lead in &self.evidence.leads {
+            let is_same = now.is_some_and(|(now, _)| now.shape == lead.have.shape);
+            let remoteness = now
+                .and_then(|(_, call)| call)
+                .map_or(Some(if lead.is_oracle() { 0.0 } else { 0.6 }), |call| lead.remoteness(call));
+            let Some(remoteness) = remoteness.filter(|_| is_same || lead.is_oracle()) else { continue };
+            let flows = is_same || lead.have.is_null();
             for (extra, value) in lead.targets(&want.ty) {
-                let cost = lead.cost + extra + if flows { 0.0 } else { 1.3 };
+                let cost = lead.cost + extra + remoteness + if flows { 0.0 } else { 1.3 };
                 choices.extend(self.lab.reified_or_wrapped(&value, want).into_iter().map(|choice| choice.plus(cost)));
             }
         }
@@ -97,11 +98,16 @@ impl<'a, 'l> Steps<'a, 'l> {
             choices.extend(self.lab.values(&narrower).iter().take(4).map(|choice| choice.clone().plus(-1.0)));
         }
         for choice in self.lab.values(want).iter().take(most) {
-            let is_sample =
-                matches!(choice.expr.literal(), Some(stub::Literal::String(text)) if text.ends_with(&want.label));
+            let is_sample = matches!(choice.expr.literal(), Some(stub::Literal::String(text)) if *text == crate::values::sample(&want.label));
             choices.push(if is_sample { choice.varied(self.program) } else { choice.clone() });
         }
         ranked(choices, most)
+    }
+
+    /// The values that a call could return instead.
+    pub fn answers(&self, call: &stub::Call, site: SiteId, most: usize) -> Vec<Choice> {
+        let position = self.observation.calls.iter().position(|other| std::ptr::eq(other, call));
+        self.choices(&Want::returned_by(&call.method, site), Some((&call.returned, position)), most)
     }
 
     /// Matchers for exactly these arguments, as far as they can be written.

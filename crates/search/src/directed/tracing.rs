@@ -19,17 +19,27 @@ impl Steps<'_, '_> {
         let traced: Vec<_> =
             slots.map(|slot| Traced { slot: slot.clone(), value: self.literal_in(&slot.expr) }).collect();
         for lead in std::mem::take(&mut self.evidence.leads).into_iter().collect::<Vec<_>>() {
-            let holders: Vec<_> = traced.iter().filter(|it| holds(it, &lead.have)).collect();
+            let holders: Vec<_> =
+                traced.iter().filter(|it| holds(it, &lead.have) && self.precedes(&it.slot, &lead)).collect();
             for holder in holders.iter().take(6) {
                 self.substitute(holder, &lead, 0.15 * (holders.len() - 1) as f64);
             }
             self.substitute_everywhere(&holders, &lead);
             self.solve_string(&traced, &lead);
-            if lead.is_oracle || holders.is_empty() {
+            if lead.is_oracle()
+                || holders.is_empty() && !lead.have.literal().is_some_and(|it| matches!(it, Literal::String(_)))
+            {
                 self.solve_number(&traced, &lead);
             }
             self.evidence.leads.push(lead);
         }
+    }
+
+    /// Whether the slot's value can have been handed out by the time of the comparison.
+    fn precedes(&self, slot: &Slot, lead: &Lead) -> bool {
+        let Some(index) = slot.element.filter(|index| self.program.stub(*index).is_some()) else { return true };
+        let first = self.observation.calls.iter().position(|call| call.answer == stub::Answerer::Program(index));
+        first.is_some_and(|call| lead.remoteness(call).is_some())
     }
 
     fn literal_in(&self, expr: &Expr) -> Option<Literal> {
@@ -125,7 +135,7 @@ impl Steps<'_, '_> {
         };
         let numbers = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text().parse::<f64>().ok()?)));
         for (slot, own) in numbers.take(6).collect::<Vec<_>>() {
-            let base = lead.cost + if lead.is_oracle { 1.6 } else { 2.6 };
+            let base = lead.cost + if lead.is_oracle() { 1.6 } else { 2.6 };
             let past = if lead.test == Test::Order { (want - have).signum() } else { 0.0 };
             let guesses = [
                 (0.0, own * (want + past) / have),

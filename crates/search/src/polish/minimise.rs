@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Element, Expr, Program, Role, Usage};
+use stub::{Element, Expr, Program, Reaction, Role, Usage};
 
 use super::Draft;
 use crate::directed::steps;
@@ -38,7 +38,31 @@ impl Draft<'_, '_> {
     fn without_a_stub(&self) -> Vec<Program> {
         let own =
             self.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(index, _)| self.program.without(index));
-        own.collect::<Vec<_>>().into_iter().rev().collect()
+        let mut smaller: Vec<_> = own.collect();
+        smaller.reverse();
+        // A failure deep in a chain of our own mocks may as well happen at its start.
+        let throws = self
+            .program
+            .stubs()
+            .filter(|(_, it)| matches!(it.mock, Expr::Local(_)) && matches!(it.reactions[..], [Reaction::Throw(_)]));
+        for (_, thrower) in throws {
+            for (index, stub) in
+                self.program.stubs().filter(|(_, it)| it.reactions == [Reaction::Return(thrower.mock.clone())])
+            {
+                let exceptions = self
+                    .lab
+                    .exceptions(&stub.method, stub.site)
+                    .into_iter()
+                    .filter(|it| it.elements.is_empty())
+                    .take(1);
+                smaller.extend(
+                    exceptions.map(|it| {
+                        self.program.with_stub(index, |stub| stub.reactions = vec![Reaction::Throw(it.expr)])
+                    }),
+                );
+            }
+        }
+        smaller
     }
 
     fn without_a_part(&self) -> Vec<Program> {

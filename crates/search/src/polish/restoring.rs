@@ -1,6 +1,6 @@
 //! Repair: gives the user back every stub and value that did not have to change.
 
-use stub::{Detail, Element, Existing, FailureKind, Program, StatementId};
+use stub::{Detail, Element, Existing, FailureKind, Program, Reaction, StatementId, Type};
 
 use super::Draft;
 use crate::directed::mending::modelled;
@@ -38,7 +38,16 @@ impl Draft<'_, '_> {
         let heir =
             self.program.stubs().find(|(_, stub)| stub.mends.is_none() && mock.is_none_or(|mock| stub.mock == *mock));
         heir.map(|(index, _)| index).is_some_and(|index| {
-            self.attempt(self.program.with_stub(index, |it| (it.site, it.mends) = (existing.site, Some(existing.id))))
+            let moved = self.program.with_stub(index, |it| (it.site, it.mends) = (existing.site, Some(existing.id)));
+            let with_old_values = moved.with_stub(index, |stub| {
+                let fits = |(reaction, ty): &(Reaction, Type)| {
+                    matches!(reaction, Reaction::Return(_)) && self.lab.fits(ty, &stub.method.returns)
+                };
+                if existing.reactions.iter().all(fits) {
+                    stub.reactions = existing.reactions.iter().map(|(reaction, _)| reaction.clone()).collect();
+                }
+            });
+            self.attempt(with_old_values) || self.attempt(moved)
         })
     }
 

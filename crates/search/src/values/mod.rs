@@ -15,6 +15,7 @@ use stub::{Container, Definition, Element, Expr, Literal, Method, Program, SiteI
 use crate::distance::affinity;
 use crate::lab::Lab;
 pub(crate) use objects::setter_for;
+pub(crate) use scalars::sample;
 
 pub(crate) type Cache = HashMap<Want, Rc<Vec<Choice>>>;
 

@@ -23,7 +23,7 @@ impl Lab<'_> {
                     stub.reactions.iter().filter(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL))
                 {
                     if same || !is_vague {
-                        offer(if same { 1.5 } else { 2.7 }, &reaction.exprs()[0]);
+                        offer(if same { 1.1 } else { 2.7 }, &reaction.exprs()[0]);
                     }
                 }
             }

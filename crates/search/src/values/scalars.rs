@@ -69,10 +69,24 @@ impl Lab<'_> {
 }
 
 /// A string that reads well if it stays, and that names its origin wherever it turns up.
-fn sample(label: &str) -> String {
-    match crate::distance::words(label).last().map(String::as_str) {
-        Some("url" | "uri") => format!("http://localhost/{label}"),
-        _ if label.chars().count() < 2 => "value".to_owned(),
-        _ => label.to_owned(),
+pub(crate) fn sample(label: &str) -> String {
+    const VERBS: [&str; 14] = [
+        "load", "extract", "read", "fetch", "query", "select", "build", "create", "generate", "resolve", "look", "up",
+        "to", "next",
+    ];
+    let ends = ["By", "From", "For", "With", "Of"]
+        .into_iter()
+        .filter_map(|word| label.find(word).filter(|at| !label[at + word.len()..].starts_with(char::is_lowercase)));
+    let mut words = crate::distance::words(&label[..ends.min().unwrap_or(label.len())]);
+    words.retain(|word| !VERBS.contains(&word.as_str()));
+    let capitalised = words
+        .iter()
+        .skip(1)
+        .flat_map(|word| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)));
+    let noun: String = words.first().into_iter().flat_map(|word| word.chars()).chain(capitalised).collect();
+    match words.last().map(String::as_str) {
+        Some("url" | "uri") => format!("http://localhost/{noun}"),
+        _ if noun.chars().count() < 2 => "value".to_owned(),
+        _ => noun,
     }
 }

@@ -61,6 +61,20 @@ fn is_in_oracle(node: Node, source: &str) -> bool {
     false
 }
 
+/// Whether it is part of what an oracle checks, which is likely to be the act's result.
+fn is_checked(node: Node, source: &str) -> bool {
+    node.ancestors().filter(|call| is_oracle(*call, source)).any(|call| {
+        let arguments = call.arguments();
+        let is_pair = ["assertEquals", "assertSame", "assertNotEquals"].contains(&call.name(source));
+        let checked = if is_pair {
+            arguments.get(1)
+        } else {
+            arguments.first().filter(|_| call.name(source).starts_with("assert"))
+        };
+        checked.is_some_and(|checked| is_within(node, *checked))
+    })
+}
+
 impl Plan<'_> {
     pub(super) fn add_own_facts(&self, readings: &Readings, scene: &mut Scene) {
         let source = self.source();
@@ -84,7 +98,9 @@ impl Plan<'_> {
                         scene.exceptions.push(class.clone())
                     }
                     Expr::Named(_) if typed.constant.is_none() => {}
-                    expr if is_free_of_acts(expr, is_in_oracle(node, source)) && !scene.expressions.contains(typed) => {
+                    expr if is_free_of_acts(expr, is_in_oracle(node, source) && !is_checked(node, source))
+                        && !scene.expressions.contains(typed) =>
+                    {
                         scene.expressions.extend((!typed.ty.is_void() && *expr != Expr::NULL).then(|| typed.clone()));
                     }
                     _ => {}

@@ -1,5 +1,6 @@
 package dev.stubcoder.harness;
 
+import dev.stubcoder.harness.run.Worlds;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 
@@ -11,13 +12,14 @@ final class Wear {
     private Wear() {}
 
     static boolean isWorn() {
+        long limit = Worlds.holdsContext() ? 3 * MAX_RETAINED : MAX_RETAINED;
         if (Thread.activeCount() > MAX_THREADS) {
             return true;
-        } else if (retained() <= MAX_RETAINED) {
+        } else if (retained() <= limit) {
             return false;
         }
         System.gc();
-        return retained() > MAX_RETAINED * 9 / 10;
+        return retained() > limit * 9 / 10;
     }
 
     private static long retained() {

@@ -89,6 +89,11 @@ public final class CallLog {
         entries.removeIf(entry -> entry == last);
     }
 
+    /** Unsynchronised, as it is asked under another lock, and one call more or less does no harm. */
+    int count() {
+        return entries.size();
+    }
+
     synchronized void report(JsonObject observation) {
         Set<Integer> unused = new TreeSet<>();
         for (Object mock : watched.keySet()) {

@@ -7,6 +7,8 @@ import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.function.IntSupplier;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -18,10 +20,14 @@ public final class ComparisonLog {
 
     private final Snapshots snapshots;
     private final Map<Integer, Integer> counts = new ConcurrentHashMap<>();
-    private final Collection<JsonObject> entries = new java.util.LinkedHashSet<>();
+    private final IntSupplier calls;
+    /** Each with the number of calls on mocks before its first time. */
+    private final Map<JsonObject, Integer> entries = new LinkedHashMap<>();
+
     private volatile boolean full;
 
-    ComparisonLog(Snapshots snapshots) {
+    ComparisonLog(Snapshots snapshots, IntSupplier calls) {
+ this.calls = calls;
         this.snapshots = snapshots;
     }
 
@@ -70,7 +76,12 @@ public final class ComparisonLog {
     }
 
     synchronized List<JsonObject> entries() {
-        return new ArrayList<>(entries);
+        List<JsonObject> dated = new ArrayList<>();
+        entries.forEach((entry, after) -> {
+            dated.add(entry.deepCopy());
+            dated.get(dated.size() - 1).addProperty("after", after);
+        });
+        return dated;
     }
 
     private void lookUp(ProbeSite site, Object container, Object key) {
@@ -92,7 +103,7 @@ public final class ComparisonLog {
     }
 
     private synchronized void add(JsonObject entry) {
-        entries.add(entry);
+        entries.putIfAbsent(entry, calls.getAsInt());
         full = entries.size() >= IN_ALL;
     }
 }

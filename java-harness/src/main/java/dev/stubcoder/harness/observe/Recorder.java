@@ -53,7 +53,7 @@ public final class Recorder {
         this.stage = stage;
         leash = new Leash(patience);
         snapshots = new Snapshots(stage.access, this::namesOf);
-        comparisons = new ComparisonLog(snapshots);
+        comparisons = new ComparisonLog(snapshots, calls::count);
         oracles = new OracleLog(snapshots, stage.access, comparisons);
     }
 

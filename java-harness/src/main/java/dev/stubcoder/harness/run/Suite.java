@@ -36,11 +36,7 @@ final class Suite implements AutoCloseable {
     private boolean ran;
 
     Suite(JsonObject request, boolean instrumented) {
-        world = new World(
-                Json.paths(request, "folders"),
-                Json.paths(request, "testFolders"),
-                Json.paths(request, "resources"),
-                instrumented);
+        world = Worlds.open(request, instrumented);
         access = new Access(Json.string(request, "class"));
     }
 
@@ -101,7 +97,7 @@ final class Suite implements AutoCloseable {
     @Override
     public void close() {
         mocks.forEach(generation -> generation.forEach(Mocks::release));
-        firstMocks.forEach(Mocks::release);
+        if (!world.isLayered()) { firstMocks.forEach(Mocks::release); }
         System.getProperties().keySet().retainAll(properties.keySet());
         System.getProperties().putAll(properties);
         Locale.setDefault(locale);

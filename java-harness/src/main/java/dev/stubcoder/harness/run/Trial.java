@@ -36,7 +36,7 @@ public final class Trial implements AutoCloseable {
     }
 
     public JsonObject describe(JsonObject request) {
-        Describer describer = new Describer(suite.world, suite.access, suite.world::subtypesOf);
+        Describer describer = new Describer(suite.world, suite.access, World::subtypesOf);
         boolean members = Json.flag(request, "members");
         return Json.object(
                 "types",

@@ -1,7 +1,13 @@
 package dev.stubcoder.harness.run;
 
 import dev.stubcoder.harness.instrument.Instrumenter;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.util.Set;
+import java.util.TreeSet;
+import org.objectweb.asm.tree.ClassNode;
 import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -24,7 +30,7 @@ import org.objectweb.asm.Opcodes;
  * The project's own classes, freshly loaded, so with clean static state. Libraries stay warm in the parent, which has
  * the whole classpath so that they find the project's resources.
  */
-public final class World extends URLClassLoader {
+final class World extends URLClassLoader {
     /** Keyed by content, so a changed class can never be answered from here. */
     private static final Map<ByteBuffer, byte[]> INSTRUMENTED = new ConcurrentHashMap<>();
 
@@ -35,34 +41,67 @@ public final class World extends URLClassLoader {
     private final List<Path> folders;
     private final List<Path> testFolders;
     private final boolean instrumented;
+    private final Entanglement entanglement;
+    private final Map<File, Long> modified = new ConcurrentHashMap<>();
+    private final Map<String, ClassNode> headers = new ConcurrentHashMap<>();
 
     /** Classes come from {@code folders}, in order. {@code resources} are looked at if the classpath lacks one. */
-    public World(List<Path> folders, List<Path> testFolders, List<Path> resources, boolean instrumented) {
-        super(
-                Stream.concat(folders.stream(), resources.stream())
-                        .map(World::url)
-                        .toArray(URL[]::new),
-                ClassLoader.getSystemClassLoader());
+    World(List<Path> folders, List<Path> testFolders, List<Path> resources, boolean instrumented, ClassLoader parent) {
+        super(Stream.concat(folders.stream(), resources.stream()).map(World::url).toArray(URL[]::new), parent);
         this.folders = folders;
         this.testFolders = testFolders;
         this.instrumented = instrumented;
+        entanglement = new Entanglement(parent instanceof World ? List.of() : folders);
     }
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         synchronized (getClassLoadingLock(name)) {
             Class<?> loaded = findLoadedClass(name);
-            if (loaded != null) {
-                return loaded;
+            if (loaded != null || name.startsWith("java.")) {
+                return loaded == null ? getParent().loadClass(name) : loaded;
             }
-            String file = name.replace('.', '/') + ".class";
-            for (Path folder : name.startsWith("java.") ? List.<Path>of() : folders) {
-                if (new java.io.File(folder.toFile(), file).isFile()) {
-                    return define(name, folder, folder.resolve(file));
+            String path = name.replace('.', '/') + ".class";
+            try {
+                Path folder = folderOf(path);
+                if (folder != null) {
+                    return define(name, folder, new File(folder.toFile(), path));
                 }
+                JarURLConnection entangled = entanglement.find(path);
+                if (entangled == null) {
+                    return getParent().loadClass(name);
+                }
+                try (InputStream in = entangled.getInputStream()) {
+                    return define(name, in.readAllBytes(), entangled.getJarFileURL());
+                }
+            } catch (IOException unreadable) {
+                throw new ClassNotFoundException(name, unreadable);
             }
-            return getParent().loadClass(name);
         }
+    }
+
+    /** Whether it lies above a world that outlives it. */
+    boolean isLayered() {
+        return getParent() instanceof World;
+    }
+
+    /** Whether no class file that it loaded has changed since. */
+    boolean isCurrent() {
+        return modified.entrySet().stream().allMatch(entry -> entry.getKey().lastModified() == entry.getValue());
+    }
+
+    /** One of its classes, by its internal name, without code and without loading it; or null. */
+    ClassNode header(String name) {
+        Path folder = name == null ? null : folderOf(name + ".class");
+        return folder == null ? null : headers.computeIfAbsent(name, key -> {
+            ClassNode type = new ClassNode();
+            try {
+                new ClassReader(Files.readAllBytes(folder.resolve(name + ".class"))).accept(type, ClassReader.SKIP_CODE);
+                return type;
+            } catch (IOException | IllegalArgumentException unreadable) {
+                return null;
+            }
+        });
     }
 
     @Override
@@ -78,40 +117,45 @@ public final class World extends URLClassLoader {
     }
 
     /** The concrete classes of a type's own package that directly extend or implement it. */
-    public List<String> subtypesOf(Class<?> type) {
-        List<String> subtypes = new ArrayList<>();
-        String parent = type.getName().replace('.', '/');
-        for (Path folder : type.getClassLoader() == this ? folders : List.<Path>of()) {
-            Path home = folder.resolve(type.getPackageName().replace('.', '/'));
-            try (Stream<Path> files = Files.isDirectory(home) ? Files.list(home) : Stream.empty()) {
-                for (Path file : (Iterable<Path>)
-                        files.filter(it -> it.toString().endsWith(".class")).sorted()::iterator) {
-                    ClassReader header = new ClassReader(Files.readAllBytes(file));
-                    if ((header.getAccess() & Opcodes.ACC_ABSTRACT) == 0
-                            && (parent.equals(header.getSuperName())
-                                    || List.of(header.getInterfaces()).contains(parent))) {
-                        subtypes.add(header.getClassName().replace('/', '.'));
+    static List<String> subtypesOf(Class<?> type) {
+        Set<String> subtypes = new TreeSet<>();
+        if (type.getClassLoader() instanceof World) {
+            World world = (World) type.getClassLoader();
+            String parent = type.getName().replace('.', '/');
+            String home = parent.substring(0, parent.lastIndexOf('/') + 1);
+            for (Path folder : world.folders) {
+                String[] files = new File(folder.toFile(), home).list((in, file) -> file.endsWith(".class"));
+                for (String file : files == null ? new String[0] : files) {
+                    ClassNode other = world.header(home + file.substring(0, file.lastIndexOf('.')));
+                    if (other != null && (other.access & Opcodes.ACC_ABSTRACT) == 0 && (parent.equals(other.superName) || other.interfaces.contains(parent))) {
+                        subtypes.add(other.name.replace('/', '.'));
                     }
                 }
-            } catch (IOException | IllegalArgumentException unreadable) {
-                continue;
             }
         }
-        return subtypes;
+        return new ArrayList<>(subtypes);
     }
 
-    private Class<?> define(String name, Path folder, Path file) throws ClassNotFoundException {
-        byte[] bytes;
-        try {
-            bytes = Files.readAllBytes(file);
-        } catch (IOException unreadable) {
-            throw new ClassNotFoundException(name, unreadable);
+    private Path folderOf(String path) {
+        for (Path folder : folders) {
+            if (new File(folder.toFile(), path).isFile()) {
+                return folder;
+            }
         }
+        return null;
+    }
+
+    private Class<?> define(String name, Path folder, File file) throws IOException {
+        modified.put(file, file.lastModified());
+        byte[] bytes = Files.readAllBytes(file.toPath());
         if (instrumented) {
-            bytes = INSTRUMENTED.computeIfAbsent(
-                    ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
+            bytes = INSTRUMENTED.computeIfAbsent(ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
         }
-        return defineClass(name, bytes, 0, bytes.length, new CodeSource(url(folder), (CodeSigner[]) null));
+        return define(name, bytes, url(folder));
+    }
+
+    private Class<?> define(String name, byte[] bytes, URL origin) {
+        return defineClass(name, bytes, 0, bytes.length, new CodeSource(origin, (CodeSigner[]) null));
     }
 
     private static URL url(Path folder) {
