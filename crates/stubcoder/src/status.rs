@@ -7,6 +7,7 @@ pub fn describe(progress: &Progress) -> String {
     let phase = match progress.phase {
         Phase::ResolvingProject => "Resolving the project".into(),
         Phase::Compiling => "Compiling".into(),
+        Phase::Searching if *runs == 0 => "Running the test as it is".into(),
         Phase::Searching => format!("Searching: run {runs}, {oracles_met} of {oracles} oracles met"),
         Phase::Minimising => format!("Minimising: run {runs}"),
         Phase::Proving => "Proving".into(),
