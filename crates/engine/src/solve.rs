@@ -105,6 +105,7 @@ fn read<'t>(bench: &Workbench, file: &'t File, focus: Focus<'t>) -> Result<Resul
         let Some(foreign) = plan.foreign_error(&errors) else {
             let readings = plan.readings(reading.readings, errors);
             let mut scene = plan.scene(&readings, &reading.fields, &reading.helpers);
+            scene.constants = reading.constants;
             scene.resources = crate::resources::alternatives(&bench.module, &scene);
             scene.lessons = bench.engine.lessons.lock().unwrap_or_else(PoisonError::into_inner).clone();
             scene.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);
@@ -208,11 +209,19 @@ fn look(bench: &Workbench, trial: &Trial, scene: &Scene) -> Result<Observation, 
         return Ok(baseline);
     }
     let course = |run: &Observation| {
-        (run.failure.as_ref().map(|it| (it.class.clone(), it.line)), run.sites_passed, run.calls.is_empty())
+        let actual = run.failing_oracle().and_then(|oracle| oracle.actual.as_ref()?.literal().cloned());
+        (run.failure.as_ref().map(|it| (it.class.clone(), it.line)), run.sites_passed, run.calls.is_empty(), actual)
     };
-    let again = (&mut &*trial).run(&[search::untouched(scene)], Detail::Brief, 1);
+    let repeats = || {
+        (&mut &*trial)
+            .run(&[search::untouched(scene)], Detail::Brief, 1)
+            .is_ok_and(|again| again.iter().all(|run| course(run) == course(&baseline)))
+    };
+    if !repeats() {
+        trial.isolated.set(true);
+        trial.isolated.set(repeats());
+    }
     trial.check()?;
-    trial.isolated.set(again.is_ok_and(|again| again.iter().any(|run| course(run) != course(&baseline))));
     Ok(baseline)
 }
 

@@ -52,10 +52,12 @@ fn named<'t>(file: &'t File, name: &str) -> Result<Method<'t>, Error> {
     match found[..] {
         [] => {
             let tests: Vec<_> = methods.iter().filter(|it| it.is_test()).collect();
-            let remedy = if tests.is_empty() {
-                "It has no tests.".to_owned()
-            } else {
-                format!("Name one of: {}.", labels(&tests))
+            let remedy = match file.first_syntax_error() {
+                Some(line) if file.text().contains(name) => {
+                    format!("A syntax error on line {line} may hide it: mend that first.")
+                }
+                _ if tests.is_empty() => "It has no tests.".to_owned(),
+                _ => format!("Name one of: {}.", labels(&tests)),
             };
             Err(Error::Usage(format!("The file has no test `{name}`. {remedy}")))
         }

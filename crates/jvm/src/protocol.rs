@@ -85,6 +85,7 @@ pub struct Reading {
     pub errors: Vec<CompileError>,
     pub readings: Vec<Option<Typed>>,
     pub fields: Vec<Typed>,
+    pub constants: Vec<Typed>,
     pub helpers: Vec<Arc<Method>>,
 }
 

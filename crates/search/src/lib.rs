@@ -8,6 +8,8 @@ mod evolution;
 mod fitness;
 mod lab;
 mod polish;
+#[cfg(test)]
+mod simulation;
 mod typing;
 mod values;
 

@@ -70,7 +70,7 @@ impl File {
         }
         let mut parser = Parser::new();
         parser.set_language(&tree_sitter_java::LANGUAGE.into()).expect("the grammar is built for this tree-sitter");
-        let tree = parser.parse(without_name_escapes(text), old).expect("a parser with a language yields a tree");
+        let tree = parser.parse(for_the_grammar(text), old).expect("a parser with a language yields a tree");
         Ok(File { text: text.to_owned(), tree })
     }
 
@@ -135,6 +135,12 @@ impl File {
         self.methods().into_iter().find(|it| it.range().start <= range.end && range.start <= it.range().end)
     }
 
+    /// The line of the first thing that the grammar cannot read, which may hide the methods after it.
+    pub fn first_syntax_error(&self) -> Option<u32> {
+        let nodes = self.root().walk_until(|node| !node.has_error());
+        nodes.into_iter().find(Node::is_error).map(|node| self.line_of(node.start_byte()))
+    }
+
     /// The stub statements of the whole file.
     pub fn stub_ranges(&self) -> Vec<Range<usize>> {
         stubs_in(self.root(), &self.text).iter().map(|stub| stub.statement.byte_range()).collect()
@@ -168,12 +174,15 @@ impl File {
     }
 }
 
-/// Java allows `\u00e9` in a name and the grammar does not, so its backslash is shown to the parser as a letter.
-fn without_name_escapes(text: &str) -> Vec<u8> {
+/// The text at the same offsets, less two things that Java allows and the grammar does not: a Unicode escape in a name,
+/// whose backslash becomes a letter, and a lone carriage return as the end of a comment.
+fn for_the_grammar(text: &str) -> Vec<u8> {
     let mut bytes = text.as_bytes().to_vec();
     let mut at = 0;
     while at + 1 < bytes.len() {
-        if bytes[at] == b'\\' {
+        if bytes[at] == b'\r' && bytes[at + 1] != b'\n' {
+            bytes[at] = b'\n';
+        } else if bytes[at] == b'\\' {
             if bytes[at + 1] == b'u' {
                 bytes[at] = b'_';
             }

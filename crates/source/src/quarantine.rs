@@ -27,6 +27,19 @@ impl File {
         splices.apply(&self.text)
     }
 
+    /// Saves javac the work on tests that are not needed. They stay declared, as one may implement an abstract method.
+    pub(crate) fn empty_tests(&self, splices: &mut Splices, spared: impl Fn(&Method) -> bool) {
+        for test in self.methods().iter().filter(|method| method.is_test() && !spared(method)) {
+            let is_called = self.text.matches(&format!("{}(", test.name)).count() > 1;
+            if !is_called
+                && !test.body.has_error()
+                && test.node.field("type").is_some_and(|ty| ty.kind() == "void_type")
+            {
+                splices.blank(&self.text, test.body.start_byte() + 1..test.body.end_byte() - 1, "");
+            }
+        }
+    }
+
     pub(crate) fn quarantine(&self, errors: &[usize], splices: &mut Splices, spared: impl Fn(&Method) -> bool) {
         let is_broken = |node: tree_sitter::Node| errors.iter().any(|offset| node.holds(*offset));
         for import in self.imports().iter().filter(|import| is_broken(import.node)) {
@@ -35,7 +48,7 @@ impl File {
         for method in self.methods().iter().filter(|method| is_broken(method.node) && !spared(method)) {
             let in_signature =
                 errors.iter().any(|offset| (method.range().start..method.body.start_byte()).contains(offset));
-            if method.is_test() || in_signature {
+            if in_signature {
                 splices.blank(&self.text, method.range(), "");
             } else {
                 let failing = format!("{{ throw new IllegalStateException(\"{} does not compile\"); }}", method.name);

@@ -33,6 +33,8 @@ pub struct Observation {
     pub missed_keys: Vec<(usize, Value)>,
     /// The basic blocks of production code that ran.
     pub coverage: Vec<i32>,
+    /// How many of them start a catch clause.
+    pub caught: u32,
     /// The user's stubs that were reached, and those of them that no call used and that are not lenient.
     pub stubbed: Vec<StatementId>,
     pub unused: Vec<StatementId>,

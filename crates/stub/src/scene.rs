@@ -15,6 +15,8 @@ pub struct Scene {
     pub fields: Vec<Variable>,
     /// Expressions of the test that are free of the act: its literals, constants and expected values.
     pub expressions: Vec<Typed>,
+    /// The string constants of the classes that the file imports.
+    pub constants: Vec<Typed>,
     /// The calls that the test verifies.
     pub verified: Vec<(Arc<Method>, Vec<Matcher>)>,
     /// The exceptions that the test expects or catches.
@@ -84,6 +86,13 @@ pub struct Existing {
     pub method: Option<Arc<Method>>,
     pub arguments: Vec<(Matcher, Type)>,
     pub reactions: Vec<(Reaction, Type)>,
+}
+
+impl Existing {
+    /// Shared stubs that the user left out of a selection stay as they are, as long as they compile.
+    pub fn may_change(&self) -> bool {
+        !self.shared || self.selected || !self.compiles
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -266,6 +266,23 @@ pub struct Method {
 impl Method {
     pub const CONSTRUCTOR: &str = "<init>";
 
+    /// A method that is not generic, and declares no exception.
+    pub fn new(owner: Type, name: &str, parameters: Vec<Type>, returns: Type) -> Self {
+        let (name, erased) = (name.to_owned(), parameters.iter().map(Type::erased).collect());
+        Self {
+            owner,
+            name,
+            erased,
+            parameters,
+            parameter_names: Vec::new(),
+            returns,
+            throws: Vec::new(),
+            varargs: false,
+            is_abstract: true,
+            overloaded: false,
+        }
+    }
+
     /// The property that an accessor names: `id` for `getId`, `setId`, `withId` and `id`.
     pub fn property(&self) -> String {
         let stem = ["get", "set", "is", "with", "add"]

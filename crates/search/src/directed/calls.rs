@@ -93,15 +93,39 @@ impl Steps<'_, '_> {
         for (position, group) in groups.iter().enumerate() {
             // A crash most likely follows from the last answer, a wrong result from any.
             let age = groups[position + 1..].iter().filter(valued).count() as f64;
-            let cost = (age * if crashed { 0.35 } else { 0.08 }).min(2.0);
+            let cost = (age * if crashed { 0.35 } else { 0.08 }).min(2.0) - self.prior(group[0]);
             match group[0].answer {
-                Answerer::Program(index) => self.refine(index, group, cost),
+                Answerer::Program(index) => {
+                    self.refine(index, group, cost);
+                    let mended = self.program.stub(index).and_then(|stub| stub.mends);
+                    if mended.is_some_and(|id| self.lab.scene.existing(id).shared) {
+                        self.answer(group, cost + 2.5);
+                    }
+                }
                 Answerer::Default => self.answer(group, cost + if group[0].kind == MockKind::Live { 1.5 } else { 0.0 }),
-                Answerer::Statement(_) | Answerer::Elsewhere => self.answer(group, cost + 2.5),
+                Answerer::Statement(_) | Answerer::Elsewhere => self.answer(group, cost.min(0.5) + 1.8),
             }
         }
         self.answer_all(&groups);
         self.follow_neighbours();
+    }
+
+    /// How much likelier the call is to be stubbed for what the test's name, its other stubs and its neighbours say.
+    fn prior(&self, call: &Call) -> f64 {
+        let scene = self.lab.scene;
+        let stubs_it = |program: &Program| {
+            program.stubs().any(|(_, stub)| {
+                stub.method == call.method && stub.mends.is_some() == std::ptr::eq(program, self.program)
+            })
+        };
+        let is_habit = scene.neighbours.iter().take(8).any(stubs_it);
+        let named = crate::distance::words(&call.method.name)
+            .iter()
+            .filter(|word| crate::distance::words(&scene.title).contains(word))
+            .count();
+        0.6 * f64::from(u8::from(stubs_it(self.program)))
+            + 0.3 * f64::from(u8::from(is_habit))
+            + 0.25 * named.min(2) as f64
     }
 
     fn answer(&mut self, group: &[&Call], cost: f64) {
@@ -322,12 +346,7 @@ impl Steps<'_, '_> {
         for (cost, with_primitives) in [(1.4, false), (1.7, true)] {
             let mut program = self.program.clone();
             for call in open.iter().filter(|call| with_primitives || call.method.returns.unboxed().is_none()) {
-                let is_shared = self
-                    .observation
-                    .calls
-                    .iter()
-                    .any(|it| it.mock == call.mock && it.method == call.method && it.answer != call.answer);
-                let matchers = if is_shared { self.exact_matchers(call, call.site) } else { any_arguments(call) };
+                let matchers = self.matchers_among_others(call);
                 if let Some(choice) = self.lab.first_value(&Want::returned_by(&call.method, call.site)) {
                     let choice = if choice.expr.literal().is_some() { choice.varied(&program) } else { choice };
                     program =

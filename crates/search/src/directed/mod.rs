@@ -1,6 +1,7 @@
 //! Look before guessing: a best-first search whose every step answers something that a run showed.
 //! It runs one candidate at a time, so its course does not depend on the number of workers.
 
+mod adapting;
 mod calls;
 mod evidence;
 mod frontier;
@@ -12,7 +13,7 @@ mod tracing;
 
 use std::collections::HashSet;
 
-use stub::{Detail, FailureKind, Observation, Program, Reaction};
+use stub::{Detail, Expr, FailureKind, Literal, Observation, Program, Reaction};
 
 use crate::fitness::{oracle_closeness, silent_callbacks};
 use crate::lab::{Lab, hash_of};
@@ -20,7 +21,7 @@ use crate::{Stop, passes};
 use frontier::{Frontier, Novelty};
 
 /// How many more runs are spent on a better reason, once a throw has merely supplied the expected exception.
-const SECOND_THOUGHTS: usize = 60;
+const SECOND_THOUGHTS: usize = 100;
 /// After this many runs that waited in vain, the test is taken to be slow, and given more time.
 const WAITS_BEFORE_PATIENCE: usize = 25;
 const GREAT_PATIENCE: u32 = 8;
@@ -41,7 +42,7 @@ pub(crate) struct Directed {
 }
 
 enum Visit {
-    Passed,
+    Passed(Box<Observation>),
     /// With the program's merit, if it is of any use.
     Failed(Option<f64>),
 }
@@ -61,12 +62,12 @@ impl Directed {
 
     /// Takes steps until a program passes, or `most_barren` runs in a row bring no progress.
     pub fn advance(&mut self, lab: &Lab, most_barren: usize) -> Result<Option<Program>, Stop> {
-        let Some(winner) = self.take_steps(lab, most_barren, |_| true)? else { return Ok(None) };
-        if !supplies_expected_exception(lab, &winner) {
+        let Some((winner, observation)) = self.take_steps(lab, most_barren, |_, _| true)? else { return Ok(None) };
+        if !merely_throws(lab, &winner, &observation) {
             return Ok(Some(winner));
         }
-        let better = self.take_steps(lab, SECOND_THOUGHTS, |program| !supplies_expected_exception(lab, program));
-        Ok(better.ok().flatten().or(Some(winner)))
+        let better = self.take_steps(lab, SECOND_THOUGHTS, |program, run| !merely_throws(lab, program, run));
+        Ok(Some(better.ok().flatten().map_or(winner, |(better, _)| better)))
     }
 
     pub fn is_spent(&self) -> bool {
@@ -86,15 +87,21 @@ impl Directed {
         &mut self,
         lab: &Lab,
         most_barren: usize,
-        allows: impl Fn(&Program) -> bool,
-    ) -> Result<Option<Program>, Stop> {
+        accepts: impl Fn(&Program, &Observation) -> bool,
+    ) -> Result<Option<(Program, Observation)>, Stop> {
         let mut barren = 0;
         while barren < most_barren {
-            let is_new = |program: &Program| !self.tried.contains(&hash_of(program)) && allows(program);
+            let is_new = |program: &Program| !self.tried.contains(&hash_of(program));
             let attempt = if self.roots.is_empty() { self.frontier.next(lab, barren, is_new) } else { None };
             let Some(program) = self.roots.pop().or(attempt.as_ref().map(|it| it.program.clone())) else { break };
             let record = self.best.first().map_or(f64::MIN, |(merit, _)| *merit);
-            let Visit::Failed(merit) = self.visit(lab, &program)? else { return Ok(Some(program)) };
+            let merit = match self.visit(lab, &program)? {
+                Visit::Passed(observation) if accepts(&program, &observation) => {
+                    return Ok(Some((program, *observation)));
+                }
+                Visit::Passed(_) => None,
+                Visit::Failed(merit) => merit,
+            };
             let beats = |other: f64| merit.is_some_and(|merit| merit > other + PROGRESS);
             barren = if beats(record) { 0 } else { barren + 1 };
             attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
@@ -110,7 +117,7 @@ impl Directed {
         self.tried.insert(hash_of(program));
         let observation = lab.run(program, Detail::NewConstants)?;
         if passes(lab.scene, &observation) {
-            return Ok(Visit::Passed);
+            return Ok(Visit::Passed(Box::new(observation)));
         }
         let kind = observation.failure_kind();
         self.waits += usize::from(kind == Some(FailureKind::Blocked));
@@ -190,13 +197,14 @@ impl Directed {
     }
 }
 
-/// Whether a new stub throws just what the test expects, which would pass with no code under test at all.
-pub(crate) fn supplies_expected_exception(lab: &Lab, program: &Program) -> bool {
-    let reactions = program.stubs().filter(|(_, stub)| stub.mends.is_none()).flat_map(|(_, stub)| &stub.reactions);
-    reactions.into_iter().any(|reaction| match reaction {
-        Reaction::Throw(stub::Expr::New { ty, .. } | stub::Expr::Literal(stub::Literal::Class(ty))) => {
-            lab.scene.exceptions.contains(ty)
-        }
-        _ => false,
-    })
+/// Whether a new stub throws what the test expects and no code catches it, which proves little about that code.
+pub(crate) fn merely_throws(lab: &Lab, program: &Program, observation: &Observation) -> bool {
+    let mut reactions = program.stubs().filter(|(_, stub)| stub.mends.is_none()).flat_map(|(_, stub)| &stub.reactions);
+    observation.caught == 0
+        && reactions.any(|reaction| match reaction {
+            Reaction::Throw(Expr::New { ty, .. } | Expr::Literal(Literal::Class(ty))) => {
+                lab.scene.exceptions.iter().any(|it| lab.fits(ty, it))
+            }
+            _ => false,
+        })
 }

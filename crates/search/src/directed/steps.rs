@@ -110,6 +110,16 @@ impl<'a, 'l> Steps<'a, 'l> {
         self.choices(&Want::returned_by(&call.method, site), Some((&call.returned, position)), most)
     }
 
+    /// Matchers for the call that leave other calls of its method alone.
+    pub fn matchers_among_others(&self, call: &stub::Call) -> Vec<Matcher> {
+        let mut alike = self.observation.calls.iter().filter(|it| it.mock == call.mock && it.method == call.method);
+        if alike.any(|it| it.answer != call.answer) {
+            self.exact_matchers(call, call.site)
+        } else {
+            vec![Matcher::Any; call.arguments.len()]
+        }
+    }
+
     /// Matchers for exactly these arguments, as far as they can be written.
     pub fn exact_matchers(&self, call: &stub::Call, site: SiteId) -> Vec<Matcher> {
         let matcher = |(index, argument): (usize, &Value)| {

@@ -7,6 +7,8 @@ use super::steps::Steps;
 use super::strings;
 use crate::values::{Choice, Want};
 
+const SEPARATORS: [char; 4] = [',', ';', '|', ' '];
+
 /// A slot, and the value that it is known to hold.
 struct Traced {
     slot: Slot,
@@ -26,6 +28,7 @@ impl Steps<'_, '_> {
             }
             self.substitute_everywhere(&holders, &lead);
             self.solve_string(&traced, &lead);
+            self.lengthen_lists(&traced, &lead);
             if lead.is_oracle()
                 || holders.is_empty() && !lead.have.literal().is_some_and(|it| matches!(it, Literal::String(_)))
             {
@@ -61,6 +64,7 @@ impl Steps<'_, '_> {
         if let (Some(Literal::String(own)), Some(Literal::String(other))) = (&holder.value, lead.want.literal()) {
             let joined = match lead.test {
                 Test::StartsWith => Some(format!("{other}{own}")),
+                Test::Contains if own.contains(' ') => Some(format!("{own} {other}")),
                 Test::EndsWith | Test::Contains => Some(format!("{own}{other}")),
                 Test::Split => Some(format!("{own}{}{own}2", strings::separator(other))),
                 _ => None,
@@ -96,33 +100,65 @@ impl Steps<'_, '_> {
         if have == want || lead.test == Test::Split || !matches!(lead.have.literal(), Some(Literal::String(_)) | None) {
             return;
         }
-        let pieces: Vec<_> = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text()))).collect();
-        let inside: Vec<_> = pieces
+        let whole: Vec<_> = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text()))).collect();
+        // A string may be a list, of which the code uses one item at a time.
+        let items = whole
             .iter()
-            .filter(|(slot, text)| {
-                *text != have && have.contains(text.as_str()) && (slot.ty.unboxed().is_some() || text.len() > 1)
+            .filter(|(_, text)| !have.contains(text.as_str()))
+            .flat_map(|(slot, text)| text.split(SEPARATORS).map(move |item| (*slot, item, text)));
+        let pieces = whole.iter().map(|(slot, text)| (*slot, text.as_str(), text)).chain(items);
+        let inside: Vec<_> = pieces
+            .filter(|(slot, piece, _)| {
+                *piece != have && have.contains(piece) && (slot.ty.unboxed().is_some() || piece.len() > 1)
             })
             .collect();
-        let strong: Vec<_> = inside.iter().filter(|(_, text)| text.len() > 2).copied().collect();
+        let strong: Vec<_> = inside.iter().filter(|(_, piece, _)| piece.len() > 2).copied().collect();
         let singles = inside.iter().take(4).map(|single| (0.6, vec![*single]));
         for (cost, group) in [(0.1, strong), (0.3, inside.clone())].into_iter().chain(singles) {
-            let markers: Vec<_> = group.iter().map(|(_, text)| text.clone()).collect();
+            let markers: Vec<_> = group.iter().map(|(_, piece, _)| (*piece).to_owned()).collect();
             let mut program = self.program.clone();
-            for (index, text) in strings::solve(&have, &want, &markers) {
-                let slot = group[index].0;
-                let literal = Literal::String(text).converted(&slot.ty).filter(|it| !self.lab.is_near_now(it));
-                literal.into_iter().for_each(|literal| program.fill(slot.index, literal.into()));
+            for (index, solved) in strings::solve(&have, &want, &markers) {
+                let (slot, piece, text) = group[index];
+                let start = piece.as_ptr() as usize - text.as_ptr() as usize;
+                let literal = Literal::String(format!("{}{solved}{}", &text[..start], &text[start + piece.len()..]))
+                    .converted(&slot.ty);
+                literal
+                    .into_iter()
+                    .filter(|it| !self.lab.is_near_now(it))
+                    .for_each(|it| program.fill(slot.index, it.into()));
             }
             if program != *self.program {
                 self.add("solve string", lead.cost + cost, program);
             }
         }
-        for (slot, text) in pieces.iter().filter(|(slot, text)| slot.ty.is_string() && *text != have && have.len() > 1)
-        {
+        for (slot, text) in whole.iter().filter(|(slot, text)| slot.ty.is_string() && *text != have && have.len() > 1) {
             let at = text.rfind(have.as_str()).into_iter().chain(text.find(have.as_str()));
             for at in at.collect::<Vec<_>>() {
                 let replaced = format!("{}{want}{}", &text[..at], &text[at + have.len()..]);
                 self.fill("solve piece", slot, &Choice::new(lead.cost + 0.5, Expr::string(replaced)));
+            }
+        }
+    }
+
+    /// An oracle counts too few of something: one of the strings may be split, by code that is not instrumented.
+    fn lengthen_lists(&mut self, traced: &[Traced], lead: &Lead) {
+        let count = |value: &Value| {
+            if let Some(Literal::Integer(_, count @ 1..=8)) = value.literal() { Some(*count) } else { None }
+        };
+        let Some((have, want)) =
+            count(&lead.have).zip(count(&lead.want)).filter(|(have, want)| lead.is_oracle() && have < want)
+        else {
+            return;
+        };
+        for (slot, text) in traced
+            .iter()
+            .filter_map(|it| if let Some(Literal::String(text)) = &it.value { Some((&it.slot, text)) } else { None })
+            .take(4)
+        {
+            for (rank, separator) in SEPARATORS.iter().enumerate() {
+                let list =
+                    (have + 1..=want).fold(text.clone(), |list, number| format!("{list}{separator}item{number}"));
+                self.fill("lengthen a list", slot, &Choice::new(1.5 + 0.8 * rank as f64, Expr::string(list)));
             }
         }
     }

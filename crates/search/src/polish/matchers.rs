@@ -1,7 +1,8 @@
 //! The search matches any arguments. An author names those that the test can, and gives a type for the rest.
 
 use stub::{
-    Answerer, Call, Element, Expr, Literal, Matcher, Observation, Program, Reaction, Shape, StubCall, Type, Value,
+    Answerer, Call, Element, Expr, Literal, Matcher, Observation, Program, Reaction, Scene, Shape, StubCall, Type,
+    Value,
 };
 
 use super::Draft;
@@ -12,9 +13,9 @@ const MAX_SPELLED: usize = 160;
 
 impl Draft<'_, '_> {
     pub(super) fn narrow_matchers(&mut self) {
-        let mut index = 0;
+        let (scene, mut index) = (self.lab.scene, 0);
         while let Some(element) = self.program.elements.get(index) {
-            if matches!(element, Element::Stub(stub) if stub.matchers.iter().any(|it| is_ours(it, stub))) {
+            if matches!(element, Element::Stub(stub) if stub.matchers.iter().any(|it| is_ours(scene, it, stub))) {
                 self.narrow(index);
             }
             index += 1;
@@ -22,13 +23,14 @@ impl Draft<'_, '_> {
     }
 
     fn narrow(&mut self, index: usize) {
+        let scene = self.lab.scene;
         let Some(stub) = self.program.stub(index).cloned() else { return };
         let calls: Vec<Call> = self.observation.answered_by(index).cloned().collect();
         let merged = |written: &[Matcher]| -> Vec<Matcher> {
             stub.matchers
                 .iter()
                 .zip(written)
-                .map(|(own, theirs)| if is_ours(own, &stub) { theirs } else { own }.clone())
+                .map(|(own, theirs)| if is_ours(scene, own, &stub) { theirs } else { own }.clone())
                 .collect()
         };
         let is_captor =
@@ -44,7 +46,7 @@ impl Draft<'_, '_> {
         {
             return;
         }
-        for position in (0..stub.matchers.len()).filter(|position| is_ours(&stub.matchers[*position], &stub)) {
+        for position in (0..stub.matchers.len()).filter(|position| is_ours(scene, &stub.matchers[*position], &stub)) {
             for matcher in self.options(&stub, position, &calls) {
                 let Some(mut matchers) = self.program.stub(index).map(|it| it.matchers.clone()) else { return };
                 if std::mem::replace(&mut matchers[position], matcher.clone()) == matcher
@@ -152,8 +154,10 @@ impl Draft<'_, '_> {
 }
 
 /// Whether the search chose it, rather than the user or a neighbour.
-fn is_ours(matcher: &Matcher, stub: &StubCall) -> bool {
-    *matcher == Matcher::Any || stub.mends.is_none() && matches!(matcher, Matcher::Eq(Expr::Literal(_)))
+fn is_ours(scene: &Scene, matcher: &Matcher, stub: &StubCall) -> bool {
+    let is_written =
+        stub.mends.is_some_and(|id| scene.existing(id).arguments.iter().any(|(written, _)| written == matcher));
+    *matcher == Matcher::Any || !is_written && matches!(matcher, Matcher::Eq(Expr::Literal(_)))
 }
 
 fn is_borrowable(expr: &Expr) -> bool {

@@ -1,13 +1,9 @@
-//! Takes out all that the test passes without, and puts in what keeps it on the path that its own data points to.
+//! Takes out all that the test passes without.
 
-use std::collections::HashSet;
-
-use stub::{Element, Expr, Program, Reaction, Role, Usage};
+use stub::{Element, Expr, Program, Reaction, Role};
 
 use super::Draft;
-use crate::directed::steps;
-
-const IDLE_STEPS_TRIED: usize = 8;
+use crate::directed::merely_throws;
 
 impl Draft<'_, '_> {
     pub(super) fn minimise(&mut self) {
@@ -32,7 +28,10 @@ impl Draft<'_, '_> {
     fn attempt_smaller(&mut self, smaller: Program) -> bool {
         let (idle, blocks) = (self.idle_names(&self.program).len(), self.observation.coverage.len());
         let keeps_idle = self.idle_names(&smaller.normalised()).len() == idle;
-        self.attempt_if(smaller, |_, observation| keeps_idle || observation.coverage.len() >= blocks)
+        let (lab, merely_threw) = (self.lab, merely_throws(self.lab, &self.program, &self.observation));
+        self.attempt_if(smaller, |program, run| {
+            (keeps_idle || run.coverage.len() >= blocks) && (merely_threw || !merely_throws(lab, program, run))
+        })
     }
 
     fn without_a_stub(&self) -> Vec<Program> {
@@ -99,48 +98,5 @@ impl Draft<'_, '_> {
             }
         }
         smaller
-    }
-
-    /// A variable that the test declares and never uses is meant for a stub. Returns whether one changed the path.
-    pub(super) fn use_idle_variables(&mut self) -> bool {
-        let mut changed = false;
-        while self.idle_names(&self.program).len() < self.all_idle().len() && !self.lab.scene.repairing {
-            let (used, blocks) = (self.idle_names(&self.program), self.observation.coverage.len());
-            let options = steps::from(self.lab, &self.program, &self.observation, false)
-                .into_iter()
-                .map(|step| step.program.normalised());
-            let options: Vec<_> = options
-                .filter(|it| {
-                    let names = self.idle_names(it);
-                    names.is_superset(&used) && names.len() > used.len()
-                })
-                .take(IDLE_STEPS_TRIED)
-                .collect();
-            let size = self.program.elements.len();
-            let is_fuller = |program: &Program, run: &stub::Observation| {
-                run.coverage.len() > blocks || run.coverage.len() == blocks && program.elements.len() <= size
-            };
-            if !options.into_iter().any(|option| self.attempt_if(option, is_fuller)) {
-                break;
-            }
-            changed |= self.observation.coverage.len() > blocks;
-        }
-        changed
-    }
-
-    fn all_idle(&self) -> HashSet<&str> {
-        let locals = self.lab.scene.sites.iter().flat_map(|site| &site.locals);
-        locals.filter(|local| local.usage == Usage::Idle).map(|local| local.name.as_str()).collect()
-    }
-
-    /// The idle variables that the program's values use.
-    fn idle_names(&self, program: &Program) -> HashSet<String> {
-        let idle = self.all_idle();
-        let named = program.slots().into_iter().filter(|slot| slot.role == Role::Value);
-        named
-            .filter_map(|slot| {
-                if let Expr::Named(name) = slot.expr { idle.contains(name.as_str()).then_some(name) } else { None }
-            })
-            .collect()
     }
 }

@@ -1,5 +1,6 @@
 //! From a program that passes to the one that the test's author would have written. Every change is checked by a run.
 
+mod fuller_path;
 mod matchers;
 mod minimise;
 mod placing;
@@ -36,15 +37,18 @@ pub(crate) fn polish(lab: &Lab, winner: Program) -> Option<Polished> {
     draft.revive_broken_stubs();
     draft.revert_needless_mends();
     draft.minimise();
-    let weak_oracle = draft.use_idle_variables();
+    draft.move_unused_stubs();
+    let weak_oracle = draft.take_the_fuller_path();
     draft.prefer_real_objects();
     draft.narrow_matchers();
     draft.place();
     draft.name_values();
+    draft.order_setters();
     draft.restore_sound_stubs()?;
     draft.satisfy_strict_stubs();
     let weak_oracle = weak_oracle
-        || crate::directed::supplies_expected_exception(lab, &draft.program) && draft.observation.oracles.len() <= 1;
+        || crate::directed::merely_throws(lab, &draft.program, &draft.observation)
+            && draft.observation.oracles.len() <= 1;
     Some(Polished { program: draft.program, observation: draft.observation, weak_oracle })
 }
 

@@ -11,7 +11,9 @@ impl Draft<'_, '_> {
         let own: Vec<SiteId> =
             self.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(_, stub)| stub.site).collect();
         let Some(first) = own.iter().min().copied() else { return };
-        let wish = if scene.repairing { self.site_among_the_users() } else { scene.preferred }.unwrap_or(first);
+        let is_outside = |site: &SiteId| *site <= first && scene.site(*site).path.len() == 1;
+        let outside = scene.site_ids().rfind(is_outside).unwrap_or(first);
+        let wish = if scene.repairing { self.site_among_the_users() } else { scene.preferred }.unwrap_or(outside);
         let mut sites: Vec<SiteId> =
             scene.site_ids().filter(|site| scene.site(*site).host == scene.site(first).host).collect();
         sites.sort_by_key(|site| (site.0.abs_diff(wish.0), std::cmp::Reverse(*site)));

@@ -1,6 +1,6 @@
 //! Repair: gives the user back every stub and value that did not have to change.
 
-use stub::{Detail, Element, Existing, FailureKind, Program, Reaction, StatementId, Type};
+use stub::{Detail, Element, Existing, FailureKind, Literal, Program, Reaction, StatementId, Type};
 
 use super::Draft;
 use crate::directed::mending::modelled;
@@ -49,6 +49,31 @@ impl Draft<'_, '_> {
             });
             self.attempt(with_old_values) || self.attempt(moved)
         })
+    }
+
+    /// The code has switched from the method of a stub that nothing uses if a new stub on that mock works with its very
+    /// values, or returns a variable that the test had no more use for. Otherwise an unused stub may well be sound.
+    pub(super) fn move_unused_stubs(&mut self) {
+        for existing in self.lab.scene.existing.iter().filter(|it| !it.shared) {
+            let Some(old) = index_of(&self.program, existing.id).filter(|_| !self.is_used(existing.id)) else {
+                continue;
+            };
+            let Some(unused) = self.program.stub(old).cloned() else { continue };
+            let rest = self.program.without(old);
+            let Some((index, heir)) = rest.stubs().find(|(_, it)| it.mends.is_none() && it.mock == unused.mock) else {
+                continue;
+            };
+            let mut values = unused.reactions.iter().flat_map(Reaction::exprs);
+            let is_telling = values.any(|it| !matches!(it.literal(), Some(Literal::Null | Literal::Boolean(_))));
+            let was_replaced = !self.idle_names(&Program::of(vec![Element::Stub(heir.clone())])).is_empty()
+                && heir.method != unused.method;
+            let moved = rest.with_stub(index, |it| (it.site, it.mends) = (unused.site, unused.mends));
+            if !(is_telling && self.attempt_alike(moved.with_stub(index, |it| it.reactions = unused.reactions)))
+                && was_replaced
+            {
+                self.attempt_alike(moved);
+            }
+        }
     }
 
     pub(super) fn revert_needless_mends(&mut self) {
@@ -105,7 +130,9 @@ impl Draft<'_, '_> {
                 Some(FailureKind::UnusedStub) => observation
                     .unused
                     .iter()
-                    .filter(|id| !observation.strict_runner || !scene.existing(**id).shared)
+                    .filter(|id| {
+                        !scene.existing(**id).shared || !observation.strict_runner && scene.existing(**id).may_change()
+                    })
                     .copied()
                     .collect(),
                 Some(FailureKind::ArgumentMismatch) => {
@@ -113,7 +140,11 @@ impl Draft<'_, '_> {
                     observation
                         .unused
                         .iter()
-                        .filter(|id| scene.existing(**id).name == *name && !self.is_used(**id))
+                        .filter(|id| {
+                            scene.existing(**id).name == *name
+                                && scene.existing(**id).may_change()
+                                && !self.is_used(**id)
+                        })
                         .copied()
                         .collect()
                 }

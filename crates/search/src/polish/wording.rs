@@ -60,6 +60,19 @@ impl Draft<'_, '_> {
         Some(program)
     }
 
+    /// In the order of the class's fields.
+    pub(super) fn order_setters(&mut self) {
+        let mut program = self.program.clone();
+        for definition in self.program.definitions().filter(|it| it.steps.len() > 1) {
+            let fields = &self.lab.describe(&definition.ty).fields;
+            let position = |step: &stub::Step| {
+                fields.iter().position(|field| *field == step.method.property()).unwrap_or(fields.len())
+            };
+            program = program.with_definition(definition.var, |it| it.steps.sort_by_key(position));
+        }
+        self.attempt_alike(program);
+    }
+
     pub(super) fn name_values(&mut self) {
         self.improve(Self::with_a_name, Self::attempt_alike);
         let mut fixed = self.program.clone();

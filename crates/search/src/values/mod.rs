@@ -167,10 +167,12 @@ impl Lab<'_> {
                 (Usage::Unmentioned, true) => 3.4,
             };
             let cost = base - kinship * if is_vague { 0.7 * base } else { 0.4 };
-            let is_null = self.value_of(&variable.name).is_some_and(|value| value.is_null());
+            let is_unlikely = self.value_of(&variable.name).is_some_and(|value| {
+                value.is_null() || want.ty.is_object() && variable.usage != Usage::Idle && value.literal().is_none()
+            });
             let name = Expr::Named(variable.name.clone());
             if self.fits(&variable.ty, &want.ty) {
-                choices.push(Choice::new(cost + if is_null { 3.0 } else { 0.0 }, name));
+                choices.push(Choice::new(cost + if is_unlikely { 2.0 } else { 0.0 }, name));
             } else if variable.ty.is("java.util.List") && self.fits(&variable.ty.argument(0), &want.ty) {
                 let info = self.describe(&variable.ty);
                 for (index, get) in (0..2)

@@ -44,7 +44,7 @@ impl Lab<'_> {
         if let Some((variable, _)) = variable {
             return Some(Expr::Named(variable.name.clone()));
         }
-        let own = self.scene.expressions.iter().find(|it| {
+        let own = self.scene.expressions.iter().chain(&self.scene.constants).find(|it| {
             it.constant.is_some()
                 && it.constant.as_ref() == value.literal()
                 && self.fits(&it.ty, &want.ty)
@@ -78,7 +78,11 @@ impl Lab<'_> {
             }
             Shape::Literal(literal) => match literal.converted(&want.ty) {
                 Some(converted) => Some(Choice::new(
-                    if literal.fits(&want.ty) || literal.number().is_some() { 0.0 } else { 0.5 },
+                    if literal.fits(&want.ty) || literal.number().is_some() && !want.ty.is_string() {
+                        0.0
+                    } else {
+                        0.9
+                    },
                     converted,
                 )),
                 None => self.parsed(&want.ty, &literal.text()).filter(|_| *literal != Literal::Null),

@@ -13,7 +13,7 @@ impl<'t> Plan<'t> {
         let source = self.source();
         let selection = &self.focus.selection;
         let overlaps = |node: Node| node.start_byte() < selection.end && selection.start < node.end_byte();
-        let any_selected = !selection.is_empty() && self.stubs.iter().any(|(_, stub)| overlaps(stub.statement));
+
         let ty = |node: Node| readings.of(node).map_or_else(Type::object, |typed| typed.ty.clone());
         let offers = self.offers(readings);
         let value = |node: Node| match offers.iter().position(|(offered, _)| *offered == node) {
@@ -24,7 +24,7 @@ impl<'t> Plan<'t> {
             id: StatementId(id),
             site: self.site_before(stub.statement),
             shared: !self.hosts[*host].0.is_test(),
-            selected: !any_selected || overlaps(stub.statement),
+            selected: selection.is_empty() || overlaps(stub.statement),
             compiles: readings.compiles(stub.statement),
             mock: stub.mock.and_then(|mock| readings.of(mock)).filter(|it| it.expr.can_be_evaluated()).cloned(),
             name: stub.name(source).to_owned(),
@@ -64,8 +64,9 @@ impl<'t> Plan<'t> {
                 .any(|it| it.node != hole.node && is_within(hole.node, it.node) && !readings.compiles(it.node));
             let is_plain =
                 written.expr.can_be_evaluated() && written.expr != Expr::NULL && mocked_class(&written.expr).is_none();
-            let usable =
-                !compiles || hole.exclusive && !is_statement && is_plain && hole.node.kind() != "array_initializer";
+            let is_meant = self.focus.selection.is_empty() || is_within(hole.node, self.focus.host.node);
+            let usable = !compiles
+                || hole.exclusive && is_meant && !is_statement && is_plain && hole.node.kind() != "array_initializer";
             if usable && !in_broken {
                 let declared = hole.declares.and_then(|name| readings.of(name)).filter(|_| !compiles);
                 written.constant = None;

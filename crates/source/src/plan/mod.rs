@@ -79,13 +79,11 @@ impl<'t> Plan<'t> {
         plan
     }
 
-    /// The text for javac to read: without the tests that do not matter here, and with every offset as it was.
+    /// The text for javac to read: with the tests that do not matter here emptied, and with every offset as it was.
     pub fn text_to_read(&self) -> String {
         let mut splices = Splices::default();
         let matters = |test: &Method| self.hosts.iter().chain(&self.neighbours).any(|(it, _)| it.node == test.node);
-        for test in self.file.methods().iter().filter(|method| method.is_test() && !matters(method)) {
-            splices.blank(self.source(), test.range(), "");
-        }
+        self.file.empty_tests(&mut splices, matters);
         splices.apply(self.source())
     }
 

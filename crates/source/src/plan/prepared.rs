@@ -14,10 +14,8 @@ impl Plan<'_> {
         let is_host = |method: &crate::Method| self.hosts.iter().any(|(host, _)| host.node == method.node);
         let is_sound =
             |method: &crate::Method| readings.errors.iter().all(|at| !method.node.holds(*at) || self.is_stub_code(*at));
-        for test in self.file.methods().iter().filter(|method| method.is_test() && !is_host(method)) {
-            splices.blank(source, test.range(), "");
-        }
         self.file.quarantine(&readings.errors, &mut splices, |method| is_host(method) && is_sound(method));
+        self.file.empty_tests(&mut splices, is_host);
 
         let offers = if extras { self.offers(readings) } else { Vec::new() };
         for (site, id) in self.sites.iter().zip(0..) {

@@ -48,17 +48,23 @@ impl<'a, 't> Writer<'a, 't> {
             readings.all().filter(|(range, typed)| is_worth_spelling(&typed.expr, &source[(*range).clone()])).collect();
         spelled
             .sort_by_key(|(range, _)| std::cmp::Reverse((range.start.abs_diff(plan.focus.selection.start), range.end)));
-        let in_hosts = plan.hosts.iter().flat_map(|(method, _)| method.node.descendants());
+        let is_variable = |node: &tree_sitter::Node| {
+            node.parent()
+                .is_none_or(|parent| parent.kind() != "method_invocation" || parent.field("name") != Some(*node))
+        };
+        let in_hosts = plan
+            .hosts
+            .iter()
+            .flat_map(|(method, _)| method.node.descendants())
+            .filter(|it| it.kind() == "identifier")
+            .filter(is_variable);
         let fields = plan
             .file
             .root()
             .walk_until(|node| node.kind() == "block")
             .into_iter()
             .filter(|it| it.kind() == "variable_declarator");
-        let taken = in_hosts
-            .filter(|it| it.kind() == "identifier")
-            .map(|it| it.text(source))
-            .chain(fields.map(|it| it.name(source)));
+        let taken = in_hosts.map(|it| it.text(source)).chain(fields.map(|it| it.name(source)));
         Self {
             source,
             style: Style::of(plan.file, &plan.focus.host),

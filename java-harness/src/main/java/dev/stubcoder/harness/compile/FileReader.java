@@ -15,6 +15,10 @@ import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
+import com.sun.source.tree.ImportTree;
+import dev.stubcoder.harness.wire.Literals;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.util.ElementFilter;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +33,8 @@ import javax.lang.model.type.TypeKind;
 
 /** Answers questions about an attributed test file: what stands at a span, and what a class in it can name. */
 final class FileReader {
+    private static final int MIN_CONSTANT_LENGTH = 5;
+
     private final JavacTask task;
     private final Trees trees;
     private final Mirrors mirrors;
@@ -85,7 +91,25 @@ final class FileReader {
                     span.get(2).getAsString());
             readings.add(path == null ? null : reader.typed(path));
         }
-        return Json.object("readings", readings, "fields", fields.values(), "helpers", helpers);
+        return Json.object("readings", readings, "fields", fields.values(), "helpers", helpers, "constants", importedConstants());
+    }
+
+    /** Short strings are left out: they are too often equal by chance. */
+    private List<JsonObject> importedConstants() {
+        List<JsonObject> constants = new ArrayList<>();
+        for (ImportTree declaration : unit.getImports()) {
+            String name = declaration.getQualifiedIdentifier().toString();
+            TypeElement type = task.getElements().getTypeElement(declaration.isStatic() ? name.substring(0, name.lastIndexOf('.')) : name);
+            for (VariableElement field : ElementFilter.fieldsIn(type == null ? List.of() : type.getEnclosedElements())) {
+                Object value = field.getConstantValue();
+                boolean isShared = field.getModifiers().containsAll(List.of(Modifier.PUBLIC, Modifier.STATIC));
+                if (isShared && value instanceof String && ((String) value).length() >= MIN_CONSTANT_LENGTH) {
+                    JsonObject access = Json.object("receiver", Json.object("static", mirrors.name(type)), "name", field.getSimpleName().toString());
+                    constants.add(Json.object("ty", "java.lang.String", "expr", Json.object("field", access), "constant", Literals.encode(value)));
+                }
+            }
+        }
+        return constants;
     }
 
     private JsonObject field(TypeElement holder, VariableElement field) {

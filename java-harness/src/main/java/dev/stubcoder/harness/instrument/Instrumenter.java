@@ -24,8 +24,11 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Bytes in, bytes out: makes a project's class report its blocks and comparisons, and a test class its oracles. */
 public final class Instrumenter {
-    /** The name of a block of production code. Blocks of test code only serve to stop a loop. */
-    public static final String PRODUCTION = "production";
+    /** The name of a block of test code, which is no part of the coverage. */
+    public static final String TEST = "test";
+
+    /** The name of a block of production code that starts a catch clause. */
+    public static final String HANDLER = "handler";
 
     private static final String FUTURE = "java/util/concurrent/CompletableFuture";
 
@@ -53,7 +56,9 @@ public final class Instrumenter {
         MethodNode method = editor.method;
         Set<AbstractInsnNode> leaders = leaders(method);
         List<Object> mentioned = mentioned(method);
-        String kind = isTest ? "test" : PRODUCTION;
+        Set<AbstractInsnNode> handlers = new LinkedHashSet<>();
+        method.tryCatchBlocks.stream().filter(block -> block.type != null).forEach(block -> handlers.add(MethodEditor.next(block.handler)));
+        String kind = isTest ? TEST : "production";
         int firstFreeLocal = method.maxLocals;
         AbstractInsnNode previous = null;
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
@@ -61,7 +66,8 @@ public final class Instrumenter {
                 editor.line = ((LineNumberNode) instruction).line;
             } else if (instruction.getOpcode() >= 0) {
                 if (leaders.contains(instruction)) {
-                    InsnList probe = MethodEditor.probe("block", "", "V", editor.site(kind));
+                    boolean catches = !isTest && handlers.contains(instruction);
+                    InsnList probe = MethodEditor.probe("block", "", "V", editor.site(catches ? HANDLER : kind));
                     // A frame names an uninitialised object by the label just before its NEW.
                     if (instruction.getOpcode() == Opcodes.NEW) {
                         editor.after(instruction, probe);

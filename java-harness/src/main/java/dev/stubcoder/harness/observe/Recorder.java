@@ -46,7 +46,7 @@ public final class Recorder {
     private volatile Object joined;
     private Map<String, Object> variables = Map.of();
     private boolean justGotNull;
-    private int sitesPassed;
+    private volatile int sitesPassed;
     private boolean failed;
 
     public Recorder(Stage stage, int patience) {
@@ -86,6 +86,10 @@ public final class Recorder {
     public Thread testThread() {
         return inTest ? testThread : null;
     }
+
+    public int sitesPassed() {
+ return sitesPassed;
+ }
 
     public void arrive() {
         testThread = Thread.currentThread();
@@ -161,7 +165,7 @@ public final class Recorder {
         synchronized (blocks) {
             blocks.stream()
                     .mapToObj(ProbeSite::at)
-                    .filter(block -> block.name.equals(Instrumenter.PRODUCTION))
+                    .filter(block -> !block.name.equals(Instrumenter.TEST))
                     .forEach(block -> coverage.add(block.id));
         }
         List<JsonElement> values = new ArrayList<>();
@@ -194,8 +198,8 @@ public final class Recorder {
                 copy(reads),
                 "missedKeys",
                 copy(missedKeys),
-                "coverage",
-                coverage,
+                "coverage", coverage,
+"caught", blocks.stream().filter(index -> ProbeSite.at(index).name.equals(Instrumenter.HANDLER)).count(),
                 "constants",
                 constants,
                 "variables",
@@ -238,8 +242,9 @@ public final class Recorder {
     }
 
     private List<Scope.Name> namesOf(Object value) {
-        List<Scope.Name> names = new ArrayList<>(scope.namesOf(value));
-        names.addAll(defined.namesOf(value));
+        // The test may hold a mock of ours too, as the result of its act, where no stub should reach for it.
+        List<Scope.Name> names = new ArrayList<>(defined.namesOf(value));
+        names.addAll(scope.namesOf(value));
         names.addAll(stage.constants.namesOf(value));
         return names;
     }

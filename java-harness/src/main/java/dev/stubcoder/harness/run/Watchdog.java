@@ -7,6 +7,7 @@ import java.util.Map;
 final class Watchdog {
     private static final long TICK = 5;
     private static final long MAX_WAIT = 250;
+    private static final int MAX_REPRIEVES = 6;
     private static final long MAX_SLEEP = 8_000;
     private static final long MAX_BODY = 10_000;
     private static final long GRACE = 1_500;
@@ -36,6 +37,8 @@ final class Watchdog {
         long waited = 0;
         long inBody = 0;
         long overdue = 0;
+ int reprieves = 0;
+ int sitesPassed = 0;
         long last = start;
         for (runner.join(TICK); runner.isAlive(); runner.join(TICK)) {
             long now = System.nanoTime();
@@ -43,6 +46,11 @@ final class Watchdog {
             long elapsed = Math.min(4 * TICK, (now - last) / 1_000_000);
             last = now;
             Thread test = recorder == null ? null : recorder.testThread();
+            if (test != null && recorder.sitesPassed() != sitesPassed) {
+                sitesPassed = recorder.sitesPassed();
+                waited = 0;
+                reprieves = 0;
+            }
             inBody = test == null ? 0 : inBody + elapsed;
             waited = test == null ? 0 : test.getState() == Thread.State.RUNNABLE ? waited : waited + elapsed;
             if ((now - start) / 1_000_000 > limit || inBody > MAX_BODY * patience || overdue > 0) {
@@ -53,7 +61,7 @@ final class Watchdog {
                 }
             } else if (waited > MAX_WAIT * patience) {
                 waited = 0;
-                if (!(inBody < MAX_SLEEP * patience && sleepsOnPurpose(test)) && !othersAreWorking(test)) {
+                if (!(inBody < MAX_SLEEP * patience && sleepsOnPurpose(test)) && !(reprieves++ < MAX_REPRIEVES && othersAreWorking(test))) {
                     stop(test, "blocked", "it waits for something that does not happen");
                     overdue = 1;
                 }

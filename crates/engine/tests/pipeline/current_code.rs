@@ -1,0 +1,32 @@
+//! A search sees the production code as its sources have it now, and leaves the build's output alone.
+
+use stubcoder_engine::Error;
+
+use crate::project::{Project, generate, turn};
+
+const TEST: &str = "teller/src/test/java/teller/TellerTest.java";
+const LEDGER: &str = "ledger/src/main/java/ledger/Ledger.java";
+
+#[test]
+fn edits_to_a_sibling_module_count_whether_they_are_saved_or_not() {
+    let (_turn, project) = (turn(), Project::copy("legacy", "edited"));
+    let text = crate::fixtures::side(&project.read(TEST), "//+")
+        .replace("        when(ledger.balance(\"a1\")).thenReturn(20L);\n", "");
+    let text: String =
+        text.lines().filter(|line| !line.contains("Arrays.asList")).map(|line| line.to_owned() + "\n").collect();
+    let mut request = project.request(TEST, &text);
+    let test = "repairDropsWhatTheStrictRunnerRefuses";
+    generate(&request, test).unwrap().wrote("thenReturn(20L)");
+    let built = std::fs::read(project.root.join("ledger/target/classes/ledger/Ledger.class")).unwrap();
+
+    // The constant is compiled into a class of the other module, whose source does not change.
+    project.write(LEDGER, &project.read(LEDGER).replace("500", "400"));
+    generate(&request, test).unwrap().wrote("thenReturn(120L)");
+
+    request.unsaved = vec![(project.root.join(LEDGER), project.read(LEDGER).replace("400", "300"))];
+    generate(&request, test).unwrap().wrote("thenReturn(220L)");
+
+    request.unsaved[0].1 = project.read(LEDGER).replace("400", "");
+    assert!(matches!(generate(&request, test), Err(Error::Setup(message)) if message.contains("Ledger.java:6")));
+    assert_eq!(std::fs::read(project.root.join("ledger/target/classes/ledger/Ledger.class")).unwrap(), built);
+}

@@ -1,0 +1,72 @@
+//! Code that misbehaves on an invented value costs one candidate, and does no harm.
+
+use stubcoder_engine::Verdict;
+
+use crate::project::{MODERN, generate, shop_test, turn};
+
+fn survives(hazards: &[&str]) {
+    let _turn = turn();
+    for hazard in hazards {
+        let mut request = shop_test(&format!(
+            "    @Test\n    void test() throws Exception {{\n        assertTrue(new Hazards(store).run(\"{hazard}\").length() == 4 && mockingDetails(store).getStubbings().size() == 1);\n    }}"
+        ));
+        request.settings.jvm_args = vec!["-Xmx200m".into(), "-XX:-CreateCoredumpOnCrash".into()];
+        generate(&request, "test").unwrap().wrote("when(store.tier(1L)).thenReturn(Tier.GOLD);");
+    }
+}
+
+#[test]
+fn loops_overflows_and_waits_are_stopped_in_the_same_jvm() {
+    survives(&["loop", "mock loop", "overflow", "wait", "exit"]);
+}
+
+#[test]
+fn what_a_test_prints_reads_or_leaks_does_not_disturb_the_protocol() {
+    survives(&["flood", "stdin", "threads"]);
+}
+
+#[test]
+fn a_worker_that_is_lost_in_mid_run_is_replaced() {
+    survives(&["heap", "deadlock", "kill"]);
+}
+
+#[test]
+fn a_side_effect_is_stopped_until_it_is_allowed() {
+    let _turn = turn();
+    let mut request = shop_test(
+        "    @Test\n    void test() throws Exception {\n        assertTrue(new Hazards(store).export());\n    }",
+    );
+    request.settings.timeout_seconds = 3;
+    generate(&request, "test").unwrap().said(Verdict::Unsolved, &["export.txt", "allowSideEffects"]);
+    assert!(!MODERN.root.join("export.txt").exists());
+
+    request.settings.allow_side_effects = true;
+    generate(&request, "test").unwrap().wrote("when(store.isOpen()).thenReturn(true);");
+    assert_eq!(MODERN.read("export.txt"), "exported");
+}
+
+#[test]
+fn a_test_that_needs_clean_static_state_is_solved_for_that_state() {
+    let _turn = turn();
+    let request =
+        shop_test("    @Test\n    void test() {\n        assertEquals(\"PT-1\", new Hazards(store).ticket());\n    }");
+    generate(&request, "test").unwrap().wrote("when(store.country()).thenReturn(\"PT\");");
+}
+
+#[test]
+fn a_flaky_test_gets_no_edit() {
+    let _turn = turn();
+    let request =
+        shop_test("    @Test\n    void test() {\n        assertEquals(\"PT\", new Hazards(store).lottery());\n    }");
+    generate(&request, "test").unwrap().said(Verdict::Unsolved, &["flaky"]);
+}
+
+#[test]
+fn an_aborted_run_leaves_nothing_in_a_mock_that_outlives_it() {
+    let _turn = turn();
+    let request = shop_test(
+        "    static final Store SHARED = mock(Store.class);\n\n    @Test\n    void test() {\n        mockStatic(Clock.class);\n        \
+         assertEquals(15, new Shop(SHARED).discount(7));\n        verify(SHARED, atLeastOnce()).tier(7);\n    }",
+    );
+    generate(&request, "test").unwrap().wrote("when(SHARED.tier(7)).thenReturn(Tier.GOLD);");
+}

@@ -1,0 +1,15 @@
+package ledger;
+
+import java.util.List;
+
+public interface Ledger {
+    int LIMIT = 500;
+
+    long balance(String account);
+
+    boolean isFrozen(String account);
+
+    List<String> owners(String account);
+
+    String format(String pattern, Object... values);
+}

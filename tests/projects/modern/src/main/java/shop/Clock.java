@@ -1,0 +1,5 @@
+package shop;
+
+public final class Clock {
+    public static int hour() { return 3; }
+}
