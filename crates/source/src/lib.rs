@@ -3,6 +3,7 @@
 
 mod file;
 mod method;
+mod outline;
 mod plan;
 mod quarantine;
 mod render;
@@ -12,6 +13,7 @@ mod syntax;
 
 pub use file::{File, TooLarge};
 pub use method::{Method, Role};
+pub use outline::{Outline, StubOutline};
 pub use plan::{Focus, Plan, Readings, Span};
 pub use quarantine::Blame;
 pub use render::{Dialect, Manner, Rendered};

@@ -1,0 +1,7 @@
+package greenhouse;
+
+import java.io.IOException;
+
+public interface Sensor {
+    int read(String quantity) throws IOException;
+}

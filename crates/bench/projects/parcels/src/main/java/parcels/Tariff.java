@@ -1,0 +1,7 @@
+package parcels;
+
+public interface Tariff {
+    int centsTo(String town);
+
+    int surcharge(int grams);
+}

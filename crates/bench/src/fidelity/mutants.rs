@@ -1,0 +1,58 @@
+//! Runs PIT with one test method on one class.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+
+use super::QUICK_START;
+use super::trace::outermost;
+use crate::plain::Plain;
+use crate::process;
+
+/// The elements of PIT's report that tell one mutant from another.
+const IDENTITY: [&str; 5] = ["mutatedClass", "mutatedMethod", "methodDescription", "mutator", "index"];
+
+/// The mutants of the class and its nested classes that make the test fail or hang.
+pub fn killed(test: &Plain, production: &[PathBuf], class: &str) -> Result<HashSet<String>> {
+    let (classpath, report) = (test.file("classpath.txt"), test.file("pit"));
+    fs::write(&classpath, joined(test.classpath(), "\n"))?;
+    // PIT's JUnit 5 plugin fails where there is no JUnit Platform.
+    let is_plugin = |jar: &PathBuf| jar.file_name().is_some_and(|name| name.to_string_lossy().contains("junit5"));
+    let jars = test.probe.pit.iter().filter(|jar| test.case.is_jupiter() || !is_plugin(jar));
+    // PIT splits its JVM arguments at commas, which an argument file hides from it.
+    let arguments = test.jvm_args.iter().map(String::as_str).chain(QUICK_START).map(|it| format!("{it:?}\n"));
+    fs::write(test.file("arguments"), arguments.collect::<String>())?;
+    let test_class = outermost(&test.case.class);
+
+    let mut pit = test.tool("java");
+    pit.env("CLASSPATH", std::env::join_paths(jars)?).args(QUICK_START);
+    pit.arg("org.pitest.mutationtest.commandline.MutationCoverageReport").args([
+        format!("--classPathFile={}", classpath.display()),
+        format!("--mutableCodePaths={}", joined(production.iter().cloned(), ",")),
+        format!("--targetClasses={class},{class}$*"),
+        format!("--targetTests={test_class},{}", test.case.class),
+        format!("--includedTestMethods={}", test.case.method),
+        format!("--jvmArgs=@{}", test.file("arguments").display()),
+        format!("--sourceDirs={}", test.file("classes").display()),
+        format!("--reportDir={}", report.display()),
+    ]);
+    pit.args(["--includeLaunchClasspath=false", "--outputFormats=XML", "--failWhenNoMutations=false"]);
+    process::run(&mut pit).context("PIT failed")?;
+    detected(&fs::read_to_string(report.join("mutations.xml")).context("PIT found nothing to mutate")?)
+}
+
+fn detected(report: &str) -> Result<HashSet<String>> {
+    let document = roxmltree::Document::parse(report)?;
+    let mutants = document.descendants().filter(|node| node.attribute("detected") == Some("true"));
+    let identity = |mutant: roxmltree::Node| {
+        let parts = mutant.descendants().filter(|node| IDENTITY.contains(&node.tag_name().name()));
+        parts.filter_map(|node| node.text()).collect::<Vec<_>>().join(" ")
+    };
+    Ok(mutants.map(identity).collect())
+}
+
+fn joined(paths: impl Iterator<Item = PathBuf>, separator: &str) -> String {
+    paths.map(|path| path.display().to_string()).collect::<Vec<_>>().join(separator)
+}

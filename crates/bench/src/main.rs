@@ -1,0 +1,103 @@
+//! The benchmark: takes stubs out of passing tests or breaks them, has the engine restore them, and reports.
+//!
+//! Each part leaves one record a module in the output folder, and the report is made of all the records there.
+
+mod attempt;
+mod breakage;
+mod fidelity;
+mod options;
+mod plain;
+mod process;
+mod record;
+mod report;
+mod sample;
+mod scratch;
+mod speed;
+mod statistics;
+mod subject;
+mod tools;
+
+use std::io::Write;
+use std::path::Path;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+use engine::{Settings, Strategy};
+
+use attempt::{Attempt, Task};
+use options::{Options, Part};
+use record::{Measured, Record};
+use sample::Case;
+use subject::Subject;
+
+const STRATEGIES: [Strategy; 5] =
+    [Strategy::Directed, Strategy::Dominance, Strategy::WeightedSum, Strategy::Nsga2, Strategy::Unguided];
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    if options.prepare {
+        tools::probe()?;
+        return tools::bundled(&options.bundled).map(drop);
+    }
+    let mut failures = 0;
+    if !options.report {
+        let modules =
+            if options.modules.is_empty() { tools::bundled(&options.bundled)? } else { options.modules.clone() };
+        for module in modules {
+            failures += benchmark(&module, &options).unwrap_or_else(|error| complain(&error));
+        }
+    }
+    std::io::stdout().write_all(report::write(&options.out)?.as_bytes())?;
+    ensure!(failures == 0, "{failures} of the measurements failed, and the report lacks them.");
+    Ok(())
+}
+
+/// Counts the parts that failed: one that does must not cost the others their run.
+fn benchmark(module: &Path, options: &Options) -> Result<usize> {
+    let subject = Subject::open(module, options).with_context(|| module.display().to_string())?;
+    let cases = sample::draw(&subject).with_context(|| subject.name.clone())?;
+    let mut failures = 0;
+    for part in options.parts() {
+        let start = Instant::now();
+        match measure(part, &subject, &cases).with_context(|| format!("{}, {}", subject.name, part.name())) {
+            Ok(measured) => Record::new(part, &subject, cases.len(), measured).save(&options.out)?,
+            Err(error) => failures += complain(&error),
+        }
+        eprintln!("{}: {} took {:.0?}", subject.name, part.name(), start.elapsed());
+    }
+    Ok(failures)
+}
+
+fn measure(part: Part, subject: &Subject, cases: &[Case]) -> Result<Measured> {
+    Ok(match part {
+        Part::Generate => Measured::Attempts(attempts(subject, cases, Task::Generate, &[Strategy::Directed])),
+        Part::Repair => Measured::Attempts(attempts(subject, cases, Task::Repair, &[Strategy::Directed])),
+        Part::Strategies => Measured::Attempts(attempts(subject, cases, Task::Generate, &STRATEGIES)),
+        Part::Fidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Generate)?),
+        Part::RepairFidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Repair)?),
+        Part::Latency => Measured::Figures(speed::latency(subject, cases)?),
+        Part::Throughput => Measured::Figures(speed::throughput(subject, cases)?),
+        Part::Memory => Measured::Figures(speed::memory(subject, cases)?),
+        Part::Scale => Measured::Figures(speed::scale(subject, cases)?),
+    })
+}
+
+fn attempts(subject: &Subject, cases: &[Case], task: Task, strategies: &[Strategy]) -> Vec<Attempt> {
+    let mut attempts = Vec::new();
+    for case in cases {
+        for seed in 0..subject.options.seeds {
+            let Some(text) = case.text(task, seed) else { continue };
+            for &strategy in strategies {
+                let settings = Settings { seed, strategy, ..subject.settings.clone() };
+                attempts.push(Attempt::make(&subject.engine, case, task, &text, &settings));
+            }
+        }
+    }
+    attempts
+}
+
+fn complain(error: &anyhow::Error) -> usize {
+    eprintln!("error: {error:#}");
+    1
+}

@@ -1,0 +1,61 @@
+//! Candidates a second, on a test that is made to fail so that the search lasts its whole budget.
+
+use std::fs;
+
+use anyhow::{Context, Result, bail};
+use engine::{Settings, Strategy};
+use source::{File, Outline};
+
+use super::{Figure, Target};
+use crate::attempt::{Attempt, Task};
+use crate::plain::Plain;
+use crate::sample::Case;
+use crate::statistics::median;
+use crate::subject::Subject;
+use crate::{process, tools};
+
+pub fn throughput(subject: &Subject, cases: &[Case]) -> Result<Vec<Figure>> {
+    let budget = subject.options.budget;
+    for case in cases {
+        let text = doomed(case)?;
+        // Only evolution hands batches to a second worker.
+        let search = |workers, timeout_seconds| {
+            let (workers, strategy) = (Some(workers), Strategy::Dominance);
+            let settings = Settings { workers, strategy, timeout_seconds, ..subject.settings.clone() };
+            Attempt::make(&subject.engine, case, Task::Generate, &text, &settings)
+        };
+        // This warms both workers, and shows whether the test has enough candidates to keep them busy.
+        if search(2, 2 * budget).running_seconds() >= budget as f64 {
+            let rate = |attempt: Attempt| attempt.runs as f64 / attempt.running_seconds();
+            return figures(subject, case, rate(search(1, budget)), rate(search(2, budget)));
+        }
+    }
+    bail!("every search ran out of candidates before its budget; draw a larger sample")
+}
+
+fn figures(subject: &Subject, case: &Case, one: f64, two: f64) -> Result<Vec<Figure>> {
+    let probe = tools::probe()?;
+    let plain = Plain::new(subject, case, &probe)?;
+    let rate_file = plain.file("rate");
+    process::run(plain.junit(&[])?.arg(subject.options.budget.to_string()).arg(&rate_file))?;
+    let warm = fs::read_to_string(rate_file)?.parse()?;
+
+    let from_scratch = |_| Ok(plain.compile(&case.original)? + process::run(&mut plain.junit(&[])?)?);
+    let seconds = (0..subject.options.baseline_runs).map(from_scratch).collect::<Result<Vec<_>>>()?;
+    let cold = 1.0 / median(seconds).context("javac was not timed")?;
+
+    let alone = ("Candidates on one worker", one);
+    Ok(vec![
+        Figure::new(alone, ("plain JUnit in a warm JVM", warm), "/s", Target::AtLeast(0.5)),
+        Figure::new(alone, ("`javac` and a new JVM", cold), "/s", Target::AtLeast(200.0)),
+        Figure::new(("Candidates on two workers", two), ("one worker", one), "/s", Target::AtLeast(1.6)),
+    ])
+}
+
+/// The test without its stubs, failing after its last statement, so that a good candidate still runs all of it.
+fn doomed(case: &Case) -> Result<String> {
+    let file = File::parse(&case.stripped)?;
+    let test = file.methods().into_iter().find(|method| method.is_test() && method.label() == case.label);
+    let end = Outline::of(&file, &test.context("the test was lost with its stubs")?).body.end - 1;
+    Ok([&case.stripped[..end], "throw new AssertionError();\n", &case.stripped[end..]].concat())
+}
