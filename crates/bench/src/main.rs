@@ -19,9 +19,10 @@ mod tools;
 
 use std::io::Write;
 use std::path::Path;
+use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use clap::Parser;
 use engine::{Settings, Strategy};
 
@@ -34,26 +35,32 @@ use subject::Subject;
 const STRATEGIES: [Strategy; 5] =
     [Strategy::Directed, Strategy::Dominance, Strategy::WeightedSum, Strategy::Nsga2, Strategy::Unguided];
 
-fn main() -> Result<()> {
-    let options = Options::parse();
+fn main() -> ExitCode {
+    let failures = run(&Options::parse()).unwrap_or_else(|error| complain(&error));
+    if failures == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// Counts the modules and parts that failed: one that does must not cost the others their run.
+fn run(options: &Options) -> Result<usize> {
     if options.prepare {
         tools::probe()?;
-        return tools::bundled(&options.bundled).map(drop);
+        return tools::bundled(&options.bundled).map(|_| 0);
     }
     let mut failures = 0;
     if !options.report {
         let modules =
             if options.modules.is_empty() { tools::bundled(&options.bundled)? } else { options.modules.clone() };
         for module in modules {
-            failures += benchmark(&module, &options).unwrap_or_else(|error| complain(&error));
+            failures += benchmark(&module, options).unwrap_or_else(|error| complain(&error));
         }
     }
     std::io::stdout().write_all(report::write(&options.out)?.as_bytes())?;
-    ensure!(failures == 0, "{failures} of the measurements failed, and the report lacks them.");
-    Ok(())
+    if failures > 0 {
+        eprintln!("{failures} of the measurements failed; the report lacks them, or has those of an earlier run.");
+    }
+    Ok(failures)
 }
 
-/// Counts the parts that failed: one that does must not cost the others their run.
 fn benchmark(module: &Path, options: &Options) -> Result<usize> {
     let subject = Subject::open(module, options).with_context(|| module.display().to_string())?;
     let cases = sample::draw(&subject).with_context(|| subject.name.clone())?;
@@ -73,7 +80,12 @@ fn measure(part: Part, subject: &Subject, cases: &[Case]) -> Result<Measured> {
     Ok(match part {
         Part::Generate => Measured::Attempts(attempts(subject, cases, Task::Generate, &[Strategy::Directed])),
         Part::Repair => Measured::Attempts(attempts(subject, cases, Task::Repair, &[Strategy::Directed])),
-        Part::Strategies => Measured::Attempts(attempts(subject, cases, Task::Generate, &STRATEGIES)),
+        Part::Strategies => {
+            // Otherwise the first evolution would pay for starting the spare workers.
+            let evolving = Settings { strategy: Strategy::Dominance, ..subject.settings.clone() };
+            Attempt::generate(&subject.engine, &cases[0], &evolving);
+            Measured::Attempts(attempts(subject, cases, Task::Generate, &STRATEGIES))
+        }
         Part::Fidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Generate)?),
         Part::RepairFidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Repair)?),
         Part::Latency => Measured::Figures(speed::latency(subject, cases)?),

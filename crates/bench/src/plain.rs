@@ -46,14 +46,14 @@ impl<'a> Plain<'a> {
     /// A JVM that runs the test once, or at length if it is given the probe's further arguments.
     pub fn junit(&self, jvm_args: &[String]) -> Result<Command> {
         let mut java = self.tool("java");
-        java.env("CLASSPATH", join_paths(self.classpath().chain([self.probe.jar.clone()]))?);
+        java.env("CLASSPATH", join_paths(self.classpath())?);
         java.args(&self.jvm_args).args(jvm_args).arg("dev.stubcoder.probe.Plain");
         java.args([if self.case.is_jupiter() { "jupiter" } else { "junit4" }, &self.case.class, &self.case.method]);
         Ok(java)
     }
 
     pub fn classpath(&self) -> impl Iterator<Item = PathBuf> {
-        [self.file("classes")].into_iter().chain(self.module.classpath.iter().cloned())
+        [self.file("classes")].into_iter().chain(self.module.classpath.iter().cloned()).chain([self.probe.jar.clone()])
     }
 
     /// A program of the module's JDK.

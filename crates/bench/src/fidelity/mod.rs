@@ -17,8 +17,8 @@ use crate::subject::Subject;
 use crate::tools;
 use trace::Trace;
 
-/// These JVMs are short-lived and not timed.
-const QUICK_START: [&str; 2] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
+/// These JVMs are short-lived and not timed. Without the last flag Mockito starts yet another to attach its agent.
+const QUICK_START: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djdk.attach.allowAttachSelf=true"];
 
 /// Each similarity is from 0 to 1. One is missing if it could not be measured, or if both sides are empty.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

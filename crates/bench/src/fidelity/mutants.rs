@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
 use super::QUICK_START;
 use super::trace::outermost;
@@ -21,9 +21,10 @@ pub fn killed(test: &Plain, production: &[PathBuf], class: &str) -> Result<HashS
     // PIT's JUnit 5 plugin fails where there is no JUnit Platform.
     let is_plugin = |jar: &PathBuf| jar.file_name().is_some_and(|name| name.to_string_lossy().contains("junit5"));
     let jars = test.probe.pit.iter().filter(|jar| test.case.is_jupiter() || !is_plugin(jar));
+    let only_this_test = format!("-Dprobe.test={}", test.case.name());
     // PIT splits its JVM arguments at commas, which an argument file hides from it.
-    let arguments = test.jvm_args.iter().map(String::as_str).chain(QUICK_START).map(|it| format!("{it:?}\n"));
-    fs::write(test.file("arguments"), arguments.collect::<String>())?;
+    let arguments = test.jvm_args.iter().map(String::as_str).chain(QUICK_START).chain([only_this_test.as_str()]);
+    fs::write(test.file("arguments"), arguments.map(|it| format!("{it:?}\n")).collect::<String>())?;
     let test_class = outermost(&test.case.class);
 
     let mut pit = test.tool("java");
@@ -40,11 +41,16 @@ pub fn killed(test: &Plain, production: &[PathBuf], class: &str) -> Result<HashS
     ]);
     pit.args(["--includeLaunchClasspath=false", "--outputFormats=XML", "--failWhenNoMutations=false"]);
     process::run(&mut pit).context("PIT failed")?;
-    detected(&fs::read_to_string(report.join("mutations.xml")).context("PIT found nothing to mutate")?)
+    let report = fs::read_to_string(report.join("mutations.xml")).context("PIT found nothing to mutate")?;
+    detected(&report, &test.case.method)
 }
 
-fn detected(report: &str) -> Result<HashSet<String>> {
+fn detected(report: &str, method: &str) -> Result<HashSet<String>> {
     let document = roxmltree::Document::parse(report)?;
+    let mut killers = document.descendants().filter(|node| node.has_tag_name("killingTest")).filter_map(|it| it.text());
+    if let Some(other) = killers.find(|killer| !killer.contains(method)) {
+        bail!("PIT also ran {other}; keeping it to one test needs JUnit 4, or JUnit 5.7 or later");
+    }
     let mutants = document.descendants().filter(|node| node.attribute("detected") == Some("true"));
     let identity = |mutant: roxmltree::Node| {
         let parts = mutant.descendants().filter(|node| IDENTITY.contains(&node.tag_name().name()));

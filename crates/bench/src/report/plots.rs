@@ -20,6 +20,7 @@ const COLOURS: [RGBColor; 5] = [
 ];
 const TITLE: (&str, u32) = ("sans-serif", 20);
 const LABEL: (&str, u32) = ("sans-serif", 15);
+const TICKS: [f64; 12] = [0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 60.0, 300.0];
 const WIDTH: u32 = 900;
 const LEGEND_WIDTH: u32 = 140;
 
@@ -33,7 +34,9 @@ pub(super) fn solved_against_time(panels: &[(&str, Vec<Group>)], file: &Path) ->
     let (first, last) = (first.max(0.01), last * 1.2);
     for ((title, groups), area) in panels.iter().zip(page.split_evenly((panels.len(), 1))) {
         let area = beside_legend(&area, groups.iter().map(|group| group.name.as_str()))?;
-        let mut chart = frame(&area, title, 60).build_cartesian_2d((first..last).log_scale(), 0.0..102.0)?;
+        let ticks = TICKS.into_iter().filter(|tick| (first..last).contains(tick)).collect();
+        let time = (first..last).log_scale().with_key_points(ticks);
+        let mut chart = frame(&area, title, 60).build_cartesian_2d(time, 0.0..102.0)?;
         let mut mesh = chart.configure_mesh();
         mesh.x_desc("Seconds from request to proven edit").y_desc("Searches solved, %").label_style(LABEL);
         mesh.x_label_formatter(&|x| format!("{x}")).y_label_formatter(&|y| format!("{y}")).y_labels(6);

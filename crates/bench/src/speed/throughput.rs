@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use engine::{Settings, Strategy};
 use source::{File, Outline};
 
@@ -26,11 +26,15 @@ pub fn throughput(subject: &Subject, cases: &[Case]) -> Result<Vec<Figure>> {
         };
         // This warms both workers, and shows whether the test has enough candidates to keep them busy.
         if search(2, 2 * budget).running_seconds() >= budget as f64 {
-            let rate = |attempt: Attempt| attempt.runs as f64 / attempt.running_seconds();
-            return figures(subject, case, rate(search(1, budget)), rate(search(2, budget)));
+            return figures(subject, case, rate(search(1, budget))?, rate(search(2, budget))?);
         }
     }
     bail!("every search ran out of candidates before its budget; draw a larger sample")
+}
+
+fn rate(attempt: Attempt) -> Result<f64> {
+    ensure!(attempt.runs > 0, "no candidate was run: {}", attempt.message);
+    Ok(attempt.runs as f64 / attempt.running_seconds())
 }
 
 fn figures(subject: &Subject, case: &Case, one: f64, two: f64) -> Result<Vec<Figure>> {
