@@ -137,7 +137,13 @@ impl<'a, 't> Proof<'a, 't> {
 
     fn run_repeatedly(&self, compiled: &Compiled, file: &File, tests: &[Method]) -> Result<Option<Refusal>, Error> {
         let run = |tests: &[Method], purpose| run(self.bench, &compiled.classes, file, tests, purpose);
-        let times = if self.polished.observation.micros < QUICK { 6 } else { 2 };
+        let times = if self.polished.observation.micros < QUICK {
+            6
+        } else if self.polished.observation.micros < 10 * QUICK {
+            3
+        } else {
+            2
+        };
         let results = run(&(0..times).flat_map(|_| tests.iter().cloned()).collect::<Vec<_>>(), Purpose::Proof)?;
         let (first, again) = results.split_at(tests.len());
         let failure = |results: &[TestResult]| {

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::PoisonError;
 use std::time::{Duration, Instant};
 
-use search::{Evaluator, Polished, Search, Selection};
+use search::{Evaluator, Flaw, Polished, Search, Selection};
 use source::{File, Focus, Method, Plan, Readings};
 use stub::{Detail, FailureKind, Observation, Program, Scene};
 
@@ -168,18 +168,23 @@ fn find_stubs(bench: &Workbench, subject: &Subject, classes: &Classes) -> Result
         };
         bench.enter(Phase::Minimising);
         trial.deadline.set(deadline.max(Instant::now() + POLISHING_TIME));
-        let polished = search.polish(winner);
+        let mut polished = search.polish(winner.clone());
+        if matches!(polished, Err(Flaw::Unrepeatable(_))) && !trial.isolated.replace(true) {
+            polished = search.polish(winner);
+        }
         trial.check()?;
-        match polished.map(|polished| conclude_with(bench, subject, &polished)).transpose()? {
-            Some(Ok(ending)) => break ending,
-            refusal => refusals.extend(refusal.and_then(Result::err)),
+        match polished {
+            Ok(polished) => match conclude_with(bench, subject, &polished)? {
+                Ok(ending) => break ending,
+                Err(refusal) => refusals.push(refusal),
+            },
+            Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky(failure)),
+            Err(Flaw::AtOddsWithSoundStubs) => {}
         }
         bench.enter(Phase::Searching);
         trial.deadline.set(deadline);
-        trial.isolated.set(
-            trial.isolated.get()
-                || refusals.iter().filter(|it| matches!(it, Refusal::Fails(_))).count() >= REFUSALS_BEFORE_ISOLATION,
-        );
+        let failed_proofs = refusals.iter().filter(|it| matches!(it, Refusal::Fails(_))).count();
+        trial.isolated.set(trial.isolated.get() || failed_proofs >= REFUSALS_BEFORE_ISOLATION);
         if matches!(refusals.last(), Some(Refusal::Flaky(_))) {
             break (
                 Verdict::Unsolved,

@@ -19,7 +19,7 @@ use directed::Directed;
 use evolution::Evolution;
 pub use evolution::Selection;
 use lab::Lab;
-pub use polish::Polished;
+pub use polish::{Flaw, Polished};
 
 /// The search must end now. The evaluator knows why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +88,7 @@ impl<'a> Search<'a> {
     }
 
     /// Makes a winner minimal, and like its author's. If time runs out it returns what it has by then.
-    pub fn polish(&self, winner: Program) -> Option<Polished> {
+    pub fn polish(&self, winner: Program) -> Result<Polished, Flaw> {
         polish::polish(&self.lab, winner)
     }
 

@@ -112,8 +112,9 @@ fn guided_evolution_climbs_to_a_far_number_and_one_seed_takes_one_course() {
     for selection in [Selection::Dominance, Selection::WeightedSum, Selection::Nsga2] {
         let climb =
             || solve(|number, _| Literal::int(number + 7), Literal::int(5_330), Strategy::Evolution(selection), 3);
-        assert_eq!(climb().0.unwrap(), "meter.read() -> 5323");
-        assert_eq!(climb(), climb());
+        let first = climb();
+        assert_eq!(first.0.as_deref(), Some("meter.read() -> 5323"));
+        assert_eq!(first, climb());
     }
 }
 

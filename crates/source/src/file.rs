@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use tree_sitter::{InputEdit, Node, Parser, Point, Tree};
 
+use crate::grammar::smoothed;
 use crate::method::Method;
 use crate::stub_syntax::stubs_in;
 use crate::syntax::Syntax;
@@ -45,7 +46,10 @@ impl File {
 
     /// Parses a later text of this file, reusing what did not change. Only [`File::methods`] may be asked of it.
     pub fn updated(&self, text: &str) -> Result<File, TooLarge> {
-        let (old, new) = (self.text.as_bytes(), text.as_bytes());
+        if text == self.text {
+            return Ok(self.clone());
+        }
+        let (old, new) = (&smoothed(&self.text)[..], &smoothed(text)[..]);
         let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
         let suffix = old[start..].iter().rev().zip(new[start..].iter().rev()).take_while(|(a, b)| a == b).count();
         let point = |bytes: &[u8]| Point {
@@ -70,7 +74,7 @@ impl File {
         }
         let mut parser = Parser::new();
         parser.set_language(&tree_sitter_java::LANGUAGE.into()).expect("the grammar is built for this tree-sitter");
-        let tree = parser.parse(for_the_grammar(text), old).expect("a parser with a language yields a tree");
+        let tree = parser.parse(smoothed(text), old).expect("a parser with a language yields a tree");
         Ok(File { text: text.to_owned(), tree })
     }
 
@@ -172,23 +176,4 @@ impl File {
         });
         reached.map_or(self.text.len(), |(offset, _)| offset)
     }
-}
-
-/// The text at the same offsets, less two things that Java allows and the grammar does not: a Unicode escape in a name,
-/// whose backslash becomes a letter, and a lone carriage return as the end of a comment.
-fn for_the_grammar(text: &str) -> Vec<u8> {
-    let mut bytes = text.as_bytes().to_vec();
-    let mut at = 0;
-    while at + 1 < bytes.len() {
-        if bytes[at] == b'\r' && bytes[at + 1] != b'\n' {
-            bytes[at] = b'\n';
-        } else if bytes[at] == b'\\' {
-            if bytes[at + 1] == b'u' {
-                bytes[at] = b'_';
-            }
-            at += 1;
-        }
-        at += 1;
-    }
-    bytes
 }

@@ -2,6 +2,7 @@
 //! Types are never worked out here; they come from javac, as [`Readings`].
 
 mod file;
+mod grammar;
 mod method;
 mod outline;
 mod plan;

@@ -8,10 +8,10 @@ fn survives(hazards: &[&str]) {
     let _turn = turn();
     for hazard in hazards {
         let mut request = shop_test(&format!(
-            "    @Test\n    void test() throws Exception {{\n        assertTrue(new Hazards(store).run(\"{hazard}\").length() == 4 && mockingDetails(store).getStubbings().size() == 1);\n    }}"
+            "    @Test\n    void test() throws Exception {{\n        assertTrue(new Hazards(store).run(\"{hazard}\").length() == 6 && mockingDetails(store).getStubbings().size() == 1);\n    }}"
         ));
         request.settings.jvm_args = vec!["-Xmx200m".into(), "-XX:-CreateCoredumpOnCrash".into()];
-        generate(&request, "test").unwrap().wrote("when(store.tier(1L)).thenReturn(Tier.GOLD);");
+        generate(&request, "test").unwrap().wrote("when(store.tier(1L)).thenReturn(Tier.SILVER);");
     }
 }
 
@@ -56,8 +56,11 @@ fn a_test_that_needs_clean_static_state_is_solved_for_that_state() {
 #[test]
 fn a_flaky_test_gets_no_edit() {
     let _turn = turn();
-    let request =
-        shop_test("    @Test\n    void test() {\n        assertEquals(\"PT\", new Hazards(store).lottery());\n    }");
+    let draws = tempfile::NamedTempFile::new().unwrap();
+    let mut request = shop_test(
+        "    @Test\n    void test() throws Exception {\n        assertEquals(8, shop.tax());\n        assertTrue(Hazards.isLucky());\n    }",
+    );
+    request.settings.jvm_args = vec![format!("-Ddraws={}", draws.path().display())];
     generate(&request, "test").unwrap().said(Verdict::Unsolved, &["flaky"]);
 }
 

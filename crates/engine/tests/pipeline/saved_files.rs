@@ -48,7 +48,7 @@ fn the_cursors_line_is_the_site_unless_stubs_cannot_work_there() {
     let (_turn, request) = (
         turn(),
         shop_test(
-            &TEST.replace("        String", "        int other = 1;\n        String").replace("(code)", "(\"pen\")"),
+            &TEST.replace("        String", "        int other = 1;\n        String").replace("(code)", "(\"ink\")"),
         ),
     );
     let written_from = |text: &str| {
@@ -58,9 +58,9 @@ fn the_cursors_line_is_the_site_unless_stubs_cannot_work_there() {
     };
     assert!(
         written_from("int other")
-            .contains("test() {\n        when(store.stock(\"pen\")).thenReturn(4712);\n        int other")
+            .contains("test() {\n        when(store.stock(\"ink\")).thenReturn(4712);\n        int other")
     );
-    assert!(written_from("\n    }").contains(&format!("{STUB}\n        assertEquals")));
+    assert!(written_from("\n    }").contains("thenReturn(4712);\n        assertEquals"));
 }
 
 #[test]

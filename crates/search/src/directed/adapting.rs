@@ -116,7 +116,11 @@ pub(super) fn adapted(lab: &Lab, expr: &Expr, ty: &Type, want: &Want) -> Option<
             let is_numeric = literal.number().is_some() && !want.ty.is_string();
             return literal.converted(&want.ty).map(|it| Choice::new(if is_numeric { 0.3 } else { 1.5 }, it));
         }
-        _ if lab.fits(ty, &want.ty) || matches!(expr, Expr::Opaque { .. }) && lab.fits(&ty.erased(), &want.ty) => {
+        // In a call that does not compile, javac gives such an expression no useful type.
+        Expr::Opaque { .. } if ty.is_object() || !lab.is_visible(ty) || lab.fits(&ty.erased(), &want.ty) => {
+            return Some(Choice::new(0.1, expr.clone()));
+        }
+        _ if lab.fits(ty, &want.ty) => {
             return Some(Choice::new(0.0, expr.clone()));
         }
         _ => {}

@@ -19,6 +19,15 @@ pub struct Polished {
     pub weak_oracle: bool,
 }
 
+/// Why a winner is none after all.
+#[derive(Debug)]
+pub enum Flaw {
+    /// It failed when it was run again.
+    Unrepeatable(stub::Failure),
+    /// It fails with the user's own statements back in their place.
+    AtOddsWithSoundStubs,
+}
+
 /// A passing program, in normal form, and its run.
 struct Draft<'a, 'l> {
     lab: &'a Lab<'l>,
@@ -26,13 +35,14 @@ struct Draft<'a, 'l> {
     observation: Observation,
 }
 
-/// Nothing, if the winner does not pass a second time, or not with the user's own stubs back in their place.
-pub(crate) fn polish(lab: &Lab, winner: Program) -> Option<Polished> {
+pub(crate) fn polish(lab: &Lab, winner: Program) -> Result<Polished, Flaw> {
     let mut draft = match lab.run(&winner, Detail::Full) {
         Ok(observation) => Draft { lab, program: winner, observation },
         Err(_) => Draft { lab, program: winner, observation: Observation::default() },
     };
-    draft.observation.failure.is_none().then_some(())?;
+    if let Some(failure) = draft.observation.failure {
+        return Err(Flaw::Unrepeatable(failure));
+    }
     draft.inline_literals();
     draft.revive_broken_stubs();
     draft.revert_needless_mends();
@@ -44,12 +54,12 @@ pub(crate) fn polish(lab: &Lab, winner: Program) -> Option<Polished> {
     draft.place();
     draft.name_values();
     draft.order_setters();
-    draft.restore_sound_stubs()?;
+    draft.restore_sound_stubs().ok_or(Flaw::AtOddsWithSoundStubs)?;
     draft.satisfy_strict_stubs();
     let weak_oracle = weak_oracle
         || crate::directed::merely_throws(lab, &draft.program, &draft.observation)
             && draft.observation.oracles.len() <= 1;
-    Some(Polished { program: draft.program, observation: draft.observation, weak_oracle })
+    Ok(Polished { program: draft.program, observation: draft.observation, weak_oracle })
 }
 
 impl Draft<'_, '_> {

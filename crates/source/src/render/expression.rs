@@ -32,7 +32,8 @@ pub(super) struct Writer<'a, 't> {
     program: &'a Program,
     locals: HashMap<Var, String>,
     taken: HashSet<String>,
-    host_locals: HashSet<&'t str>,
+    /// By the name that javac sees.
+    host_locals: HashMap<String, &'t str>,
 }
 
 impl<'a, 't> Writer<'a, 't> {
@@ -77,7 +78,12 @@ impl<'a, 't> Writer<'a, 't> {
             program,
             locals: HashMap::new(),
             taken: taken.chain(KEYWORDS.split_whitespace()).map(str::to_owned).collect(),
-            host_locals: plan.sites.iter().flat_map(|site| &site.locals).map(|name| name.text(source)).collect(),
+            host_locals: plan
+                .sites
+                .iter()
+                .flat_map(|site| &site.locals)
+                .map(|name| (crate::unescaped(name.text(source)), name.text(source)))
+                .collect(),
         }
     }
 
@@ -95,11 +101,8 @@ impl<'a, 't> Writer<'a, 't> {
         match expr {
             Expr::Literal(Literal::Class(class)) => self.names.ty(&class.erased()) + ".class",
             Expr::Literal(other) => literal::source(other),
-            Expr::Named(name)
-                if self.style.this
-                    && !self.host_locals.contains(name.as_str())
-                    && name.starts_with(char::is_lowercase) =>
-            {
+            Expr::Named(name) if self.host_locals.contains_key(name) => self.host_locals[name].to_owned(),
+            Expr::Named(name) if self.style.this && name.starts_with(char::is_lowercase) => {
                 format!("this.{name}")
             }
             Expr::Named(name) => name.clone(),

@@ -44,5 +44,9 @@ public class Hazards {
 
     public String ticket() { return store.country() + "-" + ++requests; }
 
-    public String lottery() { return ++requests % 2 == 1 ? store.country() : "blank"; }
+    /** True every other time, whichever classes ask. */
+    public static boolean isLucky() throws IOException {
+        Path draws = Files.writeString(Path.of(System.getProperty("draws")), "x", java.nio.file.StandardOpenOption.APPEND);
+        return Files.size(draws) % 2 == 1;
+    }
 }

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
@@ -14,11 +15,8 @@ import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import dev.stubcoder.harness.wire.Json;
-import java.util.ArrayList;
-import com.sun.source.tree.ImportTree;
 import dev.stubcoder.harness.wire.Literals;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.util.ElementFilter;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,10 +24,12 @@ import java.util.Map;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
+import javax.lang.model.util.ElementFilter;
 
 /** Answers questions about an attributed test file: what stands at a span, and what a class in it can name. */
 final class FileReader {
@@ -91,7 +91,8 @@ final class FileReader {
                     span.get(2).getAsString());
             readings.add(path == null ? null : reader.typed(path));
         }
-        return Json.object("readings", readings, "fields", fields.values(), "helpers", helpers, "constants", importedConstants());
+        return Json.object(
+                "readings", readings, "fields", fields.values(), "helpers", helpers, "constants", importedConstants());
     }
 
     /** Short strings are left out: they are too often equal by chance. */
@@ -99,13 +100,25 @@ final class FileReader {
         List<JsonObject> constants = new ArrayList<>();
         for (ImportTree declaration : unit.getImports()) {
             String name = declaration.getQualifiedIdentifier().toString();
-            TypeElement type = task.getElements().getTypeElement(declaration.isStatic() ? name.substring(0, name.lastIndexOf('.')) : name);
-            for (VariableElement field : ElementFilter.fieldsIn(type == null ? List.of() : type.getEnclosedElements())) {
+            TypeElement type = task.getElements()
+                    .getTypeElement(declaration.isStatic() ? name.substring(0, name.lastIndexOf('.')) : name);
+            for (VariableElement field :
+                    ElementFilter.fieldsIn(type == null ? List.of() : type.getEnclosedElements())) {
                 Object value = field.getConstantValue();
                 boolean isShared = field.getModifiers().containsAll(List.of(Modifier.PUBLIC, Modifier.STATIC));
                 if (isShared && value instanceof String && ((String) value).length() >= MIN_CONSTANT_LENGTH) {
-                    JsonObject access = Json.object("receiver", Json.object("static", mirrors.name(type)), "name", field.getSimpleName().toString());
-                    constants.add(Json.object("ty", "java.lang.String", "expr", Json.object("field", access), "constant", Literals.encode(value)));
+                    JsonObject access = Json.object(
+                            "receiver",
+                            Json.object("static", mirrors.name(type)),
+                            "name",
+                            field.getSimpleName().toString());
+                    constants.add(Json.object(
+                            "ty",
+                            "java.lang.String",
+                            "expr",
+                            Json.object("field", access),
+                            "constant",
+                            Literals.encode(value)));
                 }
             }
         }

@@ -57,9 +57,13 @@ public final class Instrumenter {
         Set<AbstractInsnNode> leaders = leaders(method);
         List<Object> mentioned = mentioned(method);
         Set<AbstractInsnNode> handlers = new LinkedHashSet<>();
-        method.tryCatchBlocks.stream().filter(block -> block.type != null).forEach(block -> handlers.add(MethodEditor.next(block.handler)));
+        method.tryCatchBlocks.stream()
+                .filter(block -> block.type != null)
+                .forEach(block -> handlers.add(MethodEditor.next(block.handler)));
         String kind = isTest ? TEST : "production";
         int firstFreeLocal = method.maxLocals;
+        // A field counts for the block that reads it, so that looking at it later initialises no class.
+        List<Object> fields = mentioned;
         AbstractInsnNode previous = null;
         for (AbstractInsnNode instruction : method.instructions.toArray()) {
             if (instruction instanceof LineNumberNode) {
@@ -67,7 +71,9 @@ public final class Instrumenter {
             } else if (instruction.getOpcode() >= 0) {
                 if (leaders.contains(instruction)) {
                     boolean catches = !isTest && handlers.contains(instruction);
-                    InsnList probe = MethodEditor.probe("block", "", "V", editor.site(catches ? HANDLER : kind));
+                    fields = new ArrayList<>();
+                    InsnList probe = MethodEditor.probe(
+                            "block", "", "V", editor.site(catches ? HANDLER : kind, ProbeSite.Role.NONE, fields));
                     // A frame names an uninitialised object by the label just before its NEW.
                     if (instruction.getOpcode() == Opcodes.NEW) {
                         editor.after(instruction, probe);
@@ -78,7 +84,9 @@ public final class Instrumenter {
                 if (isTest && instruction instanceof MethodInsnNode) {
                     OracleProbes.add(editor, (MethodInsnNode) instruction, firstFreeLocal);
                 }
-                if (awaitsFuture(instruction)) {
+                if (instruction.getOpcode() == Opcodes.GETSTATIC) {
+                    fields.add(new Mention(((FieldInsnNode) instruction).owner, ((FieldInsnNode) instruction).name));
+                } else if (awaitsFuture(instruction)) {
                     editor.before(instruction, MethodEditor.probe("joining", MethodEditor.OBJECT, "V", 0, Opcodes.DUP));
                 }
                 ComparisonProbes.add(editor, instruction, previous, mentioned);
@@ -140,8 +148,6 @@ public final class Instrumenter {
                 }
             } else if (instruction instanceof IntInsnNode && instruction.getOpcode() != Opcodes.NEWARRAY) {
                 values.add(((IntInsnNode) instruction).operand);
-            } else if (instruction.getOpcode() == Opcodes.GETSTATIC) {
-                values.add(new Mention(((FieldInsnNode) instruction).owner, ((FieldInsnNode) instruction).name));
             }
         }
         return values;

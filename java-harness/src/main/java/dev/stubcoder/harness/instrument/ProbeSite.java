@@ -30,7 +30,7 @@ public final class ProbeSite {
     public final String name;
     public final Role role;
 
-    /** The cases of a switch; for a method's first block, what the method mentions. */
+    /** The cases of a switch; the static fields that a block reads, and in a method's first, its literals. */
     public final List<Object> values;
 
     ProbeSite(int id, String owner, int line, String name, Role role, List<Object> values) {

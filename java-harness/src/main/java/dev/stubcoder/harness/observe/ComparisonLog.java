@@ -6,33 +6,37 @@ import dev.stubcoder.harness.observe.Snapshots.Detail;
 import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
 import java.util.LinkedHashMap;
-import java.util.function.IntSupplier;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 
-/** The first few comparisons of each site in one run. */
+/** The first few comparisons of each site after the run's first call on a mock. Those on our own values come first. */
 public final class ComparisonLog {
     private static final int PER_SITE = 12;
-    private static final int IN_ALL = 400;
+    private static final int UNRELATED = 200;
+    private static final int IN_ALL = 500;
     private static final int CASES = 24;
 
     private final Snapshots snapshots;
-    private final Map<Integer, Integer> counts = new ConcurrentHashMap<>();
     private final IntSupplier calls;
+    private final Predicate<Object> isOurs;
+    private final Map<Integer, Integer> counts = new ConcurrentHashMap<>();
     /** Each with the number of calls on mocks before its first time. */
     private final Map<JsonObject, Integer> entries = new LinkedHashMap<>();
 
-    private volatile boolean full;
+    private volatile int size;
 
-    ComparisonLog(Snapshots snapshots, IntSupplier calls) {
- this.calls = calls;
+    ComparisonLog(Snapshots snapshots, IntSupplier calls, Predicate<Object> isOurs) {
         this.snapshots = snapshots;
+        this.calls = calls;
+        this.isOurs = isOurs;
     }
 
     boolean wants(int site) {
-        return !full && counts.getOrDefault(site, 0) < PER_SITE;
+        return calls.getAsInt() > 0 && size < IN_ALL && counts.getOrDefault(site, 0) < PER_SITE;
     }
 
     public void compare(Object left, Object right, int index) {
@@ -58,32 +62,22 @@ public final class ComparisonLog {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
             JsonObject type = Json.object("shape", Json.object("literal", Json.object("class", site.name)));
-            add(Json.object(
-                    "id", site.id, "test", "instanceOf", "left", snapshots.of(value, Detail.BRIEF), "right", type));
+            add(site, "instanceOf", snapshots.of(value, Detail.BRIEF), type);
         }
     }
 
     void add(ProbeSite site, String test, Object left, Object right) {
-        add(Json.object(
-                "id",
-                site.id,
-                "test",
-                test,
-                "left",
-                snapshots.of(left, Detail.BRIEF),
-                "right",
-                snapshots.of(right, Detail.BRIEF)));
+        if (size < UNRELATED || isOurs.test(left) || isOurs.test(right)) {
+            add(site, test, snapshots.of(left, Detail.BRIEF), snapshots.of(right, Detail.BRIEF));
+        }
     }
 
     synchronized List<JsonObject> entries() {
-        List<JsonObject> dated = new ArrayList<>();
-        entries.forEach((entry, after) -> {
-            dated.add(entry.deepCopy());
-            dated.get(dated.size() - 1).addProperty("after", after);
-        });
-        return dated;
+        entries.forEach((entry, after) -> entry.addProperty("after", after));
+        return new ArrayList<>(entries.keySet());
     }
 
+    /** Programs look up far more than they compare, so only look-ups that our values could change are kept. */
     private void lookUp(ProbeSite site, Object container, Object key) {
         Collection<?> keys = container instanceof Map ? ((Map<?, ?>) container).keySet() : (Collection<?>) container;
         List<Object> some = new ArrayList<>();
@@ -92,7 +86,10 @@ public final class ComparisonLog {
         } catch (RuntimeException changedMeanwhile) {
             return;
         }
-        some.forEach(present -> add(site, "equal", key, present));
+        boolean isOurKey = key == null || isOurs.test(key);
+        some.stream()
+                .filter(present -> isOurKey || isOurs.test(present))
+                .forEach(present -> add(site, "equal", key, present));
         if (some.isEmpty()) {
             add(site, "contains", container, key);
         }
@@ -102,8 +99,8 @@ public final class ComparisonLog {
         return wants(index) && !Snapshots.isTaking() && counts.merge(index, 1, Integer::sum) <= PER_SITE;
     }
 
-    private synchronized void add(JsonObject entry) {
-        entries.putIfAbsent(entry, calls.getAsInt());
-        full = entries.size() >= IN_ALL;
+    private synchronized void add(ProbeSite site, String test, JsonObject left, JsonObject right) {
+        entries.putIfAbsent(Json.object("id", site.id, "test", test, "left", left, "right", right), calls.getAsInt());
+        size = entries.size();
     }
 }

@@ -6,6 +6,7 @@ import dev.stubcoder.harness.instrument.Instrumenter;
 import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.observe.Snapshots.Detail;
 import dev.stubcoder.harness.wire.Json;
+import dev.stubcoder.harness.wire.Literals;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,10 +15,12 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Everything that one run of a candidate shows, from a test's first site to its end. */
 public final class Recorder {
@@ -38,6 +41,8 @@ public final class Recorder {
     /** What the candidate made, with the number of the variable that holds it, if one does. */
     private final Map<Object, Integer> made = Collections.synchronizedMap(new IdentityHashMap<>());
 
+    private final Set<String> texts = ConcurrentHashMap.newKeySet();
+
     private volatile Scope defined = new Scope();
     private volatile Scope scope = new Scope();
     private volatile Thread testThread;
@@ -53,7 +58,7 @@ public final class Recorder {
         this.stage = stage;
         leash = new Leash(patience);
         snapshots = new Snapshots(stage.access, this::namesOf);
-        comparisons = new ComparisonLog(snapshots, calls::count);
+        comparisons = new ComparisonLog(snapshots, calls::count, this::isOurs);
         oracles = new OracleLog(snapshots, stage.access, comparisons);
     }
 
@@ -88,8 +93,8 @@ public final class Recorder {
     }
 
     public int sitesPassed() {
- return sitesPassed;
- }
+        return sitesPassed;
+    }
 
     public void arrive() {
         testThread = Thread.currentThread();
@@ -117,6 +122,9 @@ public final class Recorder {
     public void made(Object value) {
         if (value != null) {
             made.putIfAbsent(value, null);
+        }
+        if (value instanceof String || value instanceof Number && Literals.isLiteral(value)) {
+            texts.add(value.toString().toLowerCase(Locale.ROOT));
         }
     }
 
@@ -198,8 +206,12 @@ public final class Recorder {
                 copy(reads),
                 "missedKeys",
                 copy(missedKeys),
-                "coverage", coverage,
-"caught", blocks.stream().filter(index -> ProbeSite.at(index).name.equals(Instrumenter.HANDLER)).count(),
+                "coverage",
+                coverage,
+                "caught",
+                blocks.stream()
+                        .filter(index -> ProbeSite.at(index).name.equals(Instrumenter.HANDLER))
+                        .count(),
                 "constants",
                 constants,
                 "variables",
@@ -239,6 +251,18 @@ public final class Recorder {
             }
         }
         return null;
+    }
+
+    /** Whether the candidate made the value, or one that it may have been derived from. */
+    private boolean isOurs(Object value) {
+        if (value == null || !Literals.isLiteral(value)) {
+            return made.containsKey(value);
+        }
+        String text = value.toString().toLowerCase(Locale.ROOT);
+        return texts.contains(text)
+                || texts.stream()
+                        .anyMatch(own ->
+                                own.length() > 2 && (text.contains(own) || text.length() > 2 && own.contains(text)));
     }
 
     private List<Scope.Name> namesOf(Object value) {

@@ -84,7 +84,7 @@ public final class Stage {
                 fields.put(field, constant);
             }
             return fields.get(field);
-        } catch (ReflectiveOperationException | LinkageError | TypeNotPresentException unusable) {
+        } catch (ReflectiveOperationException | Error | TypeNotPresentException unusable) {
             return null;
         }
     }

@@ -34,11 +34,15 @@ final class Entanglement {
     /** The class file in its jar, or null if the class can stay with the libraries. */
     JarURLConnection find(String file) throws IOException {
         List<String> segments = List.of(file.split("/"));
-        if (segments.size() <= NAMESPACE_SEGMENTS || !exists(String.join("/", segments.subList(0, NAMESPACE_SEGMENTS)))) {
+        if (segments.size() <= NAMESPACE_SEGMENTS
+                || !exists(String.join("/", segments.subList(0, NAMESPACE_SEGMENTS)))) {
             return null;
         }
         URL url = ClassLoader.getSystemResource(file);
-        if (url == null || !url.getProtocol().equals("jar") || file.startsWith("org/mockito/") || file.startsWith("org/junit/")) {
+        if (url == null
+                || !url.getProtocol().equals("jar")
+                || file.startsWith("org/mockito/")
+                || file.startsWith("org/junit/")) {
             return null;
         }
         JarURLConnection connection = (JarURLConnection) url.openConnection();
@@ -66,7 +70,8 @@ final class Entanglement {
         char[] buffer = new char[type.getMaxStringLength()];
         for (int index = 1; index < type.getItemCount(); index++) {
             int offset = type.getItem(index);
-            String name = offset > 0 && type.readByte(offset - 1) == CONSTANT_CLASS ? type.readUTF8(offset, buffer) : "";
+            String name =
+                    offset > 0 && type.readByte(offset - 1) == CONSTANT_CLASS ? type.readUTF8(offset, buffer) : "";
             if (name.indexOf('/') > 0 && holdsClasses(name.substring(0, name.lastIndexOf('/')))) {
                 return true;
             }
@@ -75,7 +80,8 @@ final class Entanglement {
     }
 
     private boolean exists(String folder) {
-        return packages.computeIfAbsent(folder + "/", key -> folders.stream().anyMatch(root -> new File(root.toFile(), folder).isDirectory()));
+        return packages.computeIfAbsent(
+                folder + "/", key -> folders.stream().anyMatch(root -> new File(root.toFile(), folder).isDirectory()));
     }
 
     private boolean holdsClasses(String name) {

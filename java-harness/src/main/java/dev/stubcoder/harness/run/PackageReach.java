@@ -50,7 +50,10 @@ final class PackageReach extends Remapper {
         int visible = Opcodes.ACC_PUBLIC | (names.contains(owner) ? Opcodes.ACC_PROTECTED | Opcodes.ACC_PRIVATE : 0);
         for (ClassNode type = find(owner); type != null; type = find(type.superName)) {
             if (!names.contains(type.name) && packageOf(type.name).equals(home)) {
-                reaches |= type.methods.stream().anyMatch(it -> it.name.equals(name) && it.desc.equals(descriptor) && (it.access & visible) == 0)
+                reaches |= type.methods.stream()
+                                .anyMatch(it -> it.name.equals(name)
+                                        && it.desc.equals(descriptor)
+                                        && (it.access & visible) == 0)
                         || type.fields.stream().anyMatch(it -> it.name.equals(name) && (it.access & visible) == 0);
             }
         }

@@ -97,7 +97,9 @@ final class Suite implements AutoCloseable {
     @Override
     public void close() {
         mocks.forEach(generation -> generation.forEach(Mocks::release));
-        if (!world.isLayered()) { firstMocks.forEach(Mocks::release); }
+        if (!world.isLayered()) {
+            firstMocks.forEach(Mocks::release);
+        }
         System.getProperties().keySet().retainAll(properties.keySet());
         System.getProperties().putAll(properties);
         Locale.setDefault(locale);

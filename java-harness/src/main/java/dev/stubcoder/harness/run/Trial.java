@@ -64,6 +64,7 @@ public final class Trial implements AutoCloseable {
         } finally {
             Guard.enforce();
         }
+        Thread.currentThread().setContextClassLoader(suite.world);
         JsonObject observation = recorder.observation(Json.string(request, "detail"));
         observation.add("failure", execution.failure);
         observation.add("stopped", Json.of(execution.stopped));
@@ -71,6 +72,7 @@ public final class Trial implements AutoCloseable {
         // A mock that the first run made may sit in a static field.
         recorder.restore(suite.hasRun() ? execution.mocks : Set.of());
         suite.retire(execution.mocks);
+        Thread.currentThread().setContextClassLoader(ClassLoader.getSystemClassLoader());
         observation.addProperty("micros", (System.nanoTime() - start) / 1_000);
         if (execution.failure != null
                 && "java.lang.ExceptionInInitializerError".equals(Json.string(execution.failure, "class"))) {

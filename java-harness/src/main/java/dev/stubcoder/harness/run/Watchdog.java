@@ -37,8 +37,8 @@ final class Watchdog {
         long waited = 0;
         long inBody = 0;
         long overdue = 0;
- int reprieves = 0;
- int sitesPassed = 0;
+        int reprieves = 0;
+        int sitesPassed = 0;
         long last = start;
         for (runner.join(TICK); runner.isAlive(); runner.join(TICK)) {
             long now = System.nanoTime();
@@ -61,7 +61,8 @@ final class Watchdog {
                 }
             } else if (waited > MAX_WAIT * patience) {
                 waited = 0;
-                if (!(inBody < MAX_SLEEP * patience && sleepsOnPurpose(test)) && !(reprieves++ < MAX_REPRIEVES && othersAreWorking(test))) {
+                if (!(inBody < MAX_SLEEP * patience && sleepsOnPurpose(test))
+                        && !(reprieves++ < MAX_REPRIEVES && othersAreWorking(test))) {
                     stop(test, "blocked", "it waits for something that does not happen");
                     overdue = 1;
                 }

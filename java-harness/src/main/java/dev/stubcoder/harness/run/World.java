@@ -4,11 +4,8 @@ import dev.stubcoder.harness.instrument.Instrumenter;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.JarURLConnection;
-import java.util.Set;
-import java.util.TreeSet;
-import org.objectweb.asm.tree.ClassNode;
 import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -21,10 +18,13 @@ import java.util.ArrayList;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
 
 /**
  * The project's own classes, freshly loaded, so with clean static state. Libraries stay warm in the parent, which has
@@ -47,7 +47,11 @@ final class World extends URLClassLoader {
 
     /** Classes come from {@code folders}, in order. {@code resources} are looked at if the classpath lacks one. */
     World(List<Path> folders, List<Path> testFolders, List<Path> resources, boolean instrumented, ClassLoader parent) {
-        super(Stream.concat(folders.stream(), resources.stream()).map(World::url).toArray(URL[]::new), parent);
+        super(
+                Stream.concat(folders.stream(), resources.stream())
+                        .map(World::url)
+                        .toArray(URL[]::new),
+                parent);
         this.folders = folders;
         this.testFolders = testFolders;
         this.instrumented = instrumented;
@@ -93,15 +97,18 @@ final class World extends URLClassLoader {
     /** One of its classes, by its internal name, without code and without loading it; or null. */
     ClassNode header(String name) {
         Path folder = name == null ? null : folderOf(name + ".class");
-        return folder == null ? null : headers.computeIfAbsent(name, key -> {
-            ClassNode type = new ClassNode();
-            try {
-                new ClassReader(Files.readAllBytes(folder.resolve(name + ".class"))).accept(type, ClassReader.SKIP_CODE);
-                return type;
-            } catch (IOException | IllegalArgumentException unreadable) {
-                return null;
-            }
-        });
+        return folder == null
+                ? null
+                : headers.computeIfAbsent(name, key -> {
+                    ClassNode type = new ClassNode();
+                    try {
+                        new ClassReader(Files.readAllBytes(folder.resolve(name + ".class")))
+                                .accept(type, ClassReader.SKIP_CODE);
+                        return type;
+                    } catch (IOException | IllegalArgumentException unreadable) {
+                        return null;
+                    }
+                });
     }
 
     @Override
@@ -127,7 +134,9 @@ final class World extends URLClassLoader {
                 String[] files = new File(folder.toFile(), home).list((in, file) -> file.endsWith(".class"));
                 for (String file : files == null ? new String[0] : files) {
                     ClassNode other = world.header(home + file.substring(0, file.lastIndexOf('.')));
-                    if (other != null && (other.access & Opcodes.ACC_ABSTRACT) == 0 && (parent.equals(other.superName) || other.interfaces.contains(parent))) {
+                    if (other != null
+                            && (other.access & Opcodes.ACC_ABSTRACT) == 0
+                            && (parent.equals(other.superName) || other.interfaces.contains(parent))) {
                         subtypes.add(other.name.replace('/', '.'));
                     }
                 }
@@ -149,7 +158,8 @@ final class World extends URLClassLoader {
         modified.put(file, file.lastModified());
         byte[] bytes = Files.readAllBytes(file.toPath());
         if (instrumented) {
-            bytes = INSTRUMENTED.computeIfAbsent(ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
+            bytes = INSTRUMENTED.computeIfAbsent(
+                    ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
         }
         return define(name, bytes, url(folder));
     }

@@ -42,7 +42,10 @@ public final class Worlds {
                 World fresh = new World(rest, testFolders, resources, instrumented, libraries);
                 if (own.stream().anyMatch(type -> usesSpring(type, fresh))) {
                     List<Object> stamp = stamp(rest, testFolders);
-                    World base = stamp.equals(STAMPS.get(instrumented)) && LASTING.get(instrumented).isCurrent() ? LASTING.get(instrumented) : fresh;
+                    World base = stamp.equals(STAMPS.get(instrumented))
+                                    && LASTING.get(instrumented).isCurrent()
+                            ? LASTING.get(instrumented)
+                            : fresh;
                     if (!new PackageReach(own, base).leavesFile()) {
                         LASTING.put(instrumented, base);
                         STAMPS.put(instrumented, stamp);
@@ -57,7 +60,9 @@ public final class Worlds {
     }
 
     private static boolean usesSpring(ClassNode type, World base) {
-        if (type.visibleAnnotations != null && type.visibleAnnotations.stream().anyMatch(mark -> mark.desc.matches("Lorg/springframework/(boot/.*)?test/.*"))) {
+        if (type.visibleAnnotations != null
+                && type.visibleAnnotations.stream()
+                        .anyMatch(mark -> mark.desc.matches("Lorg/springframework/(boot/.*)?test/.*"))) {
             return true;
         }
         ClassNode parent = base.header(type.superName);
@@ -69,7 +74,8 @@ public final class Worlds {
         for (Path file : filesIn(folder)) {
             if (file.toString().endsWith(".class")) {
                 classes.add(new ClassNode());
-                new ClassReader(Files.readAllBytes(file)).accept(classes.get(classes.size() - 1), ClassReader.SKIP_DEBUG);
+                new ClassReader(Files.readAllBytes(file))
+                        .accept(classes.get(classes.size() - 1), ClassReader.SKIP_DEBUG);
             }
         }
         return classes;
