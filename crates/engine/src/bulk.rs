@@ -4,11 +4,11 @@ use source::{File, Method};
 use stub::FailureKind;
 
 use crate::workbench::Workbench;
-use crate::{Effort, Error, FileOutcome, Finding, Outcome, Phase, Verdict, edits, explain, proof, solve};
+use crate::{Effort, Error, FileOutcome, Finding, Outcome, Phase, Verdict, edits, explain, plain_run, solve};
 
 pub(crate) fn repair(bench: &Workbench, original: &File, tests: &[Method]) -> Result<FileOutcome, Error> {
     bench.enter(Phase::Compiling);
-    let failures = proof::survey(bench, original, tests)?;
+    let failures = plain_run::survey(bench, original, tests)?;
     let (mut file, mut findings) = (original.clone(), Vec::new());
     for (test, failure) in tests.iter().zip(failures) {
         let finding = |verdict, message: &str| Finding {

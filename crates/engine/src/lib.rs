@@ -8,6 +8,7 @@ mod explain;
 mod offer;
 mod outcome;
 mod overlay;
+mod plain_run;
 mod proof;
 mod request;
 mod resources;
@@ -90,7 +91,7 @@ impl Engine {
     pub fn prove(&self, request: &Request, test: &str, watch: Watch) -> Result<bool, Error> {
         let file = File::parse(&request.text)?;
         let tests = target::tests(&file, Some(&Target::Test(test.to_owned())))?;
-        let results = proof::survey(&Workbench::open(self, request, Urgency::Search, watch)?, &file, &tests)?;
+        let results = plain_run::survey(&Workbench::open(self, request, Urgency::Search, watch)?, &file, &tests)?;
         Ok(results.iter().all(Option::is_none))
     }
 

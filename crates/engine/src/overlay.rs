@@ -14,7 +14,9 @@ use crate::{Error, explain};
 
 /// For each module, and for its main and its test code, the last overlay and a hash of what it was made from.
 #[derive(Default)]
-pub(crate) struct Overlays(Mutex<HashMap<(PathBuf, bool), (u64, Arc<TempDir>)>>);
+pub(crate) struct Overlays(Mutex<HashMap<(PathBuf, bool), Overlay>>);
+
+type Overlay = (u64, Arc<TempDir>);
 
 /// The main sources to compile, and the test sources that the request's file may need.
 pub(crate) fn changed_sources(bench: &Workbench) -> [Vec<Source>; 2] {

@@ -11,7 +11,7 @@ use stub::{Detail, FailureKind, Observation, Program, Scene};
 use crate::proof::{Proof, Refusal};
 use crate::trial::Trial;
 use crate::workbench::{Classes, Level, Workbench};
-use crate::{Effort, Error, Finding, Phase, Strategy, Verdict, explain, proof};
+use crate::{Effort, Error, Finding, Phase, Strategy, Verdict, explain, plain_run};
 
 /// A winner that was found in time may take this much longer to polish.
 const POLISHING_TIME: Duration = Duration::from_secs(20);
@@ -45,7 +45,7 @@ pub(crate) fn generate<'t>(
     let mut tests = vec![host.clone()];
     if !host.is_test() {
         let served: Vec<_> = file.methods().into_iter().filter(|test| test.is_test() && host.reaches(test)).collect();
-        let results = proof::survey(bench, file, &served)?;
+        let results = plain_run::survey(bench, file, &served)?;
         let fails = |failure: &Option<stub::Failure>| {
             failure.as_ref().is_some_and(|it| !matches!(it.kind, FailureKind::NotRun | FailureKind::Invalid))
         };

@@ -85,8 +85,7 @@ impl Runner<'_> {
             && self.scene.repairing
             && observation.unused.iter().any(|id| !self.scene.existing(*id).shared);
         if refuses && observation.failure.is_none() {
-            observation.failure =
-                Some(Failure::new(FailureKind::UnusedStub, "the strict runner refuses an unused stub"));
+            observation.failure = Some(crate::plain_run::unused_stub());
         }
         Ok(observation)
     }

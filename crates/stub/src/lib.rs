@@ -4,16 +4,19 @@
 mod display;
 mod expr;
 mod literal;
+mod members;
 mod observation;
 mod program;
 mod scene;
+mod slicing;
 mod slots;
 mod types;
 
 pub use expr::{Container, Expr, Receiver, Typed, Var};
 pub use literal::Literal;
+pub use members::{Kind, Method, TypeInfo};
 pub use observation::*;
 pub use program::*;
 pub use scene::*;
 pub use slots::{Role, Slot};
-pub use types::{Kind, Method, Primitive, Type, TypeInfo};
+pub use types::{Primitive, Type};

@@ -177,7 +177,7 @@ impl Element {
     }
 }
 
-fn vars_of(expr: &Expr) -> Vec<Var> {
+pub(crate) fn vars_of(expr: &Expr) -> Vec<Var> {
     let mut vars = Vec::new();
     expr.walk(&mut |inner| vars.extend(if let Expr::Local(var) = inner { Some(*var) } else { None }));
     vars
@@ -241,48 +241,8 @@ impl Program {
         self.elements.iter().flat_map(Element::uses).chain(in_holes).filter(|used| *used == var).count()
     }
 
-    fn definer(&self, var: Var) -> Option<usize> {
+    pub(crate) fn definer(&self, var: Var) -> Option<usize> {
         self.elements.iter().position(|element| matches!(element, Element::Define(it) if it.var == var))
-    }
-
-    /// The backward slice of an element: it, after what it needs. A mock that the program makes brings its stubs.
-    pub fn slice(&self, index: usize) -> Vec<Element> {
-        let mut slicer = Slicer { program: self, entered: BTreeSet::new(), order: Vec::new() };
-        slicer.element(index);
-        slicer.elements()
-    }
-
-    /// What an expression needs, in order.
-    pub fn slice_of(&self, expr: &Expr) -> Vec<Element> {
-        let mut slicer = Slicer { program: self, entered: BTreeSet::new(), order: Vec::new() };
-        vars_of(expr).into_iter().for_each(|var| slicer.var(var));
-        slicer.elements()
-    }
-
-    /// The same behaviour in the one form that is run and rendered: nothing unreachable, everything defined before it
-    /// is used, stubs on the same call joined into a chain, and variables numbered in order.
-    pub fn normalised(&self) -> Program {
-        let mut slicer = Slicer { program: self, entered: BTreeSet::new(), order: Vec::new() };
-        self.holes.values().flat_map(|filling| vars_of(&filling.expr)).for_each(|var| slicer.var(var));
-        let mut roots: Vec<_> = self.stubs().filter(|(_, stub)| !matches!(stub.mock, Expr::Local(_))).collect();
-        roots.sort_by_key(|(_, stub)| stub.site);
-        roots.into_iter().for_each(|(index, _)| slicer.element(index));
-
-        let mut normal = Program { elements: Vec::new(), dropped: self.dropped.clone(), holes: self.holes.clone() };
-        for element in slicer.elements() {
-            let mut element = element;
-            if let Element::Stub(stub) = &mut element {
-                let twin = normal.stubs().find(|(_, it)| it.site == stub.site && it.is_on_same_call(stub));
-                if let Some((index, twin)) = twin {
-                    stub.reactions.splice(0..0, twin.reactions.clone());
-                    stub.mends = stub.mends.or(twin.mends);
-                    normal.elements.remove(index);
-                }
-            }
-            normal.elements.push(element);
-        }
-        normal.renumber(0);
-        normal
     }
 
     /// Gives its variables the numbers from `first` on, and returns the old ones' new names.
@@ -317,32 +277,5 @@ impl Program {
 fn rename(expr: &mut Expr, names: &HashMap<Var, Var>) {
     if let Expr::Local(var) = expr {
         *var = names.get(var).copied().unwrap_or(*var);
-    }
-}
-
-struct Slicer<'a> {
-    program: &'a Program,
-    entered: BTreeSet<usize>,
-    order: Vec<usize>,
-}
-
-impl Slicer<'_> {
-    fn element(&mut self, index: usize) {
-        if self.entered.insert(index) {
-            self.program.elements[index].uses().into_iter().for_each(|var| self.var(var));
-            self.order.push(index);
-        }
-    }
-
-    fn var(&mut self, var: Var) {
-        let program = self.program;
-        if let Some(index) = program.definer(var).filter(|index| !self.entered.contains(index)) {
-            self.element(index);
-            program.stubs().filter(|(_, stub)| stub.mock == Expr::Local(var)).for_each(|(i, _)| self.element(i));
-        }
-    }
-
-    fn elements(self) -> Vec<Element> {
-        self.order.iter().map(|index| self.program.elements[*index].clone()).collect()
     }
 }

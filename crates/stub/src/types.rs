@@ -1,13 +1,10 @@
-//! Java types and members, as javac and the JVM describe them.
+//! Java types, as javac and the JVM describe them.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-
-use crate::Typed;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -234,113 +231,6 @@ impl fmt::Display for Type {
             Self::Variable(name) => write!(f, "#{name}"),
         }
     }
-}
-
-/// A method or a constructor. Two are equal when one would override the other.
-#[derive(Clone, Debug, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Method {
-    pub owner: Type,
-    pub name: String,
-    /// The parameter types by which the JVM finds it.
-    pub erased: Vec<Type>,
-    /// The parameter types at the place of use, with generics resolved.
-    #[serde(skip_serializing)]
-    pub parameters: Vec<Type>,
-    /// Empty unless the class file has them.
-    #[serde(default, skip_serializing)]
-    pub parameter_names: Vec<String>,
-    pub returns: Type,
-    /// The checked exceptions that it declares.
-    #[serde(default, skip_serializing)]
-    pub throws: Vec<Type>,
-    #[serde(default)]
-    pub varargs: bool,
-    #[serde(default, skip_serializing)]
-    pub is_abstract: bool,
-    /// Another method has its name and its number of parameters.
-    #[serde(default, skip_serializing)]
-    pub overloaded: bool,
-}
-
-impl Method {
-    pub const CONSTRUCTOR: &str = "<init>";
-
-    /// A method that is not generic, and declares no exception.
-    pub fn new(owner: Type, name: &str, parameters: Vec<Type>, returns: Type) -> Self {
-        let (name, erased) = (name.to_owned(), parameters.iter().map(Type::erased).collect());
-        Self {
-            owner,
-            name,
-            erased,
-            parameters,
-            parameter_names: Vec::new(),
-            returns,
-            throws: Vec::new(),
-            varargs: false,
-            is_abstract: true,
-            overloaded: false,
-        }
-    }
-
-    /// The property that an accessor names: `id` for `getId`, `setId`, `withId` and `id`.
-    pub fn property(&self) -> String {
-        let stem = ["get", "set", "is", "with", "add"]
-            .iter()
-            .find_map(|prefix| self.name.strip_prefix(prefix).filter(|rest| rest.starts_with(char::is_uppercase)));
-        let mut letters = stem.unwrap_or(&self.name).chars();
-        letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
-    }
-
-    /// The type of the argument at `index`, of a call that lists its variable arguments one by one if `spread`.
-    pub fn parameter(&self, index: usize, spread: bool) -> Type {
-        match self.parameters.last() {
-            Some(Type::Array(element)) if spread && index + 1 >= self.parameters.len() => element.bound(),
-            _ => self.parameters.get(index).map_or_else(Type::object, Type::bound),
-        }
-    }
-}
-
-impl PartialEq for Method {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name && self.erased == other.erased
-    }
-}
-
-impl Hash for Method {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.name, &self.erased).hash(state);
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Kind {
-    Class,
-    Abstract,
-    Interface,
-    Enum,
-    /// It is missing, or the test may not name it.
-    #[default]
-    Hidden,
-}
-
-/// What the test can do with a type. Members that the test may not use are left out.
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-pub struct TypeInfo {
-    pub kind: Kind,
-    /// The type itself and all above it.
-    pub supertypes: Vec<Type>,
-    /// Concrete subtypes in its own package.
-    pub subtypes: Vec<Type>,
-    pub constructors: Vec<Arc<Method>>,
-    pub methods: Vec<Arc<Method>>,
-    pub statics: Vec<Arc<Method>>,
-    /// The names of its instance fields, in the order of their declaration.
-    pub fields: Vec<String>,
-    /// Its static fields that hold an instance of it.
-    pub constants: Vec<Typed>,
 }
 
 #[cfg(test)]

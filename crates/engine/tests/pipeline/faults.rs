@@ -73,3 +73,16 @@ fn an_aborted_run_leaves_nothing_in_a_mock_that_outlives_it() {
     );
     generate(&request, "test").unwrap().wrote("when(SHARED.tier(7)).thenReturn(Tier.GOLD);");
 }
+
+#[test]
+fn hundreds_of_runs_fit_in_a_small_heap_and_spare_the_mocks_of_static_fields() {
+    let _turn = turn();
+    let mut request = shop_test(
+        "    static final Store SHARED = mock(Store.class);\n\n    @Test\n    void test() {\n        store.describe(new Customer() { final byte[] load = new byte[1 << 20]; });\n        \
+         when(store.branch()).thenReturn(store);\n        store.branch();\n        assertTrue(java.util.Set.of(23).contains(new Shop(SHARED).combination()));\n    }",
+    );
+    (request.settings.jvm_args, request.settings.workers) = (vec!["-Xmx160m".into()], Some(1));
+    let answer = generate(&request, "test").unwrap();
+    answer.wrote("when(SHARED.dial()).thenReturn(");
+    assert!(answer.finding.effort.runs > 200, "{:?}", answer.finding.effort);
+}

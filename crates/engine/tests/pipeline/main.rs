@@ -9,3 +9,4 @@ mod refusals;
 mod saved_files;
 mod shared_stubs;
 mod strategies;
+mod workers;

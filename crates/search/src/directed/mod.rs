@@ -4,9 +4,11 @@
 mod adapting;
 mod calls;
 mod evidence;
+mod following;
 mod frontier;
 mod growing;
 pub(crate) mod mending;
+mod responses;
 pub(crate) mod steps;
 mod strings;
 mod tracing;

@@ -90,6 +90,16 @@ class OraclesTest {
         }
     }
 
+    @Test
+    void watchingAMockIsNoInteractionWithIt() {
+        Map<String, Integer> limits = mock();
+        when(store.limits()).thenReturn(limits); //+
+        when(limits.getOrDefault("daily", 0)).thenReturn(40); //+
+        assertEquals(40, shop.dailyLimit());
+        verify(limits).getOrDefault("daily", 0);
+        verifyNoMoreInteractions(limits);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"PT", "NO"})
     void everyInvocation(String country) {

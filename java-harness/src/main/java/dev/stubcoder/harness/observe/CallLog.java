@@ -221,7 +221,8 @@ public final class CallLog {
     private static String caller(Method method) {
         return StackWalker.getInstance()
                 .walk(frames -> frames.dropWhile(frame -> !frame.getMethodName().equals(method.getName())
-                                || frame.getClassName().matches("(org\\.mockito\\.internal|dev\\.stubcoder)\\..*"))
+                                || frame.getClassName().startsWith("org.mockito.internal.")
+                                || frame.getClassName().startsWith("dev.stubcoder."))
                         .skip(1)
                         .map(StackWalker.StackFrame::getClassName)
                         .findFirst()

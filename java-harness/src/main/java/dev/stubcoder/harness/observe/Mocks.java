@@ -1,16 +1,35 @@
 package dev.stubcoder.harness.observe;
 
 import dev.stubcoder.harness.wire.Literals;
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.mockito.Mockito;
 import org.mockito.mock.MockCreationSettings;
 import org.mockito.stubbing.Stubbing;
 
 /** What we need of Mockito beyond the API that versions 2 to 5 share. Where a version lacks it, we go without. */
 public final class Mocks {
+    /** A class's own fields by name, and its public methods by name and number of parameters. */
+    private static final ClassValue<Map<String, AccessibleObject>> MEMBERS = new ClassValue<>() {
+        @Override
+        protected Map<String, AccessibleObject> computeValue(Class<?> type) {
+            Map<String, AccessibleObject> members = new HashMap<>();
+            for (Method method : type.getMethods()) {
+                members.put(method.getName() + "/" + method.getParameterCount(), method);
+            }
+            for (Field field : type.getDeclaredFields()) {
+                members.put(field.getName(), field);
+            }
+            members.values().forEach(AccessibleObject::trySetAccessible);
+            return members;
+        }
+    };
+
     private Mocks() {}
 
     public static boolean isMock(Object value) {
@@ -102,24 +121,19 @@ public final class Mocks {
 
     /** Null if there is no such method. */
     public static Object call(Object target, String name, Object... arguments) {
-        for (Method method : target == null ? new Method[0] : target.getClass().getMethods()) {
-            if (method.getName().equals(name) && method.getParameterCount() == arguments.length) {
-                try {
-                    method.trySetAccessible();
-                    return method.invoke(target, arguments);
-                } catch (ReflectiveOperationException refused) {
-                    return null;
-                }
-            }
+        Object method = target == null ? null : MEMBERS.get(target.getClass()).get(name + "/" + arguments.length);
+        try {
+            return method == null ? null : ((Method) method).invoke(target, arguments);
+        } catch (ReflectiveOperationException refused) {
+            return null;
         }
-        return null;
     }
 
     private static Object field(Object target, String name) {
+        Object field = target == null ? null : MEMBERS.get(target.getClass()).get(name);
         try {
-            Field field = target == null ? null : target.getClass().getDeclaredField(name);
-            return field != null && field.trySetAccessible() ? field.get(target) : null;
-        } catch (ReflectiveOperationException absent) {
+            return field == null ? null : ((Field) field).get(target);
+        } catch (IllegalAccessException refused) {
             return null;
         }
     }

@@ -1,0 +1,28 @@
+//! The life of the pool's JVMs.
+
+use std::time::Duration;
+
+use stubcoder_engine::Engine;
+use tokio_util::sync::CancellationToken;
+
+use crate::project::{shop_test, turn};
+
+#[test]
+fn a_prewarmed_worker_ends_when_it_has_been_idle_for_the_limit() {
+    let (_turn, mut request) = (turn(), shop_test(""));
+    let (engine, folder) = (Engine::with_idle_limit(Duration::from_secs(1)), tempfile::tempdir().unwrap());
+    // The JVM writes this file only as it starts, and names it after its process.
+    request.settings.jvm_args = vec![format!("-Xlog:gc:file={}/%p", folder.path().display())];
+    let starts = || std::fs::read_dir(folder.path()).unwrap().count();
+    let prewarm = || engine.prewarm(&request, &CancellationToken::new()).unwrap();
+    prewarm();
+    prewarm();
+    assert_eq!(starts(), 1);
+    for _ in 0..600 {
+        if starts() == 1 {
+            std::thread::sleep(Duration::from_millis(100));
+            prewarm();
+        }
+    }
+    assert_eq!(starts(), 2);
+}
