@@ -80,6 +80,17 @@ pub(crate) fn roots(lab: &Lab) -> Vec<Program> {
     roots.iter().rev().map(Program::normalised).collect()
 }
 
+/// Whether the stub is on a mock that only stubs returned, and that the program has replaced in them all.
+pub(crate) fn is_orphaned(lab: &Lab, program: &Program, existing: &Existing) -> bool {
+    let Some(mock) = existing.mock.as_ref().map(|mock| &mock.expr) else { return false };
+    let returns_it = |reaction: &Reaction| reaction.exprs().iter().any(|value| value.contains(|inner| inner == mock));
+    let mut returning =
+        lab.scene.existing.iter().filter(|it| it.reactions.iter().any(|(reaction, _)| returns_it(reaction))).peekable();
+    returning.peek().is_some()
+        && returning.all(|it| program.dropped.contains(&it.id))
+        && !program.stubs().any(|(_, stub)| stub.reactions.iter().any(returns_it))
+}
+
 /// What a program costs for changing the user's sound-looking stubs and values.
 pub(crate) fn damage(lab: &Lab, program: &Program) -> f64 {
     let scene = lab.scene;
@@ -101,33 +112,37 @@ pub(crate) fn damage(lab: &Lab, program: &Program) -> f64 {
 }
 
 impl Steps<'_, '_> {
-    pub(crate) fn mend(&mut self) {
-        let (scene, observation) = (self.lab.scene, self.observation);
-        for existing in scene
+    pub(super) fn mend(&mut self) {
+        let scene = self.lab.scene;
+        scene
             .existing
             .iter()
-            .filter(|it| scene.repairing && it.may_change() && (!it.shared || observation.stubbed.contains(&it.id)))
+            .filter(|it| scene.repairing && it.may_change())
+            .for_each(|existing| self.mend_one(existing));
+    }
+
+    /// Only a stub that the run reached and did not use is suspect.
+    pub(crate) fn mend_one(&mut self, existing: &Existing) {
+        let observation = self.observation;
+        let own = self.program.stubs().find(|(_, stub)| stub.mends == Some(existing.id)).map(|(index, _)| index);
+        let answer = own.map_or(Answerer::Statement(existing.id), Answerer::Program);
+        if observation.calls.iter().any(|call| call.answer == answer)
+            || existing.shared && !observation.stubbed.contains(&existing.id)
         {
-            let own = self.program.stubs().find(|(_, stub)| stub.mends == Some(existing.id)).map(|(index, _)| index);
-            let answer = own.map_or(Answerer::Statement(existing.id), Answerer::Program);
-            if observation.calls.iter().any(|call| call.answer == answer) {
-                continue;
-            }
-            let mut rest = own.map_or_else(|| self.program.clone(), |index| self.program.without(index));
-            rest.dropped.insert(existing.id);
-            let mut tried: Vec<&Call> = Vec::new();
-            for call in observation
-                .calls
-                .iter()
-                .filter(|call| !call.is_act && (call.answer == Answerer::Default || !existing.compiles))
+            return;
+        }
+        let mut rest = own.map_or_else(|| self.program.clone(), |index| self.program.without(index));
+        rest.dropped.insert(existing.id);
+        let mut tried: Vec<&Call> = Vec::new();
+        for call in observation
+            .calls
+            .iter()
+            .filter(|call| !call.is_act && (call.answer == Answerer::Default || !existing.compiles))
+        {
+            if tried.iter().all(|it| it.mock != call.mock || it.method != call.method || it.arguments != call.arguments)
             {
-                if tried
-                    .iter()
-                    .all(|it| it.mock != call.mock || it.method != call.method || it.arguments != call.arguments)
-                {
-                    tried.push(call);
-                    self.retarget(existing, call, &rest);
-                }
+                tried.push(call);
+                self.retarget(existing, call, &rest);
             }
         }
     }
@@ -138,10 +153,19 @@ impl Steps<'_, '_> {
         let is_lesson = self.lab.scene.lessons.contains(&(existing.name.clone(), call.method.name.clone()));
         let renaming = if is_lesson { -0.2 } else { distance::names(&existing.name, &call.method.name) };
         // A stub that compiles and is merely unused may well be sound, so it moves only to a call that resembles it.
-        let moved = f64::from(u8::from(!same_mock)) * if renaming == 0.0 { 0.5 } else { 3.0 };
+        let is_successor = matches!(call.mock, Expr::Local(_)) && is_orphaned(self.lab, self.program, existing);
+        let moved = if same_mock || is_successor {
+            0.0
+        } else if renaming == 0.0 {
+            0.5
+        } else {
+            3.0
+        };
         let answered = if call.answer == Answerer::Default { 0.0 } else { 1.5 };
-        let base = moved + answered + if existing.compiles { 3.0 * renaming - 1.5 } else { 2.0 * renaming - 3.0 };
-        if !matches!(call.mock, Expr::Named(_)) || base > 3.0 {
+        let base = moved
+            + answered
+            + if existing.compiles && !is_successor { 3.0 * renaming - 1.5 } else { 2.0 * renaming - 3.0 };
+        if !(matches!(call.mock, Expr::Named(_)) || is_successor) || base > 3.0 {
             return;
         }
         let want = Want::returned_by(&call.method, existing.site);

@@ -84,8 +84,11 @@ impl Steps<'_, '_> {
         }
         let info = self.lab.describe(&ty);
         let methods: Vec<_> = info.methods.iter().filter(|it| it.is_abstract).collect();
-        let is_callback = methods.len() == 1 || methods.len() <= 4 && methods.iter().all(|it| it.returns.is_void());
-        for method in methods.into_iter().filter(|_| is_callback) {
+        let count = methods.len();
+        let is_notice = |method: &stub::Method| {
+            count <= 4 && method.returns.is_void() || count <= 8 && method.name.starts_with("on")
+        };
+        for method in methods.into_iter().filter(|method| count == 1 || is_notice(method)) {
             let wants = method.parameters.iter().enumerate().map(|(index, ty)| {
                 Want::new(ty, call.site, method.parameter_names.get(index).map_or("value", String::as_str))
             });

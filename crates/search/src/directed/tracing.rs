@@ -20,6 +20,7 @@ impl Steps<'_, '_> {
         let slots = self.slots.iter().filter(|slot| slot.role == Role::Value);
         let traced: Vec<_> =
             slots.map(|slot| Traced { slot: slot.clone(), value: self.literal_in(&slot.expr) }).collect();
+        self.try_documents(&traced);
         for lead in std::mem::take(&mut self.evidence.leads).into_iter().collect::<Vec<_>>() {
             let holders: Vec<_> =
                 traced.iter().filter(|it| holds(it, &lead.have) && self.precedes(&it.slot, &lead)).collect();
@@ -136,6 +137,25 @@ impl Steps<'_, '_> {
             for at in at.collect::<Vec<_>>() {
                 let replaced = format!("{}{want}{}", &text[..at], &text[at + have.len()..]);
                 self.fill("solve piece", slot, &Choice::new(lead.cost + 0.5, Expr::string(replaced)));
+            }
+        }
+    }
+
+    /// A parser refused one of the strings. In a small document, the key and the value can then be traced.
+    fn try_documents(&mut self, traced: &[Traced]) {
+        let complaint =
+            self.observation.failure.as_ref().map(|it| format!("{} {}", it.class, it.message)).unwrap_or_default();
+        let is_json = complaint.to_lowercase().contains("json");
+        for it in traced {
+            let Some(Literal::String(text)) = it.value.as_ref().filter(|_| is_json || self.observation.caught > 0)
+            else {
+                continue;
+            };
+            let cost = if is_json || complaint.contains(text.as_str()) { 0.8 } else { 2.6 };
+            for (rank, document) in
+                [r#"{"key":"value"}"#, "[]"].into_iter().enumerate().filter(|_| !text.starts_with(['{', '[']))
+            {
+                self.fill("write a document", &it.slot, &Choice::new(cost + 0.4 * rank as f64, Expr::string(document)));
             }
         }
     }

@@ -75,7 +75,7 @@ impl Draft<'_, '_> {
         }
     }
 
-    /// What the most alike neighbours have the call return; or any likely value, if the test verifies the call or the
+    /// What half or more of the most alike neighbours have the call return; or any likely value, if the test verifies the call or the
     /// run swallowed an exception.
     fn habits(&self, call: &Call) -> Vec<Choice> {
         let (scene, mut choices) = (self.lab.scene, Vec::new());
@@ -86,6 +86,13 @@ impl Draft<'_, '_> {
                     stub.reactions.iter().filter(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL));
                 choices.extend(values.map(|it| Choice::copied(0.0, neighbour, &it.exprs()[0], call.site)));
             }
+        }
+        let is_stubbed_in = |neighbour: &&Program| {
+            neighbour.stubs().any(|(_, stub)| stub.mock == call.mock && stub.method == call.method)
+        };
+        let asked = || scene.neighbours.iter().filter(|it| it.stubs().next().is_some()).take(NEIGHBOURS_ASKED);
+        if 2 * asked().filter(is_stubbed_in).count() < asked().count() {
+            choices.clear();
         }
         let throws =
             self.program.stubs().any(|(_, stub)| stub.reactions.iter().any(|it| matches!(it, Reaction::Throw(_))));

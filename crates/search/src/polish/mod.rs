@@ -48,6 +48,7 @@ pub(crate) fn polish(lab: &Lab, winner: Program) -> Result<Polished, Flaw> {
     draft.revert_needless_mends();
     draft.minimise();
     draft.move_unused_stubs();
+    draft.rehome_orphans();
     let weak_oracle = draft.take_the_fuller_path();
     draft.prefer_real_objects();
     draft.narrow_matchers();

@@ -7,6 +7,7 @@ use super::Draft;
 impl Draft<'_, '_> {
     pub(super) fn place(&mut self) {
         self.order_by_first_call();
+        self.attempt_alike(with_their_mocks(self.program.clone()));
         let scene = self.lab.scene;
         let own: Vec<SiteId> =
             self.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(_, stub)| stub.site).collect();
@@ -24,7 +25,7 @@ impl Draft<'_, '_> {
                 .stubs_mut()
                 .filter(|it| it.mends.is_none() && only.is_none_or(|site| it.site == site))
                 .for_each(|it| it.site = to);
-            program.normalised()
+            if scene.repairing { with_their_mocks(program) } else { program }.normalised()
         };
         let count = self.program.elements.len();
         for site in sites.iter().filter(|site| **site <= first.max(wish)) {
@@ -79,4 +80,21 @@ impl Draft<'_, '_> {
         let first = scene.existing.iter().filter(|it| !it.shared).map(|it| it.site).min();
         after.filter(|site| (site.0 as usize) < scene.sites.len()).or(first)
     }
+}
+
+/// The new stubs of each mock that the program makes stand where it is first handed out.
+fn with_their_mocks(mut program: Program) -> Program {
+    for var in program.definitions().map(|it| it.var).collect::<Vec<_>>().into_iter().rev() {
+        let mock = Expr::Local(var);
+        let users = (0..program.elements.len()).filter(|index| program.elements[*index].uses().contains(&var));
+        let first = users
+            .filter(|index| program.stub(*index).is_none_or(|stub| stub.mock != mock))
+            .map(|index| program.site_of(index))
+            .min();
+        program
+            .stubs_mut()
+            .filter(|stub| stub.mock == mock && stub.mends.is_none())
+            .for_each(|stub| stub.site = first.unwrap_or(stub.site));
+    }
+    program
 }

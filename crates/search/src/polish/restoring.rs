@@ -3,7 +3,7 @@
 use stub::{Detail, Element, Existing, FailureKind, Literal, Program, Reaction, StatementId, Type};
 
 use super::Draft;
-use crate::directed::mending::modelled;
+use crate::directed::mending::{is_orphaned, modelled};
 use crate::directed::steps::Steps;
 
 const REVIVALS_TRIED: usize = 4;
@@ -12,24 +12,35 @@ impl Draft<'_, '_> {
     /// The test may pass without a stub that does not compile. If the stub's call is still made, it is mended anyway.
     pub(super) fn revive_broken_stubs(&mut self) {
         for existing in self.lab.scene.existing.iter().filter(|it| !it.compiles) {
-            if index_of(&self.program, existing.id).is_some() {
-                continue;
-            }
-            let mut steps = Steps::new(self.lab, &self.program, &self.observation);
-            steps.mend();
-            let mends = steps
-                .cheapest_first()
-                .into_iter()
-                .filter(|step| step.cost < -0.5 && index_of(&step.program, existing.id).is_some());
-            let revived = mends.take(REVIVALS_TRIED).collect::<Vec<_>>().into_iter().any(|step| {
-                self.attempt_if(step.program, |program, run| {
-                    index_of(program, existing.id).is_some_and(|index| run.answered_by(index).next().is_some())
-                })
-            });
-            if !revived {
+            if index_of(&self.program, existing.id).is_none() && !self.revive(existing) {
                 self.take_the_place_of(existing);
             }
         }
+    }
+
+    /// The stubs of a mock that was replaced move to its successor, or else go with it.
+    pub(super) fn rehome_orphans(&mut self) {
+        for existing in self.lab.scene.existing.iter().filter(|it| it.may_change()) {
+            let index = index_of(&self.program, existing.id).filter(|_| !self.is_used(existing.id));
+            if let Some(index) = index.filter(|_| is_orphaned(self.lab, &self.program, existing))
+                && !self.revive(existing)
+            {
+                self.attempt(self.program.without(index));
+            }
+        }
+    }
+
+    /// Aims the stub at a call that it then answers.
+    fn revive(&mut self, existing: &Existing) -> bool {
+        let mut steps = Steps::new(self.lab, &self.program, &self.observation);
+        steps.mend_one(existing);
+        let likely: Vec<_> =
+            steps.cheapest_first().into_iter().filter(|step| step.cost < -0.5).take(REVIVALS_TRIED).collect();
+        likely.into_iter().any(|step| {
+            self.attempt_if(step.program, |program, run| {
+                index_of(program, existing.id).is_some_and(|index| run.answered_by(index).next().is_some())
+            })
+        })
     }
 
     /// A new stub on the same mock is written where the stub that must go stood.

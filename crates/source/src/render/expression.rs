@@ -88,10 +88,14 @@ impl<'a, 't> Writer<'a, 't> {
     }
 
     /// An expression that stands inside a stubbing, where a call that touches a mock would leave it unfinished.
-    pub fn operand(&mut self, expr: &Expr, ty: &Type) -> String {
+    pub fn operand(&mut self, expr: &Expr, ty: &Type, label: &str) -> String {
         let text = self.expression(expr);
         let is_spelled = self.spellings.contains_key(expr) && !self.manner.hoisted;
-        if !is_spelled && self.may_touch_mocks(expr) { self.declare(&ty.bound(), None, &text) } else { text }
+        if !is_spelled && self.may_touch_mocks(expr) {
+            self.declare(&ty.bound(), Some(label).filter(|_| name_for(ty).starts_with("value")), &text)
+        } else {
+            text
+        }
     }
 
     pub fn expression(&mut self, expr: &Expr) -> String {
@@ -212,7 +216,14 @@ impl<'a, 't> Writer<'a, 't> {
         let steps = definition.steps.iter().filter(|_| has_setters);
         let calls: Vec<_> =
             steps.map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments))).collect();
-        let name = self.declare(&definition.ty, definition.name.as_deref(), value);
+        let holder = self
+            .program
+            .slots()
+            .into_iter()
+            .find(|slot| slot.expr == Expr::Local(definition.var) && !slot.label.is_empty());
+        let by_use = holder.map(|slot| slot.label).filter(|_| self.taken.contains(&name_for(&definition.ty)));
+        let name =
+            self.declare(&definition.ty, definition.name.as_ref().or(by_use.as_ref()).map(String::as_str), value);
         self.locals.insert(definition.var, name.clone());
         self.prelude.extend(calls.iter().map(|call| format!("{name}.{call};")));
         name

@@ -106,7 +106,7 @@ impl Writer<'_, '_> {
                 if must_be_typed || is_varargs { format!("({}) {null}", self.names.ty(&ty.erased())) } else { null }
             }
             Matcher::Eq(value) => {
-                let value = self.operand(value, ty);
+                let value = self.operand(value, ty, "argument");
                 if is_plain { value } else { self.call("eq", &value) }
             }
             Matcher::Written(call) => self.expression(call),
@@ -171,7 +171,7 @@ impl Writer<'_, '_> {
     pub fn reaction(&mut self, reaction: &Reaction, stub: &StubCall) -> (Verb, String) {
         let returns = &stub.method.returns;
         match reaction {
-            Reaction::Return(value) => (Verb::Return, self.operand(value, returns)),
+            Reaction::Return(value) => (Verb::Return, self.operand(value, returns, &stub.method.property())),
             Reaction::Throw(exception) => (Verb::Throw, self.expression(exception)),
             Reaction::Answer(answer) => (Verb::Answer, self.expression(answer)),
             Reaction::Nothing if stub.kind == MockKind::Static => {

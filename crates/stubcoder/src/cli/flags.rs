@@ -36,7 +36,7 @@ pub struct SearchFlags {
     /// The same seed gives the same stubs, unless time runs out
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
     seed: u64,
-    /// The most JVMs for one module [default: the number of cores, up to 4]
+    /// The most JVMs for one search [default: the number of cores, up to 4]
     #[arg(long, value_name = "N")]
     workers: Option<NonZeroUsize>,
     /// How to search; all but the default exist for comparison

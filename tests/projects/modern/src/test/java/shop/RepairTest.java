@@ -113,6 +113,17 @@ class RepairTest {
     }
 
     @Test
+    void repairAMockOfAnotherType() {
+        Locale locale = mock(Locale.class); //-
+        when(locale.getCountry()).thenReturn("PT"); //-
+        when(store.branch()).thenReturn(locale); //-
+        Store branch = mock(Store.class); //+
+        when(branch.country()).thenReturn("PT"); //+
+        when(store.branch()).thenReturn(branch); //+
+        assertEquals("PT", shop.branchCountry());
+    }
+
+    @Test
     void repairAValue() {
         when(store.country()).thenReturn("SE"); //-
         when(store.country()).thenReturn("NO"); //+

@@ -164,7 +164,8 @@ public final class CallLog {
         Scope.Name name = recorder.nameOfMock(mock, method);
         JsonElement answer = answer(invocation);
         recorder.noteResult(report.getReturnedValue());
-        if (name == null || recorder.site() < 0 || !admit(name, method, answer)) {
+        int site = recorder.site();
+        if (name == null || site < 0 || !admit(name, method, answer)) {
             return null;
         }
         List<JsonObject> arguments = new ArrayList<>();
@@ -182,7 +183,7 @@ public final class CallLog {
                 "arguments",
                 arguments,
                 "site",
-                recorder.site(),
+                site,
                 "answer",
                 answer,
                 "returned",
