@@ -114,7 +114,8 @@ impl<'a> Lab<'a> {
         }
         let fitness = Fitness::of(self.scene, observation);
         let mut nearest = self.nearest.borrow_mut();
-        if observation.failure.is_some() && fitness.by_dominance(&nearest.0).is_gt() {
+        let was_cut_short = observation.failure_kind() == Some(stub::FailureKind::Runaway);
+        if observation.failure.is_some() && !was_cut_short && fitness.by_dominance(&nearest.0).is_gt() {
             *nearest = (fitness, observation.clone());
         }
     }

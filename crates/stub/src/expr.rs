@@ -93,6 +93,8 @@ pub enum Container {
     Enumeration,
     Optional,
     Future,
+    Mono,
+    Flux,
 }
 
 impl Container {
@@ -105,6 +107,8 @@ impl Container {
             "java.util.Iterator" => Self::Iterator,
             "java.util.Enumeration" => Self::Enumeration,
             "java.util.Optional" => Self::Optional,
+            "reactor.core.publisher.Mono" => Self::Mono,
+            "reactor.core.publisher.Flux" => Self::Flux,
             "java.util.concurrent.Future"
             | "java.util.concurrent.CompletableFuture"
             | "java.util.concurrent.CompletionStage" => Self::Future,
@@ -114,7 +118,7 @@ impl Container {
     }
 
     pub fn holds_one(self) -> bool {
-        matches!(self, Self::Optional | Self::Future)
+        matches!(self, Self::Optional | Self::Future | Self::Mono)
     }
 
     pub fn is_single_use(self) -> bool {

@@ -108,6 +108,16 @@ impl Steps<'_, '_> {
             }
             self.capture(first, cost);
         }
+        // An answer may be meant for a later act only, and may need a variable that is declared in between.
+        if let Some(later) = group.last().filter(|later| is_alone && later.site > first.site) {
+            for response in self.responses(later, 1, 8) {
+                self.add(
+                    "answer later",
+                    cost + 0.6 + response.cost,
+                    response.added(self.program, stub_for(later, later.site, any_arguments(later))),
+                );
+            }
+        }
         if distinct.len() > 1 || !is_alone {
             self.answer_by_arguments(&distinct, cost + if is_alone { 0.7 } else { 0.0 });
         }

@@ -24,8 +24,8 @@ use frontier::{Frontier, Novelty};
 
 /// How many more runs are spent on a better reason, once a throw has merely supplied the expected exception.
 const SECOND_THOUGHTS: usize = 100;
-/// After this many runs that waited in vain, the test is taken to be slow, and given more time.
-const WAITS_BEFORE_PATIENCE: usize = 25;
+/// After this many runs that waited in vain, the test may just be slow.
+const WAITS_BEFORE_PATIENCE: usize = 12;
 const GREAT_PATIENCE: u32 = 8;
 /// A gain in merit that counts as progress.
 const PROGRESS: f64 = 0.3;
@@ -41,6 +41,7 @@ pub(crate) struct Directed {
     /// The programs of the most merit, the best first.
     best: Vec<(f64, Program)>,
     waits: usize,
+    best_waiting: Option<(f64, Program)>,
 }
 
 enum Visit {
@@ -59,6 +60,7 @@ impl Directed {
             baseline_blocks: baseline.coverage.iter().copied().collect(),
             best: Vec::new(),
             waits: 0,
+            best_waiting: None,
         }
     }
 
@@ -107,11 +109,28 @@ impl Directed {
             let beats = |other: f64| merit.is_some_and(|merit| merit > other + PROGRESS);
             barren = if beats(record) { 0 } else { barren + 1 };
             attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
-            if self.waits > 0 && lab.patience.get() == 1 && (self.waits >= WAITS_BEFORE_PATIENCE || self.is_spent()) {
-                lab.patience.set(GREAT_PATIENCE);
-                self.roots = self.best_programs().into_iter().take(3).chain(mending::roots(lab)).collect();
+            if (self.waits >= WAITS_BEFORE_PATIENCE || self.is_spent())
+                && let Some(winner) = self.wait_longer(lab)?
+            {
+                return Ok(Some(winner));
             }
         }
+        Ok(None)
+    }
+
+    /// Gives the best program that waited in vain more time. If it gets further, the test is slow, and all get more.
+    fn wait_longer(&mut self, lab: &Lab) -> Result<Option<(Program, Observation)>, Stop> {
+        self.waits = 0;
+        let Some((merit, program)) = self.best_waiting.take().filter(|_| lab.patience.get() == 1) else {
+            return Ok(None);
+        };
+        lab.patience.set(GREAT_PATIENCE);
+        match self.visit(lab, &program)? {
+            Visit::Passed(observation) => return Ok(Some((program, *observation))),
+            Visit::Failed(Some(patient)) if patient > merit + 3.2 => {}
+            Visit::Failed(_) => lab.patience.set(1),
+        }
+        self.best_waiting = None;
         Ok(None)
     }
 
@@ -127,6 +146,9 @@ impl Directed {
             return Ok(Visit::Failed(None));
         }
         let merit = self.merit(lab, program, &observation);
+        if kind == Some(FailureKind::Blocked) && self.best_waiting.as_ref().is_none_or(|(best, _)| merit > *best) {
+            self.best_waiting = Some((merit, program.clone()));
+        }
         let is_record = self.best.first().is_none_or(|(record, _)| merit > *record);
         if let Some(novelty) = self.novelty(&observation).map(|it| if is_record { Novelty::Discovery } else { it }) {
             self.best.push((merit, program.clone()));
@@ -179,7 +201,7 @@ impl Directed {
         let ending = match observation.failure_kind() {
             None | Some(FailureKind::UnusedStub) => 3.0,
             Some(FailureKind::Assertion) => 1.0,
-            Some(FailureKind::Blocked | FailureKind::Runaway) => -1.0,
+            Some(FailureKind::Blocked | FailureKind::Runaway) => -1.5,
             _ => 0.0,
         };
         let reactions =

@@ -1,9 +1,12 @@
 //! Takes out all that the test passes without.
 
-use stub::{Element, Expr, Program, Reaction, Role};
+use stub::{Definition, Element, Expr, Program, Reaction, Role};
 
 use super::Draft;
 use crate::directed::merely_throws;
+use crate::values::{Choice, Want};
+
+const READY_VALUES_TRIED: usize = 5;
 
 impl Draft<'_, '_> {
     pub(super) fn minimise(&mut self) {
@@ -18,6 +21,7 @@ impl Draft<'_, '_> {
             let before = self.program.clone();
             self.improve(Self::without_a_stub, Self::attempt_smaller);
             self.improve(Self::without_a_part, Self::attempt_smaller);
+            self.improve(Self::with_a_ready_value, Self::attempt_alike);
             if before.stubs().count() == self.program.stubs().count() {
                 return;
             }
@@ -62,6 +66,31 @@ impl Draft<'_, '_> {
             }
         }
         smaller
+    }
+
+    /// An object that took several statements to build may be at hand in one expression.
+    fn with_a_ready_value(&self) -> Vec<Program> {
+        let mut shorter = Vec::new();
+        for slot in self.program.slots().iter().filter(|it| it.role == Role::Value && matches!(it.expr, Expr::Local(_)))
+        {
+            let built = Program::of(self.program.slice_of(&slot.expr));
+            if built.elements.len() + built.definitions().map(|it| it.steps.len()).sum::<usize>() > 2
+                && built.stubs().all(|(_, it)| it.mends.is_none())
+            {
+                let values = self.lab.values(&Want::new(&slot.ty, slot.site, &slot.label));
+                let is_ready = |it: &&Choice| {
+                    matches!(&it.elements[..], [] | [Element::Define(Definition { init: Expr::Call { .. }, .. })])
+                        && it.expr != Expr::NULL
+                };
+                let ready = values
+                    .iter()
+                    .filter(is_ready)
+                    .filter(|it| Program::of(it.elements.clone()).definitions().all(|it| it.steps.is_empty()));
+                shorter
+                    .extend(ready.take(READY_VALUES_TRIED).map(|it| self.program.filled(slot, &it.elements, &it.expr)));
+            }
+        }
+        shorter
     }
 
     fn without_a_part(&self) -> Vec<Program> {

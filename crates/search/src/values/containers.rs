@@ -1,6 +1,6 @@
-//! Collections, arrays, maps, `Optional`s and futures around other values.
+//! Collections, arrays, maps, `Optional`s, futures and publishers around other values.
 
-use stub::{Container, Expr, Type, Usage};
+use stub::{Container, Expr, Method, Receiver, Type, Usage};
 
 use super::{Choice, Want};
 use crate::lab::Lab;
@@ -17,8 +17,15 @@ impl Lab<'_> {
             return self.maps(want, choices);
         }
         let Some((kind, element)) = Container::of(&want.ty) else { return };
+        self.failed(want, kind, choices);
         if element.is("java.lang.Void") {
-            return choices.push(Choice::container(0.5, kind, &element, &[&Choice::new(0.0, Expr::NULL)]));
+            let null = Choice::new(0.0, Expr::NULL);
+            return choices.push(Choice::container(
+                0.5,
+                kind,
+                &element,
+                &[&null][..usize::from(kind == Container::Future)],
+            ));
         }
         let singular = want.label.strip_suffix('s').unwrap_or(&want.label);
         // A wrapper of one value adds nothing to think about, so it costs no depth.
@@ -45,6 +52,28 @@ impl Lab<'_> {
             &element,
             &[],
         ));
+    }
+
+    /// A future or a publisher that carries an exception.
+    fn failed(&self, want: &Want, kind: Container, choices: &mut Vec<Choice>) {
+        let (owner, name) = match kind {
+            Container::Future => (Type::class("java.util.concurrent.CompletableFuture"), "failedFuture"),
+            Container::Mono | Container::Flux => (want.ty.erased(), "error"),
+            _ => return,
+        };
+        let info = self.describe(&owner);
+        let Some(factory) =
+            info.statics.iter().find(|it| it.name == name && it.erased == [Type::class("java.lang.Throwable")])
+        else {
+            return;
+        };
+        let mut failing =
+            Method::new(owner.clone(), want.method.as_ref().unwrap_or(&want.label), Vec::new(), want.ty.clone());
+        failing.throws.clone_from(&self.scene.exceptions);
+        for exception in self.exceptions(&failing, want.site).iter().filter(|it| it.expr.literal().is_none()).take(2) {
+            let call = |arguments| Expr::call(Receiver::Static(owner.clone()), factory, arguments);
+            choices.push(Choice::composed(self.throw_cost().min(3.5) + exception.cost, &[exception], call));
+        }
     }
 
     fn maps(&self, want: &Want, choices: &mut Vec<Choice>) {

@@ -94,6 +94,12 @@ impl Lab<'_> {
                 choices,
             );
         }
+        for variable in self.scene.variables(want.site).filter(|it| it.ty == *ty && want.depth < 2).take(2) {
+            for wither in info.methods.iter().filter(|it| it.name.starts_with("with") && it.returns == *ty).take(5) {
+                let original = Receiver::Value(Box::new(Expr::Named(variable.name.clone())));
+                self.calls(want, wither, 2.4, ty, |arguments| Expr::call(original.clone(), wither, arguments), choices);
+            }
+        }
         self.creations(want, ty, 0.0, choices);
         for subtype in info.subtypes.iter().take(3).filter(|_| want.depth < 2 && ty.arguments().is_empty()) {
             self.creations(want, subtype, 1.0, choices);

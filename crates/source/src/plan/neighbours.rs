@@ -187,6 +187,7 @@ fn as_container(expr: &Expr) -> Option<Expr> {
         "newArrayList",
         "newHashSet",
         "completedFuture",
+        "just",
         "empty",
         "emptyList",
         "emptySet",

@@ -24,6 +24,9 @@ impl Writer<'_, '_> {
             (Container::Stream, count) => {
                 return call("java.util.stream.Stream", if count == 0 { "empty" } else { "of" });
             }
+            (Container::Mono | Container::Flux, count) => {
+                return call(&format!("reactor.core.publisher.{kind:?}"), if count == 0 { "empty" } else { "just" });
+            }
             (Container::Iterator, 0) => return call("java.util.Collections", "emptyIterator"),
             (Container::List, 1..) if self.style.guava_lists && !items.contains(&Expr::NULL) => {
                 return call("com.google.common.collect.Lists", "newArrayList");

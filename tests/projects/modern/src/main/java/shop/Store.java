@@ -29,6 +29,7 @@ public interface Store {
     LocalDate opening();
     Map<String, Integer> limits();
     CompletableFuture<String> quote();
+    reactor.core.publisher.Flux<Item> deliveries();
     Stream<String> tags();
     List<? extends Number> sizes();
     int[] shelves();

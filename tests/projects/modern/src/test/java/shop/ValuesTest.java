@@ -112,6 +112,19 @@ class ValuesTest {
     }
 
     @Test
+    void aFlux() {
+        when(store.deliveries()).thenReturn(Flux.just(new Item("pen", 1), new Item("ink", 2))); //+
+        assertEquals(List.of("pen", "ink"), shop.delivered());
+    }
+
+    @Test
+    void aFutureThatFailed() {
+        when(store.quote()) //+
+                .thenReturn(CompletableFuture.failedFuture(new RuntimeException("quote failed"))); //+
+        assertEquals("none", shop.quoteOrNone());
+    }
+
+    @Test
     void anArray() {
         when(store.shelves()).thenReturn(new int[] {42}); //+
         assertEquals(42, shop.firstShelf());

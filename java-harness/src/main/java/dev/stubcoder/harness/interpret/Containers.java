@@ -37,6 +37,17 @@ final class Containers {
         }
     }
 
+    /** By reflection, since few projects have Reactor. */
+    static Object publisher(String kind, List<Object> items, ClassLoader loader) throws ReflectiveOperationException {
+        return kind.equals("mono")
+                ? loader.loadClass("reactor.core.publisher.Mono")
+                        .getMethod("justOrEmpty", Object.class)
+                        .invoke(null, items.isEmpty() ? null : items.get(0))
+                : loader.loadClass("reactor.core.publisher.Flux")
+                        .getMethod("fromIterable", Iterable.class)
+                        .invoke(null, items);
+    }
+
     static Object array(Class<?> element, List<Object> items) {
         Object array = Array.newInstance(element, items.size());
         for (int i = 0; i < items.size(); i++) {

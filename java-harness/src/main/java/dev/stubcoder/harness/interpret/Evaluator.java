@@ -113,11 +113,11 @@ final class Evaluator {
                 List<Object> arguments = all(body.getAsJsonArray("arguments"));
                 return invoke(member, receiver, Json.flag(body, "spread") ? packed(member, arguments) : arguments);
             case "container":
-                return Containers.of(
-                        Json.string(body, "kind"),
-                        type(body.get("element")),
-                        all(body.getAsJsonArray("items")),
-                        Json.flag(body, "mutable"));
+                String container = Json.string(body, "kind");
+                List<Object> items = all(body.getAsJsonArray("items"));
+                return container.equals("mono") || container.equals("flux")
+                        ? Containers.publisher(container, items, loader)
+                        : Containers.of(container, type(body.get("element")), items, Json.flag(body, "mutable"));
             case "map":
                 List<List<Object>> entries = new ArrayList<>();
                 for (JsonElement entry : body.getAsJsonArray("entries")) {
