@@ -60,6 +60,7 @@ fn a_flaky_test_gets_no_edit() {
     let mut request = shop_test(
         "    @Test\n    void test() throws Exception {\n        assertEquals(8, shop.tax());\n        assertTrue(Hazards.isLucky());\n    }",
     );
+    request.settings.timeout_seconds = 20;
     request.settings.jvm_args = vec![format!("-Ddraws={}", draws.path().display())];
     generate(&request, "test").unwrap().said(Verdict::Unsolved, &["flaky"]);
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use stub::{Container, Expr, Literal, Method, Receiver, Type, Typed};
+use stub::{Container, Expr, Kind, Literal, Method, Receiver, Shape, Type, Typed};
 
 use crate::distance;
 use crate::lab::Lab;
@@ -153,6 +153,7 @@ pub(super) fn adapted(lab: &Lab, expr: &Expr, ty: &Type, want: &Want) -> Option<
         _ => {}
     }
     let info = lab.describe(&want.ty);
+    let is_mock = matches!(expr, Expr::Named(name) if lab.value_of(name).is_some_and(|value| matches!(value.shape, Shape::Mock(_))));
     let takes_it =
         |it: &&Arc<Method>| matches!(&it.parameters[..], [only] if !only.bound().is_object() && lab.fits(ty, only));
     let factory = info
@@ -172,5 +173,12 @@ pub(super) fn adapted(lab: &Lab, expr: &Expr, ty: &Type, want: &Want) -> Option<
             spread: false,
         })
     };
-    made.or_else(constructed).filter(|_| !want.ty.name().starts_with("java.io.")).map(|expr| Choice::new(0.8, expr))
+    let wrapped = made
+        .or_else(constructed)
+        .filter(|_| !want.ty.name().starts_with("java.io."))
+        .map(|expr| Choice::new(0.8, expr));
+    let can_be_mocked = !want.ty.is_jdk() && matches!(info.kind, Kind::Class | Kind::Abstract | Kind::Interface);
+    wrapped.or_else(|| {
+        (is_mock && can_be_mocked).then(|| Choice::new(1.0, Expr::Mock(want.ty.erased())).defined(&want.ty))
+    })
 }

@@ -27,6 +27,8 @@ const SECOND_THOUGHTS: usize = 100;
 /// After this many runs that waited in vain, the test may just be slow.
 const WAITS_BEFORE_PATIENCE: usize = 12;
 const GREAT_PATIENCE: u32 = 8;
+/// After so many runs without progress, the best program runs again.
+const SECOND_LOOKS: [usize; 3] = [20, 21, 22];
 /// A gain in merit that counts as progress.
 const PROGRESS: f64 = 0.3;
 
@@ -109,6 +111,10 @@ impl Directed {
             let beats = |other: f64| merit.is_some_and(|merit| merit > other + PROGRESS);
             barren = if beats(record) { 0 } else { barren + 1 };
             attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
+            // A test that depends on chance may have failed with the right stubs.
+            if SECOND_LOOKS.contains(&barren) {
+                self.roots.extend(self.best.first().map(|(_, best)| best.clone()));
+            }
             if (self.waits >= WAITS_BEFORE_PATIENCE || self.is_spent())
                 && let Some(winner) = self.wait_longer(lab)?
             {

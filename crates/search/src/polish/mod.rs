@@ -55,7 +55,7 @@ pub(crate) fn polish(lab: &Lab, winner: Program) -> Result<Polished, Flaw> {
     draft.place();
     draft.name_values();
     draft.order_setters();
-    draft.restore_sound_stubs().ok_or(Flaw::AtOddsWithSoundStubs)?;
+    draft.restore_sound_stubs()?;
     draft.satisfy_strict_stubs();
     let weak_oracle = weak_oracle
         || crate::directed::merely_throws(lab, &draft.program, &draft.observation)

@@ -2,7 +2,7 @@
 
 use stub::{Detail, Element, Existing, FailureKind, Literal, Program, Reaction, StatementId, Type};
 
-use super::Draft;
+use super::{Draft, Flaw};
 use crate::directed::mending::{is_orphaned, modelled};
 use crate::directed::steps::Steps;
 
@@ -112,7 +112,7 @@ impl Draft<'_, '_> {
     }
 
     /// Turns the unchanged stubs back into the user's statements, and drops those that strict stubs refuse.
-    pub(super) fn restore_sound_stubs(&mut self) -> Option<()> {
+    pub(super) fn restore_sound_stubs(&mut self) -> Result<(), Flaw> {
         let scene = self.lab.scene;
         let mut program = self.program.clone();
         program.elements.retain(|element| match element {
@@ -128,7 +128,7 @@ impl Draft<'_, '_> {
             let program_now = program.normalised();
             let Ok(observation) = self.lab.run(&program_now, Detail::Brief) else {
                 self.program = program_now;
-                return Some(());
+                return Ok(());
             };
             let culprits: Vec<_> = match observation.failure_kind() {
                 None => {
@@ -136,7 +136,7 @@ impl Draft<'_, '_> {
                     for id in refused {
                         self.take_the_place_of(scene.existing(id));
                     }
-                    return Some(());
+                    return Ok(());
                 }
                 Some(FailureKind::UnusedStub) => observation
                     .unused
@@ -147,7 +147,7 @@ impl Draft<'_, '_> {
                     .copied()
                     .collect(),
                 Some(FailureKind::ArgumentMismatch) => {
-                    let name = &observation.calls.last()?.method.name;
+                    let name = &observation.calls.last().ok_or(Flaw::AtOddsWithSoundStubs)?.method.name;
                     observation
                         .unused
                         .iter()
@@ -159,13 +159,18 @@ impl Draft<'_, '_> {
                         .copied()
                         .collect()
                 }
-                _ => return None,
+                _ if program_now == self.program => {
+                    return Err(observation.failure.map_or(Flaw::AtOddsWithSoundStubs, Flaw::Unrepeatable));
+                }
+                _ => Vec::new(),
             };
-            (scene.repairing && !culprits.is_empty()).then_some(())?;
+            if !scene.repairing || culprits.is_empty() {
+                break;
+            }
             program.dropped.extend(&culprits);
             refused.extend(culprits);
         }
-        None
+        Err(Flaw::AtOddsWithSoundStubs)
     }
 
     fn is_used(&self, id: StatementId) -> bool {
