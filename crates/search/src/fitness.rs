@@ -59,7 +59,8 @@ impl Fitness {
 pub(crate) fn oracle_closeness(observation: &Observation) -> f64 {
     let Some(oracle) = observation.failing_oracle() else { return 0.0 };
     let distance = if let Some(wanted) = &oracle.wanted {
-        nearest_call(wanted, observation).map_or(1.0, |(_, distance)| 0.7 * distance)
+        let miscounted = counts(observation).map_or(0.0, |(wanted, made)| distance::between(&wanted, &made));
+        nearest_call(wanted, observation).map_or(1.0, |(_, distance)| 0.6 * distance + 0.35 * miscounted)
     } else {
         failed_pair(observation).map_or(1.0, |(expected, actual)| distance::between(&expected, &actual))
     };
@@ -77,7 +78,7 @@ pub(crate) fn failed_pair(observation: &Observation) -> Option<(Value, Value)> {
             _ => (expected.clone(), actual.clone()),
         })
     });
-    operands.or_else(|| {
+    operands.or_else(|| counts(observation)).or_else(|| {
         let message = &observation.failure.as_ref().filter(|failure| failure.kind == FailureKind::Assertion)?.message;
         let (expected, actual) = message.split_once("xpected:")?.1.split_once("but was:")?;
         let value = |text: &str| {
@@ -88,6 +89,15 @@ pub(crate) fn failed_pair(observation: &Observation) -> Option<(Value, Value)> {
         };
         Some((value(expected), value(actual)))
     })
+}
+
+/// How often a `verify` wanted its call, and how often it was made.
+fn counts(observation: &Observation) -> Option<(Value, Value)> {
+    let message = &observation.failure.as_ref()?.message;
+    let count = |lead: &str| {
+        Some(Literal::int(message.split_once(lead)?.1.split_once(" time")?.0.rsplit(' ').next()?.parse().ok()?).into())
+    };
+    count("Wanted ").zip(count("But was "))
 }
 
 /// The calls of the wanted method, and how far the arguments of each are from the wanted ones.

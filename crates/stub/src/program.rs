@@ -199,6 +199,11 @@ impl Program {
         if let Element::Stub(stub) = self.elements.get(index)? { Some(stub) } else { None }
     }
 
+    /// The index of the stub that stands for one of the user's.
+    pub fn mending(&self, statement: StatementId) -> Option<usize> {
+        self.stubs().find(|(_, stub)| stub.mends == Some(statement)).map(|(index, _)| index)
+    }
+
     pub fn stubs_mut(&mut self) -> impl Iterator<Item = &mut StubCall> {
         self.elements.iter_mut().filter_map(|element| if let Element::Stub(stub) = element { Some(stub) } else { None })
     }

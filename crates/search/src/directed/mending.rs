@@ -114,27 +114,49 @@ pub(crate) fn damage(lab: &Lab, program: &Program) -> f64 {
 impl Steps<'_, '_> {
     pub(super) fn mend(&mut self) {
         let scene = self.lab.scene;
-        scene
-            .existing
-            .iter()
-            .filter(|it| scene.repairing && it.may_change())
-            .for_each(|existing| self.mend_one(existing));
+        let suspects: Vec<_> =
+            scene.existing.iter().filter(|it| scene.repairing && it.may_change() && self.is_suspect(it)).collect();
+        suspects.iter().for_each(|existing| self.mend_one(existing));
+        // One change often breaks several stubs, of which the test needs all before it gets any further.
+        let (mut all, mut mended) = (self.program.clone(), 0);
+        for existing in suspects {
+            let mut options = Steps::new(self.lab, self.program, self.observation);
+            options.retarget_within(existing, &all);
+            let is_distinct = |program: &Program| {
+                program.stubs().all(|(i, a)| {
+                    program.stubs().all(|(j, b)| i == j || a.mends != Some(existing.id) || !a.is_on_same_call(b))
+                })
+            };
+            if let Some(step) =
+                options.cheapest_first().into_iter().find(|step| step.cost < -0.5 && is_distinct(&step.program))
+            {
+                (all, mended) = (step.program, mended + 1);
+            }
+        }
+        if mended > 1 {
+            self.add("retarget all", -0.8 - f64::from(mended), all);
+        }
     }
 
-    /// Only a stub that the run reached and did not use is suspect.
     pub(crate) fn mend_one(&mut self, existing: &Existing) {
-        let observation = self.observation;
-        let own = self.program.stubs().find(|(_, stub)| stub.mends == Some(existing.id)).map(|(index, _)| index);
-        let answer = own.map_or(Answerer::Statement(existing.id), Answerer::Program);
-        if observation.calls.iter().any(|call| call.answer == answer)
-            || existing.shared && !observation.stubbed.contains(&existing.id)
-        {
-            return;
+        if self.is_suspect(existing) {
+            self.retarget_within(existing, self.program);
         }
-        let mut rest = own.map_or_else(|| self.program.clone(), |index| self.program.without(index));
+    }
+
+    /// Whether the run reached the stub and did not use it.
+    fn is_suspect(&self, existing: &Existing) -> bool {
+        let answer = self.program.mending(existing.id).map_or(Answerer::Statement(existing.id), Answerer::Program);
+        self.observation.calls.iter().all(|call| call.answer != answer)
+            && (!existing.shared || self.observation.stubbed.contains(&existing.id))
+    }
+
+    fn retarget_within(&mut self, existing: &Existing, program: &Program) {
+        let mut rest = program.mending(existing.id).map_or_else(|| program.clone(), |index| program.without(index));
         rest.dropped.insert(existing.id);
         let mut tried: Vec<&Call> = Vec::new();
-        for call in observation
+        for call in self
+            .observation
             .calls
             .iter()
             .filter(|call| !call.is_act && (call.answer == Answerer::Default || !existing.compiles))

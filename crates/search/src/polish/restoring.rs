@@ -12,7 +12,7 @@ impl Draft<'_, '_> {
     /// The test may pass without a stub that does not compile. If the stub's call is still made, it is mended anyway.
     pub(super) fn revive_broken_stubs(&mut self) {
         for existing in self.lab.scene.existing.iter().filter(|it| !it.compiles) {
-            if index_of(&self.program, existing.id).is_none() && !self.revive(existing) {
+            if self.program.mending(existing.id).is_none() && !self.revive(existing) {
                 self.take_the_place_of(existing);
             }
         }
@@ -21,7 +21,7 @@ impl Draft<'_, '_> {
     /// The stubs of a mock that was replaced move to its successor, or else go with it.
     pub(super) fn rehome_orphans(&mut self) {
         for existing in self.lab.scene.existing.iter().filter(|it| it.may_change()) {
-            let index = index_of(&self.program, existing.id).filter(|_| !self.is_used(existing.id));
+            let index = self.program.mending(existing.id).filter(|_| !self.is_used(existing.id));
             if let Some(index) = index.filter(|_| is_orphaned(self.lab, &self.program, existing))
                 && !self.revive(existing)
             {
@@ -38,7 +38,7 @@ impl Draft<'_, '_> {
             steps.cheapest_first().into_iter().filter(|step| step.cost < -0.5).take(REVIVALS_TRIED).collect();
         likely.into_iter().any(|step| {
             self.attempt_if(step.program, |program, run| {
-                index_of(program, existing.id).is_some_and(|index| run.answered_by(index).next().is_some())
+                program.mending(existing.id).is_some_and(|index| run.answered_by(index).next().is_some())
             })
         })
     }
@@ -66,7 +66,7 @@ impl Draft<'_, '_> {
     /// values, or returns a variable that the test had no more use for. Otherwise an unused stub may well be sound.
     pub(super) fn move_unused_stubs(&mut self) {
         for existing in self.lab.scene.existing.iter().filter(|it| !it.shared) {
-            let Some(old) = index_of(&self.program, existing.id).filter(|_| !self.is_used(existing.id)) else {
+            let Some(old) = self.program.mending(existing.id).filter(|_| !self.is_used(existing.id)) else {
                 continue;
             };
             let Some(unused) = self.program.stub(old).cloned() else { continue };
@@ -101,7 +101,7 @@ impl Draft<'_, '_> {
         for id in self.program.dropped.clone() {
             let existing = scene.existing(id);
             let mut program =
-                index_of(&self.program, id).map_or_else(|| self.program.clone(), |index| self.program.without(index));
+                self.program.mending(id).map_or_else(|| self.program.clone(), |index| self.program.without(index));
             match modelled(existing) {
                 Some(original) => program.elements.push(Element::Stub(original)),
                 None if existing.compiles => drop(program.dropped.remove(&id)),
@@ -174,10 +174,6 @@ impl Draft<'_, '_> {
     }
 
     fn is_used(&self, id: StatementId) -> bool {
-        index_of(&self.program, id).is_some_and(|index| self.observation.answered_by(index).next().is_some())
+        self.program.mending(id).is_some_and(|index| self.observation.answered_by(index).next().is_some())
     }
-}
-
-fn index_of(program: &Program, id: StatementId) -> Option<usize> {
-    program.stubs().find(|(_, stub)| stub.mends == Some(id)).map(|(index, _)| index)
 }

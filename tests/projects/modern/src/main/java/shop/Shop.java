@@ -41,6 +41,7 @@ public class Shop {
     public List<String> mirrors() { return new Scanner(store.setting("mirrors")).useDelimiter(",").tokens().map(it -> "//" + it).toList(); }
     public List<String> delivered() { return store.deliveries().map(Item::code).collectList().block(); }
     public String quoteOrNone() { return store.quote().handle((quote, error) -> error == null ? "some" : "none").join(); }
+    public int kits() { return store.stock("pen", true) * store.stock("ink", true) * store.stock("pad", true); }
     public int firstShelf() { return store.shelves()[0]; }
     public String extra() { return store.extra() instanceof Item item ? item.code() : "none"; }
     public String branchCountry() { return store.branch().country(); }

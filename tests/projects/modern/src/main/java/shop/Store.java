@@ -22,6 +22,7 @@ public interface Store {
     String describe(Customer customer);
     String describe(Item item);
     int stock(String code);
+    int stock(String code, Boolean reserved);
     int weigh(int nanos);
     int dial();
     boolean isOpen();

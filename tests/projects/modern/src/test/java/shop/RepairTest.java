@@ -163,6 +163,17 @@ class RepairTest {
     }
 
     @Test
+    void repairStubsThatAreOnlyOfUseTogether() {
+        when(store.stock("pen")).thenReturn(3); //-
+        when(store.stock("ink")).thenReturn(5); //-
+        when(store.stock("pad")).thenReturn(7); //-
+        when(store.stock("pen", true)).thenReturn(3); //+
+        when(store.stock("ink", true)).thenReturn(5); //+
+        when(store.stock("pad", true)).thenReturn(7); //+
+        assertTrue(List.of(105).contains(shop.kits()));
+    }
+
+    @Test
     void repairSeveralAtOnce() {
         when(store.option("host")).thenReturn("example.org"); //-
         when(store.setting("port", 80)).thenReturn("80"); //-
