@@ -153,49 +153,62 @@ fn find_stubs(bench: &Workbench, subject: &Subject, classes: &Classes) -> Result
     }
 
     let (deadline, mut refusals) = (Instant::now() + bench.timeout(), Vec::new());
-    trial.deadline.set(deadline);
-    let mut evaluator = &trial;
-    let mut search = Search::new(scene, &mut evaluator, &baseline, strategy(bench), bench.request.settings.seed);
-    let ending = loop {
-        let Ok(Some(winner)) = search.next_winner() else {
-            trial.check()?;
-            let timed_out = Instant::now() >= deadline;
-            break (
-                Verdict::Unsolved,
-                explain::unsolved(subject, &search.nearest(), timed_out, &trial.stopped.borrow(), refusals.last()),
-                None,
-            );
-        };
+    loop {
+        if let Some(ending) = search_and_prove(bench, subject, &trial, &baseline, deadline, &mut refusals)? {
+            return Ok(ending);
+        }
+        trial.isolated.set(true);
+    }
+}
+
+/// Nothing, if state that earlier runs left has misled the search, which must then begin again in isolation.
+fn search_and_prove(
+    bench: &Workbench,
+    subject: &Subject,
+    trial: &Trial,
+    baseline: &Observation,
+    deadline: Instant,
+    refusals: &mut Vec<Refusal>,
+) -> Result<Option<Ending>, Error> {
+    let mut evaluator = trial;
+    let mut search =
+        Search::new(&subject.scene, &mut evaluator, baseline, strategy(bench), bench.request.settings.seed);
+    while !matches!(refusals.last(), Some(Refusal::Flaky(_))) {
+        bench.enter(Phase::Searching);
+        trial.deadline.set(deadline);
+        let winner = search.next_winner();
+        bench.effort.set(Effort { generations: search.generations(), ..bench.effort.get() });
+        let Ok(Some(winner)) = winner else { break };
         bench.enter(Phase::Minimising);
         trial.deadline.set(deadline.max(Instant::now() + POLISHING_TIME));
-        let mut polished = search.polish(winner.clone());
-        if matches!(polished, Err(Flaw::Unrepeatable(_))) && !trial.isolated.replace(true) {
-            polished = search.polish(winner);
-        }
+        let polished = search.polish(winner);
         trial.check()?;
         match polished {
             Ok(polished) => match conclude_with(bench, subject, &polished)? {
-                Ok(ending) => break ending,
+                Ok(ending) => return Ok(Some(ending)),
                 Err(refusal) => refusals.push(refusal),
             },
+            Err(Flaw::Unrepeatable(_)) if !trial.isolated.get() => return Ok(None),
             Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky(failure)),
-            Err(Flaw::AtOddsWithSoundStubs) => {}
+            Err(Flaw::AtOddsWithSoundStubs) => continue,
         }
-        bench.enter(Phase::Searching);
-        trial.deadline.set(deadline);
-        let failed_proofs = refusals.iter().filter(|it| matches!(it, Refusal::Fails(_))).count();
-        trial.isolated.set(trial.isolated.get() || failed_proofs >= REFUSALS_BEFORE_ISOLATION);
-        if matches!(refusals.last(), Some(Refusal::Flaky(_))) {
-            break (
-                Verdict::Unsolved,
-                explain::unsolved(subject, &search.nearest(), false, &[], refusals.last()),
-                None,
-            );
-        }
+        // A proof may have replaced the worker, or taught its guard other side effects.
         trial.baseline()?;
-    };
-    bench.effort.set(Effort { generations: search.generations(), ..bench.effort.get() });
-    Ok(ending)
+        if !trial.isolated.get()
+            && refusals.iter().filter(|it| matches!(it, Refusal::Fails(_))).count() >= REFUSALS_BEFORE_ISOLATION
+        {
+            return Ok(None);
+        }
+    }
+    trial.check()?;
+    let message = explain::unsolved(
+        subject,
+        &search.nearest(),
+        Instant::now() >= deadline,
+        &trial.stopped.borrow(),
+        refusals.last(),
+    );
+    Ok(Some((Verdict::Unsolved, message, None)))
 }
 
 /// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next.

@@ -243,6 +243,19 @@ mod tests {
         #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
 
         #[test]
+        fn a_damaged_reply_is_read_or_refused_without_a_panic(changes in prop::collection::vec((0..400_usize, 0..6_usize, "[]\\[{}<>?#,:\"é0-9a-]{0,3}"), 1..4)) {
+            let reply = r#"{"Ok":{"poisoned":false,"observation":{"calls":[{"mock":{"named":"m"},"kind":"plain","site":1,"answer":{"program":0},"method":{"owner":"a.B<?a.C[],#T>","name":"f","erased":["int"],"parameters":["int"],"returns":"a.D[][]"},"arguments":[{"shape":{"literal":{"integer":["int",7]}}}],"returned":{"shape":{"items":["a.D[]",[]]}}}]}}}"#;
+            prop_assert!(decode::<Ran>(reply.as_bytes()).is_ok());
+            let mut letters: Vec<char> = reply.chars().collect();
+            for (at, length, new) in changes {
+                let at = at.min(letters.len());
+                letters.splice(at..(at + length).min(letters.len()), new.chars());
+            }
+            let decoded = decode::<Ran>(letters.into_iter().collect::<String>().as_bytes());
+            prop_assert!(matches!(decoded, Ok(_) | Err(JvmError::Harness(_))));
+        }
+
+        #[test]
         fn any_text_travels_as_one_line_and_reads_back_equal(text in any::<String>(), noise in any::<Vec<u8>>()) {
             let literal = stub::Expr::string(text);
             let mut output = noise;

@@ -70,7 +70,7 @@ fn collect<'t>(parent: Node<'t>, source: &str, classes: &mut Vec<Node<'t>>, meth
         } else if node.is_error() && !parent.is_error() {
             collect(node, source, classes, methods);
         } else if let ("method_declaration", Some(body), Some(class)) =
-            (node.kind(), node.field("body"), classes.last())
+            (node.kind(), node.field("body").filter(|it| it.is_closed(source)), classes.last())
         {
             methods.push(Method {
                 class: classes.iter().map(|class| class.name(source)).collect::<Vec<_>>().join("$"),

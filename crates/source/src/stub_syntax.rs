@@ -63,7 +63,10 @@ fn verb(name: &str) -> Option<Verb> {
 
 impl<'t> StubSyntax<'t> {
     pub fn of(statement: Node<'t>, source: &str) -> Option<Self> {
-        let calls = statement.named_child(0).filter(|_| statement.kind() == "expression_statement")?.chain();
+        let calls = statement
+            .named_child(0)
+            .filter(|_| statement.kind() == "expression_statement" && statement.is_closed(source))?
+            .chain();
         let is_anchor = |call: &Node| matches!(call.name(source), "when" | "given") && call.arguments().len() == 1;
         let anchor = calls.iter().position(is_anchor)?;
         let first = calls.iter().position(|call| verb(call.name(source)).is_some())?;

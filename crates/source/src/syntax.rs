@@ -19,6 +19,8 @@ pub(crate) trait Syntax<'t>: Copy {
     /// The calls of `a.b().c()`, innermost first.
     fn chain(self) -> Vec<Node<'t>>;
     fn holds(self, offset: usize) -> bool;
+    /// Whether a block or a statement has its last token, which the parser may have only imagined.
+    fn is_closed(self, source: &str) -> bool;
 }
 
 impl<'t> Syntax<'t> for Node<'t> {
@@ -72,6 +74,10 @@ impl<'t> Syntax<'t> for Node<'t> {
         let mut calls: Vec<_> = links.take_while(|link| link.kind() == "method_invocation").collect();
         calls.reverse();
         calls
+    }
+
+    fn is_closed(self, source: &str) -> bool {
+        self.text(source).ends_with(if self.kind() == "block" { '}' } else { ';' })
     }
 
     fn holds(self, offset: usize) -> bool {

@@ -41,6 +41,12 @@ fn a_lone_carriage_return_ends_a_comment() {
 }
 
 #[test]
+fn a_block_or_a_stub_that_is_cut_off_after_a_wide_letter_is_passed_over() {
+    assert_eq!(prepared("class A { @Test void t() { int é"), Vec::<String>::new());
+    assert_eq!(prepared("class A { @Test void t() { doNothing().when(m).f().é } }").len(), 1);
+}
+
+#[test]
 fn stubs_of_every_form_are_found() {
     let file = File::parse(CLASS).unwrap();
     let stubs: Vec<_> = file.stub_ranges().into_iter().map(|range| &CLASS[range]).collect();

@@ -54,12 +54,16 @@ impl Method {
         }
     }
 
-    /// The property that an accessor names: `id` for `getId`, `setId`, `withId` and `id`.
     pub fn property(&self) -> String {
+        Self::property_of(&self.name)
+    }
+
+    /// The property that an accessor names: `id` for `getId`, `setId`, `withId` and `id`.
+    pub fn property_of(name: &str) -> String {
         let stem = ["get", "set", "is", "with", "add"]
             .iter()
-            .find_map(|prefix| self.name.strip_prefix(prefix).filter(|rest| rest.starts_with(char::is_uppercase)));
-        let mut letters = stem.unwrap_or(&self.name).chars();
+            .find_map(|prefix| name.strip_prefix(prefix).filter(|rest| rest.starts_with(char::is_uppercase)));
+        let mut letters = stem.unwrap_or(name).chars();
         letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
     }
 

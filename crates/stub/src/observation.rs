@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use crate::{Expr, Literal, Method, MockKind, SiteId, StatementId, Type, Typed, Var};
+use crate::{Expr, Literal, Matcher, Method, MockKind, Reaction, SiteId, StatementId, StubCall, Type, Typed, Var};
 
 /// How much a run reports beyond its outcome.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -111,6 +111,14 @@ pub struct Call {
     /// The mock refuses a call that differs in its arguments from a stub that is still unused.
     #[serde(default)]
     pub strict: bool,
+}
+
+impl Call {
+    /// A new stub for this call, just before it.
+    pub fn stub(&self, matchers: Vec<Matcher>, reactions: Vec<Reaction>) -> StubCall {
+        let (mock, method) = (self.mock.clone(), self.method.clone());
+        StubCall { site: self.site, mock, kind: self.kind, method, matchers, reactions, mends: None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]

@@ -16,15 +16,7 @@ pub(super) fn stub_for(call: &Call, site: SiteId, matchers: Vec<Matcher>) -> Stu
     } else {
         call.kind
     };
-    StubCall {
-        site,
-        mock: call.mock.clone(),
-        kind,
-        method: call.method.clone(),
-        matchers,
-        reactions: Vec::new(),
-        mends: None,
-    }
+    StubCall { site, kind, ..call.stub(matchers, Vec::new()) }
 }
 
 fn any_arguments(call: &Call) -> Vec<Matcher> {

@@ -43,8 +43,12 @@ impl Steps<'_, '_> {
             definition.finish.as_ref().and(definition.init.method()).map_or(&definition.ty, |start| &start.returns);
         let info = self.lab.describe(holder);
         let is_set = |method: &Method| definition.steps.iter().any(|step| *step.method == *method);
-        let getters =
-            self.observation.reads.iter().filter(|(var, _)| *var == definition.var).map(|(_, name)| property_of(name));
+        let getters = self
+            .observation
+            .reads
+            .iter()
+            .filter(|(var, _)| *var == definition.var)
+            .map(|(_, name)| Method::property_of(name));
         let mut wanted: Vec<(String, Option<Value>)> = getters.map(|property| (property, None)).collect();
         for lead in self.evidence.leads.iter().filter(|lead| lead.have.names.contains(&Expr::Local(definition.var))) {
             if let (Shape::Object(_, had), Shape::Object(_, fields)) = (&lead.have.shape, &lead.want.shape) {
@@ -193,12 +197,4 @@ fn with_step(
     let mut grown = program.clone();
     let arguments = values.iter().map(|value| value.add_to(&mut grown)).collect();
     grown.with_definition(definition.var, |it| it.steps.push(Step { method: method.clone(), arguments }))
-}
-
-fn property_of(getter: &str) -> String {
-    let stem = ["get", "is"]
-        .iter()
-        .find_map(|prefix| getter.strip_prefix(prefix).filter(|rest| rest.starts_with(char::is_uppercase)));
-    let mut letters = stem.unwrap_or(getter).chars();
-    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }

@@ -76,7 +76,28 @@ impl Steps<'_, '_> {
         }
         for (extra, target) in targets {
             for choice in self.lab.reified(&target, &want) {
-                self.fill("substitute", slot, &choice.plus(cost + extra));
+                let choice = choice.plus(cost + extra);
+                self.fill("substitute", slot, &choice);
+                if lead.is_oracle() {
+                    self.substitute_next_time(slot, &choice);
+                }
+            }
+        }
+    }
+
+    /// The value may have been right for the calls so far, and only the next call need another.
+    fn substitute_next_time(&mut self, slot: &Slot, choice: &Choice) {
+        let Some((index, stub)) = slot.element.and_then(|index| Some((index, self.program.stub(index)?))) else {
+            return;
+        };
+        if self.observation.answered_by(index).count() > stub.reactions.len() {
+            let longer = self.program.with_stub(index, |it| it.reactions.extend(it.reactions.last().cloned()));
+            if let Some(copy) = longer.slots().iter().rfind(|it| it.element == slot.element && it.expr == slot.expr) {
+                self.add(
+                    "substitute next time",
+                    choice.cost + 0.7,
+                    longer.filled(copy, &choice.elements, &choice.expr),
+                );
             }
         }
     }

@@ -107,8 +107,8 @@ impl Evolution {
             }
         }
         while offspring.len() < POPULATION - ELITE {
-            let parents = [(); 2]
-                .map(|()| &self.population[self.selection.parent(self.population.len(), operators.random)].program);
+            let parents =
+                [(); 2].map(|()| &self.population[Selection::parent(self.population.len(), operators.random)].program);
             let children = operators.crossover(parents[0], parents[1]);
             offspring.extend(children.map(|child| operators.mutate(child)));
         }

@@ -3,7 +3,7 @@
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use rand_pcg::Pcg64;
-use stub::{Call, Element, Expr, Literal, Matcher, Primitive, Program, Reaction, Role, StubCall, Type};
+use stub::{Call, Element, Expr, Literal, Matcher, Primitive, Program, Reaction, Role, Type};
 
 use crate::lab::Lab;
 use crate::values::{Choice, Want};
@@ -86,16 +86,7 @@ impl<'a, 'l> Operators<'a, 'l> {
                 .filter(|_| self.random.random_bool(0.15));
             matchers.push(value.map_or(Matcher::Any, |value| Matcher::Eq(value.add_to(&mut grown))));
         }
-        let Call { site, mock, kind, method, .. } = call.clone();
-        grown.elements.push(Element::Stub(StubCall {
-            site,
-            mock,
-            kind,
-            method,
-            matchers,
-            reactions: vec![reaction],
-            mends: None,
-        }));
+        grown.elements.push(Element::Stub(call.stub(matchers, vec![reaction])));
         if grown.elements.len() <= Program::LIMIT + grown.dropped.len() { grown } else { program }
     }
 

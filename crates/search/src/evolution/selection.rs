@@ -19,7 +19,7 @@ pub enum Selection {
 
 impl Selection {
     /// The winner of a tournament of two, in a population that is sorted best first.
-    pub(super) fn parent(self, size: usize, random: &mut Pcg64) -> usize {
+    pub(super) fn parent(size: usize, random: &mut Pcg64) -> usize {
         random.random_range(0..size).min(random.random_range(0..size))
     }
 

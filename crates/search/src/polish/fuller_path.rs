@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Answerer, Call, Element, Expr, Observation, Program, Reaction, Role, StubCall, Usage};
+use stub::{Answerer, Call, Element, Expr, Observation, Program, Reaction, Role, Usage};
 
 use super::Draft;
 use crate::directed::steps::{self, Steps};
@@ -57,16 +57,7 @@ impl Draft<'_, '_> {
             let mut program = self.program.clone();
             let matchers = Steps::new(self.lab, &self.program, &self.observation).matchers_among_others(call);
             let reactions = vec![Reaction::Return(choice.add_to(&mut program))];
-            let Call { site, mock, kind, method, .. } = call.clone();
-            program.elements.push(Element::Stub(StubCall {
-                site,
-                mock,
-                kind,
-                method,
-                matchers,
-                reactions,
-                mends: None,
-            }));
+            program.elements.push(Element::Stub(call.stub(matchers, reactions)));
             drop(options);
             let (blocks, caught) = (self.observation.coverage.len(), self.observation.caught);
             self.attempt_if(program, |_, run| {

@@ -95,7 +95,7 @@ impl<'t> Finder<'_, 't> {
                 let has_cursor = node.holds(self.plan.focus.selection.start) && context.host == self.plan.host_index();
                 let has_stub = self.plan.stubs.iter().any(|(_, stub)| is_within(stub.statement, node));
                 context.leads |= has_cursor;
-                if context.leads || has_stub {
+                if (context.leads || has_stub) && node.is_closed(self.source) {
                     self.block(node, context);
                 }
                 return;

@@ -70,6 +70,18 @@ public class Shop {
         return turns;
     }
 
+    public CompletableFuture<String> soon() {
+        return CompletableFuture.supplyAsync(store::country, CompletableFuture.delayedExecutor(60, java.util.concurrent.TimeUnit.MILLISECONDS));
+    }
+
+    public String complaint() {
+        try {
+            return store.rate() == null ? "" : "fine";
+        } catch (ArithmeticException broken) {
+            return broken.getMessage();
+        }
+    }
+
     public String terms() {
         try {
             return "Terms: " + store.read("terms.txt");

@@ -97,6 +97,22 @@ class ReactionsTest {
     }
 
     @Test
+    void aStubIsInPlaceBeforeTheThreadThatCallsIt() throws Exception {
+        when(store.country()).thenReturn("PT"); //+
+        CompletableFuture<String> later = shop.soon();
+        assertEquals("PT", later.get(5, java.util.concurrent.TimeUnit.SECONDS));
+    }
+
+    @Test
+    void anExceptionForEachAct() {
+        when(store.rate()) //+
+                .thenThrow(new ArithmeticException("one")) //+
+                .thenThrow(new ArithmeticException("two")); //+
+        assertEquals("one", shop.complaint());
+        assertEquals("two", shop.complaint());
+    }
+
+    @Test
     void aStreamThatIsNeededTwice() {
         when(store.tags()).thenAnswer(invocation -> Stream.of("tag")); //+
         assertEquals(2, shop.tagsTwice());

@@ -164,7 +164,7 @@ public final class CallLog {
         Scope.Name name = recorder.nameOfMock(mock, method);
         JsonElement answer = answer(invocation);
         recorder.noteResult(report.getReturnedValue());
-        int site = recorder.site();
+        int site = recorder.siteFor(mock);
         if (name == null || site < 0 || !admit(name, method, answer)) {
             return null;
         }

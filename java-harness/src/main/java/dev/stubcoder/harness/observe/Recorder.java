@@ -47,6 +47,8 @@ public final class Recorder {
     private volatile Scope scope = new Scope();
     private volatile Thread testThread;
     private volatile int site = -1;
+    private volatile int earlierSite = -1;
+    private volatile Map<String, Object> earlierVariables = Map.of();
     private volatile boolean inTest;
     private volatile Object joined;
     private Map<String, Object> variables = Map.of();
@@ -106,6 +108,8 @@ public final class Recorder {
     public void lead(int leading, Scope names, Map<String, Object> values) {
         scope = names;
         if (leading >= 0) {
+            earlierSite = site;
+            earlierVariables = variables;
             site = leading;
             variables = values;
         }
@@ -235,8 +239,16 @@ public final class Recorder {
         calls.restore(mocksMadeInRun);
     }
 
-    int site() {
-        return site;
+    /** Where a stub for a call on this mock would stand. If the test now waits for it, the call was set off earlier. */
+    int siteFor(Object mock) {
+        Thread test = testThread;
+        boolean isAwaited = test != Thread.currentThread() && test.getState() == Thread.State.TIMED_WAITING;
+        return isAwaited
+                        && site >= 0
+                        && earlierSite >= 0
+                        && earlierVariables.values().stream().anyMatch(value -> value == mock)
+                ? earlierSite
+                : site;
     }
 
     void noteResult(Object result) {
