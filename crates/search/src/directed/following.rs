@@ -43,7 +43,7 @@ impl Steps<'_, '_> {
                 let elements: Vec<_> = usable.map(|index| adopted.elements[index].clone()).collect();
                 let mut program = self.program.clone();
                 program.graft(&elements, &Expr::NULL);
-                self.add("follow a neighbour", 2.8 + 0.4 * rank as f64 + if loosely { 0.0 } else { 0.2 }, program);
+                self.add("follow a neighbour", 2.2 + 0.5 * rank as f64 + if loosely { 0.0 } else { 0.2 }, program);
             }
         }
     }

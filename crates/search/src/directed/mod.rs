@@ -170,11 +170,11 @@ impl Directed {
         let blocks = observation.coverage.iter().map(hash_of);
         let calls = observation.calls.iter().map(|call| hash_of(&call.method));
         let failure = observation.failure.as_ref().map(|failure| (failure.kind, &failure.class, failure.line));
-        let others = observation
-            .missed_keys
-            .iter()
-            .map(|(_, key)| hash_of(key))
-            .chain([hash_of(&(failure, observation.oracles_met()))]);
+        let others = observation.missed_keys.iter().map(|(_, key)| hash_of(key)).chain([hash_of(&(
+            failure,
+            observation.oracles_met(),
+            observation.caught,
+        ))]);
         let mut pieces: Vec<_> =
             blocks.chain(calls).chain(others).chain(observation.reads.iter().map(|(_, name)| hash_of(name))).collect();
         pieces.sort_unstable();
@@ -201,7 +201,7 @@ impl Directed {
         found.map(|(novelty, hashes)| is_new(&mut self.seen, hashes).then_some(novelty)).into_iter().flatten().next()
     }
 
-    /// In the units of a step's cost.
+    /// In the units of a step's cost. An exception that no stub threw, and that the code swallowed, is a dead end.
     fn merit(&self, lab: &Lab, program: &Program, observation: &Observation) -> f64 {
         let new_blocks = observation.coverage.iter().filter(|block| !self.baseline_blocks.contains(block)).count();
         let ending = match observation.failure_kind() {
@@ -221,6 +221,7 @@ impl Directed {
             + ending
             + 0.8 * (new_blocks.min(400) as f64).sqrt()
             - 2.0 * silent_callbacks(lab.scene, observation) as f64
+            - if throws == 0 { 1.0 } else { 0.0 } * f64::from(observation.caught.min(2))
             - 0.12 * size as f64
             - 0.5 * lab.throw_cost() * throws as f64
             - mending::damage(lab, program)

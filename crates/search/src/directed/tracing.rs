@@ -164,8 +164,13 @@ impl Steps<'_, '_> {
 
     /// A parser refused one of the strings. In a small document, the key and the value can then be traced.
     fn try_documents(&mut self, traced: &[Traced]) {
-        let complaint =
-            self.observation.failure.as_ref().map(|it| format!("{} {}", it.class, it.message)).unwrap_or_default();
+        let complaint = self
+            .observation
+            .failure
+            .as_ref()
+            .filter(|it| it.kind == stub::FailureKind::Exception)
+            .map(|it| format!("{} {}", it.class, it.message))
+            .unwrap_or_default();
         let is_json = complaint.to_lowercase().contains("json");
         for it in traced {
             let Some(Literal::String(text)) = it.value.as_ref().filter(|_| is_json || self.observation.caught > 0)

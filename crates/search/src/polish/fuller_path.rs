@@ -21,7 +21,12 @@ impl Draft<'_, '_> {
             while self.use_an_idle_variable() {}
             self.follow_habits();
         }
-        blocks != self.observation.coverage
+        let changed = blocks != self.observation.coverage;
+        if changed {
+            self.drop_unused_stubs();
+            self.improve(Self::without_a_part, Self::attempt_alike);
+        }
+        changed
     }
 
     /// A variable that the test declares and never uses is meant for a stub.

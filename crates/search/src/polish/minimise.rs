@@ -9,7 +9,8 @@ use crate::values::{Choice, Want};
 const READY_VALUES_TRIED: usize = 5;
 
 impl Draft<'_, '_> {
-    pub(super) fn minimise(&mut self) {
+    /// Strict runners refuse a stub that answers no call.
+    pub(super) fn drop_unused_stubs(&mut self) {
         let mut used = self.program.clone();
         let mut index = 0;
         used.elements.retain(|element| {
@@ -17,6 +18,10 @@ impl Draft<'_, '_> {
             !matches!(element, Element::Stub(stub) if stub.mends.is_none() && self.observation.answered_by(index - 1).next().is_none())
         });
         self.attempt(used);
+    }
+
+    pub(super) fn minimise(&mut self) {
+        self.drop_unused_stubs();
         loop {
             let before = self.program.clone();
             self.improve(Self::without_a_stub, Self::attempt_smaller);
@@ -93,7 +98,7 @@ impl Draft<'_, '_> {
         shorter
     }
 
-    fn without_a_part(&self) -> Vec<Program> {
+    pub(super) fn without_a_part(&self) -> Vec<Program> {
         let mut smaller = Vec::new();
         for (index, stub) in self.program.stubs().filter(|(_, stub)| stub.mends.is_none() && stub.reactions.len() > 1) {
             smaller.extend(

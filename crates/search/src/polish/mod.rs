@@ -55,6 +55,7 @@ pub(crate) fn polish(lab: &Lab, winner: Program) -> Result<Polished, Flaw> {
     draft.place();
     draft.name_values();
     draft.order_setters();
+    draft.drop_unused_stubs();
     draft.restore_sound_stubs()?;
     draft.satisfy_strict_stubs();
     let weak_oracle = weak_oracle

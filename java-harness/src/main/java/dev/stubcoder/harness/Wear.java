@@ -6,7 +6,7 @@ import java.lang.management.MemoryMXBean;
 
 /** Tells when tests have left so much behind in this JVM that a new one is the better home for the next request. */
 final class Wear {
-    private static final int MAX_THREADS = 150;
+    private static final int MAX_THREADS = 60;
     private static final long MAX_RETAINED = 330L << 20;
 
     private Wear() {}

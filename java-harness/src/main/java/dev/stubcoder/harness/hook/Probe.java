@@ -42,7 +42,7 @@ public final class Probe {
     }
 
     public static void compare(Object left, Object right, int site) {
-        Recorder recorder = Recorder.listening();
+        Recorder recorder = Recorder.listeningHere();
         if (recorder != null) {
             recorder.comparisons.compare(left, right, site);
         }
@@ -59,14 +59,14 @@ public final class Probe {
     }
 
     public static void select(Object value, int site) {
-        Recorder recorder = Recorder.listening();
+        Recorder recorder = Recorder.listeningHere();
         if (recorder != null) {
             recorder.comparisons.select(value, site);
         }
     }
 
     public static void instance(Object value, int site) {
-        Recorder recorder = Recorder.listening();
+        Recorder recorder = Recorder.listeningHere();
         if (recorder != null) {
             recorder.instance(value, site);
         }

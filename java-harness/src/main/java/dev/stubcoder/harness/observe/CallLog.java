@@ -146,10 +146,15 @@ public final class CallLog {
                         !report.threwException());
             }
             intents.remove();
-        } else if (!Describer.isOfObject(invocation.getMethod())) {
+        } else if (!Describer.isOfObject(invocation.getMethod()) && isWatched(mock)) {
             recorder.leash.countCall();
             intent.last = call(invocation, report);
         }
+    }
+
+    /** Threads that earlier runs left behind go on calling those runs' mocks. */
+    private synchronized boolean isWatched(Object mock) {
+        return watched.containsKey(mock);
     }
 
     private synchronized void stubbing(Invocation invocation, int statement) {

@@ -73,8 +73,16 @@ public final class Recorder {
         return recorder != null && recorder.inTest ? recorder : null;
     }
 
-    public static boolean wants(int comparison) {
+    /** The recorder, if it is listening and this thread takes part in its run rather than being left from another. */
+    public static Recorder listeningHere() {
         Recorder recorder = listening();
+        return recorder != null && (Thread.currentThread() == recorder.testThread || BORN_IN.get() == recorder)
+                ? recorder
+                : null;
+    }
+
+    public static boolean wants(int comparison) {
+        Recorder recorder = listeningHere();
         return recorder != null && recorder.comparisons.wants(comparison);
     }
 
@@ -251,7 +259,9 @@ public final class Recorder {
                 : site;
     }
 
+    /** A pooled thread that calls one of this run's mocks works for this run. */
     void noteResult(Object result) {
+        BORN_IN.set(this);
         justGotNull = result == null;
     }
 
