@@ -9,6 +9,7 @@ use crate::{Effort, Error, FileOutcome, Finding, Outcome, Phase, Verdict, edits,
 pub(crate) fn repair(bench: &Workbench, original: &File, tests: &[Method]) -> Result<FileOutcome, Error> {
     bench.enter(Phase::Compiling);
     let failures = plain_run::survey(bench, original, tests)?;
+    let methods = original.methods();
     let (mut file, mut findings) = (original.clone(), Vec::new());
     for (test, failure) in tests.iter().zip(failures) {
         let finding = |verdict, message: &str| Finding {
@@ -23,7 +24,7 @@ pub(crate) fn repair(bench: &Workbench, original: &File, tests: &[Method]) -> Re
                 findings.push(finding(Verdict::NotAStubProblem, &explain::not_run(&failure)))
             }
             Some(_) => {
-                let position = original.methods().iter().position(|it| it.range() == test.range()).unwrap_or_default();
+                let position = methods.iter().position(|it| it.range() == test.range()).unwrap_or_default();
                 let current = file.methods().swap_remove(position);
                 let start = current.range().start;
                 let solution = match solve::repair(bench, &file, current, start..start) {

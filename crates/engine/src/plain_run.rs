@@ -47,10 +47,10 @@ pub(crate) fn compile_around_errors(
                 file.offset_of_line(error.line)
             })
         };
-        let fatal = classes
-            .errors
-            .iter()
-            .find(|error| matches!(blame(error), Blame::Elsewhere) || !may_go(error, &blame(error)));
+        let fatal = classes.errors.iter().find(|error| match blame(error) {
+            Blame::Elsewhere => true,
+            blamed => !may_go(error, &blamed),
+        });
         // A build that sets only the source level lets tests use the newer library, which is then no error of ours.
         if level == Level::Exact && bench.uses_newer_library(&classes.errors)? {
             level = Level::Loose;
@@ -105,10 +105,7 @@ pub(crate) fn run(
             }
             Err(JvmError::Died(_) | JvmError::Silent) if batch.len() > 1 => at_once = 1,
             Err(JvmError::Died(_) | JvmError::Silent) => {
-                results.push(TestResult {
-                    failure: Some(Failure::new(FailureKind::Runaway, "it brings its JVM down")),
-                    unused_lines: Vec::new(),
-                });
+                results.push(TestResult { failure: Some(jvm_lost()), unused_lines: Vec::new() });
             }
             Err(other) => return Err(other.into()),
         }
@@ -122,6 +119,10 @@ pub(crate) fn verdict(file: &File, test: &Method, result: &TestResult) -> Option
         .failure
         .clone()
         .or_else(|| result.unused_lines.iter().any(|line| holds_line(file, test, *line)).then(unused_stub))
+}
+
+pub(crate) fn jvm_lost() -> Failure {
+    Failure::new(FailureKind::Runaway, "it brings its JVM down")
 }
 
 pub(crate) fn unused_stub() -> Failure {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use jvm::{Describe, JvmError, Lease, Load, Run};
 use search::{Evaluator, Stop};
-use stub::{Detail, Failure, FailureKind, Observation, Program, Scene, Type, TypeInfo};
+use stub::{Detail, Observation, Program, Scene, Type, TypeInfo};
 use tokio_util::sync::CancellationToken;
 
 use crate::workbench::Workbench;
@@ -76,9 +76,7 @@ impl Runner<'_> {
                     ran.observation
                 }
                 Ok(ran) => ran.observation,
-                Err(JvmError::Died(_) | JvmError::Silent) => {
-                    Observation::failed(Failure::new(FailureKind::Runaway, "it brings its JVM down"))
-                }
+                Err(JvmError::Died(_) | JvmError::Silent) => Observation::failed(crate::plain_run::jvm_lost()),
                 Err(other) => return Err(other),
             };
         let refuses = observation.strict_runner

@@ -80,6 +80,10 @@ pub(crate) fn resolve(request: &Request, cancel: &CancellationToken) -> Result<(
     Ok((module, Arc::new(launch)))
 }
 
+fn class_folder() -> std::io::Result<TempDir> {
+    tempfile::Builder::new().prefix("stubcoder-classes").tempdir()
+}
+
 impl<'a> Workbench<'a> {
     pub fn open(engine: &'a Engine, request: &'a Request, urgency: Urgency, watch: Watch<'a>) -> Result<Self, Error> {
         let (start, progress) = (
@@ -143,7 +147,7 @@ impl<'a> Workbench<'a> {
     }
 
     pub fn compile(&self, sources: Vec<Source>, level: Level, processors: bool) -> Result<Classes, Error> {
-        let folder = tempfile::Builder::new().prefix("stubcoder-classes").tempdir()?;
+        let folder = class_folder()?;
         let errors =
             self.ask(&self.compilation(sources, level, processors, folder.path().into()), COMPILE_PATIENCE)?.errors;
         Ok(Classes { folder, errors })
@@ -154,7 +158,7 @@ impl<'a> Workbench<'a> {
     }
 
     pub fn read_test(&self, text: &str, class: String, spans: Vec<source::Span>) -> Result<jvm::Reading, Error> {
-        let generated = tempfile::Builder::new().prefix("stubcoder-classes").tempdir()?;
+        let generated = class_folder()?;
         let compile =
             self.compilation(self.test_source(text), Level::Loose, self.uses_processors.get(), generated.path().into());
         Ok(self.ask(&jvm::ReadSource { compile, class, spans }, COMPILE_PATIENCE)?)
