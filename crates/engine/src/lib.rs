@@ -12,6 +12,7 @@ mod plain_run;
 mod proof;
 mod request;
 mod resources;
+mod runner;
 mod settings;
 mod solve;
 mod target;

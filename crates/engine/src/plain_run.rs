@@ -93,10 +93,7 @@ pub(crate) fn run(
             whole_class: purpose == Purpose::WholeClass,
         };
         let mut worker = bench.worker.borrow_mut();
-        if !worker.is_alive() {
-            worker.renew()?;
-        }
-        match worker.ask(&request, limit * (batch.len() as u32 + 1), bench.watch.cancel) {
+        match worker.living()?.ask(&request, limit * (batch.len() as u32 + 1), bench.watch.cancel) {
             Ok(proven) => {
                 results.extend(proven.results);
                 if proven.poisoned {

@@ -99,11 +99,9 @@ impl<'a, 't> Proof<'a, 't> {
             .filter(|(new, old)| source(edited, new) != source(original, old))
             .map(|(new, _)| new)
             .collect();
-        let tests: Vec<_> = after
-            .iter()
-            .filter(|it| it.is_test() && self.subject.tests.iter().any(|test| test.label() == it.label()))
-            .cloned()
-            .collect();
+        let is_subject = |old: &Method| self.subject.tests.iter().any(|test| test.range() == old.range());
+        let tests: Vec<_> =
+            after.iter().zip(&before).filter(|(_, old)| is_subject(old)).map(|(new, _)| new.clone()).collect();
         let is_ours = |method: &Method| changed.iter().copied().chain(&tests).any(|it| it.range() == method.range());
         let compiled = match compile_around_errors(bench, edited, |error, blame| {
             !error.message.contains("ambiguous") && !matches!(blame, Blame::Method(it) if is_ours(it))
@@ -132,7 +130,7 @@ impl<'a, 't> Proof<'a, 't> {
         Ok(guarded
             .iter()
             .zip(results)
-            .find(|(_, result)| result.failure.is_some())
+            .find(|(test, result)| verdict(edited, test, result).is_some())
             .map(|(test, _)| Refusal::Breaks(test.name.clone())))
     }
 

@@ -1,20 +1,16 @@
 //! The search's evaluator: runs candidates on the request's worker, and batches of them on spare workers too.
-//! A candidate that takes its JVM with it is a failed candidate, and the JVM is replaced.
 
 use std::cell::{Cell, RefCell};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use jvm::{Describe, JvmError, Lease, Load, Run};
 use search::{Evaluator, Stop};
 use stub::{Detail, Observation, Program, Scene, Type, TypeInfo};
-use tokio_util::sync::CancellationToken;
 
+use crate::runner::{LOADING, Runner};
 use crate::workbench::Workbench;
 use crate::{Error, Phase};
-
-/// How long past its own limit a worker may take to answer.
-const SLACK: Duration = Duration::from_secs(5);
 
 pub(crate) const FIRST_RUN: Duration = Duration::from_secs(60);
 
@@ -33,60 +29,6 @@ pub(crate) struct Trial<'a> {
 struct Spare {
     lease: Lease,
     is_loaded: bool,
-}
-
-/// What any thread needs to run the test on a worker.
-struct Runner<'a> {
-    scene: &'a Scene,
-    load: Load,
-    cancel: &'a CancellationToken,
-}
-
-impl Runner<'_> {
-    /// Loads the test, and runs it as it is, to learn what it does anyway.
-    fn baseline(&self, worker: &mut Lease, deadline: Instant) -> Result<Observation, JvmError> {
-        if !worker.is_alive() {
-            worker.renew()?;
-        }
-        worker.ask(&self.load, SLACK * 12, self.cancel)?;
-        let program = search::untouched(self.scene);
-        let run = Run { program: &program, detail: Detail::Full, patience: 1, limit: 0, learn: true, isolated: false };
-        let observation = self.once(worker, run, deadline)?;
-        if !worker.is_alive() {
-            worker.renew()?;
-            worker.ask(&self.load, SLACK * 12, self.cancel)?;
-        }
-        Ok(observation)
-    }
-
-    fn run(&self, worker: &mut Lease, run: Run, deadline: Instant) -> Result<Observation, JvmError> {
-        let observation = self.once(worker, run, deadline)?;
-        if !worker.is_alive() && Instant::now() < deadline {
-            self.baseline(worker, deadline)?;
-        }
-        Ok(observation)
-    }
-
-    fn once(&self, worker: &mut Lease, run: Run, deadline: Instant) -> Result<Observation, JvmError> {
-        let left = deadline.saturating_duration_since(Instant::now());
-        let mut observation =
-            match worker.ask(&Run { limit: left.as_millis() as u64, ..run }, left + SLACK, self.cancel) {
-                Ok(ran) if ran.poisoned => {
-                    worker.stop();
-                    ran.observation
-                }
-                Ok(ran) => ran.observation,
-                Err(JvmError::Died(_) | JvmError::Silent) => Observation::failed(crate::plain_run::jvm_lost()),
-                Err(other) => return Err(other),
-            };
-        let refuses = observation.strict_runner
-            && self.scene.repairing
-            && observation.unused.iter().any(|id| !self.scene.existing(*id).shared);
-        if refuses && observation.failure.is_none() {
-            observation.failure = Some(crate::plain_run::unused_stub());
-        }
-        Ok(observation)
-    }
 }
 
 impl<'a> Trial<'a> {
@@ -141,10 +83,10 @@ impl<'a> Trial<'a> {
     }
 
     /// Spare workers take candidates from the same queue as the request's own.
-    fn run_batch(&self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, JvmError> {
-        let (runner, deadline, isolated) = (&self.runner, self.deadline.get(), self.isolated.get());
+    fn run_batch(&self, run: Run) -> Result<Vec<Observation>, JvmError> {
+        let (runner, deadline) = (&self.runner, self.deadline.get());
         let mut spares = self.spares.borrow_mut();
-        if programs.len() > 1 && self.bench.progress.borrow().phase == Phase::Searching {
+        if run.programs.len() > 1 && self.bench.progress.borrow().phase == Phase::Searching {
             let cores = std::thread::available_parallelism().map_or(1, usize::from);
             let most = self.bench.request.settings.workers.unwrap_or(cores.min(4));
             spares.extend(
@@ -152,37 +94,40 @@ impl<'a> Trial<'a> {
                     .map(|lease| Spare { lease, is_loaded: false }),
             );
         }
-        let next = AtomicUsize::new(0);
+        let helpers = spares.len().min(run.programs.len().saturating_sub(1));
+        let next = Mutex::new(0);
+        // Shares shrink with the queue, so that the workers finish together.
         let take = || {
-            Some(next.fetch_add(1, Ordering::Relaxed))
-                .filter(|index| *index < programs.len() && Instant::now() < deadline)
+            let mut next = next.lock().unwrap_or_else(PoisonError::into_inner);
+            let start = *next;
+            *next += (run.programs.len() - start).div_ceil(1 + 2 * helpers);
+            Some(start..*next).filter(|share| !share.is_empty() && Instant::now() < deadline)
         };
-        let run = |worker: &mut Lease, index: usize| {
-            let run = Run { program: &programs[index], detail, patience, limit: 0, learn: false, isolated };
-            Ok((index, runner.run(worker, run, deadline)?))
+        let work = |worker: &mut Lease| {
+            std::iter::from_fn(take)
+                .map(|share| {
+                    Ok((share.start, runner.run(worker, Run { programs: &run.programs[share], ..run }, deadline)?))
+                })
+                .collect::<Result<Vec<_>, JvmError>>()
         };
-        let mut results = std::thread::scope(|scope| {
-            let helpers = spares.iter_mut().filter(|_| programs.len() > 1).map(|spare| {
+        let mut shares = std::thread::scope(|scope| {
+            let helpers = spares[..helpers].iter_mut().map(|spare| {
                 scope.spawn(|| {
                     if !std::mem::replace(&mut spare.is_loaded, true) {
                         runner.baseline(&mut spare.lease, deadline)?;
                     }
-                    std::iter::from_fn(take)
-                        .map(|index| run(&mut spare.lease, index))
-                        .collect::<Result<Vec<_>, JvmError>>()
+                    work(&mut spare.lease)
                 })
             });
             let helpers: Vec<_> = helpers.collect();
-            let mut results = std::iter::from_fn(take)
-                .map(|index| run(&mut self.bench.worker.borrow_mut(), index))
-                .collect::<Result<Vec<_>, JvmError>>()?;
+            let mut shares = work(&mut self.bench.worker.borrow_mut())?;
             for helper in helpers {
-                results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+                shares.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
             }
-            Ok::<_, JvmError>(results)
+            Ok::<_, JvmError>(shares)
         })?;
-        results.sort_by_key(|(index, _)| *index);
-        Ok(results.into_iter().map(|(_, observation)| observation).collect())
+        shares.sort_by_key(|(start, _)| *start);
+        Ok(shares.into_iter().flat_map(|(_, observations)| observations).collect())
     }
 }
 
@@ -194,7 +139,8 @@ impl Evaluator for &Trial<'_> {
         if self.error.borrow().is_some() || Instant::now() >= self.deadline.get() {
             return Err(Stop);
         }
-        let observations = self.run_batch(programs, detail, patience).map_err(|error| {
+        let run = Run { programs, detail, patience, limit: 0, learn: false, isolated: self.isolated.get() };
+        let observations = self.run_batch(run).map_err(|error| {
             self.error.replace(Some(error.into()));
             Stop
         })?;
@@ -207,7 +153,7 @@ impl Evaluator for &Trial<'_> {
 
     fn describe(&mut self, ty: &Type, members: bool) -> TypeInfo {
         let request = Describe { types: std::slice::from_ref(ty), members };
-        let described = self.bench.worker.borrow_mut().ask(&request, SLACK * 12, self.bench.watch.cancel);
+        let described = self.bench.worker.borrow_mut().ask(&request, LOADING, self.bench.watch.cancel);
         described
             .inspect_err(|error| tracing::debug!(%ty, %error, "not described"))
             .ok()

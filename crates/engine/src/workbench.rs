@@ -175,7 +175,9 @@ impl<'a> Workbench<'a> {
             class: tests.first().map(|test| file.binary_name(test)).unwrap_or_default(),
             tests: tests
                 .iter()
-                .map(|test| format!("{}#{}", file.binary_name(test), source::unescaped(&test.name)))
+                .map(|test| {
+                    format!("{}#{}/{}", file.binary_name(test), source::unescaped(&test.name), test.parameter_count())
+                })
                 .collect(),
             folders: [own.clone()]
                 .into_iter()

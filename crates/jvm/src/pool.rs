@@ -147,6 +147,14 @@ impl Lease {
         self.worker = Some(Worker::start(&self.launch)?);
         Ok(())
     }
+
+    /// The worker, or a new one if it has ended.
+    pub fn living(&mut self) -> Result<&mut Worker, JvmError> {
+        if !self.is_alive() {
+            self.renew()?;
+        }
+        Ok(self)
+    }
 }
 
 impl Deref for Lease {

@@ -94,7 +94,7 @@ pub struct Reading {
 #[serde(rename_all = "camelCase")]
 pub struct World {
     pub class: String,
-    /// Each is `package.Class#method`.
+    /// Each is `package.Class#method/parameters`, where the last is their number.
     pub tests: Vec<String>,
     /// Class folders, the first winning.
     pub folders: Vec<PathBuf>,
@@ -127,12 +127,13 @@ pub struct Described {
     pub types: Vec<TypeInfo>,
 }
 
+/// Runs candidates in turn, for a short while.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Run<'a> {
-    pub program: &'a Program,
+    pub programs: &'a [Program],
     pub detail: Detail,
     pub patience: u32,
-    /// In milliseconds, for the whole run.
+    /// In milliseconds, for each candidate.
     pub limit: u64,
     /// What the test does in this run stays allowed in later ones.
     pub learn: bool,
@@ -142,7 +143,8 @@ pub struct Run<'a> {
 
 #[derive(Debug, Deserialize)]
 pub struct Ran {
-    pub observation: Observation,
+    /// Of the first candidates, and of at least one.
+    pub observations: Vec<Observation>,
     /// The worker must be replaced.
     pub poisoned: bool,
 }
@@ -244,7 +246,7 @@ mod tests {
 
         #[test]
         fn a_damaged_reply_is_read_or_refused_without_a_panic(changes in prop::collection::vec((0..400_usize, 0..6_usize, "[]\\[{}<>?#,:\"é0-9a-]{0,3}"), 1..4)) {
-            let reply = r#"{"Ok":{"poisoned":false,"observation":{"calls":[{"mock":{"named":"m"},"kind":"plain","site":1,"answer":{"program":0},"method":{"owner":"a.B<?a.C[],#T>","name":"f","erased":["int"],"parameters":["int"],"returns":"a.D[][]"},"arguments":[{"shape":{"literal":{"integer":["int",7]}}}],"returned":{"shape":{"items":["a.D[]",[]]}}}]}}}"#;
+            let reply = r#"{"Ok":{"poisoned":false,"observations":[{"calls":[{"mock":{"named":"m"},"kind":"plain","site":1,"answer":{"program":0},"method":{"owner":"a.B<?a.C[],#T>","name":"f","erased":["int"],"parameters":["int"],"returns":"a.D[][]"},"arguments":[{"shape":{"literal":{"integer":["int",7]}}}],"returned":{"shape":{"items":["a.D[]",[]]}}}]}]}}"#;
             prop_assert!(decode::<Ran>(reply.as_bytes()).is_ok());
             let mut letters: Vec<char> = reply.chars().collect();
             for (at, length, new) in changes {

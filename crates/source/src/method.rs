@@ -30,7 +30,9 @@ pub struct Method<'t> {
 }
 
 const CLASSES: [&str; 4] = ["class_declaration", "interface_declaration", "enum_declaration", "record_declaration"];
-const SET_UPS: [&str; 5] = ["Before", "BeforeEach", "BeforeMethod", "BeforeAll", "BeforeClass"];
+const SET_UPS: [&str; 6] = ["Before", "BeforeEach", "BeforeMethod", "BeforeAll", "BeforeClass", "BeforeTest"];
+/// The marks of a test that do not end in `Test`.
+const OTHER_TESTS: [&str; 2] = ["TestTemplate", "Theory"];
 
 impl<'t> Method<'t> {
     pub(crate) fn all(file: &'t File) -> Vec<Self> {
@@ -45,6 +47,11 @@ impl<'t> Method<'t> {
 
     pub fn range(&self) -> Range<usize> {
         self.node.byte_range()
+    }
+
+    pub fn parameter_count(&self) -> usize {
+        let parameters = self.node.field("parameters").map(Syntax::parts).unwrap_or_default();
+        parameters.iter().filter(|it| matches!(it.kind(), "formal_parameter" | "spread_parameter")).count()
     }
 
     pub fn is_test(&self) -> bool {
@@ -88,7 +95,13 @@ fn collect<'t>(parent: Node<'t>, source: &str, classes: &mut Vec<Node<'t>>, meth
 fn role(method: Node, class: Node, source: &str) -> Role {
     let marks = annotations(method, source);
     let is_junit3 = class.field("superclass").is_some_and(|parent| parent.text(source).ends_with("TestCase"));
-    if marks.iter().any(|mark| mark.ends_with("Test") && !mark.starts_with("Before") && !mark.starts_with("After")) {
+    let is_fixture = |mark: &&str| mark.starts_with("Before") || mark.starts_with("After");
+    // In TestNG, a mark on the class makes a test of every public method that returns nothing.
+    let is_marked_by_class = annotations(class, source).contains(&"Test")
+        && has_modifier(method, "public")
+        && method.field("type").is_some_and(|ty| ty.kind() == "void_type");
+    let is_marked = marks.iter().any(|mark| mark.ends_with("Test") || OTHER_TESTS.contains(mark));
+    if (is_marked || is_marked_by_class) && !marks.iter().any(is_fixture) {
         Role::Test
     } else if marks.iter().any(|mark| SET_UPS.contains(mark)) || is_junit3 && method.name(source) == "setUp" {
         Role::SetUp

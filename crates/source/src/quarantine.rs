@@ -29,6 +29,10 @@ impl File {
 
     /// Saves javac the work on tests that are not needed. They stay declared, as one may implement an abstract method.
     pub(crate) fn empty_tests(&self, splices: &mut Splices, spared: impl Fn(&Method) -> bool) {
+        // TestNG runs the tests that a test depends on.
+        if self.text.contains("dependsOn") {
+            return;
+        }
         for test in self.methods().iter().filter(|method| method.is_test() && !spared(method)) {
             let is_called = self.text.matches(&format!("{}(", test.name)).count() > 1;
             if !is_called

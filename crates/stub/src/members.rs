@@ -21,11 +21,12 @@ pub struct Method {
     /// Empty unless the class file has them.
     #[serde(default, skip_serializing)]
     pub parameter_names: Vec<String>,
+    #[serde(skip_serializing)]
     pub returns: Type,
     /// The checked exceptions that it declares.
     #[serde(default, skip_serializing)]
     pub throws: Vec<Type>,
-    #[serde(default)]
+    #[serde(default, skip_serializing)]
     pub varargs: bool,
     #[serde(default, skip_serializing)]
     pub is_abstract: bool,

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use engine::{Settings, Strategy};
 use source::{File, Outline};
 
@@ -14,8 +14,10 @@ use crate::statistics::median;
 use crate::subject::Subject;
 use crate::{process, tools};
 
+/// Each figure is that of the test with the median ratio, or the lower of the middle two.
 pub fn throughput(subject: &Subject, cases: &[Case]) -> Result<Vec<Figure>> {
     let budget = subject.options.budget;
+    let mut columns: [Vec<Figure>; 3] = Default::default();
     for case in cases {
         let text = doomed(case)?;
         // Only evolution hands batches to a second worker.
@@ -26,10 +28,22 @@ pub fn throughput(subject: &Subject, cases: &[Case]) -> Result<Vec<Figure>> {
         };
         // This warms both workers, and shows whether the test has enough candidates to keep them busy.
         if search(2, 2 * budget).running_seconds() >= budget as f64 {
-            return figures(subject, case, rate(search(1, budget))?, rate(search(2, budget))?);
+            let figures = figures(subject, case, rate(search(1, budget))?, rate(search(2, budget))?)?;
+            for (column, figure) in columns.iter_mut().zip(figures) {
+                eprintln!(
+                    "  {}: {:.0} beside {:.1} /s, {}",
+                    figure.name, figure.value, figure.baseline, figure.baseline_name
+                );
+                column.push(figure);
+            }
         }
     }
-    bail!("every search ran out of candidates before its budget; draw a larger sample")
+    ensure!(!columns[0].is_empty(), "every search ran out of candidates before its budget; draw a larger sample");
+    let middle = |mut column: Vec<Figure>| {
+        column.sort_by(|one, other| one.ratio().total_cmp(&other.ratio()));
+        column.swap_remove((column.len() - 1) / 2)
+    };
+    Ok(columns.map(middle).into())
 }
 
 fn rate(attempt: Attempt) -> Result<f64> {
@@ -37,7 +51,7 @@ fn rate(attempt: Attempt) -> Result<f64> {
     Ok(attempt.runs as f64 / attempt.running_seconds())
 }
 
-fn figures(subject: &Subject, case: &Case, one: f64, two: f64) -> Result<Vec<Figure>> {
+fn figures(subject: &Subject, case: &Case, one: f64, two: f64) -> Result<[Figure; 3]> {
     let probe = tools::probe()?;
     let plain = Plain::new(subject, case, &probe)?;
     let rate_file = plain.file("rate");
@@ -49,7 +63,7 @@ fn figures(subject: &Subject, case: &Case, one: f64, two: f64) -> Result<Vec<Fig
     let cold = 1.0 / median(seconds).context("javac was not timed")?;
 
     let alone = ("Candidates on one worker", one);
-    Ok(vec![
+    Ok([
         Figure::new(alone, ("plain JUnit in a warm JVM", warm), "/s", Target::AtLeast(0.5)),
         Figure::new(alone, ("`javac` and a new JVM", cold), "/s", Target::AtLeast(200.0)),
         Figure::new(("Candidates on two workers", two), ("one worker", one), "/s", Target::AtLeast(1.6)),

@@ -3,8 +3,6 @@ package dev.stubcoder.harness.interpret;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.stubcoder.harness.types.JavaType;
-import dev.stubcoder.harness.types.Members;
 import dev.stubcoder.harness.wire.Json;
 import dev.stubcoder.harness.wire.Literals;
 import java.lang.reflect.Constructor;
@@ -58,11 +56,11 @@ final class Evaluator {
     }
 
     Executable member(JsonElement method) throws ReflectiveOperationException {
-        return Members.decode(method.getAsJsonObject(), loader);
+        return candidate.recorder.stage.member(method);
     }
 
     Class<?> type(JsonElement type) throws ClassNotFoundException {
-        return JavaType.parse(type.getAsString()).load(loader);
+        return candidate.recorder.stage.type(type.getAsString());
     }
 
     static Object invoke(Executable member, Object receiver, List<Object> arguments) throws Throwable {

@@ -18,6 +18,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.mockito.ArgumentMatcher;
 import org.mockito.ArgumentMatchers;
 import org.mockito.Mockito;
+import org.mockito.internal.matchers.Any;
+import org.mockito.internal.matchers.Equals;
 import org.mockito.internal.matchers.LocalizedMatcher;
 import org.mockito.internal.progress.ArgumentMatcherStorage;
 import org.mockito.internal.progress.ThreadSafeMockingProgress;
@@ -26,6 +28,10 @@ import org.mockito.stubbing.OngoingStubbing;
 
 /** Makes one stub call of a program through the project's own Mockito. */
 final class Stubber {
+    /** From Mockito 5 on, {@code any()} stands for one variable argument, and only the array's class for all. */
+    private static final boolean HAS_TYPED_VARARGS = Arrays.stream(ArgumentMatcher.class.getMethods())
+            .anyMatch(it -> it.getName().equals("type"));
+
     private final Evaluator evaluator;
     private final Recorder recorder;
     private final JsonObject stub;
@@ -85,7 +91,10 @@ final class Stubber {
         ((OngoingStubbing<?>) Evaluator.invoke(when, mockedStatic, List.of(lambda))).thenAnswer(answer);
     }
 
-    /** Notes the matcher, and returns a value to stand for it in the call. */
+    /**
+     * Notes the matcher, and returns a value to stand for it in the call. The commonest are made directly, since Mockito
+     * walks the stack for each one that it registers.
+     */
     private Object match(JsonElement matcher, Class<?> type, boolean isVarargs) throws Throwable {
         JsonElement body = Json.body(matcher);
         switch (Json.variant(matcher)) {
@@ -102,32 +111,27 @@ final class Stubber {
                     if (isVarargs && value != null) {
                         return spreadOut(value, type.getComponentType());
                     }
-                    ArgumentMatchers.eq(value);
-                    takeMatcher();
+                    matchers.add(new Equals(value));
                 }
                 break;
             case "typed":
-                ArgumentMatchers.any(Generics.boxed(evaluator.type(body)));
-                takeMatcher();
+                matchers.add(ofClass(Generics.boxed(evaluator.type(body))));
                 break;
             default:
-                // From Mockito 5 on, any() stands for one variable argument, and only the array's class for all.
-                if (isVarargs
-                        && Arrays.stream(ArgumentMatcher.class.getMethods())
-                                .anyMatch(it -> it.getName().equals("type"))) {
-                    ArgumentMatchers.any(type);
-                } else {
-                    ArgumentMatchers.any();
-                }
-                takeMatcher();
+                matchers.add(isVarargs && HAS_TYPED_VARARGS ? ofClass(type) : Any.ANY);
         }
         return type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : null;
     }
 
+    /** What {@code any(type)} registers, whose class differs between versions. */
+    private ArgumentMatcher<?> ofClass(Class<?> type) {
+        ArgumentMatchers.any(type);
+        return storage.pullLocalizedMatchers().get(0).getMatcher();
+    }
+
     private Object spreadOut(Object array, Class<?> element) {
         for (int i = 0; i < Array.getLength(array); i++) {
-            ArgumentMatchers.eq(Array.get(array, i));
-            takeMatcher();
+            matchers.add(new Equals(Array.get(array, i)));
         }
         return Array.newInstance(element, Array.getLength(array));
     }

@@ -9,12 +9,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mockito.Mockito;
+import org.mockito.internal.configuration.GlobalConfiguration;
 import org.mockito.mock.MockCreationSettings;
 import org.mockito.stubbing.Stubbing;
 
 /** What we need of Mockito beyond the API that versions 2 to 5 share. Where a version lacks it, we go without. */
 public final class Mocks {
-    /** A class's own fields by name, and its public methods by name and number of parameters. */
+    /** A class's fields by name, and its public methods by name and number of parameters. */
     private static final ClassValue<Map<String, AccessibleObject>> MEMBERS = new ClassValue<>() {
         @Override
         protected Map<String, AccessibleObject> computeValue(Class<?> type) {
@@ -22,15 +23,30 @@ public final class Mocks {
             for (Method method : type.getMethods()) {
                 members.put(method.getName() + "/" + method.getParameterCount(), method);
             }
-            for (Field field : type.getDeclaredFields()) {
-                members.put(field.getName(), field);
+            for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+                for (Field field : owner.getDeclaredFields()) {
+                    members.putIfAbsent(field.getName(), field);
+                }
             }
             members.values().forEach(AccessibleObject::trySetAccessible);
             return members;
         }
     };
 
+    private static volatile Object configuration;
+
     private Mocks() {}
+
+    /** Gives this thread the configuration that Mockito made for the first, and would search the classpath for again. */
+    public static void shareConfiguration() {
+        Object perThread = field(GlobalConfiguration.class, null, "GLOBAL_CONFIGURATION");
+        if (configuration == null) {
+            GlobalConfiguration.validate();
+            configuration = call(perThread, "get");
+        } else {
+            call(perThread, "set", configuration);
+        }
+    }
 
     public static boolean isMock(Object value) {
         return !Literals.isLiteral(value)
@@ -75,10 +91,14 @@ public final class Mocks {
     }
 
     /** Those that a strict runner would refuse. */
-    public static List<Stubbing> unusedStubbings(Object mock) {
+    static List<Stubbing> unusedStubbings(Object mock) {
         List<Stubbing> unused = stubbings(mock);
-        unused.removeIf(stubbing -> stubbing.wasUsed() || isLenient(stubbing) || isLenient(settings(mock)));
+        unused.removeIf(stubbing -> !isUnused(stubbing, mock));
         return unused;
+    }
+
+    public static boolean isUnused(Stubbing stubbing, Object mock) {
+        return !stubbing.wasUsed() && !isLenient(stubbing) && !isLenient(settings(mock));
     }
 
     /**
@@ -130,7 +150,11 @@ public final class Mocks {
     }
 
     private static Object field(Object target, String name) {
-        Object field = target == null ? null : MEMBERS.get(target.getClass()).get(name);
+        return target == null ? null : field(target.getClass(), target, name);
+    }
+
+    private static Object field(Class<?> type, Object target, String name) {
+        Object field = MEMBERS.get(type).get(name);
         try {
             return field == null ? null : ((Field) field).get(target);
         } catch (IllegalAccessException refused) {

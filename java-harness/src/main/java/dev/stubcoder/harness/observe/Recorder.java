@@ -25,7 +25,15 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Everything that one run of a candidate shows, from a test's first site to its end. */
 public final class Recorder {
     private static final int MAX_CONSTANTS = 400;
-    private static final InheritableThreadLocal<Recorder> BORN_IN = new InheritableThreadLocal<>();
+    private static final InheritableThreadLocal<Recorder> BORN_IN = new InheritableThreadLocal<>() {
+        @Override
+        protected Recorder childValue(Recorder parent) {
+            if (parent != null) {
+                parent.hasMadeThread = true;
+            }
+            return parent;
+        }
+    };
     private static volatile Recorder current;
 
     public final Stage stage;
@@ -50,6 +58,7 @@ public final class Recorder {
     private volatile int earlierSite = -1;
     private volatile Map<String, Object> earlierVariables = Map.of();
     private volatile boolean inTest;
+    private volatile boolean hasMadeThread;
     private volatile Object joined;
     private Map<String, Object> variables = Map.of();
     private boolean justGotNull;
@@ -100,6 +109,11 @@ public final class Recorder {
     /** The thread that runs the test's body now, or null during its set-up and tear-down. */
     public Thread testThread() {
         return inTest ? testThread : null;
+    }
+
+    /** Whether the run has made no thread. */
+    public boolean isAlone() {
+        return !hasMadeThread;
     }
 
     public int sitesPassed() {
@@ -156,6 +170,8 @@ public final class Recorder {
         if (onTestThread) {
             justGotNull = false;
             leash.step();
+        } else {
+            stage.deadEnds.noteCompany();
         }
         // Threads left from earlier runs would make equal candidates look different.
         if (inTest && !blocks.get(index) && (onTestThread || BORN_IN.get() == this)) {

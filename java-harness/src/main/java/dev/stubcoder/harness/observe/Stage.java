@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.observe;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.instrument.Mention;
 import dev.stubcoder.harness.types.Access;
@@ -9,6 +10,7 @@ import dev.stubcoder.harness.types.JavaType;
 import dev.stubcoder.harness.types.Members;
 import dev.stubcoder.harness.wire.Json;
 import dev.stubcoder.harness.wire.Literals;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -17,20 +19,42 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.mockito.invocation.Invocation;
 
-/** What all runs of a test on one set of loaded classes share: the descriptions of methods and constants. */
+/** What all runs of a test on one set of loaded classes share: what was looked up, and what was learned. */
 public final class Stage {
     public final ClassLoader loader;
     public final Access access;
+    public final DeadEnds deadEnds = new DeadEnds();
     final Scope constants = new Scope();
     /** The blocks whose constants have been reported. */
     final java.util.BitSet told = new java.util.BitSet();
 
     private final Map<List<Object>, JsonObject> methods = new ConcurrentHashMap<>();
+    private final Map<String, Class<?>> classes = new ConcurrentHashMap<>();
+    private final Map<JsonElement, Executable> members = new ConcurrentHashMap<>();
     private final Map<Field, JsonObject> fields = new ConcurrentHashMap<>();
 
     public Stage(ClassLoader loader, Access access) {
         this.loader = loader;
         this.access = access;
+    }
+
+    /** The erasure of a type in the wire's notation. */
+    public Class<?> type(String name) throws ClassNotFoundException {
+        Class<?> type = classes.get(name);
+        if (type == null) {
+            type = JavaType.parse(name).load(loader);
+            classes.put(name, type);
+        }
+        return type;
+    }
+
+    public Executable member(JsonElement described) throws ReflectiveOperationException {
+        Executable member = members.get(described);
+        if (member == null) {
+            member = Members.decode(described.getAsJsonObject(), loader);
+            members.put(described, member);
+        }
+        return member;
     }
 
     /** The called method as a member of the variable's type, or of the mocked type if there is no name. */

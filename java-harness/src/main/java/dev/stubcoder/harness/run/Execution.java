@@ -3,6 +3,7 @@ package dev.stubcoder.harness.run;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
+import dev.stubcoder.harness.observe.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.types.Access;
 import java.util.Collections;
@@ -28,6 +29,8 @@ final class Execution implements Framework.Listener {
     private final Recorder recorder;
     private final Candidate candidate;
     private int passes;
+    /** A skipped row or a retried attempt does not count against a test that also ran. */
+    private String whyNotRun = "the test framework found no such test";
 
     /** A proof has neither a recorder nor a candidate. */
     Execution(ClassLoader loader, Access access, Recorder recorder, Candidate candidate) {
@@ -62,7 +65,7 @@ final class Execution implements Framework.Listener {
                     watchdog.kind() == null ? "runaway" : watchdog.kind(),
                     pulled == null ? "it ran for too long" : pulled);
         } else if (failure == null && passes == 0) {
-            failure = Failures.of("notRun", "the test framework found no such test");
+            failure = Failures.of("notRun", whyNotRun);
         }
         if (recorder != null) {
             recorder.testEnded(failure == null);
@@ -71,6 +74,7 @@ final class Execution implements Framework.Listener {
 
     private void runHere(Consumer<Framework.Listener> tests) {
         try {
+            Mocks.shareConfiguration();
             Mockito.framework().addListener(new MockCreationListener() {
                 @Override
                 @SuppressWarnings("rawtypes") // Mockito declares it so.
@@ -103,7 +107,7 @@ final class Execution implements Framework.Listener {
     @Override
     public void skipped(String reason) {
         ended(false);
-        failure = failure == null ? Failures.of("notRun", reason) : failure;
+        whyNotRun = reason;
     }
 
     private void ended(boolean passed) {

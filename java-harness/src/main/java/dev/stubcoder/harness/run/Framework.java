@@ -5,7 +5,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs one test method through the project's own test framework. */
+/** Runs one test method, again and again, through the project's own test framework. */
 interface Framework {
     /** Hears the end of each invocation, and failures that belong to the class. */
     interface Listener {
@@ -16,20 +16,34 @@ interface Framework {
         void skipped(String reason);
     }
 
-    void run(Class<?> type, Method method, Listener listener);
+    void run(Listener listener);
+
+    default void close() {}
 
     /** The framework that the method is written for. Only that one's classes are loaded. */
     static Framework of(Class<?> type, Method method) {
+        // The method's own annotations come first: a class that is half migrated still has its old marks.
         List<String> marks = new ArrayList<>();
-        for (Annotation annotation : method.getAnnotations()) {
-            marks.add(annotation.annotationType().getName());
-        }
+        addNames(method.getAnnotations(), marks);
         for (Class<?> parent = type; parent != null; parent = parent.getSuperclass()) {
+            addNames(parent.getDeclaredAnnotations(), marks);
             marks.add(parent.getName());
         }
-        if (marks.contains("org.junit.Test") || marks.contains("junit.framework.TestCase")) {
-            return new JUnit4();
+        for (String mark : marks) {
+            if (mark.matches("org\\.junit\\.jupiter\\..*Test(Template)?")) {
+                break;
+            } else if (mark.matches("org\\.junit\\.(Test|.*\\.Theory)|junit\\.framework\\.TestCase")) {
+                return new JUnit4(type, method);
+            } else if (mark.equals("org.testng.annotations.Test")) {
+                return new TestNg(type, method);
+            }
         }
-        return marks.contains("org.testng.annotations.Test") ? new TestNg() : new Jupiter();
+        return new Jupiter(type, method);
+    }
+
+    private static void addNames(Annotation[] annotations, List<String> names) {
+        for (Annotation annotation : annotations) {
+            names.add(annotation.annotationType().getName());
+        }
     }
 }

@@ -1,17 +1,32 @@
 package dev.stubcoder.harness.run;
 
 import java.lang.reflect.Method;
+import java.util.regex.Pattern;
 import org.junit.runner.Description;
 import org.junit.runner.JUnitCore;
 import org.junit.runner.Request;
+import org.junit.runner.Runner;
 import org.junit.runner.manipulation.Filter;
 import org.junit.runner.notification.Failure;
 import org.junit.runner.notification.RunListener;
 
 /** JUnit 4, with the class's own runner and rules. Without a method it runs the whole class. */
 final class JUnit4 implements Framework {
+    /** These keep nothing from one run for the next. Others may, as one that makes its rows of parameters does. */
+    private static final Pattern REUSABLE = Pattern.compile(
+            "org\\.junit\\.runners\\.(JUnit4|BlockJUnit4ClassRunner)|org\\.mockito\\..*\\.MockitoJUnitRunner(\\$Strict|\\$Silent)?");
+
+    private final Class<?> type;
+    private final Method method;
+    private Runner reusable;
+
+    JUnit4(Class<?> type, Method method) {
+        this.type = type;
+        this.method = method;
+    }
+
     @Override
-    public void run(Class<?> type, Method method, Listener listener) {
+    public void run(Listener listener) {
         JUnitCore core = new JUnitCore();
         core.addListener(new RunListener() {
             private boolean ended;
@@ -45,7 +60,14 @@ final class JUnit4 implements Framework {
                 }
             }
         });
-        core.run(method == null ? Request.aClass(type) : Request.aClass(type).filterWith(named(method.getName())));
+        core.run(Request.runner(reusable == null ? newRunner() : reusable));
+    }
+
+    private Runner newRunner() {
+        Request whole = Request.aClass(type);
+        Runner runner = (method == null ? whole : whole.filterWith(named(method.getName()))).getRunner();
+        reusable = REUSABLE.matcher(runner.getClass().getName()).matches() ? runner : null;
+        return runner;
     }
 
     private static Filter named(String method) {

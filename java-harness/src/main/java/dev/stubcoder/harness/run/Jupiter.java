@@ -5,17 +5,52 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** JUnit 5 and 6. An instance keeps its launcher, whose making scans the classpath for services. */
 final class Jupiter implements Framework {
-    private final Launcher launcher = LauncherFactory.create();
+    private final Class<?> type;
+    private final Method method;
+    private Runnable endOfSession = () -> {};
+    private final Launcher launcher = openLauncher();
+
+    Jupiter(Class<?> type, Method method) {
+        this.type = type;
+        this.method = method;
+    }
+
+    /** Without the listeners on the classpath, which would write a report of every candidate. */
+    private Launcher openLauncher() {
+        LauncherConfig config;
+        try {
+            config = LauncherConfig.builder()
+                    .enableTestExecutionListenerAutoRegistration(false)
+                    .build();
+        } catch (NoClassDefFoundError beforePlatform13) {
+            return LauncherFactory.create();
+        }
+        try {
+            // Outside a session, a launcher scans for services again on every run.
+            LauncherSession session = LauncherFactory.openSession(config);
+            endOfSession = session::close;
+            return session.getLauncher();
+        } catch (NoSuchMethodError | NoClassDefFoundError beforePlatform18) {
+            return LauncherFactory.create(config);
+        }
+    }
 
     @Override
-    public void run(Class<?> type, Method method, Listener listener) {
+    public void close() {
+        endOfSession.run();
+    }
+
+    @Override
+    public void run(Listener listener) {
         launcher.execute(
                 LauncherDiscoveryRequestBuilder.request()
                         .selectors(DiscoverySelectors.selectMethod(type, method))

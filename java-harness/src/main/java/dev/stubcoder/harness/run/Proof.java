@@ -2,7 +2,6 @@ package dev.stubcoder.harness.run;
 
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.guard.Guard;
-import dev.stubcoder.harness.observe.Mocks;
 import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,19 +45,15 @@ public final class Proof {
     private JsonObject result(String test, boolean wholeClass) throws InterruptedException {
         Execution execution = execute(
                 wholeClass
-                        ? listener -> new JUnit4().run(suite.classOf(test), null, listener)
+                        ? listener -> new JUnit4(suite.classOf(test), null).run(listener)
                         : listener -> suite.run(test, listener));
         StringBuilder unused = new StringBuilder();
         if (wholeClass) {
             boolean refused = execution.failure != null
                     && Json.string(execution.failure, "kind").equals("unusedStub");
             unused.append(refused ? Json.string(execution.failure, "message") : "");
-        } else if (execution.failure == null && suite.hasStrictRunner(test)) {
-            execution.mocks.stream()
-                    .filter(Mocks::isMock)
-                    .flatMap(mock -> Mocks.unusedStubbings(mock).stream())
-                    .forEach(stubbing -> unused.append(stubbing.getInvocation().getLocation())
-                            .append('\n'));
+        } else if (execution.failure == null && StrictRunner.runs(suite.classOf(test))) {
+            unused.append(String.join("\n", StrictRunner.refusedLocations(execution.mocks)));
         }
         suite.retire(execution.mocks);
         List<Integer> lines = new ArrayList<>();

@@ -4,8 +4,6 @@ import com.google.gson.JsonObject;
 import dev.stubcoder.harness.observe.Mocks;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.wire.Json;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,22 +38,22 @@ final class Suite implements AutoCloseable {
         access = new Access(Json.string(request, "class"));
     }
 
-    /** Runs {@code package.Class#method}. */
+    /** Runs {@code package.Class#method/parameters}, where the last is their number. */
     void run(String test, Framework.Listener listener) {
-        Class<?> type = classOf(test);
-        String name = test.substring(test.indexOf('#') + 1);
-        for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
-            Method method = Arrays.stream(owner.getDeclaredMethods())
-                    .filter(declared -> declared.getName().equals(name) && !declared.isSynthetic())
-                    .max(Comparator.comparingInt(declared -> declared.getAnnotations().length))
-                    .orElse(null);
-            if (method != null) {
-                frameworks
-                        .computeIfAbsent(type.getName(), key -> Framework.of(type, method))
-                        .run(type, method, listener);
-                return;
-            }
+        Framework framework = frameworks.computeIfAbsent(test, this::frameworkOf);
+        if (framework != null) {
+            framework.run(listener);
         }
+    }
+
+    private Framework frameworkOf(String test) {
+        Class<?> type = classOf(test);
+        return Arrays.stream(type.getDeclaredMethods())
+                .filter(method -> test.endsWith("#" + method.getName() + "/" + method.getParameterCount())
+                        && !method.isSynthetic())
+                .max(Comparator.comparingInt(method -> method.getAnnotations().length))
+                .map(method -> Framework.of(type, method))
+                .orElse(null);
     }
 
     Class<?> classOf(String test) {
@@ -64,17 +62,6 @@ final class Suite implements AutoCloseable {
         } catch (ClassNotFoundException missing) {
             throw new IllegalStateException(missing);
         }
-    }
-
-    /** JUnit 4's strict runner looks for unused stubs only when no test is filtered out. */
-    boolean hasStrictRunner(String test) {
-        for (Annotation annotation : classOf(test).getAnnotations()) {
-            if (annotation.annotationType().getName().equals("org.junit.runner.RunWith")) {
-                String runner = ((Class<?>) Mocks.call(annotation, "value")).getName();
-                return runner.matches("org\\.mockito\\..*MockitoJUnitRunner(\\$Strict.*)?");
-            }
-        }
-        return false;
     }
 
     /** The first run's mocks stay to the end: static fields and application contexts hold some of them. */
@@ -96,6 +83,7 @@ final class Suite implements AutoCloseable {
 
     @Override
     public void close() {
+        frameworks.values().forEach(Framework::close);
         mocks.forEach(generation -> generation.forEach(Mocks::release));
         if (!world.isLayered()) {
             firstMocks.forEach(Mocks::release);

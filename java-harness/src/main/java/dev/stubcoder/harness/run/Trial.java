@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.run;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
@@ -10,16 +11,20 @@ import dev.stubcoder.harness.types.Describer;
 import dev.stubcoder.harness.types.JavaType;
 import dev.stubcoder.harness.wire.Json;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
 /** A prepared test, loaded and instrumented, on which candidates are run. */
 public final class Trial implements AutoCloseable {
+    private static final long TURN_NANOS = 100_000_000;
+
     private final JsonObject setUp;
     private final List<String> tests;
     private Suite suite;
     private Stage stage;
     private Variables variables;
+    private boolean poisoned;
 
     public Trial(JsonObject request) {
         setUp = request;
@@ -43,7 +48,20 @@ public final class Trial implements AutoCloseable {
                 Json.list(request, "types", type -> describer.describe(JavaType.parse(type.getAsString()), members)));
     }
 
+    /** Stops after {@link #TURN_NANOS}, so that the server can cancel, and at a candidate that poisons the JVM. */
     public JsonObject run(JsonObject request) throws InterruptedException {
+        long start = System.nanoTime();
+        List<JsonObject> observations = new ArrayList<>();
+        for (JsonElement program : request.getAsJsonArray("programs")) {
+            observations.add(observe(program.getAsJsonObject(), request));
+            if (poisoned || System.nanoTime() - start > TURN_NANOS) {
+                break;
+            }
+        }
+        return Json.object("observations", observations, "poisoned", poisoned);
+    }
+
+    private JsonObject observe(JsonObject program, JsonObject request) throws InterruptedException {
         if (Json.flag(request, "isolated") && suite.hasRun()) {
             close();
             load();
@@ -51,7 +69,7 @@ public final class Trial implements AutoCloseable {
         long start = System.nanoTime();
         int patience = request.get("patience").getAsInt();
         Recorder recorder = new Recorder(stage, patience);
-        Candidate candidate = new Candidate(request.getAsJsonObject("program"), variables, recorder);
+        Candidate candidate = new Candidate(program, variables, recorder);
         Execution execution = new Execution(suite.world, suite.access, recorder, candidate);
         if (Json.flag(request, "learn")) {
             Guard.learn();
@@ -68,7 +86,7 @@ public final class Trial implements AutoCloseable {
         JsonObject observation = recorder.observation(Json.string(request, "detail"));
         observation.add("failure", execution.failure);
         observation.add("stopped", Json.of(execution.stopped));
-        observation.addProperty("strictRunner", suite.hasStrictRunner(tests.get(0)));
+        observation.addProperty("strictRunner", StrictRunner.runs(suite.classOf(tests.get(0))));
         // A mock that the first run made may sit in a static field.
         recorder.restore(suite.hasRun() ? execution.mocks : Set.of());
         suite.retire(execution.mocks);
@@ -79,7 +97,8 @@ public final class Trial implements AutoCloseable {
             close();
             load();
         }
-        return Json.object("observation", observation, "poisoned", execution.poisoned);
+        poisoned |= execution.poisoned;
+        return observation;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 /** Ends a run that waits or computes for too long. Time spent loading classes or setting up does not count as waiting. */
 final class Watchdog {
     private static final long TICK = 5;
+    private static final long SHORT_TICK = 1;
     private static final long MAX_WAIT = 250;
     private static final int MAX_REPRIEVES = 6;
     private static final long MAX_SLEEP = 8_000;
@@ -17,6 +18,13 @@ final class Watchdog {
     private final int patience;
     private final long limit;
     private String kind;
+    /** Milliseconds: spent in the test's body, spent waiting since its last site, and spent since it was stopped. */
+    private long inBody;
+
+    private long waited;
+    private long overdue;
+    private int reprieves;
+    private int sitesPassed;
 
     /** Without a recorder only the {@code limit}, in milliseconds, applies. */
     Watchdog(Thread runner, Recorder recorder, int patience, long limit) {
@@ -34,42 +42,50 @@ final class Watchdog {
     /** Returns false if the thread cannot be stopped, and the JVM must go. */
     boolean await() throws InterruptedException {
         long start = System.nanoTime();
-        long waited = 0;
-        long inBody = 0;
-        long overdue = 0;
-        int reprieves = 0;
-        int sitesPassed = 0;
         long last = start;
-        for (runner.join(TICK); runner.isAlive(); runner.join(TICK)) {
+        long tick = recorder != null && recorder.stage.deadEnds.areKnown() ? SHORT_TICK : TICK;
+        for (runner.join(tick); runner.isAlive() && overdue <= GRACE; runner.join(tick)) {
             long now = System.nanoTime();
             // A pause of the whole process is not the test's doing.
-            long elapsed = Math.min(4 * TICK, (now - last) / 1_000_000);
+            look(Math.min(4 * TICK, (now - last) / 1_000_000), (now - start) / 1_000_000 > limit);
             last = now;
-            Thread test = recorder == null ? null : recorder.testThread();
-            if (test != null && recorder.sitesPassed() != sitesPassed) {
-                sitesPassed = recorder.sitesPassed();
-                waited = 0;
-                reprieves = 0;
-            }
-            inBody = test == null ? 0 : inBody + elapsed;
-            waited = test == null ? 0 : test.getState() == Thread.State.RUNNABLE ? waited : waited + elapsed;
-            if ((now - start) / 1_000_000 > limit || inBody > MAX_BODY * patience || overdue > 0) {
-                stop(test, "runaway", "it ran for too long");
-                overdue += Math.max(1, elapsed);
-                if (overdue > GRACE) {
-                    return false;
-                }
-            } else if (waited > MAX_WAIT * patience) {
-                waited = 0;
-                if (!(inBody < MAX_SLEEP * patience && sleepsOnPurpose(test))
-                        && !(reprieves++ < MAX_REPRIEVES && othersAreWorking(test))) {
-                    stop(test, "blocked", "it waits for something that does not happen");
-                    overdue = 1;
-                }
-            }
-            if (overdue > 0 && test == null && (now - start) / 1_000_000 <= limit) {
-                overdue = 0;
-            }
+        }
+        return !runner.isAlive();
+    }
+
+    private void look(long elapsed, boolean isLate) {
+        Thread test = recorder == null ? null : recorder.testThread();
+        if (test == null || recorder.sitesPassed() != sitesPassed) {
+            sitesPassed = recorder == null ? 0 : recorder.sitesPassed();
+            waited = 0;
+            reprieves = 0;
+        }
+        inBody = test == null ? 0 : inBody + elapsed;
+        boolean waits = test != null && test.getState() != Thread.State.RUNNABLE;
+        waited += waits ? elapsed : 0;
+        if (isLate || inBody > MAX_BODY * patience || overdue > 0) {
+            stop(test, "runaway", "it ran for too long");
+            overdue += Math.max(1, elapsed);
+        } else if (waits && waitsInVain(test)) {
+            stop(test, "blocked", "it waits for something that does not happen");
+            overdue = 1;
+        }
+        // The body has ended, and the tear-down gets its time.
+        if (test == null && !isLate) {
+            overdue = 0;
+        }
+    }
+
+    private boolean waitsInVain(Thread test) {
+        if (waited <= MAX_WAIT * patience) {
+            return patience == 1 && recorder.isAlone() && recorder.stage.deadEnds.holds(test);
+        }
+        waited = 0;
+        if (inBody < MAX_SLEEP * patience && sleepsOnPurpose(test)
+                || reprieves++ < MAX_REPRIEVES && othersAreWorking(test)) {
+            return false;
+        } else if (recorder.isAlone()) {
+            recorder.stage.deadEnds.add(test);
         }
         return true;
     }

@@ -1,0 +1,75 @@
+//! Runs candidates on one worker, from any thread.
+//! A candidate that takes its JVM with it is a failed candidate, and the JVM is replaced.
+
+use std::time::{Duration, Instant};
+
+use jvm::{JvmError, Lease, Load, Run};
+use stub::{Detail, Observation, Scene};
+use tokio_util::sync::CancellationToken;
+
+use crate::plain_run::{jvm_lost, unused_stub};
+
+/// How long past its own limit a worker may take to answer.
+const SLACK: Duration = Duration::from_secs(5);
+/// How long a worker may take to load classes.
+pub(crate) const LOADING: Duration = Duration::from_secs(60);
+
+pub(crate) struct Runner<'a> {
+    pub scene: &'a Scene,
+    pub load: Load,
+    pub cancel: &'a CancellationToken,
+}
+
+impl Runner<'_> {
+    /// Loads the test, and runs it as it is, to learn what it does anyway.
+    pub fn baseline(&self, worker: &mut Lease, deadline: Instant) -> Result<Observation, JvmError> {
+        worker.living()?.ask(&self.load, LOADING, self.cancel)?;
+        let programs = &[search::untouched(self.scene)];
+        let run = Run { programs, detail: Detail::Full, patience: 1, limit: 0, learn: true, isolated: false };
+        let observation = self.some(worker, run, deadline)?.pop();
+        if !worker.is_alive() {
+            worker.living()?.ask(&self.load, LOADING, self.cancel)?;
+        }
+        Ok(observation.unwrap_or_else(|| Observation::failed(jvm_lost())))
+    }
+
+    /// One observation for each candidate, unless time runs out.
+    pub fn run(&self, worker: &mut Lease, run: Run, deadline: Instant) -> Result<Vec<Observation>, JvmError> {
+        let (mut observations, mut at_once) = (Vec::new(), run.programs.len());
+        while observations.len() < run.programs.len() && Instant::now() < deadline {
+            let left = &run.programs[observations.len()..];
+            let programs = &left[..at_once.min(left.len())];
+            match self.some(worker, Run { programs, ..run }, deadline)? {
+                // Any of them may have ended the JVM, and only a run of its own shows which.
+                lost if lost.is_empty() && programs.len() > 1 => at_once = 1,
+                lost if lost.is_empty() => observations.push(Observation::failed(jvm_lost())),
+                some => observations.extend(some),
+            }
+            if !worker.is_alive() && Instant::now() < deadline {
+                self.baseline(worker, deadline)?;
+            }
+        }
+        Ok(observations)
+    }
+
+    /// Observes the first candidates, or none if the JVM was lost.
+    fn some(&self, worker: &mut Lease, run: Run, deadline: Instant) -> Result<Vec<Observation>, JvmError> {
+        let left = deadline.saturating_duration_since(Instant::now());
+        let mut ran = match worker.ask(&Run { limit: left.as_millis() as u64, ..run }, left + SLACK, self.cancel) {
+            Err(JvmError::Died(_) | JvmError::Silent) => return Ok(Vec::new()),
+            answer => answer?,
+        };
+        if ran.poisoned {
+            worker.stop();
+        }
+        for observation in &mut ran.observations {
+            let refuses = observation.strict_runner
+                && self.scene.repairing
+                && observation.unused.iter().any(|id| !self.scene.existing(*id).shared);
+            if refuses && observation.failure.is_none() {
+                observation.failure = Some(unused_stub());
+            }
+        }
+        Ok(ran.observations)
+    }
+}
