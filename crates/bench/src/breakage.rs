@@ -107,7 +107,7 @@ mod tests {
     #[test]
     fn stubs_take_their_locals_and_imports_with_them() {
         let (file, outline) = outline();
-        let stripped = file.without(&outline.stub_code()).unwrap();
+        let stripped = file.without(&outline.stub_code());
         assert_eq!(stripped, "import a.Users;\nclass T { Users users;\n@Test void t() {\nact();\n} }");
     }
 

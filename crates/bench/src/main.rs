@@ -32,9 +32,6 @@ use record::{Measured, Record};
 use sample::Case;
 use subject::Subject;
 
-const STRATEGIES: [Strategy; 5] =
-    [Strategy::Directed, Strategy::Dominance, Strategy::WeightedSum, Strategy::Nsga2, Strategy::Unguided];
-
 fn main() -> ExitCode {
     let failures = run(&Options::parse()).unwrap_or_else(|error| complain(&error));
     if failures == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
@@ -84,7 +81,7 @@ fn measure(part: Part, subject: &Subject, cases: &[Case]) -> Result<Measured> {
             // Otherwise the first evolution would pay for starting the spare workers.
             let evolving = Settings { strategy: Strategy::Dominance, ..subject.settings.clone() };
             Attempt::generate(&subject.engine, &cases[0], &evolving);
-            Measured::Attempts(attempts(subject, cases, Task::Generate, &STRATEGIES))
+            Measured::Attempts(attempts(subject, cases, Task::Generate, &Strategy::ALL))
         }
         Part::Fidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Generate)?),
         Part::RepairFidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Repair)?),

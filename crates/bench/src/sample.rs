@@ -102,7 +102,7 @@ fn screen(subject: &Subject, path: &Path, file: &File, index: usize) -> Result<O
         method: source::unescaped(&test.name),
         label: test.label(),
         original: file.text().to_owned(),
-        stripped: file.without(&outline.stub_code())?,
+        stripped: file.without(&outline.stub_code()),
         size: outline.stub_code().len(),
         breakage: None,
     };

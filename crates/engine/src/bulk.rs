@@ -4,9 +4,16 @@ use source::{File, Method};
 use stub::FailureKind;
 
 use crate::workbench::Workbench;
-use crate::{Effort, Error, FileOutcome, Finding, Outcome, Phase, Verdict, edits, explain, plain_run, solve};
+use crate::{
+    Effort, Error, FileOutcome, Finding, Outcome, Phase, Target, Verdict, edits, explain, leftovers, plain_run, solve,
+};
 
-pub(crate) fn repair(bench: &Workbench, original: &File, tests: &[Method]) -> Result<FileOutcome, Error> {
+pub(crate) fn repair(
+    bench: &Workbench,
+    original: &File,
+    tests: &[Method],
+    only: Option<&Target>,
+) -> Result<FileOutcome, Error> {
     bench.enter(Phase::Compiling);
     let failures = plain_run::survey(bench, original, tests)?;
     let methods = original.methods();
@@ -20,14 +27,19 @@ pub(crate) fn repair(bench: &Workbench, original: &File, tests: &[Method]) -> Re
         };
         match failure {
             None => findings.push(finding(Verdict::AlreadyPassing, explain::ALREADY_PASSING)),
-            Some(failure) if failure.kind == FailureKind::NotRun => {
+            // The build does not count it as failing, and nobody asked for it.
+            Some(failure) if failure.kind == FailureKind::Skipped && only.is_none() => {}
+            Some(failure) if failure.kind.did_not_run() => {
                 findings.push(finding(Verdict::NotAStubProblem, &explain::not_run(&failure)))
             }
             Some(_) => {
                 let position = methods.iter().position(|it| it.range() == test.range()).unwrap_or_default();
                 let current = file.methods().swap_remove(position);
-                let start = current.range().start;
-                let solution = match solve::repair(bench, &file, current, start..start) {
+                let selection = match only {
+                    Some(Target::Range(range)) => edits::moved(range, original.text(), file.text()),
+                    _ => current.range().start..current.range().start,
+                };
+                let solution = match solve::repair(bench, &file, current, selection) {
                     Err(Error::Setup(message) | Error::Usage(message)) => {
                         solve::Solution { finding: finding(Verdict::NotAStubProblem, &message), text: None }
                     }
@@ -45,7 +57,9 @@ pub(crate) fn repair(bench: &Workbench, original: &File, tests: &[Method]) -> Re
             }
         }
     }
-    Ok(FileOutcome { findings, edits: edits::between(original.text(), Some(file.text())) })
+    let passing = findings.iter_mut().find(|finding| finding.verdict == Verdict::AlreadyPassing);
+    let tidied = passing.map(|finding| leftovers::remove(bench, &file, finding)).transpose()?.flatten();
+    Ok(FileOutcome { findings, edits: edits::between(original.text(), tidied.as_deref().or(Some(file.text()))) })
 }
 
 /// The repairs of several tests, told as one.

@@ -1,5 +1,7 @@
 //! The edits that turn one text into another, touching only the lines that differ.
 
+use std::ops::Range;
+
 use similar::{DiffTag, TextDiff};
 
 use crate::TextEdit;
@@ -24,9 +26,28 @@ pub(crate) fn between(old: &str, new: Option<&str>) -> Vec<TextEdit> {
     edits
 }
 
+/// Where a range of the old text lies in the new one. It grows to hold what was changed at its ends.
+pub(crate) fn moved(range: &Range<usize>, old: &str, new: &str) -> Range<usize> {
+    let edits = between(old, Some(new));
+    let shift = |offset: usize| {
+        let before = edits.iter().filter(|edit| edit.range.end <= offset);
+        before.fold(offset, |offset, edit| offset + edit.text.len() - edit.range.len())
+    };
+    let around = |offset: usize| edits.iter().find(|edit| edit.range.start < offset && offset < edit.range.end);
+    let start = shift(around(range.start).map_or(range.start, |edit| edit.range.start));
+    start..if range.is_empty() { start } else { shift(around(range.end).map_or(range.end, |edit| edit.range.end)) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_range_follows_its_text() {
+        let (old, new) = ("a\nbb\ncc\n", "x\na\nbb\nlonger\n");
+        assert_eq!(&new[moved(&(2..4), old, new)], "bb");
+        assert_eq!(&new[moved(&(3..6), old, new)], "b\nlonger\n");
+    }
 
     #[test]
     fn the_edits_give_the_new_text_and_spare_equal_lines() {

@@ -1,11 +1,11 @@
-//! The catalogue of what the user is told. Each message names the cause and, where there is one, the remedy.
+//! What the user is told of a test and its search. Each message names the cause and, where there is one, the remedy.
 
 use jvm::CompileError;
 use search::Polished;
 use stub::{Answerer, Existing, Expr, Failure, FailureKind, Observation, Reaction, Scene, StubCall};
 
 use crate::proof::Refusal;
-use crate::solve::Subject;
+use crate::subject::Subject;
 
 pub(crate) const ALREADY_PASSING: &str = "The test already passes, so there is nothing to change.";
 const MAX_QUOTED: usize = 200;
@@ -38,6 +38,9 @@ pub(crate) fn broken_test(error: &CompileError, in_stub: bool, repairing: bool, 
     format!("The test does not compile: {}. {remedy}", compile_error(error))
 }
 
+pub(crate) const LEFTOVERS_REMOVED: &str =
+    "Removed the shared stubs that no test uses, for which the strict runner fails the class.";
+
 pub(crate) fn not_run(failure: &Failure) -> String {
     format!("The test does not run: {}. Enable it first.", brief(&failure.message))
 }
@@ -46,7 +49,7 @@ pub(crate) fn not_run(failure: &Failure) -> String {
 pub(crate) fn hopeless(scene: &Scene, baseline: &Observation) -> Option<String> {
     let outcome = failure(baseline);
     match &baseline.failure {
-        Some(failure) if failure.kind == FailureKind::NotRun => Some(not_run(failure)),
+        Some(failure) if failure.kind.did_not_run() => Some(not_run(failure)),
         _ if baseline.sites_passed == 0 => Some(format!(
             "The test fails before its first statement, where no stub of its own can help: {outcome}. Mend its set-up first."
         )),

@@ -3,8 +3,11 @@
 //! Start at [`Engine::generate`]; `solve` is the story of one test.
 
 mod bulk;
+mod compiling;
 mod edits;
 mod explain;
+mod launch;
+mod leftovers;
 mod offer;
 mod outcome;
 mod overlay;
@@ -15,6 +18,7 @@ mod resources;
 mod runner;
 mod settings;
 mod solve;
+mod subject;
 mod target;
 mod trial;
 mod workbench;
@@ -28,9 +32,11 @@ use tokio_util::sync::CancellationToken;
 
 pub use offer::{is_mockito_test, method_text, offer};
 pub use outcome::*;
-pub use project::{Check, declared_encoding, diagnose};
+use plain_run::Purpose;
+pub use project::{Check, declared_encoding, diagnose, is_module};
 pub use request::*;
 pub use settings::*;
+pub use target::declares_test;
 use workbench::Workbench;
 
 const IDLE_LIMIT: Duration = Duration::from_secs(10 * 60);
@@ -74,7 +80,10 @@ impl Engine {
         let tests = target::tests(&file, Some(target))?;
         let [test] = &tests[..] else { return self.repair_file(request, Some(target), watch).map(bulk::as_one) };
         let bench = Workbench::open(self, request, Urgency::Search, watch)?;
-        let solution = solve::repair(&bench, &file, test.clone(), target::selection(target, test))?;
+        let mut solution = solve::repair(&bench, &file, test.clone(), target::selection(target, test))?;
+        if solution.finding.verdict == Verdict::AlreadyPassing {
+            solution.text = leftovers::remove(&bench, &file, &mut solution.finding)?;
+        }
         Ok(Outcome { edits: edits::between(&request.text, solution.text.as_deref()), finding: solution.finding })
     }
 
@@ -85,7 +94,7 @@ impl Engine {
         if tests.is_empty() {
             return Ok(FileOutcome { findings: Vec::new(), edits: Vec::new() });
         }
-        bulk::repair(&Workbench::open(self, request, Urgency::Search, watch)?, &file, &tests)
+        bulk::repair(&Workbench::open(self, request, Urgency::Search, watch)?, &file, &tests, only)
     }
 
     /// Whether the request's text, as it is, compiles and passes that test, or all that that set-up method serves.
@@ -96,11 +105,20 @@ impl Engine {
         Ok(results.iter().all(Option::is_none))
     }
 
+    /// As [`Self::prove`], for the text with our `edits`. Only what the tests do without them is let past the guard.
+    pub fn prove_edits(&self, request: &Request, edits: &[TextEdit], test: &str, watch: Watch) -> Result<bool, Error> {
+        let (file, edited) = (File::parse(&request.text)?, File::parse(&apply(&request.text, edits))?);
+        let (bench, target) = (Workbench::open(self, request, Urgency::Search, watch)?, Target::Test(test.to_owned()));
+        plain_run::survey(&bench, &file, &target::tests(&file, Some(&target))?)?;
+        let results = plain_run::check(&bench, &edited, &target::tests(&edited, Some(&target))?, Purpose::Proof)?;
+        Ok(results.iter().all(Option::is_none))
+    }
+
     /// The stubs that do not compile. No test is run.
     pub fn broken_stubs(&self, request: &Request, cancel: &CancellationToken) -> Result<Vec<BrokenStub>, Error> {
         let file = File::parse(&request.text)?;
         let bench = Workbench::open(self, request, Urgency::Errand, Watch { progress: &|_| (), cancel })?;
-        let errors = bench.compile_test(&request.text, workbench::Level::Loose)?.errors;
+        let errors = bench.compile_test(&request.text, compiling::Level::Loose)?.errors;
         let broken = file.stub_ranges().into_iter().filter_map(|range| {
             let error = errors.iter().find(|error| range.contains(&file.offset_of(error.offset)))?;
             Some(BrokenStub { range, message: explain::compiler_message(error) })
@@ -110,7 +128,7 @@ impl Engine {
 
     /// Resolves the classpath and warms a worker, unless one is there. No test is run.
     pub fn prewarm(&self, request: &Request, cancel: &CancellationToken) -> Result<(), Error> {
-        let (_, launch) = workbench::resolve(request, cancel)?;
+        let (_, launch) = launch::resolve(request, cancel)?;
         if !self.pool.has_worker(&launch) {
             self.broken_stubs(request, cancel)?;
         }

@@ -9,7 +9,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use jvm::Source;
 use tempfile::TempDir;
 
-use crate::workbench::{Level, Workbench};
+use crate::compiling::Level;
+use crate::workbench::Workbench;
 use crate::{Error, explain};
 
 /// For each module, and for its main and its test code, the last overlay and a hash of what it was made from.

@@ -4,11 +4,22 @@ use jvm::{CompileError, JvmError, Prove, TestResult};
 use source::{Blame, File, Method};
 use stub::{Failure, FailureKind};
 
-use crate::workbench::{Classes, Level, Workbench};
+use crate::compiling::{Classes, Level};
+use crate::workbench::Workbench;
 use crate::{Error, explain};
 
-/// Runs tests of a file as they are. For each, why it fails, if it does; one that does not compile is `Invalid`.
+/// Runs the user's own tests as they are.
 pub(crate) fn survey(bench: &Workbench, file: &File, tests: &[Method]) -> Result<Vec<Option<Failure>>, Error> {
+    check(bench, file, tests, Purpose::Survey)
+}
+
+/// For each test, why it fails, if it does; one that does not compile is `Invalid`.
+pub(crate) fn check(
+    bench: &Workbench,
+    file: &File,
+    tests: &[Method],
+    purpose: Purpose,
+) -> Result<Vec<Option<Failure>>, Error> {
     let broken = |error: &CompileError| Some(Failure::new(FailureKind::Invalid, explain::compile_error(error)));
     let compiled = match compile_around_errors(bench, file, |_, _| true)? {
         Ok(compiled) => compiled,
@@ -16,7 +27,7 @@ pub(crate) fn survey(bench: &Workbench, file: &File, tests: &[Method]) -> Result
     };
     let error_in = |test: &Method| compiled.set_aside.iter().find(|error| holds_line(file, test, error.line));
     let runnable: Vec<_> = tests.iter().filter(|test| error_in(test).is_none()).cloned().collect();
-    let mut results = run(bench, &compiled.classes, file, &runnable, Purpose::Survey)?.into_iter();
+    let mut results = run(bench, &compiled.classes, file, &runnable, purpose)?.into_iter();
     Ok(tests.iter().map(|test| error_in(test).map_or_else(|| verdict(file, test, &results.next()?), broken)).collect())
 }
 

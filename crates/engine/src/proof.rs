@@ -1,13 +1,13 @@
 //! No edit is offered until that exact text has compiled and passed, uninstrumented, under the real runner.
 
-use jvm::{CompileError, TestResult};
+use jvm::{CompileError, CompileErrorKind, TestResult};
 use search::Polished;
 use source::{Blame, File, Manner, Method, Rendered};
 use stub::{Failure, Type};
 
 use crate::Error;
 use crate::plain_run::{Compiled, Purpose, compile_around_errors, holds_line, run, survey, unused_stub, verdict};
-use crate::solve::Subject;
+use crate::subject::Subject;
 use crate::workbench::Workbench;
 
 /// A test that runs within this many microseconds is proven more often.
@@ -63,8 +63,9 @@ impl<'a, 't> Proof<'a, 't> {
         let turn_on = |flag: &mut bool| !std::mem::replace(flag, true);
         Ok(match refusal {
             Refusal::DoesNotCompile(error) => {
-                if let Some((exception, _)) =
-                    error.message.strip_prefix("unreported exception ").and_then(|rest| rest.split_once(';'))
+                if error.kind == CompileErrorKind::UndeclaredException
+                    && let Some(exception) =
+                        error.message.split_once(';').and_then(|(start, _)| start.rsplit(' ').next())
                 {
                     let edited = File::parse(text)?;
                     let Blame::Method(method) = edited.blame(edited.offset_of(error.offset)) else { return Ok(false) };
@@ -74,7 +75,7 @@ impl<'a, 't> Proof<'a, 't> {
                         .filter(|it| !manner.throws.contains(it));
                     return Ok(thrown.map(|it| manner.throws.push(it)).is_some());
                 }
-                error.message.contains("ambiguous") && turn_on(&mut manner.exact_imports)
+                error.kind == CompileErrorKind::Ambiguous && turn_on(&mut manner.exact_imports)
                     || turn_on(&mut manner.explicit)
                     || turn_on(&mut manner.exact_imports)
             }
@@ -104,7 +105,7 @@ impl<'a, 't> Proof<'a, 't> {
             after.iter().zip(&before).filter(|(_, old)| is_subject(old)).map(|(new, _)| new.clone()).collect();
         let is_ours = |method: &Method| changed.iter().copied().chain(&tests).any(|it| it.range() == method.range());
         let compiled = match compile_around_errors(bench, edited, |error, blame| {
-            !error.message.contains("ambiguous") && !matches!(blame, Blame::Method(it) if is_ours(it))
+            error.kind != CompileErrorKind::Ambiguous && !matches!(blame, Blame::Method(it) if is_ours(it))
         })? {
             Ok(compiled) => compiled,
             Err(error) => return Ok(Some(Refusal::DoesNotCompile(error))),

@@ -48,3 +48,19 @@ pub enum Strategy {
     Nsga2,
     Unguided,
 }
+
+impl Strategy {
+    pub const ALL: [Self; 5] = [Self::Directed, Self::Dominance, Self::WeightedSum, Self::Nsga2, Self::Unguided];
+}
+
+impl From<Strategy> for search::Strategy {
+    fn from(strategy: Strategy) -> Self {
+        Self::Evolution(match strategy {
+            Strategy::Directed => return Self::Directed,
+            Strategy::Dominance => search::Selection::Dominance,
+            Strategy::WeightedSum => search::Selection::WeightedSum,
+            Strategy::Nsga2 => search::Selection::Nsga2,
+            Strategy::Unguided => search::Selection::Unguided,
+        })
+    }
+}

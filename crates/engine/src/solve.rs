@@ -4,14 +4,15 @@ use std::ops::Range;
 use std::sync::PoisonError;
 use std::time::{Duration, Instant};
 
-use search::{Evaluator, Flaw, Polished, Search, Selection};
-use source::{File, Focus, Method, Plan, Readings};
-use stub::{Detail, FailureKind, Observation, Program, Scene};
+use search::{Flaw, Polished, Search};
+use source::{File, Focus, Method};
+use stub::{FailureKind, Observation, Program};
 
 use crate::proof::{Proof, Refusal};
+use crate::subject::Subject;
 use crate::trial::Trial;
-use crate::workbench::{Classes, Level, Workbench};
-use crate::{Effort, Error, Finding, Phase, Strategy, Verdict, explain, plain_run};
+use crate::workbench::Workbench;
+use crate::{Effort, Error, Finding, Phase, Verdict, explain, plain_run};
 
 /// A winner that was found in time may take this much longer to polish.
 const POLISHING_TIME: Duration = Duration::from_secs(20);
@@ -22,16 +23,6 @@ pub(crate) struct Solution {
     pub finding: Finding,
     /// The whole file, if it was changed and proven.
     pub text: Option<String>,
-}
-
-/// A test that is ready to be searched.
-pub(crate) struct Subject<'t> {
-    pub file: &'t File,
-    pub plan: Plan<'t>,
-    pub readings: Readings,
-    pub scene: Scene,
-    pub host: Method<'t>,
-    pub tests: Vec<Method<'t>>,
 }
 
 type Ending = (Verdict, String, Option<String>);
@@ -47,7 +38,7 @@ pub(crate) fn generate<'t>(
         let served: Vec<_> = file.methods().into_iter().filter(|test| test.is_test() && host.reaches(test)).collect();
         let results = plain_run::survey(bench, file, &served)?;
         let fails = |failure: &Option<stub::Failure>| {
-            failure.as_ref().is_some_and(|it| !matches!(it.kind, FailureKind::NotRun | FailureKind::Invalid))
+            failure.as_ref().is_some_and(|it| !it.kind.did_not_run() && it.kind != FailureKind::Invalid)
         };
         tests = served.into_iter().zip(results).filter(|(_, failure)| fails(failure)).map(|(test, _)| test).collect();
         if tests.is_empty() {
@@ -77,10 +68,18 @@ fn solve<'t>(bench: &Workbench, file: &'t File, focus: Focus<'t>) -> Result<Solu
     }
     bench.report(|progress| (progress.test, progress.runs, progress.oracles_met) = (Some(host.label()), 0, 0));
     bench.enter(Phase::Compiling);
-    let ending = match read(bench, file, focus)? {
+    let ending = match Subject::read(bench, file, focus)? {
         Ok(mut subject) => {
-            let classes = prepare(bench, &mut subject)?;
-            find_stubs(bench, &subject, &classes)?
+            let classes = subject.prepare(bench)?;
+            bench.enter(Phase::Searching);
+            loop {
+                let trial = Trial::new(bench, &subject.scene, bench.world(&classes, file, &subject.tests));
+                let baseline = trial.look()?;
+                match subject.stub_refused_in(&baseline) {
+                    None => break find_stubs(bench, &subject, &trial, &baseline)?,
+                    Some(refused) => subject.scene.existing[refused.0 as usize].compiles = false,
+                }
+            }
         }
         Err(message) => (Verdict::NotAStubProblem, message, None),
     };
@@ -95,66 +94,21 @@ fn conclude(bench: &Workbench, host: &Method, (verdict, message, text): Ending) 
     }
 }
 
-/// Has javac give types to the test's syntax. Fails with a message if what does not compile is not ours to change.
-fn read<'t>(bench: &Workbench, file: &'t File, focus: Focus<'t>) -> Result<Result<Subject<'t>, String>, Error> {
-    let (host, tests, repairing) = (focus.host.clone(), focus.tests.clone(), focus.repairing);
-    let plan = Plan::new(file, focus);
-    loop {
-        let reading = bench.read_test(&plan.text_to_read(), file.binary_name(&host), plan.spans())?;
-        let errors: Vec<_> = reading.errors.iter().map(|error| file.offset_of(error.offset)).collect();
-        let Some(foreign) = plan.foreign_error(&errors) else {
-            let readings = plan.readings(reading.readings, errors);
-            let mut scene = plan.scene(&readings, &reading.fields, &reading.helpers);
-            scene.constants = reading.constants;
-            scene.resources = crate::resources::alternatives(&bench.module, &scene);
-            scene.lessons = bench.engine.lessons.lock().unwrap_or_else(PoisonError::into_inner).clone();
-            scene.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);
-            return Ok(Ok(Subject { file, plan, readings, scene, host, tests }));
-        };
-        if bench.uses_processors.replace(true) {
-            let message = explain::broken_test(
-                &reading.errors[foreign],
-                plan.is_stub_code(errors[foreign]),
-                repairing,
-                &bench.left_out.borrow(),
-            );
-            return if repairing { Ok(Err(message)) } else { Err(Error::Setup(message)) };
-        }
-    }
-}
-
-/// Compiles the test once, with its hooks.
-fn prepare(bench: &Workbench, subject: &mut Subject) -> Result<Classes, Error> {
-    let mut extras = true;
-    loop {
-        let classes =
-            bench.compile_test(&subject.plan.prepared(&subject.readings, &subject.scene, extras), Level::Loose)?;
-        let Some(error) = classes.errors.first() else { return Ok(classes) };
-        if !std::mem::take(&mut extras) || !subject.scene.repairing {
-            return Err(Error::Setup(explain::broken_test(error, false, false, &bench.left_out.borrow())));
-        }
-        subject.scene.holes.retain(|hole| !hole.compiles);
-    }
-}
-
-fn find_stubs(bench: &Workbench, subject: &Subject, classes: &Classes) -> Result<Ending, Error> {
+fn find_stubs(bench: &Workbench, subject: &Subject, trial: &Trial, baseline: &Observation) -> Result<Ending, Error> {
     let scene = &subject.scene;
-    bench.enter(Phase::Searching);
-    let trial = Trial::new(bench, scene, bench.world(classes, subject.file, &subject.tests));
-    let baseline = look(bench, &trial, scene)?;
     let is_reached = |existing: &stub::Existing| !existing.shared || baseline.stubbed.contains(&existing.id);
     let compiles =
         scene.existing.iter().all(|it| it.compiles || !is_reached(it)) && scene.holes.iter().all(|hole| hole.compiles);
-    if compiles && search::passes(scene, &baseline) {
+    if compiles && search::passes(scene, baseline) {
         return Ok((Verdict::AlreadyPassing, explain::ALREADY_PASSING.to_owned(), None));
     }
-    if let Some(reason) = explain::hopeless(scene, &baseline).filter(|_| compiles) {
+    if let Some(reason) = explain::hopeless(scene, baseline).filter(|_| compiles) {
         return Ok((Verdict::NotAStubProblem, reason, None));
     }
 
     let (deadline, mut refusals) = (Instant::now() + bench.timeout(), Vec::new());
     loop {
-        if let Some(ending) = search_and_prove(bench, subject, &trial, &baseline, deadline, &mut refusals)? {
+        if let Some(ending) = search_and_prove(bench, subject, trial, baseline, deadline, &mut refusals)? {
             return Ok(ending);
         }
         trial.isolated.set(true);
@@ -171,8 +125,13 @@ fn search_and_prove(
     refusals: &mut Vec<Refusal>,
 ) -> Result<Option<Ending>, Error> {
     let mut evaluator = trial;
-    let mut search =
-        Search::new(&subject.scene, &mut evaluator, baseline, strategy(bench), bench.request.settings.seed);
+    let mut search = Search::new(
+        &subject.scene,
+        &mut evaluator,
+        baseline,
+        bench.request.settings.strategy.into(),
+        bench.request.settings.seed,
+    );
     while !matches!(refusals.last(), Some(Refusal::Flaky(_))) {
         bench.enter(Phase::Searching);
         trial.deadline.set(deadline);
@@ -211,38 +170,6 @@ fn search_and_prove(
     Ok(Some((Verdict::Unsolved, message, None)))
 }
 
-/// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next.
-fn look(bench: &Workbench, trial: &Trial, scene: &Scene) -> Result<Observation, Error> {
-    let mut baseline = trial.baseline()?;
-    if baseline.sites_passed == 0
-        && baseline.failure_kind() != Some(FailureKind::NotRun)
-        && bench.worker.borrow().has_run_tests()
-    {
-        // Libraries outlive a request, and what an earlier test left in them may be what stops this one's set-up.
-        bench.worker.borrow_mut().renew()?;
-        baseline = trial.baseline()?;
-    }
-    if matches!(baseline.failure_kind(), None | Some(FailureKind::Blocked | FailureKind::Runaway | FailureKind::NotRun))
-    {
-        return Ok(baseline);
-    }
-    let course = |run: &Observation| {
-        let actual = run.failing_oracle().and_then(|oracle| oracle.actual.as_ref()?.literal().cloned());
-        (run.failure.as_ref().map(|it| (it.class.clone(), it.line)), run.sites_passed, run.calls.is_empty(), actual)
-    };
-    let repeats = || {
-        (&mut &*trial)
-            .run(&[search::untouched(scene)], Detail::Brief, 1)
-            .is_ok_and(|again| again.iter().all(|run| course(run) == course(&baseline)))
-    };
-    if !repeats() {
-        trial.isolated.set(true);
-        trial.isolated.set(repeats());
-    }
-    trial.check()?;
-    Ok(baseline)
-}
-
 fn conclude_with(bench: &Workbench, subject: &Subject, polished: &Polished) -> Result<Result<Ending, Refusal>, Error> {
     if polished.program == Program::default() {
         return Ok(Ok((Verdict::AlreadyPassing, explain::ALREADY_PASSING.to_owned(), None)));
@@ -263,14 +190,4 @@ fn conclude_with(bench: &Workbench, subject: &Subject, polished: &Polished) -> R
     }
     bench.effort.set(Effort { size: rendered.statements, ..bench.effort.get() });
     Ok(Ok((Verdict::Solved, explain::solved(subject, polished), Some(rendered.text))))
-}
-
-fn strategy(bench: &Workbench) -> search::Strategy {
-    search::Strategy::Evolution(match bench.request.settings.strategy {
-        Strategy::Directed => return search::Strategy::Directed,
-        Strategy::Dominance => Selection::Dominance,
-        Strategy::WeightedSum => Selection::WeightedSum,
-        Strategy::Nsga2 => Selection::Nsga2,
-        Strategy::Unguided => Selection::Unguided,
-    })
 }

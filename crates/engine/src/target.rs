@@ -44,10 +44,24 @@ pub(crate) fn selection(target: &Target, method: &Method) -> Range<usize> {
     }
 }
 
+/// Whether `name` is a method's label, or its end: `method`, `Inner#method` or `Outer$Inner#method`.
+fn is_named(label: &str, name: &str) -> bool {
+    label.strip_suffix(name).is_some_and(|rest| rest.is_empty() || rest.ends_with(['#', '$']))
+}
+
+/// Whether the text has a test or a set-up method that goes by that name.
+pub fn declares_test(text: &str, name: &str) -> bool {
+    File::parse(text)
+        .is_ok_and(|file| file.methods().iter().any(|it| it.role != Role::Helper && is_named(&it.label(), name)))
+}
+
 fn named<'t>(file: &'t File, name: &str) -> Result<Method<'t>, Error> {
     let methods = file.methods();
-    let found: Vec<_> =
-        methods.iter().filter(|it| it.role != Role::Helper && (it.name == name || it.label() == name)).collect();
+    let mut found: Vec<_> =
+        methods.iter().filter(|it| it.role != Role::Helper && is_named(&it.label(), name)).collect();
+    if found.iter().any(|it| it.label() == name) {
+        found.retain(|it| it.label() == name);
+    }
     let labels = |methods: &[&Method]| methods.iter().take(12).map(|it| it.label()).collect::<Vec<_>>().join(", ");
     match found[..] {
         [] => {

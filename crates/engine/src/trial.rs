@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use jvm::{Describe, JvmError, Lease, Load, Run};
 use search::{Evaluator, Stop};
-use stub::{Detail, Observation, Program, Scene, Type, TypeInfo};
+use stub::{Detail, FailureKind, Observation, Program, Scene, Type, TypeInfo};
 
 use crate::runner::{LOADING, Runner};
 use crate::workbench::Workbench;
@@ -53,6 +53,36 @@ impl<'a> Trial<'a> {
         let observation = self.runner.baseline(&mut self.bench.worker.borrow_mut(), deadline)?;
         self.count(&observation);
         Ok(observation)
+    }
+
+    /// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next.
+    pub fn look(&self) -> Result<Observation, Error> {
+        let mut baseline = self.baseline()?;
+        let did_not_run = |run: &Observation| run.failure_kind().is_some_and(FailureKind::did_not_run);
+        if baseline.sites_passed == 0 && !did_not_run(&baseline) && self.bench.worker.borrow().has_run_tests() {
+            // Libraries outlive a request, and what an earlier test left in them may be what stops this one's set-up.
+            self.bench.worker.borrow_mut().renew()?;
+            baseline = self.baseline()?;
+        }
+        if did_not_run(&baseline)
+            || matches!(baseline.failure_kind(), None | Some(FailureKind::Blocked | FailureKind::Runaway))
+        {
+            return Ok(baseline);
+        }
+        let course = |run: &Observation| {
+            let actual = run.failing_oracle().and_then(|oracle| oracle.actual.as_ref()?.literal().cloned());
+            (run.failure.as_ref().map(|it| (it.class.clone(), it.line)), run.sites_passed, run.calls.is_empty(), actual)
+        };
+        let repeats = |isolated: bool| {
+            self.isolated.set(isolated);
+            (&mut &*self)
+                .run(&[search::untouched(self.runner.scene)], Detail::Brief, 1)
+                .is_ok_and(|again| again.iter().all(|run| course(run) == course(&baseline)))
+        };
+        // Isolation is slow, and is kept only if it is what makes the test repeat itself.
+        self.isolated.set(!repeats(false) && repeats(true));
+        self.check()?;
+        Ok(baseline)
     }
 
     /// Why the search was stopped, if it was not for lack of time.

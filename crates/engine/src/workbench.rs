@@ -1,21 +1,16 @@
-//! What one request works with: its module, a worker, the project's current classes, and a place for compiled tests.
+//! What one request works with: its module, a worker, and the project's current classes.
 
 use std::cell::{Cell, RefCell};
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use jvm::{Compile, CompileError, JvmError, Launch, Lease, Source, Urgency, World};
-use project::{Module, Query};
+use jvm::{CompileError, JvmError, Launch, Lease, Urgency, World};
+use project::Module;
 use source::{Dialect, File, Method};
 use tempfile::TempDir;
-use tokio_util::sync::CancellationToken;
 
-use crate::{Effort, Engine, Error, Phase, Progress, Request, Watch};
-
-/// How long the compiler may take: a project that was never built is compiled whole.
-const COMPILE_PATIENCE: Duration = Duration::from_secs(600);
+use crate::compiling::Classes;
+use crate::{Effort, Engine, Error, Phase, Progress, Request, Watch, launch};
 
 pub(crate) struct Workbench<'a> {
     pub engine: &'a Engine,
@@ -31,57 +26,8 @@ pub(crate) struct Workbench<'a> {
     /// The first errors of other files that do not compile, which the test may turn out to need.
     pub left_out: RefCell<Vec<CompileError>>,
     /// Classes compiled from sources that are newer than the build's, each with whether they are test code.
-    overlays: Vec<(Arc<TempDir>, bool)>,
+    pub overlays: Vec<(Arc<TempDir>, bool)>,
     phase_start: Cell<Instant>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Level {
-    /// The module's syntax with the JDK's own library, which is quicker.
-    Loose,
-    /// The module's syntax and library.
-    Exact,
-}
-
-pub(crate) struct Classes {
-    pub folder: TempDir,
-    pub errors: Vec<CompileError>,
-}
-
-pub(crate) fn resolve(request: &Request, cancel: &CancellationToken) -> Result<(Module, Arc<Launch>), Error> {
-    for (package, name) in [("org.easymock", "EasyMock"), ("org.powermock", "PowerMock")] {
-        if request.text.lines().any(|line| line.trim_start().starts_with("import") && line.contains(package)) {
-            return Err(Error::Setup(format!(
-                "This test uses {name}, which StubCoder does not support. Move it to plain Mockito first."
-            )));
-        }
-    }
-    let settings = &request.settings;
-    let module = project::resolve(&Query {
-        file: &request.file,
-        classpath: &settings.classpath,
-        java_home: settings.java_home.as_deref(),
-        cancel,
-    })?;
-    let mut stamp = DefaultHasher::new();
-    for entry in &module.classpath {
-        entry.metadata().ok().map(|it| it.is_file().then(|| (it.len(), it.modified().ok()))).hash(&mut stamp);
-    }
-    let launch = Launch {
-        java: module.jdk.java.clone(),
-        java_version: module.jdk.version,
-        harness: jvm::harness_jar(&project::cache_folder()?)?,
-        classpath: module.classpath.clone(),
-        jvm_args: module.jvm_args.iter().chain(&settings.jvm_args).cloned().collect(),
-        environment: module.environment.clone(),
-        folder: if module.working_folder.is_dir() { module.working_folder.clone() } else { module.root.clone() },
-        stamp: stamp.finish(),
-    };
-    Ok((module, Arc::new(launch)))
-}
-
-fn class_folder() -> std::io::Result<TempDir> {
-    tempfile::Builder::new().prefix("stubcoder-classes").tempdir()
 }
 
 impl<'a> Workbench<'a> {
@@ -91,7 +37,7 @@ impl<'a> Workbench<'a> {
             Progress { phase: Phase::ResolvingProject, test: None, runs: 0, oracles_met: 0, oracles: 0 },
         );
         (watch.progress)(progress.clone());
-        let (module, launch) = resolve(request, watch.cancel)?;
+        let (module, launch) = launch::resolve(request, watch.cancel)?;
         let mut bench = Self {
             engine,
             request,
@@ -146,24 +92,6 @@ impl<'a> Workbench<'a> {
         }
     }
 
-    pub fn compile(&self, sources: Vec<Source>, level: Level, processors: bool) -> Result<Classes, Error> {
-        let folder = class_folder()?;
-        let errors =
-            self.ask(&self.compilation(sources, level, processors, folder.path().into()), COMPILE_PATIENCE)?.errors;
-        Ok(Classes { folder, errors })
-    }
-
-    pub fn compile_test(&self, text: &str, level: Level) -> Result<Classes, Error> {
-        self.compile(self.test_source(text), level, self.uses_processors.get())
-    }
-
-    pub fn read_test(&self, text: &str, class: String, spans: Vec<source::Span>) -> Result<jvm::Reading, Error> {
-        let generated = class_folder()?;
-        let compile =
-            self.compilation(self.test_source(text), Level::Loose, self.uses_processors.get(), generated.path().into());
-        Ok(self.ask(&jvm::ReadSource { compile, class, spans }, COMPILE_PATIENCE)?)
-    }
-
     /// The world in which these tests of the file run from these classes.
     pub fn world(&self, classes: &Classes, file: &File, tests: &[Method]) -> World {
         let (module, own) = (&self.module, classes.folder.path().to_owned());
@@ -192,17 +120,6 @@ impl<'a> Workbench<'a> {
         }
     }
 
-    /// Whether the user's own text needs a newer library than its language level has, as such errors suggest.
-    pub fn uses_newer_library(&self, errors: &[CompileError]) -> Result<bool, Error> {
-        if self.dialect().release >= self.module.jdk.version
-            || errors.iter().all(|error| !error.message.contains("java."))
-        {
-            return Ok(false);
-        }
-        let count = |level| self.compile_test(&self.request.text, level).map(|classes| classes.errors.len());
-        Ok(count(Level::Exact)? > count(Level::Loose)?)
-    }
-
     pub fn dialect(&self) -> Dialect {
         let mockito = self.module.frameworks.mockito.as_ref().map(|version| version.major).filter(|major| *major > 0);
         Dialect { release: self.module.release.unwrap_or(self.module.jdk.version), mockito: mockito.unwrap_or(5) }
@@ -211,37 +128,5 @@ impl<'a> Workbench<'a> {
     /// The time that one test, or one search, may take.
     pub fn timeout(&self) -> Duration {
         Duration::from_secs(self.request.settings.timeout_seconds.min(u32::MAX.into()))
-    }
-
-    fn test_source(&self, text: &str) -> Vec<Source> {
-        vec![Source { path: self.request.file.clone(), text: Some(text.to_owned()) }]
-    }
-
-    fn compilation(&self, sources: Vec<Source>, level: Level, processors: bool, output: PathBuf) -> Compile {
-        let module = &self.module;
-        let mut options = module.compiler_args.clone();
-        let opens_jdk = options.iter().any(|option| option.starts_with("--add-"));
-        if let Some(release) =
-            module.release.filter(|it| *it < module.jdk.version || options.iter().any(|it| it == "--enable-preview"))
-        {
-            let flags: &[&str] =
-                if level == Level::Exact && !opens_jdk { &["--release"] } else { &["-source", "-target"] };
-            options.extend(flags.iter().flat_map(|flag| [(*flag).to_owned(), release.max(8).to_string()]));
-        }
-        if !processors {
-            options.push("-proc:none".to_owned());
-        } else if module.jdk.version >= 21 {
-            options.push("-proc:full".to_owned());
-        }
-        let overlays = self.overlays.iter().map(|(folder, _)| folder.path().to_owned());
-        let classpath = overlays.chain(module.classpath.iter().cloned()).chain([self.launch.harness.clone()]).collect();
-        Compile {
-            sources,
-            classpath,
-            processor_path: module.processor_path.clone(),
-            options,
-            encoding: module.encoding.clone(),
-            output,
-        }
     }
 }

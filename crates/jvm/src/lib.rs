@@ -2,14 +2,16 @@
 //! It knows nothing of how the search works.
 
 mod jar;
+mod launch;
 mod pool;
 mod protocol;
 mod worker;
 
 pub use jar::harness_jar;
+pub use launch::Launch;
 pub use pool::{Lease, Pool, Urgency};
 pub use protocol::*;
-pub use worker::{Launch, Worker};
+pub use worker::Worker;
 
 #[derive(Debug, thiserror::Error)]
 pub enum JvmError {

@@ -68,7 +68,21 @@ pub struct CompileError {
     pub line: u32,
     /// In UTF-16 units.
     pub offset: usize,
+    #[serde(default)]
+    pub kind: CompileErrorKind,
     pub message: String,
+}
+
+/// The errors that another way of writing a stub can avoid, by javac's own codes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+pub enum CompileErrorKind {
+    #[serde(rename = "compiler.err.ref.ambiguous")]
+    Ambiguous,
+    #[serde(rename = "compiler.err.unreported.exception.need.to.catch.or.throw")]
+    UndeclaredException,
+    #[default]
+    #[serde(other)]
+    Other,
 }
 
 /// Attributes a source without generating classes, and reads the expressions at some spans.
@@ -246,7 +260,7 @@ mod tests {
 
         #[test]
         fn a_damaged_reply_is_read_or_refused_without_a_panic(changes in prop::collection::vec((0..400_usize, 0..6_usize, "[]\\[{}<>?#,:\"é0-9a-]{0,3}"), 1..4)) {
-            let reply = r#"{"Ok":{"poisoned":false,"observations":[{"calls":[{"mock":{"named":"m"},"kind":"plain","site":1,"answer":{"program":0},"method":{"owner":"a.B<?a.C[],#T>","name":"f","erased":["int"],"parameters":["int"],"returns":"a.D[][]"},"arguments":[{"shape":{"literal":{"integer":["int",7]}}}],"returned":{"shape":{"items":["a.D[]",[]]}}}]}]}}"#;
+            let reply = r#"{"Ok":{"poisoned":false,"observations":[{"calls":[{"mock":{"named":"m"},"kind":"plain","site":1,"answer":{"program":0},"method":{"owner":"a.B<?a.C[],?>","name":"f","erased":["int"],"parameters":["int"],"returns":"a.D[][]"},"arguments":[{"shape":{"literal":{"integer":["int",7]}}}],"returned":{"shape":{"items":["a.D[]",[]]}}}]}]}}"#;
             prop_assert!(decode::<Ran>(reply.as_bytes()).is_ok());
             let mut letters: Vec<char> = reply.chars().collect();
             for (at, length, new) in changes {

@@ -1,82 +1,19 @@
 //! One JVM. It ends when this is dropped, and by itself when our end of its input closes.
 
 use std::io::{BufReader, Read, Write};
-use std::path::PathBuf;
-use std::process::{Child, ChildStdin, Command, Stdio};
+use std::process::{Child, ChildStdin, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::{Duration, Instant};
 
 use tokio_util::sync::CancellationToken;
 
-use crate::JvmError;
 use crate::protocol::{self, Request};
+use crate::{JvmError, Launch};
 
 const POLL: Duration = Duration::from_millis(50);
 /// After a cancellation a reply is awaited for this long, which usually saves the warm JVM.
 const LINGER: Duration = Duration::from_millis(500);
 const KEPT_OUTPUT: usize = 2000;
-
-/// How a module's JVMs are started. Workers are shared between requests whose launches are equal.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Launch {
-    pub java: PathBuf,
-    pub java_version: u32,
-    pub harness: PathBuf,
-    pub classpath: Vec<PathBuf>,
-    pub jvm_args: Vec<String>,
-    pub environment: Vec<(String, String)>,
-    pub folder: PathBuf,
-    /// Changes when a jar of the classpath does, since a JVM keeps its jars open.
-    pub stamp: u64,
-}
-
-impl Launch {
-    fn arguments(&self, scratch: &std::path::Path) -> Vec<String> {
-        // A search is short and the machine is shared with an editor: quick compilation and a small heap suit it best.
-        let ours = [
-            "-XX:TieredStopAtLevel=1",
-            "-Xms96m",
-            "-Xmx1g",
-            "-XX:-UsePerfData",
-            "-XX:-OmitStackTraceInFastThrow",
-            "-XX:+IgnoreUnrecognizedVMOptions",
-        ];
-        let mut arguments = ours.map(str::to_owned).to_vec();
-        if !self.jvm_args.iter().any(|argument| argument.starts_with("-XX:+Use") && argument.ends_with("GC")) {
-            arguments.push("-XX:+UseSerialGC".to_owned());
-        }
-        if self.jvm_args.iter().any(|argument| argument.starts_with("-Xmx")) {
-            arguments.retain(|argument| !argument.starts_with("-Xms"));
-        }
-        if self.java_version >= 21 {
-            arguments.push("-XX:+EnableDynamicAgentLoading".to_owned());
-        }
-        arguments.push(format!("-XX:ErrorFile={}", scratch.join("crash.log").display()));
-        arguments.push("-Dspring.test.context.cache.maxSize=2".to_owned());
-        // Left to itself, Byte Buddy starts another JVM to attach its agent.
-        let byte_buddy = self
-            .classpath
-            .iter()
-            .find(|entry| entry.file_name().is_some_and(|name| name.to_string_lossy().starts_with("byte-buddy-agent")));
-        arguments.extend(
-            [&self.harness].into_iter().chain(byte_buddy).map(|agent| format!("-javaagent:{}", agent.display())),
-        );
-        arguments.extend(self.jvm_args.iter().cloned());
-        let classpath: Vec<_> =
-            self.classpath.iter().chain([&self.harness]).map(|entry| entry.to_string_lossy()).collect();
-        arguments.extend([
-            "-cp".to_owned(),
-            classpath.join(if cfg!(windows) { ";" } else { ":" }),
-            "dev.stubcoder.harness.Worker".to_owned(),
-        ]);
-        arguments
-    }
-}
-
-/// An argument as a Java argument file has it, which no limit on command lines binds.
-fn quoted(argument: &str) -> String {
-    format!("\"{}\"\n", argument.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r"))
-}
 
 pub struct Worker {
     child: Child,
@@ -93,15 +30,8 @@ pub struct Worker {
 impl Worker {
     pub fn start(launch: &Launch) -> Result<Worker, JvmError> {
         let scratch = tempfile::Builder::new().prefix("stubcoder-worker").tempdir()?;
-        let file = scratch.path().join("arguments");
-        std::fs::write(
-            &file,
-            launch.arguments(scratch.path()).iter().map(|argument| quoted(argument)).collect::<String>(),
-        )?;
-        let mut child = Command::new(&launch.java)
-            .arg(format!("@{}", file.display()))
-            .envs(launch.environment.iter().map(|(name, value)| (name, value)))
-            .current_dir(&launch.folder)
+        let mut child = launch
+            .command(scratch.path())?
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())

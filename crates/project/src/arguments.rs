@@ -31,6 +31,12 @@ pub fn for_compiler(arguments: &[String]) -> Vec<String> {
     on_class_path(arguments).filter(|argument| starts_with_any(argument, &MEANINGFUL_TO_JAVAC)).collect()
 }
 
+/// The language level that these options of javac set, which overrides the build's own setting.
+pub fn release(arguments: &[String]) -> Option<&str> {
+    let at = arguments.iter().rposition(|argument| argument.starts_with("--release"))?;
+    arguments[at].strip_prefix("--release=").or(arguments.get(at + 1).map(String::as_str))
+}
+
 /// One argument an option, without those that need the module path or a property that nothing defined.
 fn on_class_path(arguments: &[String]) -> impl Iterator<Item = String> {
     let mut rest = arguments.iter().map(|argument| without_leading_placeholders(argument));
@@ -100,6 +106,13 @@ mod tests {
              --add-modules shop,jdk.httpserver",
             "--add-opens=java.base/java.lang=ALL-UNNAMED --add-modules=jdk.httpserver",
         );
+    }
+
+    #[test]
+    fn the_release_is_read_in_both_spellings() {
+        for line in ["-g --release 11 -nowarn", "--release=8 --release=11"] {
+            assert_eq!(release(&line.split(' ').map(String::from).collect::<Vec<_>>()), Some("11"));
+        }
     }
 
     #[test]

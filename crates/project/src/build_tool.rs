@@ -9,13 +9,10 @@ use crate::description::Description;
 use crate::question::{Asker, Question};
 use crate::{ProjectError, cache, gradle, maven};
 
-/// Where a module's classpath came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BuildTool {
     Maven,
     Gradle,
-    /// The setting `classpath`.
-    GivenClasspath,
 }
 
 impl fmt::Display for BuildTool {
@@ -23,7 +20,6 @@ impl fmt::Display for BuildTool {
         formatter.write_str(match self {
             Self::Maven => "Maven",
             Self::Gradle => "Gradle",
-            Self::GivenClasspath => "a given classpath",
         })
     }
 }
@@ -50,7 +46,10 @@ impl Build {
     fn above(file: &Path) -> Option<Self> {
         let (folder, tool) = file.ancestors().find_map(|folder| Some((folder, tool_in(folder)?)))?;
         let module = dunce::canonicalize(folder).ok()?;
-        let root = if tool == BuildTool::Maven { maven::root_above(&module) } else { gradle::root_above(&module) };
+        let root = match tool {
+            BuildTool::Maven => maven::root_above(&module),
+            BuildTool::Gradle => gradle::root_above(&module),
+        };
         let file = module.join(file.strip_prefix(folder).ok()?);
         Some(Self { tool, file, module, module_as_given: folder.to_owned(), root })
     }
@@ -63,7 +62,7 @@ impl Build {
             let mut description: Description = self.ask(&[], asker)?;
             description.build_files.extend(match self.tool {
                 BuildTool::Gradle => gradle::settings_files(&self.root),
-                _ => maven::settings_files(&self.root),
+                BuildTool::Maven => maven::settings_files(&self.root),
             });
             let outputs = description.classpath.iter().chain(&description.processor_path);
             let grounds = cache::Grounds {
@@ -82,7 +81,7 @@ impl Build {
         let question = &Question { file: &self.file, fetch };
         match self.tool {
             BuildTool::Gradle => gradle::ask(&self.root, question, asker),
-            _ => maven::ask(&self.root, &self.module, question, asker),
+            BuildTool::Maven => maven::ask(&self.root, &self.module, question, asker),
         }
     }
 
@@ -92,6 +91,11 @@ impl Build {
         let below_src = within_module.filter(|folder| folder.parent().is_some_and(|parent| parent.ends_with("src")));
         below_src.last().or(self.file.parent()).unwrap_or(&self.module)
     }
+}
+
+/// Whether the folder has a build file of any tool.
+pub fn is_module(folder: &Path) -> bool {
+    tool_in(folder).is_some()
 }
 
 /// A project that has both builds is taken to use the one that has left its output.

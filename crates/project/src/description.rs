@@ -18,6 +18,10 @@ pub struct Description {
     /// The JDK that the build itself chooses for its tests.
     pub toolchain: Option<PathBuf>,
     pub classpath: Vec<PathBuf>,
+    /// What javac needs besides, for this module or for a sibling.
+    pub compile_only: Vec<PathBuf>,
+    /// The entries of the classpath that the tests are not compiled against.
+    pub run_only: Vec<PathBuf>,
     pub jvm_args: Vec<String>,
     pub environment: BTreeMap<String, String>,
     /// As the build spells it: "1.8" or "17".

@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
 use tokio_util::sync::CancellationToken;
 use walkdir::WalkDir;
 
@@ -10,9 +9,9 @@ use crate::build_tool::Build;
 use crate::given::is_jar;
 use crate::question::Asker;
 use crate::resolve::survey;
-use crate::{BuildTool, Frameworks, Jdk, Module, ProjectError, Query, cache_folder};
+use crate::{Frameworks, Jdk, Module, ProjectError, Query, cache_folder};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Check {
     pub subject: String,
     pub found: Option<String>,
@@ -54,7 +53,7 @@ pub fn diagnose(path: &Path, classpath: &[PathBuf], java_home: Option<&Path>) ->
             Err(error) => return ending_with(checks, "Build tool", &error),
         }
     } else {
-        checks.push(Check::found("Build tool", BuildTool::GivenClasspath));
+        checks.push(Check::found("Build tool", "a given classpath"));
     }
 
     match survey(&Query { file: &file, classpath, java_home, cancel: &cancel }) {

@@ -15,18 +15,17 @@ pub struct Frameworks {
     pub powermock: bool,
 }
 
-/// For a jar without a version in its name, the numbers are zero and the text is "unknown".
+/// For a jar without a version in its name, the number is zero and the text is "unknown".
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Version {
     pub major: u32,
-    pub minor: u32,
     pub text: String,
 }
 
 impl Version {
     fn parse(text: &str) -> Self {
-        let mut numbers = text.split(['.', '-']).map(|number| number.parse().unwrap_or_default());
-        Self { major: numbers.next().unwrap_or_default(), minor: numbers.next().unwrap_or_default(), text: text.into() }
+        let major = text.split(['.', '-']).next().and_then(|number| number.parse().ok());
+        Self { major: major.unwrap_or_default(), text: text.into() }
     }
 
     pub fn is_known(&self) -> bool {
@@ -92,8 +91,8 @@ mod tests {
     fn a_longer_name_is_another_artifact() {
         let found =
             on(&["mockito-junit-jupiter-4.0.0.jar", "junit-jupiter-api-6.0.0-M1.jar", "mockito-core-5.14.2.jar"]);
-        assert_eq!(found.mockito, Some(Version { major: 5, minor: 14, text: "5.14.2".into() }));
-        assert_eq!(found.jupiter, Some(Version { major: 6, minor: 0, text: "6.0.0-M1".into() }));
+        assert_eq!(found.mockito, Some(Version { major: 5, text: "5.14.2".into() }));
+        assert_eq!(found.jupiter, Some(Version { major: 6, text: "6.0.0-M1".into() }));
         assert_eq!(found.junit4, None);
     }
 

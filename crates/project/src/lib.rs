@@ -24,7 +24,7 @@ mod resolve;
 mod sources;
 mod spelling;
 
-pub use build_tool::BuildTool;
+pub use build_tool::{BuildTool, is_module};
 pub use cache::cache_folder;
 pub use doctor::{Check, diagnose};
 pub use encoding::declared_encoding;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{BuildTool, Frameworks, Jdk, StaleSource, sources};
+use crate::{Frameworks, Jdk, StaleSource, sources};
 
 /// Paths are absolute, and go through the same symbolic links as the file that was asked about.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,11 +14,14 @@ pub struct Module {
     pub project_root: PathBuf,
     pub build_folder: PathBuf,
     pub working_folder: PathBuf,
-    pub build_tool: BuildTool,
     pub jdk: Jdk,
     /// Test classes, classes, then siblings' folders and jars, then whichever of the JUnit Platform's launcher and
     /// engine were missing. The folders of code that was never compiled do not exist.
     pub classpath: Vec<PathBuf>,
+    /// What javac needs besides, for this module or for a sibling.
+    pub compile_only: Vec<PathBuf>,
+    /// The entries of the classpath that the tests are not compiled against.
+    pub run_only: Vec<PathBuf>,
     /// What the build passes to the tests' JVM, system properties included, less coverage and debugging agents.
     pub jvm_args: Vec<String>,
     pub environment: Vec<(String, String)>,

@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use tokio_util::sync::CancellationToken;
 
 use crate::process::{self, Finished};
-use crate::{BuildTool, Jdk, ProjectError, cache};
+use crate::{BuildTool, Jdk, ProjectError, cache, gradle};
 
 /// Answered with the description of the module that owns the file.
 pub struct Question<'a> {
@@ -62,10 +62,15 @@ impl Asker<'_> {
 
     /// The first that reports its version, of the project's wrapper and the tool on the PATH, with that report.
     pub fn working_program(&self, tool: BuildTool, root: &Path) -> Result<(process::Program, String), ProjectError> {
-        let (wrapper, installed) = if tool == BuildTool::Gradle { ("gradlew", "gradle") } else { ("mvnw", "mvn") };
+        let (wrapper, installed) = match tool {
+            BuildTool::Gradle => ("gradlew", "gradle"),
+            BuildTool::Maven => ("mvnw", "mvn"),
+        };
+        // A build that another includes shares its wrapper.
+        let is_build = |folder: &&Path| *folder == root || tool == BuildTool::Gradle && gradle::has_settings(folder);
+        let wrapper = root.ancestors().filter(is_build).find_map(|folder| process::Program::wrapper(folder, wrapper));
         let mut failure = ProjectError::NoBuildTool(tool);
-        for program in process::Program::wrapper(root, wrapper).into_iter().chain(process::Program::on_path(installed))
-        {
+        for program in wrapper.into_iter().chain(process::Program::on_path(installed)) {
             let mut command = program.command();
             command.arg("--version").current_dir(root);
             failure = match self.run(command) {

@@ -8,7 +8,7 @@ use crate::build_tool::Build;
 use crate::description::Description;
 use crate::question::Asker;
 use crate::spelling::Spelling;
-use crate::{BuildTool, Frameworks, Jdk, Module, ProjectError};
+use crate::{Frameworks, Jdk, Module, ProjectError};
 use crate::{arguments, class_files, declared_encoding, given, jdk, launcher, process, sources};
 
 pub struct Query<'a> {
@@ -49,7 +49,7 @@ pub(crate) fn survey(query: &Query) -> Result<Module, ProjectError> {
         add_uncopied_resources(&mut description);
     }
     description.encoding = description.encoding.or_else(|| declared_encoding(&file));
-    complete(description, build.map_or(BuildTool::GivenClasspath, |build| build.tool), jdk, query.java_home.is_some())
+    complete(description, jdk, query.java_home.is_some())
 }
 
 /// Until the build has run, resources are only where they were written.
@@ -62,14 +62,11 @@ fn add_uncopied_resources(description: &mut Description) {
     }
 }
 
-fn complete(
-    mut description: Description,
-    build_tool: BuildTool,
-    jdk: Jdk,
-    jdk_is_chosen: bool,
-) -> Result<Module, ProjectError> {
+fn complete(mut description: Description, jdk: Jdk, jdk_is_chosen: bool) -> Result<Module, ProjectError> {
     description.source_sets.iter_mut().for_each(sources::settle_folders);
-    let declared_release = description.release.as_deref().and_then(jdk::feature_version);
+    let declared_release = arguments::release(&description.compiler_args)
+        .or(description.release.as_deref())
+        .and_then(jdk::feature_version);
     let release = declared_release.or_else(|| class_files::level(&description.source_sets).map(|level| level.release));
 
     let needed = release.unwrap_or_default();
@@ -96,10 +93,11 @@ fn complete(
         build_folder: description.build_folder,
         working_folder: description.working_folder,
         classpath: description.classpath,
+        compile_only: description.compile_only,
+        run_only: description.run_only,
         encoding: description.encoding,
         processor_path: description.processor_path,
         source_sets: description.source_sets,
-        build_tool,
         jdk,
         environment,
         release,

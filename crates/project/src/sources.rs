@@ -3,7 +3,6 @@
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use walkdir::{DirEntry, WalkDir};
 
@@ -13,7 +12,6 @@ use crate::SourceSet;
 pub struct StaleSource {
     pub path: PathBuf,
     pub is_test: bool,
-    pub modified: SystemTime,
 }
 
 /// Drops the folders that do not exist, and adds the generated ones. Maven's plugins declare those only as they
@@ -67,11 +65,9 @@ fn if_stale(source: DirEntry, root: &Path, set: &SourceSet) -> Option<StaleSourc
     let by_package =
         || compiled_at(&set.classes.is_dir().then(|| package_folder(source.path()))??.join(source.file_name()));
     let compiled = compiled_at(source.path().strip_prefix(root).ok()?).or_else(by_package);
-    compiled.is_none_or(|compiled| compiled < modified).then(|| StaleSource {
-        path: source.into_path(),
-        is_test: set.is_test,
-        modified,
-    })
+    compiled
+        .is_none_or(|compiled| compiled < modified)
+        .then(|| StaleSource { path: source.into_path(), is_test: set.is_test })
 }
 
 fn declares_a_class(entry: &DirEntry) -> bool {

@@ -30,6 +30,8 @@ impl<'a> Spelling<'a> {
         [root, project_root, build_folder, working_folder]
             .into_iter()
             .chain(&mut description.classpath)
+            .chain(&mut description.compile_only)
+            .chain(&mut description.run_only)
             .chain(&mut description.processor_path)
             .chain(of_source_sets)
             .for_each(|path| self.respell(path));

@@ -108,7 +108,7 @@ impl<'a> Lab<'a> {
         self.reached.borrow_mut().extend(&observation.stubbed);
         let mut calls = self.calls.borrow_mut();
         for call in observation.calls.iter().filter(|call| !call.is_act && matches!(call.mock, stub::Expr::Named(_))) {
-            if calls.iter().all(|seen| seen.mock != call.mock || seen.method != call.method) {
+            if calls.iter().all(|seen| seen.callee() != call.callee()) {
                 calls.push(call.clone());
             }
         }

@@ -5,6 +5,7 @@
 mod directed;
 mod distance;
 mod evolution;
+mod existing;
 mod fitness;
 mod lab;
 mod polish;

@@ -50,7 +50,6 @@ impl Meter {
         let actual = (self.act)(number.number().unwrap() as i64, &unit.text());
         let passed = actual == self.expected;
         let oracle = Oracle {
-            id: 1,
             line: 1,
             name: "assertEquals".into(),
             passed,

@@ -23,7 +23,7 @@ impl Lab<'_> {
 
     fn contains(&self, wanted: &Type, argument: &Type) -> bool {
         match wanted {
-            Type::Wildcard(_) | Type::Variable(_) => self.fits(argument, wanted),
+            Type::Wildcard(_) => self.fits(argument, wanted),
             _ => wanted.is_object() || argument.bound().erased() == wanted.erased() && self.fits(argument, wanted),
         }
     }

@@ -6,6 +6,7 @@ use tree_sitter::{InputEdit, Node, Parser, Point, Tree};
 
 use crate::grammar::smoothed;
 use crate::method::Method;
+use crate::splices::{indentation, line_end};
 use crate::stub_syntax::stubs_in;
 use crate::syntax::Syntax;
 
@@ -44,7 +45,8 @@ impl File {
         if file.depth() > Self::MAX_DEPTH { Err(TooLarge::Depth) } else { Ok(file) }
     }
 
-    /// Parses a later text of this file, reusing what did not change. Only [`File::methods`] may be asked of it.
+    /// Parses a later text of this file, reusing what did not change. Its depth is not checked, so nothing
+    /// that recurses into expressions may be asked of a text that the user typed.
     pub fn updated(&self, text: &str) -> Result<File, TooLarge> {
         if text == self.text {
             return Ok(self.clone());
@@ -163,8 +165,8 @@ impl File {
 
     /// The offset of the first thing on a line, from one.
     pub fn offset_of_line(&self, line: u32) -> usize {
-        let start = (1..line).fold(0, |at, _| crate::syntax::line_end(&self.text, at).1);
-        start + crate::syntax::indentation(&self.text, start).len()
+        let start = (1..line).fold(0, |at, _| line_end(&self.text, at).1);
+        start + indentation(&self.text, start).len()
     }
 
     /// The byte offset of one that javac gave, in UTF-16 units.

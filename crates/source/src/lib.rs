@@ -4,10 +4,12 @@
 mod file;
 mod grammar;
 mod method;
+mod orphans;
 mod outline;
 mod plan;
 mod quarantine;
 mod render;
+mod splices;
 mod stub_code;
 mod stub_syntax;
 mod syntax;

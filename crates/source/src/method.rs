@@ -29,7 +29,8 @@ pub struct Method<'t> {
     pub(crate) selves: Vec<String>,
 }
 
-const CLASSES: [&str; 4] = ["class_declaration", "interface_declaration", "enum_declaration", "record_declaration"];
+pub(crate) const CLASSES: [&str; 4] =
+    ["class_declaration", "interface_declaration", "enum_declaration", "record_declaration"];
 const SET_UPS: [&str; 6] = ["Before", "BeforeEach", "BeforeMethod", "BeforeAll", "BeforeClass", "BeforeTest"];
 /// The marks of a test that do not end in `Test`.
 const OTHER_TESTS: [&str; 2] = ["TestTemplate", "Theory"];

@@ -1,14 +1,14 @@
 //! Where the parts of a test's stub code lie, for a caller that takes them out or alters them as text.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use tree_sitter::Node;
 
+use crate::splices::Splices;
 use crate::stub_code::StubCode;
 use crate::stub_syntax::{StubSyntax, Verb};
-use crate::syntax::{Splices, Syntax};
-use crate::{File, Method, TooLarge};
+use crate::syntax::Syntax;
+use crate::{File, Method, orphans};
 
 #[derive(Clone, Debug)]
 pub struct Outline {
@@ -36,8 +36,7 @@ impl Outline {
     pub fn of(file: &File, method: &Method) -> Self {
         let code = StubCode::of(method.body, file.text());
         let in_block = |statement: Node| statement.parent().is_some_and(|parent| parent.kind() == "block");
-        let declares_one = |node: Node| node.children_by_field_name("declarator", &mut node.walk()).count() == 1;
-        let locals = code.feeding(true).into_iter().filter(|local| declares_one(local.declaration));
+        let locals = code.feeding(true).into_iter().filter(|local| local.stands_alone());
         Self {
             name: method.node.field("name").unwrap_or(method.node).byte_range(),
             body: method.body.byte_range(),
@@ -65,23 +64,10 @@ impl StubOutline {
 }
 
 impl File {
-    /// The text without these statements, and without the imports that only they used.
-    pub fn without(&self, statements: &[Range<usize>]) -> Result<String, TooLarge> {
-        let shorter = File::parse(&cut(self.text(), statements.iter().cloned()))?;
-        let (before, after) = (self.names_in_use(), shorter.names_in_use());
-        let lost: HashSet<_> = before.difference(&after).copied().collect();
-        let orphans = shorter.imports().into_iter().filter(|import| lost.contains(import.member.as_str()));
-        Ok(cut(shorter.text(), orphans.map(|import| import.node.byte_range())))
+    /// The text without these statements, and without the locals and imports that only they used.
+    pub fn without(&self, statements: &[Range<usize>]) -> String {
+        let mut splices = Splices::default();
+        statements.iter().for_each(|range| splices.remove(self.text(), range.clone()));
+        orphans::removed(self, splices.apply(self.text()))
     }
-
-    fn names_in_use(&self) -> HashSet<&str> {
-        let nodes = self.root().walk_until(|node| node.kind() == "import_declaration");
-        nodes.into_iter().filter(|node| node.kind().ends_with("identifier")).map(|it| it.text(self.text())).collect()
-    }
-}
-
-fn cut(text: &str, ranges: impl Iterator<Item = Range<usize>>) -> String {
-    let mut splices = Splices::default();
-    ranges.for_each(|range| splices.remove(text, range));
-    splices.apply(text)
 }

@@ -1,6 +1,7 @@
 //! Sets aside the parts of a file that do not compile, so that one test of it can still be run.
 
-use crate::syntax::{Splices, Syntax};
+use crate::splices::Splices;
+use crate::syntax::Syntax;
 use crate::{File, Method};
 
 /// What a compile error lies in.

@@ -3,7 +3,7 @@
 use tree_sitter::Node;
 
 use crate::stub_syntax::{StubSyntax, stubs_in};
-use crate::syntax::{Syntax, is_within, mentions, root_variable};
+use crate::syntax::{Syntax, declarators, is_within, mentions, root_variable};
 
 pub(crate) struct Local<'t> {
     pub declaration: Node<'t>,
@@ -21,6 +21,11 @@ pub(crate) struct StubCode<'t> {
 }
 
 impl<'t> Local<'t> {
+    /// Its declaration declares no other.
+    pub fn stands_alone(&self) -> bool {
+        declarators(self.declaration).len() == 1
+    }
+
     pub fn statements(&self) -> impl Iterator<Item = Node<'t>> {
         [self.declaration].into_iter().chain(self.setters.iter().copied())
     }
@@ -36,7 +41,7 @@ impl<'t> StubCode<'t> {
         let mut locals = Vec::new();
         for declaration in nodes.iter().filter(|node| node.kind() == "local_variable_declaration") {
             let scope = declaration.parent().unwrap_or(body);
-            for declarator in declaration.parts().into_iter().filter(|part| part.kind() == "variable_declarator") {
+            for declarator in declarators(*declaration) {
                 let Some(name) = declarator.field("name") else { continue };
                 let is_it = |node: Node| {
                     node.text(source) == name.text(source)
@@ -80,7 +85,10 @@ impl<'t> StubCode<'t> {
 /// The variable that a statement sets up, by an assignment or a call such as `set`, `add` or `put`.
 fn set_up_variable<'t>(statement: Node<'t>, source: &str) -> Option<Node<'t>> {
     let expression = statement.named_child(0).filter(|_| statement.kind() == "expression_statement")?;
-    let mutates = |call: &Node| ["set", "add", "put", "with"].iter().any(|verb| call.name(source).starts_with(verb));
+    let mutates = |call: &Node| {
+        let rest = ["set", "add", "put", "with"].iter().find_map(|verb| call.name(source).strip_prefix(verb));
+        rest.is_some_and(|rest| !rest.starts_with(char::is_lowercase))
+    };
     (expression.kind() == "assignment_expression" || expression.chain().first().is_some_and(mutates))
         .then(|| root_variable(expression))?
 }

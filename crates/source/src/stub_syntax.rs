@@ -17,6 +17,15 @@ pub(crate) enum Form {
 }
 
 impl Form {
+    pub fn of(is_bdd: bool, reacts_first: bool) -> Self {
+        match (is_bdd, reacts_first) {
+            (false, false) => Self::When,
+            (false, true) => Self::DoWhen,
+            (true, false) => Self::Given,
+            (true, true) => Self::WillGiven,
+        }
+    }
+
     pub fn is_bdd(self) -> bool {
         matches!(self, Self::Given | Self::WillGiven)
     }
@@ -70,12 +79,16 @@ impl<'t> StubSyntax<'t> {
         let is_anchor = |call: &Node| matches!(call.name(source), "when" | "given") && call.arguments().len() == 1;
         let anchor = calls.iter().position(is_anchor)?;
         let first = calls.iter().position(|call| verb(call.name(source)).is_some())?;
-        let form = match (calls[anchor].name(source) == "when", first < anchor) {
-            (true, false) => Form::When,
-            (true, true) => Form::DoWhen,
-            (false, false) => Form::Given,
-            (false, true) => Form::WillGiven,
+        let form = Form::of(calls[anchor].name(source) == "given", first < anchor);
+        let links = if form.reacts_first() { &calls[..anchor] } else { &calls[anchor + 1..] };
+        // REST Assured and Reactor have a `given`, a `when` and a `then` too, and there they are the act.
+        let is_foreign = |link: &Node| match link.name(source) {
+            "then" | "will" => link.arguments().is_empty(),
+            name => !form.reacts_first() && verb(name).is_none() && name != "getMock",
         };
+        if links.iter().any(is_foreign) {
+            return None;
+        }
         let subject = calls[anchor].arguments()[0];
         let is_call = |node: &Node| node.kind() == "method_invocation";
         let is_static = matches!(subject.kind(), "lambda_expression" | "method_reference");
@@ -85,7 +98,7 @@ impl<'t> StubSyntax<'t> {
             false => (subject.field("object").filter(|_| is_call(&subject)), Some(subject).filter(is_call)),
         };
         let mut reactions = Vec::new();
-        for link in if form.reacts_first() { &calls[..anchor] } else { &calls[anchor + 1..] } {
+        for link in links {
             match (verb(link.name(source)), link.arguments()) {
                 (Some(verb), values) if values.is_empty() => reactions.push((verb, None)),
                 (Some(verb), values) => reactions.extend(values.into_iter().map(|value| (verb, Some(value)))),

@@ -155,6 +155,11 @@ impl Expr {
         Literal::String(text.into()).into()
     }
 
+    /// A call of a constructor.
+    pub fn new(ty: &Type, constructor: &Arc<Method>, arguments: Vec<Expr>) -> Self {
+        Self::New { ty: ty.clone(), method: constructor.clone(), arguments, spread: false }
+    }
+
     pub fn call(receiver: Receiver, method: &Arc<Method>, arguments: Vec<Expr>) -> Self {
         Self::Call { receiver, method: method.clone(), arguments, spread: false }
     }

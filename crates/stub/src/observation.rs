@@ -8,7 +8,7 @@ use crate::{Expr, Literal, Matcher, Method, MockKind, Reaction, SiteId, Statemen
 
 /// How much a run reports beyond its outcome.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "SCREAMING_SNAKE_CASE")]
 pub enum Detail {
     Brief,
     /// The constants of the code that ran for the first time.
@@ -81,6 +81,8 @@ pub enum FailureKind {
     UnusedStub,
     /// Strict stubs found a call with other arguments than its stub's.
     ArgumentMismatch,
+    /// Mockito refused a reaction that does not suit its method, such as `doNothing` where a value is due.
+    UnfitReaction,
     /// The program's own code threw, or could not be evaluated.
     Invalid,
     /// It waited for too long.
@@ -88,8 +90,16 @@ pub enum FailureKind {
     /// It looped, overflowed its stack or heap, exited, or took its JVM with it.
     Runaway,
     SideEffect,
-    /// It is disabled, an assumption failed, or no runner knows it.
-    NotRun,
+    /// It is disabled, or an assumption failed.
+    Skipped,
+    /// No runner knows it.
+    NotFound,
+}
+
+impl FailureKind {
+    pub fn did_not_run(self) -> bool {
+        matches!(self, Self::Skipped | Self::NotFound)
+    }
 }
 
 /// A call on a mock that the test can name.
@@ -114,6 +124,11 @@ pub struct Call {
 }
 
 impl Call {
+    /// What is called, whatever the arguments.
+    pub fn callee(&self) -> (&Expr, &Method) {
+        (&self.mock, &self.method)
+    }
+
     /// A new stub for this call, just before it.
     pub fn stub(&self, matchers: Vec<Matcher>, reactions: Vec<Reaction>) -> StubCall {
         let (mock, method) = (self.mock.clone(), self.method.clone());
@@ -135,8 +150,6 @@ pub enum Answerer {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Oracle {
-    /// Tells the call sites apart.
-    pub id: i32,
     /// Zero outside the test file.
     pub line: u32,
     pub name: String,

@@ -84,6 +84,11 @@ pub struct StubCall {
 }
 
 impl StubCall {
+    /// What is stubbed, whatever the arguments.
+    pub fn callee(&self) -> (&Expr, &Method) {
+        (&self.mock, &self.method)
+    }
+
     pub fn is_on_same_call(&self, other: &StubCall) -> bool {
         self.mock == other.mock && self.method == other.method && self.matchers == other.matchers
     }

@@ -79,6 +79,7 @@ pub struct Existing {
     /// It stands in a set-up method or a helper, so other tests may rely on it.
     pub shared: bool,
     pub selected: bool,
+    /// Javac accepts it, and Mockito has not refused it.
     pub compiles: bool,
     pub mock: Option<Typed>,
     pub name: String,

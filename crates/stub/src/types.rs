@@ -42,7 +42,7 @@ impl Primitive {
     }
 }
 
-/// Written as Java writes it, with binary class names, `?Bound` for a bounded wildcard and `#T` for a type variable.
+/// Written as Java writes it, with binary class names, and `?Bound` for a bounded wildcard. Type variables arrive resolved.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub enum Type {
@@ -50,7 +50,6 @@ pub enum Type {
     Class(Arc<str>, Vec<Type>),
     Array(Box<Type>),
     Wildcard(Option<Box<Type>>),
-    Variable(Arc<str>),
 }
 
 impl Type {
@@ -112,7 +111,7 @@ impl Type {
     pub fn bound(&self) -> Type {
         match self {
             Self::Wildcard(Some(bound)) => bound.bound(),
-            Self::Wildcard(None) | Self::Variable(_) => Self::object(),
+            Self::Wildcard(None) => Self::object(),
             other => other.clone(),
         }
     }
@@ -135,16 +134,6 @@ impl Type {
 
     pub fn boxed(&self) -> Type {
         if let Self::Primitive(primitive) = self { Self::class(primitive.boxed()) } else { self.clone() }
-    }
-
-    /// Whether a wildcard or a type variable occurs anywhere in it.
-    pub fn is_open(&self) -> bool {
-        match self {
-            Self::Primitive(_) => false,
-            Self::Class(_, arguments) => arguments.iter().any(Self::is_open),
-            Self::Array(element) => element.is_open(),
-            Self::Wildcard(_) | Self::Variable(_) => true,
-        }
     }
 
     pub fn replaced(&self, old: &Type, new: &Type) -> Type {
@@ -176,10 +165,9 @@ impl Type {
         if !arguments.is_empty() {
             *text = text.strip_prefix('>')?;
         }
-        let mut parsed = match (PRIMITIVES.iter().find(|(_, keyword, _)| *keyword == name), name.strip_prefix('#')) {
+        let mut parsed = match PRIMITIVES.iter().find(|(_, keyword, _)| *keyword == name) {
             _ if name.is_empty() => return None,
-            (Some((primitive, ..)), _) => Self::Primitive(*primitive),
-            (_, Some(variable)) => Self::Variable(variable.into()),
+            Some((primitive, ..)) => Self::Primitive(*primitive),
             _ => Self::Class(name.into(), arguments),
         };
         for _ in 0..depth {
@@ -228,7 +216,6 @@ impl fmt::Display for Type {
             Self::Array(element) => write!(f, "{element}[]"),
             Self::Wildcard(None) => f.write_str("?"),
             Self::Wildcard(Some(bound)) => write!(f, "?{bound}"),
-            Self::Variable(name) => write!(f, "#{name}"),
         }
     }
 }
@@ -239,7 +226,7 @@ mod tests {
 
     #[test]
     fn a_type_reads_back_as_it_was_written() {
-        for text in ["int[][]", "java.util.Map<a.B$C,java.util.List<?a.D>>[]", "a.B<?,#T[]>"] {
+        for text in ["int[][]", "java.util.Map<a.B$C,java.util.List<?a.D>>[]", "a.B<?,int[]>"] {
             assert_eq!(text.parse::<Type>().unwrap().to_string(), text);
         }
     }

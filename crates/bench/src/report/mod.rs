@@ -8,7 +8,6 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::STRATEGIES;
 use crate::attempt::Attempt;
 use crate::options::Part;
 use crate::record::{Record, spelling};
@@ -64,5 +63,5 @@ fn by_module(records: &[Record], part: Part) -> Vec<Group<'_>> {
 
 fn by_strategy(records: &[Record]) -> Vec<Group<'_>> {
     let group = |strategy| Group::of(records, Part::Strategies, &spelling(strategy), |it| it.strategy == strategy);
-    STRATEGIES.into_iter().filter_map(group).collect()
+    engine::Strategy::ALL.into_iter().filter_map(group).collect()
 }

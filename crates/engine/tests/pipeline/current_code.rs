@@ -30,3 +30,33 @@ fn edits_to_a_sibling_module_count_whether_they_are_saved_or_not() {
     assert!(matches!(generate(&request, test), Err(Error::Setup(message)) if message.contains("Ledger.java:6")));
     assert_eq!(std::fs::read(project.root.join("ledger/target/classes/ledger/Ledger.class")).unwrap(), built);
 }
+
+#[test]
+fn an_edited_resource_counts_unless_only_the_build_can_fill_it_in() {
+    let (_turn, project) = (turn(), Project::copy("legacy", "resources"));
+    let resource = "teller/src/test/resources/slip.txt";
+    project.write(resource, "old");
+    let text = "package teller;\n\nimport static org.mockito.Mockito.*;\n\npublic class TellerTest {\n    @org.junit.Test\n    public void test() {\n        \
+                ledger.Ledger books = mock(ledger.Ledger.class);\n        \
+                org.junit.Assert.assertEquals(new java.util.Scanner(getClass().getResourceAsStream(\"/slip.txt\")).next(), new Teller(books).slip());\n    }\n}\n";
+    let request = project.request(TEST, text);
+    for (content, expected) in [("old", "old"), ("new", "new"), ("${project.version}", "old")] {
+        project.write(resource, content);
+        generate(&request, "test").unwrap().wrote(&format!("thenReturn(\"{expected}\")"));
+    }
+}
+
+#[test]
+fn a_changed_sibling_is_compiled_with_the_processors_that_only_it_has() {
+    let (_turn, project) = (turn(), Project::copy("legacy", "processors"));
+    let lombok = "<dependencies><dependency><groupId>org.projectlombok</groupId><artifactId>lombok</artifactId>\
+                  <version>1.18.42</version><scope>provided</scope></dependency></dependencies></project>";
+    project.write("ledger/pom.xml", &project.read("ledger/pom.xml").replace("</project>", lombok));
+    let mut request = project.request(TEST, &crate::fixtures::side(&project.read(TEST), "//+"));
+    let member =
+        "@lombok.Value class Entry { long amount; static long of(Entry it) { return it.getAmount(); } }\n    int LIMIT";
+    request.unsaved = vec![(project.root.join(LEDGER), project.read(LEDGER).replace("int LIMIT", member))];
+    generate(&request, "makesTheCodeThrowWhatIsExpected")
+        .unwrap()
+        .wrote("when(ledger.isFrozen(\"a1\")).thenReturn(true);");
+}

@@ -1,8 +1,8 @@
 //! Code that misbehaves on an invented value costs one candidate, and does no harm.
 
-use stubcoder_engine::Verdict;
+use stubcoder_engine::{TextEdit, Verdict};
 
-use crate::project::{MODERN, generate, shop_test, turn};
+use crate::project::{ENGINE, MODERN, generate, shop_test, turn, watched};
 
 fn survives(hazards: &[&str]) {
     let _turn = turn();
@@ -86,4 +86,19 @@ fn hundreds_of_runs_fit_in_a_small_heap_and_spare_the_mocks_of_static_fields() {
     let answer = generate(&request, "test").unwrap();
     answer.wrote("when(SHARED.dial()).thenReturn(");
     assert!(answer.finding.effort.runs > 200, "{:?}", answer.finding.effort);
+}
+
+#[test]
+fn an_edit_is_proven_again_under_the_guard() {
+    let _turn = turn();
+    let request =
+        shop_test("    @Test\n    void test() throws Exception {\n        new Hazards(store).export();\n    }");
+    let at = request.text.find("new Hazards").unwrap();
+    let holds = |open: bool| {
+        let edit = TextEdit { range: at..at, text: format!("when(store.isOpen()).thenReturn({open}); ") };
+        watched(|watch| ENGINE.prove_edits(&request, &[edit], "test", watch)).unwrap()
+    };
+    std::fs::remove_file(MODERN.root.join("export.txt")).ok();
+    assert_eq!((holds(false), holds(true)), (true, false));
+    assert!(!MODERN.root.join("export.txt").exists());
 }

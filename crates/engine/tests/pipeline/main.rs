@@ -3,7 +3,10 @@
 mod current_code;
 mod faults;
 mod fixtures;
+mod frameworks;
+mod gradle;
 mod matrix;
+mod mockito;
 mod project;
 mod refusals;
 mod saved_files;

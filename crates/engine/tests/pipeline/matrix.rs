@@ -2,14 +2,17 @@
 
 use std::path::PathBuf;
 
+use stubcoder_engine::Verdict;
+
 use crate::project::{Project, generate, turn};
 
 const MAIN: &str = "package app;\n\npublic class Gate {\n    public interface Badge { int level(String door); }\n\n    \
                     public static boolean opens(Badge badge) { return badge.level(\"vault\") == 77; }\n}\n";
 
-/// `before` is a statement of the test that stands before its stub.
-fn check(name: &str, release: u32, dependencies: &[&str], annotation: &str, before: &str, java_home: Option<PathBuf>) {
-    let (_turn, project) = (turn(), Project::empty(name));
+const TEST: &str = "src/test/java/app/GateTest.java";
+
+fn project(name: &str, release: u32, dependencies: &[&str]) -> Project {
+    let project = Project::empty(name);
     let dependency = |coordinates: &&str| {
         let [group, artifact, version] = coordinates.split(':').collect::<Vec<_>>()[..] else {
             panic!("{coordinates}")
@@ -25,13 +28,19 @@ fn check(name: &str, release: u32, dependencies: &[&str], annotation: &str, befo
         dependencies.iter().map(dependency).collect::<String>()
     ));
     project.write("src/main/java/app/Gate.java", MAIN);
+    project
+}
+
+/// `before` is a statement of the test that stands before its stub.
+fn check(name: &str, release: u32, dependencies: &[&str], annotation: &str, before: &str, java_home: Option<PathBuf>) {
+    let (_turn, project) = (turn(), project(name, release, dependencies));
     let text = format!(
         "package app;\n\nimport static org.mockito.Mockito.mock;\n\nimport {annotation};\n\npublic class GateTest {{\n    @Test\n    public void test() {{\n        \
          Gate.Badge badge = mock(Gate.Badge.class);\n        {before}\n        assert Gate.opens(badge);\n    }}\n\n    {}\n}}\n",
         if release >= 21 { "record Pair(int left, int right) {}" } else { "" }
     );
-    project.write("src/test/java/app/GateTest.java", &text);
-    let mut request = project.request("src/test/java/app/GateTest.java", &text);
+    project.write(TEST, &text);
+    let mut request = project.request(TEST, &text);
     request.settings.java_home = java_home;
     let expected = text
         .replace("Mockito.mock;\n", "Mockito.mock;\nimport static org.mockito.Mockito.when;\n")
@@ -50,6 +59,29 @@ fn testng_with_mockito_3() {
         "var unused = true;",
         None,
     );
+}
+
+#[test]
+fn testng_runs_a_test_of_a_marked_class_after_those_that_it_depends_on() {
+    let (_turn, project) =
+        (turn(), project("testng-order", 11, &["org.testng:testng:7.10.2", "org.mockito:mockito-core:3.12.4"]));
+    let text = "package app;\n\nimport static org.mockito.Mockito.*;\n\nimport org.testng.annotations.Test;\n\n@Test\npublic class GateTest {\n    \
+                Gate.Badge badge;\n\n    public void issue() {\n        badge = mock(Gate.Badge.class);\n        assert badge.level(\"hall\") >= 0;\n    }\n\n    \
+                @Test(dependsOnMethods = \"issue\")\n    public void enter() {\n        assert Gate.opens(badge);\n    }\n}\n";
+    let request = project.request(TEST, text);
+    generate(&request, "issue").unwrap().said(Verdict::AlreadyPassing, &[]);
+    generate(&request, "enter").unwrap().wrote("when(badge.level(\"vault\")).thenReturn(77);");
+}
+
+#[test]
+fn static_mocks_of_the_newest_mockito_under_an_early_junit_5() {
+    let dependencies = ["org.junit.jupiter:junit-jupiter:5.4.2", "org.mockito:mockito-core:5.23.0"];
+    let (_turn, project) = (turn(), project("static", 11, &dependencies));
+    let text = "package app;\n\nclass GateTest {\n    @org.junit.jupiter.api.Test\n    void test() {\n        \
+                try (var gate = org.mockito.Mockito.mockStatic(Gate.class)) {\n            assert Gate.opens(null);\n        }\n    }\n}\n";
+    generate(&project.request(TEST, text), "test")
+        .unwrap()
+        .wrote("gate.when(() -> Gate.opens(null)).thenReturn(true);");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Stubs in set-up methods and helpers, and whole files.
 
-use stubcoder_engine::{Verdict, apply};
+use stubcoder_engine::{Target, Verdict, apply};
 
 use crate::project::{ENGINE, generate, repair, shop_test, turn, watched};
 
@@ -83,4 +83,14 @@ fn an_import_that_a_repair_orphans_goes_with_it() {
     request.text = request.text.replace("import org.mockito.*;", "import org.mockito.*;\nimport java.math.BigDecimal;");
     let _turn = turn();
     assert_eq!(repair(&request, "tax").unwrap().text, expected);
+}
+
+#[test]
+fn a_shared_stub_outside_the_selection_stays_though_several_tests_are_repaired() {
+    let stubs = "        lenient().when(store.country()).thenReturn(\"NO\");\n        lenient().when(store.isOpen()).thenReturn(true);\n";
+    let (_turn, request) = (turn(), shop_test(&(set_up(stubs) + TAX + COUNTRY)));
+    let at = request.text.find("isOpen").unwrap();
+    let outcome = watched(|watch| ENGINE.repair(&request, &Target::Range(at..at + 6), watch)).unwrap();
+    let text = apply(&request.text, &outcome.edits);
+    assert_eq!((text.contains(stubs), text.matches("thenReturn(\"CH\")").count()), (true, 2), "{text}");
 }

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use stubcoder_engine::Engine;
+use stubcoder_engine::{Engine, Verdict};
 use tokio_util::sync::CancellationToken;
 
-use crate::project::{shop_test, turn};
+use crate::project::{generate, shop_test, turn};
 
 #[test]
 fn a_prewarmed_worker_ends_when_it_has_been_idle_for_the_limit() {
@@ -25,4 +25,20 @@ fn a_prewarmed_worker_ends_when_it_has_been_idle_for_the_limit() {
         }
     }
     assert_eq!(starts(), 2);
+}
+
+#[test]
+fn heap_sizes_and_argument_files_of_the_users_reach_the_worker() {
+    let (_turn, file) = (turn(), tempfile::NamedTempFile::new().unwrap());
+    std::fs::write(&file, "-Dcountry=CH").unwrap();
+    let mut request = shop_test(
+        "    @Test\n    void test() {\n        assertEquals(\"CH\", System.getProperty(\"country\"));\n    }",
+    );
+    for arguments in [["-Xms1100m", "-Dcountry=CH"], ["-Dcountry=NO", &format!("@{}", file.path().display())]] {
+        request.settings.jvm_args = arguments.map(String::from).into();
+        generate(&request, "test").unwrap().said(Verdict::AlreadyPassing, &[]);
+    }
+    request.settings.jvm_args = vec!["-Xms64m".into(), "-Xmx32m".into()];
+    let error = generate(&request, "test").unwrap_err().to_string();
+    assert!(error.contains("Initial heap size"), "{error}");
 }

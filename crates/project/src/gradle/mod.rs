@@ -7,15 +7,17 @@ use serde::de::DeserializeOwned;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::question::{Asker, Question};
-use crate::{BuildTool, ProjectError, cache};
+use crate::{BuildTool, Jdk, ProjectError, cache};
 
 pub const SCRIPT: &str = include_str!("answer.gradle");
 pub const BUILD_FILES: [&str; 2] = ["build.gradle", "build.gradle.kts"];
 pub const SETTINGS_FILES: [&str; 2] = ["settings.gradle", "settings.gradle.kts"];
 
-/// The script reads every project from one task, which these features forbid. As properties rather than flags,
-/// they are ignored by versions that lack them.
-const FEATURES_OFF: [&str; 5] = [
+/// The script reads every project from one task, which most of these features forbid; watching files forbids a
+/// project cache of our own. As properties rather than flags, they are ignored by versions that lack them.
+const FEATURES_OFF: [&str; 7] = [
+    "-Dorg.gradle.vfs.watch=false",
+    "-Dorg.gradle.isolated-projects=false",
     "-Dorg.gradle.configuration-cache=false",
     "-Dorg.gradle.unsafe.configuration-cache=false",
     "-Dorg.gradle.unsafe.isolated-projects=false",
@@ -23,7 +25,17 @@ const FEATURES_OFF: [&str; 5] = [
     "-Dorg.gradle.parallel=false",
 ];
 
+/// Each Gradle runs on a few JDKs only, so the one chosen for the tests may not do for it.
 pub fn ask<T: DeserializeOwned>(root: &Path, question: &Question, asker: &Asker) -> Result<T, ProjectError> {
+    ask_on_jdk(root, question, asker).or_else(|error| match (&error, Jdk::find(None)) {
+        (ProjectError::BuildFailed { .. }, Ok(usual)) if usual != *asker.jdk => {
+            ask_on_jdk(root, question, &Asker { jdk: &usual, ..*asker })
+        }
+        _ => Err(error),
+    })
+}
+
+fn ask_on_jdk<T: DeserializeOwned>(root: &Path, question: &Question, asker: &Asker) -> Result<T, ProjectError> {
     let (gradle, _) = asker.working_program(BuildTool::Gradle, root)?;
     let scratch = cache::scratch_folder()?;
     let script = scratch.path().join("answer.gradle");
@@ -38,9 +50,12 @@ pub fn ask<T: DeserializeOwned>(root: &Path, question: &Question, asker: &Asker)
     asker.ask(BuildTool::Gradle, question, command, first_error)
 }
 
+pub fn has_settings(folder: &Path) -> bool {
+    SETTINGS_FILES.iter().any(|name| folder.join(name).is_file())
+}
+
 pub fn root_above(module: &Path) -> PathBuf {
-    let has_settings = |folder: &&Path| SETTINGS_FILES.iter().any(|name| folder.join(name).is_file());
-    module.ancestors().find(has_settings).unwrap_or(module).to_owned()
+    module.ancestors().find(|folder| has_settings(folder) || folder.ends_with("buildSrc")).unwrap_or(module).to_owned()
 }
 
 /// The files, other than the projects' own, that bear on Gradle's answer.

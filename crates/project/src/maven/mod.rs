@@ -16,7 +16,9 @@ use serde::de::DeserializeOwned;
 use crate::question::{Asker, Question};
 use crate::{BuildTool, ProjectError, cache};
 
-pub const EXTENSION: [(&str, &str); 7] = [
+pub const EXTENSION: [(&str, &str); 9] = [
+    ("Surefire.java", include_str!("extension/Surefire.java")),
+    ("CompilerPlugin.java", include_str!("extension/CompilerPlugin.java")),
     ("Participant.java", include_str!("extension/Participant.java")),
     ("Describer.java", include_str!("extension/Describer.java")),
     ("Dependencies.java", include_str!("extension/Dependencies.java")),

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::path::Path;
 use std::time::{Duration, SystemTime};
 
-use stubcoder_project::{BuildTool, ProjectError, Query, resolve};
+use stubcoder_project::{ProjectError, Query, resolve};
 use tokio_util::sync::CancellationToken;
 
 use crate::scratch::Scratch;
@@ -25,7 +25,7 @@ fn source_sets_and_the_language_level_follow_from_the_class_folders() {
         ["till/target/test-classes", "till/target/classes", "lib/build/classes/java/main", "mockito-core-2.28.2.jar"];
     let module = project.resolve_with(TEST, &classpath.map(|entry| project.path(entry))).unwrap();
 
-    assert_eq!((module.build_tool, module.release), (BuildTool::GivenClasspath, Some(8)));
+    assert_eq!(module.release, Some(8));
     assert_eq!((&module.project_root, &module.build_folder), (&project.root, &project.path("till/target")));
     assert_eq!(project.short(&module.classpath), classpath);
     assert_eq!(module.encoding.as_deref(), Some("ISO-8859-1"));

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use stubcoder_project::{BuildTool, ProjectError, declared_encoding};
+use stubcoder_project::{ProjectError, declared_encoding};
 
 use crate::scratch::Scratch;
 
@@ -20,7 +20,7 @@ fn a_project_is_built_once_and_from_then_on_left_untouched() {
     let project = shop();
     let module = project.resolve(TEST).unwrap();
 
-    assert_eq!((module.build_tool, &module.project_root), (BuildTool::Gradle, &project.root));
+    assert_eq!(module.project_root, project.root);
     assert_eq!(project.short([&module.build_folder, &module.working_folder]), ["till/build", "till/src/test"]);
     let mut classpath = project.short(&module.classpath);
     classpath.retain(|entry| !entry.starts_with("junit-") || entry.contains("launcher"));
@@ -35,10 +35,10 @@ fn a_project_is_built_once_and_from_then_on_left_untouched() {
             "stock/build/classes/java/main",
             "stock/build/resources/main",
             "mockito-core-5.99.0.jar",
-            "annotations-1.0.jar",
             "junit-platform-launcher-1.98.0.jar"
         ]
     );
+    assert_eq!(project.short(&module.compile_only), ["annotations-1.0.jar"]);
     for argument in ["-ea", "-Xss2m", "-Dgreeting=good day"] {
         assert!(module.jvm_args.contains(&argument.to_owned()), "{:?}", module.jvm_args);
     }
@@ -64,4 +64,18 @@ fn a_broken_script_is_reported_with_its_cause() {
     project.write("till/build.gradle", "noSuchMethod()");
     let error = project.resolve(TEST).unwrap_err();
     assert!(matches!(&error, ProjectError::BuildFailed { error, .. } if error.contains("noSuchMethod")), "{error}");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_included_build_is_asked_through_the_wrapper_of_the_build_around_it() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let project = Scratch::empty();
+    project.write("settings.gradle.kts", "includeBuild(\"logic\")");
+    project.write("logic/settings.gradle.kts", "");
+    let script = "#!/bin/sh\n[ \"$1\" = --version ] && exit\necho \"the outer wrapper in ${PWD##*/}\"\nexit 1\n";
+    fs::set_permissions(project.write("gradlew", script), fs::Permissions::from_mode(0o755)).unwrap();
+    let error = project.resolve("logic/src/test/java/RulesTest.java").unwrap_err();
+    assert!(error.to_string().contains("the outer wrapper in logic"), "{error}");
 }

@@ -1,6 +1,6 @@
 //! A Maven build with several modules, none of them installed.
 
-use stubcoder_project::{BuildTool, declared_encoding, diagnose};
+use stubcoder_project::{declared_encoding, diagnose};
 
 use crate::scratch::Scratch;
 
@@ -20,7 +20,7 @@ fn a_built_module_is_described_as_surefire_would_run_it_and_left_untouched() {
     let module = project.resolve(TEST).unwrap();
     assert_eq!(project.listing(), before);
 
-    assert_eq!((module.build_tool, &module.project_root), (BuildTool::Maven, &project.root));
+    assert_eq!(module.project_root, project.root);
     assert_eq!(
         project.short([&module.root, &module.build_folder, &module.working_folder]),
         ["till", "till/target", "till/src/test"]
@@ -42,22 +42,46 @@ fn a_built_module_is_described_as_surefire_would_run_it_and_left_untouched() {
         ["junit-jupiter-engine-5.11.4.jar", "junit-platform-engine-1.11.4.jar", "junit-platform-launcher-1.11.4.jar"]
     );
     let mockito = module.classpath.iter().find(|jar| jar.ends_with("mockito-core-4.11.0.jar")).unwrap();
+    let repository = mockito.ancestors().nth(5).unwrap();
     assert_eq!(
         module.jvm_args,
         [
             "-ea",
-            &format!("-Dbasedir={}", module.root.display()),
-            "-Dshop.name=till",
             "-Dgreeting=good day",
             "--add-opens=java.base/java.lang=ALL-UNNAMED",
-            &format!("-Dagent={}", mockito.display())
+            &format!("-Dagent={}", mockito.display()),
+            &format!("-Dbasedir={}", module.root.display()),
+            &format!("-DlocalRepository={}", repository.display()),
+            "-Dshop.name=till",
         ]
     );
     assert!(module.environment.contains(&("SHOP_MODE".into(), "test".into())));
     assert_eq!((module.release, module.encoding.as_deref()), (Some(11), Some("ISO-8859-1")));
     assert_eq!(module.compiler_args, ["-Acurrency=EUR", "-parameters"]);
-    assert_eq!(project.short(&module.processor_path), ["junit-4.13.2.jar", "hamcrest-core-1.3.jar"]);
+    assert_eq!(project.short(&module.processor_path)[..2], ["junit-4.13.2.jar", "hamcrest-core-1.3.jar"]);
     assert_eq!(module.frameworks.jupiter.unwrap().text, "5.11.4");
+}
+
+#[test]
+fn surefire_has_the_last_word_on_properties_and_on_the_classpath_of_a_run() {
+    let project = already_built();
+    let settings = "<classpathDependencyExcludes><it>org.objenesis:*</it></classpathDependencyExcludes>\
+        <additionalClasspathDependencies><it><groupId>org.ow2.asm</groupId><artifactId>asm</artifactId><version>9.9</version></it>\
+        </additionalClasspathDependencies>\
+        <properties><configurationParameters>junit.a = 1\njunit.b: 2</configurationParameters></properties>\
+        <systemPropertyVariables><unset>${env.NO_SUCH_VARIABLE}</unset><file.encoding>UTF-16</file.encoding>";
+    let pom = std::fs::read_to_string(project.path("till/pom.xml")).unwrap();
+    project.write("till/pom.xml", pom.replace("<systemPropertyVariables>", settings));
+    project.write(".mvn/maven.config", "-Dshop.name=kiosk");
+    let module = project.resolve(TEST).unwrap();
+
+    for argument in ["-Djunit.a=1", "-Djunit.b=2", "-Dunset=", "-Dshop.name=kiosk"] {
+        assert!(module.jvm_args.contains(&argument.to_owned()), "{argument} in {:?}", module.jvm_args);
+    }
+    assert!(module.jvm_args.iter().all(|it| !it.starts_with("-Dfile.encoding") && !it.starts_with("-Dmaven.")));
+    assert_eq!(project.short(&module.compile_only), ["objenesis-3.3.jar"]);
+    assert_eq!(project.short(&module.run_only), ["asm-9.9.jar"]);
+    assert!(module.classpath.contains(&module.run_only[0]) && !module.classpath.contains(&module.compile_only[0]));
 }
 
 #[test]

@@ -26,7 +26,7 @@ pub(super) fn resolutions(lab: &Lab, written: &Typed, want: &Want) -> Vec<Choice
             let cost = 3.0 * distance::names(name, &method.name) + (arguments.len() + values.len() - 2 * kept) as f64;
             choices.push(Choice::composed(cost, &values.iter().collect::<Vec<_>>(), |arguments| {
                 match method.name == Method::CONSTRUCTOR {
-                    true => Expr::New { ty: owner.clone(), method: method.clone(), arguments, spread: false },
+                    true => Expr::new(owner, method, arguments),
                     false => Expr::call(receiver.clone(), method, arguments),
                 }
             }));
@@ -165,14 +165,7 @@ pub(super) fn adapted(lab: &Lab, expr: &Expr, ty: &Type, want: &Want) -> Option<
         })
         .find(takes_it);
     let made = factory.map(|it| Expr::call(Receiver::Static(want.ty.erased()), it, vec![expr.clone()]));
-    let constructed = || {
-        info.constructors.iter().find(takes_it).map(|it| Expr::New {
-            ty: want.ty.clone(),
-            method: it.clone(),
-            arguments: vec![expr.clone()],
-            spread: false,
-        })
-    };
+    let constructed = || info.constructors.iter().find(takes_it).map(|it| Expr::new(&want.ty, it, vec![expr.clone()]));
     let wrapped = made
         .or_else(constructed)
         .filter(|_| !want.ty.name().starts_with("java.io."))

@@ -38,10 +38,7 @@ impl Steps<'_, '_> {
     pub(super) fn answer_calls(&mut self) {
         let mut groups: Vec<Vec<&Call>> = Vec::new();
         for call in self.observation.calls.iter().filter(|call| !call.is_act) {
-            match groups
-                .iter_mut()
-                .find(|it| it[0].mock == call.mock && it[0].method == call.method && it[0].answer == call.answer)
-            {
+            match groups.iter_mut().find(|it| it[0].callee() == call.callee() && it[0].answer == call.answer) {
                 Some(group) => group.push(call),
                 None => groups.push(vec![call]),
             }
@@ -88,7 +85,7 @@ impl Steps<'_, '_> {
 
     fn answer(&mut self, group: &[&Call], cost: f64) {
         let (first, distinct) = (group[0], by_arguments(group));
-        let same_method = |call: &&Call| call.mock == first.mock && call.method == first.method;
+        let same_method = |call: &&Call| call.callee() == first.callee();
         let is_alone = self.observation.calls.iter().filter(same_method).all(|call| call.answer == first.answer);
         if is_alone {
             for response in self.responses(first, group.len(), 28) {

@@ -14,14 +14,11 @@ impl Steps<'_, '_> {
             for loosely in [false, true] {
                 let mut adopted = neighbour.clone();
                 adopted.elements.retain(|element| match element {
-                    Element::Stub(stub) => {
-                        self.program.stubs().all(|(_, own)| own.mock != stub.mock || own.method != stub.method)
-                    }
+                    Element::Stub(stub) => self.program.stubs().all(|(_, own)| own.callee() != stub.callee()),
                     Element::Define(_) => true,
                 });
-                let repeats = |stub: &StubCall| {
-                    neighbour.stubs().filter(|(_, it)| it.mock == stub.mock && it.method == stub.method).count() > 1
-                };
+                let repeats =
+                    |stub: &StubCall| neighbour.stubs().filter(|(_, it)| it.callee() == stub.callee()).count() > 1;
                 for stub in adopted.stubs_mut() {
                     stub.site = site;
                     if loosely && !repeats(stub) {

@@ -132,7 +132,7 @@ impl Frontier {
             }
             node.taken += 1;
             *self.fatigue.entry(node.level).or_default() += FATIGUE;
-            ::tracing::trace!(step.kind, step.cost, node.merit, "step");
+            tracing::trace!(step.kind, step.cost, node.merit, "step");
             return Some(Attempt { program, parent_merit: node.merit, change });
         }
     }

@@ -2,6 +2,8 @@
 //! It runs one candidate at a time, so its course does not depend on the number of workers.
 
 mod adapting;
+mod aligning;
+mod appraisal;
 mod calls;
 mod evidence;
 mod following;
@@ -9,18 +11,22 @@ mod frontier;
 mod growing;
 pub(crate) mod mending;
 mod responses;
+mod roots;
+mod solving;
 pub(crate) mod steps;
 mod strings;
-mod tracing;
+mod substituting;
 
 use std::collections::HashSet;
 
-use stub::{Detail, Expr, FailureKind, Literal, Observation, Program, Reaction};
+use stub::{Detail, FailureKind, Observation, Program};
 
-use crate::fitness::{oracle_closeness, silent_callbacks};
 use crate::lab::{Lab, hash_of};
 use crate::{Stop, passes};
+use appraisal::Appraiser;
+pub(crate) use appraisal::merely_throws;
 use frontier::{Frontier, Novelty};
+pub(crate) use roots::roots;
 
 /// How many more runs are spent on a better reason, once a throw has merely supplied the expected exception.
 const SECOND_THOUGHTS: usize = 100;
@@ -37,9 +43,7 @@ pub(crate) struct Directed {
     /// The programs to run before any step is taken, the first last.
     roots: Vec<Program>,
     tried: HashSet<u64>,
-    /// Hashes of the blocks, calls, failures, paths and values that runs have shown.
-    seen: HashSet<u64>,
-    baseline_blocks: HashSet<i32>,
+    appraiser: Appraiser,
     /// The programs of the most merit, the best first.
     best: Vec<(f64, Program)>,
     waits: usize,
@@ -56,10 +60,9 @@ impl Directed {
     pub fn new(lab: &Lab, baseline: &Observation) -> Self {
         Self {
             frontier: Frontier::default(),
-            roots: mending::roots(lab),
+            roots: roots(lab),
             tried: HashSet::new(),
-            seen: HashSet::new(),
-            baseline_blocks: baseline.coverage.iter().copied().collect(),
+            appraiser: Appraiser::new(baseline),
             best: Vec::new(),
             waits: 0,
             best_waiting: None,
@@ -151,12 +154,14 @@ impl Directed {
         if matches!(kind, Some(FailureKind::Invalid | FailureKind::SideEffect)) && !self.best.is_empty() {
             return Ok(Visit::Failed(None));
         }
-        let merit = self.merit(lab, program, &observation);
+        let merit = self.appraiser.merit(lab, program, &observation);
         if kind == Some(FailureKind::Blocked) && self.best_waiting.as_ref().is_none_or(|(best, _)| merit > *best) {
             self.best_waiting = Some((merit, program.clone()));
         }
         let is_record = self.best.first().is_none_or(|(record, _)| merit > *record);
-        if let Some(novelty) = self.novelty(&observation).map(|it| if is_record { Novelty::Discovery } else { it }) {
+        if let Some(novelty) =
+            self.appraiser.novelty(&observation).map(|it| if is_record { Novelty::Discovery } else { it })
+        {
             self.best.push((merit, program.clone()));
             self.best.sort_by(|a, b| b.0.total_cmp(&a.0));
             self.best.truncate(20);
@@ -164,78 +169,4 @@ impl Directed {
         }
         Ok(Visit::Failed(Some(merit)))
     }
-
-    /// Nothing, if an earlier run showed all that this one does.
-    fn novelty(&mut self, observation: &Observation) -> Option<Novelty> {
-        let blocks = observation.coverage.iter().map(hash_of);
-        let calls = observation.calls.iter().map(|call| hash_of(&call.method));
-        let failure = observation.failure.as_ref().map(|failure| (failure.kind, &failure.class, failure.line));
-        let others = observation.missed_keys.iter().map(|(_, key)| hash_of(key)).chain([hash_of(&(
-            failure,
-            observation.oracles_met(),
-            observation.caught,
-        ))]);
-        let mut pieces: Vec<_> =
-            blocks.chain(calls).chain(others).chain(observation.reads.iter().map(|(_, name)| hash_of(name))).collect();
-        pieces.sort_unstable();
-        pieces.dedup();
-        let path = hash_of(&pieces);
-        let compared: Vec<_> =
-            observation.comparisons.iter().map(|it| (it.left.literal(), it.right.literal())).collect();
-        let arguments: Vec<_> =
-            observation.calls.iter().flat_map(|call| &call.arguments).map(stub::Value::literal).collect();
-        let values =
-            hash_of(&(path, compared, arguments, crate::fitness::failed_pair(observation).map(|(_, actual)| actual)));
-
-        // An empty collection shows little when it stands where null stood, yet it is the way to a full one.
-        let answers = observation.calls.iter().filter(|call| call.returned.literal().is_none());
-        let kinds: std::collections::BTreeSet<_> =
-            answers.map(|call| hash_of(&(&call.method, call.returned.ty(), call.returned.parts().len()))).collect();
-        let is_new =
-            |seen: &mut HashSet<u64>, hashes: &[u64]| hashes.iter().filter(|hash| seen.insert(**hash)).count() > 0;
-        let found = [
-            (Novelty::Discovery, &pieces[..]),
-            (Novelty::Path, &[hash_of(&(path, kinds))]),
-            (Novelty::Values, &[values]),
-        ];
-        found.map(|(novelty, hashes)| is_new(&mut self.seen, hashes).then_some(novelty)).into_iter().flatten().next()
-    }
-
-    /// In the units of a step's cost. An exception that no stub threw, and that the code swallowed, is a dead end.
-    fn merit(&self, lab: &Lab, program: &Program, observation: &Observation) -> f64 {
-        let new_blocks = observation.coverage.iter().filter(|block| !self.baseline_blocks.contains(block)).count();
-        let ending = match observation.failure_kind() {
-            None | Some(FailureKind::UnusedStub) => 3.0,
-            Some(FailureKind::Assertion) => 1.0,
-            Some(FailureKind::Blocked | FailureKind::Runaway) => -1.5,
-            _ => 0.0,
-        };
-        let reactions =
-            || program.stubs().filter(|(_, stub)| stub.mends.is_none()).flat_map(|(_, stub)| &stub.reactions);
-        let throws = reactions().filter(|reaction| matches!(reaction, Reaction::Throw(_))).count();
-        let size = program.elements.len()
-            + reactions().count()
-            + program.definitions().map(|it| it.steps.len()).sum::<usize>();
-        3.5 * (observation.oracles_met() as f64 + oracle_closeness(observation))
-            + 1.5 * f64::from(observation.sites_passed)
-            + ending
-            + 0.8 * (new_blocks.min(400) as f64).sqrt()
-            - 2.0 * silent_callbacks(lab.scene, observation) as f64
-            - if throws == 0 { 1.0 } else { 0.0 } * f64::from(observation.caught.min(2))
-            - 0.12 * size as f64
-            - 0.5 * lab.throw_cost() * throws as f64
-            - mending::damage(lab, program)
-    }
-}
-
-/// Whether a new stub throws what the test expects and no code catches it, which proves little about that code.
-pub(crate) fn merely_throws(lab: &Lab, program: &Program, observation: &Observation) -> bool {
-    let mut reactions = program.stubs().filter(|(_, stub)| stub.mends.is_none()).flat_map(|(_, stub)| &stub.reactions);
-    observation.caught == 0
-        && reactions.any(|reaction| match reaction {
-            Reaction::Throw(Expr::New { ty, .. } | Expr::Literal(Literal::Class(ty))) => {
-                lab.scene.exceptions.iter().any(|it| lab.fits(ty, it))
-            }
-            _ => false,
-        })
 }

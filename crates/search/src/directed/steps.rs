@@ -3,7 +3,7 @@
 use stub::{Element, Expr, Matcher, Observation, Program, SiteId, Slot, Value};
 
 use super::evidence::Evidence;
-use super::mending;
+use crate::existing;
 use crate::lab::Lab;
 use crate::values::{Choice, Want, ranked};
 
@@ -14,7 +14,7 @@ const CROWDING: f64 = 0.04;
 pub(crate) struct Step {
     pub cost: f64,
     pub program: Program,
-    /// For the log.
+    /// Names it in the log, and groups it with the steps whose failures count against it.
     pub kind: &'static str,
 }
 
@@ -36,9 +36,9 @@ pub(crate) fn from(lab: &Lab, program: &Program, observation: &Observation, fami
         steps.answer_calls();
         steps.grow_values();
     }
-    let (mut found, damage) = (steps.cheapest_first(), mending::damage(lab, program));
+    let (mut found, damage) = (steps.cheapest_first(), existing::damage(lab, program));
     found.truncate(2 * MAX_STEPS);
-    found.iter_mut().for_each(|step| step.cost += (mending::damage(lab, &step.program) - damage).max(0.0));
+    found.iter_mut().for_each(|step| step.cost += (existing::damage(lab, &step.program) - damage).max(0.0));
     found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     found.truncate(MAX_STEPS);
     found.iter_mut().enumerate().for_each(|(rank, step)| step.cost += CROWDING * rank as f64);
@@ -112,7 +112,7 @@ impl<'a, 'l> Steps<'a, 'l> {
 
     /// Matchers for the call that leave other calls of its method alone.
     pub fn matchers_among_others(&self, call: &stub::Call) -> Vec<Matcher> {
-        let mut alike = self.observation.calls.iter().filter(|it| it.mock == call.mock && it.method == call.method);
+        let mut alike = self.observation.calls.iter().filter(|it| it.callee() == call.callee());
         if alike.any(|it| it.answer != call.answer) {
             self.exact_matchers(call, call.site)
         } else {

@@ -100,7 +100,7 @@ impl Evolution {
         let mut offspring = seeds.to_vec();
         let mut operators = Operators::new(lab, &self.inner_calls, &mut self.random);
         if self.population.is_empty() {
-            let roots = crate::directed::mending::roots(lab);
+            let roots = crate::directed::roots(lab);
             while offspring.len() < POPULATION {
                 let start = if seeds.is_empty() { &roots } else { seeds };
                 offspring.push(operators.random_program(&start[offspring.len() % start.len()]));

@@ -76,16 +76,13 @@ impl Draft<'_, '_> {
     fn habits(&self, call: &Call) -> Vec<Choice> {
         let (scene, mut choices) = (self.lab.scene, Vec::new());
         for neighbour in scene.neighbours.iter().take(NEIGHBOURS_ASKED) {
-            for (_, stub) in neighbour.stubs().filter(|(_, stub)| stub.mock == call.mock && stub.method == call.method)
-            {
+            for (_, stub) in neighbour.stubs().filter(|(_, stub)| stub.callee() == call.callee()) {
                 let values =
                     stub.reactions.iter().filter(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL));
                 choices.extend(values.map(|it| Choice::copied(0.0, neighbour, &it.exprs()[0], call.site)));
             }
         }
-        let is_stubbed_in = |neighbour: &&Program| {
-            neighbour.stubs().any(|(_, stub)| stub.mock == call.mock && stub.method == call.method)
-        };
+        let is_stubbed_in = |neighbour: &&Program| neighbour.stubs().any(|(_, stub)| stub.callee() == call.callee());
         let asked = || scene.neighbours.iter().filter(|it| it.stubs().next().is_some()).take(NEIGHBOURS_ASKED);
         if 2 * asked().filter(is_stubbed_in).count() < asked().count() {
             choices.clear();

@@ -6,6 +6,7 @@ use stub::{
 };
 
 use super::Draft;
+use crate::existing::as_meant;
 use crate::values::Want;
 
 /// A longer string is likely to be output that no author would spell out.
@@ -155,8 +156,9 @@ impl Draft<'_, '_> {
 
 /// Whether the search chose it, rather than the user or a neighbour.
 fn is_ours(scene: &Scene, matcher: &Matcher, stub: &StubCall) -> bool {
-    let is_written =
-        stub.mends.is_some_and(|id| scene.existing(id).arguments.iter().any(|(written, _)| written == matcher));
+    let is_written = stub
+        .mends
+        .is_some_and(|id| scene.existing(id).arguments.iter().any(|(written, _)| as_meant(written) == *matcher));
     *matcher == Matcher::Any || !is_written && matches!(matcher, Matcher::Eq(Expr::Literal(_)))
 }
 

@@ -49,7 +49,7 @@ impl Draft<'_, '_> {
             Element::Stub(stub) => self
                 .program
                 .stubs()
-                .filter(|(_, it)| it.mock == stub.mock && it.method == stub.method)
+                .filter(|(_, it)| it.callee() == stub.callee())
                 .filter_map(|(it, _)| first_call(it))
                 .min()
                 .or(first_call(*index)),

@@ -1,10 +1,11 @@
 //! Repair: gives the user back every stub and value that did not have to change.
 
-use stub::{Detail, Element, Existing, FailureKind, Literal, Program, Reaction, StatementId, Type};
+use stub::{Detail, Element, Existing, FailureKind, Literal, Matcher, Method, Program, Reaction, StatementId, Type};
 
 use super::{Draft, Flaw};
-use crate::directed::mending::{is_orphaned, modelled};
+use crate::directed::mending::LIKELY_MEND;
 use crate::directed::steps::Steps;
+use crate::existing::{as_meant, is_orphaned, modelled};
 
 const REVIVALS_TRIED: usize = 4;
 
@@ -35,7 +36,7 @@ impl Draft<'_, '_> {
         let mut steps = Steps::new(self.lab, &self.program, &self.observation);
         steps.mend_one(existing);
         let likely: Vec<_> =
-            steps.cheapest_first().into_iter().filter(|step| step.cost < -0.5).take(REVIVALS_TRIED).collect();
+            steps.cheapest_first().into_iter().filter(|step| step.cost < LIKELY_MEND).take(REVIVALS_TRIED).collect();
         likely.into_iter().any(|step| {
             self.attempt_if(step.program, |program, run| {
                 program.mending(existing.id).is_some_and(|index| run.answered_by(index).next().is_some())
@@ -84,6 +85,18 @@ impl Draft<'_, '_> {
             {
                 self.attempt_alike(moved);
             }
+            self.take_back_matchers(existing, &unused.method, &unused.matchers);
+        }
+    }
+
+    /// A stub that took the place of one on the same method gets those of its matchers that still match.
+    fn take_back_matchers(&mut self, existing: &Existing, method: &Method, written: &[Matcher]) {
+        for (position, matcher) in written.iter().enumerate() {
+            let Some(index) = self.program.mending(existing.id) else { return };
+            if self.program.stub(index).is_some_and(|it| *it.method == *method && it.matchers[position] == Matcher::Any)
+            {
+                self.attempt_alike(self.program.with_stub(index, |it| it.matchers[position] = as_meant(matcher)));
+            }
         }
     }
 
@@ -130,6 +143,8 @@ impl Draft<'_, '_> {
                 self.program = program_now;
                 return Ok(());
             };
+            // Where we only foresee what the strict runner will say, another test may still use a shared stub.
+            let is_thrown = observation.failure.as_ref().is_some_and(|failure| !failure.class.is_empty());
             let culprits: Vec<_> = match observation.failure_kind() {
                 None => {
                     (self.program, self.observation) = (program_now, observation);
@@ -141,9 +156,7 @@ impl Draft<'_, '_> {
                 Some(FailureKind::UnusedStub) => observation
                     .unused
                     .iter()
-                    .filter(|id| {
-                        !scene.existing(**id).shared || !observation.strict_runner && scene.existing(**id).may_change()
-                    })
+                    .filter(|id| !scene.existing(**id).shared || is_thrown && scene.existing(**id).may_change())
                     .copied()
                     .collect(),
                 Some(FailureKind::ArgumentMismatch) => {

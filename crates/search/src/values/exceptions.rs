@@ -2,7 +2,6 @@
 
 use stub::{Expr, Literal, Method, Reaction, SiteId, Type};
 
-use super::objects::new;
 use super::{Choice, Want, ranked};
 use crate::distance::{affinity, words};
 use crate::lab::Lab;
@@ -82,7 +81,7 @@ impl Lab<'_> {
         };
         Some(Choice::new(
             0.0,
-            new(class, constructor, constructor.parameters.iter().map(argument).collect::<Option<_>>()?),
+            Expr::new(class, constructor, constructor.parameters.iter().map(argument).collect::<Option<_>>()?),
         ))
     }
 }

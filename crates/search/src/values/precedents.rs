@@ -11,7 +11,7 @@ const RESOURCES_TRIED: usize = 4;
 
 impl Lab<'_> {
     pub(super) fn precedents(&self, want: &Want, choices: &mut Vec<Choice>) {
-        let is_vague = want.ty.is_object() || want.ty.is_string() || want.ty.unboxed().is_some();
+        let is_vague = want.is_vague();
         let mut found = Vec::new();
         for (rank, neighbour) in self.scene.neighbours.iter().enumerate() {
             let mut offer = |cost: f64, expr: &Expr| {

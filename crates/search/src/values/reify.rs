@@ -2,7 +2,6 @@
 
 use stub::{Container, Expr, Literal, Primitive, Program, Receiver, Shape, Type, Usage, Value};
 
-use super::objects::new;
 use super::{Choice, Want};
 use crate::distance::affinity;
 use crate::lab::Lab;
@@ -180,7 +179,7 @@ impl Lab<'_> {
                 info.constructors.iter().find(|it| it.parameters == [Type::Primitive(Primitive::Long)])?;
             return Some(Choice::new(
                 0.0,
-                new(ty, constructor, vec![Literal::Integer(Primitive::Long, text.parse().ok()?).into()]),
+                Expr::new(ty, constructor, vec![Literal::Integer(Primitive::Long, text.parse().ok()?).into()]),
             ));
         }
         let takes_text = |it: &&std::sync::Arc<stub::Method>| matches!(&it.parameters[..], [only] if only.is_string() || only.is("java.lang.CharSequence"));
@@ -196,7 +195,7 @@ impl Lab<'_> {
                 .iter()
                 .find(takes_text)
                 .filter(|_| is_value)
-                .map(|it| new(ty, it, vec![Expr::string(text)]))
+                .map(|it| Expr::new(ty, it, vec![Expr::string(text)]))
         };
         by_factory.or_else(by_constructor).map(|expr| Choice::new(0.0, expr))
     }

@@ -5,7 +5,7 @@ use tree_sitter::Node;
 
 use super::readings::mocked_class;
 use super::{Plan, Readings};
-use crate::stub_syntax::Verb;
+use crate::stub_syntax::{StubSyntax, Verb};
 use crate::syntax::{Syntax, is_within};
 
 impl<'t> Plan<'t> {
@@ -20,6 +20,11 @@ impl<'t> Plan<'t> {
             Some(offer) => Expr::Opaque { offer: offer as u32, text: node.text(source).to_owned() },
             None => readings.expr(node),
         };
+        let method = |stub: &StubSyntax| stub.call.and_then(|call| readings.of(call)?.expr.method().cloned());
+        let argument = |stub: &StubSyntax, (index, node): (usize, Node)| {
+            let parameter = method(stub).and_then(|method| method.erased.get(index).cloned());
+            (readings.matcher_for(node, source, parameter), ty(node))
+        };
         let existing = self.stubs.iter().zip(0..).map(|((host, stub), id)| Existing {
             id: StatementId(id),
             site: self.site_before(stub.statement),
@@ -28,8 +33,8 @@ impl<'t> Plan<'t> {
             compiles: readings.compiles(stub.statement),
             mock: stub.mock.and_then(|mock| readings.of(mock)).filter(|it| it.expr.can_be_evaluated()).cloned(),
             name: stub.name(source).to_owned(),
-            method: stub.call.and_then(|call| readings.of(call)?.expr.method().cloned()),
-            arguments: stub.arguments().into_iter().map(|it| (readings.matcher(it, source), ty(it))).collect(),
+            method: method(stub),
+            arguments: stub.arguments().into_iter().enumerate().map(|it| argument(stub, it)).collect(),
             reactions: stub
                 .reactions
                 .iter()

@@ -9,15 +9,16 @@ mod sites;
 
 use std::ops::Range;
 
-use stub::{Method as JavaMethod, Scene, SiteId, Typed};
+use stub::{Method as JavaMethod, Scene, SiteId, StatementId, Typed};
 use tree_sitter::Node;
 
 pub use readings::{Readings, Span};
 pub(crate) use sites::SiteSyntax;
 
+use crate::splices::Splices;
 use crate::stub_code::StubCode;
 use crate::stub_syntax::StubSyntax;
-use crate::syntax::{Splices, Syntax, is_within};
+use crate::syntax::{Syntax, is_within};
 use crate::{File, Method, Role};
 
 /// What a request is about.
@@ -130,10 +131,11 @@ impl<'t> Plan<'t> {
         scene
     }
 
-    /// The source of a stub of the hosts, with its line.
-    pub fn statement(&self, id: stub::StatementId) -> (u32, &'t str) {
-        let node = self.stubs[id.0 as usize].1.statement;
-        (self.file.line_of(node.start_byte()), node.text(self.source()))
+    /// The stubs of the hosts that have a part on this line.
+    pub fn stubs_on(&self, line: u32) -> impl Iterator<Item = StatementId> {
+        let lines = |node: Node| self.file.line_of(node.start_byte())..=self.file.line_of(node.end_byte());
+        let on_line = self.stubs.iter().zip(0..).filter(move |((_, stub), _)| lines(stub.statement).contains(&line));
+        on_line.map(|(_, id)| StatementId(id))
     }
 
     pub(crate) fn source(&self) -> &'t str {

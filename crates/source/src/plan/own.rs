@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use stub::{Expr, Literal, Receiver, Scene, Typed, Usage, Variable};
+use stub::{Expr, Literal, Method, Receiver, Scene, Typed, Usage, Variable};
 use tree_sitter::Node;
 
 use super::readings::is_caught;
@@ -62,17 +62,26 @@ fn is_in_oracle(node: Node, source: &str) -> bool {
 }
 
 /// Whether it is part of what an oracle checks, which is likely to be the act's result.
-fn is_checked(node: Node, source: &str) -> bool {
+fn is_checked(node: Node, source: &str, readings: &Readings) -> bool {
     node.ancestors().filter(|call| is_oracle(*call, source)).any(|call| {
         let arguments = call.arguments();
         let is_pair = ["assertEquals", "assertSame", "assertNotEquals"].contains(&call.name(source));
         let checked = if is_pair {
-            arguments.get(1)
+            arguments.get(readings.of(call).and_then(|it| it.expr.method()).map_or(1, |it| actual_of(it)))
         } else {
             arguments.first().filter(|_| call.name(source).starts_with("assert"))
         };
         checked.is_some_and(|checked| is_within(node, *checked))
     })
+}
+
+/// Which argument of an `assertEquals` is the actual value. JUnit 4 may put a message first.
+fn actual_of(assertion: &Method) -> usize {
+    match assertion.owner.name() {
+        owner if owner == "org.testng.Assert" || owner.starts_with("org.testng.asserts.") => 0,
+        _ if assertion.erased.len() > 2 && assertion.erased[0].is_string() => 2,
+        _ => 1,
+    }
 }
 
 impl Plan<'_> {
@@ -98,8 +107,10 @@ impl Plan<'_> {
                         scene.exceptions.push(class.clone())
                     }
                     Expr::Named(_) if typed.constant.is_none() => {}
-                    expr if is_free_of_acts(expr, is_in_oracle(node, source) && !is_checked(node, source))
-                        && !scene.expressions.contains(typed) =>
+                    expr if is_free_of_acts(
+                        expr,
+                        is_in_oracle(node, source) && !is_checked(node, source, readings),
+                    ) && !scene.expressions.contains(typed) =>
                     {
                         scene.expressions.extend((!typed.ty.is_void() && *expr != Expr::NULL).then(|| typed.clone()));
                     }

@@ -3,7 +3,8 @@
 use stub::Scene;
 
 use super::{Plan, Readings};
-use crate::syntax::{Splices, Syntax, unescaped};
+use crate::splices::Splices;
+use crate::syntax::{Syntax, unescaped};
 
 const HOOK: &str = "dev.stubcoder.harness.hook.Hook";
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use stub::{Expr, Literal, Matcher, Receiver, Typed};
+use stub::{Expr, Literal, Matcher, Receiver, Type, Typed};
 use tree_sitter::Node;
 
 use super::Plan;
@@ -106,7 +106,23 @@ impl Readings {
                     _ => Matcher::Written(expr),
                 }
             }
+            Expr::Cast { inner, .. }
+                if inner.method().is_some_and(|it| it.owner.name().starts_with("org.mockito.")) =>
+            {
+                Matcher::Written(expr)
+            }
             _ => Matcher::Eq(expr),
+        }
+    }
+
+    /// As [`Self::matcher`], but for an `eq(1)` that javac widens to a `long`: Mockito never finds those equal.
+    pub(crate) fn matcher_for(&self, node: Node, source: &str, parameter: Option<Type>) -> Matcher {
+        let is_widened = self.of(node).zip(parameter).is_some_and(|(argument, parameter)| {
+            parameter.is_primitive() && argument.ty.unboxed() != parameter.unboxed()
+        });
+        match self.matcher(node, source) {
+            Matcher::Eq(_) if is_widened && node.name(source) == "eq" => Matcher::Written(self.expr(node)),
+            matcher => matcher,
         }
     }
 
@@ -123,7 +139,7 @@ impl Readings {
 }
 
 /// The class that a call of `mock(T.class)` mocks.
-pub(super) fn mocked_class(expr: &Expr) -> Option<&stub::Type> {
+pub(super) fn mocked_class(expr: &Expr) -> Option<&Type> {
     match expr {
         Expr::Call { receiver: Receiver::Static(_), method, arguments, .. } if method.name == "mock" => {
             match &arguments[..] {

@@ -6,7 +6,7 @@ use tree_sitter::Node;
 use super::own::Usages;
 use super::{Plan, Readings};
 use crate::Role;
-use crate::syntax::{Syntax, is_within};
+use crate::syntax::{Syntax, declarators, is_within};
 
 pub(crate) struct SiteSyntax<'t> {
     pub host: usize,
@@ -130,11 +130,6 @@ impl<'t> Finder<'_, 't> {
         }
         node.parts().into_iter().for_each(|part| self.inside(part, context.clone()));
     }
-}
-
-fn declarators(statement: Node) -> Vec<Node> {
-    let parts = if statement.kind() == "local_variable_declaration" { statement.parts() } else { Vec::new() };
-    parts.into_iter().filter(|part| part.kind() == "variable_declarator").collect()
 }
 
 /// A lambda may not capture such a local.

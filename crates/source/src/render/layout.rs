@@ -3,7 +3,7 @@
 use super::style::Style;
 use crate::Plan;
 use crate::plan::SiteSyntax;
-use crate::syntax::{Splices, indentation, line_end, line_start};
+use crate::splices::{Splices, indentation, line_end, line_start};
 
 /// Marks a place before a chained call where a line may break.
 pub(super) const CHAIN: char = '\u{1}';

@@ -4,8 +4,9 @@ use stub::{Existing, Matcher, StubCall};
 
 use super::expression::Writer;
 use super::layout::{broken, newline, unbroken};
+use crate::splices::{Splices, indentation};
 use crate::stub_syntax::StubSyntax;
-use crate::syntax::{Splices, Syntax, indentation};
+use crate::syntax::Syntax;
 
 impl<'t> Writer<'_, 't> {
     pub fn mend(&mut self, stub: &StubCall, existing: &Existing, old: &StubSyntax<'t>, splices: &mut Splices) {

@@ -6,7 +6,6 @@ mod layout;
 mod literal;
 mod mend;
 mod names;
-mod orphans;
 mod statement;
 mod style;
 
@@ -14,8 +13,9 @@ use std::collections::BTreeMap;
 
 use stub::{Program, Scene, SiteId, Type};
 
-use crate::syntax::{Splices, Syntax};
-use crate::{Plan, Readings};
+use crate::splices::Splices;
+use crate::syntax::Syntax;
+use crate::{Plan, Readings, orphans};
 use expression::Writer;
 
 /// The versions of the language and of Mockito that the text must suit.
@@ -65,7 +65,8 @@ impl Plan<'_> {
         order.sort_by_key(|(_, stub)| stub.site);
         let mut holes = program.holes.iter().peekable();
         let mut mended = Vec::new();
-        for (_, stub) in order.into_iter().map(|(index, stub)| (index, Some(stub))).chain([(0, None)]) {
+        // Each turn fills the holes before its stub, and a last turn without a stub those that are left.
+        for stub in order.into_iter().map(|(_, stub)| Some(stub)).chain([None]) {
             while let Some((id, filling)) = holes.next_if(|(_, it)| stub.is_none_or(|stub| it.site < stub.site)) {
                 let node = self.holes[id.0 as usize].node;
                 splices.replace(node.byte_range(), layout::unbroken(&writer.expression(&filling.expr)));

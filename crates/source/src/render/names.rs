@@ -7,11 +7,14 @@ use stub::Type;
 use super::layout::newline;
 use crate::File;
 use crate::file::Import;
-use crate::syntax::{Splices, Syntax, line_end, line_start};
+use crate::method::CLASSES;
+use crate::splices::{Splices, line_end, line_start};
+use crate::syntax::Syntax;
 
+const OLD_MATCHERS: &str = "org.mockito.Matchers";
 /// Each of these classes inherits the static methods of those before it.
 const MOCKITO_CLASSES: [&str; 4] =
-    ["org.mockito.ArgumentMatchers", "org.mockito.Matchers", "org.mockito.Mockito", "org.mockito.BDDMockito"];
+    ["org.mockito.ArgumentMatchers", OLD_MATCHERS, "org.mockito.Mockito", "org.mockito.BDDMockito"];
 
 pub(super) struct Names<'t> {
     file: &'t File,
@@ -35,12 +38,7 @@ impl<'t> Names<'t> {
             package: file.package(),
             imports: file.imports(),
             added: BTreeSet::new(),
-            declared_types: names(&|kind| {
-                matches!(
-                    kind,
-                    "class_declaration" | "interface_declaration" | "enum_declaration" | "record_declaration"
-                )
-            }),
+            declared_types: names(&|kind| CLASSES.contains(&kind)),
             declared_methods: names(&|kind| kind == "method_declaration"),
             identifiers: nodes
                 .iter()
@@ -61,7 +59,7 @@ impl<'t> Names<'t> {
             Type::Array(element) => self.ty(&element.bound()) + "[]",
             Type::Primitive(primitive) => primitive.keyword().to_owned(),
             Type::Wildcard(Some(bound)) => format!("? extends {}", self.ty(bound)),
-            Type::Wildcard(None) | Type::Variable(_) => "?".to_owned(),
+            Type::Wildcard(None) => "?".to_owned(),
         }
     }
 
@@ -102,8 +100,10 @@ impl<'t> Names<'t> {
 
     /// A static method of Mockito's, which is imported unless the file's habit or a clash says otherwise.
     pub fn mockito(&mut self, owner: &str, name: &str, qualified: bool) -> String {
-        let heirs = &MOCKITO_CLASSES[MOCKITO_CLASSES.iter().position(|class| *class == owner).unwrap_or(0)..];
         let source = self.file.text();
+        // Unless it is imported by name, `Matchers` is Hamcrest's: Mockito's went with version 4.
+        let heirs = MOCKITO_CLASSES.into_iter().skip_while(|class| *class != owner);
+        let heirs = &heirs.filter(|class| *class != OLD_MATCHERS || source.contains(class)).collect::<Vec<_>>();
         let spelled =
             heirs.iter().find(|class| source.contains(&format!("{}.{name}(", &class["org.mockito.".len()..])));
         let matcher_is_bare =

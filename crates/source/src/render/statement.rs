@@ -1,6 +1,6 @@
 //! Java source for one stub call.
 
-use stub::{Expr, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
+use stub::{Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
 
 use super::expression::Writer;
 use super::layout::{BODY, CHAIN, CLOSE};
@@ -58,12 +58,7 @@ impl Writer<'_, '_> {
             || stub.kind == MockKind::Live
             || is_captured
             || self.manner.explicit;
-        match (habit.is_bdd() && !self.manner.lenient, first) {
-            (false, false) => Form::When,
-            (false, true) => Form::DoWhen,
-            (true, false) => Form::Given,
-            (true, true) => Form::WillGiven,
-        }
+        Form::of(habit.is_bdd() && !self.manner.lenient, first)
     }
 
     /// The call's arguments. `written` are the user's own, each with its text and whether that is a matcher.
@@ -103,15 +98,31 @@ impl Writer<'_, '_> {
         match matcher {
             Matcher::Eq(value) if *value == Expr::NULL => {
                 let null = if is_plain { "null".to_owned() } else { self.call("isNull", "") };
-                if must_be_typed || is_varargs { format!("({}) {null}", self.names.ty(&ty.erased())) } else { null }
+                if must_be_typed || is_varargs { self.cast(ty, &null) } else { null }
             }
             Matcher::Eq(value) => {
-                let value = self.operand(value, ty, "argument");
-                if is_plain { value } else { self.call("eq", &value) }
+                // Javac widens a plain number to its parameter's type, but not the one that `eq` is given.
+                let widens = !is_plain && ty.is_primitive();
+                let text = match value.literal().and_then(|literal| literal.converted(ty)).filter(|_| widens) {
+                    Some(literal) if value.literal() != Some(&literal) => super::literal::source(&literal),
+                    None if widens && self.manner.explicit => format!("({ty}) {}", self.operand(value, ty, "argument")),
+                    _ => self.operand(value, ty, "argument"),
+                };
+                let text = if is_plain { text } else { self.call("eq", &text) };
+                let is_wider = ty.is_object()
+                    || value.literal().and_then(Literal::ty).is_some_and(|it| it != *ty && !ty.is_primitive());
+                if must_be_typed && is_wider { self.cast(ty, &text) } else { text }
             }
             Matcher::Written(call) => self.expression(call),
             Matcher::Opaque(text) => text.clone(),
-            Matcher::Typed(instance) => self.typed(instance),
+            Matcher::Typed(instance) => {
+                let text = self.typed(instance);
+                if must_be_typed && !ty.is_primitive() && instance.erased() != ty.erased() {
+                    self.cast(ty, &text)
+                } else {
+                    text
+                }
+            }
             _ if ty.is_primitive() || is_varargs && self.dialect.mockito >= 5 => self.typed(ty),
             _ if must_be_typed && !is_varargs => {
                 let class = self.names.ty(&ty.erased()) + ".class";
@@ -119,6 +130,12 @@ impl Writer<'_, '_> {
             }
             _ => self.call("any", ""),
         }
+    }
+
+    /// Picks one of several overloads.
+    fn cast(&mut self, ty: &Type, argument: &str) -> String {
+        let name = self.names.ty(&ty.erased());
+        if argument.starts_with('-') { format!("({name}) ({argument})") } else { format!("({name}) {argument}") }
     }
 
     fn typed(&mut self, ty: &Type) -> String {

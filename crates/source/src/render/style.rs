@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use crate::method::has_modifier;
+use crate::splices::indentation;
 use crate::stub_syntax::{Form, stubs_in};
-use crate::syntax::{Syntax, indentation};
+use crate::syntax::Syntax;
 use crate::{File, Method};
 
 pub(super) struct Style {
@@ -43,12 +44,7 @@ impl Style {
         } else {
             mostly(stubs.iter().map(|it| it.form.is_bdd()).collect())
         };
-        let form = match (bdd, mostly(returning.iter().map(|it| it.form.reacts_first()).collect())) {
-            (false, false) => Form::When,
-            (false, true) => Form::DoWhen,
-            (true, false) => Form::Given,
-            (true, true) => Form::WillGiven,
-        };
+        let form = Form::of(bdd, mostly(returning.iter().map(|it| it.form.reacts_first()).collect()));
         let calls = |names: &[&str]| -> Vec<bool> {
             let named =
                 nodes.iter().filter(|node| node.kind() == "method_invocation" && names.contains(&node.name(source)));

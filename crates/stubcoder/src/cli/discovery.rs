@@ -11,8 +11,6 @@ use super::saved_file::{contents, problem};
 use super::{terminal, unless_interrupted};
 use crate::{encoding, language};
 
-const BUILD_FILES: [&str; 3] = ["pom.xml", "build.gradle", "build.gradle.kts"];
-
 /// A file that is named outright is always taken, so that the user hears what is wrong with it.
 pub fn test_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
@@ -40,7 +38,7 @@ fn tests_under(folder: &Path, cancel: &CancellationToken) -> impl Iterator<Item 
 /// `build` and `target` are also fine names for a package, so they count only beside a build file.
 fn is_not_source(entry: &DirEntry) -> bool {
     let name = entry.file_name().to_string_lossy();
-    let beside_build_file = || BUILD_FILES.iter().any(|file| entry.path().with_file_name(file).exists());
+    let beside_build_file = || entry.path().parent().is_some_and(engine::is_module);
     entry.depth() > 0
         && (name.starts_with('.')
             || name == "node_modules"

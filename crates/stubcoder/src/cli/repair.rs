@@ -68,7 +68,7 @@ fn repair(
         None => command.test.clone().map(Target::Test),
     };
     let request = file.request(command.flags.settings());
-    if one_of_many && command.test.as_ref().is_some_and(|test| !may_declare(&request.text, test)) {
+    if one_of_many && command.test.as_ref().is_some_and(|test| !engine::declares_test(&request.text, test)) {
         return Ok(());
     }
     let outcome = unless_interrupted(engine.repair_file(&request, only.as_ref(), watch), watch.cancel)?;
@@ -79,13 +79,6 @@ fn repair(
         report.written = true;
     }
     Ok(())
-}
-
-/// Whether some method of the file goes by `test`, with or without its class.
-fn may_declare(text: &str, test: &str) -> bool {
-    let name = test.rsplit('#').next().unwrap_or(test);
-    let mut labels = text.match_indices(name).filter_map(|(at, _)| engine::offer(text, at..at).method);
-    labels.any(|(label, _)| label.strip_suffix(test).is_some_and(|rest| rest.is_empty() || rest.ends_with(['#', '$'])))
 }
 
 fn exit(report: &FileReport, check: bool) -> Exit {

@@ -1,6 +1,6 @@
 //! Gets a proven edit into a file that the user may have gone on typing in. What was typed is never overwritten.
 //!
-//! Only VS Code refuses an edit to an outdated version, so the check is made here, just before sending.
+//! Not every editor is told the version, or says when it skips an outdated edit, so the check is made here, just before sending.
 
 use std::collections::HashMap;
 use std::time::Duration;
@@ -60,7 +60,8 @@ impl Delivery<'_> {
                 proven = newest;
                 continue;
             }
-            let Err(refusal) = self.send(&newest, &edits).await else { return Ok(()) };
+            let answer = self.cancel.run_until_cancelled(self.send(&newest, &edits)).await;
+            let Err(refusal) = answer.ok_or(Error::Cancelled)? else { return Ok(()) };
             let change = tokio::time::timeout(CHANGE_PATIENCE, self.change_after(&newest)).await;
             change.map_err(|_| Undelivered::Refused(refusal))??;
         }
@@ -95,9 +96,8 @@ impl Delivery<'_> {
     async fn prove(&self, document: &Document, edits: Vec<TextEdit>) -> Result<bool, Error> {
         let (tests, progress, cancel) = (self.tests.clone(), self.reporter.listener(), self.cancel.clone());
         let work = move |engine: &Engine, request: Request| {
-            let request = Request { text: engine::apply(&request.text, &edits), ..request };
             for test in &tests {
-                match engine.prove(&request, test, Watch { progress: &progress, cancel: &cancel }) {
+                match engine.prove_edits(&request, &edits, test, Watch { progress: &progress, cancel: &cancel }) {
                     Ok(true) => {}
                     // Half-typed code, or a test that was renamed, is no fault of the set-up.
                     Ok(false) | Err(Error::Usage(_) | Error::Setup(_)) => return Ok(false),

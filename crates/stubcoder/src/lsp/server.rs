@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::*;
 
 use super::background::Background;
 use super::documents::path_of;
-use super::session::{Session, blocking};
+use super::session::{Abilities, Session, blocking};
 use super::{actions, search};
 use crate::language;
 
@@ -43,7 +43,7 @@ impl LanguageServer for Server {
             None => params.root_uri.iter().filter_map(path_of).collect(),
         };
         let server_info = ServerInfo { name: "StubCoder".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
-        Ok(InitializeResult { capabilities: capabilities(), server_info: Some(server_info) })
+        Ok(InitializeResult { capabilities: capabilities(self.session.abilities()), server_info: Some(server_info) })
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -122,7 +122,7 @@ fn paths(folders: &[WorkspaceFolder]) -> Vec<PathBuf> {
     folders.iter().filter_map(|folder| path_of(&folder.uri)).collect()
 }
 
-fn capabilities() -> ServerCapabilities {
+fn capabilities(client: Abilities) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         // With whole texts, one lost or misread change cannot leave us out of step for good.
@@ -136,7 +136,12 @@ fn capabilities() -> ServerCapabilities {
         WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
     ServerCapabilities {
         text_document_sync: Some(sync.into()),
-        code_action_provider: Some(CodeActionOptions { code_action_kinds, ..Default::default() }.into()),
+        // The protocol allows options only for a client that takes actions as literals.
+        code_action_provider: Some(if client.action_literals {
+            CodeActionOptions { code_action_kinds, ..Default::default() }.into()
+        } else {
+            true.into()
+        }),
         execute_command_provider: Some(ExecuteCommandOptions { commands, ..Default::default() }),
         workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
         ..ServerCapabilities::default()

@@ -2,9 +2,13 @@ package dev.stubcoder.maven;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.maven.RepositoryUtils;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.DefaultDependencyResolutionRequest;
 import org.apache.maven.project.DependencyResolutionException;
@@ -18,6 +22,7 @@ import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.graph.Dependency;
 import org.eclipse.aether.graph.DependencyFilter;
 import org.eclipse.aether.graph.DependencyNode;
+import org.eclipse.aether.graph.Exclusion;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.DependencyRequest;
 
@@ -56,16 +61,64 @@ final class Dependencies {
         return jarsBelow(resolver.resolve(request).getDependencyGraph());
     }
 
-    /** These artifacts and all that they need. */
-    List<Artifact> closureOf(List<Dependency> roots) throws RepositoryException {
+    /** What a sibling compiles against and does not pass on, as far as it can be resolved. */
+    List<File> privateTo(MavenProject sibling) {
+        List<Dependency> roots = new ArrayList<>();
+        for (org.apache.maven.model.Dependency each : sibling.getDependencies()) {
+            if (each.isOptional() || "provided".equals(each.getScope())) {
+                roots.add(RepositoryUtils.toDependency(
+                                each, session.getRepositorySession().getArtifactTypeRegistry())
+                        .setScope("compile")
+                        .setOptional(false));
+            }
+        }
+        try {
+            return resolved(sibling, roots);
+        } catch (org.eclipse.aether.resolution.DependencyResolutionException incomplete) {
+            DependencyNode root = incomplete.getResult().getRoot();
+            return root == null ? List.of() : filesBelow(root);
+        }
+    }
+
+    /** The dependencies that a plugin's configuration lists, and all that they need. */
+    List<File> closureOf(MavenProject owner, List<PluginSettings> listed) throws RepositoryException {
+        Map<Artifact, Dependency> roots = new LinkedHashMap<>();
+        for (PluginSettings each : listed) {
+            String group = each.text("groupId");
+            String name = each.text("artifactId");
+            String version = each.text("version") != null ? each.text("version") : managedVersion(owner, group, name);
+            List<Exclusion> exclusions = new ArrayList<>();
+            each.children("exclusions")
+                    .forEach(it -> exclusions.add(new Exclusion(it.text("groupId"), it.text("artifactId"), "*", "*")));
+            Artifact artifact = new DefaultArtifact(group, name, each.text("classifier"), "jar", version);
+            roots.put(artifact, new Dependency(artifact, "runtime", false, exclusions));
+        }
+        return resolved(owner, new ArrayList<>(roots.values()));
+    }
+
+    private static String managedVersion(MavenProject owner, String group, String name) {
+        org.apache.maven.artifact.Artifact managed =
+                owner.getManagedVersionMap().get(group + ":" + name + ":jar");
+        if (managed == null) {
+            throw new IllegalArgumentException("The plugin's dependency " + group + ":" + name + " has no version");
+        }
+        return managed.getVersion();
+    }
+
+    private List<File> resolved(MavenProject owner, List<Dependency> roots)
+            throws org.eclipse.aether.resolution.DependencyResolutionException {
         if (roots.isEmpty()) {
             return List.of();
         }
-        CollectRequest collect = new CollectRequest(roots, List.of(), module.getRemoteProjectRepositories());
+        CollectRequest collect = new CollectRequest(roots, List.of(), owner.getRemoteProjectRepositories());
         DependencyRequest request = new DependencyRequest(collect, outsideTheBuild);
-        return jarsBelow(repositories
+        return filesBelow(repositories
                 .resolveDependencies(session.getRepositorySession(), request)
                 .getRoot());
+    }
+
+    private List<File> filesBelow(DependencyNode parent) {
+        return jarsBelow(parent).stream().map(Artifact::getFile).collect(Collectors.toList());
     }
 
     /** Exactly these artifacts. */

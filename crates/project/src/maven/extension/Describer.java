@@ -2,164 +2,94 @@ package dev.stubcoder.maven;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Properties;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Build;
 import org.apache.maven.project.DependencyResolutionException;
 import org.apache.maven.project.MavenProject;
-import org.codehaus.plexus.util.cli.CommandLineUtils;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.artifact.Artifact;
-import org.eclipse.aether.artifact.DefaultArtifact;
-import org.eclipse.aether.graph.Dependency;
-import org.eclipse.aether.graph.Exclusion;
 
-/** Says how Surefire would run a module's tests and how the compiler plugin would compile them. */
+/** Puts together the description of a module: its classpaths, its folders, and what its plugins would do. */
 final class Describer {
     private static final String BUILD_HELPER = "build-helper-maven-plugin";
 
     private final MavenSession session;
     private final MavenProject module;
     private final Dependencies dependencies;
-    private final PluginSettings surefire;
-    private final PluginSettings compiler;
-    private final Set<File> buildFiles = new LinkedHashSet<>();
-
-    /** What dependency:properties would define. Mockito's manual names its agent this way. */
-    private final Map<String, String> jarProperties = new LinkedHashMap<>();
+    private final Surefire surefire;
+    private final CompilerPlugin compiler;
 
     Describer(MavenSession session, MavenProject module, Dependencies dependencies) {
         this.session = session;
         this.module = module;
         this.dependencies = dependencies;
-        surefire = PluginSettings.of(session, module, "maven-surefire-plugin", "test");
-        compiler = PluginSettings.of(session, module, "maven-compiler-plugin", "testCompile");
+        surefire = new Surefire(session, module);
+        compiler = new CompilerPlugin(session, module);
     }
 
     Map<String, Object> describe() throws DependencyResolutionException, RepositoryException, IOException {
-        Set<File> classpath = classpath();
+        List<Artifact> jars = dependencies.ofTests();
+        Set<File> classpath = new LinkedHashSet<>();
+        Set<File> compileOnly = new LinkedHashSet<>();
+        classpath.add(file(module, module.getBuild().getTestOutputDirectory()));
+        classpath.add(file(module, module.getBuild().getOutputDirectory()));
+        for (Artifact jar : jars) {
+            (surefire.excludes(jar) ? compileOnly : classpath)
+                    .add(file(module, jar.getFile().getPath()));
+        }
+        List<MavenProject> modules = dependencies.modules();
+        modules.stream().skip(1).forEach(sibling -> compileOnly.addAll(dependencies.privateTo(sibling)));
+        compileOnly.removeAll(classpath);
+        List<File> runOnly = surefire.additionalClasspath(dependencies);
+        runOnly.removeAll(classpath);
+        classpath.addAll(runOnly);
+
         Map<String, Object> answer = new LinkedHashMap<>();
         answer.put("root", module.getBasedir());
         answer.put("projectRoot", new File(session.getExecutionRootDirectory()));
         answer.put("buildFolder", file(module, module.getBuild().getDirectory()));
-        answer.put("workingFolder", file(module, Objects.requireNonNullElse(surefire.text("workingDirectory"), ".")));
+        answer.put("workingFolder", surefire.workingFolder());
         answer.put("classpath", classpath);
-        answer.put("jvmArgs", jvmArgs());
-        answer.put("environment", surefire.map("environmentVariables"));
-        answer.put("release", release());
-        answer.put("encoding", compiler.text("encoding", "${encoding}", "${project.build.sourceEncoding}"));
-        answer.put("processorPath", processorPath());
-        answer.put("compilerArgs", compilerArgs());
+        answer.put("compileOnly", compileOnly);
+        answer.put("runOnly", runOnly);
+        answer.put("jvmArgs", surefire.jvmArgs(jars));
+        answer.put("environment", surefire.environment());
+        answer.put("release", compiler.release());
+        answer.put("encoding", compiler.encoding());
+        answer.put("processorPath", processorPath(modules, List.of(classpath, compileOnly)));
+        answer.put("compilerArgs", compiler.arguments());
         answer.put("sourceSets", sourceSets(classpath));
         answer.put("buildFiles", buildFiles());
         return answer;
     }
 
-    private Set<File> classpath() throws DependencyResolutionException {
-        Set<File> entries = new LinkedHashSet<>();
-        entries.add(file(module, module.getBuild().getTestOutputDirectory()));
-        entries.add(file(module, module.getBuild().getOutputDirectory()));
-        List<String> excluded = surefire.list("classpathDependencyExcludes");
-        for (Artifact artifact : dependencies.ofTests()) {
-            String name = artifact.getGroupId() + ":" + artifact.getArtifactId();
-            if (!excluded.contains(name)) {
-                entries.add(file(module, artifact.getFile().getPath()));
-            }
-            jarProperties.putIfAbsent("${" + name + ":jar}", artifact.getFile().getPath());
-        }
-        surefire.list("additionalClasspathElements").forEach(entry -> entries.add(file(module, entry)));
-        return entries;
-    }
-
-    private List<String> jvmArgs() throws IOException {
-        List<String> arguments = new ArrayList<>();
-        if (!"false".equals(surefire.text("enableAssertions", "${enableAssertions}"))) {
-            arguments.add("-ea");
-        }
-        Map<Object, Object> properties = new LinkedHashMap<>(Map.of("basedir", module.getBasedir()));
-        properties.putAll(surefire.map("systemProperties"));
-        properties.putAll(propertiesIn(surefire.text("systemPropertiesFile", "${surefire.systemPropertiesFile}")));
-        properties.putAll(surefire.map("systemPropertyVariables"));
-        properties.forEach((name, value) -> arguments.add("-D" + name + "=" + value));
-        arguments.addAll(split(surefire.text("argLine", "${argLine}")));
-        jarProperties.forEach((property, jar) -> arguments.replaceAll(it -> it.replace(property, jar)));
-        return arguments;
-    }
-
-    private Properties propertiesIn(String path) throws IOException {
-        Properties properties = new Properties();
-        if (path != null) {
-            buildFiles.add(file(module, path));
-            if (file(module, path).isFile()) {
-                try (InputStream stream =
-                        Files.newInputStream(file(module, path).toPath())) {
-                    properties.load(stream);
+    /** Those of the siblings too, since their stale sources are compiled with this module's. */
+    private Set<File> processorPath(List<MavenProject> modules, List<Set<File>> classpaths) throws RepositoryException {
+        Set<File> path = new LinkedHashSet<>();
+        boolean searchesClasspath = false;
+        for (MavenProject each : modules) {
+            try {
+                List<File> declared = new CompilerPlugin(session, each).processorPath(dependencies);
+                searchesClasspath |= declared.isEmpty();
+                path.addAll(declared);
+            } catch (RepositoryException | IllegalArgumentException unresolved) {
+                // A sibling's are needed only once it changes, and javac then says what is missing.
+                if (each == module) {
+                    throw unresolved;
                 }
             }
         }
-        return properties;
-    }
-
-    private String release() {
-        String release =
-                compiler.text("testRelease", "${maven.compiler.testRelease}", "release", "${maven.compiler.release}");
-        String source =
-                compiler.text("testSource", "${maven.compiler.testSource}", "source", "${maven.compiler.source}");
-        return release != null ? release : source;
-    }
-
-    private List<String> compilerArgs() {
-        List<String> arguments = new ArrayList<>(compiler.list("compilerArgs"));
-        arguments.addAll(split(compiler.text("testCompilerArgument", "compilerArgument")));
-        if ("true".equals(compiler.text("parameters", "${maven.compiler.parameters}"))) {
-            arguments.add("-parameters");
+        if (searchesClasspath && !path.isEmpty()) {
+            classpaths.forEach(path::addAll);
         }
-        if ("true".equals(compiler.text("enablePreview", "${maven.compiler.enablePreview}"))) {
-            arguments.add("--enable-preview");
-        }
-        if ("none".equals(compiler.text("proc", "${maven.compiler.proc}"))) {
-            arguments.add("-proc:none");
-        }
-        return arguments;
-    }
-
-    /** Those of the main code too, since stale main sources are compiled with them. */
-    private Set<File> processorPath() throws RepositoryException {
-        List<PluginSettings> paths = compiler.children("annotationProcessorPaths");
-        paths.addAll(PluginSettings.of(session, module, "maven-compiler-plugin", "compile")
-                .children("annotationProcessorPaths"));
-        Map<Artifact, Dependency> roots = new LinkedHashMap<>();
-        for (PluginSettings path : paths) {
-            String group = path.text("groupId");
-            String name = path.text("artifactId");
-            String version = path.text("version") != null ? path.text("version") : managedVersion(group, name);
-            List<Exclusion> exclusions = new ArrayList<>();
-            path.children("exclusions")
-                    .forEach(it -> exclusions.add(new Exclusion(it.text("groupId"), it.text("artifactId"), "*", "*")));
-            Artifact artifact = new DefaultArtifact(group, name, path.text("classifier"), "jar", version);
-            roots.put(artifact, new Dependency(artifact, "runtime", false, exclusions));
-        }
-        Set<File> jars = new LinkedHashSet<>();
-        dependencies.closureOf(new ArrayList<>(roots.values())).forEach(it -> jars.add(it.getFile()));
-        return jars;
-    }
-
-    private String managedVersion(String group, String name) {
-        org.apache.maven.artifact.Artifact managed =
-                module.getManagedVersionMap().get(group + ":" + name + ":jar");
-        if (managed == null) {
-            throw new IllegalArgumentException("The annotation processor " + group + ":" + name + " has no version");
-        }
-        return managed.getVersion();
+        return path;
     }
 
     private List<Map<String, Object>> sourceSets(Set<File> classpath) {
@@ -194,6 +124,8 @@ final class Describer {
     }
 
     private Set<File> buildFiles() {
+        Set<File> buildFiles = new LinkedHashSet<>();
+        Optional.ofNullable(surefire.propertiesFile()).ifPresent(buildFiles::add);
         for (MavenProject each : session.getProjects()) {
             for (MavenProject pom = each; pom != null && pom.getFile() != null; pom = pom.getParent()) {
                 buildFiles.add(pom.getFile());
@@ -202,18 +134,7 @@ final class Describer {
         return buildFiles;
     }
 
-    private static File file(MavenProject owner, String path) {
+    static File file(MavenProject owner, String path) {
         return owner.getBasedir().toPath().resolve(path).normalize().toFile();
-    }
-
-    /** Splits as Surefire does. */
-    private static List<String> split(String line) {
-        try {
-            return line == null
-                    ? List.of()
-                    : List.of(CommandLineUtils.translateCommandline(line.replaceAll("\\s", " ")));
-        } catch (Exception e) {
-            throw new IllegalArgumentException("Unbalanced quotes in " + line, e);
-        }
     }
 }

@@ -12,6 +12,7 @@ import org.apache.maven.plugin.PluginParameterExpressionEvaluator;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.component.configurator.expression.ExpressionEvaluationException;
+import org.codehaus.plexus.util.cli.CommandLineUtils;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /** A plugin's configuration, or a part of it, with expressions evaluated as they would be when the plugin runs. */
@@ -87,6 +88,24 @@ final class PluginSettings {
         return values;
     }
 
+    /** A list that is not configured may be given in a property, with commas. */
+    List<String> list(String name, String property) {
+        String given = text(property);
+        return element.getChild(name) != null || given == null ? list(name) : List.of(given.split("\\s*,\\s*"));
+    }
+
+    /** The first of these that is set, split as Surefire splits a command line. */
+    List<String> words(String... names) {
+        String line = text(names);
+        try {
+            return line == null
+                    ? List.of()
+                    : List.of(CommandLineUtils.translateCommandline(line.replaceAll("\\s", " ")));
+        } catch (Exception e) {
+            throw new IllegalArgumentException("Unbalanced quotes in " + line, e);
+        }
+    }
+
     /** Reads both forms: an element named for its key, and a property element with a name and a value. */
     Map<String, String> map(String name) {
         Map<String, String> entries = new LinkedHashMap<>();
@@ -95,7 +114,7 @@ final class PluginSettings {
             Xpp3Dom holder = isProperty ? child.element.getChild("value") : child.element;
             String written = holder == null || holder.getValue() == null ? "" : holder.getValue();
             String value = evaluate(written);
-            entries.put(isProperty ? child.text("name") : child.element.getName(), value == null ? written : value);
+            entries.put(isProperty ? child.text("name") : child.element.getName(), value == null ? "" : value);
         }
         return entries;
     }
@@ -106,7 +125,9 @@ final class PluginSettings {
             Object value = text == null ? null : evaluator.evaluate(text.replace("@{", "${"));
             return value == null
                     ? null
-                    : value.toString().replace("${surefire.forkNumber}", "1").trim();
+                    : value.toString()
+                            .replaceAll("\\$\\{surefire\\.(fork|thread)Number}", "1")
+                            .trim();
         } catch (ExpressionEvaluationException e) {
             return null;
         }

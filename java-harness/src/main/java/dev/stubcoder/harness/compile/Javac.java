@@ -81,6 +81,7 @@ public final class Javac {
                                         : diagnostic.getSource().getName(),
                         "line", Math.max(0, diagnostic.getLineNumber()),
                         "offset", Math.max(0, diagnostic.getPosition()),
+                        "kind", diagnostic.getCode(),
                         "message", diagnostic.getMessage(Locale.ROOT)));
             }
         }

@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Makes test code report its oracles with their operands, which a failure's exception seldom carries, and which of its
- * calls on mocks only stub or verify. {@link #role} is the one place that knows the assertion libraries.
+ * calls on mocks only stub or verify. {@link #role} tells the calls of the assertion libraries apart.
  */
 final class OracleProbes {
     private static final Pattern FLUENT_LIBRARY = Pattern.compile("(org/assertj|com/google/common/truth)/.*");
@@ -57,13 +57,17 @@ final class OracleProbes {
                 && CHECK.matcher(call.name).matches()) {
             return Role.FLUENT_CHECK;
         } else if (PAIR.matcher(call.name).matches()) {
-            return call.owner.equals("org/testng/Assert") ? Role.ACTUAL_FIRST : Role.EXPECTED_FIRST;
+            return isActualFirst(call) ? Role.ACTUAL_FIRST : Role.EXPECTED_FIRST;
         } else if (ORACLE.matcher(call.name).matches()) {
             return Role.OTHER_ORACLE;
         }
         return Type.getReturnType(call.desc).getClassName().endsWith("Matcher") && !call.owner.startsWith("java/")
                 ? Role.EXPECTATION
                 : Role.NONE;
+    }
+
+    private static boolean isActualFirst(MethodInsnNode call) {
+        return call.owner.equals("org/testng/Assert") || call.owner.startsWith("org/testng/asserts/");
     }
 
     private static boolean markMockito(MethodEditor editor, MethodInsnNode call) {
@@ -97,9 +101,8 @@ final class OracleProbes {
         for (int i = types.length - 1; i >= 0; i--) {
             code.visitVarInsn(types[i].getOpcode(Opcodes.ISTORE), slots[i]);
         }
-        boolean leadingMessage = types.length > 2
-                && types[0].getClassName().equals("java.lang.String")
-                && !call.owner.startsWith("org/testng/");
+        boolean leadingMessage =
+                types.length > 2 && types[0].getClassName().equals("java.lang.String") && !isActualFirst(call);
         int skipped = leadingMessage ? 1 : 0;
         GeneratorAdapter generator = new GeneratorAdapter(code, Opcodes.ACC_STATIC, call.name, "()V");
         generator.push(types.length - skipped);

@@ -108,7 +108,6 @@ public final class OracleLog {
     synchronized void close(boolean describeFailures) {
         for (Entry entry : open) {
             JsonObject oracle = Json.object(
-                    "id", entry.site.id,
                     "line", access.isInTestFile(entry.site.owner) ? entry.site.line : 0,
                     "name", entry.site.name,
                     "passed", entry.passed,

@@ -2,29 +2,21 @@ package dev.stubcoder.harness.observe;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.stubcoder.harness.instrument.Instrumenter;
 import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.observe.Snapshots.Detail;
 import dev.stubcoder.harness.wire.Json;
-import dev.stubcoder.harness.wire.Literals;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Everything that one run of a candidate shows, from a test's first site to its end. */
 public final class Recorder {
-    private static final int MAX_CONSTANTS = 400;
+    private static final int MAX_ENTRIES = 400;
     private static final InheritableThreadLocal<Recorder> BORN_IN = new InheritableThreadLocal<>() {
         @Override
         protected Recorder childValue(Recorder parent) {
@@ -43,13 +35,10 @@ public final class Recorder {
     public final ComparisonLog comparisons;
     final Snapshots snapshots;
 
-    private final BitSet blocks = new BitSet();
+    private final BlockLog blocks = new BlockLog();
     private final Set<JsonElement> reads = new LinkedHashSet<>();
     private final Set<JsonElement> missedKeys = new LinkedHashSet<>();
-    /** What the candidate made, with the number of the variable that holds it, if one does. */
-    private final Map<Object, Integer> made = Collections.synchronizedMap(new IdentityHashMap<>());
-
-    private final Set<String> texts = ConcurrentHashMap.newKeySet();
+    private final Provenance provenance = new Provenance();
 
     private volatile Scope defined = new Scope();
     private volatile Scope scope = new Scope();
@@ -69,7 +58,7 @@ public final class Recorder {
         this.stage = stage;
         leash = new Leash(patience);
         snapshots = new Snapshots(stage.access, this::namesOf);
-        comparisons = new ComparisonLog(snapshots, calls::count, this::isOurs);
+        comparisons = new ComparisonLog(snapshots, calls::count, provenance::isOurs);
         oracles = new OracleLog(snapshots, stage.access, comparisons);
     }
 
@@ -146,16 +135,11 @@ public final class Recorder {
     }
 
     public void made(Object value) {
-        if (value != null) {
-            made.putIfAbsent(value, null);
-        }
-        if (value instanceof String || value instanceof Number && Literals.isLiteral(value)) {
-            texts.add(value.toString().toLowerCase(Locale.ROOT));
-        }
+        provenance.add(value);
     }
 
     public void define(int variable, Object value, Scope.Name name) {
-        made.put(value, variable);
+        provenance.define(value, variable);
         defined.add(value, name);
     }
 
@@ -174,76 +158,37 @@ public final class Recorder {
             stage.deadEnds.noteCompany();
         }
         // Threads left from earlier runs would make equal candidates look different.
-        if (inTest && !blocks.get(index) && (onTestThread || BORN_IN.get() == this)) {
-            synchronized (blocks) {
-                blocks.set(index);
-            }
+        if (inTest && !blocks.has(index) && (onTestThread || BORN_IN.get() == this)) {
+            blocks.add(index);
         }
     }
 
     public void read(Object receiver, int index) {
-        Integer variable = made.get(receiver);
+        Integer variable = provenance.variableOf(receiver);
         if (variable != null) {
             add(reads, Json.tuple(variable, ProbeSite.at(index).name));
         }
     }
 
     public void instance(Object value, int index) {
-        if (value == null ? justGotNull : made.containsKey(value)) {
+        if (value == null ? justGotNull : provenance.isMade(value)) {
             comparisons.instance(value, index);
         }
     }
 
-    /** Beyond "brief" comes what newly run code mentions; with "full", what all of it does, and the variables. */
-    public JsonObject observation(String detail) {
-        List<Integer> coverage = new ArrayList<>();
-        Set<JsonObject> constants = new LinkedHashSet<>();
-        synchronized (blocks) {
-            blocks.stream()
-                    .mapToObj(ProbeSite::at)
-                    .filter(block -> !block.name.equals(Instrumenter.TEST))
-                    .forEach(block -> coverage.add(block.id));
-        }
+    public JsonObject observation(Report report) {
+        JsonObject observation = Json.object("sitesPassed", sitesPassed);
+        // First, since it names the constants that the values below may be.
+        blocks.report(observation, stage, report);
         List<JsonElement> values = new ArrayList<>();
-        if (!detail.equals("brief")) {
-            BitSet untold = (BitSet) blocks.clone();
-            untold.andNot(detail.equals("full") ? new BitSet() : stage.told);
-            stage.told.or(untold);
-            untold.stream()
-                    .mapToObj(ProbeSite::at)
-                    .sorted(java.util.Comparator.comparingInt(block -> block.id))
-                    .flatMap(block -> block.values.stream())
-                    .map(stage::mentioned)
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .limit(MAX_CONSTANTS)
-                    .forEach(constants::add);
-        }
-        if (detail.equals("full")) {
+        if (report == Report.FULL) {
             variables.forEach((name, value) -> values.add(Json.tuple(name, snapshots.of(value, Detail.BRIEF))));
         }
-        Collections.sort(coverage);
-        JsonObject observation = Json.object(
-                "sitesPassed",
-                sitesPassed,
-                "oracles",
-                oracles.entries(),
-                "comparisons",
-                comparisons.entries(),
-                "reads",
-                copy(reads),
-                "missedKeys",
-                copy(missedKeys),
-                "coverage",
-                coverage,
-                "caught",
-                blocks.stream()
-                        .filter(index -> ProbeSite.at(index).name.equals(Instrumenter.HANDLER))
-                        .count(),
-                "constants",
-                constants,
-                "variables",
-                values);
+        observation.add("variables", Json.of(values));
+        observation.add("oracles", Json.of(oracles.entries()));
+        observation.add("comparisons", Json.of(comparisons.entries()));
+        observation.add("reads", Json.of(copy(reads)));
+        observation.add("missedKeys", Json.of(copy(missedKeys)));
         calls.report(observation);
         return observation;
     }
@@ -291,18 +236,6 @@ public final class Recorder {
         return null;
     }
 
-    /** Whether the candidate made the value, or one that it may have been derived from. */
-    private boolean isOurs(Object value) {
-        if (value == null || !Literals.isLiteral(value)) {
-            return made.containsKey(value);
-        }
-        String text = value.toString().toLowerCase(Locale.ROOT);
-        return texts.contains(text)
-                || texts.stream()
-                        .anyMatch(own ->
-                                own.length() > 2 && (text.contains(own) || text.length() > 2 && own.contains(text)));
-    }
-
     private List<Scope.Name> namesOf(Object value) {
         // The test may hold a mock of ours too, as the result of its act, where no stub should reach for it.
         List<Scope.Name> names = new ArrayList<>(defined.namesOf(value));
@@ -313,7 +246,7 @@ public final class Recorder {
 
     private static void add(Collection<JsonElement> log, JsonElement entry) {
         synchronized (log) {
-            if (log.size() < MAX_CONSTANTS) {
+            if (log.size() < MAX_ENTRIES) {
                 log.add(entry);
             }
         }

@@ -14,6 +14,7 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,7 +27,7 @@ public final class Stage {
     public final DeadEnds deadEnds = new DeadEnds();
     final Scope constants = new Scope();
     /** The blocks whose constants have been reported. */
-    final java.util.BitSet told = new java.util.BitSet();
+    final BitSet told = new BitSet();
 
     private final Map<List<Object>, JsonObject> methods = new ConcurrentHashMap<>();
     private final Map<String, Class<?>> classes = new ConcurrentHashMap<>();

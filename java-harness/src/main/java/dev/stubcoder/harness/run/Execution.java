@@ -30,7 +30,7 @@ final class Execution implements Framework.Listener {
     private final Candidate candidate;
     private int passes;
     /** A skipped row or a retried attempt does not count against a test that also ran. */
-    private String whyNotRun = "the test framework found no such test";
+    private JsonObject whyNotRun = Failures.of(FailureKind.NOT_FOUND, "the test framework found no such test");
 
     /** A proof has neither a recorder nor a candidate. */
     Execution(ClassLoader loader, Access access, Recorder recorder, Candidate candidate) {
@@ -55,17 +55,17 @@ final class Execution implements Framework.Listener {
         OptionalInt exit = Guard.drainExit();
         String pulled = recorder == null ? null : recorder.leash.reason();
         if (!stopped.isEmpty()) {
-            failure = Failures.of("sideEffect", String.join(", ", stopped));
+            failure = Failures.of(FailureKind.SIDE_EFFECT, String.join(", ", stopped));
         } else if (candidate != null && candidate.fault() != null) {
-            failure = Failures.of("invalid", candidate.fault().toString());
+            failure = Failures.of(FailureKind.INVALID, candidate.fault().toString());
         } else if (exit.isPresent()) {
-            failure = Failures.of("runaway", "it calls System.exit(" + exit.getAsInt() + ")");
+            failure = Failures.of(FailureKind.RUNAWAY, "it calls System.exit(" + exit.getAsInt() + ")");
         } else if (pulled != null || watchdog.kind() != null) {
             failure = Failures.of(
-                    watchdog.kind() == null ? "runaway" : watchdog.kind(),
+                    watchdog.kind() == null ? FailureKind.RUNAWAY : watchdog.kind(),
                     pulled == null ? "it ran for too long" : pulled);
         } else if (failure == null && passes == 0) {
-            failure = Failures.of("notRun", whyNotRun);
+            failure = whyNotRun;
         }
         if (recorder != null) {
             recorder.testEnded(failure == null);
@@ -107,7 +107,7 @@ final class Execution implements Framework.Listener {
     @Override
     public void skipped(String reason) {
         ended(false);
-        whyNotRun = reason;
+        whyNotRun = Failures.of(FailureKind.SKIPPED, reason);
     }
 
     private void ended(boolean passed) {

@@ -5,6 +5,7 @@ import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,9 +15,17 @@ final class Failures {
     private static final int MAX_CAUSES = 6;
     private static final Pattern CAST = Pattern.compile("cannot be cast to (?:class )?([\\w.$]+)");
 
+    private static final Map<String, FailureKind> MOCKITO_COMPLAINTS = Map.of(
+            "org.mockito.exceptions.misusing.UnnecessaryStubbingException", FailureKind.UNUSED_STUB,
+            "org.mockito.exceptions.misusing.PotentialStubbingProblem", FailureKind.ARGUMENT_MISMATCH,
+            "org.mockito.exceptions.misusing.WrongTypeOfReturnValue", FailureKind.UNFIT_REACTION,
+            "org.mockito.exceptions.misusing.CannotStubVoidMethodWithReturnValue", FailureKind.UNFIT_REACTION);
+    private static final Pattern UNFIT_REACTION = Pattern.compile(
+            "Only void methods can doNothing|Checked exception is invalid|Cannot call abstract real method");
+
     private Failures() {}
 
-    static JsonObject of(String kind, String message) {
+    static JsonObject of(FailureKind kind, String message) {
         return Json.object("kind", kind, "message", message);
     }
 
@@ -26,7 +35,7 @@ final class Failures {
             chain.add(cause);
         }
         StringBuilder message = new StringBuilder();
-        String kind = failure instanceof AssertionError ? "assertion" : "exception";
+        FailureKind kind = failure instanceof AssertionError ? FailureKind.ASSERTION : FailureKind.EXCEPTION;
         Integer line = null;
         for (Throwable cause : chain) {
             message.append(
@@ -57,14 +66,14 @@ final class Failures {
                 wanted);
     }
 
-    private static String kind(Throwable cause, String otherwise) {
+    private static FailureKind kind(Throwable cause, FailureKind otherwise) {
         if (cause instanceof VirtualMachineError) {
-            return "runaway";
+            return FailureKind.RUNAWAY;
         }
         String name = cause.getClass().getName();
-        return name.endsWith(".UnnecessaryStubbingException")
-                ? "unusedStub"
-                : name.endsWith(".PotentialStubbingProblem") ? "argumentMismatch" : otherwise;
+        boolean isUnfit = name.equals("org.mockito.exceptions.base.MockitoException")
+                && UNFIT_REACTION.matcher(message(cause)).find();
+        return isUnfit ? FailureKind.UNFIT_REACTION : MOCKITO_COMPLAINTS.getOrDefault(name, otherwise);
     }
 
     /** The exception may be the project's own, or a mock. */

@@ -24,9 +24,14 @@ public final class Proof {
 
     /** Runs the request's tests in turn. A test that is named twice runs twice on the same classes. */
     public static JsonObject run(JsonObject request) throws InterruptedException {
-        if (Json.flag(request, "learn")) {
-            Trial.configureGuard(request);
+        boolean learns = Json.flag(request, "learn");
+        if (learns || !GuardSettings.areApplied(request)) {
+            GuardSettings.apply(request);
+        }
+        if (learns) {
             Guard.learn();
+        } else {
+            Guard.enforce();
         }
         try (Suite suite = new Suite(request, false)) {
             Proof proof = new Proof(suite, request.get("limit").getAsLong());
@@ -50,7 +55,7 @@ public final class Proof {
         StringBuilder unused = new StringBuilder();
         if (wholeClass) {
             boolean refused = execution.failure != null
-                    && Json.string(execution.failure, "kind").equals("unusedStub");
+                    && Json.string(execution.failure, "kind").equals(FailureKind.UNUSED_STUB.toString());
             unused.append(refused ? Json.string(execution.failure, "message") : "");
         } else if (execution.failure == null && StrictRunner.runs(suite.classOf(test))) {
             unused.append(String.join("\n", StrictRunner.refusedLocations(execution.mocks)));

@@ -6,11 +6,11 @@ import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
 import dev.stubcoder.harness.interpret.Variables;
 import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.observe.Report;
 import dev.stubcoder.harness.observe.Stage;
 import dev.stubcoder.harness.types.Describer;
 import dev.stubcoder.harness.types.JavaType;
 import dev.stubcoder.harness.wire.Json;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -29,15 +29,8 @@ public final class Trial implements AutoCloseable {
     public Trial(JsonObject request) {
         setUp = request;
         tests = Json.strings(request, "tests");
-        configureGuard(request);
+        GuardSettings.apply(request);
         load();
-    }
-
-    public static void configureGuard(JsonObject request) {
-        Guard.configure(
-                Path.of(Json.string(request, "projectRoot")),
-                Path.of(Json.string(request, "buildFolder")),
-                Json.flag(request, "allowSideEffects"));
     }
 
     public JsonObject describe(JsonObject request) {
@@ -83,7 +76,7 @@ public final class Trial implements AutoCloseable {
             Guard.enforce();
         }
         Thread.currentThread().setContextClassLoader(suite.world);
-        JsonObject observation = recorder.observation(Json.string(request, "detail"));
+        JsonObject observation = recorder.observation(Report.valueOf(Json.string(request, "detail")));
         observation.add("failure", execution.failure);
         observation.add("stopped", Json.of(execution.stopped));
         observation.addProperty("strictRunner", StrictRunner.runs(suite.classOf(tests.get(0))));

@@ -17,7 +17,7 @@ final class Watchdog {
     private final Recorder recorder;
     private final int patience;
     private final long limit;
-    private String kind;
+    private FailureKind kind;
     /** Milliseconds: spent in the test's body, spent waiting since its last site, and spent since it was stopped. */
     private long inBody;
 
@@ -35,7 +35,7 @@ final class Watchdog {
     }
 
     /** The kind of failure if the run had to be stopped, else null. */
-    String kind() {
+    FailureKind kind() {
         return kind;
     }
 
@@ -64,10 +64,10 @@ final class Watchdog {
         boolean waits = test != null && test.getState() != Thread.State.RUNNABLE;
         waited += waits ? elapsed : 0;
         if (isLate || inBody > MAX_BODY * patience || overdue > 0) {
-            stop(test, "runaway", "it ran for too long");
+            stop(test, FailureKind.RUNAWAY, "it ran for too long");
             overdue += Math.max(1, elapsed);
         } else if (waits && waitsInVain(test)) {
-            stop(test, "blocked", "it waits for something that does not happen");
+            stop(test, FailureKind.BLOCKED, "it waits for something that does not happen");
             overdue = 1;
         }
         // The body has ended, and the tear-down gets its time.
@@ -90,7 +90,7 @@ final class Watchdog {
         return true;
     }
 
-    private void stop(Thread test, String why, String reason) {
+    private void stop(Thread test, FailureKind why, String reason) {
         kind = kind == null ? why : kind;
         if (recorder != null && test != null) {
             recorder.leash.pull(reason);

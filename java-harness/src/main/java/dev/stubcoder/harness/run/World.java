@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
@@ -42,16 +43,18 @@ final class World extends URLClassLoader {
     private final List<Path> testFolders;
     private final boolean instrumented;
     private final Entanglement entanglement;
+    private final EditedResources edited;
     private final Map<File, Long> modified = new ConcurrentHashMap<>();
     private final Map<String, ClassNode> headers = new ConcurrentHashMap<>();
 
-    /** Classes come from {@code folders}, in order. {@code resources} are looked at if the classpath lacks one. */
+    /** Classes come from {@code folders}, in order. {@code resources} are the sources of those on the classpath. */
     World(List<Path> folders, List<Path> testFolders, List<Path> resources, boolean instrumented, ClassLoader parent) {
         super(
                 Stream.concat(folders.stream(), resources.stream())
                         .map(World::url)
                         .toArray(URL[]::new),
                 parent);
+        edited = new EditedResources(resources);
         this.folders = folders;
         this.testFolders = testFolders;
         this.instrumented = instrumented;
@@ -114,13 +117,17 @@ final class World extends URLClassLoader {
     @Override
     public URL getResource(String name) {
         URL own = name.endsWith(".class") ? findResource(name) : null;
-        return own == null ? super.getResource(name) : own;
+        return own == null ? edited.newest(name, super.getResource(name)) : own;
     }
 
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
-        Enumeration<URL> built = getParent().getResources(name);
-        return built.hasMoreElements() ? built : findResources(name);
+        List<URL> built = Collections.list(getParent().getResources(name));
+        if (built.isEmpty()) {
+            return findResources(name);
+        }
+        built.set(0, edited.newest(name, built.get(0)));
+        return Collections.enumeration(built);
     }
 
     /** The concrete classes of a type's own package that directly extend or implement it. */

@@ -41,7 +41,7 @@ public final class Worlds {
                 List<ClassNode> own = classesIn(folders.get(0));
                 World fresh = new World(rest, testFolders, resources, instrumented, libraries);
                 if (own.stream().anyMatch(type -> usesSpring(type, fresh))) {
-                    List<Object> stamp = stamp(rest, testFolders);
+                    List<Object> stamp = List.of(stamp(rest, testFolders), stamp(resources, List.of()));
                     World base = stamp.equals(STAMPS.get(instrumented))
                                     && LASTING.get(instrumented).isCurrent()
                             ? LASTING.get(instrumented)

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A type in the wire's notation: binary names, {@code ?Bound} for a wildcard, {@code #T} for a variable. */
+/** A type in the wire's notation: binary names, and {@code ?Bound} for a wildcard. */
 public final class JavaType {
     public static final JavaType OBJECT = named("java.lang.Object");
 
@@ -86,8 +86,6 @@ public final class JavaType {
             return Array.newInstance(arguments.get(0).load(loader), 0).getClass();
         } else if (name.equals(WILDCARD)) {
             return bound().load(loader);
-        } else if (name.startsWith("#")) {
-            return Object.class;
         }
         return PRIMITIVES.containsKey(name) ? PRIMITIVES.get(name) : Class.forName(name, false, loader);
     }

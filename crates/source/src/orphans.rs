@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use crate::File;
+use crate::splices::Splices;
 use crate::stub_code::StubCode;
-use crate::syntax::{Splices, Syntax};
+use crate::syntax::Syntax;
 
-pub(super) fn removed(original: &File, mut edited: String) -> String {
+pub(crate) fn removed(original: &File, mut edited: String) -> String {
     loop {
         let Ok(file) = original.updated(&edited) else { return edited };
         let mut splices = Splices::default();
@@ -27,9 +28,7 @@ fn remove_locals(original: &File, file: &File, splices: &mut Splices) {
         let old = StubCode::of(before.body, original.text());
         let fed: HashSet<_> = old.feeding(true).iter().map(|local| local.name.text(original.text())).collect();
         for local in StubCode::of(after.body, file.text()).locals {
-            let stands_alone =
-                local.declaration.parts().iter().filter(|part| part.kind() == "variable_declarator").count() == 1;
-            if local.reads.is_empty() && stands_alone && fed.contains(local.name.text(file.text())) {
+            if local.reads.is_empty() && local.stands_alone() && fed.contains(local.name.text(file.text())) {
                 local.statements().for_each(|statement| splices.remove(file.text(), statement.byte_range()));
             }
         }

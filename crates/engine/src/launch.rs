@@ -1,0 +1,42 @@
+//! Finds a request's module, and how its JVMs are to be started.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use jvm::Launch;
+use project::{Module, Query};
+use tokio_util::sync::CancellationToken;
+
+use crate::{Error, Request};
+
+pub(crate) fn resolve(request: &Request, cancel: &CancellationToken) -> Result<(Module, Arc<Launch>), Error> {
+    for (package, name) in [("org.easymock", "EasyMock"), ("org.powermock", "PowerMock")] {
+        if request.text.lines().any(|line| line.trim_start().starts_with("import") && line.contains(package)) {
+            return Err(Error::Setup(format!(
+                "This test uses {name}, which StubCoder does not support. Move it to plain Mockito first."
+            )));
+        }
+    }
+    let settings = &request.settings;
+    let module = project::resolve(&Query {
+        file: &request.file,
+        classpath: &settings.classpath,
+        java_home: settings.java_home.as_deref(),
+        cancel,
+    })?;
+    let mut stamp = DefaultHasher::new();
+    for entry in &module.classpath {
+        entry.metadata().ok().map(|it| it.is_file().then(|| (it.len(), it.modified().ok()))).hash(&mut stamp);
+    }
+    let launch = Launch {
+        java: module.jdk.java.clone(),
+        java_version: module.jdk.version,
+        harness: jvm::harness_jar(&project::cache_folder()?)?,
+        classpath: module.classpath.clone(),
+        jvm_args: module.jvm_args.iter().chain(&settings.jvm_args).cloned().collect(),
+        environment: module.environment.clone(),
+        folder: module.working_folder.clone(),
+        stamp: stamp.finish(),
+    };
+    Ok((module, Arc::new(launch)))
+}

@@ -1,0 +1,62 @@
+package dev.stubcoder.harness.observe;
+
+import com.google.gson.JsonObject;
+import dev.stubcoder.harness.instrument.Instrumenter;
+import dev.stubcoder.harness.instrument.ProbeSite;
+import dev.stubcoder.harness.wire.Json;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The basic blocks that one run reached, and the constants that their code mentions. */
+final class BlockLog {
+    private static final int MAX_CONSTANTS = 400;
+
+    private final BitSet blocks = new BitSet();
+
+    /** Unsynchronised, for speed: a block that it misses is only added again. */
+    boolean has(int index) {
+        return blocks.get(index);
+    }
+
+    synchronized void add(int index) {
+        blocks.set(index);
+    }
+
+    void report(JsonObject observation, Stage stage, Report report) {
+        BitSet reached = copy();
+        List<Integer> coverage = sites(reached)
+                .filter(block -> !block.name.equals(Instrumenter.TEST))
+                .map(block -> block.id)
+                .collect(Collectors.toList());
+        observation.add("coverage", Json.of(coverage));
+        observation.addProperty(
+                "caught",
+                sites(reached)
+                        .filter(block -> block.name.equals(Instrumenter.HANDLER))
+                        .count());
+        if (report != Report.BRIEF) {
+            reached.andNot(report == Report.FULL ? new BitSet() : stage.told);
+            stage.told.or(reached);
+            Stream<JsonObject> constants = sites(reached)
+                    .flatMap(block -> block.values.stream())
+                    .map(stage::mentioned)
+                    .filter(Objects::nonNull);
+            observation.add(
+                    "constants",
+                    Json.of(constants.distinct().limit(MAX_CONSTANTS).collect(Collectors.toList())));
+        }
+    }
+
+    private synchronized BitSet copy() {
+        return (BitSet) blocks.clone();
+    }
+
+    /** In the order of their ids, which is the same in every JVM. */
+    private static Stream<ProbeSite> sites(BitSet indices) {
+        return indices.stream().mapToObj(ProbeSite::at).sorted(Comparator.comparingInt(block -> block.id));
+    }
+}
