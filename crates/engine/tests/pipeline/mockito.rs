@@ -122,3 +122,13 @@ fn the_strict_runner_forgives_a_line_on_which_one_stubbing_was_used() {
     let _turn = turn();
     generate(&request, "test").unwrap().wrote("when(ledger.balance(\"a\")).thenReturn(7L);");
 }
+
+#[test]
+fn a_mock_behind_a_proxy_of_springs_is_stubbed_through_it() {
+    let request = test_of(
+        "Store advised = (Store) new org.springframework.aop.framework.ProxyFactory(mock(Store.class)).getProxy(); \
+         assertEquals(8, new Shop(advised).tax()); verify(advised).country();",
+    );
+    let _turn = turn();
+    generate(&request, "test").unwrap().wrote("when(advised.country()).thenReturn(\"CH\");");
+}

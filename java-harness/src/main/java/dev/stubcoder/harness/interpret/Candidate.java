@@ -137,9 +137,12 @@ public final class Candidate {
             Scope.Name name =
                     new Scope.Name(Json.object("named", variable.getKey()), variables.type(variable.getKey()));
             Object mock = Mocks.mockIn(variable.getValue());
-            scope.add(mock == null ? variable.getValue() : mock, name);
+            scope.add(variable.getValue(), name);
             if (mock != null) {
                 recorder.calls.watch(mock);
+            }
+            if (mock != variable.getValue()) {
+                scope.add(mock, name);
             }
         }
         return scope;

@@ -75,13 +75,13 @@ public final class CallLog {
 
     public void expectVerification(Object mock, ProbeSite site) {
         intents.get().verification = site;
-        intents.get().mock = mock;
+        intents.get().mock = Mocks.behindProxy(mock);
         recorder.oracles.forgetMatchers();
     }
 
     public void expectStubbing(Object mock) {
         intents.get().verification = null;
-        intents.get().mock = mock;
+        intents.get().mock = Mocks.behindProxy(mock);
     }
 
     public synchronized void retract() {

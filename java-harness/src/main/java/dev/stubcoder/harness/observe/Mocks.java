@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.mockito.Mockito;
 import org.mockito.internal.configuration.GlobalConfiguration;
+import org.mockito.internal.configuration.plugins.Plugins;
 import org.mockito.mock.MockCreationSettings;
 import org.mockito.stubbing.Stubbing;
 
@@ -54,13 +55,24 @@ public final class Mocks {
                 && Mockito.mockingDetails(value).isMock();
     }
 
-    /** The mock that a variable holds: itself, the class of a {@code MockedStatic}, or null. */
+    /** The mock that a variable holds: itself, the one behind a proxy, the class of a {@code MockedStatic}, or null. */
     public static Object mockIn(Object value) {
         if (value != null && value.getClass().getName().endsWith(".MockedStaticImpl")) {
             Object type = call(field(value, "control"), "getType");
             return type != null && Mockito.mockingDetails(type).isMock() ? type : null;
         }
-        return isMock(value) ? value : null;
+        return isMock(value) ? behindProxy(value) : null;
+    }
+
+    /** Spring tells Mockito which mock one of its proxies stands for. Calls are reported as that one's. */
+    static Object behindProxy(Object mock) {
+        Object resolvers =
+                mock == null || mock instanceof Class ? null : invoke(Plugins.class, null, "getMockResolvers");
+        Object resolved = mock;
+        for (Object resolver : resolvers instanceof List ? (List<?>) resolvers : List.of()) {
+            resolved = call(resolver, "resolve", resolved);
+        }
+        return resolved;
     }
 
     static MockCreationSettings<?> settings(Object mock) {
@@ -141,7 +153,11 @@ public final class Mocks {
 
     /** Null if there is no such method. */
     public static Object call(Object target, String name, Object... arguments) {
-        Object method = target == null ? null : MEMBERS.get(target.getClass()).get(name + "/" + arguments.length);
+        return target == null ? null : invoke(target.getClass(), target, name, arguments);
+    }
+
+    private static Object invoke(Class<?> type, Object target, String name, Object... arguments) {
+        Object method = MEMBERS.get(type).get(name + "/" + arguments.length);
         try {
             return method == null ? null : ((Method) method).invoke(target, arguments);
         } catch (ReflectiveOperationException refused) {
