@@ -43,7 +43,11 @@ impl Runner<'_> {
                 // Any of them may have ended the JVM, and only a run of its own shows which.
                 lost if lost.is_empty() && programs.len() > 1 => at_once = 1,
                 lost if lost.is_empty() => observations.push(Observation::failed(jvm_lost())),
-                some => observations.extend(some),
+                some => {
+                    // What a worker leaves must be sent again, so it gets little more than it took.
+                    at_once = 4 * some.len();
+                    observations.extend(some);
+                }
             }
             if !worker.is_alive() && Instant::now() < deadline {
                 self.baseline(worker, deadline)?;

@@ -1,6 +1,6 @@
 //! Evolution, alone and behind the directed steps.
 
-use stubcoder_engine::{Strategy, Verdict};
+use stubcoder_engine::{Settings, Strategy, Verdict};
 
 use crate::project::{generate, shop_test, turn};
 
@@ -32,5 +32,31 @@ fn every_strategy_of_the_paper_finds_a_constant_of_the_code() {
         answer.wrote("when(store.tier(7L)).thenReturn(Tier.GOLD);");
         answer.said(Verdict::Solved, &[]);
         assert!(answer.finding.effort.generations > 0);
+    }
+}
+
+#[test]
+fn a_candidate_of_a_batch_finds_nothing_of_the_one_before_on_its_thread() {
+    for leftover in ["assertNull(LEFT.get()); LEFT.set(1);", "mockStatic(Clock.class);"] {
+        let mut request = shop_test(&format!(
+            "    static final ThreadLocal<Integer> LEFT = new ThreadLocal<>();\n\n    @Test\n    void test() throws Exception {{\n        \
+             try {{ {leftover} }} catch (Throwable found) {{ note(\"dirty\"); }}\n        note(\"\" + Thread.currentThread().getId());\n        \
+             assertEquals(99, shop.tax());\n    }}\n\n    void note(String line) throws Exception {{\n        \
+             try (var log = new java.io.FileWriter(System.getProperty(\"log\"), true)) {{ log.write(line + \"\\n\"); }}\n    }}"
+        ));
+        let (_turn, log) = (turn(), tempfile::NamedTempFile::new().unwrap());
+        let jvm_args = vec![format!("-Dlog={}", log.path().display())];
+        request.settings = Settings {
+            strategy: Strategy::Dominance,
+            workers: Some(1),
+            timeout_seconds: 4,
+            jvm_args,
+            ..request.settings
+        };
+        generate(&request, "test").unwrap();
+        let log = std::fs::read_to_string(log.path()).unwrap();
+        let threads: std::collections::HashSet<_> = log.lines().collect();
+        assert!(!threads.contains("dirty") && log.lines().count() > 3, "{log}");
+        assert_eq!(threads.len() < log.lines().count(), leftover.contains("LEFT"), "only a clean thread is used again");
     }
 }

@@ -1,6 +1,7 @@
 package dev.stubcoder.harness;
 
 import dev.stubcoder.harness.guard.Guard;
+import dev.stubcoder.harness.run.ThreadLocals;
 import java.lang.instrument.Instrumentation;
 
 /** Installs the guard before any of the project's code can run. */
@@ -9,5 +10,6 @@ public final class Agent {
 
     public static void premain(String arguments, Instrumentation instrumentation) {
         Guard.install(instrumentation);
+        ThreadLocals.install(instrumentation);
     }
 }

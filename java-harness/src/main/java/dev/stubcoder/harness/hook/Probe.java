@@ -79,6 +79,13 @@ public final class Probe {
         }
     }
 
+    public static void scopedMock(int site) {
+        Recorder recorder = Recorder.current();
+        if (recorder != null) {
+            recorder.noteScopedMock();
+        }
+    }
+
     public static void operands(Object[] operands, int site) {
         Recorder recorder = Recorder.listening();
         if (recorder != null) {

@@ -84,6 +84,8 @@ final class OracleProbes {
             editor.after(
                     call,
                     returnsMock ? probe("stubbing", OBJECT, "V", site, Opcodes.DUP) : probe("stubbed", "", "V", site));
+        } else if (call.name.startsWith("mockStatic") || call.name.startsWith("mockConstruction")) {
+            editor.before(call, probe("scopedMock", "", "V", 0));
         } else {
             return false;
         }

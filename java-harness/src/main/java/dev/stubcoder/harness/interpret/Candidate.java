@@ -141,6 +141,9 @@ public final class Candidate {
             if (mock != null) {
                 recorder.calls.watch(mock);
             }
+            if (Mocks.isScoped(variable.getValue())) {
+                recorder.noteScopedMock();
+            }
             if (mock != variable.getValue()) {
                 scope.add(mock, name);
             }

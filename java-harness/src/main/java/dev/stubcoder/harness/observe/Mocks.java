@@ -55,6 +55,11 @@ public final class Mocks {
                 && Mockito.mockingDetails(value).isMock();
     }
 
+    /** A {@code MockedStatic} or a {@code MockedConstruction}. */
+    public static boolean isScoped(Object value) {
+        return value != null && value.getClass().getName().startsWith("org.mockito.internal.Mocked");
+    }
+
     /** The mock that a variable holds: itself, the one behind a proxy, the class of a {@code MockedStatic}, or null. */
     public static Object mockIn(Object value) {
         if (value != null && value.getClass().getName().endsWith(".MockedStaticImpl")) {

@@ -48,6 +48,7 @@ public final class Recorder {
     private volatile Map<String, Object> earlierVariables = Map.of();
     private volatile boolean inTest;
     private volatile boolean hasMadeThread;
+    private volatile boolean hasScopedMock;
     private volatile Object joined;
     private Map<String, Object> variables = Map.of();
     private boolean justGotNull;
@@ -103,6 +104,15 @@ public final class Recorder {
     /** Whether the run has made no thread. */
     public boolean isAlone() {
         return !hasMadeThread;
+    }
+
+    /** Mockito ties a static or a construction mock to its thread, and the run may not close it. */
+    public void noteScopedMock() {
+        hasScopedMock = true;
+    }
+
+    public boolean hasScopedMock() {
+        return hasScopedMock;
     }
 
     public int sitesPassed() {

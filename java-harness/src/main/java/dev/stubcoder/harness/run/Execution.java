@@ -5,7 +5,6 @@ import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
 import dev.stubcoder.harness.observe.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
-import dev.stubcoder.harness.types.Access;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,7 +15,7 @@ import org.mockito.Mockito;
 import org.mockito.listeners.MockCreationListener;
 import org.mockito.mock.MockCreationSettings;
 
-/** One run of some tests on a thread of its own, which takes Mockito's thread-local leftovers with it when it ends. */
+/** One run of some tests in a {@link Shift}, and its result. */
 final class Execution implements Framework.Listener {
     final Set<Object> mocks = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
     JsonObject failure;
@@ -24,31 +23,44 @@ final class Execution implements Framework.Listener {
     /** The JVM cannot be trusted after this run. */
     boolean poisoned;
 
-    private final ClassLoader loader;
-    private final Access access;
-    private final Recorder recorder;
+    final Watchdog watchdog;
+    final Recorder recorder;
+    final long start = System.nanoTime();
+
+    private final Suite suite;
+    private final Consumer<Framework.Listener> tests;
     private final Candidate candidate;
     private int passes;
     /** A skipped row or a retried attempt does not count against a test that also ran. */
     private JsonObject whyNotRun = Failures.of(FailureKind.NOT_FOUND, "the test framework found no such test");
 
     /** A proof has neither a recorder nor a candidate. */
-    Execution(ClassLoader loader, Access access, Recorder recorder, Candidate candidate) {
-        this.loader = loader;
-        this.access = access;
+    Execution(
+            Suite suite,
+            Consumer<Framework.Listener> tests,
+            Watchdog watchdog,
+            Recorder recorder,
+            Candidate candidate) {
+        this.suite = suite;
+        this.tests = tests;
+        this.watchdog = watchdog;
         this.recorder = recorder;
         this.candidate = candidate;
     }
 
-    void run(Consumer<Framework.Listener> tests, int patience, long limit) throws InterruptedException {
-        Thread runner = new Thread(() -> runHere(tests), "main");
-        runner.setContextClassLoader(loader);
-        Watchdog watchdog = new Watchdog(runner, recorder, patience, limit);
-        Guard.drain();
-        Guard.drainExit();
-        Candidate.setCurrent(candidate);
-        runner.start();
-        poisoned |= !watchdog.await();
+    /** Whether the thread that ran it holds nothing of it but thread-local values. Asked on that thread. */
+    boolean leavesThreadFit() {
+        Thread thread = Thread.currentThread();
+        return !poisoned
+                && watchdog.kind() == null
+                && !recorder.hasScopedMock()
+                && !thread.isInterrupted()
+                && thread.getName().equals("main");
+    }
+
+    /** Settles the result, once the run has ended or was given up. */
+    void conclude(boolean isStuck) {
+        poisoned |= isStuck;
         Recorder.stop();
         Candidate.setCurrent(null);
         stopped = Guard.drain();
@@ -72,7 +84,11 @@ final class Execution implements Framework.Listener {
         }
     }
 
-    private void runHere(Consumer<Framework.Listener> tests) {
+    void runHere() {
+        Thread.currentThread().setContextClassLoader(suite.world);
+        Guard.drain();
+        Guard.drainExit();
+        Candidate.setCurrent(candidate);
         try {
             Mocks.shareConfiguration();
             Mockito.framework().addListener(new MockCreationListener() {
@@ -101,7 +117,7 @@ final class Execution implements Framework.Listener {
     public void failed(Throwable thrown) {
         ended(false);
         poisoned |= thrown instanceof OutOfMemoryError;
-        failure = failure == null ? Failures.of(thrown, access) : failure;
+        failure = failure == null ? Failures.of(thrown, suite.access) : failure;
     }
 
     @Override

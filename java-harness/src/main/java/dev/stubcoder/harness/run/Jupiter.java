@@ -56,6 +56,7 @@ final class Jupiter implements Framework {
                         .selectors(DiscoverySelectors.selectMethod(type, method))
                         .filters(EngineFilter.includeEngines("junit-jupiter"))
                         .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
+                        .configurationParameter("junit.platform.stacktrace.pruning.enabled", "false")
                         .build(),
                 new TestExecutionListener() {
                     @Override

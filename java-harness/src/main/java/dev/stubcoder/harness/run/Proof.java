@@ -5,6 +5,7 @@ import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +24,7 @@ public final class Proof {
     }
 
     /** Runs the request's tests in turn. A test that is named twice runs twice on the same classes. */
-    public static JsonObject run(JsonObject request) throws InterruptedException {
+    public static JsonObject run(JsonObject request) throws InterruptedException, ExecutionException {
         boolean learns = Json.flag(request, "learn");
         if (learns || !GuardSettings.areApplied(request)) {
             GuardSettings.apply(request);
@@ -47,7 +48,7 @@ public final class Proof {
         }
     }
 
-    private JsonObject result(String test, boolean wholeClass) throws InterruptedException {
+    private JsonObject result(String test, boolean wholeClass) throws InterruptedException, ExecutionException {
         Execution execution = execute(
                 wholeClass
                         ? listener -> new JUnit4(suite.classOf(test), null).run(listener)
@@ -68,9 +69,9 @@ public final class Proof {
         return Json.object("failure", execution.failure, "unusedLines", lines);
     }
 
-    private Execution execute(Consumer<Framework.Listener> tests) throws InterruptedException {
-        Execution execution = new Execution(suite.world, suite.access, null, null);
-        execution.run(tests, 1, limit);
+    private Execution execute(Consumer<Framework.Listener> tests) throws InterruptedException, ExecutionException {
+        Execution execution = new Execution(suite, tests, new Watchdog(null, 1, limit), null, null);
+        Shift.runAlone(execution);
         poisoned |= execution.poisoned;
         return execution;
     }

@@ -12,8 +12,10 @@ import dev.stubcoder.harness.types.Describer;
 import dev.stubcoder.harness.types.JavaType;
 import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
 
 /** A prepared test, loaded and instrumented, on which candidates are run. */
 public final class Trial implements AutoCloseable {
@@ -24,7 +26,6 @@ public final class Trial implements AutoCloseable {
     private Suite suite;
     private Stage stage;
     private Variables variables;
-    private boolean poisoned;
 
     public Trial(JsonObject request) {
         setUp = request;
@@ -41,57 +42,69 @@ public final class Trial implements AutoCloseable {
                 Json.list(request, "types", type -> describer.describe(JavaType.parse(type.getAsString()), members)));
     }
 
-    /** Stops after {@link #TURN_NANOS}, so that the server can cancel, and at a candidate that poisons the JVM. */
-    public JsonObject run(JsonObject request) throws InterruptedException {
-        long start = System.nanoTime();
-        List<JsonObject> observations = new ArrayList<>();
-        for (JsonElement program : request.getAsJsonArray("programs")) {
-            observations.add(observe(program.getAsJsonObject(), request));
-            if (poisoned || System.nanoTime() - start > TURN_NANOS) {
-                break;
-            }
+    /** Runs as many of the candidates as one {@link Shift} takes, and stops in time for the server to cancel. */
+    public JsonObject run(JsonObject request) throws InterruptedException, ExecutionException {
+        boolean isolated = Json.flag(request, "isolated");
+        if (isolated && suite.hasRun()) {
+            reload();
         }
-        return Json.object("observations", observations, "poisoned", poisoned);
-    }
-
-    private JsonObject observe(JsonObject program, JsonObject request) throws InterruptedException {
-        if (Json.flag(request, "isolated") && suite.hasRun()) {
-            close();
-            load();
-        }
-        long start = System.nanoTime();
-        int patience = request.get("patience").getAsInt();
-        Recorder recorder = new Recorder(stage, patience);
-        Candidate candidate = new Candidate(program, variables, recorder);
-        Execution execution = new Execution(suite.world, suite.access, recorder, candidate);
         if (Json.flag(request, "learn")) {
             Guard.learn();
         }
+        long start = System.nanoTime();
+        Iterator<JsonElement> programs = request.getAsJsonArray("programs").iterator();
+        Report report = Report.valueOf(Json.string(request, "detail"));
+        List<JsonObject> observations = new ArrayList<>();
+        Shift shift = new Shift(
+                execution(programs.next(), request),
+                () -> programs.hasNext() && !isolated && System.nanoTime() - start < TURN_NANOS,
+                ended -> {
+                    observations.add(observation(ended, report));
+                    return execution(programs.next(), request);
+                });
+        Execution last;
         try {
-            execution.run(
-                    listener -> tests.forEach(test -> suite.run(test, listener)),
-                    patience,
-                    request.get("limit").getAsLong());
+            last = shift.run();
         } finally {
             Guard.enforce();
         }
+        observations.add(observation(last, report));
+        return Json.object("observations", observations, "poisoned", last.poisoned);
+    }
+
+    private Execution execution(JsonElement program, JsonObject request) {
+        int patience = request.get("patience").getAsInt();
+        Recorder recorder = new Recorder(stage, patience);
+        return new Execution(
+                suite,
+                listener -> tests.forEach(test -> suite.run(test, listener)),
+                new Watchdog(recorder, patience, request.get("limit").getAsLong()),
+                recorder,
+                new Candidate(program.getAsJsonObject(), variables, recorder));
+    }
+
+    /** Also tidies up for the next run. */
+    private JsonObject observation(Execution execution, Report report) {
         Thread.currentThread().setContextClassLoader(suite.world);
-        JsonObject observation = recorder.observation(Report.valueOf(Json.string(request, "detail")));
+        JsonObject observation = execution.recorder.observation(report);
         observation.add("failure", execution.failure);
         observation.add("stopped", Json.of(execution.stopped));
         observation.addProperty("strictRunner", StrictRunner.runs(suite.classOf(tests.get(0))));
         // A mock that the first run made may sit in a static field.
-        recorder.restore(suite.hasRun() ? execution.mocks : Set.of());
+        execution.recorder.restore(suite.hasRun() ? execution.mocks : Set.of());
         suite.retire(execution.mocks);
         Thread.currentThread().setContextClassLoader(ClassLoader.getSystemClassLoader());
-        observation.addProperty("micros", (System.nanoTime() - start) / 1_000);
+        observation.addProperty("micros", (System.nanoTime() - execution.start) / 1_000);
         if (execution.failure != null
                 && "java.lang.ExceptionInInitializerError".equals(Json.string(execution.failure, "class"))) {
-            close();
-            load();
+            reload();
         }
-        poisoned |= execution.poisoned;
         return observation;
+    }
+
+    private void reload() {
+        close();
+        load();
     }
 
     @Override

@@ -13,10 +13,12 @@ final class Watchdog {
     private static final long MAX_BODY = 10_000;
     private static final long GRACE = 1_500;
 
-    private final Thread runner;
     private final Recorder recorder;
     private final int patience;
     private final long limit;
+    private Thread runner;
+    private long start;
+    private long lastLook;
     private FailureKind kind;
     /** Milliseconds: spent in the test's body, spent waiting since its last site, and spent since it was stopped. */
     private long inBody;
@@ -27,8 +29,7 @@ final class Watchdog {
     private int sitesPassed;
 
     /** Without a recorder only the {@code limit}, in milliseconds, applies. */
-    Watchdog(Thread runner, Recorder recorder, int patience, long limit) {
-        this.runner = runner;
+    Watchdog(Recorder recorder, int patience, long limit) {
         this.recorder = recorder;
         this.patience = patience;
         this.limit = limit;
@@ -39,18 +40,25 @@ final class Watchdog {
         return kind;
     }
 
+    /** The run begins now. */
+    void watch(Thread thread) {
+        runner = thread;
+        start = System.nanoTime();
+        lastLook = start;
+    }
+
+    /** The milliseconds between looks. */
+    long tick() {
+        return recorder != null && recorder.stage.deadEnds.areKnown() ? SHORT_TICK : TICK;
+    }
+
     /** Returns false if the thread cannot be stopped, and the JVM must go. */
-    boolean await() throws InterruptedException {
-        long start = System.nanoTime();
-        long last = start;
-        long tick = recorder != null && recorder.stage.deadEnds.areKnown() ? SHORT_TICK : TICK;
-        for (runner.join(tick); runner.isAlive() && overdue <= GRACE; runner.join(tick)) {
-            long now = System.nanoTime();
-            // A pause of the whole process is not the test's doing.
-            look(Math.min(4 * TICK, (now - last) / 1_000_000), (now - start) / 1_000_000 > limit);
-            last = now;
-        }
-        return !runner.isAlive();
+    boolean look() {
+        long now = System.nanoTime();
+        // A pause of the whole process is not the test's doing.
+        look(Math.min(4 * TICK, (now - lastLook) / 1_000_000), (now - start) / 1_000_000 > limit);
+        lastLook = now;
+        return overdue <= GRACE;
     }
 
     private void look(long elapsed, boolean isLate) {
