@@ -2,6 +2,7 @@
 //!
 //! Start at [`Engine::generate`]; `solve` is the story of one test.
 
+mod batch;
 mod bulk;
 mod compiling;
 mod edits;

@@ -1,12 +1,14 @@
 //! Runs candidates on one worker, from any thread.
 //! A candidate that takes its JVM with it is a failed candidate, and the JVM is replaced.
 
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use jvm::{JvmError, Lease, Load, Run};
 use stub::{Detail, Observation, Scene};
 use tokio_util::sync::CancellationToken;
 
+use crate::batch::Batch;
 use crate::plain_run::{jvm_lost, unused_stub};
 
 /// How long past its own limit a worker may take to answer.
@@ -33,27 +35,34 @@ impl Runner<'_> {
         Ok(observation.unwrap_or_else(|| Observation::failed(jvm_lost())))
     }
 
-    /// One observation for each candidate, unless time runs out.
-    pub fn run(&self, worker: &mut Lease, run: Run, deadline: Instant) -> Result<Vec<Observation>, JvmError> {
-        let (mut observations, mut at_once) = (Vec::new(), run.programs.len());
-        while observations.len() < run.programs.len() && Instant::now() < deadline {
-            let left = &run.programs[observations.len()..];
-            let programs = &left[..at_once.min(left.len())];
-            match self.some(worker, Run { programs, ..run }, deadline)? {
-                // Any of them may have ended the JVM, and only a run of its own shows which.
-                lost if lost.is_empty() && programs.len() > 1 => at_once = 1,
-                lost if lost.is_empty() => observations.push(Observation::failed(jvm_lost())),
-                some => {
-                    // What a worker leaves must be sent again, so it gets little more than it took.
-                    at_once = 4 * some.len();
-                    observations.extend(some);
-                }
+    /// Runs shares of the batch until none waits or time is up, and reports how many candidates are done.
+    pub fn work(
+        &self,
+        worker: &mut Lease,
+        run: Run,
+        batch: &Mutex<Batch>,
+        deadline: Instant,
+        report: impl Fn(usize),
+    ) -> Result<(), JvmError> {
+        let batch = || batch.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut most = usize::MAX;
+        while Instant::now() < deadline {
+            let Some(share) = batch().deal(most) else { break };
+            let mut observed = self.some(worker, Run { programs: &run.programs[share.clone()], ..run }, deadline)?;
+            if observed.is_empty() && share.len() == 1 {
+                observed.push(Observation::failed(jvm_lost()));
             }
+            // Once a JVM is lost, only a run of one candidate shows which is to blame. Otherwise a worker gets little
+            // more than it took, since what it leaves must be sent again.
+            most = if observed.is_empty() || most == 1 { 1 } else { 4 * observed.len() };
+            batch().settle(share, observed, |it| search::passes(self.scene, it));
+            let done = batch().observed();
+            report(done);
             if !worker.is_alive() && Instant::now() < deadline {
                 self.baseline(worker, deadline)?;
             }
         }
-        Ok(observations)
+        Ok(())
     }
 
     /// Observes the first candidates, or none if the JVM was lost.

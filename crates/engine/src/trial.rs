@@ -8,6 +8,7 @@ use jvm::{Describe, JvmError, Lease, Load, Run};
 use search::{Evaluator, Stop};
 use stub::{Detail, FailureKind, Observation, Program, Scene, Type, TypeInfo};
 
+use crate::batch::Batch;
 use crate::runner::{LOADING, Runner};
 use crate::workbench::Workbench;
 use crate::{Error, Phase};
@@ -108,12 +109,12 @@ impl<'a> Trial<'a> {
                 observation.oracles_met().min(oracles.saturating_sub(1))
             };
             (progress.runs, progress.oracles, progress.oracles_met) =
-                (effort.runs, oracles, progress.oracles_met.max(met));
+                (progress.runs.max(effort.runs), oracles, progress.oracles_met.max(met));
         });
     }
 
     /// Spare workers take candidates from the same queue as the request's own.
-    fn run_batch(&self, run: Run) -> Result<Vec<Observation>, JvmError> {
+    fn run_batch(&self, run: Run) -> Result<Batch, JvmError> {
         let (runner, deadline) = (&self.runner, self.deadline.get());
         let mut spares = self.spares.borrow_mut();
         if run.programs.len() > 1 && self.bench.progress.borrow().phase == Phase::Searching {
@@ -125,39 +126,23 @@ impl<'a> Trial<'a> {
             );
         }
         let helpers = spares.len().min(run.programs.len().saturating_sub(1));
-        let next = Mutex::new(0);
-        // Shares shrink with the queue, so that the workers finish together.
-        let take = || {
-            let mut next = next.lock().unwrap_or_else(PoisonError::into_inner);
-            let start = *next;
-            *next += (run.programs.len() - start).div_ceil(1 + 2 * helpers);
-            Some(start..*next).filter(|share| !share.is_empty() && Instant::now() < deadline)
-        };
-        let work = |worker: &mut Lease| {
-            std::iter::from_fn(take)
-                .map(|share| {
-                    Ok((share.start, runner.run(worker, Run { programs: &run.programs[share], ..run }, deadline)?))
-                })
-                .collect::<Result<Vec<_>, JvmError>>()
-        };
-        let mut shares = std::thread::scope(|scope| {
+        let batch = Mutex::new(Batch::new(run.programs.len(), 1 + helpers));
+        std::thread::scope(|scope| {
             let helpers = spares[..helpers].iter_mut().map(|spare| {
                 scope.spawn(|| {
                     if !std::mem::replace(&mut spare.is_loaded, true) {
                         runner.baseline(&mut spare.lease, deadline)?;
                     }
-                    work(&mut spare.lease)
+                    runner.work(&mut spare.lease, run, &batch, deadline, |_| ())
                 })
             });
             let helpers: Vec<_> = helpers.collect();
-            let mut shares = work(&mut self.bench.worker.borrow_mut())?;
-            for helper in helpers {
-                shares.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
-            }
-            Ok::<_, JvmError>(shares)
+            let earlier = self.bench.effort.get().runs;
+            let report = |done| self.bench.report(|progress| progress.runs = progress.runs.max(earlier + done));
+            runner.work(&mut self.bench.worker.borrow_mut(), run, &batch, deadline, report)?;
+            helpers.into_iter().try_for_each(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })?;
-        shares.sort_by_key(|(start, _)| *start);
-        Ok(shares.into_iter().flat_map(|(_, observations)| observations).collect())
+        Ok(batch.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
@@ -170,15 +155,16 @@ impl Evaluator for &Trial<'_> {
             return Err(Stop);
         }
         let run = Run { programs, detail, patience, limit: 0, learn: false, isolated: self.isolated.get() };
-        let observations = self.run_batch(run).map_err(|error| {
+        let batch = self.run_batch(run).map_err(|error| {
             self.error.replace(Some(error.into()));
             Stop
         })?;
+        let (observations, is_whole) = batch.finish();
         for (program, observation) in programs.iter().zip(&observations) {
             tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = observation.failure.as_ref().map(|_| crate::explain::failure(observation)), "ran");
             self.count(observation);
         }
-        if observations.len() == programs.len() { Ok(observations) } else { Err(Stop) }
+        if is_whole { Ok(observations) } else { Err(Stop) }
     }
 
     fn describe(&mut self, ty: &Type, members: bool) -> TypeInfo {

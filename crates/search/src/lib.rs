@@ -27,7 +27,8 @@ pub use polish::{Flaw, Polished};
 pub struct Stop;
 
 pub trait Evaluator {
-    /// Runs the test with each program. `patience` multiplies the limits on loops and waits.
+    /// Runs the test with each program, or only up to the first that [`passes`]. `patience` multiplies the limits on
+    /// loops and waits.
     fn run(&mut self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, Stop>;
 
     /// Without `members`, only the kind and the supertypes are needed.

@@ -4,7 +4,7 @@
 pub(crate) mod operators;
 mod selection;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
@@ -19,8 +19,6 @@ pub use selection::Selection;
 const POPULATION: usize = 200;
 const MAX_GENERATIONS: usize = 400;
 const ELITE: usize = POPULATION / 100;
-/// A generation runs in batches of this size, so that a winner ends it early.
-const BATCH: usize = 40;
 
 #[derive(Clone)]
 struct Individual {
@@ -57,16 +55,20 @@ impl Evolution {
     /// Breeds up to `generations` more, with the `seeds` joining the first of them.
     pub fn advance(&mut self, lab: &Lab, seeds: &[Program], generations: usize) -> Result<Option<Program>, Stop> {
         for turn in 0..generations.min(MAX_GENERATIONS - self.generations) {
-            let mut offspring = self.breed(lab, if turn == 0 { seeds } else { &[] });
+            let offspring = self.breed(lab, if turn == 0 { seeds } else { &[] });
             self.generations += 1;
-            if let Some(winner) = self.evaluate(lab, &offspring)? {
+            let normalised: Vec<_> = offspring.iter().map(Program::normalised).collect();
+            let hashes: Vec<_> = normalised.iter().map(hash_of).collect();
+            if let Some(winner) = self.evaluate(lab, normalised)? {
                 return Ok(Some(winner));
             }
             let record = self.population.first().map(|best| best.fitness).unwrap_or_default();
-            let fitness =
-                |program: &Program| self.known.get(&hash_of(&program.normalised())).copied().unwrap_or_default();
-            let children =
-                offspring.drain(..).map(|program| Individual { fitness: fitness(&program), program }).collect();
+            let fitnesses = hashes.iter().map(|hash| self.known.get(hash).copied().unwrap_or_default());
+            let children = offspring
+                .into_iter()
+                .zip(fitnesses)
+                .map(|(program, fitness)| Individual { program, fitness })
+                .collect();
             self.population = self.selection.survivors(
                 std::mem::take(&mut self.population),
                 children,
@@ -115,35 +117,29 @@ impl Evolution {
         offspring
     }
 
-    fn evaluate(&mut self, lab: &Lab, offspring: &[Program]) -> Result<Option<Program>, Stop> {
-        for batch in offspring.chunks(BATCH) {
-            let mut unknown = Vec::new();
-            for program in batch.iter().map(Program::normalised) {
-                if !self.known.contains_key(&hash_of(&program))
-                    && !unknown.contains(&program)
-                    && lab.scene.admits(&program)
-                {
-                    unknown.push(program);
-                }
+    /// Runs the programs that are new, up to the first that passes.
+    fn evaluate(&mut self, lab: &Lab, offspring: Vec<Program>) -> Result<Option<Program>, Stop> {
+        let mut queued = HashSet::new();
+        let is_new = |program: &Program| {
+            let hash = hash_of(program);
+            !self.known.contains_key(&hash) && queued.insert(hash) && lab.scene.admits(program)
+        };
+        let unknown: Vec<_> = offspring.into_iter().filter(is_new).collect();
+        for (observation, program) in lab.run_all(&unknown, Detail::Brief)?.into_iter().zip(unknown) {
+            self.known.insert(hash_of(&program), Fitness::of(lab.scene, &observation));
+            for call in &observation.calls {
+                let mocked = if let Expr::Local(var) = call.mock {
+                    program.definition(var).map(|it| it.ty.clone())
+                } else {
+                    None
+                };
+                let is_new = |ty: &stub::Type| {
+                    self.inner_calls.iter().all(|(known, it)| known != ty || it.method != call.method)
+                };
+                self.inner_calls.extend(mocked.filter(is_new).map(|ty| (ty, call.clone())));
             }
-            let mut winner = None;
-            for (observation, program) in lab.run_all(&unknown, Detail::Brief)?.into_iter().zip(unknown) {
-                self.known.insert(hash_of(&program), Fitness::of(lab.scene, &observation));
-                for call in &observation.calls {
-                    let mocked = if let Expr::Local(var) = call.mock {
-                        program.definition(var).map(|it| it.ty.clone())
-                    } else {
-                        None
-                    };
-                    let is_new = |ty: &stub::Type| {
-                        self.inner_calls.iter().all(|(known, it)| known != ty || it.method != call.method)
-                    };
-                    self.inner_calls.extend(mocked.filter(is_new).map(|ty| (ty, call.clone())));
-                }
-                winner = winner.or(passes(lab.scene, &observation).then_some(program));
-            }
-            if winner.is_some() {
-                return Ok(winner);
+            if passes(lab.scene, &observation) {
+                return Ok(Some(program));
             }
         }
         Ok(None)

@@ -5,6 +5,7 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
@@ -12,16 +13,19 @@ import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
-/** JUnit 5 and 6. An instance keeps its launcher, whose making scans the classpath for services. */
+/** JUnit 5 and 6. An instance keeps its launcher and its request, since making either scans the classpath. */
 final class Jupiter implements Framework {
-    private final Class<?> type;
-    private final Method method;
+    private final LauncherDiscoveryRequest request;
     private Runnable endOfSession = () -> {};
     private final Launcher launcher = openLauncher();
 
     Jupiter(Class<?> type, Method method) {
-        this.type = type;
-        this.method = method;
+        request = LauncherDiscoveryRequestBuilder.request()
+                .selectors(DiscoverySelectors.selectMethod(type, method))
+                .filters(EngineFilter.includeEngines("junit-jupiter"))
+                .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
+                .configurationParameter("junit.platform.stacktrace.pruning.enabled", "false")
+                .build();
     }
 
     /** Without the listeners on the classpath, which would write a report of every candidate. */
@@ -51,31 +55,23 @@ final class Jupiter implements Framework {
 
     @Override
     public void run(Listener listener) {
-        launcher.execute(
-                LauncherDiscoveryRequestBuilder.request()
-                        .selectors(DiscoverySelectors.selectMethod(type, method))
-                        .filters(EngineFilter.includeEngines("junit-jupiter"))
-                        .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
-                        .configurationParameter("junit.platform.stacktrace.pruning.enabled", "false")
-                        .build(),
-                new TestExecutionListener() {
-                    @Override
-                    public void executionSkipped(TestIdentifier test, String reason) {
-                        listener.skipped(reason);
-                    }
+        launcher.execute(request, new TestExecutionListener() {
+            @Override
+            public void executionSkipped(TestIdentifier test, String reason) {
+                listener.skipped(reason);
+            }
 
-                    @Override
-                    public void executionFinished(TestIdentifier test, TestExecutionResult result) {
-                        if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
-                            listener.skipped(result.getThrowable()
-                                    .map(Throwable::getMessage)
-                                    .orElse("it was aborted"));
-                        } else if (result.getThrowable().isPresent()) {
-                            listener.failed(result.getThrowable().get());
-                        } else if (test.isTest()) {
-                            listener.passed();
-                        }
-                    }
-                });
+            @Override
+            public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+                if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
+                    listener.skipped(
+                            result.getThrowable().map(Throwable::getMessage).orElse("it was aborted"));
+                } else if (result.getThrowable().isPresent()) {
+                    listener.failed(result.getThrowable().get());
+                } else if (test.isTest()) {
+                    listener.passed();
+                }
+            }
+        });
     }
 }
