@@ -55,7 +55,7 @@ pub(crate) fn hopeless(scene: &Scene, baseline: &Observation) -> Option<String> 
         )),
         _ if baseline.calls.iter().any(|call| !call.is_act) || scene.repairing && !baseline.stubbed.is_empty() => None,
         _ => Some(format!(
-            "No mock is in reach: the test calls none that a variable or field of its own holds, and fails anyway: {outcome}. Create a mock and hand it to the code under test."
+            "No mock is in reach: the test calls none that a variable or field of its own holds, and fails anyway: {outcome}. Hand a mock to the code under test, and keep it in a variable."
         )),
     }
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use stub::{Expr, FailureKind, Literal, Observation, Program, Reaction};
 
+use super::evidence::overrun;
 use super::frontier::Novelty;
 use crate::existing;
 use crate::fitness::{oracle_closeness, silent_callbacks};
@@ -24,7 +25,11 @@ impl Appraiser {
     pub fn novelty(&mut self, observation: &Observation) -> Option<Novelty> {
         let blocks = observation.coverage.iter().map(hash_of);
         let calls = observation.calls.iter().map(|call| hash_of(&call.method));
-        let failure = observation.failure.as_ref().map(|failure| (failure.kind, &failure.class, failure.line));
+        // A run of casts or of indexed reads is one block, in which only the failure shows how far the code got.
+        let failure = observation
+            .failure
+            .as_ref()
+            .map(|it| (it.kind, &it.class, it.line, &it.cast, overrun(&it.message).map(|(index, _)| index)));
         let others = observation.missed_keys.iter().map(|(_, key)| hash_of(key)).chain([hash_of(&(
             failure,
             observation.oracles_met(),

@@ -21,6 +21,8 @@ pub(super) struct Evidence {
     pub leads: Vec<Lead>,
     /// Classes that values were cast to, or tested for, in vain.
     pub classes: Vec<Type>,
+    /// An index that lay past the end of an array or a list, and that length.
+    pub overrun: Option<(usize, usize)>,
 }
 
 impl Lead {
@@ -57,6 +59,7 @@ impl Evidence {
         let mut evidence = Self::default();
         evidence.add_oracle(observation);
         evidence.classes.extend(observation.failure.iter().filter_map(|failure| failure.cast.clone()));
+        evidence.overrun = observation.failure.as_ref().and_then(|failure| overrun(&failure.message));
         // The last comparisons are those nearest to where the run went wrong.
         for (age, comparison) in observation.comparisons.iter().filter(|it| it.after > 0).rev().enumerate() {
             let (left, right, cost) = (&comparison.left, &comparison.right, 0.5 + (0.03 * age as f64).min(1.0));
@@ -153,4 +156,12 @@ impl Evidence {
             self.leads.push(Lead { have: have.clone(), want: want.clone(), test, cost, after });
         }
     }
+}
+
+/// The JDK words it in two ways.
+pub(super) fn overrun(message: &str) -> Option<(usize, usize)> {
+    let (before, after) =
+        message.split_once(" out of bounds for length ").or_else(|| message.split_once(", Size: "))?;
+    let length = after.split(|letter: char| !letter.is_ascii_digit()).next()?;
+    Some((before.rsplit(' ').next()?.parse().ok()?, length.parse().ok()?))
 }

@@ -16,10 +16,24 @@ impl Steps<'_, '_> {
                 self.set_properties(definition, self.program.site_of(index));
             }
         }
+        self.recast();
         for slot in self.slots.clone().iter().filter(|slot| slot.role == Role::Value) {
             self.resize(slot);
             self.add_entries(slot);
             self.replace(slot);
+        }
+    }
+
+    /// A cast may have refused an item of ours, and most likely the latest.
+    fn recast(&mut self) {
+        let Some(class) = self.observation.failure.as_ref().and_then(|it| it.cast.as_ref()) else { return };
+        let is_wider = |ty: &stub::Type| ty.erased() != class.erased() && self.lab.fits(class, ty);
+        let items = self.slots.iter().rev().filter(|slot| slot.role == Role::Value && !slot.outermost);
+        let refused: Vec<_> = items.filter(|slot| is_wider(&slot.ty)).take(4).cloned().collect();
+        for (rank, slot) in refused.iter().enumerate() {
+            for choice in self.lab.values(&Want::new(class, slot.site, &slot.label)).iter().take(2) {
+                self.fill("recast", slot, &choice.clone().plus(0.8 * rank as f64 - 2.5));
+            }
         }
     }
 
@@ -125,6 +139,9 @@ impl Steps<'_, '_> {
             (items.len() + count(&lead.want)?).checked_sub(count(&lead.have)?).map(|size| (lead.cost + 0.6, size))
         });
         let sizes: Vec<_> = sizes
+            .chain(
+                self.evidence.overrun.filter(|(_, length)| *length == items.len()).map(|(index, _)| (-0.5, index + 1)),
+            )
             .chain([(2.2, items.len() + 1)])
             .filter(|(_, size)| *size <= if kind.holds_one() { 1 } else { MAX_ITEMS })
             .collect();

@@ -83,7 +83,12 @@ impl Steps<'_, '_> {
         } else {
             3.0
         };
-        let answered = if call.answer == Answerer::Default { 0.0 } else { 1.5 };
+        let answered = match call.answer {
+            Answerer::Default => 0.0,
+            // That mock has a stub for the call already, and this one would hide it.
+            _ if !same_mock && !is_successor => return,
+            _ => 1.5,
+        };
         let base = moved
             + answered
             + if existing.compiles && !is_successor { 3.0 * renaming - 1.5 } else { 2.0 * renaming - 3.0 };

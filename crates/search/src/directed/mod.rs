@@ -6,6 +6,7 @@ mod aligning;
 mod appraisal;
 mod calls;
 mod evidence;
+mod figures;
 mod following;
 mod frontier;
 mod growing;

@@ -31,6 +31,7 @@ pub(crate) struct Steps<'a, 'l> {
 pub(crate) fn from(lab: &Lab, program: &Program, observation: &Observation, familiar: bool) -> Vec<Step> {
     let mut steps = Steps::new(lab, program, observation);
     steps.trace_values();
+    steps.fill_in_figures();
     if !familiar {
         steps.mend();
         steps.answer_calls();

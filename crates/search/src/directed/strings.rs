@@ -51,6 +51,32 @@ fn before_overlap(text: &str, after: &str) -> usize {
     heads.into_iter().find_map(|head| text.strip_suffix(head)).map_or(text.len(), str::len)
 }
 
+/// The numbers of `have`, each with the one in its place in `want`, if the texts differ in nothing else.
+pub(super) fn numbers_of_one_form(have: &str, want: &str) -> Option<Vec<(f64, f64)>> {
+    let ((had_form, had), (wanted_form, wanted)) = (form_and_numbers(have), form_and_numbers(want));
+    (had_form == wanted_form).then(|| had.into_iter().zip(wanted).collect())
+}
+
+/// The words between the numbers, without the spaces that pad them, and the numbers.
+fn form_and_numbers(mut text: &str) -> (Vec<&str>, Vec<f64>) {
+    let (mut form, mut numbers) = (Vec::new(), Vec::new());
+    let digits_end = |text: &str, from: usize| from + text[from..].bytes().take_while(u8::is_ascii_digit).count();
+    while let Some(digit) = text.find(|letter: char| letter.is_ascii_digit()) {
+        let is_signed =
+            |before: &str| !before.ends_with(char::is_alphanumeric) && (!before.is_empty() || form.is_empty());
+        let start = digit - usize::from(text[..digit].strip_suffix('-').is_some_and(is_signed));
+        let mut end = digits_end(text, digit);
+        if text[end..].starts_with('.') && digits_end(text, end + 1) > end + 1 {
+            end = digits_end(text, end + 1);
+        }
+        form.push(text[..start].trim());
+        numbers.extend(text[start..end].parse::<f64>());
+        text = &text[end..];
+    }
+    form.push(text.trim());
+    (form, numbers)
+}
+
 /// A separator that `split` took as a regular expression, as plain text.
 pub(super) fn separator(pattern: &str) -> String {
     let plain = pattern.replace("\\s*", "").replace("\\s+", " ").replace("\\s", " ").replace('\\', "");
@@ -70,5 +96,12 @@ mod tests {
         );
         assert_eq!(solve("log: user=name done", "user=Ada", &markers), [(0, "Ada".to_owned())]);
         assert_eq!(solve("no marker here", "other", &markers), []);
+    }
+
+    #[test]
+    fn numbers_are_paired_where_the_words_around_them_agree() {
+        let pairs = numbers_of_one_form("1-2: low  0.00, high 0.", "1-2: low -3.50, high 12.");
+        assert_eq!(pairs, Some(vec![(1.0, 1.0), (2.0, 2.0), (0.0, -3.5), (0.0, 12.0)]));
+        assert_eq!(numbers_of_one_form("low 0", "high 0"), None);
     }
 }

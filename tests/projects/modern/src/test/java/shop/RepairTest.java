@@ -181,4 +181,13 @@ class RepairTest {
         when(store.setting("port")).thenReturn("8443"); //+
         assertEquals("example.org:8443", shop.address());
     }
+
+    @Test
+    void repairDoesNotMoveAStubOntoAnotherMocksStub() {
+        Store spare = mock(Store.class);
+        when(store.setting("host")).thenReturn("example.org");
+        when(spare.setting("host", 1)).thenReturn("example.org"); //-
+        assertEquals("example.org", store.setting("host"));
+        verifyNoInteractions(spare);
+    }
 }

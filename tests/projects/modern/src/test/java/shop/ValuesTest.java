@@ -141,4 +141,49 @@ class ValuesTest {
         when(store.country()).thenReturn("\"a\\u0022\n\ud800"); //+
         assertEquals("\"a\\u0022\n".concat("\ud800"), shop.offThread());
     }
+
+    interface Till {
+        int sales();
+        int refunds();
+        long grams();
+        double takings();
+        double balance();
+        int visitors();
+    }
+
+    static String receipt(Till till) {
+        return String.format(Locale.ROOT, "%d;%d;%.3f;%.2f;%.2f;%d",
+                till.sales(), till.refunds(), till.grams() / 1000.0, till.takings(), till.balance(), till.visitors());
+    }
+
+    @Test
+    void theFiguresOfAReportGoToTheCallsInOrder() {
+        Till till = mock(Till.class);
+        when(till.sales()).thenReturn(31); //+
+        when(till.grams()).thenReturn(48000L); //+
+        when(till.takings()).thenReturn(912.5); //+
+        when(till.balance()).thenReturn(-7.25); //+
+        when(till.visitors()).thenReturn(64); //+
+        assertEquals("31;0;48.000;912.50;-7.25;64", receipt(till));
+    }
+
+    interface Command {
+        Object[] operands();
+    }
+
+    static void obey(Command command) {
+        Object[] operands = command.operands();
+        String label = (String) operands[0];
+        Tier tier = (Tier) operands[1];
+        Runnable action = (Runnable) operands[2];
+        Objects.hash(label.length(), tier.name(), action.hashCode());
+    }
+
+    @Test
+    void anArrayWhoseItemsAreCastToDifferentClasses() {
+        Command command = mock(Command.class);
+        when(command.operands()) //+
+                .thenReturn(new Object[] {"operand", Tier.BRONZE, mock(Runnable.class)}); //+
+        assertDoesNotThrow(() -> obey(command));
+    }
 }
