@@ -23,11 +23,11 @@ fn any_arguments(call: &Call) -> Vec<Matcher> {
     vec![Matcher::Any; call.arguments.len()]
 }
 
-/// The first of the calls with each set of arguments.
-fn by_arguments<'c>(calls: &[&'c Call]) -> Vec<&'c Call> {
+/// The first of the calls with each callee and set of arguments.
+pub(super) fn distinct_calls<'c>(calls: impl Iterator<Item = &'c Call>) -> Vec<&'c Call> {
     let mut firsts: Vec<&Call> = Vec::new();
     for call in calls {
-        if firsts.iter().all(|first| first.arguments != call.arguments) {
+        if firsts.iter().all(|first| first.callee() != call.callee() || first.arguments != call.arguments) {
             firsts.push(call);
         }
     }
@@ -84,7 +84,7 @@ impl Steps<'_, '_> {
     }
 
     fn answer(&mut self, group: &[&Call], cost: f64) {
-        let (first, distinct) = (group[0], by_arguments(group));
+        let (first, distinct) = (group[0], distinct_calls(group.iter().copied()));
         let same_method = |call: &&Call| call.callee() == first.callee();
         let is_alone = self.observation.calls.iter().filter(same_method).all(|call| call.answer == first.answer);
         if is_alone {
@@ -138,7 +138,7 @@ impl Steps<'_, '_> {
     /// One of our stubs answered several calls, which may need different answers.
     fn refine(&mut self, index: usize, group: &[&Call], cost: f64) {
         let Some(stub) = self.program.stub(index).cloned() else { return };
-        let (first, distinct) = (group[0], by_arguments(group));
+        let (first, distinct) = (group[0], distinct_calls(group.iter().copied()));
         let runs_away = self.observation.failure_kind() == Some(FailureKind::Runaway);
         if distinct.len() > 1 {
             self.answer_by_arguments(&distinct, cost + 0.9);

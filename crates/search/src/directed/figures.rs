@@ -2,7 +2,7 @@
 
 use stub::{Answerer, Call, Literal, Primitive, Program, Reaction};
 
-use super::calls::stub_for;
+use super::calls::{distinct_calls, stub_for};
 use super::responses::Response;
 use super::solving::text_of;
 use super::steps::Steps;
@@ -19,12 +19,8 @@ impl Steps<'_, '_> {
         if figures.iter().filter(|(have, want)| have != want).count() < 2 {
             return;
         }
-        let mut calls: Vec<&Call> = Vec::new();
-        for call in self.observation.calls.iter().filter(|call| !call.is_act && number(call).is_some()) {
-            if calls.iter().all(|it| it.callee() != call.callee() || it.arguments != call.arguments) {
-                calls.push(call);
-            }
-        }
+        let mut calls =
+            distinct_calls(self.observation.calls.iter().filter(|call| !call.is_act && number(call).is_some()));
         // A call that is not printed shifts all that are paired after it, so the pairing starts from either end.
         for cost in [-0.3, 0.3] {
             let program = self.paired(&calls, &figures);

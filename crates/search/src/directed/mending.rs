@@ -3,7 +3,7 @@
 use stub::{Answerer, Call, Element, Existing, Expr, MockKind, Program, Reaction, StubCall};
 
 use super::adapting::adapted;
-use super::calls::stub_for;
+use super::calls::{distinct_calls, stub_for};
 use super::steps::{Steps, with_element};
 use crate::distance;
 use crate::existing::is_orphaned;
@@ -55,17 +55,9 @@ impl Steps<'_, '_> {
     fn retarget_within(&mut self, existing: &Existing, program: &Program) {
         let mut rest = program.mending(existing.id).map_or_else(|| program.clone(), |index| program.without(index));
         rest.dropped.insert(existing.id);
-        let mut tried: Vec<&Call> = Vec::new();
-        for call in self
-            .observation
-            .calls
-            .iter()
-            .filter(|call| !call.is_act && (call.answer == Answerer::Default || !existing.compiles))
-        {
-            if tried.iter().all(|it| it.callee() != call.callee() || it.arguments != call.arguments) {
-                tried.push(call);
-                self.retarget(existing, call, &rest);
-            }
+        let is_open = |call: &&Call| !call.is_act && (call.answer == Answerer::Default || !existing.compiles);
+        for call in distinct_calls(self.observation.calls.iter().filter(is_open)) {
+            self.retarget(existing, call, &rest);
         }
     }
 
