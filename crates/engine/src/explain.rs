@@ -2,7 +2,7 @@
 
 use jvm::CompileError;
 use search::Polished;
-use stub::{Answerer, Existing, Expr, Failure, FailureKind, Observation, Reaction, Scene, StubCall};
+use stub::{Answerer, ExistingStub, Expr, Failure, FailureKind, Observation, Reaction, StubCall, TestModel};
 
 use crate::proof::Refusal;
 use crate::subject::Subject;
@@ -46,14 +46,14 @@ pub(crate) fn not_run(failure: &Failure) -> String {
 }
 
 /// Why no stub can matter, if the test's first run shows that.
-pub(crate) fn hopeless(scene: &Scene, baseline: &Observation) -> Option<String> {
+pub(crate) fn hopeless(model: &TestModel, baseline: &Observation) -> Option<String> {
     let outcome = failure(baseline);
     match &baseline.failure {
         Some(failure) if failure.kind.did_not_run() => Some(not_run(failure)),
         _ if baseline.sites_passed == 0 => Some(format!(
             "The test fails before its first statement, where no stub of its own can help: {outcome}. Mend its set-up first."
         )),
-        _ if baseline.calls.iter().any(|call| !call.is_act) || scene.repairing && !baseline.stubbed.is_empty() => None,
+        _ if baseline.calls.iter().any(|call| !call.is_act) || model.repairing && !baseline.stubbed.is_empty() => None,
         _ => Some(format!(
             "No mock is in reach: the test calls none that a variable or field of its own holds, and fails anyway: {outcome}. Hand a mock to the code under test, and keep it in a variable."
         )),
@@ -93,7 +93,7 @@ pub(crate) fn unsolved(
             brief(&failure.message)
         );
     }
-    let what = if subject.scene.repairing { "No stub repair was found" } else { "No stubs were found" };
+    let what = if subject.model.repairing { "No stub repair was found" } else { "No stubs were found" };
     let mut message = format!(
         "{what}{}. The nearest run: {}.",
         if timed_out { " before time ran out" } else { "" },
@@ -137,27 +137,27 @@ pub(crate) fn unsolved(
 }
 
 pub(crate) fn solved(subject: &Subject, polished: &Polished) -> String {
-    let (scene, program) = (&subject.scene, &polished.program);
+    let (model, program) = (&subject.model, &polished.program);
     let mut changes: Vec<String> = Vec::new();
     let mut note = |change: String| changes.extend((!changes.contains(&change)).then_some(change));
     for (_, stub) in program.stubs() {
         match stub.mends {
-            Some(id) => note(mended(scene.existing(id), stub)),
+            Some(id) => note(mended(model.existing(id), stub)),
             None if matches!(stub.mock, Expr::Local(_)) => {}
-            None if scene.repairing => note(format!("`{}` is now called, and needed a stub", stub.method.name)),
+            None if model.repairing => note(format!("`{}` is now called, and needed a stub", stub.method.name)),
             None => note(format!("`{}`", call_name(&stub.mock, &stub.method.name))),
         }
     }
     for id in program.dropped.iter().filter(|id| program.stubs().all(|(_, stub)| stub.mends != Some(**id))) {
-        note(format!("`{}` is no longer called, so its stub is gone", scene.existing(*id).name));
+        note(format!("`{}` is no longer called, so its stub is gone", model.existing(*id).name));
     }
-    for hole in scene.holes.iter().filter(|hole| program.holes.contains_key(&hole.id)) {
+    for hole in model.holes.iter().filter(|hole| program.holes.contains_key(&hole.id)) {
         note(match &hole.written.expr {
             Expr::Unresolved { owner, .. } => format!("`{}` is now built another way", owner.simple_name()),
             _ => "a value that feeds a stub has changed".to_owned(),
         });
     }
-    let summary = if scene.repairing {
+    let summary = if model.repairing {
         format!("Repaired: {}.", changes.join("; "))
     } else {
         format!("Stubbed {}; the test passes.", changes.join(", "))
@@ -170,7 +170,7 @@ pub(crate) fn solved(subject: &Subject, polished: &Polished) -> String {
         }
 }
 
-fn mended(old: &Existing, new: &StubCall) -> String {
+fn mended(old: &ExistingStub, new: &StubCall) -> String {
     let (name, count) = (&new.method.name, new.matchers.len());
     let kept_values = old.reactions.iter().map(|(reaction, _)| reaction).eq(&new.reactions);
     if old.name != *name {

@@ -47,7 +47,7 @@ pub struct Engine {
     pool: Arc<Pool>,
     overlays: overlay::Overlays,
     /// The methods that repairs have replaced so far, by their old and new names.
-    lessons: Mutex<Vec<(String, String)>>,
+    renames: Mutex<Vec<(String, String)>>,
 }
 
 impl Default for Engine {
@@ -63,7 +63,7 @@ impl Engine {
 
     /// Workers end when they have been idle for that long.
     pub fn with_idle_limit(limit: Duration) -> Self {
-        Self { pool: Pool::new(limit), overlays: overlay::Overlays::default(), lessons: Mutex::default() }
+        Self { pool: Pool::new(limit), overlays: overlay::Overlays::default(), renames: Mutex::default() }
     }
 
     /// Finds stubs for the test at the target or, in a set-up method, for the failing tests of its class.

@@ -96,9 +96,9 @@ pub(crate) fn run(
     while results.len() < tests.len() {
         let batch = &tests[results.len()..tests.len().min(results.len() + at_once)];
         let limit = bench.timeout().max(crate::trial::FIRST_RUN);
-        let world = bench.world(classes, file, batch);
+        let environment = bench.environment(classes, file, batch);
         let request = Prove {
-            world,
+            environment,
             limit: limit.as_millis() as u64,
             learn: purpose != Purpose::Proof,
             whole_class: purpose == Purpose::WholeClass,

@@ -38,10 +38,10 @@ impl<'a, 't> Proof<'a, 't> {
 
     /// Writes the program in the most natural manner that holds.
     pub fn first_that_holds(&self) -> Result<Result<Rendered, Refusal>, Error> {
-        let Subject { plan, scene, readings, .. } = self.subject;
+        let Subject { plan, model, readings, .. } = self.subject;
         let (mut manner, mut last): (Manner, Option<(String, Refusal)>) = (Manner::default(), None);
         for _ in 0..MAX_MANNERS {
-            let rendered = plan.render(&self.polished.program, scene, readings, self.bench.dialect(), &manner);
+            let rendered = plan.render(&self.polished.program, model, readings, self.bench.dialect(), &manner);
             let refusal = match last.take().filter(|(text, _)| *text == rendered.text) {
                 Some((_, same)) => same,
                 None => match self.check(&File::parse(&rendered.text)?)? {

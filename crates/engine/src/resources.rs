@@ -1,10 +1,10 @@
 //! Where neighbouring tests load a fixture file, finds the files beside it that this test may have meant.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use project::Module;
-use stub::{Literal, Scene};
+use stub::{Literal, TestModel};
 
 const MAX_FIXTURE_BYTES: u64 = 1 << 20;
 const MAX_SIBLINGS: usize = 400;
@@ -16,29 +16,29 @@ pub(crate) fn files_under(folder: &Path) -> Vec<PathBuf> {
 }
 
 /// For each string that names a test resource, the same string for its siblings, the most relevant first.
-pub(crate) fn alternatives(module: &Module, scene: &Scene) -> HashMap<String, Vec<String>> {
+pub(crate) fn alternatives(module: &Module, model: &TestModel) -> BTreeMap<String, Vec<String>> {
     let mut names = BTreeSet::new();
-    for expr in scene.neighbours.iter().flat_map(|neighbour| &neighbour.elements).flat_map(|element| element.exprs()) {
+    for expr in model.neighbours.iter().flat_map(|neighbour| &neighbour.elements).flat_map(|element| element.exprs()) {
         expr.walk(&mut |inner| names.extend(inner.literal().map(Literal::text).filter(|text| looks_like_a_file(text))));
     }
     let folders =
         module.source_sets.iter().filter(|set| set.is_test && !names.is_empty()).flat_map(|set| &set.resources);
     let files: Vec<PathBuf> = folders.flat_map(|folder| files_under(folder)).collect();
-    let expected: Vec<String> = scene
+    let expected: Vec<String> = model
         .expressions
         .iter()
         .filter_map(|it| it.expr.literal().or(it.constant.as_ref()))
         .map(Literal::text)
         .collect();
-    let mut relevance: HashMap<&PathBuf, usize> = HashMap::new();
-    let mut alternatives = HashMap::new();
+    let mut relevance: BTreeMap<&PathBuf, usize> = BTreeMap::new();
+    let mut alternatives = BTreeMap::new();
     for name in names {
         let named: Vec<_> = files.iter().filter(|file| file.ends_with(name.trim_start_matches('/'))).collect();
         let is_sibling =
             |file: &&PathBuf| named.iter().any(|it| it.parent() == file.parent() && it.extension() == file.extension());
         let mut siblings: Vec<_> = files.iter().filter(is_sibling).take(MAX_SIBLINGS).collect();
         siblings.sort_by_cached_key(|file| {
-            std::cmp::Reverse(*relevance.entry(file).or_insert_with(|| score(file, &expected, &scene.title)))
+            std::cmp::Reverse(*relevance.entry(file).or_insert_with(|| score(file, &expected, &model.title)))
         });
         let folder = name.rfind('/').map_or("", |slash| &name[..=slash]);
         let spelled: Vec<_> =

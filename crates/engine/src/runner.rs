@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use jvm::{JvmError, Lease, Load, Run};
-use stub::{Detail, Observation, Scene};
+use stub::{Detail, Observation, TestModel};
 use tokio_util::sync::CancellationToken;
 
 use crate::batch::Batch;
@@ -17,7 +17,7 @@ const SLACK: Duration = Duration::from_secs(5);
 pub(crate) const LOADING: Duration = Duration::from_secs(60);
 
 pub(crate) struct Runner<'a> {
-    pub scene: &'a Scene,
+    pub model: &'a TestModel,
     pub load: Load,
     pub cancel: &'a CancellationToken,
 }
@@ -26,7 +26,7 @@ impl Runner<'_> {
     /// Loads the test, and runs it as it is, to learn what it does anyway.
     pub fn baseline(&self, worker: &mut Lease, deadline: Instant) -> Result<Observation, JvmError> {
         worker.living()?.ask(&self.load, LOADING, self.cancel)?;
-        let programs = &[search::untouched(self.scene)];
+        let programs = &[search::untouched(self.model)];
         let run = Run { programs, detail: Detail::Full, patience: 1, limit: 0, learn: true, isolated: false };
         let observation = self.some(worker, run, deadline)?.pop();
         if !worker.is_alive() {
@@ -55,7 +55,7 @@ impl Runner<'_> {
             // Once a JVM is lost, only a run of one candidate shows which is to blame. Otherwise a worker gets little
             // more than it took, since what it leaves must be sent again.
             most = if observed.is_empty() || most == 1 { 1 } else { 4 * observed.len() };
-            batch().settle(share, observed, |it| search::passes(self.scene, it));
+            batch().settle(share, observed, |it| search::passes(self.model, it));
             let done = batch().observed();
             report(done);
             if !worker.is_alive() && Instant::now() < deadline {
@@ -77,8 +77,8 @@ impl Runner<'_> {
         }
         for observation in &mut ran.observations {
             let refuses = observation.strict_runner
-                && self.scene.repairing
-                && observation.unused.iter().any(|id| !self.scene.existing(*id).shared);
+                && self.model.repairing
+                && observation.unused.iter().any(|id| !self.model.existing(*id).shared);
             if refuses && observation.failure.is_none() {
                 observation.failure = Some(unused_stub());
             }

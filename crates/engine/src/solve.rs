@@ -73,11 +73,11 @@ fn solve<'t>(bench: &Workbench, file: &'t File, focus: Focus<'t>) -> Result<Solu
             let classes = subject.prepare(bench)?;
             bench.enter(Phase::Searching);
             loop {
-                let trial = Trial::new(bench, &subject.scene, bench.world(&classes, file, &subject.tests));
+                let trial = Trial::new(bench, &subject.model, bench.environment(&classes, file, &subject.tests));
                 let baseline = trial.look()?;
                 match subject.stub_refused_in(&baseline) {
                     None => break find_stubs(bench, &subject, &trial, &baseline)?,
-                    Some(refused) => subject.scene.existing[refused.0 as usize].compiles = false,
+                    Some(refused) => subject.model.existing[refused.0 as usize].compiles = false,
                 }
             }
         }
@@ -95,14 +95,14 @@ fn conclude(bench: &Workbench, host: &Method, (verdict, message, text): Ending) 
 }
 
 fn find_stubs(bench: &Workbench, subject: &Subject, trial: &Trial, baseline: &Observation) -> Result<Ending, Error> {
-    let scene = &subject.scene;
-    let is_reached = |existing: &stub::Existing| !existing.shared || baseline.stubbed.contains(&existing.id);
+    let model = &subject.model;
+    let is_reached = |existing: &stub::ExistingStub| !existing.shared || baseline.stubbed.contains(&existing.id);
     let compiles =
-        scene.existing.iter().all(|it| it.compiles || !is_reached(it)) && scene.holes.iter().all(|hole| hole.compiles);
-    if compiles && search::passes(scene, baseline) {
+        model.existing.iter().all(|it| it.compiles || !is_reached(it)) && model.holes.iter().all(|hole| hole.compiles);
+    if compiles && search::passes(model, baseline) {
         return Ok((Verdict::AlreadyPassing, explain::ALREADY_PASSING.to_owned(), None));
     }
-    if let Some(reason) = explain::hopeless(scene, baseline).filter(|_| compiles) {
+    if let Some(reason) = explain::hopeless(model, baseline).filter(|_| compiles) {
         return Ok((Verdict::NotAStubProblem, reason, None));
     }
 
@@ -126,7 +126,7 @@ fn search_and_prove(
 ) -> Result<Option<Ending>, Error> {
     let mut evaluator = trial;
     let mut search = Search::new(
-        &subject.scene,
+        &subject.model,
         &mut evaluator,
         baseline,
         bench.request.settings.strategy.into(),
@@ -182,11 +182,11 @@ fn conclude_with(bench: &Workbench, subject: &Subject, polished: &Polished) -> R
             return Ok(Err(refusal));
         }
     };
-    let mut lessons = bench.engine.lessons.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut renames = bench.engine.renames.lock().unwrap_or_else(PoisonError::into_inner);
     for (_, stub) in polished.program.stubs() {
-        let lesson = stub.mends.map(|id| (subject.scene.existing(id).name.clone(), stub.method.name.clone()));
-        let lesson = lesson.filter(|lesson| lesson.0 != lesson.1 && !lessons.contains(lesson));
-        lessons.extend(lesson);
+        let lesson = stub.mends.map(|id| (subject.model.existing(id).name.clone(), stub.method.name.clone()));
+        let lesson = lesson.filter(|lesson| lesson.0 != lesson.1 && !renames.contains(lesson));
+        renames.extend(lesson);
     }
     bench.effort.set(Effort { size: rendered.statements, ..bench.effort.get() });
     Ok(Ok((Verdict::Solved, explain::solved(subject, polished), Some(rendered.text))))

@@ -3,7 +3,7 @@
 use std::sync::PoisonError;
 
 use source::{File, Focus, Method, Plan, Readings};
-use stub::{FailureKind, Observation, Scene, StatementId};
+use stub::{FailureKind, Observation, StatementId, TestModel};
 
 use crate::compiling::{Classes, Level};
 use crate::workbench::Workbench;
@@ -13,7 +13,7 @@ pub(crate) struct Subject<'t> {
     pub file: &'t File,
     pub plan: Plan<'t>,
     pub readings: Readings,
-    pub scene: Scene,
+    pub model: TestModel,
     pub host: Method<'t>,
     pub tests: Vec<Method<'t>>,
 }
@@ -28,12 +28,12 @@ impl<'t> Subject<'t> {
             let errors: Vec<_> = reading.errors.iter().map(|error| file.offset_of(error.offset)).collect();
             let Some(foreign) = plan.foreign_error(&errors) else {
                 let readings = plan.readings(reading.readings, errors);
-                let mut scene = plan.scene(&readings, &reading.fields, &reading.helpers);
-                scene.constants = reading.constants;
-                scene.resources = crate::resources::alternatives(&bench.module, &scene);
-                scene.lessons = bench.engine.lessons.lock().unwrap_or_else(PoisonError::into_inner).clone();
-                scene.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);
-                return Ok(Ok(Self { file, plan, readings, scene, host, tests }));
+                let mut model = plan.model(&readings, &reading.fields, &reading.helpers);
+                model.constants = reading.constants;
+                model.resources = crate::resources::alternatives(&bench.module, &model);
+                model.renames = bench.engine.renames.lock().unwrap_or_else(PoisonError::into_inner).clone();
+                model.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);
+                return Ok(Ok(Self { file, plan, readings, model, host, tests }));
             };
             // What is missing may be generated, so the first failure earns a turn with annotation processors.
             let had_processors = bench.uses_processors.replace(true);
@@ -49,22 +49,22 @@ impl<'t> Subject<'t> {
     pub fn prepare(&mut self, bench: &Workbench) -> Result<Classes, Error> {
         let mut extras = true;
         loop {
-            let classes = bench.compile_test(&self.plan.prepared(&self.readings, &self.scene, extras), Level::Loose)?;
+            let classes = bench.compile_test(&self.plan.prepared(&self.readings, &self.model, extras), Level::Loose)?;
             let Some(error) = classes.errors.first() else { return Ok(classes) };
-            if !std::mem::take(&mut extras) || !self.scene.repairing {
+            if !std::mem::take(&mut extras) || !self.model.repairing {
                 return Err(Error::Setup(explain::broken_test(error, false, false, &bench.left_out.borrow())));
             }
-            self.scene.holes.retain(|hole| !hole.compiles);
+            self.model.holes.retain(|hole| !hole.compiles);
         }
     }
 
     /// The stub that Mockito refused in this run, which a repair treats like one that does not compile.
     pub fn stub_refused_in(&self, run: &Observation) -> Option<StatementId> {
         let refusal =
-            run.failure.as_ref().filter(|it| it.kind == FailureKind::UnfitReaction && self.scene.repairing)?;
+            run.failure.as_ref().filter(|it| it.kind == FailureKind::UnfitReaction && self.model.repairing)?;
         self.plan
             .stubs_on(refusal.line?)
-            .filter(|id| run.stubbed.contains(id) && self.scene.existing(*id).compiles)
+            .filter(|id| run.stubbed.contains(id) && self.model.existing(*id).compiles)
             .last()
     }
 }

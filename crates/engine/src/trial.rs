@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use jvm::{Describe, JvmError, Lease, Load, Run};
 use search::{Evaluator, Stop};
-use stub::{Detail, FailureKind, Observation, Program, Scene, Type, TypeInfo};
+use stub::{Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
 
 use crate::batch::Batch;
 use crate::runner::{LOADING, Runner};
@@ -33,13 +33,15 @@ struct Spare {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(bench: &'a Workbench<'a>, scene: &'a Scene, world: jvm::World) -> Self {
-        let declared = scene.fields.iter().chain(scene.sites.iter().flat_map(|site| &site.locals));
-        let load =
-            Load { world, variables: declared.map(|variable| (variable.name.clone(), variable.ty.clone())).collect() };
+    pub fn new(bench: &'a Workbench<'a>, model: &'a TestModel, environment: jvm::TestEnvironment) -> Self {
+        let declared = model.fields.iter().chain(model.sites.iter().flat_map(|site| &site.locals));
+        let load = Load {
+            environment,
+            variables: declared.map(|variable| (variable.name.clone(), variable.ty.clone())).collect(),
+        };
         Self {
             bench,
-            runner: Runner { scene, load, cancel: bench.watch.cancel },
+            runner: Runner { model, load, cancel: bench.watch.cancel },
             deadline: Cell::new(Instant::now() + bench.timeout()),
             isolated: Cell::new(false),
             stopped: RefCell::default(),
@@ -77,7 +79,7 @@ impl<'a> Trial<'a> {
         let repeats = |isolated: bool| {
             self.isolated.set(isolated);
             (&mut &*self)
-                .run(&[search::untouched(self.runner.scene)], Detail::Brief, 1)
+                .run(&[search::untouched(self.runner.model)], Detail::Brief, 1)
                 .is_ok_and(|again| again.iter().all(|run| course(run) == course(&baseline)))
         };
         // Isolation is slow, and is kept only if it is what makes the test repeat itself.
@@ -101,7 +103,7 @@ impl<'a> Trial<'a> {
                 stopped.push(effect.clone());
             }
         }
-        let oracles = self.runner.scene.oracles;
+        let oracles = self.runner.model.oracles;
         self.bench.report(|progress| {
             let met = if observation.failure.is_none() {
                 oracles

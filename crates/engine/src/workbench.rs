@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use jvm::{CompileError, JvmError, Launch, Lease, Urgency, World};
+use jvm::{CompileError, JvmError, Launch, Lease, TestEnvironment, Urgency};
 use project::Module;
 use source::{Dialect, File, Method};
 use tempfile::TempDir;
@@ -92,14 +92,14 @@ impl<'a> Workbench<'a> {
         }
     }
 
-    /// The world in which these tests of the file run from these classes.
-    pub fn world(&self, classes: &Classes, file: &File, tests: &[Method]) -> World {
+    /// The environment in which these tests of the file run from these classes.
+    pub fn environment(&self, classes: &Classes, file: &File, tests: &[Method]) -> TestEnvironment {
         let (module, own) = (&self.module, classes.folder.path().to_owned());
         let overlays = |tests_only: bool| {
             self.overlays.iter().filter(move |(_, is_test)| *is_test || !tests_only).map(|(it, _)| it.path().to_owned())
         };
         let built_tests = module.source_sets.iter().filter(|set| set.is_test).map(|set| set.classes.clone());
-        World {
+        TestEnvironment {
             class: tests.first().map(|test| file.binary_name(test)).unwrap_or_default(),
             tests: tests
                 .iter()

@@ -106,7 +106,7 @@ pub struct Reading {
 /// Where a test's classes are, and what it may touch.
 #[derive(Clone, Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct World {
+pub struct TestEnvironment {
     pub class: String,
     /// Each is `package.Class#method/parameters`, where the last is their number.
     pub tests: Vec<String>,
@@ -123,7 +123,7 @@ pub struct World {
 #[derive(Clone, Debug, Serialize)]
 pub struct Load {
     #[serde(flatten)]
-    pub world: World,
+    pub environment: TestEnvironment,
     pub variables: BTreeMap<String, Type>,
 }
 
@@ -168,7 +168,7 @@ pub struct Ran {
 #[serde(rename_all = "camelCase")]
 pub struct Prove {
     #[serde(flatten)]
-    pub world: World,
+    pub environment: TestEnvironment,
     pub limit: u64,
     pub learn: bool,
     /// Runs each test's whole JUnit 4 class instead, to hear what its strict runner says.

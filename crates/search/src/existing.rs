@@ -1,11 +1,11 @@
 //! The user's stubs as parts of a program, and what it costs to change them.
 
-use stub::{Existing, Expr, Matcher, Method, MockKind, Program, Reaction, StubCall, Type};
+use stub::{ExistingStub, Expr, Matcher, Method, MockKind, Program, Reaction, StubCall, Type};
 
 use crate::lab::Lab;
 
 /// The stub as a program has it, if it compiles and nothing in it is beyond a program.
-pub(crate) fn modelled(existing: &Existing) -> Option<StubCall> {
+pub(crate) fn modelled(existing: &ExistingStub) -> Option<StubCall> {
     let (mock, method) = (existing.mock.as_ref()?, existing.method.clone().filter(|_| existing.compiles)?);
     let matchers = grouped(existing.arguments.clone(), &method);
     let reactions: Vec<_> = existing.reactions.iter().map(|(reaction, _)| reaction.clone()).collect();
@@ -36,11 +36,11 @@ pub(crate) fn grouped(arguments: Vec<(Matcher, Type)>, method: &Method) -> Vec<M
 }
 
 /// Whether the stub is on a mock that only stubs returned, and that the program has replaced in them all.
-pub(crate) fn is_orphaned(lab: &Lab, program: &Program, existing: &Existing) -> bool {
+pub(crate) fn is_orphaned(lab: &Lab, program: &Program, existing: &ExistingStub) -> bool {
     let Some(mock) = existing.mock.as_ref().map(|mock| &mock.expr) else { return false };
     let returns_it = |reaction: &Reaction| reaction.exprs().iter().any(|value| value.contains(|inner| inner == mock));
     let mut returning =
-        lab.scene.existing.iter().filter(|it| it.reactions.iter().any(|(reaction, _)| returns_it(reaction))).peekable();
+        lab.model.existing.iter().filter(|it| it.reactions.iter().any(|(reaction, _)| returns_it(reaction))).peekable();
     returning.peek().is_some()
         && returning.all(|it| program.dropped.contains(&it.id))
         && !program.stubs().any(|(_, stub)| stub.reactions.iter().any(returns_it))
@@ -48,8 +48,8 @@ pub(crate) fn is_orphaned(lab: &Lab, program: &Program, existing: &Existing) -> 
 
 /// What a program costs for changing the user's sound-looking stubs and values.
 pub(crate) fn damage(lab: &Lab, program: &Program) -> f64 {
-    let scene = lab.scene;
-    let stubs = program.dropped.iter().map(|id| scene.existing(*id)).map(|existing| {
+    let model = lab.model;
+    let stubs = program.dropped.iter().map(|id| model.existing(*id)).map(|existing| {
         let mended = program.mending(existing.id).and_then(|index| program.stub(index));
         let weight = 1.0 + f64::from(u8::from(existing.shared)) + f64::from(u8::from(!existing.selected));
         match mended {
@@ -59,7 +59,7 @@ pub(crate) fn damage(lab: &Lab, program: &Program) -> f64 {
             Some(_) => weight,
         }
     });
-    let holes = scene
+    let holes = model
         .holes
         .iter()
         .filter(|hole| hole.compiles && program.holes.get(&hole.id).is_some_and(|it| it.expr != hole.written.expr));

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashSet};
 
-use stub::{Answerer, Call, FailureKind, Literal, Observation, Scene, Test, Value, Wanted};
+use stub::{Answerer, Call, FailureKind, Literal, Observation, Relation, TestModel, Value, Wanted};
 
 use crate::distance;
 
@@ -21,7 +21,7 @@ pub(crate) struct Fitness {
 }
 
 impl Fitness {
-    pub fn of(scene: &Scene, observation: &Observation) -> Self {
+    pub fn of(model: &TestModel, observation: &Observation) -> Self {
         if matches!(observation.failure_kind(), Some(FailureKind::Invalid | FailureKind::SideEffect)) {
             return Self::default();
         }
@@ -29,8 +29,8 @@ impl Fitness {
             observation.calls.iter().map(|call| call.answer).filter(|it| matches!(it, Answerer::Program(_))).collect();
         Self {
             assertion_status: (observation.oracles_met() as f64 + oracle_closeness(observation))
-                / scene.oracles.max(1) as f64,
-            exercise_coverage: f64::from(observation.sites_passed) / scene.sites.len().max(1) as f64,
+                / model.oracles.max(1) as f64,
+            exercise_coverage: f64::from(observation.sites_passed) / model.sites.len().max(1) as f64,
             stub_utilisation: (used.len() as f64 / UTILISATION_SCALE).tanh(),
             blocks: observation.coverage.len(),
             branch_closeness: branch_closeness(observation),
@@ -120,7 +120,7 @@ fn nearest_call<'a>(wanted: &Wanted, observation: &'a Observation) -> Option<(&'
 
 fn branch_closeness(observation: &Observation) -> f64 {
     let mut nearest = BTreeMap::new();
-    for comparison in observation.comparisons.iter().filter(|it| matches!(it.test, Test::Equal | Test::Order)) {
+    for comparison in observation.comparisons.iter().filter(|it| matches!(it.test, Relation::Equal | Relation::Order)) {
         if comparison.left.literal().and_then(Literal::number).is_some() {
             let best = nearest.entry(comparison.id).or_insert(0.0_f64);
             *best = best.max(1.0 - distance::between(&comparison.right, &comparison.left));
@@ -130,8 +130,8 @@ fn branch_closeness(observation: &Observation) -> f64 {
 }
 
 /// How many callbacks hold oracles of which none ran.
-pub(crate) fn silent_callbacks(scene: &Scene, observation: &Observation) -> usize {
-    scene
+pub(crate) fn silent_callbacks(model: &TestModel, observation: &Observation) -> usize {
+    model
         .callbacks
         .iter()
         .filter(|lines| observation.oracles.iter().all(|oracle| !lines.contains(&oracle.line)))

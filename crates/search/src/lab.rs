@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use stub::{Call, Detail, Observation, Program, Scene, StatementId, Type, TypeInfo, Typed, Value};
+use stub::{Call, Detail, Observation, Program, StatementId, TestModel, Type, TypeInfo, Typed, Value};
 
 use crate::fitness::Fitness;
 use crate::values::Cache;
@@ -14,7 +14,7 @@ use crate::{Evaluator, Stop};
 const MAX_CONSTANTS: usize = 600;
 
 pub(crate) struct Lab<'a> {
-    pub scene: &'a Scene,
+    pub model: &'a TestModel,
     /// The user's stubs that the test reaches.
     pub reached: RefCell<HashSet<StatementId>>,
     pub patience: Cell<u32>,
@@ -35,9 +35,9 @@ pub(crate) fn hash_of(value: &impl Hash) -> u64 {
 }
 
 impl<'a> Lab<'a> {
-    pub fn new(scene: &'a Scene, evaluator: &'a mut dyn Evaluator, baseline: &Observation) -> Self {
+    pub fn new(model: &'a TestModel, evaluator: &'a mut dyn Evaluator, baseline: &Observation) -> Self {
         let lab = Self {
-            scene,
+            model,
             reached: RefCell::default(),
             patience: Cell::new(1),
             choices: RefCell::default(),
@@ -46,7 +46,7 @@ impl<'a> Lab<'a> {
             constants: RefCell::default(),
             variables: RefCell::default(),
             calls: RefCell::default(),
-            nearest: RefCell::new((Fitness::of(scene, baseline), baseline.clone())),
+            nearest: RefCell::new((Fitness::of(model, baseline), baseline.clone())),
         };
         lab.learn(baseline);
         lab
@@ -112,7 +112,7 @@ impl<'a> Lab<'a> {
                 calls.push(call.clone());
             }
         }
-        let fitness = Fitness::of(self.scene, observation);
+        let fitness = Fitness::of(self.model, observation);
         let mut nearest = self.nearest.borrow_mut();
         let was_cut_short = observation.failure_kind() == Some(stub::FailureKind::Runaway);
         if observation.failure.is_some() && !was_cut_short && fitness.by_dominance(&nearest.0).is_gt() {

@@ -14,7 +14,7 @@ mod simulation;
 mod typing;
 mod values;
 
-use stub::{Detail, Observation, Program, Scene, Type, TypeInfo};
+use stub::{Detail, Observation, Program, TestModel, Type, TypeInfo};
 
 use directed::Directed;
 use evolution::Evolution;
@@ -57,13 +57,13 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     /// `baseline` is a full observation of the test as it is, less the stubs that do not compile.
     pub fn new(
-        scene: &'a Scene,
+        model: &'a TestModel,
         evaluator: &'a mut dyn Evaluator,
         baseline: &Observation,
         strategy: Strategy,
         seed: u64,
     ) -> Self {
-        let lab = Lab::new(scene, evaluator, baseline);
+        let lab = Lab::new(model, evaluator, baseline);
         let (directed, selection) = match strategy {
             Strategy::Directed => (Some(Directed::new(&lab, baseline)), Selection::Dominance),
             Strategy::Evolution(selection) => (None, selection),
@@ -105,12 +105,12 @@ impl<'a> Search<'a> {
 }
 
 /// Whether the test passed, and the oracles in its callbacks ran.
-pub fn passes(scene: &Scene, observation: &Observation) -> bool {
-    observation.failure.is_none() && fitness::silent_callbacks(scene, observation) == 0
+pub fn passes(model: &TestModel, observation: &Observation) -> bool {
+    observation.failure.is_none() && fitness::silent_callbacks(model, observation) == 0
 }
 
 /// The program that leaves the test as it is, but for the stubs that do not compile.
-pub fn untouched(scene: &Scene) -> Program {
-    let broken = scene.existing.iter().filter(|existing| !existing.compiles).map(|existing| existing.id);
+pub fn untouched(model: &TestModel) -> Program {
+    let broken = model.existing.iter().filter(|existing| !existing.compiles).map(|existing| existing.id);
     Program { dropped: broken.collect(), ..Program::default() }
 }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use rand::SeedableRng;
 use stub::{
     Answerer, Call, Detail, Expr, Failure, FailureKind, Literal, Method, MockKind, Observation, Oracle, Program,
-    Reaction, Scene, Site, Type, TypeInfo,
+    Reaction, Site, TestModel, Type, TypeInfo,
 };
 
 use crate::evolution::operators::Operators;
@@ -43,6 +43,7 @@ impl Meter {
                 answer,
                 returned: returned.into(),
                 is_act: false,
+                place: None,
                 strict: false,
             }
         });
@@ -72,9 +73,9 @@ impl Evaluator for Meter {
     }
 }
 
-fn scene() -> Scene {
+fn model() -> TestModel {
     let meter = stub::Variable { name: "meter".into(), ty: Type::class("a.Meter"), usage: stub::Usage::Used };
-    Scene { sites: vec![Site::default()], fields: vec![meter], oracles: 1, ..Scene::default() }
+    TestModel { sites: vec![Site::default()], fields: vec![meter], oracles: 1, ..TestModel::default() }
 }
 
 /// The polished winner, and the runs and generations that it took.
@@ -84,9 +85,9 @@ fn solve(
     strategy: Strategy,
     seed: u64,
 ) -> (Option<String>, usize, usize) {
-    let (scene, mut meter) = (scene(), Meter { act, expected, runs: 0 });
+    let (model, mut meter) = (model(), Meter { act, expected, runs: 0 });
     let baseline = meter.observe(&Program::default());
-    let mut search = Search::new(&scene, &mut meter, &baseline, strategy, seed);
+    let mut search = Search::new(&model, &mut meter, &baseline, strategy, seed);
     let winner = search.next_winner().unwrap().map(|winner| search.polish(winner).unwrap().program.to_string());
     let generations = search.generations();
     (winner, meter.runs, generations)
@@ -129,17 +130,17 @@ proptest! {
 
     #[test]
     fn every_operator_keeps_a_program_well_typed_and_defined_before_use(seed in any::<u64>()) {
-        let (mut scene, mut meter) = (scene(), Meter { act: |number, _| Literal::int(number), expected: Literal::int(-5), runs: 0 });
+        let (mut model, mut meter) = (model(), Meter { act: |number, _| Literal::int(number), expected: Literal::int(-5), runs: 0 });
         let baseline = meter.observe(&Program::default());
         let named = stub::Definition { name: Some("unit".into()), ..stub::Definition::new(stub::Var(0), Type::string(), Expr::string("metre")) };
-        scene.neighbours = vec![Program::of(vec![stub::Element::Define(named)])];
-        let (lab, mut random) = (Lab::new(&scene, &mut meter, &baseline), rand_pcg::Pcg64::seed_from_u64(seed));
+        model.neighbours = vec![Program::of(vec![stub::Element::Define(named)])];
+        let (lab, mut random) = (Lab::new(&model, &mut meter, &baseline), rand_pcg::Pcg64::seed_from_u64(seed));
         let mut operators = Operators::new(&lab, &[], &mut random);
         let mut pair = [(); 2].map(|()| operators.random_program(&Program::default()));
         for _ in 0..60 {
             pair = operators.crossover(&pair[0], &pair[1]).map(|child| operators.mutate(child));
             for program in pair.iter().map(Program::normalised) {
-                prop_assert!(scene.admits(&program), "{}", program);
+                prop_assert!(model.admits(&program), "{}", program);
                 for (index, element) in program.elements.iter().enumerate() {
                     let earlier = Program::of(program.elements[..index].to_vec());
                     prop_assert!(element.uses().iter().all(|var| earlier.definition(*var).is_some()), "{}", program);

@@ -39,7 +39,7 @@ impl Lab<'_> {
     /// The static type of a variable or a constant.
     pub fn type_of_name(&self, name: &Expr, program: &Program, site: SiteId) -> Option<Type> {
         match name {
-            Expr::Named(name) => self.scene.variable(site, name).map(|variable| variable.ty.clone()),
+            Expr::Named(name) => self.model.variable(site, name).map(|variable| variable.ty.clone()),
             Expr::Local(var) => program.definition(*var).map(|definition| definition.ty.clone()),
             _ => self.constants().iter().find(|constant| constant.expr == *name).map(|constant| constant.ty.clone()),
         }

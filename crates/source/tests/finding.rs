@@ -20,7 +20,7 @@ fn prepared(text: &str) -> Vec<String> {
         let plan =
             Plan::new(&file, Focus { host: test.clone(), selection: test.range(), tests: vec![test], repairing: true });
         let readings = plan.readings(vec![None; plan.spans().len()], Vec::new());
-        plan.prepared(&readings, &plan.scene(&readings, &[], &[]), true)
+        plan.prepared(&readings, &plan.model(&readings, &[], &[]), true)
     };
     file.methods().into_iter().filter(|method| method.is_test()).map(prepare).collect()
 }

@@ -13,9 +13,9 @@ fn rendered(marked: &str, matcher: Matcher, value: Expr, release: u32) -> String
     let plan =
         Plan::new(&file, Focus { host: test.clone(), tests: vec![test], selection: cursor..cursor, repairing: false });
     let readings = plan.readings(Vec::new(), Vec::new());
-    let scene = plan.scene(&readings, &[], &[]);
+    let model = plan.model(&readings, &[], &[]);
     let method = Arc::new(Method::new(Type::class("a.M"), "find", vec![Type::object()], Type::object()));
-    let (site, mock) = (scene.preferred.unwrap(), Expr::Named("m".into()));
+    let (site, mock) = (model.preferred.unwrap(), Expr::Named("m".into()));
     let stub = StubCall {
         site,
         mock,
@@ -27,7 +27,7 @@ fn rendered(marked: &str, matcher: Matcher, value: Expr, release: u32) -> String
     };
     plan.render(
         &Program::of(vec![Element::Stub(stub)]),
-        &scene,
+        &model,
         &readings,
         Dialect { release, mockito: 5 },
         &Manner::default(),

@@ -132,7 +132,7 @@ pub struct Typed {
     pub ty: Type,
     pub expr: Expr,
     /// Its value, if javac knows it.
-    #[serde(default, skip_serializing)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub constant: Option<Literal>,
 }
 

@@ -1,22 +1,28 @@
-//! The stub program, the scene in which it runs, and what a run observed. Plain data: no I/O, no syntax trees.
+//! The stub program, the model in which it runs, and what a run observed. Plain data: no I/O, no syntax trees.
 //! The serialised form of these types is the harness's wire format.
 
 mod display;
 mod expr;
+mod failure;
 mod literal;
 mod members;
+mod model;
 mod observation;
+mod origin;
 mod program;
-mod scene;
 mod slicing;
 mod slots;
 mod types;
+mod value;
 
 pub use expr::{Container, Expr, Receiver, Typed, Var};
+pub use failure::{Cause, Failure, FailureKind};
 pub use literal::Literal;
 pub use members::{Kind, Method, TypeInfo};
+pub use model::*;
 pub use observation::*;
+pub use origin::{Operation, Origin, OriginId, Place, Source};
 pub use program::*;
-pub use scene::*;
 pub use slots::{Role, Slot};
 pub use types::{Primitive, Type};
+pub use value::{Shape, Value};

@@ -16,22 +16,20 @@ pub struct Method {
     /// The parameter types by which the JVM finds it.
     pub erased: Vec<Type>,
     /// The parameter types at the place of use, with generics resolved.
-    #[serde(skip_serializing)]
     pub parameters: Vec<Type>,
     /// Empty unless the class file has them.
-    #[serde(default, skip_serializing)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub parameter_names: Vec<String>,
-    #[serde(skip_serializing)]
     pub returns: Type,
     /// The checked exceptions that it declares.
-    #[serde(default, skip_serializing)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub throws: Vec<Type>,
-    #[serde(default, skip_serializing)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub varargs: bool,
-    #[serde(default, skip_serializing)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_abstract: bool,
     /// Another method has its name and its number of parameters.
-    #[serde(default, skip_serializing)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub overloaded: bool,
 }
 
@@ -89,7 +87,7 @@ impl Hash for Method {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Kind {
     Class,
@@ -102,7 +100,7 @@ pub enum Kind {
 }
 
 /// What the test can do with a type. Members that the test may not use are left out.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct TypeInfo {
     pub kind: Kind,

@@ -2,22 +2,26 @@
 
 use std::sync::Arc;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-use crate::{Expr, Literal, Matcher, Method, MockKind, Reaction, SiteId, StatementId, StubCall, Type, Typed, Var};
+use crate::{
+    Expr, Failure, FailureKind, Matcher, Method, MockKind, Origin, Place, Reaction, SiteId, StatementId, StubCall,
+    Typed, Value, Var,
+};
 
 /// How much a run reports beyond its outcome.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "SCREAMING_SNAKE_CASE")]
 pub enum Detail {
+    /// No values are traced.
     Brief,
-    /// The constants of the code that ran for the first time.
+    /// The origins of values, and the constants of the code that ran for the first time.
     NewConstants,
-    /// The constants of all code that ran, and the variables.
+    /// The origins of values, the constants of all code that ran, the variables, and the operands of every oracle.
     Full,
 }
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Observation {
     /// Nothing, if every test passed.
@@ -27,6 +31,8 @@ pub struct Observation {
     pub calls: Vec<Call>,
     pub oracles: Vec<Oracle>,
     pub comparisons: Vec<Comparison>,
+    /// Only in a traced run: where its values came from. An [`OriginId`](crate::OriginId) is an index into this.
+    pub origins: Vec<Origin>,
     /// Getters that were called on the objects that the program made.
     pub reads: Vec<(Var, String)>,
     /// Keys that were looked for in vain in the maps that the program made, which are told by their size.
@@ -50,60 +56,8 @@ pub struct Observation {
     pub micros: u64,
 }
 
-#[derive(Clone, Debug, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Failure {
-    pub kind: FailureKind,
-    #[serde(default)]
-    pub class: String,
-    #[serde(default)]
-    pub message: String,
-    /// The line of the test file on which it happened.
-    #[serde(default)]
-    pub line: Option<u32>,
-    /// A cast that failed on the way wanted this type.
-    #[serde(default)]
-    pub cast: Option<Type>,
-}
-
-impl Failure {
-    pub fn new(kind: FailureKind, message: impl Into<String>) -> Self {
-        Self { kind, class: String::new(), message: message.into(), line: None, cast: None }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum FailureKind {
-    Assertion,
-    Exception,
-    /// Strict stubs found one that nothing used.
-    UnusedStub,
-    /// Strict stubs found a call with other arguments than its stub's.
-    ArgumentMismatch,
-    /// Mockito refused a reaction that does not suit its method, such as `doNothing` where a value is due.
-    UnfitReaction,
-    /// The program's own code threw, or could not be evaluated.
-    Invalid,
-    /// It waited for too long.
-    Blocked,
-    /// It looped, overflowed its stack or heap, exited, or took its JVM with it.
-    Runaway,
-    SideEffect,
-    /// It is disabled, or an assumption failed.
-    Skipped,
-    /// No runner knows it.
-    NotFound,
-}
-
-impl FailureKind {
-    pub fn did_not_run(self) -> bool {
-        matches!(self, Self::Skipped | Self::NotFound)
-    }
-}
-
 /// A call on a mock that the test can name.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Call {
     pub mock: Expr,
@@ -114,6 +68,9 @@ pub struct Call {
     /// The last site before it.
     pub site: SiteId,
     pub answer: Answerer,
+    /// The line of the project's code that made it. Only in a traced run.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub place: Option<Place>,
     pub returned: Value,
     /// The test made it on a spy: it is the act, and must not be stubbed.
     #[serde(default)]
@@ -136,7 +93,7 @@ impl Call {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Answerer {
     Default,
@@ -147,14 +104,14 @@ pub enum Answerer {
     Elsewhere,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Oracle {
     /// Zero outside the test file.
     pub line: u32,
     pub name: String,
     pub passed: bool,
-    /// Operands are recorded only for an oracle that failed.
+    /// Operands are recorded only for an oracle that failed, or in a run of [`Detail::Full`].
     #[serde(default)]
     pub expected: Vec<Value>,
     #[serde(default)]
@@ -164,27 +121,27 @@ pub struct Oracle {
 }
 
 /// The call that a `verify` asks for. An argument is absent where a matcher does not name one value.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Wanted {
     pub mock: Option<Expr>,
     pub method: Arc<Method>,
     pub arguments: Vec<Option<Value>>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Comparison {
     pub id: i32,
     /// How many of the run's calls came before it.
     #[serde(default)]
     pub after: usize,
-    pub test: Test,
+    pub test: Relation,
     pub left: Value,
     pub right: Value,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub enum Test {
+pub enum Relation {
     Equal,
     Order,
     StartsWith,
@@ -194,86 +151,6 @@ pub enum Test {
     Split,
     /// The right is a class literal.
     InstanceOf,
-}
-
-/// A snapshot of an object, and the expressions by which the test could name it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Deserialize)]
-pub struct Value {
-    pub shape: Shape,
-    #[serde(default)]
-    pub names: Vec<Expr>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Shape {
-    Literal(Literal),
-    Constant(Type, String),
-    /// A collection, an array, an `Optional` or a completed future.
-    Items(Type, Vec<Value>),
-    Entries(Vec<(Value, Value)>),
-    /// A value class of the JDK, by its `toString`.
-    Text(Type, String),
-    Object(Type, Vec<(String, Value)>),
-    Mock(Type),
-}
-
-impl From<Literal> for Value {
-    fn from(literal: Literal) -> Self {
-        Self { shape: Shape::Literal(literal), names: Vec::new() }
-    }
-}
-
-impl Value {
-    pub fn literal(&self) -> Option<&Literal> {
-        if let Shape::Literal(literal) = &self.shape { Some(literal) } else { None }
-    }
-
-    pub fn is_null(&self) -> bool {
-        self.literal() == Some(&Literal::Null)
-    }
-
-    /// Its class, or the nearest above it that the test may name.
-    pub fn ty(&self) -> Option<Type> {
-        match &self.shape {
-            Shape::Literal(literal) => literal.ty(),
-            Shape::Entries(_) => Some(Type::class("java.util.Map")),
-            Shape::Constant(ty, _)
-            | Shape::Items(ty, _)
-            | Shape::Text(ty, _)
-            | Shape::Object(ty, _)
-            | Shape::Mock(ty) => Some(ty.clone()),
-        }
-    }
-
-    pub fn parts(&self) -> Vec<&Value> {
-        match &self.shape {
-            Shape::Items(_, items) => items.iter().collect(),
-            Shape::Entries(entries) => entries.iter().flat_map(|(key, value)| [key, value]).collect(),
-            Shape::Object(_, fields) => fields.iter().map(|(_, value)| value).collect(),
-            _ => Vec::new(),
-        }
-    }
-}
-
-impl std::fmt::Display for Value {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let list = |parts: Vec<String>| parts.join(", ");
-        match &self.shape {
-            Shape::Literal(Literal::String(text)) => write!(f, "{text:?}"),
-            Shape::Literal(literal) => f.write_str(&literal.text()),
-            Shape::Constant(_, text) | Shape::Text(_, text) => f.write_str(text),
-            Shape::Items(_, items) => write!(f, "[{}]", list(items.iter().map(Value::to_string).collect())),
-            Shape::Entries(all) => write!(f, "{{{}}}", list(all.iter().map(|(k, v)| format!("{k}={v}")).collect())),
-            Shape::Object(ty, fields) => {
-                write!(f, "{}({})", ty.simple_name(), list(fields.iter().map(|(k, v)| format!("{k}={v}")).collect()))
-            }
-            Shape::Mock(ty) => match self.names.first() {
-                Some(Expr::Named(name)) => f.write_str(name),
-                _ => write!(f, "a mock of {}", ty.simple_name()),
-            },
-        }
-    }
 }
 
 impl Observation {

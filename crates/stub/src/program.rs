@@ -19,7 +19,7 @@ pub struct StatementId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct HoleId(pub u32);
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Program {
     pub elements: Vec<Element>,
     /// The user's stubs that do not run.
@@ -27,14 +27,14 @@ pub struct Program {
     pub holes: BTreeMap<HoleId, Filling>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Filling {
     pub site: SiteId,
     pub ty: Type,
     pub expr: Expr,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Element {
     Define(Definition),
@@ -42,7 +42,7 @@ pub enum Element {
 }
 
 /// It is evaluated where it is first used.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Definition {
     pub var: Var,
     pub ty: Type,
@@ -51,7 +51,7 @@ pub struct Definition {
     pub steps: Vec<Step>,
     pub finish: Option<Arc<Method>>,
     /// What a neighbouring test calls it.
-    #[serde(skip)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
 }
 
@@ -61,13 +61,13 @@ impl Definition {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Step {
     pub method: Arc<Method>,
     pub arguments: Vec<Expr>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct StubCall {
     pub site: SiteId,
     /// The mock, or the `MockedStatic` of a static method.
@@ -79,7 +79,7 @@ pub struct StubCall {
     /// The last repeats for ever.
     pub reactions: Vec<Reaction>,
     /// The user's stub of which this is the mended form.
-    #[serde(skip)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mends: Option<StatementId>,
 }
 
@@ -104,7 +104,7 @@ pub enum MockKind {
     Static,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Matcher {
     Any,
@@ -119,7 +119,7 @@ pub enum Matcher {
     Spread(Vec<Matcher>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Reaction {
     Return(Expr),

@@ -1,13 +1,13 @@
 //! Fits the matchers of a stub of the user's to a call whose arguments have changed.
 
-use stub::{Call, Existing, Expr, Literal, Matcher, Shape, Type, Value};
+use stub::{Call, ExistingStub, Expr, Literal, Matcher, Shape, Type, Value};
 
 use super::steps::Steps;
 use crate::existing::{as_meant, grouped};
 
 impl Steps<'_, '_> {
     /// Matchers for the call, from those that keep most of the user's to those that keep least.
-    pub(super) fn aligned(&self, existing: &Existing, call: &Call) -> Vec<(f64, Vec<Matcher>)> {
+    pub(super) fn aligned(&self, existing: &ExistingStub, call: &Call) -> Vec<(f64, Vec<Matcher>)> {
         let (method, exact) = (&call.method, self.exact_matchers(call, existing.site));
         let written: Vec<_> = existing.arguments.iter().map(|(matcher, ty)| (as_meant(matcher), ty.clone())).collect();
         if method.varargs && written.len() + 1 >= method.erased.len() {

@@ -29,7 +29,7 @@ impl Appraiser {
         let failure = observation
             .failure
             .as_ref()
-            .map(|it| (it.kind, &it.class, it.line, &it.cast, overrun(&it.message).map(|(index, _)| index)));
+            .map(|it| (it.kind, &it.class, it.line, it.cast(), overrun(&it.message).map(|(index, _)| index)));
         let others = observation.missed_keys.iter().map(|(_, key)| hash_of(key)).chain([hash_of(&(
             failure,
             observation.oracles_met(),
@@ -80,7 +80,7 @@ impl Appraiser {
             + 1.5 * f64::from(observation.sites_passed)
             + ending
             + 0.8 * (new_blocks.min(400) as f64).sqrt()
-            - 2.0 * silent_callbacks(lab.scene, observation) as f64
+            - 2.0 * silent_callbacks(lab.model, observation) as f64
             - if throws == 0 { 1.0 } else { 0.0 } * f64::from(observation.caught.min(2))
             - 0.12 * size as f64
             - 0.5 * lab.throw_cost() * throws as f64
@@ -94,7 +94,7 @@ pub(crate) fn merely_throws(lab: &Lab, program: &Program, observation: &Observat
     observation.caught == 0
         && reactions.any(|reaction| match reaction {
             Reaction::Throw(Expr::New { ty, .. } | Expr::Literal(Literal::Class(ty))) => {
-                lab.scene.exceptions.iter().any(|it| lab.fits(ty, it))
+                lab.model.exceptions.iter().any(|it| lab.fits(ty, it))
             }
             _ => false,
         })

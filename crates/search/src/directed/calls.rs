@@ -53,7 +53,7 @@ impl Steps<'_, '_> {
                 Answerer::Program(index) => {
                     self.refine(index, group, cost);
                     let mended = self.program.stub(index).and_then(|stub| stub.mends);
-                    if mended.is_some_and(|id| self.lab.scene.existing(id).shared) {
+                    if mended.is_some_and(|id| self.lab.model.existing(id).shared) {
                         self.answer(group, cost + 2.5);
                     }
                 }
@@ -67,16 +67,16 @@ impl Steps<'_, '_> {
 
     /// How much likelier the call is to be stubbed for what the test's name, its other stubs and its neighbours say.
     fn prior(&self, call: &Call) -> f64 {
-        let scene = self.lab.scene;
+        let model = self.lab.model;
         let stubs_it = |program: &Program| {
             program.stubs().any(|(_, stub)| {
                 stub.method == call.method && stub.mends.is_some() == std::ptr::eq(program, self.program)
             })
         };
-        let is_habit = scene.neighbours.iter().take(8).any(stubs_it);
+        let is_habit = model.neighbours.iter().take(8).any(stubs_it);
         let named = crate::distance::words(&call.method.name)
             .iter()
-            .filter(|word| crate::distance::words(&scene.title).contains(word))
+            .filter(|word| crate::distance::words(&model.title).contains(word))
             .count();
         0.6 * f64::from(u8::from(stubs_it(self.program)))
             + 0.3 * f64::from(u8::from(is_habit))
@@ -215,7 +215,7 @@ impl Steps<'_, '_> {
             .failure
             .as_ref()
             .is_some_and(|failure| failure.message.contains("No argument value was captured"));
-        for captor in self.lab.scene.variables(call.site).filter(|it| it.ty.is("org.mockito.ArgumentCaptor")) {
+        for captor in self.lab.model.variables(call.site).filter(|it| it.ty.is("org.mockito.ArgumentCaptor")) {
             let Some(capture) = self.lab.describe(&captor.ty).methods.iter().find(|it| it.name == "capture").cloned()
             else {
                 continue;

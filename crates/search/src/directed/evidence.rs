@@ -1,6 +1,6 @@
 //! What a run says about values: that one it had should have been another, or of some class.
 
-use stub::{Literal, Observation, Shape, Test, Type, Value};
+use stub::{Literal, Observation, Relation, Shape, Type, Value};
 
 use crate::fitness::{calls_like, failed_pair};
 
@@ -10,7 +10,7 @@ const MAX_LEADS: usize = 120;
 pub(super) struct Lead {
     pub have: Value,
     pub want: Value,
-    pub test: Test,
+    pub test: Relation,
     pub cost: f64,
     /// How many calls on mocks came before, if the code under test made the comparison rather than an oracle.
     pub after: Option<usize>,
@@ -45,8 +45,8 @@ impl Lead {
             _ => None,
         };
         let is_met = self.have.shape == self.want.shape;
-        let mut targets = Vec::from_iter((!is_met && self.test != Test::Split).then(|| (0.0, self.want.clone())));
-        if self.test == Test::Order || is_met && !ty.is_string() {
+        let mut targets = Vec::from_iter((!is_met && self.test != Relation::Split).then(|| (0.0, self.want.clone())));
+        if self.test == Relation::Order || is_met && !ty.is_string() {
             targets
                 .extend([(0.1, step(1)), (0.4, step(-1))].into_iter().filter_map(|(cost, value)| Some((cost, value?))));
         }
@@ -58,28 +58,28 @@ impl Evidence {
     pub fn of(observation: &Observation) -> Self {
         let mut evidence = Self::default();
         evidence.add_oracle(observation);
-        evidence.classes.extend(observation.failure.iter().filter_map(|failure| failure.cast.clone()));
+        evidence.classes.extend(observation.failure.iter().filter_map(|failure| failure.cast().cloned()));
         evidence.overrun = observation.failure.as_ref().and_then(|failure| overrun(&failure.message));
         // The last comparisons are those nearest to where the run went wrong.
         for (age, comparison) in observation.comparisons.iter().filter(|it| it.after > 0).rev().enumerate() {
             let (left, right, cost) = (&comparison.left, &comparison.right, 0.5 + (0.03 * age as f64).min(1.0));
             let after = Some(comparison.after);
             match (comparison.test, right.literal()) {
-                (Test::InstanceOf, Some(Literal::Class(class))) if !evidence.classes.contains(class) => {
+                (Relation::InstanceOf, Some(Literal::Class(class))) if !evidence.classes.contains(class) => {
                     evidence.classes.push(class.clone())
                 }
-                (Test::InstanceOf, _) => {}
-                (Test::Contains, _) if left.literal().is_none() => {
-                    evidence.add(&Literal::Null.into(), right, Test::Equal, cost + 1.0, after)
+                (Relation::InstanceOf, _) => {}
+                (Relation::Contains, _) if left.literal().is_none() => {
+                    evidence.add(&Literal::Null.into(), right, Relation::Equal, cost + 1.0, after)
                 }
-                (test @ (Test::Equal | Test::Order), _) => {
+                (test @ (Relation::Equal | Relation::Order), _) => {
                     let cost = cost + if left.shape == right.shape { 1.5 } else { 0.0 };
                     evidence.compare(left, right, test, cost, after);
                     evidence.compare(right, left, test, cost, after);
                 }
                 (test, _) => {
                     evidence.add(left, right, test, cost, after);
-                    evidence.add(right, left, Test::Equal, cost + 1.0, after);
+                    evidence.add(right, left, Relation::Equal, cost + 1.0, after);
                 }
             }
         }
@@ -89,9 +89,9 @@ impl Evidence {
     fn add_oracle(&mut self, observation: &Observation) {
         let null = Value::from(Literal::Null);
         if let Some((expected, actual)) = failed_pair(observation) {
-            self.compare(&actual, &expected, Test::Equal, 0.0, None);
+            self.compare(&actual, &expected, Relation::Equal, 0.0, None);
             // Authors often pass the expected value second.
-            self.add(&expected, &actual, Test::Equal, 2.5, None);
+            self.add(&expected, &actual, Relation::Equal, 2.5, None);
         }
         let Some(oracle) = observation.failing_oracle() else { return };
         for expected in &oracle.expected {
@@ -100,8 +100,8 @@ impl Evidence {
             }
             let had = oracle.actual.as_ref().map(Value::parts).unwrap_or_default();
             for part in [expected].into_iter().chain(expected.parts()) {
-                self.add(&null, part, Test::Equal, 0.6, None);
-                had.iter().take(3).for_each(|had| self.add(had, part, Test::Equal, 0.8, None));
+                self.add(&null, part, Relation::Equal, 0.6, None);
+                had.iter().take(3).for_each(|had| self.add(had, part, Relation::Equal, 0.8, None));
             }
         }
         if let (Some(message), [expected]) = (observation.failure.as_ref().map(|it| &it.message), &oracle.expected[..])
@@ -112,9 +112,9 @@ impl Evidence {
                 .skip(1)
                 .step_by(2)
                 .find(|quoted| Some(*quoted) != expected.literal().map(Literal::text).as_deref());
-            actual
-                .into_iter()
-                .for_each(|actual| self.add(&Literal::String(actual.into()).into(), expected, Test::Equal, 0.2, None));
+            actual.into_iter().for_each(|actual| {
+                self.add(&Literal::String(actual.into()).into(), expected, Relation::Equal, 0.2, None)
+            });
         }
         if let Some(wanted) = &oracle.wanted {
             let mut calls = calls_like(wanted, observation);
@@ -125,31 +125,31 @@ impl Evidence {
                 for (rank, (call, _)) in
                     calls.iter().take(3).enumerate().filter(|(_, (call, _))| call.arguments[index] != *want)
                 {
-                    self.compare(&call.arguments[index], want, Test::Equal, 0.4 * rank as f64, None);
+                    self.compare(&call.arguments[index], want, Relation::Equal, 0.4 * rank as f64, None);
                 }
                 if calls.is_empty() && !want.is_null() {
-                    self.add(&null, want, Test::Equal, 1.4, None);
+                    self.add(&null, want, Relation::Equal, 1.4, None);
                 }
             }
         }
     }
 
     /// Adds the pair, and the pairs of their parts that differ.
-    fn compare(&mut self, have: &Value, want: &Value, test: Test, cost: f64, after: Option<usize>) {
+    fn compare(&mut self, have: &Value, want: &Value, test: Relation, cost: f64, after: Option<usize>) {
         self.add(have, want, test, cost, after);
         let (had, wanted) = (have.parts(), want.parts());
         if std::mem::discriminant(&have.shape) == std::mem::discriminant(&want.shape) {
             for (had, wanted) in had.iter().zip(&wanted).filter(|(had, wanted)| had != wanted) {
-                self.compare(had, wanted, Test::Equal, cost + 0.1, after);
+                self.compare(had, wanted, Relation::Equal, cost + 0.1, after);
             }
         }
         if matches!((&have.shape, &want.shape), (Shape::Items(..), Shape::Items(..))) && had.len() != wanted.len() {
             let size = |items: &[&Value]| Value::from(Literal::int(items.len() as i64));
-            self.add(&size(&had), &size(&wanted), Test::Equal, cost + 0.5, after);
+            self.add(&size(&had), &size(&wanted), Relation::Equal, cost + 0.5, after);
         }
     }
 
-    fn add(&mut self, have: &Value, want: &Value, test: Test, cost: f64, after: Option<usize>) {
+    fn add(&mut self, have: &Value, want: &Value, test: Relation, cost: f64, after: Option<usize>) {
         if self.leads.len() < MAX_LEADS
             && !self.leads.iter().any(|it| it.test == test && it.have == *have && it.want == *want)
         {

@@ -9,7 +9,7 @@ impl Steps<'_, '_> {
     pub(super) fn follow_neighbours(&mut self) {
         let Some(site) = self.observation.calls.iter().map(|call| call.site).min() else { return };
         for (rank, neighbour) in
-            self.lab.scene.neighbours.iter().filter(|it| it.stubs().count() > 1).take(6).enumerate()
+            self.lab.model.neighbours.iter().filter(|it| it.stubs().count() > 1).take(6).enumerate()
         {
             for loosely in [false, true] {
                 let mut adopted = neighbour.clone();
@@ -33,7 +33,7 @@ impl Steps<'_, '_> {
                         .slice(index)
                         .iter()
                         .flat_map(Element::exprs)
-                        .any(|expr| !self.lab.scene.can_name(site, expr))
+                        .any(|expr| !self.lab.model.can_name(site, expr))
                 };
                 let usable =
                     (0..adopted.elements.len()).filter(|index| adopted.stub(*index).is_none() || !unusable(*index));

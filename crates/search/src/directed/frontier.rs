@@ -120,7 +120,7 @@ impl Frontier {
             }
             let Some((step, paid)) = node.steps.pop() else { continue };
             let program = step.program.normalised();
-            if !is_new(&program) || !lab.scene.admits(&program) {
+            if !is_new(&program) || !lab.model.admits(&program) {
                 continue;
             }
             let change = change(&node.program, &program, step.kind, node.level);

@@ -26,7 +26,7 @@ impl Steps<'_, '_> {
 
     /// A cast may have refused an item of ours, and most likely the latest.
     fn recast(&mut self) {
-        let Some(class) = self.observation.failure.as_ref().and_then(|it| it.cast.as_ref()) else { return };
+        let Some(class) = self.observation.failure.as_ref().and_then(|it| it.cast()) else { return };
         let is_wider = |ty: &stub::Type| ty.erased() != class.erased() && self.lab.fits(class, ty);
         let items = self.slots.iter().rev().filter(|slot| slot.role == Role::Value && !slot.outermost);
         let refused: Vec<_> = items.filter(|slot| is_wider(&slot.ty)).take(4).cloned().collect();
@@ -46,7 +46,7 @@ impl Steps<'_, '_> {
             self.fill("replace", slot, &choice.plus(cost));
         }
         if let Some(Literal::String(name)) = slot.expr.literal() {
-            for (rank, other) in self.lab.scene.resources.get(name).into_iter().flatten().take(12).enumerate() {
+            for (rank, other) in self.lab.model.resources.get(name).into_iter().flatten().take(12).enumerate() {
                 self.fill("other resource", slot, &Choice::new(1.0 + 0.2 * rank as f64, Expr::string(other)));
             }
         }
@@ -159,12 +159,12 @@ impl Steps<'_, '_> {
             .map(|last| Choice::copied(0.0, self.program, last, slot.site));
         let fresh = self.lab.values(&want).iter().find(|it| !matches!(it.expr, Expr::Named(_))).cloned();
         for (cost, size) in sizes {
-            let Some(model) = own.as_ref().or(fresh.as_ref()) else { continue };
+            let Some(template) = own.as_ref().or(fresh.as_ref()) else { continue };
             let (mut program, mut items) = (self.program.clone(), items.clone());
             items.truncate(size);
             while items.len() < size {
                 let so_far = with_items(program.clone(), items.clone());
-                items.push(model.varied(&so_far).add_to(&mut program));
+                items.push(template.varied(&so_far).add_to(&mut program));
             }
             steps.push((cost, with_items(program, items)));
         }

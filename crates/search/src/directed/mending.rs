@@ -1,6 +1,6 @@
 //! Repair: a stub of the user's that the run did not use is tried on the calls that were seen.
 
-use stub::{Answerer, Call, Element, Existing, Expr, MockKind, Program, Reaction, StubCall};
+use stub::{Answerer, Call, Element, ExistingStub, Expr, MockKind, Program, Reaction, StubCall};
 
 use super::adapting::adapted;
 use super::calls::{distinct_calls, stub_for};
@@ -14,9 +14,9 @@ pub(crate) const LIKELY_MEND: f64 = -0.5;
 
 impl Steps<'_, '_> {
     pub(super) fn mend(&mut self) {
-        let scene = self.lab.scene;
+        let model = self.lab.model;
         let suspects: Vec<_> =
-            scene.existing.iter().filter(|it| scene.repairing && it.may_change() && self.is_suspect(it)).collect();
+            model.existing.iter().filter(|it| model.repairing && it.may_change() && self.is_suspect(it)).collect();
         suspects.iter().for_each(|existing| self.mend_one(existing));
         // One change often breaks several stubs, of which the test needs all before it gets any further.
         let (mut all, mut mended) = (self.program.clone(), 0);
@@ -39,20 +39,20 @@ impl Steps<'_, '_> {
         }
     }
 
-    pub(crate) fn mend_one(&mut self, existing: &Existing) {
+    pub(crate) fn mend_one(&mut self, existing: &ExistingStub) {
         if self.is_suspect(existing) {
             self.retarget_within(existing, self.program);
         }
     }
 
     /// Whether the run reached the stub and did not use it.
-    fn is_suspect(&self, existing: &Existing) -> bool {
+    fn is_suspect(&self, existing: &ExistingStub) -> bool {
         let answer = self.program.mending(existing.id).map_or(Answerer::Statement(existing.id), Answerer::Program);
         self.observation.calls.iter().all(|call| call.answer != answer)
             && (!existing.shared || self.observation.stubbed.contains(&existing.id))
     }
 
-    fn retarget_within(&mut self, existing: &Existing, program: &Program) {
+    fn retarget_within(&mut self, existing: &ExistingStub, program: &Program) {
         let mut rest = program.mending(existing.id).map_or_else(|| program.clone(), |index| program.without(index));
         rest.dropped.insert(existing.id);
         let is_open = |call: &&Call| !call.is_act && (call.answer == Answerer::Default || !existing.compiles);
@@ -62,9 +62,9 @@ impl Steps<'_, '_> {
     }
 
     /// Aims the user's stub at a call, keeping its matchers and values where they fit.
-    fn retarget(&mut self, existing: &Existing, call: &Call, rest: &Program) {
+    fn retarget(&mut self, existing: &ExistingStub, call: &Call, rest: &Program) {
         let same_mock = existing.mock.as_ref().is_none_or(|mock| mock.expr == call.mock);
-        let is_lesson = self.lab.scene.lessons.contains(&(existing.name.clone(), call.method.name.clone()));
+        let is_lesson = self.lab.model.renames.contains(&(existing.name.clone(), call.method.name.clone()));
         let renaming = if is_lesson { -0.2 } else { distance::names(&existing.name, &call.method.name) };
         // A stub that compiles and is merely unused may well be sound, so it moves only to a call that resembles it.
         let is_successor = matches!(call.mock, Expr::Local(_)) && is_orphaned(self.lab, self.program, existing);

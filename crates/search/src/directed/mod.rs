@@ -147,7 +147,7 @@ impl Directed {
     fn visit(&mut self, lab: &Lab, program: &Program) -> Result<Visit, Stop> {
         self.tried.insert(hash_of(program));
         let observation = lab.run(program, Detail::NewConstants)?;
-        if passes(lab.scene, &observation) {
+        if passes(lab.model, &observation) {
             return Ok(Visit::Passed(Box::new(observation)));
         }
         let kind = observation.failure_kind();

@@ -97,7 +97,7 @@ impl Steps<'_, '_> {
             };
             let mut needs = Program::default();
             let arguments = values.iter().map(|value| value.add_to(&mut needs)).collect();
-            let cost = if self.lab.scene.callbacks.is_empty() { 1.8 } else { 0.4 };
+            let cost = if self.lab.model.callbacks.is_empty() { 1.8 } else { 0.4 };
             responses.push(Response {
                 cost,
                 needs: needs.elements,

@@ -10,12 +10,12 @@ use crate::values::{Choice, Want};
 /// The first to be tried is last. They are each way to mend what does not compile in a local, and the
 /// user's stubs with and without the shared ones.
 pub(crate) fn roots(lab: &Lab) -> Vec<Program> {
-    let (scene, mut root) = (lab.scene, crate::untouched(lab.scene));
-    if !scene.repairing {
+    let (model, mut root) = (lab.model, crate::untouched(lab.model));
+    if !model.repairing {
         return vec![root];
     }
     let reached = lab.reached.borrow().clone();
-    for stub in scene
+    for stub in model
         .existing
         .iter()
         .filter(|it| it.may_change() && (!it.shared || reached.contains(&it.id)))
@@ -25,7 +25,7 @@ pub(crate) fn roots(lab: &Lab) -> Vec<Program> {
         root.elements.push(Element::Stub(stub));
     }
     let mut roots = vec![root];
-    for hole in &scene.holes {
+    for hole in &model.holes {
         let fillings = if hole.compiles {
             vec![Choice::new(0.0, hole.written.expr.clone())]
         } else {

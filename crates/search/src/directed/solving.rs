@@ -1,6 +1,6 @@
 //! Works out what a string or a number must be, where the run compared something that was made from it.
 
-use stub::{Expr, Literal, Shape, Test, Value};
+use stub::{Expr, Literal, Relation, Shape, Value};
 
 use super::evidence::Lead;
 use super::steps::Steps;
@@ -13,7 +13,10 @@ const SEPARATORS: [char; 4] = [',', ';', '|', ' '];
 impl Steps<'_, '_> {
     pub(super) fn solve_string(&mut self, traced: &[Traced], lead: &Lead) {
         let (Some(have), Some(want)) = (text_of(&lead.have), text_of(&lead.want)) else { return };
-        if have == want || lead.test == Test::Split || !matches!(lead.have.literal(), Some(Literal::String(_)) | None) {
+        if have == want
+            || lead.test == Relation::Split
+            || !matches!(lead.have.literal(), Some(Literal::String(_)) | None)
+        {
             return;
         }
         let whole: Vec<_> = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text()))).collect();
@@ -113,7 +116,7 @@ impl Steps<'_, '_> {
         let numbers = traced.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text().parse::<f64>().ok()?)));
         for (slot, own) in numbers.take(6).collect::<Vec<_>>() {
             let base = lead.cost + if lead.is_oracle() { 1.6 } else { 2.6 };
-            let past = if lead.test == Test::Order { (want - have).signum() } else { 0.0 };
+            let past = if lead.test == Relation::Order { (want - have).signum() } else { 0.0 };
             let guesses = [
                 (0.0, own * (want + past) / have),
                 (0.1, own + want + past - have),

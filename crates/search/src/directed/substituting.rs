@@ -1,6 +1,6 @@
 //! Finds the program's values again in what the run compared, and puts the other operand in their place.
 
-use stub::{Expr, Literal, Role, Shape, Slot, Test, Value};
+use stub::{Expr, Literal, Relation, Role, Shape, Slot, Value};
 
 use super::evidence::Lead;
 use super::solving::text_of;
@@ -49,7 +49,7 @@ impl Steps<'_, '_> {
         match expr {
             Expr::Literal(literal) => Some(literal.clone()),
             Expr::Named(name) => self.lab.value_of(name)?.literal().cloned(),
-            Expr::Field { .. } => self.lab.scene.expressions.iter().find(|own| own.expr == *expr)?.constant.clone(),
+            Expr::Field { .. } => self.lab.model.expressions.iter().find(|own| own.expr == *expr)?.constant.clone(),
             _ => None,
         }
     }
@@ -63,10 +63,10 @@ impl Steps<'_, '_> {
         let mut targets = lead.targets(&slot.ty);
         if let (Some(Literal::String(own)), Some(Literal::String(other))) = (&holder.value, lead.want.literal()) {
             let joined = match lead.test {
-                Test::StartsWith => Some(format!("{other}{own}")),
-                Test::Contains if own.contains(' ') => Some(format!("{own} {other}")),
-                Test::EndsWith | Test::Contains => Some(format!("{own}{other}")),
-                Test::Split => Some(format!("{own}{}{own}2", strings::separator(other))),
+                Relation::StartsWith => Some(format!("{other}{own}")),
+                Relation::Contains if own.contains(' ') => Some(format!("{own} {other}")),
+                Relation::EndsWith | Relation::Contains => Some(format!("{own}{other}")),
+                Relation::Split => Some(format!("{own}{}{own}2", strings::separator(other))),
                 _ => None,
             };
             targets.extend(

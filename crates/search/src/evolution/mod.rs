@@ -122,11 +122,11 @@ impl Evolution {
         let mut queued = HashSet::new();
         let is_new = |program: &Program| {
             let hash = hash_of(program);
-            !self.known.contains_key(&hash) && queued.insert(hash) && lab.scene.admits(program)
+            !self.known.contains_key(&hash) && queued.insert(hash) && lab.model.admits(program)
         };
         let unknown: Vec<_> = offspring.into_iter().filter(is_new).collect();
         for (observation, program) in lab.run_all(&unknown, Detail::Brief)?.into_iter().zip(unknown) {
-            self.known.insert(hash_of(&program), Fitness::of(lab.scene, &observation));
+            self.known.insert(hash_of(&program), Fitness::of(lab.model, &observation));
             for call in &observation.calls {
                 let mocked = if let Expr::Local(var) = call.mock {
                     program.definition(var).map(|it| it.ty.clone())
@@ -138,7 +138,7 @@ impl Evolution {
                 };
                 self.inner_calls.extend(mocked.filter(is_new).map(|ty| (ty, call.clone())));
             }
-            if passes(lab.scene, &observation) {
+            if passes(lab.model, &observation) {
                 return Ok(Some(program));
             }
         }

@@ -17,7 +17,7 @@ impl Draft<'_, '_> {
     /// Returns whether the path changed, which the oracles then did not notice.
     pub(super) fn take_the_fuller_path(&mut self) -> bool {
         let blocks = self.observation.coverage.clone();
-        if !self.lab.scene.repairing {
+        if !self.lab.model.repairing {
             while self.use_an_idle_variable() {}
             self.follow_habits();
         }
@@ -74,8 +74,8 @@ impl Draft<'_, '_> {
     /// What half or more of the most alike neighbours have the call return; or any likely value, if the test verifies the call or the
     /// run swallowed an exception.
     fn habits(&self, call: &Call) -> Vec<Choice> {
-        let (scene, mut choices) = (self.lab.scene, Vec::new());
-        for neighbour in scene.neighbours.iter().take(NEIGHBOURS_ASKED) {
+        let (model, mut choices) = (self.lab.model, Vec::new());
+        for neighbour in model.neighbours.iter().take(NEIGHBOURS_ASKED) {
             for (_, stub) in neighbour.stubs().filter(|(_, stub)| stub.callee() == call.callee()) {
                 let values =
                     stub.reactions.iter().filter(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL));
@@ -83,16 +83,16 @@ impl Draft<'_, '_> {
             }
         }
         let is_stubbed_in = |neighbour: &&Program| neighbour.stubs().any(|(_, stub)| stub.callee() == call.callee());
-        let asked = || scene.neighbours.iter().filter(|it| it.stubs().next().is_some()).take(NEIGHBOURS_ASKED);
+        let asked = || model.neighbours.iter().filter(|it| it.stubs().next().is_some()).take(NEIGHBOURS_ASKED);
         if 2 * asked().filter(is_stubbed_in).count() < asked().count() {
             choices.clear();
         }
         let throws =
             self.program.stubs().any(|(_, stub)| stub.reactions.iter().any(|it| matches!(it, Reaction::Throw(_))));
-        let swallows = self.observation.caught > 0 && !throws && scene.exceptions.is_empty() && call.returned.is_null();
+        let swallows = self.observation.caught > 0 && !throws && model.exceptions.is_empty() && call.returned.is_null();
         if swallows
             || call.returned.is_null()
-                && scene.verified.iter().any(|(method, _)| *method == call.method)
+                && model.verified.iter().any(|(method, _)| *method == call.method)
                 && call.method.returns.is_string()
         {
             choices.extend(self.lab.first_value(&Want::returned_by(&call.method, call.site)));
@@ -101,7 +101,7 @@ impl Draft<'_, '_> {
     }
 
     fn all_idle(&self) -> HashSet<&str> {
-        let locals = self.lab.scene.sites.iter().flat_map(|site| &site.locals);
+        let locals = self.lab.model.sites.iter().flat_map(|site| &site.locals);
         locals.filter(|local| local.usage == Usage::Idle).map(|local| local.name.as_str()).collect()
     }
 

@@ -1,7 +1,7 @@
 //! The search matches any arguments. An author names those that the test can, and gives a type for the rest.
 
 use stub::{
-    Answerer, Call, Element, Expr, Literal, Matcher, Observation, Program, Reaction, Scene, Shape, StubCall, Type,
+    Answerer, Call, Element, Expr, Literal, Matcher, Observation, Program, Reaction, Shape, StubCall, TestModel, Type,
     Value,
 };
 
@@ -14,9 +14,9 @@ const MAX_SPELLED: usize = 160;
 
 impl Draft<'_, '_> {
     pub(super) fn narrow_matchers(&mut self) {
-        let (scene, mut index) = (self.lab.scene, 0);
+        let (model, mut index) = (self.lab.model, 0);
         while let Some(element) = self.program.elements.get(index) {
-            if matches!(element, Element::Stub(stub) if stub.matchers.iter().any(|it| is_ours(scene, it, stub))) {
+            if matches!(element, Element::Stub(stub) if stub.matchers.iter().any(|it| is_ours(model, it, stub))) {
                 self.narrow(index);
             }
             index += 1;
@@ -24,21 +24,21 @@ impl Draft<'_, '_> {
     }
 
     fn narrow(&mut self, index: usize) {
-        let scene = self.lab.scene;
+        let model = self.lab.model;
         let Some(stub) = self.program.stub(index).cloned() else { return };
         let calls: Vec<Call> = self.observation.answered_by(index).cloned().collect();
         let merged = |written: &[Matcher]| -> Vec<Matcher> {
             stub.matchers
                 .iter()
                 .zip(written)
-                .map(|(own, theirs)| if is_ours(scene, own, &stub) { theirs } else { own }.clone())
+                .map(|(own, theirs)| if is_ours(model, own, &stub) { theirs } else { own }.clone())
                 .collect()
         };
         let is_captor =
             |matcher: &Matcher| matcher.exprs().iter().any(|expr| expr.method().is_some_and(|it| it.name == "capture"));
         let verified = self
             .lab
-            .scene
+            .model
             .verified
             .iter()
             .filter(|(method, matchers)| *method == stub.method && !matchers.iter().any(is_captor));
@@ -47,7 +47,7 @@ impl Draft<'_, '_> {
         {
             return;
         }
-        for position in (0..stub.matchers.len()).filter(|position| is_ours(scene, &stub.matchers[*position], &stub)) {
+        for position in (0..stub.matchers.len()).filter(|position| is_ours(model, &stub.matchers[*position], &stub)) {
             for matcher in self.options(&stub, position, &calls) {
                 let Some(mut matchers) = self.program.stub(index).map(|it| it.matchers.clone()) else { return };
                 if std::mem::replace(&mut matchers[position], matcher.clone()) == matcher
@@ -76,7 +76,7 @@ impl Draft<'_, '_> {
         let want =
             Want::new(&parameter, stub.site, stub.method.parameter_names.get(position).map_or("", String::as_str));
         let theirs =
-            self.lab.scene.neighbours.iter().flat_map(Program::stubs).filter(|(_, it)| it.method == stub.method);
+            self.lab.model.neighbours.iter().flat_map(Program::stubs).filter(|(_, it)| it.method == stub.method);
         let theirs = theirs
             .filter_map(|(_, it)| it.matchers.get(position))
             .filter(|it| it.exprs().iter().all(|expr| is_borrowable(expr)));
@@ -155,10 +155,10 @@ impl Draft<'_, '_> {
 }
 
 /// Whether the search chose it, rather than the user or a neighbour.
-fn is_ours(scene: &Scene, matcher: &Matcher, stub: &StubCall) -> bool {
+fn is_ours(model: &TestModel, matcher: &Matcher, stub: &StubCall) -> bool {
     let is_written = stub
         .mends
-        .is_some_and(|id| scene.existing(id).arguments.iter().any(|(written, _)| as_meant(written) == *matcher));
+        .is_some_and(|id| model.existing(id).arguments.iter().any(|(written, _)| as_meant(written) == *matcher));
     *matcher == Matcher::Any || !is_written && matches!(matcher, Matcher::Eq(Expr::Literal(_)))
 }
 

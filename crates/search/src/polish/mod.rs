@@ -72,11 +72,11 @@ impl Draft<'_, '_> {
 
     fn attempt_if(&mut self, program: Program, is_good: impl FnOnce(&Program, &Observation) -> bool) -> bool {
         let program = program.normalised();
-        if program == self.program || !self.lab.scene.admits(&program) {
+        if program == self.program || !self.lab.model.admits(&program) {
             return false;
         }
         let Ok(observation) = self.lab.run(&program, Detail::Brief) else { return false };
-        let is_adopted = passes(self.lab.scene, &observation) && is_good(&program, &observation);
+        let is_adopted = passes(self.lab.model, &observation) && is_good(&program, &observation);
         if is_adopted {
             (self.program, self.observation) = (program, observation);
         }

@@ -8,15 +8,15 @@ impl Draft<'_, '_> {
     pub(super) fn place(&mut self) {
         self.order_by_first_call();
         self.attempt_alike(with_their_mocks(self.program.clone()));
-        let scene = self.lab.scene;
+        let model = self.lab.model;
         let own: Vec<SiteId> =
             self.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(_, stub)| stub.site).collect();
         let Some(first) = own.iter().min().copied() else { return };
-        let is_outside = |site: &SiteId| *site <= first && scene.site(*site).path.len() == 1;
-        let outside = scene.site_ids().rfind(is_outside).unwrap_or(first);
-        let wish = if scene.repairing { self.site_among_the_users() } else { scene.preferred }.unwrap_or(outside);
+        let is_outside = |site: &SiteId| *site <= first && model.site(*site).path.len() == 1;
+        let outside = model.site_ids().rfind(is_outside).unwrap_or(first);
+        let wish = if model.repairing { self.site_among_the_users() } else { model.preferred }.unwrap_or(outside);
         let mut sites: Vec<SiteId> =
-            scene.site_ids().filter(|site| scene.site(*site).host == scene.site(first).host).collect();
+            model.site_ids().filter(|site| model.site(*site).host == model.site(first).host).collect();
         sites.sort_by_key(|site| (site.0.abs_diff(wish.0), std::cmp::Reverse(*site)));
 
         let moved = |program: &Program, only: Option<SiteId>, to: SiteId| {
@@ -25,7 +25,7 @@ impl Draft<'_, '_> {
                 .stubs_mut()
                 .filter(|it| it.mends.is_none() && only.is_none_or(|site| it.site == site))
                 .for_each(|it| it.site = to);
-            if scene.repairing { with_their_mocks(program) } else { program }.normalised()
+            if model.repairing { with_their_mocks(program) } else { program }.normalised()
         };
         let count = self.program.elements.len();
         for site in sites.iter().filter(|site| **site <= first.max(wish)) {
@@ -65,7 +65,7 @@ impl Draft<'_, '_> {
 
     /// Just after the last of the test's stubs that is used before our first, or else before them all.
     fn site_among_the_users(&self) -> Option<SiteId> {
-        let scene = self.lab.scene;
+        let model = self.lab.model;
         let stub_of =
             |answer: Answerer| if let Answerer::Program(index) = answer { self.program.stub(index) } else { None };
         let is_new = |answer: Answerer| {
@@ -76,9 +76,9 @@ impl Draft<'_, '_> {
             Answerer::Statement(id) => Some(id),
             other => stub_of(other)?.mends,
         });
-        let after = earlier.map(|id| scene.existing(id)).filter(|it| !it.shared).map(|it| SiteId(it.site.0 + 1)).max();
-        let first = scene.existing.iter().filter(|it| !it.shared).map(|it| it.site).min();
-        after.filter(|site| (site.0 as usize) < scene.sites.len()).or(first)
+        let after = earlier.map(|id| model.existing(id)).filter(|it| !it.shared).map(|it| SiteId(it.site.0 + 1)).max();
+        let first = model.existing.iter().filter(|it| !it.shared).map(|it| it.site).min();
+        after.filter(|site| (site.0 as usize) < model.sites.len()).or(first)
     }
 }
 

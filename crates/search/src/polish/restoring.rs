@@ -1,6 +1,8 @@
 //! Repair: gives the user back every stub and value that did not have to change.
 
-use stub::{Detail, Element, Existing, FailureKind, Literal, Matcher, Method, Program, Reaction, StatementId, Type};
+use stub::{
+    Detail, Element, ExistingStub, FailureKind, Literal, Matcher, Method, Program, Reaction, StatementId, Type,
+};
 
 use super::{Draft, Flaw};
 use crate::directed::mending::LIKELY_MEND;
@@ -12,7 +14,7 @@ const REVIVALS_TRIED: usize = 4;
 impl Draft<'_, '_> {
     /// The test may pass without a stub that does not compile. If the stub's call is still made, it is mended anyway.
     pub(super) fn revive_broken_stubs(&mut self) {
-        for existing in self.lab.scene.existing.iter().filter(|it| !it.compiles) {
+        for existing in self.lab.model.existing.iter().filter(|it| !it.compiles) {
             if self.program.mending(existing.id).is_none() && !self.revive(existing) {
                 self.take_the_place_of(existing);
             }
@@ -21,7 +23,7 @@ impl Draft<'_, '_> {
 
     /// The stubs of a mock that was replaced move to its successor, or else go with it.
     pub(super) fn rehome_orphans(&mut self) {
-        for existing in self.lab.scene.existing.iter().filter(|it| it.may_change()) {
+        for existing in self.lab.model.existing.iter().filter(|it| it.may_change()) {
             let index = self.program.mending(existing.id).filter(|_| !self.is_used(existing.id));
             if let Some(index) = index.filter(|_| is_orphaned(self.lab, &self.program, existing))
                 && !self.revive(existing)
@@ -32,7 +34,7 @@ impl Draft<'_, '_> {
     }
 
     /// Aims the stub at a call that it then answers.
-    fn revive(&mut self, existing: &Existing) -> bool {
+    fn revive(&mut self, existing: &ExistingStub) -> bool {
         let mut steps = Steps::new(self.lab, &self.program, &self.observation);
         steps.mend_one(existing);
         let likely: Vec<_> =
@@ -45,7 +47,7 @@ impl Draft<'_, '_> {
     }
 
     /// A new stub on the same mock is written where the stub that must go stood.
-    fn take_the_place_of(&mut self, existing: &Existing) -> bool {
+    fn take_the_place_of(&mut self, existing: &ExistingStub) -> bool {
         let mock = existing.mock.as_ref().map(|mock| &mock.expr);
         let heir =
             self.program.stubs().find(|(_, stub)| stub.mends.is_none() && mock.is_none_or(|mock| stub.mock == *mock));
@@ -66,7 +68,7 @@ impl Draft<'_, '_> {
     /// The code has switched from the method of a stub that nothing uses if a new stub on that mock works with its very
     /// values, or returns a variable that the test had no more use for. Otherwise an unused stub may well be sound.
     pub(super) fn move_unused_stubs(&mut self) {
-        for existing in self.lab.scene.existing.iter().filter(|it| !it.shared) {
+        for existing in self.lab.model.existing.iter().filter(|it| !it.shared) {
             let Some(old) = self.program.mending(existing.id).filter(|_| !self.is_used(existing.id)) else {
                 continue;
             };
@@ -90,7 +92,7 @@ impl Draft<'_, '_> {
     }
 
     /// A stub that took the place of one on the same method gets those of its matchers that still match.
-    fn take_back_matchers(&mut self, existing: &Existing, method: &Method, written: &[Matcher]) {
+    fn take_back_matchers(&mut self, existing: &ExistingStub, method: &Method, written: &[Matcher]) {
         for (position, matcher) in written.iter().enumerate() {
             let Some(index) = self.program.mending(existing.id) else { return };
             if self.program.stub(index).is_some_and(|it| *it.method == *method && it.matchers[position] == Matcher::Any)
@@ -101,8 +103,8 @@ impl Draft<'_, '_> {
     }
 
     pub(super) fn revert_needless_mends(&mut self) {
-        let scene = self.lab.scene;
-        for hole in scene.holes.iter().filter(|hole| hole.compiles) {
+        let model = self.lab.model;
+        for hole in model.holes.iter().filter(|hole| hole.compiles) {
             let mut program = self.program.clone();
             program.holes.remove(&hole.id);
             if self.program.holes.get(&hole.id).is_some_and(|filling| filling.expr == hole.written.expr) {
@@ -112,7 +114,7 @@ impl Draft<'_, '_> {
             }
         }
         for id in self.program.dropped.clone() {
-            let existing = scene.existing(id);
+            let existing = model.existing(id);
             let mut program =
                 self.program.mending(id).map_or_else(|| self.program.clone(), |index| self.program.without(index));
             match modelled(existing) {
@@ -126,15 +128,15 @@ impl Draft<'_, '_> {
 
     /// Turns the unchanged stubs back into the user's statements, and drops those that strict stubs refuse.
     pub(super) fn restore_sound_stubs(&mut self) -> Result<(), Flaw> {
-        let scene = self.lab.scene;
+        let model = self.lab.model;
         let mut program = self.program.clone();
         program.elements.retain(|element| match element {
             Element::Stub(stub) => stub
                 .mends
-                .is_none_or(|id| modelled(scene.existing(id)).as_ref() != Some(stub) || !program.dropped.remove(&id)),
+                .is_none_or(|id| modelled(model.existing(id)).as_ref() != Some(stub) || !program.dropped.remove(&id)),
             Element::Define(_) => true,
         });
-        let unreached = |id: &StatementId| scene.existing(*id).shared && !self.observation.stubbed.contains(id);
+        let unreached = |id: &StatementId| model.existing(*id).shared && !self.observation.stubbed.contains(id);
         program.dropped.retain(|id| !unreached(id));
         let mut refused = Vec::new();
         for _ in 0..4 {
@@ -149,14 +151,14 @@ impl Draft<'_, '_> {
                 None => {
                     (self.program, self.observation) = (program_now, observation);
                     for id in refused {
-                        self.take_the_place_of(scene.existing(id));
+                        self.take_the_place_of(model.existing(id));
                     }
                     return Ok(());
                 }
                 Some(FailureKind::UnusedStub) => observation
                     .unused
                     .iter()
-                    .filter(|id| !scene.existing(**id).shared || is_thrown && scene.existing(**id).may_change())
+                    .filter(|id| !model.existing(**id).shared || is_thrown && model.existing(**id).may_change())
                     .copied()
                     .collect(),
                 Some(FailureKind::ArgumentMismatch) => {
@@ -165,8 +167,8 @@ impl Draft<'_, '_> {
                         .unused
                         .iter()
                         .filter(|id| {
-                            scene.existing(**id).name == *name
-                                && scene.existing(**id).may_change()
+                            model.existing(**id).name == *name
+                                && model.existing(**id).may_change()
                                 && !self.is_used(**id)
                         })
                         .copied()
@@ -177,7 +179,7 @@ impl Draft<'_, '_> {
                 }
                 _ => Vec::new(),
             };
-            if !scene.repairing || culprits.is_empty() {
+            if !model.repairing || culprits.is_empty() {
                 break;
             }
             program.dropped.extend(&culprits);

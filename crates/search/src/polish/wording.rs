@@ -86,7 +86,7 @@ impl Draft<'_, '_> {
 
     /// The program with one of the literals that we wrote replaced by a variable or a constant that equals it.
     fn with_a_name(&self) -> Vec<Program> {
-        let scene = self.lab.scene;
+        let model = self.lab.model;
         let mut variants = Vec::new();
         for slot in self.program.slots().into_iter().filter(|slot| slot.role == Role::Value) {
             let Some(literal) = slot.expr.literal().filter(|it| !matches!(it, Literal::Null | Literal::Boolean(_)))
@@ -96,7 +96,7 @@ impl Draft<'_, '_> {
             if slot.element.is_none_or(|index| self.program.stub(index).is_some_and(|stub| stub.mends.is_some())) {
                 continue;
             }
-            let equal = scene
+            let equal = model
                 .variables(slot.site)
                 .filter(|it| self.lab.value_of(&it.name).is_some_and(|value| value.literal() == Some(literal)));
             let value =

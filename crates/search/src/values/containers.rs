@@ -34,7 +34,7 @@ impl Lab<'_> {
             choices.push(Choice::container(item.cost + 0.3, kind, &element, &[item]));
         }
         let own =
-            self.scene.variables(want.site).filter(|it| it.usage <= Usage::Expected && self.fits(&it.ty, &element));
+            self.model.variables(want.site).filter(|it| it.usage <= Usage::Expected && self.fits(&it.ty, &element));
         let own: Vec<_> = own.map(|variable| Choice::new(0.0, Expr::Named(variable.name.clone()))).collect();
         if own.len() > 1 && !kind.holds_one() && !element.is_object() {
             choices.push(Choice::container(
@@ -69,7 +69,7 @@ impl Lab<'_> {
         };
         let mut failing =
             Method::new(owner.clone(), want.method.as_ref().unwrap_or(&want.label), Vec::new(), want.ty.clone());
-        failing.throws.clone_from(&self.scene.exceptions);
+        failing.throws.clone_from(&self.model.exceptions);
         for exception in self.exceptions(&failing, want.site).iter().filter(|it| it.expr.literal().is_none()).take(2) {
             let call = |arguments| Expr::call(Receiver::Static(owner.clone()), factory, arguments);
             choices.push(Choice::composed(self.throw_cost().min(3.5) + exception.cost, &[exception], call));

@@ -12,10 +12,10 @@ const FAILING_WORDS: [&str; 10] =
 impl Lab<'_> {
     /// What a throw costs beyond the choice of its exception. It is little where the test is about a failure.
     pub fn throw_cost(&self) -> f64 {
-        let titled = words(&self.scene.title).iter().any(|word| FAILING_WORDS.contains(&word.as_str()));
+        let titled = words(&self.model.title).iter().any(|word| FAILING_WORDS.contains(&word.as_str()));
         if titled {
             1.6
-        } else if self.scene.exceptions.is_empty() {
+        } else if self.model.exceptions.is_empty() {
             5.0
         } else {
             2.6
@@ -30,7 +30,7 @@ impl Lab<'_> {
         };
         let mut choices = Vec::new();
         for variable in
-            self.scene.variables(site).filter(|it| self.is_a(&it.ty, "java.lang.Throwable") && allowed(&it.ty))
+            self.model.variables(site).filter(|it| self.is_a(&it.ty, "java.lang.Throwable") && allowed(&it.ty))
         {
             choices.push(Choice::new(-0.5, Expr::Named(variable.name.clone())));
         }
@@ -43,15 +43,15 @@ impl Lab<'_> {
             .collect();
         let runtime = Type::class("java.lang.RuntimeException");
         let classes = (method.throws.iter().map(|ty| (0.0, ty)))
-            .chain(self.scene.exceptions.iter().map(|ty| (0.4, ty)))
+            .chain(self.model.exceptions.iter().map(|ty| (0.4, ty)))
             .chain([(0.8, &runtime)])
             .chain(caught.iter().map(|ty| (1.2, ty)));
         for (cost, class) in classes.filter(|(_, class)| self.is_a(class, "java.lang.Throwable") && allowed(class)) {
             let is_vague = class.is("java.lang.Exception") || class.is("java.lang.Throwable");
-            let cost = cost + if is_vague { 1.0 } else { 0.0 } - 0.5 * affinity(class.simple_name(), &self.scene.title);
+            let cost = cost + if is_vague { 1.0 } else { 0.0 } - 0.5 * affinity(class.simple_name(), &self.model.title);
             choices.extend(self.instance_of(class, method, site).map(|choice| choice.plus(cost)));
         }
-        for neighbour in &self.scene.neighbours {
+        for neighbour in &self.model.neighbours {
             for (_, stub) in neighbour.stubs().filter(|(_, stub)| *stub.method == *method) {
                 for reaction in stub.reactions.iter().filter(|it| matches!(it, Reaction::Throw(_))) {
                     choices.push(Choice::copied(0.1, neighbour, &reaction.exprs()[0], site));

@@ -49,7 +49,7 @@ impl Lab<'_> {
     pub(super) fn objects(&self, want: &Want, choices: &mut Vec<Choice>) {
         let ty = &want.ty;
         if let Some((_, text)) = SAMPLES.iter().find(|(class, _)| ty.is(class)) {
-            let sample = Value { shape: Shape::Text(ty.clone(), (*text).to_owned()), names: Vec::new() };
+            let sample = Value::from(Shape::Text(ty.clone(), (*text).to_owned()));
             return choices.extend(self.rebuilt(&sample, want).map(|choice| choice.plus(1.5)));
         }
         if ty.is_object() || ty.is("java.lang.Class") || !self.is_visible(ty) {
@@ -57,7 +57,7 @@ impl Lab<'_> {
         }
         let info = self.describe(ty);
         for (rank, constant) in info.constants.iter().enumerate() {
-            let hinted = crate::distance::affinity(&self.scene.title, &constant_name(&constant.expr));
+            let hinted = crate::distance::affinity(&self.model.title, &constant_name(&constant.expr));
             choices.push(Choice::new(
                 if info.kind == Kind::Enum { 1.2 } else { 2.6 } + 0.1 * rank as f64 - hinted,
                 constant.expr.clone(),
@@ -71,7 +71,7 @@ impl Lab<'_> {
             return;
         }
         for helper in
-            self.scene.helpers.iter().filter(|it| !it.returns.bound().is_object() && self.fits(&it.returns, ty))
+            self.model.helpers.iter().filter(|it| !it.returns.bound().is_object() && self.fits(&it.returns, ty))
         {
             self.calls(
                 want,
@@ -82,7 +82,7 @@ impl Lab<'_> {
                 choices,
             );
         }
-        for variable in self.scene.variables(want.site).filter(|it| it.ty == *ty && want.depth < 2).take(2) {
+        for variable in self.model.variables(want.site).filter(|it| it.ty == *ty && want.depth < 2).take(2) {
             for wither in info.methods.iter().filter(|it| it.name.starts_with("with") && it.returns == *ty).take(5) {
                 let original = Receiver::Value(Box::new(Expr::Named(variable.name.clone())));
                 self.calls(want, wither, 2.4, ty, |arguments| Expr::call(original.clone(), wither, arguments), choices);

@@ -10,7 +10,7 @@ impl Lab<'_> {
     /// The variables in scope, the elements of those that are lists, and the test's own expressions.
     pub(super) fn own_values(&self, want: &Want, choices: &mut Vec<Choice>) {
         let is_vague = want.is_vague();
-        for variable in self.scene.variables(want.site) {
+        for variable in self.model.variables(want.site) {
             let kinship = affinity(&variable.name, &want.label);
             let base = match (variable.usage, is_vague) {
                 (Usage::Idle, _) => 0.6,
@@ -43,10 +43,10 @@ impl Lab<'_> {
             }
         }
         let fitting = self
-            .scene
+            .model
             .expressions
             .iter()
-            .filter(|it| self.scene.can_name(want.site, &it.expr) && self.fits(&it.ty, &want.ty));
+            .filter(|it| self.model.can_name(want.site, &it.expr) && self.fits(&it.ty, &want.ty));
         for (rank, typed) in fitting.enumerate() {
             choices.push(Choice::new(if is_vague { 2.8 } else { 1.9 } + 0.1 * rank as f64, typed.expr.clone()));
         }

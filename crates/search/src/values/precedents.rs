@@ -13,7 +13,7 @@ impl Lab<'_> {
     pub(super) fn precedents(&self, want: &Want, choices: &mut Vec<Choice>) {
         let is_vague = want.is_vague();
         let mut found = Vec::new();
-        for (rank, neighbour) in self.scene.neighbours.iter().enumerate() {
+        for (rank, neighbour) in self.model.neighbours.iter().enumerate() {
             let mut offer = |cost: f64, expr: &Expr| {
                 found.push(Choice::copied(cost + 0.05 * rank as f64, neighbour, expr, want.site))
             };
@@ -36,11 +36,11 @@ impl Lab<'_> {
             }
         }
         if !is_vague && want.depth < 2 {
-            found.extend(self.scene.neighbours.iter().find_map(|neighbour| self.decoded(neighbour, want)));
+            found.extend(self.model.neighbours.iter().find_map(|neighbour| self.decoded(neighbour, want)));
         }
         found.retain(|choice| {
             let exprs = choice.elements.iter().flat_map(|element| element.exprs());
-            exprs.chain([&choice.expr]).all(|expr| self.scene.can_name(want.site, expr))
+            exprs.chain([&choice.expr]).all(|expr| self.model.can_name(want.site, expr))
         });
         for choice in super::ranked(found, 8) {
             choices.extend(self.with_other_resources(&choice));
@@ -81,7 +81,7 @@ impl Lab<'_> {
 
     fn with_other_resources(&self, choice: &Choice) -> Vec<Choice> {
         let others = |expr: &Expr| {
-            if let Some(Literal::String(name)) = expr.literal() { self.scene.resources.get(name) } else { None }
+            if let Some(Literal::String(name)) = expr.literal() { self.model.resources.get(name) } else { None }
         };
         let variant = |rank: usize| {
             let (mut variant, mut changed) = (choice.clone().plus(0.1 * rank as f64 - 0.3), false);

@@ -34,7 +34,7 @@ impl Lab<'_> {
         let variables = value
             .names
             .iter()
-            .filter_map(|name| if let Expr::Named(name) = name { self.scene.variable(want.site, name) } else { None });
+            .filter_map(|name| if let Expr::Named(name) = name { self.model.variable(want.site, name) } else { None });
         let variable = variables
             .filter(|it| self.fits(&it.ty, &want.ty))
             .map(|it| (it, affinity(&it.name, &want.label)))
@@ -43,11 +43,11 @@ impl Lab<'_> {
         if let Some((variable, _)) = variable {
             return Some(Expr::Named(variable.name.clone()));
         }
-        let own = self.scene.expressions.iter().chain(&self.scene.constants).find(|it| {
+        let own = self.model.expressions.iter().chain(&self.model.constants).find(|it| {
             it.constant.is_some()
                 && it.constant.as_ref() == value.literal()
                 && self.fits(&it.ty, &want.ty)
-                && self.scene.can_name(want.site, &it.expr)
+                && self.model.can_name(want.site, &it.expr)
         });
         let is_fitting = |name: &&Expr| {
             matches!(name, Expr::Field { .. })
@@ -61,7 +61,7 @@ impl Lab<'_> {
         match &value.shape {
             Shape::Literal(Literal::Class(class)) if !self.is_visible(class) => None,
             Shape::Literal(literal) if self.is_near_now(literal) => {
-                let offset = literal.text().parse::<i64>().ok()? - self.scene.clock;
+                let offset = literal.text().parse::<i64>().ok()? - self.model.clock;
                 let (ty, right) = (
                     Type::Primitive(Primitive::Long),
                     Box::new(Literal::int(offset.abs() / 1000 * 1000 + 1000).into()),
@@ -72,7 +72,7 @@ impl Lab<'_> {
                     left: Box::new(self.now()?),
                     right,
                 };
-                (want.ty.unboxed() == Some(Primitive::Long) && self.scene.clock / offset.abs().max(1) > 100)
+                (want.ty.unboxed() == Some(Primitive::Long) && self.model.clock / offset.abs().max(1) > 100)
                     .then(|| Choice::new(1.0, sum))
             }
             Shape::Literal(literal) => match literal.converted(&want.ty) {
@@ -122,15 +122,15 @@ impl Lab<'_> {
     /// Whether it is the current time, in milliseconds or seconds, and not a number of the test's own.
     pub fn is_near_now(&self, literal: &Literal) -> bool {
         let near = |number: i64| {
-            number.abs_diff(self.scene.clock) < DAY as u64
-                || number.abs_diff(self.scene.clock / 1000) < (DAY / 1000) as u64
+            number.abs_diff(self.model.clock) < DAY as u64
+                || number.abs_diff(self.model.clock / 1000) < (DAY / 1000) as u64
         };
         let text = literal.text();
         let mut numbers = text
             .split(|it: char| !it.is_ascii_digit())
             .filter(|digits| digits.len() >= 10)
             .filter_map(|digits| digits.parse().ok());
-        numbers.any(near) && self.scene.expressions.iter().all(|own| own.expr.literal() != Some(literal))
+        numbers.any(near) && self.model.expressions.iter().all(|own| own.expr.literal() != Some(literal))
     }
 
     fn part(&self, value: &Value, whole: &Want, ty: &Type, label: &str) -> Option<Choice> {

@@ -1,6 +1,6 @@
-//! The user's stubs, and the expressions that feed them, as parts of the scene.
+//! The user's stubs, and the expressions that feed them, as parts of the model.
 
-use stub::{Existing, Expr, Hole, HoleId, Reaction, StatementId, Type, Typed};
+use stub::{ExistingStub, Expr, Hole, HoleId, Reaction, StatementId, Type, Typed};
 use tree_sitter::Node;
 
 use super::readings::mocked_class;
@@ -9,7 +9,7 @@ use crate::stub_syntax::{StubSyntax, Verb};
 use crate::syntax::{Syntax, is_within};
 
 impl<'t> Plan<'t> {
-    pub(super) fn existing(&self, readings: &Readings) -> Vec<Existing> {
+    pub(super) fn existing(&self, readings: &Readings) -> Vec<ExistingStub> {
         let source = self.source();
         let selection = &self.focus.selection;
         let overlaps = |node: Node| node.start_byte() < selection.end && selection.start < node.end_byte();
@@ -25,7 +25,7 @@ impl<'t> Plan<'t> {
             let parameter = method(stub).and_then(|method| method.erased.get(index).cloned());
             (readings.matcher_for(node, source, parameter), ty(node))
         };
-        let existing = self.stubs.iter().zip(0..).map(|((host, stub), id)| Existing {
+        let existing = self.stubs.iter().zip(0..).map(|((host, stub), id)| ExistingStub {
             id: StatementId(id),
             site: self.site_before(stub.statement),
             shared: !self.hosts[*host].0.is_test(),

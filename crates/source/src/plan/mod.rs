@@ -1,4 +1,4 @@
-//! From a test's syntax to the search's scene: what to ask javac, what its answers mean, and the text to compile.
+//! From a test's syntax to the search's model: what to ask javac, what its answers mean, and the text to compile.
 
 mod existing;
 mod neighbours;
@@ -9,7 +9,7 @@ mod sites;
 
 use std::ops::Range;
 
-use stub::{Method as JavaMethod, Scene, SiteId, StatementId, Typed};
+use stub::{Method as JavaMethod, SiteId, StatementId, TestModel, Typed};
 use tree_sitter::Node;
 
 pub use readings::{Readings, Span};
@@ -113,9 +113,9 @@ impl<'t> Plan<'t> {
             .any(|test| test.node == method.node || method.role == Role::SetUp && method.reaches(test))
     }
 
-    pub fn scene(&self, readings: &Readings, fields: &[Typed], helpers: &[std::sync::Arc<JavaMethod>]) -> Scene {
+    pub fn model(&self, readings: &Readings, fields: &[Typed], helpers: &[std::sync::Arc<JavaMethod>]) -> TestModel {
         let usages = own::Usages::of(self);
-        let mut scene = Scene {
+        let mut model = TestModel {
             sites: self.sites.iter().map(|site| site.typed(readings, &usages)).collect(),
             preferred: self.preferred_site(),
             fields: fields.iter().filter_map(|field| usages.variable(field)).collect(),
@@ -124,11 +124,11 @@ impl<'t> Plan<'t> {
             repairing: self.focus.repairing,
             existing: self.existing(readings),
             holes: self.typed_holes(readings),
-            ..Scene::default()
+            ..TestModel::default()
         };
-        self.add_own_facts(readings, &mut scene);
-        scene.neighbours = self.neighbour_programs(readings, &scene);
-        scene
+        self.add_own_facts(readings, &mut model);
+        model.neighbours = self.neighbour_programs(readings, &model);
+        model
     }
 
     /// The stubs of the hosts that have a part on this line.

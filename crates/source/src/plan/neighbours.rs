@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use stub::{Container, Definition, Element, Expr, MockKind, Program, Receiver, Scene, Step, StubCall, Type, Var};
+use stub::{Container, Definition, Element, Expr, MockKind, Program, Receiver, Step, StubCall, TestModel, Type, Var};
 
 use super::existing::reaction;
 use super::readings::mocked_class;
@@ -38,9 +38,9 @@ pub(super) fn most_alike<'t>(file: &'t File, methods: &[Method<'t>], host: &Meth
 }
 
 impl Plan<'_> {
-    pub(super) fn neighbour_programs(&self, readings: &Readings, scene: &Scene) -> Vec<Program> {
+    pub(super) fn neighbour_programs(&self, readings: &Readings, model: &TestModel) -> Vec<Program> {
         let host = self.host_index();
-        let own: HashMap<&str, &Type> = scene
+        let own: HashMap<&str, &Type> = model
             .sites
             .iter()
             .filter(|site| site.host == host)

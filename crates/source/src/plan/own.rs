@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use stub::{Expr, Literal, Method, Receiver, Scene, Typed, Usage, Variable};
+use stub::{Expr, Literal, Method, Receiver, TestModel, Typed, Usage, Variable};
 use tree_sitter::Node;
 
 use super::readings::is_caught;
@@ -85,34 +85,34 @@ fn actual_of(assertion: &Method) -> usize {
 }
 
 impl Plan<'_> {
-    pub(super) fn add_own_facts(&self, readings: &Readings, scene: &mut Scene) {
+    pub(super) fn add_own_facts(&self, readings: &Readings, model: &mut TestModel) {
         let source = self.source();
         for test in &self.focus.tests {
             for node in test.node.descendants() {
                 if is_oracle(node, source) {
-                    scene.oracles += usize::from(node.name(source) != "fail");
+                    model.oracles += usize::from(node.name(source) != "fail");
                     let verified = node.parent().filter(|_| matches!(node.name(source), "verify" | "should"));
-                    scene.verified.extend(verified.and_then(|call| readings.matchers(call, source)));
+                    model.verified.extend(verified.and_then(|call| readings.matchers(call, source)));
                 }
                 if node.kind() == "lambda_expression"
                     || node.kind() == "class_body"
                     || node.kind() == "enhanced_for_statement"
                 {
-                    scene.callbacks.extend(self.callback(node));
+                    model.callbacks.extend(self.callback(node));
                 }
                 let Some(typed) = readings.of(node) else { continue };
                 match &typed.expr {
-                    _ if is_caught(node) => scene.exceptions.push(typed.ty.clone()),
+                    _ if is_caught(node) => model.exceptions.push(typed.ty.clone()),
                     Expr::Literal(Literal::Class(class)) if expects(node, source) => {
-                        scene.exceptions.push(class.clone())
+                        model.exceptions.push(class.clone())
                     }
                     Expr::Named(_) if typed.constant.is_none() => {}
                     expr if is_free_of_acts(
                         expr,
                         is_in_oracle(node, source) && !is_checked(node, source, readings),
-                    ) && !scene.expressions.contains(typed) =>
+                    ) && !model.expressions.contains(typed) =>
                     {
-                        scene.expressions.extend((!typed.ty.is_void() && *expr != Expr::NULL).then(|| typed.clone()));
+                        model.expressions.extend((!typed.ty.is_void() && *expr != Expr::NULL).then(|| typed.clone()));
                     }
                     _ => {}
                 }

@@ -1,6 +1,6 @@
 //! The text that is compiled once for a whole search: the test with calls of the harness's hook, on the same lines.
 
-use stub::Scene;
+use stub::TestModel;
 
 use super::{Plan, Readings};
 use crate::splices::Splices;
@@ -10,7 +10,7 @@ const HOOK: &str = "dev.stubcoder.harness.hook.Hook";
 
 impl Plan<'_> {
     /// Without `extras`, the user's expressions that compile are left as they are, which javac may be less strict with.
-    pub fn prepared(&self, readings: &Readings, scene: &Scene, extras: bool) -> String {
+    pub fn prepared(&self, readings: &Readings, model: &TestModel, extras: bool) -> String {
         let (source, mut splices) = (self.source(), Splices::default());
         let is_host = |method: &crate::Method| self.hosts.iter().any(|(host, _)| host.node == method.node);
         let is_sound =
@@ -36,7 +36,7 @@ impl Plan<'_> {
                 format!("new java.lang.Object[] {{{selves}}}, \"{names}\", new java.lang.Object[] {{{locals}}}");
             splices.insert(site.offset, format!("{HOOK}.at({id}, {}, {values}); ", site.leads));
         }
-        for ((_, stub), existing) in self.stubs.iter().zip(&scene.existing) {
+        for ((_, stub), existing) in self.stubs.iter().zip(&model.existing) {
             splices.insert(stub.statement.start_byte(), format!("{{ if ({HOOK}.keep({})) {{ ", existing.id.0));
             if !existing.compiles {
                 splices.blank(source, stub.statement.byte_range(), "");
@@ -50,7 +50,7 @@ impl Plan<'_> {
                 splices.insert(stub.statement.start_byte(), close);
             }
         }
-        for hole in &scene.holes {
+        for hole in &model.holes {
             let node = self.holes[hole.id.0 as usize].node;
             if !hole.compiles {
                 splices.blank(source, node.byte_range(), &format!("{HOOK}.hole({}, null)", hole.id.0));

@@ -130,7 +130,7 @@ impl<'a, 't> Writer<'a, 't> {
             Expr::Cast { ty, inner } => format!("({}) {}", self.names.ty(ty), self.enclosed(inner)),
             Expr::Opaque { text, .. } => text.clone(),
             Expr::Unresolved { .. } | Expr::Unknown => {
-                unreachable!("the scene admits no program with such an expression")
+                unreachable!("the model admits no program with such an expression")
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Changes in a stub of the user's only the parts that differ, so that the rest keeps its every byte.
 
-use stub::{Existing, Matcher, StubCall};
+use stub::{ExistingStub, Matcher, StubCall};
 
 use super::expression::Writer;
 use super::layout::{broken, newline, unbroken};
@@ -9,7 +9,7 @@ use crate::stub_syntax::StubSyntax;
 use crate::syntax::Syntax;
 
 impl<'t> Writer<'_, 't> {
-    pub fn mend(&mut self, stub: &StubCall, existing: &Existing, old: &StubSyntax<'t>, splices: &mut Splices) {
+    pub fn mend(&mut self, stub: &StubCall, existing: &ExistingStub, old: &StubSyntax<'t>, splices: &mut Splices) {
         let source = self.source;
         for ((reaction, _), (_, node)) in existing.reactions.iter().zip(&old.reactions) {
             if let ([value], Some(node)) = (reaction.exprs(), node) {
@@ -44,13 +44,19 @@ impl<'t> Writer<'_, 't> {
     }
 
     /// The user's form has held these values so far, even where we would have chosen another.
-    fn keeps_values(&self, stub: &StubCall, existing: &Existing) -> bool {
+    fn keeps_values(&self, stub: &StubCall, existing: &ExistingStub) -> bool {
         !self.manner.explicit
             && !stub.method.returns.is_void()
             && stub.reactions.iter().eq(existing.reactions.iter().map(|(it, _)| it))
     }
 
-    fn mend_arguments(&mut self, stub: &StubCall, existing: &Existing, old: &StubSyntax<'t>, splices: &mut Splices) {
+    fn mend_arguments(
+        &mut self,
+        stub: &StubCall,
+        existing: &ExistingStub,
+        old: &StubSyntax<'t>,
+        splices: &mut Splices,
+    ) {
         let (source, nodes) = (self.source, old.arguments());
         let is_matcher = |(matcher, node): (&Matcher, &tree_sitter::Node)| match matcher {
             Matcher::Eq(_) => node.name(source) == "eq",

@@ -11,7 +11,7 @@ mod style;
 
 use std::collections::BTreeMap;
 
-use stub::{Program, Scene, SiteId, Type};
+use stub::{Program, SiteId, TestModel, Type};
 
 use crate::splices::Splices;
 use crate::syntax::Syntax;
@@ -51,7 +51,7 @@ impl Plan<'_> {
     pub fn render(
         &self,
         program: &Program,
-        scene: &Scene,
+        model: &TestModel,
         readings: &Readings,
         dialect: Dialect,
         manner: &Manner,
@@ -74,10 +74,10 @@ impl Plan<'_> {
                 statements += 1;
             }
             let Some(stub) = stub else { break };
-            let in_place = stub.mends.filter(|id| scene.existing(*id).site == stub.site && !mended.contains(id));
+            let in_place = stub.mends.filter(|id| model.existing(*id).site == stub.site && !mended.contains(id));
             let lines = inserted.entry(stub.site).or_default();
             if let Some(id) = in_place {
-                writer.mend(stub, scene.existing(id), &self.stubs[id.0 as usize].1, &mut splices);
+                writer.mend(stub, model.existing(id), &self.stubs[id.0 as usize].1, &mut splices);
                 lines.append(&mut writer.prelude);
                 mended.push(id);
                 statements += 1;
@@ -97,7 +97,7 @@ impl Plan<'_> {
         }
         for (site, lines) in inserted.iter().filter(|(_, lines)| !lines.is_empty()) {
             statements += lines.len();
-            let tight = scene.repairing && scene.existing.iter().any(|existing| existing.site == *site);
+            let tight = model.repairing && model.existing.iter().any(|existing| existing.site == *site);
             layout::insert(self, &self.sites[site.0 as usize], lines, tight, &writer.style, &mut splices);
         }
         self.declare_throws(manner, &mut writer, &mut splices);

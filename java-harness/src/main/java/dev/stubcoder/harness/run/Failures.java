@@ -62,8 +62,8 @@ final class Failures {
                 message.toString(),
                 "line",
                 line,
-                "cast",
-                wanted);
+                "cause",
+                wanted == null ? null : Json.object("cast", wanted));
     }
 
     private static FailureKind kind(Throwable cause, FailureKind otherwise) {

@@ -1,13 +1,15 @@
 //! All that is known of a test before it runs: where stubs can stand, what they can name, and what is there already.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::{Expr, HoleId, Matcher, Method, Program, Reaction, SiteId, StatementId, Type, Typed};
 
-#[derive(Clone, Debug, Default)]
-pub struct Scene {
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct TestModel {
     /// In the order of their ids, which within a method is that of the source.
     pub sites: Vec<Site>,
     /// Where the user would like the stubs.
@@ -26,10 +28,10 @@ pub struct Scene {
     /// The stub code of the file's other methods, the most alike first.
     pub neighbours: Vec<Program>,
     /// For a string that names a resource, the names of the resources beside it, the most relevant first.
-    pub resources: HashMap<String, Vec<String>>,
+    pub resources: BTreeMap<String, Vec<String>>,
     /// The user's stubs and holes may be changed.
     pub repairing: bool,
-    pub existing: Vec<Existing>,
+    pub existing: Vec<ExistingStub>,
     pub holes: Vec<Hole>,
     /// The lines of each callback that holds an oracle. A pass counts only if one oracle of each ran.
     pub callbacks: Vec<RangeInclusive<u32>>,
@@ -39,11 +41,11 @@ pub struct Scene {
     pub title: String,
     /// The time, in milliseconds since 1970. A value near it will not stay right, and must not become a literal.
     pub clock: i64,
-    /// Methods that earlier repairs replaced: the old name, and the new one.
-    pub lessons: Vec<(String, String)>,
+    /// Methods that earlier repairs of this request replaced: the old name, and the new one.
+    pub renames: Vec<(String, String)>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Site {
     /// Tells the methods apart.
     pub host: usize,
@@ -52,7 +54,7 @@ pub struct Site {
     pub locals: Vec<Variable>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Variable {
     pub name: String,
     pub ty: Type,
@@ -60,7 +62,7 @@ pub struct Variable {
 }
 
 /// How the test uses a variable, from the likeliest value of a stub to the least likely.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Usage {
     /// It declares it and never reads it, except to set it up or to stub it.
     Idle,
@@ -72,8 +74,8 @@ pub enum Usage {
 }
 
 /// A stub that the user wrote, as far as it can be modelled.
-#[derive(Clone, Debug)]
-pub struct Existing {
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ExistingStub {
     pub id: StatementId,
     pub site: SiteId,
     /// It stands in a set-up method or a helper, so other tests may rely on it.
@@ -89,14 +91,14 @@ pub struct Existing {
     pub reactions: Vec<(Reaction, Type)>,
 }
 
-impl Existing {
+impl ExistingStub {
     /// Shared stubs that the user left out of a selection stay as they are, as long as they compile.
     pub fn may_change(&self) -> bool {
         !self.shared || self.selected || !self.compiles
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Hole {
     pub id: HoleId,
     pub site: SiteId,
@@ -105,7 +107,7 @@ pub struct Hole {
     pub compiles: bool,
 }
 
-impl Scene {
+impl TestModel {
     pub fn site(&self, id: SiteId) -> &Site {
         &self.sites[id.0 as usize]
     }
@@ -147,7 +149,7 @@ impl Scene {
             })
     }
 
-    pub fn existing(&self, id: StatementId) -> &Existing {
+    pub fn existing(&self, id: StatementId) -> &ExistingStub {
         &self.existing[id.0 as usize]
     }
 }
