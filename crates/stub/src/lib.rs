@@ -12,6 +12,7 @@ mod origin;
 mod program;
 mod slicing;
 mod slots;
+pub mod strictness;
 mod types;
 mod value;
 
