@@ -49,8 +49,8 @@ impl Attempt {
         };
         let seconds = start.elapsed().as_secs_f64();
         let (finished, message, effort) = match outcome {
-            Ok(engine::Outcome { finding, edits }) => {
-                let finished = (finding.verdict == Verdict::Solved).then(|| engine::apply(text, &edits));
+            Ok(engine::Outcome { finding, edit }) => {
+                let finished = edit.text_of(&request.file).filter(|_| finding.verdict == Verdict::Solved);
                 (finished, finding.message, finding.effort)
             }
             Err(error) => (None, format!("Error: {error}"), Effort::default()),

@@ -1,6 +1,6 @@
 //! A parsed Java file, within the limits that keep every later step quick.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use tree_sitter::{InputEdit, Node, Parser, Point, Tree};
 
@@ -161,6 +161,11 @@ impl File {
             _ => false,
         });
         ends.count() as u32 + 1
+    }
+
+    /// The lines, from one, on which a range lies.
+    pub fn lines_of(&self, range: &Range<usize>) -> RangeInclusive<u32> {
+        self.line_of(range.start)..=self.line_of(range.end)
     }
 
     /// The offset of the first thing on a line, from one.

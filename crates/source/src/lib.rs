@@ -19,5 +19,5 @@ pub use method::{Method, Role};
 pub use outline::{Outline, StubOutline};
 pub use plan::{Focus, Plan, Readings, Span};
 pub use quarantine::Blame;
-pub use render::{Dialect, Manner, Rendered};
+pub use render::{Dialect, RenderOptions, Rendered};
 pub use syntax::unescaped;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 use stub::{Container, Element, Expr, Literal, Matcher, Method, MockKind, Program, Reaction, StubCall, Type};
-use stubcoder_source::{Dialect, File, Focus, Manner, Plan};
+use stubcoder_source::{Dialect, File, Focus, Plan, RenderOptions};
 
 /// Writes `m.find(matcher)` returning `value` at the cursor, `$0`.
 fn rendered(marked: &str, matcher: Matcher, value: Expr, release: u32) -> String {
@@ -30,7 +30,7 @@ fn rendered(marked: &str, matcher: Matcher, value: Expr, release: u32) -> String
         &model,
         &readings,
         Dialect { release, mockito: 5 },
-        &Manner::default(),
+        &RenderOptions::default(),
     )
     .text
 }

@@ -1,33 +1,45 @@
 //! Code that misbehaves on an invented value costs one candidate, and does no harm.
 
-use stubcoder_engine::{TextEdit, Verdict};
+use stubcoder_engine::{Edit, Verdict};
 
 use crate::project::{ENGINE, MODERN, generate, shop_test, turn, watched};
 
-fn survives(hazards: &[&str]) {
-    let _turn = turn();
-    for hazard in hazards {
+/// Solves a test despite each hazard, which must fire on the way. Tells for each whether the JVM in which it fired
+/// went on to run the stub that passes.
+fn survives<const N: usize>(hazards: [&str; N]) -> [bool; N] {
+    let (_turn, journal) = (turn(), tempfile::NamedTempFile::new().unwrap());
+    hazards.map(|hazard| {
         let mut request = shop_test(&format!(
             "    @Test\n    void test() throws Exception {{\n        assertTrue(new Hazards(store).run(\"{hazard}\").length() == 6 && mockingDetails(store).getStubbings().size() == 1);\n    }}"
         ));
-        request.settings.jvm_args = vec!["-Xmx200m".into(), "-XX:-CreateCoredumpOnCrash".into()];
+        let noted = format!("-Djournal={}", journal.path().display());
+        request.settings.jvm_args = vec!["-Xmx200m".into(), "-XX:-CreateCoredumpOnCrash".into(), noted];
+        request.settings.workers = Some(1);
         generate(&request, "test").unwrap().wrote("when(store.tier(1L)).thenReturn(Tier.SILVER);");
-    }
+
+        let entries = std::fs::read_to_string(journal.path()).unwrap();
+        let jvm_of = |tier: &str| {
+            let start = format!("{hazard} {tier} ");
+            let entry = entries.lines().find_map(|line| line.strip_prefix(&start));
+            entry.unwrap_or_else(|| panic!("no run of {hazard} had {tier}:\n{entries}"))
+        };
+        jvm_of("BRONZE") == jvm_of("SILVER")
+    })
 }
 
 #[test]
 fn loops_overflows_and_waits_are_stopped_in_the_same_jvm() {
-    survives(&["loop", "mock loop", "overflow", "wait", "exit"]);
+    assert_eq!(survives(["loop", "mock loop", "overflow", "wait", "exit"]), [true; 5]);
 }
 
 #[test]
 fn what_a_test_prints_reads_or_leaks_does_not_disturb_the_protocol() {
-    survives(&["flood", "stdin", "threads"]);
+    assert_eq!(survives(["flood", "stdin", "threads"]), [true; 3]);
 }
 
 #[test]
 fn a_worker_that_is_lost_in_mid_run_is_replaced() {
-    survives(&["heap", "deadlock", "kill"]);
+    assert_eq!(survives(["heap", "deadlock", "kill"]), [false; 3]);
 }
 
 #[test]
@@ -93,10 +105,11 @@ fn an_edit_is_proven_again_under_the_guard() {
     let _turn = turn();
     let request =
         shop_test("    @Test\n    void test() throws Exception {\n        new Hazards(store).export();\n    }");
-    let at = request.text.find("new Hazards").unwrap();
     let holds = |open: bool| {
-        let edit = TextEdit { range: at..at, text: format!("when(store.isOpen()).thenReturn({open}); ") };
-        watched(|watch| ENGINE.prove_edits(&request, &[edit], "test", watch)).unwrap()
+        let stubbed =
+            request.text.replace("new Hazards", &format!("when(store.isOpen()).thenReturn({open}); new Hazards"));
+        let edit = Edit::of(&request.file, &request.text, &stubbed);
+        watched(|watch| ENGINE.prove_edit(&request, &edit, "test", watch)).unwrap()
     };
     std::fs::remove_file(MODERN.root.join("export.txt")).ok();
     assert_eq!((holds(false), holds(true)), (true, false));

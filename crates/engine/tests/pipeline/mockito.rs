@@ -1,6 +1,6 @@
 //! Rules of Mockito that javac does not enforce, and code that only looks like Mockito's.
 
-use stubcoder_engine::{Request, Verdict, apply};
+use stubcoder_engine::{Request, Verdict};
 
 use crate::project::{ENGINE, LEGACY, generate, repair, shop_test, turn, watched};
 
@@ -110,7 +110,7 @@ fn a_shared_stub_that_the_strict_runner_refuses_goes_and_one_that_any_test_uses_
     let (_turn, expected) = (turn(), request.text.replace(unused, ""));
     assert_eq!(repair(&request, "two").unwrap().text, expected);
     let outcome = watched(|watch| ENGINE.repair_file(&request, None, watch)).unwrap();
-    assert_eq!(apply(&request.text, &outcome.edits), expected);
+    assert_eq!(request.with(&outcome.edit).text, expected);
 }
 
 #[test]

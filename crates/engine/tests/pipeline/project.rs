@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
-use stubcoder_engine::{Engine, Error, Finding, Request, Settings, Target, Verdict, Watch, apply};
+use stubcoder_engine::{Engine, Error, Finding, Request, Settings, Target, Verdict, Watch};
 use tokio_util::sync::CancellationToken;
 
 pub static ENGINE: LazyLock<Engine> = LazyLock::new(Engine::new);
@@ -82,12 +82,12 @@ pub fn watched<T>(work: impl FnOnce(Watch) -> T) -> T {
 
 pub fn generate(request: &Request, test: &str) -> Result<Answer, Error> {
     let outcome = watched(|watch| ENGINE.generate(request, &Target::Test(test.into()), watch))?;
-    Ok(Answer { text: apply(&request.text, &outcome.edits), finding: outcome.finding })
+    Ok(Answer { text: request.with(&outcome.edit).text, finding: outcome.finding })
 }
 
 pub fn repair(request: &Request, test: &str) -> Result<Answer, Error> {
     let outcome = watched(|watch| ENGINE.repair(request, &Target::Test(test.into()), watch))?;
-    Ok(Answer { text: apply(&request.text, &outcome.edits), finding: outcome.finding })
+    Ok(Answer { text: request.with(&outcome.edit).text, finding: outcome.finding })
 }
 
 impl Answer {

@@ -1,6 +1,6 @@
 //! However a file is laid out, it gets the same stubs, in its own conventions, and keeps every other byte.
 
-use stubcoder_engine::{Target, apply};
+use stubcoder_engine::Target;
 
 use crate::project::{ENGINE, generate, shop_test, turn, watched};
 
@@ -13,6 +13,7 @@ fn holds_under(change: impl Fn(&str) -> String) {
     let (_turn, mut request) = (turn(), shop_test(TEST));
     let expected =
         change(&request.text.replace("        assertEquals", &format!("        {STUB}\n        assertEquals")));
+    assert_ne!(change(&request.text), request.text, "the change left the file as it was");
     request.text = change(&request.text);
     assert_eq!(generate(&request, "test").unwrap().text, expected);
 }
@@ -54,7 +55,7 @@ fn the_cursors_line_is_the_site_unless_stubs_cannot_work_there() {
     let written_from = |text: &str| {
         let cursor = request.text.rfind(text).unwrap();
         let outcome = watched(|watch| ENGINE.generate(&request, &Target::Range(cursor..cursor), watch)).unwrap();
-        apply(&request.text, &outcome.edits)
+        request.with(&outcome.edit).text
     };
     assert!(
         written_from("int other")

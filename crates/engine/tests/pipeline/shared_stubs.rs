@@ -1,6 +1,6 @@
 //! Stubs in set-up methods and helpers, and whole files.
 
-use stubcoder_engine::{Target, Verdict, apply};
+use stubcoder_engine::{Target, Verdict};
 
 use crate::project::{ENGINE, generate, repair, shop_test, turn, watched};
 
@@ -73,7 +73,7 @@ fn a_whole_file_is_sorted_into_the_four_verdicts() {
         verdicts,
         [Verdict::Solved, Verdict::AlreadyPassing, Verdict::NotAStubProblem, Verdict::Unsolved, Verdict::Solved]
     );
-    assert_eq!(apply(&request.text, &outcome.edits), request.text.replace("nation", "country"));
+    assert_eq!(request.with(&outcome.edit).text, request.text.replace("nation", "country"));
 }
 
 #[test]
@@ -91,6 +91,22 @@ fn a_shared_stub_outside_the_selection_stays_though_several_tests_are_repaired()
     let (_turn, request) = (turn(), shop_test(&(set_up(stubs) + TAX + COUNTRY)));
     let at = request.text.find("isOpen").unwrap();
     let outcome = watched(|watch| ENGINE.repair(&request, &Target::Range(at..at + 6), watch)).unwrap();
-    let text = apply(&request.text, &outcome.edits);
+    let text = request.with(&outcome.edit).text;
     assert_eq!((text.contains(stubs), text.matches("thenReturn(\"CH\")").count()), (true, 2), "{text}");
+}
+
+#[test]
+fn a_rename_that_one_test_shows_helps_the_others_of_its_file_and_no_later_request() {
+    let members = "    interface Meter {\n        String gauge();\n        String level();\n    }\n    @Mock Meter meter;\n    \
+                   String either() { return java.util.Objects.toString(meter.gauge(), meter.level()); }\n\n";
+    let test = |name: &str, act: &str| {
+        format!(
+            "    @Test\n    void {name}() {{\n        when(meter.gauged()).thenReturn(\"x\");\n        assertEquals(\"x\", {act});\n    }}\n"
+        )
+    };
+    let (_turn, request) =
+        (turn(), shop_test(&format!("{members}{}{}", test("plain", "meter.level()"), test("open", "either()"))));
+    let outcome = watched(|watch| ENGINE.repair_file(&request, None, watch)).unwrap();
+    assert_eq!(request.with(&outcome.edit).text, request.text.replace("gauged", "level"));
+    repair(&request, "open").unwrap().wrote("when(meter.gauge()).thenReturn(\"x\");");
 }

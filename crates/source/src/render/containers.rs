@@ -9,7 +9,7 @@ impl Writer<'_, '_> {
         let list = Self::list(items.iter().map(|item| self.expression(item)).collect());
         let modern = self.dialect.release >= 9
             && !self.style.classic_lists
-            && !self.manner.explicit
+            && !self.options.explicit
             && !items.contains(&Expr::NULL);
         let names = &mut self.names;
         let mut call = |owner: &str, name: &str| format!("{}({list})", names.member(owner, name));
@@ -61,7 +61,7 @@ impl Writer<'_, '_> {
             entries.iter().map(|(k, v)| Self::list(vec![self.expression(k), self.expression(v)])).collect();
         if !mutable && pairs.len() <= 1 {
             let modern = self.dialect.release >= 9
-                && !self.manner.explicit
+                && !self.options.explicit
                 && entries.iter().all(|(k, v)| ![k, v].contains(&&Expr::NULL));
             let (owner, name) = if modern {
                 ("java.util.Map", "of")

@@ -7,7 +7,7 @@ use stub::{Container, Definition, Expr, Literal, Method, Program, Receiver, Type
 use super::layout::{CHAIN, GAP, unbroken};
 use super::names::Names;
 use super::style::Style;
-use super::{Dialect, Manner, literal};
+use super::{Dialect, RenderOptions, literal};
 use crate::syntax::Syntax;
 use crate::{Plan, Readings};
 
@@ -23,7 +23,7 @@ pub(super) struct Writer<'a, 't> {
     pub style: Style,
     pub names: Names<'t>,
     pub dialect: Dialect,
-    pub manner: &'a Manner,
+    pub options: &'a RenderOptions,
     /// Statements that must come before the one being written.
     pub prelude: Vec<String>,
     /// How the file already spells an expression.
@@ -42,7 +42,7 @@ impl<'a, 't> Writer<'a, 't> {
         program: &'a Program,
         readings: &Readings,
         dialect: Dialect,
-        manner: &'a Manner,
+        options: &'a RenderOptions,
     ) -> Self {
         let source = plan.source();
         let mut spelled: Vec<_> =
@@ -69,9 +69,9 @@ impl<'a, 't> Writer<'a, 't> {
         Self {
             source,
             style: Style::of(plan.file, &plan.focus.host),
-            names: Names::new(plan.file, !manner.exact_imports),
+            names: Names::new(plan.file, !options.exact_imports),
             dialect,
-            manner,
+            options,
             prelude: Vec::new(),
             spellings: spelled.into_iter().map(|(range, typed)| (typed.expr.clone(), &source[range.clone()])).collect(),
             invocation: String::new(),
@@ -90,7 +90,7 @@ impl<'a, 't> Writer<'a, 't> {
     /// An expression that stands inside a stubbing, where a call that touches a mock would leave it unfinished.
     pub fn operand(&mut self, expr: &Expr, ty: &Type, label: &str) -> String {
         let text = self.expression(expr);
-        let is_spelled = self.spellings.contains_key(expr) && !self.manner.hoisted;
+        let is_spelled = self.spellings.contains_key(expr) && !self.options.hoisted;
         if !is_spelled && self.may_touch_mocks(expr) {
             self.declare(&ty.bound(), Some(label).filter(|_| name_for(ty).starts_with("value")), &text)
         } else {
@@ -147,7 +147,7 @@ impl<'a, 't> Writer<'a, 't> {
         let mut texts = Vec::new();
         for (index, argument) in arguments.iter().enumerate() {
             let ambiguous =
-                *argument == Expr::NULL && method.overloaded && (self.manner.explicit || arguments.len() == 1);
+                *argument == Expr::NULL && method.overloaded && (self.options.explicit || arguments.len() == 1);
             let cast = method.erased.get(index).filter(|_| ambiguous).map(|ty| format!("({}) ", self.names.ty(ty)));
             texts.push(cast.unwrap_or_default() + &self.expression(argument));
         }
@@ -182,7 +182,7 @@ impl<'a, 't> Writer<'a, 't> {
         expr.contains(|inner| match inner {
             Expr::Call { receiver: Receiver::Test, .. } => true,
             Expr::Call { method, .. } | Expr::New { method, .. } => {
-                self.manner.hoisted && !method.owner.name().starts_with("org.mockito.")
+                self.options.hoisted && !method.owner.name().starts_with("org.mockito.")
             }
             _ => false,
         })
@@ -231,7 +231,7 @@ impl<'a, 't> Writer<'a, 't> {
 
     pub fn declare(&mut self, ty: &Type, wish: Option<&str>, value: &str) -> String {
         let name = self.fresh_name(&wish.map_or_else(|| name_for(ty), str::to_owned));
-        let inferred = self.style.var_locals && ty.arguments().is_empty() && !self.manner.explicit;
+        let inferred = self.style.var_locals && ty.arguments().is_empty() && !self.options.explicit;
         let declared = if inferred { "var".to_owned() } else { self.names.ty(ty) };
         let modifier = if self.style.final_locals { "final " } else { "" };
         self.prelude.push(format!("{modifier}{declared} {name} ={GAP}{value};"));

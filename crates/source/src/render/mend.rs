@@ -45,7 +45,7 @@ impl<'t> Writer<'_, 't> {
 
     /// The user's form has held these values so far, even where we would have chosen another.
     fn keeps_values(&self, stub: &StubCall, existing: &ExistingStub) -> bool {
-        !self.manner.explicit
+        !self.options.explicit
             && !stub.method.returns.is_void()
             && stub.reactions.iter().eq(existing.reactions.iter().map(|(it, _)| it))
     }

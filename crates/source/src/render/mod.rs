@@ -27,7 +27,7 @@ pub struct Dialect {
 
 /// Ways to write the same program, for when the natural one does not compile or pass.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Manner {
+pub struct RenderOptions {
     /// The `do..when` form and typed matchers, which leave javac nothing to infer.
     pub explicit: bool,
     /// Every call gets a local, so that none is made while a stubbing is unfinished.
@@ -54,10 +54,10 @@ impl Plan<'_> {
         model: &TestModel,
         readings: &Readings,
         dialect: Dialect,
-        manner: &Manner,
+        options: &RenderOptions,
     ) -> Rendered {
         let source = self.source();
-        let mut writer = Writer::new(self, program, readings, dialect, manner);
+        let mut writer = Writer::new(self, program, readings, dialect, options);
         let mut splices = Splices::default();
         let mut inserted: BTreeMap<SiteId, Vec<String>> = BTreeMap::new();
         let mut statements = 0;
@@ -100,14 +100,14 @@ impl Plan<'_> {
             let tight = model.repairing && model.existing.iter().any(|existing| existing.site == *site);
             layout::insert(self, &self.sites[site.0 as usize], lines, tight, &writer.style, &mut splices);
         }
-        self.declare_throws(manner, &mut writer, &mut splices);
+        self.declare_throws(options, &mut writer, &mut splices);
         writer.names.write_imports(&mut splices);
         Rendered { text: orphans::removed(self.file, splices.apply(source)), statements }
     }
 
-    fn declare_throws(&self, manner: &Manner, writer: &mut Writer, splices: &mut Splices) {
+    fn declare_throws(&self, options: &RenderOptions, writer: &mut Writer, splices: &mut Splices) {
         for (host, _) in &self.hosts {
-            let thrown = manner.throws.iter().filter(|(offset, _)| host.node.holds(*offset));
+            let thrown = options.throws.iter().filter(|(offset, _)| host.node.holds(*offset));
             let names: Vec<String> = thrown.map(|(_, exception)| writer.names.ty(exception)).collect();
             let clause = host.node.parts().into_iter().find(|part| part.kind() == "throws");
             match (clause, host.node.field("parameters")) {

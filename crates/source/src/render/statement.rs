@@ -10,7 +10,7 @@ impl Writer<'_, '_> {
     /// `old` is the statement that this one replaces, whose form it keeps if it can.
     pub fn stub(&mut self, stub: &StubCall, old: Option<&StubSyntax>) -> String {
         let form = self.form(stub, old.map(|old| old.form));
-        let lenient = self.manner.lenient || old.is_some_and(|old| old.lenient);
+        let lenient = self.options.lenient || old.is_some_and(|old| old.lenient);
         let mock = self.expression(&stub.mock);
         let call = format!("{}({})", stub.method.name, Self::list(self.matchers(stub, &[])));
         let prefix = match form {
@@ -57,8 +57,8 @@ impl Writer<'_, '_> {
             || returns.is_void()
             || stub.kind == MockKind::Live
             || is_captured
-            || self.manner.explicit;
-        Form::of(habit.is_bdd() && !self.manner.lenient, first)
+            || self.options.explicit;
+        Form::of(habit.is_bdd() && !self.options.lenient, first)
     }
 
     /// The call's arguments. `written` are the user's own, each with its text and whether that is a matcher.
@@ -94,7 +94,7 @@ impl Writer<'_, '_> {
     }
 
     fn matcher(&mut self, matcher: &Matcher, ty: &Type, is_varargs: bool, is_plain: bool, method: &Method) -> String {
-        let must_be_typed = method.overloaded && self.manner.explicit;
+        let must_be_typed = method.overloaded && self.options.explicit;
         match matcher {
             Matcher::Eq(value) if *value == Expr::NULL => {
                 let null = if is_plain { "null".to_owned() } else { self.call("isNull", "") };
@@ -105,7 +105,9 @@ impl Writer<'_, '_> {
                 let widens = !is_plain && ty.is_primitive();
                 let text = match value.literal().and_then(|literal| literal.converted(ty)).filter(|_| widens) {
                     Some(literal) if value.literal() != Some(&literal) => super::literal::source(&literal),
-                    None if widens && self.manner.explicit => format!("({ty}) {}", self.operand(value, ty, "argument")),
+                    None if widens && self.options.explicit => {
+                        format!("({ty}) {}", self.operand(value, ty, "argument"))
+                    }
                     _ => self.operand(value, ty, "argument"),
                 };
                 let text = if is_plain { text } else { self.call("eq", &text) };

@@ -1,4 +1,4 @@
-//! `stubcoder repair`: file by file on one engine, which learns as it goes. One bad file does not stop the others.
+//! `stubcoder repair`: file by file on one engine. One bad file does not stop the others.
 
 use std::path::{Path, PathBuf};
 
@@ -6,7 +6,7 @@ use engine::{Engine, Error, Finding, Target, Verdict, Watch};
 use tokio_util::sync::CancellationToken;
 
 use super::arguments::Repair;
-use super::saved_file::SavedFile;
+use super::changes::{Change, Changes};
 use super::terminal::{self, Bar};
 use super::{Exit, discovery, json, unless_interrupted};
 use crate::status;
@@ -20,6 +20,22 @@ pub struct FileReport {
     pub error: Option<Error>,
 }
 
+impl FileReport {
+    /// This report with its own change, if it has anything to tell, and one without tests for each other changed file.
+    fn with_changes(mut self, changes: Vec<Change>) -> Vec<FileReport> {
+        let mut others = Vec::new();
+        for change in changes {
+            if change.file() == self.file {
+                (self.diff, self.written) = (change.diff, change.written);
+            } else {
+                let file = change.file().to_owned();
+                others.push(FileReport { file, diff: change.diff, written: change.written, ..FileReport::default() });
+            }
+        }
+        (self.error.is_some() || !self.findings.is_empty()).then_some(self).into_iter().chain(others).collect()
+    }
+}
+
 pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
     if command.lines.is_some() && !matches!(command.paths.as_slice(), [only] if !only.is_dir()) {
         return Err(Error::Usage("--lines needs a single file.".into()));
@@ -27,15 +43,18 @@ pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken)
     let files = discovery::test_files(&command.paths, cancel)?;
     let bar = Bar::new(files.len());
     let watch = Watch { progress: &|progress| bar.report(&progress), cancel };
-    let mut reports = Vec::new();
+    let (mut reports, mut changes) = (Vec::new(), Changes::new(&command.io));
     for file in &files {
-        let mut report = FileReport { file: file.clone(), ..FileReport::default() };
-        report.error = repair(command, file, files.len() > 1, engine, watch, &mut report).err();
-        bar.advance(if command.io.json { "" } else { &report.diff });
+        let (mut report, mut changed) = (FileReport { file: file.clone(), ..FileReport::default() }, Vec::new());
+        let mut work = || {
+            (report.findings, changed) = repair(command, file, files.len() > 1, engine, watch, &changes)?;
+            changes.settle(&mut changed)
+        };
+        report.error = work().err();
+        let shown = changed.iter().filter(|_| !command.io.json).map(|change| change.diff.as_str());
+        bar.advance(&shown.collect::<String>());
         let interrupted = matches!(report.error, Some(Error::Cancelled));
-        if report.error.is_some() || !report.findings.is_empty() {
-            reports.push(report);
-        }
+        reports.extend(report.with_changes(changed));
         if interrupted {
             break;
         }
@@ -53,32 +72,25 @@ pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken)
     Ok(reports.iter().map(|report| exit(report, command.check)).max().unwrap_or(Exit::Success))
 }
 
-/// Fills in `report` as far as it gets.
 fn repair(
     command: &Repair,
     name: &Path,
     one_of_many: bool,
     engine: &Engine,
     watch: Watch,
-    report: &mut FileReport,
-) -> Result<(), Error> {
-    let file = SavedFile::read(name, command.io.encoding.as_deref())?;
+    changes: &Changes,
+) -> Result<(Vec<Finding>, Vec<Change>), Error> {
+    let file = changes.read(name)?;
     let only = match &command.lines {
         Some(lines) => Some(Target::Range(file.span(lines.clone())?)),
         None => command.test.clone().map(Target::Test),
     };
-    let request = file.request(command.flags.settings());
+    let request = changes.request(&file, command.flags.settings());
     if one_of_many && command.test.as_ref().is_some_and(|test| !engine::declares_test(&request.text, test)) {
-        return Ok(());
+        return Ok(Default::default());
     }
     let outcome = unless_interrupted(engine.repair_file(&request, only.as_ref(), watch), watch.cancel)?;
-    report.findings = outcome.findings;
-    report.diff = file.diff(&outcome.edits);
-    if command.io.write && !outcome.edits.is_empty() {
-        file.write(&outcome.edits)?;
-        report.written = true;
-    }
-    Ok(())
+    Ok((outcome.findings, changes.of(&outcome.edit, &file)?))
 }
 
 fn exit(report: &FileReport, check: bool) -> Exit {

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::ops::{Range, RangeInclusive};
 use std::path::{Component, Path, PathBuf};
 
-use engine::{Error, Request, Settings, TextEdit};
+use engine::{Error, FileEdit, Request, Settings, TextEdit};
 use similar::{DiffableStr, TextDiff};
 
 use crate::encoding::{self, Format};
@@ -13,7 +13,9 @@ use crate::language;
 
 /// Bounds what is held in memory; the engine has a tighter limit of its own.
 const SIZE_LIMIT: u64 = 64 << 20;
+const CHANGED: &str = "it changed during the search. Run the command again.";
 
+#[derive(Clone)]
 pub struct SavedFile {
     /// As the user gave it.
     name: PathBuf,
@@ -36,6 +38,14 @@ impl SavedFile {
         Ok(Self { name: name.to_owned(), absolute, bytes, text, format })
     }
 
+    pub fn name(&self) -> &Path {
+        &self.name
+    }
+
+    pub fn absolute(&self) -> &Path {
+        &self.absolute
+    }
+
     pub fn request(&self, settings: Settings) -> Request {
         Request { file: self.absolute.clone(), text: self.text.clone(), unsaved: Vec::new(), settings }
     }
@@ -52,41 +62,55 @@ impl SavedFile {
         Ok(start..self.text[..end_of(*wanted.end())].trim_end().len().max(start))
     }
 
-    /// A unified diff for `git apply` or `patch -p1`; empty if there are no edits.
-    pub fn diff(&self, edits: &[TextEdit]) -> String {
-        let (old, new) = (self.format.mark() + &self.text, self.format.mark() + &self.edited(edits));
-        let here = dunce::canonicalize(".").unwrap_or_default();
-        let parts = self.absolute.strip_prefix(here).unwrap_or(&self.absolute).components();
-        let names = parts.filter(|part| matches!(part, Component::Normal(_)));
+    /// The edit with escapes for the characters that the file's encoding cannot hold.
+    pub fn escaped(&self, edit: &FileEdit) -> FileEdit {
+        let escape = |it: &TextEdit| TextEdit { range: it.range.clone(), text: self.format.escape(&it.text) };
+        FileEdit { changes: edit.changes.iter().map(escape).collect(), ..edit.clone() }
+    }
+
+    /// A unified diff for `git apply` or `patch -p1`.
+    pub fn diff(&self, edit: &FileEdit) -> String {
+        let (old, new) = (self.format.mark() + &edit.original, self.format.mark() + &edit.edited());
+        let relative = from_here(&self.absolute);
+        let names = relative.components().filter(|part| matches!(part, Component::Normal(_)));
         let path = names.map(|name| name.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/");
         // Without a tab after it, `patch` takes a name to end at its first space.
         let path = if path.contains(' ') { path + "\t" } else { path };
         TextDiff::from_lines(&old, &new).unified_diff().header(&format!("a/{path}"), &format!("b/{path}")).to_string()
     }
 
-    pub fn write(&self, edits: &[TextEdit]) -> Result<(), Error> {
-        self.replace(&self.format.encode(&self.edited(edits)))
-            .map_err(|cause| Error::Setup(format!("{} was not written: {cause}", self.name.display())))
+    pub fn check_writable(&self, edit: &FileEdit) -> Result<(), Error> {
+        let check = || {
+            if fs::metadata(&self.absolute)?.permissions().readonly() {
+                Err(io::Error::other("it is read-only."))
+            } else if edit.original != self.text || fs::read(&self.absolute)? != self.bytes {
+                Err(io::Error::other(CHANGED))
+            } else {
+                Ok(())
+            }
+        };
+        check().map_err(|cause| self.not_written(cause))
     }
 
-    fn edited(&self, edits: &[TextEdit]) -> String {
-        let escape = |edit: &TextEdit| TextEdit { range: edit.range.clone(), text: self.format.escape(&edit.text) };
-        engine::apply(&self.text, &edits.iter().map(escape).collect::<Vec<_>>())
+    /// The edit must be [escaped](Self::escaped).
+    pub fn write(&self, edit: &FileEdit) -> Result<(), Error> {
+        self.replace(&self.format.encode(&edit.edited())).map_err(|cause| self.not_written(cause))
+    }
+
+    fn not_written(&self, cause: io::Error) -> Error {
+        Error::Setup(format!("{} was not written: {cause}", self.name.display()))
     }
 
     fn replace(&self, bytes: &[u8]) -> io::Result<()> {
         let real = dunce::canonicalize(&self.absolute)?;
         let original = fs::metadata(&real)?;
-        if original.permissions().readonly() {
-            return Err(io::Error::other("it is read-only."));
-        }
         let mut twin = tempfile::Builder::new().prefix(".stubcoder").tempfile_in(real.parent().unwrap_or(&real))?;
         twin.write_all(bytes)?;
         let replaceable = can_stand_in(twin.as_file(), &original);
         twin.as_file().set_permissions(original.permissions())?;
         twin.as_file().sync_all()?;
         if fs::read(&real)? != self.bytes {
-            return Err(io::Error::other("it changed during the search. Run the command again."));
+            return Err(io::Error::other(CHANGED));
         }
         if replaceable {
             return twin.persist(&real).map(drop).map_err(|failure| failure.error);
@@ -114,6 +138,11 @@ pub fn contents(name: &Path) -> Result<Vec<u8>, Error> {
         Ok(bytes)
     };
     read().map_err(|cause| problem(name, cause))
+}
+
+/// The path from the current folder, if it lies below that.
+pub fn from_here(absolute: &Path) -> PathBuf {
+    absolute.strip_prefix(dunce::canonicalize(".").unwrap_or_default()).unwrap_or(absolute).to_owned()
 }
 
 pub fn problem(name: &Path, cause: impl std::fmt::Display) -> Error {
@@ -150,14 +179,15 @@ mod tests {
         (folder, path)
     }
 
-    fn prepend(text: &str) -> [TextEdit; 1] {
-        [TextEdit { range: 0..0, text: text.into() }]
+    fn prepend(file: &SavedFile, text: &str) -> Result<(), Error> {
+        let changes = vec![TextEdit { range: 0..0, text: text.into() }];
+        file.write(&file.escaped(&FileEdit { file: file.absolute.clone(), original: file.text.clone(), changes }))
     }
 
     #[test]
     fn an_edit_is_written_in_the_encoding_of_the_file() {
         let (folder, path) = saved(b"\xe9\r\n\x85\n");
-        SavedFile::read(&path, Some("ISO-8859-1")).unwrap().write(&prepend("ü€")).unwrap();
+        prepend(&SavedFile::read(&path, Some("ISO-8859-1")).unwrap(), "ü€").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"\xfc\\u20ac\xe9\r\n\x85\n");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
@@ -167,7 +197,7 @@ mod tests {
         let (folder, path) = saved(b"old");
         let file = SavedFile::read(&path, None).unwrap();
         fs::write(&path, "new").unwrap();
-        assert!(file.write(&prepend("x")).unwrap_err().to_string().contains("changed during the search"));
+        assert!(prepend(&file, "x").unwrap_err().to_string().contains("changed during the search"));
         assert_eq!(fs::read(&path).unwrap(), b"new");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
@@ -180,9 +210,9 @@ mod tests {
         let (soft, hard) = (folder.path().join("Soft.java"), folder.path().join("Hard.java"));
         fs::set_permissions(&path, fs::Permissions::from_mode(0o754)).unwrap();
         symlink(&path, &soft).unwrap();
-        SavedFile::read(&soft, None).unwrap().write(&prepend("b")).unwrap();
+        prepend(&SavedFile::read(&soft, None).unwrap(), "b").unwrap();
         fs::hard_link(&path, &hard).unwrap();
-        SavedFile::read(&hard, None).unwrap().write(&prepend("c")).unwrap();
+        prepend(&SavedFile::read(&hard, None).unwrap(), "c").unwrap();
         assert!(soft.is_symlink());
         assert_eq!(fs::read(&path).unwrap(), b"cba");
         assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o754);

@@ -2,22 +2,19 @@
 //!
 //! Not every editor is told the version, or says when it skips an outdated edit, so the check is made here, just before sending.
 
-use std::collections::HashMap;
 use std::time::Duration;
 
-use engine::{Engine, Error, Request, Settings, TextEdit, Watch};
+use engine::{Edit, Engine, Error, Request, Settings, TextEdit, Watch};
 use tokio_util::sync::CancellationToken;
 use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
-use tower_lsp::lsp_types::{
-    self as lsp, ApplyWorkspaceEditParams, DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier,
-    TextDocumentEdit, WorkspaceEdit,
-};
+use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, WorkspaceEdit};
 
 use super::anchor::Anchors;
 use super::documents::Document;
 use super::progress::Reporter;
 use super::session::{Session, blocking};
 use super::workarounds;
+use super::workspace_edit::workspace_edit;
 
 /// How often the edit may be overtaken by typing before we give up.
 const ATTEMPTS: usize = 8;
@@ -51,16 +48,23 @@ pub struct Delivery<'a> {
 }
 
 impl Delivery<'_> {
-    /// The `edits` were proven on the text of `proven`.
-    pub async fn deliver(&self, mut proven: Document, mut edits: Vec<TextEdit>) -> Result<(), Undelivered> {
+    /// The edit was proven on the text of `proven`.
+    pub async fn deliver(&self, mut proven: Document, mut edit: Edit) -> Result<(), Undelivered> {
         for _ in 0..ATTEMPTS {
             let newest = self.newest(&proven)?;
             if newest.text != proven.text {
-                edits = self.carry(&proven, &newest, edits).await?;
+                edit = self.carry(&proven, &newest, edit).await?;
                 proven = newest;
                 continue;
             }
-            let answer = self.cancel.run_until_cancelled(self.send(&newest, &edits)).await;
+            let versioned = self.session.abilities().document_changes;
+            let Some(changes) = workspace_edit(&edit, &self.session.documents, versioned) else {
+                if self.newest(&proven)?.text == proven.text {
+                    return Err(Undelivered::Displaced);
+                }
+                continue;
+            };
+            let answer = self.cancel.run_until_cancelled(self.send(changes)).await;
             let Err(refusal) = answer.ok_or(Error::Cancelled)? else { return Ok(()) };
             let change = tokio::time::timeout(CHANGE_PATIENCE, self.change_after(&newest)).await;
             change.map_err(|_| Undelivered::Refused(refusal))??;
@@ -82,22 +86,25 @@ impl Delivery<'_> {
         Ok(())
     }
 
-    async fn carry(&self, old: &Document, new: &Document, edits: Vec<TextEdit>) -> Result<Vec<TextEdit>, Undelivered> {
-        let (old_text, new_text, tests) = (old.text.clone(), new.text.clone(), self.tests.clone());
+    /// Moves the changes of the asked file to its newer text.
+    async fn carry(&self, old: &Document, new: &Document, mut edit: Edit) -> Result<Edit, Undelivered> {
+        let (old, new_text, tests) = (old.clone(), new.text.clone(), self.tests.clone());
         let carried = blocking(move || {
-            let carried = Anchors::between(&old_text, &new_text).carry_edits(&edits)?;
-            let stands = proof_stands(&old_text, &edits, &engine::apply(&new_text, &carried), tests);
-            Some((carried, stands))
+            let Some(own) = edit.files.iter_mut().find(|it| it.file == old.path) else { return Some((edit, false)) };
+            let carried = Anchors::between(&old.text, &new_text).carry_edits(&own.changes)?;
+            let stands = proof_stands(&old.text, &own.changes, &engine::apply(&new_text, &carried), tests);
+            (own.original, own.changes) = (new_text.to_string(), carried);
+            Some((edit, stands))
         });
         let (carried, stands) = carried.await?.ok_or(Undelivered::Displaced)?;
         if stands || self.prove(new, carried.clone()).await? { Ok(carried) } else { Err(Undelivered::Disproved) }
     }
 
-    async fn prove(&self, document: &Document, edits: Vec<TextEdit>) -> Result<bool, Error> {
+    async fn prove(&self, document: &Document, edit: Edit) -> Result<bool, Error> {
         let (tests, progress, cancel) = (self.tests.clone(), self.reporter.listener(), self.cancel.clone());
         let work = move |engine: &Engine, request: Request| {
             for test in &tests {
-                match engine.prove_edits(&request, &edits, test, Watch { progress: &progress, cancel: &cancel }) {
+                match engine.prove_edit(&request, &edit, test, Watch { progress: &progress, cancel: &cancel }) {
                     Ok(true) => {}
                     // Half-typed code, or a test that was renamed, is no fault of the set-up.
                     Ok(false) | Err(Error::Usage(_) | Error::Setup(_)) => return Ok(false),
@@ -109,8 +116,7 @@ impl Delivery<'_> {
         self.session.call_engine(document, &self.settings, work).await
     }
 
-    async fn send(&self, document: &Document, edits: &[TextEdit]) -> Result<(), String> {
-        let edit = workspace_edit(document, edits, self.session.abilities().document_changes);
+    async fn send(&self, edit: WorkspaceEdit) -> Result<(), String> {
         let params = ApplyWorkspaceEditParams { label: Some(self.title.into()), edit };
         match workarounds::ask::<ApplyWorkspaceEdit>(&self.session.client, params).await {
             Ok(answer) if answer.applied => Ok(()),
@@ -137,15 +143,4 @@ fn proof_stands(old: &str, edits: &[TextEdit], result: &str, mut methods: Vec<St
         engine::method_text(&proven, label).is_some_and(|text| Some(text) == engine::method_text(result, label))
     };
     methods.iter().all(unchanged)
-}
-
-fn workspace_edit(document: &Document, edits: &[TextEdit], versioned: bool) -> WorkspaceEdit {
-    let positions = document.positions();
-    let edits = edits.iter().map(|edit| lsp::TextEdit::new(positions.range(&edit.range), edit.text.clone()));
-    if !versioned {
-        return WorkspaceEdit::new(HashMap::from([(document.uri.clone(), edits.collect())]));
-    }
-    let text_document = OptionalVersionedTextDocumentIdentifier::new(document.uri.clone(), document.version);
-    let change = TextDocumentEdit { text_document, edits: edits.map(OneOf::Left).collect() };
-    WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![change])), ..WorkspaceEdit::default() }
 }

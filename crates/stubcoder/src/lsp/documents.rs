@@ -20,7 +20,8 @@ pub struct Document {
     pub version: i32,
     /// Without a byte-order mark.
     pub text: Arc<str>,
-    marked: bool,
+    /// The editor's text starts with one.
+    pub marked: bool,
     pub broken_stubs: Vec<BrokenStub>,
 }
 
@@ -31,10 +32,8 @@ impl Document {
 
     /// Reads the disk.
     pub fn is_unsaved(&self) -> bool {
-        let Ok(bytes) = std::fs::read(&self.path) else { return true };
-        let same_lines = |(saved, _): (String, _)| saved.lines().eq(self.text.lines());
-        bytes != self.text.as_bytes()
-            && !encoding::decode(&bytes, engine::declared_encoding(&self.path).as_deref()).is_ok_and(same_lines)
+        std::fs::read(&self.path).ok().is_none_or(|bytes| bytes != self.text.as_bytes())
+            && saved_text(&self.path).is_none_or(|saved| !saved.lines().eq(self.text.lines()))
     }
 
     /// Takes over those of the stubs, found in an `older` text, that have not been touched since.
@@ -87,6 +86,12 @@ impl Documents {
     fn open(&self) -> MutexGuard<'_, HashMap<PathBuf, Document>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// A file's text on disk, if it can be read and decoded.
+pub fn saved_text(path: &Path) -> Option<String> {
+    let (text, _) = encoding::decode(&std::fs::read(path).ok()?, engine::declared_encoding(path).as_deref()).ok()?;
+    Some(text)
 }
 
 /// `Path` compares drive letters without regard to case, so `c%3A` and `C:` come out equal.

@@ -14,6 +14,7 @@ mod searches;
 mod server;
 mod session;
 mod workarounds;
+mod workspace_edit;
 
 use std::io;
 use std::process::ExitCode;

@@ -72,19 +72,19 @@ async fn search(
             Action::Repair => engine.repair(&request, &target, watch)?,
             Action::RepairFile => return engine.repair_file(&request, None, watch),
         };
-        Ok(FileOutcome { findings: vec![outcome.finding], edits: outcome.edits })
+        Ok(FileOutcome { findings: vec![outcome.finding], edit: outcome.edit })
     };
-    let FileOutcome { findings, edits } = session.call_engine(document, &settings, work).await?;
+    let FileOutcome { findings, edit } = session.call_engine(document, &settings, work).await?;
     let message = match (action, findings.as_slice()) {
         (Action::Generate | Action::Repair, [only]) => only.message.clone(),
         _ => summary(&findings),
     };
-    let edited = !edits.is_empty();
+    let edited = !edit.is_empty();
     if edited {
         let solved = findings.iter().filter(|finding| finding.verdict == Verdict::Solved);
         let tests = solved.map(|finding| finding.test.clone()).collect();
         let delivery = Delivery { session, settings, reporter, cancel: &ticket.cancel, title: action.title(), tests };
-        match delivery.deliver(document.clone(), edits).await {
+        match delivery.deliver(document.clone(), edit).await {
             Ok(()) => {}
             Err(Undelivered::Engine(error)) => return Err(error),
             Err(reason) => return Ok(Ending::Notice(MessageType::WARNING, reason.to_string())),

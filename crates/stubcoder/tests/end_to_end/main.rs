@@ -2,6 +2,7 @@
 
 mod background;
 mod command_line;
+mod concurrent_edits;
 mod editor;
 mod example;
 mod files;
@@ -9,5 +10,4 @@ mod manual;
 #[cfg(target_os = "linux")]
 mod processes;
 mod protocol;
-mod searching;
-mod typing;
+mod searches;

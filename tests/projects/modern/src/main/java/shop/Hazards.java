@@ -10,11 +10,13 @@ import java.util.List;
 public class Hazards {
     private static int requests;
     private final Store store;
+    private int depth;
 
     public Hazards(Store store) { this.store = store; }
 
     public String run(String hazard) throws Exception {
         Tier tier = store.tier(1);
+        if (depth++ == 0) note(hazard + " " + tier + " " + ProcessHandle.current().pid());
         if (tier != Tier.BRONZE) return String.valueOf(tier).toLowerCase();
         List<long[]> hoard = new ArrayList<>();
         switch (hazard) {
@@ -34,6 +36,11 @@ public class Hazards {
                 unsafe.getType().getMethod("putAddress", long.class, long.class).invoke(unsafe.get(null), 0L, 0L);
         }
         return "survived";
+    }
+
+    /** Shows a test which hazards fired, and in which JVM. */
+    private static void note(String entry) throws IOException {
+        Files.writeString(Path.of(System.getProperty("journal")), entry + "\n", java.nio.file.StandardOpenOption.APPEND);
     }
 
     public boolean export() throws IOException {

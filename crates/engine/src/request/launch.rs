@@ -7,7 +7,8 @@ use jvm::Launch;
 use project::{Module, Query};
 use tokio_util::sync::CancellationToken;
 
-use crate::{Error, Request};
+use crate::report::error::Error;
+use crate::request::input::Request;
 
 pub(crate) fn resolve(request: &Request, cancel: &CancellationToken) -> Result<(Module, Arc<Launch>), Error> {
     for (package, name) in [("org.easymock", "EasyMock"), ("org.powermock", "PowerMock")] {

@@ -2,33 +2,70 @@
 
 use jvm::{CompileError, JvmError, Prove, TestResult};
 use source::{Blame, File, Method};
-use stub::{Failure, FailureKind};
+use stub::{Failure, FailureKind, strictness};
 
-use crate::compiling::{Classes, Level};
-use crate::workbench::Workbench;
-use crate::{Error, explain};
+use crate::compile::javac::{Classes, Level};
+use crate::evaluate::runner::jvm_lost;
+use crate::report::error::Error;
+use crate::report::explain;
+use crate::request::context::{FIRST_RUN, RequestContext};
 
-/// Runs the user's own tests as they are.
-pub(crate) fn survey(bench: &Workbench, file: &File, tests: &[Method]) -> Result<Vec<Option<Failure>>, Error> {
-    check(bench, file, tests, Purpose::Survey)
+#[derive(Clone, Debug)]
+pub(crate) enum TestStatus {
+    Passes,
+    /// One that does not compile is `Invalid`.
+    Fails(Failure),
 }
 
-/// For each test, why it fails, if it does; one that does not compile is `Invalid`.
-pub(crate) fn check(
-    bench: &Workbench,
+impl TestStatus {
+    /// It counts a stub of the test's own that JUnit 4's strict runner would refuse.
+    pub fn of(file: &File, test: &Method, result: &TestResult) -> Self {
+        match &result.failure {
+            Some(failure) => Self::Fails(failure.clone()),
+            None if strictness::holds_unused(&file.lines_of(&test.range()), &result.unused_lines) => {
+                Self::Fails(strictness::unused_stub())
+            }
+            None => Self::Passes,
+        }
+    }
+
+    pub fn passes(&self) -> bool {
+        matches!(self, Self::Passes)
+    }
+
+    pub fn failure(self) -> Option<Failure> {
+        if let Self::Fails(failure) = self { Some(failure) } else { None }
+    }
+}
+
+/// Compiles the file and runs those of the tests that compile. There is one status for each test.
+pub(crate) fn statuses(
+    context: &RequestContext,
     file: &File,
     tests: &[Method],
     purpose: Purpose,
-) -> Result<Vec<Option<Failure>>, Error> {
-    let broken = |error: &CompileError| Some(Failure::new(FailureKind::Invalid, explain::compile_error(error)));
-    let compiled = match compile_around_errors(bench, file, |_, _| true)? {
-        Ok(compiled) => compiled,
-        Err(error) => return Ok(vec![broken(&error); tests.len()]),
+) -> Result<Vec<TestStatus>, Error> {
+    let broken =
+        |error: &CompileError| TestStatus::Fails(Failure::new(FailureKind::Invalid, explain::compile_error(error)));
+    let compiled = match compile_around_errors(context, file, |_, _| true)? {
+        Compilation::Done(compiled) => compiled,
+        Compilation::Failed(error) => return Ok(vec![broken(&error); tests.len()]),
     };
-    let error_in = |test: &Method| compiled.set_aside.iter().find(|error| holds_line(file, test, error.line));
+    let error_in =
+        |test: &Method| compiled.set_aside.iter().find(|error| file.lines_of(&test.range()).contains(&error.line));
     let runnable: Vec<_> = tests.iter().filter(|test| error_in(test).is_none()).cloned().collect();
-    let mut results = run(bench, &compiled.classes, file, &runnable, purpose)?.into_iter();
-    Ok(tests.iter().map(|test| error_in(test).map_or_else(|| verdict(file, test, &results.next()?), broken)).collect())
+    let mut results = run(context, &compiled.classes, file, &runnable, purpose)?.into_iter();
+    let status = |test: &Method| match error_in(test) {
+        Some(error) => broken(error),
+        None => TestStatus::of(file, test, &results.next().expect("each test that ran has a result")),
+    };
+    Ok(tests.iter().map(status).collect())
+}
+
+pub(crate) enum Compilation {
+    Done(Compiled),
+    /// The first error in a part that cannot be left out.
+    Failed(CompileError),
 }
 
 pub(crate) struct Compiled {
@@ -39,16 +76,16 @@ pub(crate) struct Compiled {
 
 /// Compiles the file without the methods and imports that have errors, as far as `may_go` allows.
 pub(crate) fn compile_around_errors(
-    bench: &Workbench,
+    context: &RequestContext,
     file: &File,
     may_go: impl Fn(&CompileError, &Blame) -> bool,
-) -> Result<Result<Compiled, CompileError>, Error> {
+) -> Result<Compilation, Error> {
     let (mut current, mut set_aside, mut level) = (file.clone(), Vec::new(), Level::Exact);
     loop {
-        let classes = bench.compile_test(current.text(), level)?;
+        let classes = context.compile_test(current.text(), level)?;
         let offsets: Vec<_> = classes.errors.iter().map(|error| current.offset_of(error.offset)).collect();
         if offsets.is_empty() {
-            return Ok(Ok(Compiled { classes, set_aside }));
+            return Ok(Compilation::Done(Compiled { classes, set_aside }));
         }
         // Lines stay as they were when a method is set aside, and offsets do not.
         let blame = |error: &CompileError| {
@@ -63,13 +100,13 @@ pub(crate) fn compile_around_errors(
             blamed => !may_go(error, &blamed),
         });
         // A build that sets only the source level lets tests use the newer library, which is then no error of ours.
-        if level == Level::Exact && bench.uses_newer_library(&classes.errors)? {
+        if level == Level::Exact && context.uses_newer_library(&classes.errors)? {
             level = Level::Loose;
             continue;
         }
         let text = current.quarantined(&offsets);
         if let Some(error) = fatal.or(classes.errors.first().filter(|_| text == current.text())) {
-            return Ok(Err(error.clone()));
+            return Ok(Compilation::Failed(error.clone()));
         }
         current = File::parse(&text)?;
         set_aside.extend(classes.errors);
@@ -79,14 +116,16 @@ pub(crate) fn compile_around_errors(
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     /// The tests are the user's own, so what they do is allowed, then and later.
-    Survey,
+    Baseline,
+    /// The guard stops what the baseline did not do.
     Proof,
+    /// Runs each test's whole class, to hear what JUnit 4's strict runner says of it.
     WholeClass,
 }
 
 /// One result for each test. A test that takes its JVM with it fails, and the rest go on in another.
 pub(crate) fn run(
-    bench: &Workbench,
+    context: &RequestContext,
     classes: &Classes,
     file: &File,
     tests: &[Method],
@@ -95,16 +134,16 @@ pub(crate) fn run(
     let (mut results, mut at_once) = (Vec::new(), tests.len());
     while results.len() < tests.len() {
         let batch = &tests[results.len()..tests.len().min(results.len() + at_once)];
-        let limit = bench.timeout().max(crate::trial::FIRST_RUN);
-        let environment = bench.environment(classes, file, batch);
+        let limit = context.timeout().max(FIRST_RUN);
+        let environment = context.environment(classes.folder.path(), file, batch);
         let request = Prove {
             environment,
             limit: limit.as_millis() as u64,
             learn: purpose != Purpose::Proof,
             whole_class: purpose == Purpose::WholeClass,
         };
-        let mut worker = bench.worker.borrow_mut();
-        match worker.living()?.ask(&request, limit * (batch.len() as u32 + 1), bench.watch.cancel) {
+        let mut worker = context.worker.borrow_mut();
+        match worker.living()?.ask(&request, limit * (batch.len() as u32 + 1), context.cancel) {
             Ok(proven) => {
                 results.extend(proven.results);
                 if proven.poisoned {
@@ -119,24 +158,4 @@ pub(crate) fn run(
         }
     }
     Ok(results)
-}
-
-/// The test's failure, counting a stub of its own that JUnit 4's strict runner would refuse.
-pub(crate) fn verdict(file: &File, test: &Method, result: &TestResult) -> Option<Failure> {
-    result
-        .failure
-        .clone()
-        .or_else(|| result.unused_lines.iter().any(|line| holds_line(file, test, *line)).then(unused_stub))
-}
-
-pub(crate) fn jvm_lost() -> Failure {
-    Failure::new(FailureKind::Runaway, "it brings its JVM down")
-}
-
-pub(crate) fn unused_stub() -> Failure {
-    Failure::new(FailureKind::UnusedStub, "the strict runner refuses an unused stub")
-}
-
-pub(crate) fn holds_line(file: &File, method: &Method, line: u32) -> bool {
-    (file.line_of(method.range().start)..=file.line_of(method.range().end)).contains(&line)
 }

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use source::{File, Method, Role};
 
-use crate::{Error, Target};
+use crate::report::error::Error;
+use crate::request::input::Target;
 
 /// The test or set-up method that is to get stubs, and the place in it where the user wants them.
 pub(crate) fn host<'t>(file: &'t File, target: &Target) -> Result<(Method<'t>, Range<usize>), Error> {

@@ -39,7 +39,7 @@ fn a_plain_client_gets_its_edit_in_the_right_place_after_emoji_and_with_crlf() {
 }
 
 #[test]
-fn one_search_runs_for_two_asks_and_shares_its_worker_until_it_is_cancelled() {
+fn one_search_runs_for_two_asks_and_lets_others_pass_until_it_is_cancelled() {
     let mut editor = Editor::start(&[&SHARED.root], full_capabilities(), json!({ "timeoutSeconds": 600 }));
     let hopeless = editor.open(&SHARED.path(HOPELESS), HOPELESS_TEXT);
     editor.choose("Generate stub code", &hopeless, "assertEquals(");

@@ -4,10 +4,10 @@ use jvm::CompileError;
 use search::Polished;
 use stub::{Answerer, ExistingStub, Expr, Failure, FailureKind, Observation, Reaction, StubCall, TestModel};
 
-use crate::proof::Refusal;
-use crate::subject::Subject;
-
 pub(crate) const ALREADY_PASSING: &str = "The test already passes, so there is nothing to change.";
+pub(crate) const SERVED_TESTS_PASS: &str =
+    "Every test that this set-up method serves and that compiles already passes.";
+pub(crate) const PASSES_WITH_SHARED_STUBS: &str = "It passes with the shared stubs repaired.";
 const MAX_QUOTED: usize = 200;
 
 /// On one line, and not too long to read.
@@ -38,7 +38,7 @@ pub(crate) fn broken_test(error: &CompileError, in_stub: bool, repairing: bool, 
     format!("The test does not compile: {}. {remedy}", compile_error(error))
 }
 
-pub(crate) const LEFTOVERS_REMOVED: &str =
+pub(crate) const UNUSED_STUBS_REMOVED: &str =
     "Removed the shared stubs that no test uses, for which the strict runner fails the class.";
 
 pub(crate) fn not_run(failure: &Failure) -> String {
@@ -46,7 +46,7 @@ pub(crate) fn not_run(failure: &Failure) -> String {
 }
 
 /// Why no stub can matter, if the test's first run shows that.
-pub(crate) fn hopeless(model: &TestModel, baseline: &Observation) -> Option<String> {
+pub(crate) fn not_a_stub_problem(model: &TestModel, baseline: &Observation) -> Option<String> {
     let outcome = failure(baseline);
     match &baseline.failure {
         Some(failure) if failure.kind.did_not_run() => Some(not_run(failure)),
@@ -80,8 +80,18 @@ pub(crate) fn failure(observation: &Observation) -> String {
     }
 }
 
+/// Why a winner is not offered.
+#[derive(Debug)]
+pub(crate) enum Refusal {
+    DoesNotCompile(CompileError),
+    Fails(Failure),
+    Flaky(Failure),
+    /// It changes shared stubs, and this test, which passed, would fail.
+    Breaks(String),
+}
+
 pub(crate) fn unsolved(
-    subject: &Subject,
+    model: &TestModel,
     nearest: &Observation,
     timed_out: bool,
     stopped: &[String],
@@ -93,7 +103,7 @@ pub(crate) fn unsolved(
             brief(&failure.message)
         );
     }
-    let what = if subject.model.repairing { "No stub repair was found" } else { "No stubs were found" };
+    let what = if model.repairing { "No stub repair was found" } else { "No stubs were found" };
     let mut message = format!(
         "{what}{}. The nearest run: {}.",
         if timed_out { " before time ran out" } else { "" },
@@ -136,8 +146,8 @@ pub(crate) fn unsolved(
         }
 }
 
-pub(crate) fn solved(subject: &Subject, polished: &Polished) -> String {
-    let (model, program) = (&subject.model, &polished.program);
+pub(crate) fn solved(model: &TestModel, polished: &Polished) -> String {
+    let program = &polished.program;
     let mut changes: Vec<String> = Vec::new();
     let mut note = |change: String| changes.extend((!changes.contains(&change)).then_some(change));
     for (_, stub) in program.stubs() {

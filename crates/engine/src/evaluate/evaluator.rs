@@ -2,21 +2,21 @@
 
 use std::cell::{Cell, RefCell};
 use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use jvm::{Describe, JvmError, Lease, Load, Run};
 use search::{Evaluator, Stop};
 use stub::{Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
 
-use crate::batch::Batch;
-use crate::runner::{LOADING, Runner};
-use crate::workbench::Workbench;
-use crate::{Error, Phase};
+use crate::evaluate::batch::Batch;
+use crate::evaluate::runner::{LOADING, Runner};
+use crate::report::error::Error;
+use crate::report::explain;
+use crate::report::progress::Phase;
+use crate::request::context::{FIRST_RUN, RequestContext};
 
-pub(crate) const FIRST_RUN: Duration = Duration::from_secs(60);
-
-pub(crate) struct Trial<'a> {
-    bench: &'a Workbench<'a>,
+pub(crate) struct JvmEvaluator<'a> {
+    context: &'a RequestContext<'a>,
     runner: Runner<'a>,
     pub deadline: Cell<Instant>,
     /// Every run gets freshly loaded classes, because the test leaves state behind.
@@ -32,17 +32,17 @@ struct Spare {
     is_loaded: bool,
 }
 
-impl<'a> Trial<'a> {
-    pub fn new(bench: &'a Workbench<'a>, model: &'a TestModel, environment: jvm::TestEnvironment) -> Self {
+impl<'a> JvmEvaluator<'a> {
+    pub fn new(context: &'a RequestContext<'a>, model: &'a TestModel, environment: jvm::TestEnvironment) -> Self {
         let declared = model.fields.iter().chain(model.sites.iter().flat_map(|site| &site.locals));
         let load = Load {
             environment,
             variables: declared.map(|variable| (variable.name.clone(), variable.ty.clone())).collect(),
         };
         Self {
-            bench,
-            runner: Runner { model, load, cancel: bench.watch.cancel },
-            deadline: Cell::new(Instant::now() + bench.timeout()),
+            context,
+            runner: Runner { model, load, cancel: context.cancel },
+            deadline: Cell::new(Instant::now() + context.timeout()),
             isolated: Cell::new(false),
             stopped: RefCell::default(),
             spares: RefCell::default(),
@@ -50,22 +50,22 @@ impl<'a> Trial<'a> {
         }
     }
 
-    /// The first run may start an application context, so it is not cut short by a small time limit.
-    pub fn baseline(&self) -> Result<Observation, Error> {
+    /// Loads the test into the worker, and runs it as it is.
+    pub fn load(&self) -> Result<Observation, Error> {
         let deadline = self.deadline.get().max(Instant::now() + FIRST_RUN);
-        let observation = self.runner.baseline(&mut self.bench.worker.borrow_mut(), deadline)?;
+        let observation = self.runner.baseline(&mut self.context.worker.borrow_mut(), deadline)?;
         self.count(&observation);
         Ok(observation)
     }
 
     /// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next.
-    pub fn look(&self) -> Result<Observation, Error> {
-        let mut baseline = self.baseline()?;
+    pub fn observe_baseline(&self) -> Result<Observation, Error> {
+        let mut baseline = self.load()?;
         let did_not_run = |run: &Observation| run.failure_kind().is_some_and(FailureKind::did_not_run);
-        if baseline.sites_passed == 0 && !did_not_run(&baseline) && self.bench.worker.borrow().has_run_tests() {
+        if baseline.sites_passed == 0 && !did_not_run(&baseline) && self.context.worker.borrow().has_run_tests() {
             // Libraries outlive a request, and what an earlier test left in them may be what stops this one's set-up.
-            self.bench.worker.borrow_mut().renew()?;
-            baseline = self.baseline()?;
+            self.context.worker.borrow_mut().renew()?;
+            baseline = self.load()?;
         }
         if did_not_run(&baseline)
             || matches!(baseline.failure_kind(), None | Some(FailureKind::Blocked | FailureKind::Runaway))
@@ -84,19 +84,18 @@ impl<'a> Trial<'a> {
         };
         // Isolation is slow, and is kept only if it is what makes the test repeat itself.
         self.isolated.set(!repeats(false) && repeats(true));
-        self.check()?;
+        self.take_error()?;
         Ok(baseline)
     }
 
     /// Why the search was stopped, if it was not for lack of time.
-    pub fn check(&self) -> Result<(), Error> {
+    pub fn take_error(&self) -> Result<(), Error> {
         self.error.take().map_or(Ok(()), Err)
     }
 
     fn count(&self, observation: &Observation) {
-        let mut effort = self.bench.effort.get();
-        effort.runs += 1;
-        self.bench.effort.set(effort);
+        self.context.tracker.record(|effort| effort.runs += 1);
+        let effort = self.context.tracker.effort();
         let mut stopped = self.stopped.borrow_mut();
         for effect in observation.stopped.iter().take(3_usize.saturating_sub(stopped.len())) {
             if !stopped.contains(effect) {
@@ -104,7 +103,7 @@ impl<'a> Trial<'a> {
             }
         }
         let oracles = self.runner.model.oracles;
-        self.bench.report(|progress| {
+        self.context.tracker.report(|progress| {
             let met = if observation.failure.is_none() {
                 oracles
             } else {
@@ -119,18 +118,18 @@ impl<'a> Trial<'a> {
     fn run_batch(&self, run: Run) -> Result<Batch, JvmError> {
         let (runner, deadline) = (&self.runner, self.deadline.get());
         let mut spares = self.spares.borrow_mut();
-        if run.programs.len() > 1 && self.bench.progress.borrow().phase == Phase::Searching {
+        if run.programs.len() > 1 && self.context.tracker.phase() == Phase::Searching {
             let cores = std::thread::available_parallelism().map_or(1, usize::from);
-            let most = self.bench.request.settings.workers.unwrap_or(cores.min(4));
+            let most = self.context.request.settings.workers.unwrap_or(cores.min(4));
             spares.extend(
-                std::iter::from_fn(|| self.bench.engine.pool.spare(&self.bench.launch, most))
+                std::iter::from_fn(|| self.context.pool.spare(&self.context.launch, most))
                     .map(|lease| Spare { lease, is_loaded: false }),
             );
         }
-        let helpers = spares.len().min(run.programs.len().saturating_sub(1));
-        let batch = Mutex::new(Batch::new(run.programs.len(), 1 + helpers));
+        let used = spares.len().min(run.programs.len().saturating_sub(1));
+        let batch = Mutex::new(Batch::new(run.programs.len(), 1 + used));
         std::thread::scope(|scope| {
-            let helpers = spares[..helpers].iter_mut().map(|spare| {
+            let threads = spares[..used].iter_mut().map(|spare| {
                 scope.spawn(|| {
                     if !std::mem::replace(&mut spare.is_loaded, true) {
                         runner.baseline(&mut spare.lease, deadline)?;
@@ -138,19 +137,20 @@ impl<'a> Trial<'a> {
                     runner.work(&mut spare.lease, run, &batch, deadline, |_| ())
                 })
             });
-            let helpers: Vec<_> = helpers.collect();
-            let earlier = self.bench.effort.get().runs;
-            let report = |done| self.bench.report(|progress| progress.runs = progress.runs.max(earlier + done));
-            runner.work(&mut self.bench.worker.borrow_mut(), run, &batch, deadline, report)?;
-            helpers.into_iter().try_for_each(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+            let threads: Vec<_> = threads.collect();
+            let earlier = self.context.tracker.effort().runs;
+            let report =
+                |done| self.context.tracker.report(|progress| progress.runs = progress.runs.max(earlier + done));
+            runner.work(&mut self.context.worker.borrow_mut(), run, &batch, deadline, report)?;
+            threads.into_iter().try_for_each(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })?;
         Ok(batch.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
-impl Evaluator for &Trial<'_> {
+impl Evaluator for &JvmEvaluator<'_> {
     fn run(&mut self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, Stop> {
-        if self.bench.watch.cancel.is_cancelled() {
+        if self.context.cancel.is_cancelled() {
             self.error.replace(Some(Error::Cancelled));
         }
         if self.error.borrow().is_some() || Instant::now() >= self.deadline.get() {
@@ -163,7 +163,7 @@ impl Evaluator for &Trial<'_> {
         })?;
         let (observations, is_whole) = batch.finish();
         for (program, observation) in programs.iter().zip(&observations) {
-            tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = observation.failure.as_ref().map(|_| crate::explain::failure(observation)), "ran");
+            tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = observation.failure.as_ref().map(|_| explain::failure(observation)), "ran");
             self.count(observation);
         }
         if is_whole { Ok(observations) } else { Err(Stop) }
@@ -171,7 +171,7 @@ impl Evaluator for &Trial<'_> {
 
     fn describe(&mut self, ty: &Type, members: bool) -> TypeInfo {
         let request = Describe { types: std::slice::from_ref(ty), members };
-        let described = self.bench.worker.borrow_mut().ask(&request, LOADING, self.bench.watch.cancel);
+        let described = self.context.worker.borrow_mut().ask(&request, LOADING, self.context.cancel);
         described
             .inspect_err(|error| tracing::debug!(%ty, %error, "not described"))
             .ok()

@@ -5,11 +5,10 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use jvm::{JvmError, Lease, Load, Run};
-use stub::{Detail, Observation, TestModel};
+use stub::{Detail, Failure, FailureKind, Observation, TestModel, strictness};
 use tokio_util::sync::CancellationToken;
 
-use crate::batch::Batch;
-use crate::plain_run::{jvm_lost, unused_stub};
+use crate::evaluate::batch::Batch;
 
 /// How long past its own limit a worker may take to answer.
 const SLACK: Duration = Duration::from_secs(5);
@@ -28,7 +27,7 @@ impl Runner<'_> {
         worker.living()?.ask(&self.load, LOADING, self.cancel)?;
         let programs = &[search::untouched(self.model)];
         let run = Run { programs, detail: Detail::Full, patience: 1, limit: 0, learn: true, isolated: false };
-        let observation = self.some(worker, run, deadline)?.pop();
+        let observation = self.observe(worker, run, deadline)?.pop();
         if !worker.is_alive() {
             worker.living()?.ask(&self.load, LOADING, self.cancel)?;
         }
@@ -48,7 +47,7 @@ impl Runner<'_> {
         let mut most = usize::MAX;
         while Instant::now() < deadline {
             let Some(share) = batch().deal(most) else { break };
-            let mut observed = self.some(worker, Run { programs: &run.programs[share.clone()], ..run }, deadline)?;
+            let mut observed = self.observe(worker, Run { programs: &run.programs[share.clone()], ..run }, deadline)?;
             if observed.is_empty() && share.len() == 1 {
                 observed.push(Observation::failed(jvm_lost()));
             }
@@ -66,7 +65,7 @@ impl Runner<'_> {
     }
 
     /// Observes the first candidates, or none if the JVM was lost.
-    fn some(&self, worker: &mut Lease, run: Run, deadline: Instant) -> Result<Vec<Observation>, JvmError> {
+    fn observe(&self, worker: &mut Lease, run: Run, deadline: Instant) -> Result<Vec<Observation>, JvmError> {
         let left = deadline.saturating_duration_since(Instant::now());
         let mut ran = match worker.ask(&Run { limit: left.as_millis() as u64, ..run }, left + SLACK, self.cancel) {
             Err(JvmError::Died(_) | JvmError::Silent) => return Ok(Vec::new()),
@@ -76,13 +75,14 @@ impl Runner<'_> {
             worker.stop();
         }
         for observation in &mut ran.observations {
-            let refuses = observation.strict_runner
-                && self.model.repairing
-                && observation.unused.iter().any(|id| !self.model.existing(*id).shared);
-            if refuses && observation.failure.is_none() {
-                observation.failure = Some(unused_stub());
+            if observation.failure.is_none() {
+                observation.failure = strictness::foreseen_failure(self.model, observation);
             }
         }
         Ok(ran.observations)
     }
+}
+
+pub(crate) fn jvm_lost() -> Failure {
+    Failure::new(FailureKind::Runaway, "it brings its JVM down")
 }

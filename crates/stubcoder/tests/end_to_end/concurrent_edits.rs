@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::example::{LATE_FEES, SHARED, assert_has, mended};
-use crate::searching::editing;
+use crate::searches::editing;
 
 /// Repairs the broken stub while `old` is retyped, and returns what was typed, what came of it, and the last message.
 fn repair_while_typing(old: &str, new: &str) -> (String, String, String) {
@@ -12,6 +12,9 @@ fn repair_while_typing(old: &str, new: &str) -> (String, String, String) {
     editor.retype(&uri, old, new);
     let typed = editor.text(&uri).to_owned();
     let message = editor.ending();
+    for sent in editor.all("workspace/applyEdit") {
+        assert_eq!(sent["edit"]["documentChanges"][0]["textDocument"]["version"], 2, "the edit came before the typing");
+    }
     (typed, editor.text(&uri).to_owned(), message)
 }
 

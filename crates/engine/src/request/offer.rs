@@ -5,7 +5,30 @@ use std::sync::{Mutex, PoisonError};
 
 use source::{File, Role};
 
-use crate::{Action, Offer};
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    Generate,
+    Repair,
+    RepairFile,
+}
+
+impl Action {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Generate => "Generate stub code",
+            Self::Repair => "Repair stub code",
+            Self::RepairFile => "Repair all stub code in this file",
+        }
+    }
+}
+
+/// What can be done at a place in a file, judged from syntax alone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Offer {
+    pub actions: Vec<Action>,
+    /// The method that holds the place, as `Outer$Inner#method`, and its extent.
+    pub method: Option<(String, Range<usize>)>,
+}
 
 /// The file last asked about. The next text is nearly always the same one, or a keystroke away.
 static LAST: Mutex<Option<File>> = Mutex::new(None);

@@ -6,8 +6,8 @@ use std::time::Duration;
 use jvm::{Compile, CompileError, Source};
 use tempfile::TempDir;
 
-use crate::Error;
-use crate::workbench::Workbench;
+use crate::report::error::Error;
+use crate::request::context::RequestContext;
 
 /// How long the compiler may take: a project that was never built is compiled whole.
 const COMPILE_PATIENCE: Duration = Duration::from_secs(600);
@@ -25,7 +25,7 @@ pub(crate) struct Classes {
     pub errors: Vec<CompileError>,
 }
 
-impl Workbench<'_> {
+impl RequestContext<'_> {
     pub fn compile(&self, sources: Vec<Source>, level: Level, processors: bool) -> Result<Classes, Error> {
         let folder = class_folder()?;
         let errors =
@@ -75,7 +75,7 @@ impl Workbench<'_> {
         } else if module.jdk.version >= 21 && !options.iter().any(|option| option == "-proc:none") {
             options.push("-proc:full".to_owned());
         }
-        let overlays = self.overlays.iter().map(|(folder, _)| folder.path().to_owned());
+        let overlays = self.overlays.iter().map(|overlay| overlay.folder.path().to_owned());
         let visible = module.classpath.iter().filter(|entry| level == Level::Loose || !module.run_only.contains(entry));
         let classpath =
             overlays.chain(visible.chain(&module.compile_only).chain([&self.launch.harness]).cloned()).collect();

@@ -1,0 +1,137 @@
+//! The requests that the engine takes. It keeps workers and compiled classes between them, and nothing that it learnt.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use jvm::{Pool, Urgency};
+use source::File;
+use tokio_util::sync::CancellationToken;
+
+use crate::compile::javac::Level;
+use crate::compile::overlay::OverlayCache;
+use crate::prove::plain_run::{self, Purpose, TestStatus};
+use crate::report::edit::Edit;
+use crate::report::error::Error;
+use crate::report::explain;
+use crate::report::outcome::{BrokenStub, FileOutcome, Outcome, Verdict};
+use crate::report::progress::Watch;
+use crate::request::context::RequestContext;
+use crate::request::input::{Request, Target};
+use crate::request::{launch, target};
+use crate::solve::{single_test, whole_file};
+
+const IDLE_LIMIT: Duration = Duration::from_secs(10 * 60);
+
+/// Its methods block, and may be called from several threads at once.
+pub struct Engine {
+    pool: Arc<Pool>,
+    overlays: OverlayCache,
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Engine {
+    pub fn new() -> Self {
+        Self::with_idle_limit(IDLE_LIMIT)
+    }
+
+    /// Workers end when they have been idle for that long.
+    pub fn with_idle_limit(limit: Duration) -> Self {
+        Self { pool: Pool::new(limit), overlays: OverlayCache::default() }
+    }
+
+    /// Finds stubs for the test at the target or, in a set-up method, for the failing tests of its class.
+    pub fn generate(&self, request: &Request, target: &Target, watch: Watch) -> Result<Outcome, Error> {
+        let file = File::parse(&request.text)?;
+        let (host, selection) = target::host(&file, target)?;
+        single_test::generate(&self.open(request, Urgency::Search, watch)?, &file, host, selection)
+    }
+
+    /// Repairs the test at the target or, from shared stub code, the tests that it reaches.
+    pub fn repair(&self, request: &Request, target: &Target, watch: Watch) -> Result<Outcome, Error> {
+        let file = File::parse(&request.text)?;
+        let tests = target::tests(&file, Some(target))?;
+        let [test] = &tests[..] else { return self.repair_file(request, Some(target), watch).map(whole_file::as_one) };
+        let context = self.open(request, Urgency::Search, watch)?;
+        let mut outcome = single_test::repair(&context, &file, test.clone(), target::selection(target, test))?;
+        if outcome.finding.verdict == Verdict::AlreadyPassing {
+            outcome.edit = whole_file::remove_unused_stubs(&context, &file, &mut outcome.finding)?;
+        }
+        Ok(outcome)
+    }
+
+    /// Repairs every test of the file that needs it, or those that `only` names or overlaps.
+    pub fn repair_file(&self, request: &Request, only: Option<&Target>, watch: Watch) -> Result<FileOutcome, Error> {
+        let file = File::parse(&request.text)?;
+        let tests = target::tests(&file, only)?;
+        if tests.is_empty() {
+            return Ok(FileOutcome { findings: Vec::new(), edit: Edit::default() });
+        }
+        whole_file::repair(&self.open(request, Urgency::Search, watch)?, &file, &tests, only)
+    }
+
+    /// Whether the request's text, as it is, compiles and passes that test, or all that that set-up method serves.
+    pub fn prove(&self, request: &Request, test: &str, watch: Watch) -> Result<bool, Error> {
+        let file = File::parse(&request.text)?;
+        let tests = target::tests(&file, Some(&Target::Test(test.to_owned())))?;
+        let context = self.open(request, Urgency::Search, watch)?;
+        Ok(plain_run::statuses(&context, &file, &tests, Purpose::Baseline)?.iter().all(TestStatus::passes))
+    }
+
+    /// As [`Self::prove`], for the files with our edit. Only what the tests do without it is let past the guard.
+    pub fn prove_edit(&self, request: &Request, edit: &Edit, test: &str, watch: Watch) -> Result<bool, Error> {
+        let (file, edited) = (File::parse(&request.text)?, request.with(edit));
+        let (target, edited_file) = (Target::Test(test.to_owned()), File::parse(&edited.text)?);
+        let mut context = self.open(request, Urgency::Search, watch)?;
+        plain_run::statuses(&context, &file, &target::tests(&file, Some(&target))?, Purpose::Baseline)?;
+        // The worker must stay the same, since its guard has learnt from that run.
+        if edited.unsaved != request.unsaved {
+            (context.request, context.overlays) = (&edited, Vec::new());
+            self.overlays.supply(&mut context)?;
+        }
+        let tests = target::tests(&edited_file, Some(&target))?;
+        Ok(plain_run::statuses(&context, &edited_file, &tests, Purpose::Proof)?.iter().all(TestStatus::passes))
+    }
+
+    /// The stubs that do not compile. No test is run.
+    pub fn broken_stubs(&self, request: &Request, cancel: &CancellationToken) -> Result<Vec<BrokenStub>, Error> {
+        let file = File::parse(&request.text)?;
+        let context = self.open(request, Urgency::Errand, Watch { progress: &|_| (), cancel })?;
+        let errors = context.compile_test(&request.text, Level::Loose)?.errors;
+        let broken = file.stub_ranges().into_iter().filter_map(|range| {
+            let error = errors.iter().find(|error| range.contains(&file.offset_of(error.offset)))?;
+            Some(BrokenStub { range, message: explain::compiler_message(error) })
+        });
+        Ok(broken.collect())
+    }
+
+    /// Resolves the classpath and warms a worker, unless one is there. No test is run.
+    pub fn prewarm(&self, request: &Request, cancel: &CancellationToken) -> Result<(), Error> {
+        let (_, launch) = launch::resolve(request, cancel)?;
+        if !self.pool.has_worker(&launch) {
+            self.broken_stubs(request, cancel)?;
+        }
+        Ok(())
+    }
+
+    /// Ends all JVMs.
+    pub fn shutdown(&self) {
+        self.pool.close();
+        self.overlays.clear();
+    }
+
+    fn open<'a>(
+        &'a self,
+        request: &'a Request,
+        urgency: Urgency,
+        watch: Watch<'a>,
+    ) -> Result<RequestContext<'a>, Error> {
+        let mut context = RequestContext::new(&self.pool, request, urgency, watch)?;
+        self.overlays.supply(&mut context)?;
+        Ok(context)
+    }
+}

@@ -1,0 +1,5 @@
+//! Compiles and runs text as it stands, without instrumentation.
+
+pub(crate) mod plain_run;
+pub(crate) mod proof;
+pub(crate) mod unused_stubs;

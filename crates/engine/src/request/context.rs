@@ -1,0 +1,120 @@
+//! What one request works with: its module, a worker, and the project's current classes. Nothing in it outlives the
+//! request, so one request cannot change another's result.
+
+use std::cell::{Cell, RefCell};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use jvm::{CompileError, JvmError, Launch, Lease, Pool, TestEnvironment, Urgency};
+use project::Module;
+use source::{Dialect, File, Method};
+use tempfile::TempDir;
+use tokio_util::sync::CancellationToken;
+
+use crate::report::edit::Edit;
+use crate::report::error::Error;
+use crate::report::progress::{Tracker, Watch};
+use crate::request::input::Request;
+use crate::request::launch;
+
+/// A test's first run may start an application context, so it gets this long whatever the time limit.
+pub(crate) const FIRST_RUN: Duration = Duration::from_secs(60);
+
+pub(crate) struct RequestContext<'a> {
+    pub request: &'a Request,
+    pub cancel: &'a CancellationToken,
+    pub tracker: Tracker<'a>,
+    pub module: Module,
+    pub launch: Arc<Launch>,
+    pub pool: &'a Arc<Pool>,
+    pub worker: RefCell<Lease>,
+    /// Whether the test file is compiled with annotation processors, which few need and all are slowed by.
+    pub uses_processors: Cell<bool>,
+    /// The first errors of other files that do not compile, which the test may turn out to need.
+    pub left_out: RefCell<Vec<CompileError>>,
+    /// The first of them wins on the classpath.
+    pub overlays: Vec<Overlay>,
+    /// The methods that this request's repairs have replaced so far, by their old and new names.
+    pub renames: RefCell<Vec<(String, String)>>,
+}
+
+/// Classes compiled from sources that are newer than the build's output.
+#[derive(Clone)]
+pub(crate) struct Overlay {
+    pub folder: Arc<TempDir>,
+    pub is_test: bool,
+}
+
+impl<'a> RequestContext<'a> {
+    /// Resolves the module and leases a worker. It has no overlays yet.
+    pub fn new(pool: &'a Arc<Pool>, request: &'a Request, urgency: Urgency, watch: Watch<'a>) -> Result<Self, Error> {
+        let tracker = Tracker::start(watch);
+        let (module, launch) = launch::resolve(request, watch.cancel)?;
+        Ok(Self {
+            request,
+            cancel: watch.cancel,
+            tracker,
+            worker: RefCell::new(pool.lease(&launch, urgency, watch.cancel)?),
+            module,
+            launch,
+            pool,
+            uses_processors: Cell::new(request.text.contains("lombok")),
+            left_out: RefCell::default(),
+            overlays: Vec::new(),
+            renames: RefCell::default(),
+        })
+    }
+
+    /// Asks the worker something that depends on no earlier request, so that a dead one can be replaced.
+    pub fn ask<R: jvm::Request>(&self, request: &R, patience: Duration) -> Result<R::Reply, JvmError> {
+        let mut worker = self.worker.borrow_mut();
+        match worker.ask(request, patience, self.cancel) {
+            Err(JvmError::Died(_)) => worker.renew().and_then(|()| worker.ask(request, patience, self.cancel)),
+            answer => answer,
+        }
+    }
+
+    /// The environment in which these tests of the file run from a folder of classes.
+    pub fn environment(&self, classes: &Path, file: &File, tests: &[Method]) -> TestEnvironment {
+        let (module, own) = (&self.module, classes.to_owned());
+        let overlays = |tests_only: bool| {
+            self.overlays.iter().filter(move |it| it.is_test || !tests_only).map(|it| it.folder.path().to_owned())
+        };
+        let built_tests = module.source_sets.iter().filter(|set| set.is_test).map(|set| set.classes.clone());
+        TestEnvironment {
+            class: tests.first().map(|test| file.binary_name(test)).unwrap_or_default(),
+            tests: tests
+                .iter()
+                .map(|test| {
+                    format!("{}#{}/{}", file.binary_name(test), source::unescaped(&test.name), test.parameter_count())
+                })
+                .collect(),
+            folders: [own.clone()]
+                .into_iter()
+                .chain(overlays(false))
+                .chain(module.classpath.iter().filter(|it| it.is_dir()).cloned())
+                .collect(),
+            test_folders: [own].into_iter().chain(overlays(true)).chain(built_tests).collect(),
+            resources: module.source_sets.iter().flat_map(|set| set.resources.iter().cloned()).collect(),
+            project_root: module.project_root.clone(),
+            build_folder: module.build_folder.clone(),
+            allow_side_effects: self.request.settings.allow_side_effects,
+        }
+    }
+
+    /// The edit that turns the test file into that text.
+    pub fn edit(&self, file: &File, text: &str) -> Edit {
+        Edit::of(&self.request.file, file.text(), text)
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        let mockito = self.module.frameworks.mockito.as_ref().map(|version| version.major).filter(|major| *major > 0);
+        Dialect { release: self.module.release.unwrap_or(self.module.jdk.version), mockito: mockito.unwrap_or(5) }
+    }
+
+    /// The time that one test, or one search, may take.
+    pub fn timeout(&self) -> Duration {
+        Duration::from_secs(self.request.settings.timeout_seconds.min(u32::MAX.into()))
+    }
+}

@@ -1,0 +1,112 @@
+//! Turns the engine's edits into diffs and written files. An edit that is not written still counts for the files that
+//! follow, so that the diffs of one command apply in their order.
+
+use std::path::Path;
+
+use engine::{Edit, Error, FileEdit, Request, Settings};
+
+use super::arguments::InputOutput;
+use super::saved_file::{SavedFile, from_here};
+
+/// One file's part of an edit.
+pub struct Change {
+    pub diff: String,
+    pub written: bool,
+    saved: SavedFile,
+    edit: FileEdit,
+}
+
+impl Change {
+    /// The path as it was given or found.
+    pub fn file(&self) -> &Path {
+        self.saved.name()
+    }
+}
+
+pub struct Changes<'a> {
+    io: &'a InputOutput,
+    unwritten: Edit,
+}
+
+impl<'a> Changes<'a> {
+    pub fn new(io: &'a InputOutput) -> Self {
+        Self { io, unwritten: Edit::default() }
+    }
+
+    pub fn read(&self, name: &Path) -> Result<SavedFile, Error> {
+        SavedFile::read(name, self.io.encoding.as_deref())
+    }
+
+    pub fn request(&self, file: &SavedFile, settings: Settings) -> Request {
+        file.request(settings).with(&self.unwritten)
+    }
+
+    /// The changes of an edit that was asked for on `asked`.
+    pub fn of(&self, edit: &Edit, asked: &SavedFile) -> Result<Vec<Change>, Error> {
+        let change = |edit: &FileEdit| {
+            let saved = if edit.file == asked.absolute() { asked.clone() } else { self.read(&from_here(&edit.file))? };
+            let edit = saved.escaped(edit);
+            Ok(Change { diff: saved.diff(&edit), written: false, saved, edit })
+        };
+        edit.files.iter().map(change).collect()
+    }
+
+    /// Writes the files if the command says so. They were proven together, so none is written unless all can be.
+    pub fn settle(&mut self, changes: &mut [Change]) -> Result<(), Error> {
+        if !self.io.write {
+            self.unwritten.append(&Edit { files: changes.iter().map(|change| change.edit.clone()).collect() });
+            return Ok(());
+        }
+        changes.iter().try_for_each(|change| change.saved.check_writable(&change.edit))?;
+        for change in changes {
+            change.saved.write(&change.edit)?;
+            change.written = true;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+    use std::path::PathBuf;
+
+    use super::*;
+
+    /// Two files that hold `old`, and an edit of both.
+    fn two_files(changes: &Changes) -> (tempfile::TempDir, SavedFile, PathBuf, Edit) {
+        let folder = tempfile::tempdir().unwrap();
+        let [test, base] = ["ATest.java", "Base.java"].map(|it| dunce::canonicalize(folder.path()).unwrap().join(it));
+        let mut edit = Edit::default();
+        for file in [&test, &base] {
+            fs::write(file, "old\n").unwrap();
+            edit.append(&Edit::of(file, "old\n", "new\n"));
+        }
+        (folder, changes.read(&test).unwrap(), base, edit)
+    }
+
+    #[test]
+    fn no_file_of_an_edit_is_written_if_another_has_changed() {
+        let io = InputOutput { write: true, json: false, encoding: None };
+        let mut changes = Changes::new(&io);
+        let (_folder, test, base, edit) = two_files(&changes);
+        fs::write(&base, "typed\n").unwrap();
+        assert!(changes.settle(&mut changes.of(&edit, &test).unwrap()).unwrap_err().to_string().contains("Base.java"));
+        assert_eq!(fs::read_to_string(test.absolute()).unwrap(), "old\n");
+
+        fs::write(&base, "old\n").unwrap();
+        changes.settle(&mut changes.of(&edit, &test).unwrap()).unwrap();
+        assert_eq!([test.absolute(), &base].map(|file| fs::read_to_string(file).unwrap()), ["new\n"; 2]);
+    }
+
+    #[test]
+    fn an_edit_that_is_only_shown_counts_for_the_next_request() {
+        let io = InputOutput { write: false, json: false, encoding: None };
+        let mut changes = Changes::new(&io);
+        let (_folder, test, base, edit) = two_files(&changes);
+        changes.settle(&mut changes.of(&edit, &test).unwrap()).unwrap();
+        let request = changes.request(&test, Settings::default());
+        assert_eq!((request.text.as_str(), request.unsaved), ("new\n", vec![(base.clone(), "new\n".to_owned())]));
+        assert_eq!(fs::read_to_string(base).unwrap(), "old\n");
+    }
+}
