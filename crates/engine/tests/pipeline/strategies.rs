@@ -14,8 +14,13 @@ fn evolution_solves_what_the_directed_steps_miss_whatever_the_number_of_workers(
     );
     request.settings.seed = 5;
     let answers = [1, 2].map(|workers| {
+        // Each JVM writes a file as it starts, and names it after its process.
+        let jvms = tempfile::tempdir().unwrap();
+        request.settings.jvm_args = vec![format!("-Xlog:gc:file={}/%p", jvms.path().display())];
         request.settings.workers = Some(workers);
-        generate(&request, "test").unwrap()
+        let answer = generate(&request, "test").unwrap();
+        assert!(std::fs::read_dir(jvms.path()).unwrap().count() >= workers, "no spare worker was started");
+        answer
     });
     answers[0].wrote("when(store.dial()).thenReturn(");
     assert!(answers[0].finding.effort.generations > 0);

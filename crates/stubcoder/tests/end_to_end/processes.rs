@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use serde_json::json;
 
 use crate::editor::{Editor, PATIENCE, full_capabilities};
-use crate::example::{HOPELESS, HOPELESS_TEXT, SHARED, assert_has, stubcoder};
+use crate::example::{Example, FRONT_DESK, HOPELESS, HOPELESS_TEXT, SHARED, assert_has, stubcoder};
 
 fn await_until(what: &str, mut condition: impl FnMut() -> bool) {
     let start = Instant::now();
@@ -65,9 +65,10 @@ fn no_jvm_outlives_a_server_that_is_killed_in_mid_search() {
 
 #[test]
 fn ctrl_c_ends_a_writing_command_and_its_jvms_and_leaves_the_file_whole() {
-    let mut command = stubcoder();
-    command.args(["generate", HOPELESS, "--test", "owesOneCent", "--write", "--json"]);
-    let mut child = command.current_dir(&SHARED.root).stdout(Stdio::piped()).spawn().unwrap();
+    let (example, mut command) = (Example::fresh(), stubcoder());
+    let before = example.read(FRONT_DESK);
+    command.args(["generate", FRONT_DESK, "--test", "lendsABook", "--write", "--json"]);
+    let mut child = command.current_dir(&example.root).stdout(Stdio::piped()).spawn().unwrap();
     let workers = workers_of(&child);
     Command::new("sh").args(["-c", "kill -INT $0", &child.id().to_string()]).status().unwrap();
 
@@ -75,6 +76,6 @@ fn ctrl_c_ends_a_writing_command_and_its_jvms_and_leaves_the_file_whole() {
     child.stdout.take().unwrap().read_to_string(&mut output).unwrap();
     assert_has(&output, r#""kind":"cancelled""#);
     assert_eq!(child.wait().unwrap().code(), Some(130));
-    assert_eq!(SHARED.read(HOPELESS), HOPELESS_TEXT);
+    assert_eq!(example.read(FRONT_DESK), before);
     await_end(&workers);
 }
