@@ -37,3 +37,8 @@ pub fn tally<'a>(findings: impl IntoIterator<Item = &'a Finding> + Clone) -> [(u
 pub fn still_fails(finding: &Finding) -> bool {
     matches!(finding.verdict, Verdict::Unsolved | Verdict::NotAStubProblem)
 }
+
+/// The doubts about an edit. Each starts alike, which tells it from the news that a test got no edit.
+pub fn warnings(findings: &[Finding]) -> impl Iterator<Item = String> {
+    findings.iter().flat_map(|it| it.warnings.iter().map(|warning| format!("Check the edit to {}. {warning}", it.test)))
+}

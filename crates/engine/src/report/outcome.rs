@@ -23,13 +23,15 @@ pub struct Finding {
     pub verdict: Verdict,
     /// For the user: what changed and why, or why nothing did and the remedy.
     pub message: String,
+    /// Reasons to doubt the edit, though it was proven. Only a test that is solved has any.
+    pub warnings: Vec<String>,
     pub effort: Effort,
 }
 
 impl Finding {
     /// A finding for which no candidate was run.
     pub(crate) fn new(test: String, verdict: Verdict, message: impl Into<String>) -> Self {
-        Self { test, verdict, message: message.into(), effort: Effort::default() }
+        Self { test, verdict, message: message.into(), warnings: Vec::new(), effort: Effort::default() }
     }
 }
 

@@ -25,7 +25,7 @@ const REFUSALS_BEFORE_ISOLATION: usize = 3;
 
 /// How the work on a test ended, with the message for the user.
 enum Conclusion {
-    Solved { edit: Edit, message: String },
+    Solved { edit: Edit, message: String, warnings: Vec<String> },
     AlreadyPassing(&'static str),
     NotAStubProblem(String),
     Unsolved(String),
@@ -102,7 +102,9 @@ fn outcome(context: &RequestContext, host: &Method, conclusion: Conclusion) -> O
     let finding = |verdict, message: &str| Finding { effort, ..Finding::new(host.label(), verdict, message) };
     let unedited = |verdict, message: &str| Outcome { finding: finding(verdict, message), edit: Edit::default() };
     match conclusion {
-        Conclusion::Solved { edit, message } => Outcome { finding: finding(Verdict::Solved, &message), edit },
+        Conclusion::Solved { edit, message, warnings } => {
+            Outcome { finding: Finding { warnings, ..finding(Verdict::Solved, &message) }, edit }
+        }
         Conclusion::AlreadyPassing(message) => unedited(Verdict::AlreadyPassing, message),
         Conclusion::NotAStubProblem(message) => unedited(Verdict::NotAStubProblem, &message),
         Conclusion::Unsolved(message) => unedited(Verdict::Unsolved, &message),
@@ -198,5 +200,5 @@ fn solved(context: &RequestContext, test: &AnalysedTest, polished: &Polished, ed
         let rename = rename.filter(|rename| rename.0 != rename.1 && !renames.contains(rename));
         renames.extend(rename);
     }
-    Conclusion::Solved { edit, message: explain::solved(&test.model, polished) }
+    Conclusion::Solved { edit, message: explain::solved(&test.model, polished), warnings: Vec::new() }
 }

@@ -80,6 +80,9 @@ pub(crate) fn as_one(outcome: FileOutcome) -> Outcome {
     let order = [Verdict::Solved, Verdict::Unsolved, Verdict::NotAStubProblem, Verdict::AlreadyPassing];
     let telling = order.iter().find_map(|verdict| outcome.findings.iter().find(|finding| finding.verdict == *verdict));
     let mut finding = telling.expect("a target has at least one test").clone();
+    let labelled =
+        |it: &Finding| it.warnings.iter().map(|warning| format!("{}: {warning}", it.test)).collect::<Vec<_>>();
+    finding.warnings = outcome.findings.iter().flat_map(labelled).collect();
     let failing = count(Verdict::Unsolved) + count(Verdict::NotAStubProblem);
     finding.message += &format!(
         " Of {} tests, {} repaired and {failing} still failing.",

@@ -31,6 +31,7 @@ pub(super) fn run(command: &Generate, engine: &Engine, cancel: &CancellationToke
         terminal::print(&diff);
         terminal::tell(&finding.message);
     }
+    terminal::warn(std::slice::from_ref(&finding));
     changes.settle(&mut changed)?;
     if command.io.json {
         terminal::print_json(&json::generated(&command.file, &finding, &diff, changed.iter().any(|it| it.written)));

@@ -71,6 +71,7 @@ fn finding(finding: &Finding) -> Value {
         "test": finding.test,
         "verdict": verdict,
         "message": finding.message,
+        "warnings": finding.warnings,
         "runs": effort.runs,
         "generations": effort.generations,
         "statements": effort.size,

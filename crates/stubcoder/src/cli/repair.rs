@@ -52,7 +52,7 @@ pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken)
         };
         report.error = work().err();
         let shown = changed.iter().filter(|_| !command.io.json).map(|change| change.diff.as_str());
-        bar.advance(&shown.collect::<String>());
+        bar.advance(&shown.collect::<String>(), &report.findings);
         let interrupted = matches!(report.error, Some(Error::Cancelled));
         reports.extend(report.with_changes(changed));
         if interrupted {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
-use engine::Progress;
+use engine::{Finding, Progress};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::status;
@@ -25,6 +25,13 @@ pub fn print_json(value: &serde_json::Value) {
 /// To standard error.
 pub fn tell(message: &str) {
     writeln!(io::stderr(), "{}", inert(message)).ok();
+}
+
+/// A line on standard error for each doubt about an edit.
+pub fn warn(findings: &[Finding]) {
+    for warning in status::warnings(findings) {
+        tell(&format!("warning: {warning}"));
+    }
 }
 
 /// The text with its control characters, other than line breaks and tabs, spelt out.
@@ -59,9 +66,12 @@ impl Bar {
         }
     }
 
-    /// Counts a file as done, and prints `output` above the bar.
-    pub fn advance(&self, output: &str) {
-        self.0.suspend(|| print(output));
+    /// Counts a file as done, and prints `output` and the warnings of its findings above the bar.
+    pub fn advance(&self, output: &str, findings: &[Finding]) {
+        self.0.suspend(|| {
+            print(output);
+            warn(findings);
+        });
         self.0.inc(1);
     }
 }

@@ -85,7 +85,11 @@ async fn search(
         let tests = solved.map(|finding| finding.test.clone()).collect();
         let delivery = Delivery { session, settings, reporter, cancel: &ticket.cancel, title: action.title(), tests };
         match delivery.deliver(document.clone(), edit).await {
-            Ok(()) => {}
+            Ok(()) => {
+                for warning in status::warnings(&findings) {
+                    session.show(MessageType::WARNING, &warning).await;
+                }
+            }
             Err(Undelivered::Engine(error)) => return Err(error),
             Err(reason) => return Ok(Ending::Notice(MessageType::WARNING, reason.to_string())),
         }
