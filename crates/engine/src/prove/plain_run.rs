@@ -14,16 +14,16 @@ use crate::request::context::{FIRST_RUN, RequestContext};
 pub(crate) enum TestStatus {
     Passes,
     /// One that does not compile is `Invalid`.
-    Fails(Failure),
+    Fails(Box<Failure>),
 }
 
 impl TestStatus {
     /// It counts a stub of the test's own that JUnit 4's strict runner would refuse.
     pub fn of(file: &File, test: &Method, result: &TestResult) -> Self {
         match &result.failure {
-            Some(failure) => Self::Fails(failure.clone()),
+            Some(failure) => Self::Fails(Box::new(failure.clone())),
             None if strictness::holds_unused(&file.lines_of(&test.range()), &result.unused_lines) => {
-                Self::Fails(strictness::unused_stub())
+                Self::Fails(Box::new(strictness::unused_stub()))
             }
             None => Self::Passes,
         }
@@ -33,7 +33,7 @@ impl TestStatus {
         matches!(self, Self::Passes)
     }
 
-    pub fn failure(self) -> Option<Failure> {
+    pub fn failure(self) -> Option<Box<Failure>> {
         if let Self::Fails(failure) = self { Some(failure) } else { None }
     }
 }
@@ -45,8 +45,9 @@ pub(crate) fn statuses(
     tests: &[Method],
     purpose: Purpose,
 ) -> Result<Vec<TestStatus>, Error> {
-    let broken =
-        |error: &CompileError| TestStatus::Fails(Failure::new(FailureKind::Invalid, explain::compile_error(error)));
+    let broken = |error: &CompileError| {
+        TestStatus::Fails(Box::new(Failure::new(FailureKind::Invalid, explain::compile_error(error))))
+    };
     let compiled = match compile_around_errors(context, file, |_, _| true)? {
         Compilation::Done(compiled) => compiled,
         Compilation::Failed(error) => return Ok(vec![broken(&error); tests.len()]),

@@ -184,7 +184,7 @@ impl<'a, 't> Proof<'a, 't> {
             let in_class = run(&tests[..1], Purpose::WholeClass)?.remove(0).unused_lines;
             let in_tests: Vec<_> = first.iter().flat_map(|result| result.unused_lines.iter().copied()).collect();
             if strictness::leaves_shared_stub_unused(&in_class, &in_tests, &others) {
-                return Ok(Check::Refused(Refusal::Fails(strictness::unused_stub())));
+                return Ok(Check::Refused(Refusal::Fails(Box::new(strictness::unused_stub()))));
             }
         }
         Ok(Check::Holds)

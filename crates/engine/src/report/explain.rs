@@ -84,8 +84,8 @@ pub(crate) fn failure(observation: &Observation) -> String {
 #[derive(Debug)]
 pub(crate) enum Refusal {
     DoesNotCompile(CompileError),
-    Fails(Failure),
-    Flaky(Failure),
+    Fails(Box<Failure>),
+    Flaky(Box<Failure>),
     /// It changes shared stubs, and this test, which passed, would fail.
     Breaks(String),
 }

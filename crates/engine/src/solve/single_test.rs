@@ -175,7 +175,7 @@ fn search_and_prove(
                 }
             }
             Err(Flaw::Unrepeatable(_)) if !evaluator.isolated.get() => return Ok(SearchEnd::NeedsIsolation),
-            Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky(failure)),
+            Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky(failure.into())),
             Err(Flaw::AtOddsWithSoundStubs) => continue,
         }
         // A proof may have replaced the worker, or taught its guard other side effects.
