@@ -70,6 +70,9 @@ pub struct CompileError {
     pub offset: usize,
     #[serde(default)]
     pub kind: CompileErrorKind,
+    /// The exception that is neither caught nor declared, if that is the error.
+    #[serde(default)]
+    pub exception: Option<Type>,
     pub message: String,
 }
 

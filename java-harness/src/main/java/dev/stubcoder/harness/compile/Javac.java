@@ -1,5 +1,7 @@
 package dev.stubcoder.harness.compile;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.sun.source.tree.CompilationUnitTree;
@@ -25,6 +27,8 @@ import javax.tools.ToolProvider;
 
 /** The JDK's compiler. One file manager serves every request, so each jar is opened and indexed once. */
 public final class Javac {
+    private static final Pattern UNREPORTED = Pattern.compile("unreported exception ([^\\s;]+);");
+
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     private final StandardJavaFileManager files =
             compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
@@ -82,10 +86,17 @@ public final class Javac {
                         "line", Math.max(0, diagnostic.getLineNumber()),
                         "offset", Math.max(0, diagnostic.getPosition()),
                         "kind", diagnostic.getCode(),
+"exception", unreportedException(diagnostic),
                         "message", diagnostic.getMessage(Locale.ROOT)));
             }
         }
         return errors;
+    }
+
+    /** The compiler's API gives it only in the message, by its canonical name. */
+    private static String unreportedException(Diagnostic<?> diagnostic) {
+        Matcher name = UNREPORTED.matcher(diagnostic.getMessage(Locale.ROOT));
+        return name.lookingAt() ? name.group(1) : null;
     }
 
     private static final class Source extends SimpleJavaFileObject {

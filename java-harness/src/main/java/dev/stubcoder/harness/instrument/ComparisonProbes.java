@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.TypeInsnNode;
 
 /** Makes code report the operands of what it compares. A site's name is the kind of test on the wire. */
 final class ComparisonProbes {
-    private static final String EQUAL = "equal";
+    static final String EQUAL = "equal";
     private static final String ORDER = "order";
     private static final Map<String, String> TESTS = Map.ofEntries(
             Map.entry("equals", EQUAL),

@@ -1,5 +1,9 @@
 package dev.stubcoder.harness.instrument;
 
+import dev.stubcoder.harness.protocol.Place;
+import java.util.HashSet;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.commons.AnalyzerAdapter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,26 +38,64 @@ public final class Instrumenter {
 
     private Instrumenter() {}
 
-    /** A class that cannot be instrumented, being too new or too large, stays as it is. */
+    /**
+     * A method that cannot be traced, being too old or too large, keeps the other probes. A class that cannot be
+     * instrumented at all stays as it is.
+     */
     public static byte[] instrument(byte[] original, boolean isTest) {
-        try {
-            ClassNode type = new ClassNode();
-            new ClassReader(original).accept(type, 0);
-            for (MethodNode method : type.methods) {
-                if (method.instructions.size() > 0 && !method.name.equals("<clinit>")) {
-                    instrument(new MethodEditor(type.name, method), isTest);
+        Set<String> untraced = new HashSet<>();
+        while (true) {
+            try {
+                return instrument(original, isTest, untraced);
+            } catch (MethodTooLargeException tooLarge) {
+                if (!untraced.add(tooLarge.getMethodName() + tooLarge.getDescriptor())) {
+                    return original;
                 }
+            } catch (IllegalArgumentException | IndexOutOfBoundsException unsupported) {
+                return original;
             }
-            ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-            type.accept(writer);
-            return writer.toByteArray();
-        } catch (IllegalArgumentException | IndexOutOfBoundsException unsupported) {
-            return original;
         }
     }
 
-    private static void instrument(MethodEditor editor, boolean isTest) {
+    private static byte[] instrument(byte[] original, boolean isTest, Set<String> untraced) {
+        ClassNode type = new ClassNode();
+        new ClassReader(original).accept(type, ClassReader.EXPAND_FRAMES);
+        // An older class file may lack the stack map frames that tell the height of the stack.
+        boolean hasFrames = (type.version & 0xFFFF) >= Opcodes.V1_7;
+        String file = isTest ? null : Place.fileOf(type.name, type.sourceFile);
+        for (MethodNode method : type.methods) {
+            if (method.instructions.size() > 0 && !method.name.equals("<clinit>")) {
+                MethodEditor editor = new MethodEditor(type.name, method);
+                boolean traces = (hasFrames || canBeAnalysed(type.name, method))
+                        && !untraced.contains(method.name + method.desc);
+                instrument(editor, isTest, () -> {
+                    if (traces) {
+                        TraceProbes.add(editor, type.name, file);
+                    }
+                });
+            }
+        }
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        type.accept(writer);
+        return writer.toByteArray();
+    }
+
+    private static boolean canBeAnalysed(String owner, MethodNode method) {
+        AnalyzerAdapter analyzer = new AnalyzerAdapter(owner, method.access, method.name, method.desc, null);
+        for (AbstractInsnNode instruction : method.instructions) {
+            int opcode = instruction.getOpcode();
+            if (opcode == Opcodes.JSR || opcode == Opcodes.RET || opcode >= 0 && analyzer.stack == null) {
+                return false;
+            }
+            instruction.accept(analyzer);
+        }
+        return true;
+    }
+
+    /** The tracer's code comes first, so that each probe finds the origins of its operands ready. */
+    private static void instrument(MethodEditor editor, boolean isTest, Runnable addTracing) {
         MethodNode method = editor.method;
+        AbstractInsnNode[] instructions = method.instructions.toArray();
         Set<AbstractInsnNode> leaders = leaders(method);
         List<Object> mentioned = mentioned(method);
         Set<AbstractInsnNode> handlers = new LinkedHashSet<>();
@@ -61,11 +103,13 @@ public final class Instrumenter {
                 .filter(block -> block.type != null)
                 .forEach(block -> handlers.add(MethodEditor.next(block.handler)));
         String kind = isTest ? TEST : "production";
+        addTracing.run();
+        editor.line = 0;
         int firstFreeLocal = method.maxLocals;
         // A field counts for the block that reads it, so that looking at it later initialises no class.
         List<Object> fields = mentioned;
         AbstractInsnNode previous = null;
-        for (AbstractInsnNode instruction : method.instructions.toArray()) {
+        for (AbstractInsnNode instruction : instructions) {
             if (instruction instanceof LineNumberNode) {
                 editor.line = ((LineNumberNode) instruction).line;
             } else if (instruction.getOpcode() >= 0) {

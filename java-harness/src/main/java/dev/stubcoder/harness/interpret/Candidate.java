@@ -4,7 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.hook.Hook;
-import dev.stubcoder.harness.observe.Mocks;
+import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.observe.Scope;
 import dev.stubcoder.harness.types.JavaType;

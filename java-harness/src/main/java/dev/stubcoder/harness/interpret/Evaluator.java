@@ -31,9 +31,7 @@ final class Evaluator {
     }
 
     Object evaluate(JsonElement expression) throws Throwable {
-        Object value = compute(Json.variant(expression), Json.body(expression));
-        candidate.recorder.made(value);
-        return value;
+        return compute(Json.variant(expression), Json.body(expression));
     }
 
     Object define(JsonObject definition) throws Throwable {
@@ -113,9 +111,13 @@ final class Evaluator {
             case "container":
                 String container = Json.string(body, "kind");
                 List<Object> items = all(body.getAsJsonArray("items"));
-                return container.equals("mono") || container.equals("flux")
+                Object made = container.equals("mono") || container.equals("flux")
                         ? Containers.publisher(container, items, loader)
                         : Containers.of(container, type(body.get("element")), items, Json.flag(body, "mutable"));
+                if (container.matches("stream|iterator|enumeration|mono|flux")) {
+                    candidate.recorder.tracer.noteContents(made, items);
+                }
+                return made;
             case "map":
                 List<List<Object>> entries = new ArrayList<>();
                 for (JsonElement entry : body.getAsJsonArray("entries")) {

@@ -3,7 +3,7 @@ package dev.stubcoder.harness.interpret;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.hook.Hook;
-import dev.stubcoder.harness.observe.Mocks;
+import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.types.Generics;
 import dev.stubcoder.harness.wire.Json;
@@ -193,6 +193,7 @@ final class Stubber {
         List<Object> arguments = evaluator.all(body.getAsJsonArray("arguments"));
         boolean forwards = callback.getReturnType() != void.class && method.getReturnType() != void.class;
         return invocation -> {
+            arguments.forEach(argument -> recorder.tracer.handedOver(invocation, argument));
             Object result = Evaluator.invoke(
                     callback, invocation.getArguments()[body.get("argument").getAsInt()], arguments);
             return forwards ? result : null;

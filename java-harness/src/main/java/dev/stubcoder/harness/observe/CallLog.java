@@ -1,5 +1,9 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.trace.Inspection;
+import dev.stubcoder.harness.trace.Origin;
+import java.util.function.Function;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.instrument.ProbeSite;
@@ -30,7 +34,11 @@ public final class CallLog {
 
     private final Recorder recorder;
     private final List<JsonObject> entries = new ArrayList<>();
-    private final Map<List<Object>, Integer> counts = new HashMap<>();
+    /** The reported calls that share a mock, a method and what answered them. */
+    private final Map<List<Object>, List<JsonObject>> alike = new HashMap<>();
+    /** The entry that stands for a call in the origins: its own, or else the last like it. */
+    private final Map<Object, JsonObject> representatives = new IdentityHashMap<>();
+
     /** Each watched mock, with the stubbings that it had when first seen. */
     private final Map<Object, List<Object>> watched = new IdentityHashMap<>();
 
@@ -94,6 +102,14 @@ public final class CallLog {
         return entries.size();
     }
 
+    /** Gives the position among the reported calls of an invocation, or null. */
+    synchronized Function<Object, Integer> positions() {
+        Map<JsonObject, Integer> positions = new IdentityHashMap<>();
+        entries.forEach(entry -> positions.put(entry, positions.size()));
+        Map<Object, JsonObject> known = new IdentityHashMap<>(representatives);
+        return invocation -> positions.get(known.get(invocation));
+    }
+
     synchronized void report(JsonObject observation) {
         Set<Integer> unused = new TreeSet<>();
         for (Object mock : watched.keySet()) {
@@ -130,7 +146,7 @@ public final class CallLog {
         Object mock = invocation.getMock();
         Intent intent = intents.get();
         intent.last = null;
-        if (Snapshots.isTaking()) {
+        if (Inspection.isActive()) {
             Mocks.forgetLastCall(mock);
         } else if (intent.statement != null) {
             stubbing(invocation, intent.statement);
@@ -142,7 +158,7 @@ public final class CallLog {
                         intent.verification,
                         name == null ? null : name.expression,
                         method,
-                        invocation.getRawArguments(),
+                        arguments(invocation),
                         !report.threwException());
             }
             intents.remove();
@@ -168,44 +184,76 @@ public final class CallLog {
         Method method = invocation.getMethod();
         Scope.Name name = recorder.nameOfMock(mock, method);
         JsonElement answer = answer(invocation);
-        recorder.noteResult(report.getReturnedValue());
+        recorder.noteCall();
         int site = recorder.siteFor(mock);
-        if (name == null || site < 0 || !admit(name, method, answer)) {
+        if (name == null || site < 0) {
+            return null;
+        }
+        boolean live = Mocks.runsRealCode(mock);
+        List<Object> key = List.of(name.expression, method, answer);
+        boolean isAdmitted = admits(key, invocation);
+        if (!isAdmitted && !recorder.tracer.isEnabled()) {
             return null;
         }
         List<JsonObject> arguments = new ArrayList<>();
-        for (Object argument : invocation.getRawArguments()) {
-            arguments.add(recorder.snapshots.of(argument, Detail.BRIEF));
+        for (Operand argument : isAdmitted ? arguments(invocation) : List.<Operand>of()) {
+            arguments.add(recorder.snapshots.of(argument.value, argument.origin, Detail.BRIEF));
         }
-        boolean live = Mocks.runsRealCode(mock);
+        boolean isAct = live && recorder.stage.access.isInTestFile(caller(method));
+        Origin returned = trace(invocation, report, live && invocation.stubInfo() == null, isAct);
+        recorder.noteAnswer(returned);
+        if (!isAdmitted) {
+            return null;
+        }
         JsonObject entry = Json.object(
-                "mock",
-                name.expression,
-                "kind",
-                mock instanceof Class ? "static" : live ? "live" : "plain",
-                "method",
-                recorder.stage.method(invocation, name),
-                "arguments",
-                arguments,
-                "site",
-                site,
-                "answer",
-                answer,
-                "returned",
-                recorder.snapshots.of(report.getReturnedValue(), Detail.BRIEF),
-                "isAct",
-                live && recorder.stage.access.isInTestFile(caller(method)),
-                "strict",
-                Mocks.isStrict(mock));
+                "mock", name.expression,
+                "kind", mock instanceof Class ? "static" : live ? "live" : "plain",
+                "method", recorder.stage.method(invocation, name),
+                "arguments", arguments,
+                "site", site,
+                "answer", answer,
+                "place", Json.place(recorder.tracer.place()),
+                "returned", recorder.snapshots.of(report.getReturnedValue(), returned, Detail.BRIEF),
+                "isAct", isAct,
+                "strict", Mocks.isStrict(mock));
         synchronized (this) {
             entries.add(entry);
+            alike.get(key).add(entry);
+            representatives.put(invocation, entry);
         }
         return entry;
     }
 
-    private synchronized boolean admit(Scope.Name name, Method method, JsonElement answer) {
-        return counts.merge(List.of(name.expression, method, answer), 1, Integer::sum) <= PER_METHOD
-                && entries.size() < IN_ALL;
+    private List<Operand> arguments(Invocation invocation) {
+        Object[] raw = invocation.getRawArguments();
+        List<Operand> arguments = new ArrayList<>();
+        for (int i = 0; i < raw.length; i++) {
+            arguments.add(new Operand(raw[i], recorder.tracer.ofArgument(invocation.getMethod().getName(), raw, i)));
+        }
+        return arguments;
+    }
+
+    /** The origin of what the call returned. What a spy's own code throws, or gives the test as its act, is no answer. */
+    private Origin trace(Invocation invocation, MethodInvocationReport report, boolean ranRealCode, boolean isAct) {
+        if (report.threwException()) {
+            if (!ranRealCode) {
+                recorder.tracer.handedOver(invocation, report.getThrowable());
+            }
+            return null;
+        } else if (ranRealCode && isAct) {
+            return null;
+        }
+        return recorder.tracer.answered(
+                invocation, invocation.getMethod().getName(), invocation.getRawArguments(), report.getReturnedValue());
+    }
+
+    private synchronized boolean admits(List<Object> key, Invocation invocation) {
+        List<JsonObject> earlier = alike.computeIfAbsent(key, absent -> new ArrayList<>());
+        boolean admits = earlier.size() < PER_METHOD && entries.size() < IN_ALL;
+        if (!admits && !earlier.isEmpty() && recorder.tracer.isEnabled()) {
+            representatives.put(invocation, earlier.get(earlier.size() - 1));
+        }
+        return admits;
     }
 
     private synchronized JsonElement answer(Invocation invocation) {

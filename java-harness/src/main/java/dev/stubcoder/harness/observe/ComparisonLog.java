@@ -1,5 +1,8 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.trace.Inspection;
+import dev.stubcoder.harness.trace.Origin;
+import dev.stubcoder.harness.trace.Tracer;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.observe.Snapshots.Detail;
@@ -13,26 +16,30 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 
-/** The first few comparisons of each site after the run's first call on a mock. Those on our own values come first. */
+/**
+ * The first few comparisons of each site after the run's first call on a mock. Those of traced values come first. A run
+ * that is not traced keeps only those of numbers, which give evolution its branch distance.
+ */
 public final class ComparisonLog {
     private static final int PER_SITE = 12;
     private static final int UNRELATED = 200;
     private static final int IN_ALL = 500;
     private static final int CASES = 24;
+    private static final int TESTS_PER_SITE = 3;
 
     private final Snapshots snapshots;
     private final IntSupplier calls;
-    private final Predicate<Object> isOurs;
+    private final Tracer tracer;
     private final Map<Integer, Integer> counts = new ConcurrentHashMap<>();
     /** Each with the number of calls on mocks before its first time. */
     private final Map<JsonObject, Integer> entries = new LinkedHashMap<>();
 
     private volatile int size;
 
-    ComparisonLog(Snapshots snapshots, IntSupplier calls, Predicate<Object> isOurs) {
+    ComparisonLog(Snapshots snapshots, IntSupplier calls, Tracer tracer) {
         this.snapshots = snapshots;
         this.calls = calls;
-        this.isOurs = isOurs;
+        this.tracer = tracer;
     }
 
     boolean wants(int site) {
@@ -44,31 +51,47 @@ public final class ComparisonLog {
             return;
         }
         ProbeSite site = ProbeSite.at(index);
+        Operand first = new Operand(left, tracer.ofOperand(left, 0));
+        Operand second = new Operand(right, tracer.ofOperand(right, 1));
         if (!site.name.equals("contains") || left instanceof String) {
-            add(site, site.name, left, right);
-        } else if (left != null && Snapshots.isPlainContainer(left)) {
-            lookUp(site, left, right);
+            add(site, site.name, first, second);
+        } else if (left != null && tracer.isEnabled() && Inspection.isPlainContainer(left)) {
+            lookUp(site, first, second);
         }
     }
 
     public void select(Object value, int index) {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
-            site.values.stream().limit(CASES).forEach(option -> add(site, "equal", value, option));
+            Operand selector = new Operand(value, tracer.ofOperand(value, 0));
+            site.values.stream().limit(CASES).forEach(option -> add(site, "equal", selector, new Operand(option, null)));
         }
     }
 
-    void instance(Object value, int index) {
+    /** A branch on whether a traced value is null, false or zero. */
+    void test(Origin origin, int index) {
+        if (counts.getOrDefault(index, 0) < TESTS_PER_SITE && size < UNRELATED && admit(index)) {
+            Object value = origin.value;
+            ProbeSite site = ProbeSite.at(index);
+            Object neutral = site.values.isEmpty() ? null : value instanceof Boolean ? (Object) false : (Object) 0;
+            add(site, "equal", new Operand(value, origin), new Operand(neutral, null));
+        }
+    }
+
+    void instance(Operand operand, int index) {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
             JsonObject type = Json.object("shape", Json.object("literal", Json.object("class", site.name)));
-            add(site, "instanceOf", snapshots.of(value, Detail.BRIEF), type);
+            add(site, "instanceOf", snapshot(operand), type);
         }
     }
 
-    void add(ProbeSite site, String test, Object left, Object right) {
-        if (size < UNRELATED || isOurs.test(left) || isOurs.test(right)) {
-            add(site, test, snapshots.of(left, Detail.BRIEF), snapshots.of(right, Detail.BRIEF));
+    void add(ProbeSite site, String test, Operand left, Operand right) {
+        boolean isKept = tracer.isEnabled()
+                ? size < UNRELATED || left.origin != null || right.origin != null
+                : left.value instanceof Number || left.value instanceof Character;
+        if (isKept) {
+            add(site, test, snapshot(left), snapshot(right));
         }
     }
 
@@ -77,26 +100,34 @@ public final class ComparisonLog {
         return new ArrayList<>(entries.keySet());
     }
 
-    /** Programs look up far more than they compare, so only look-ups that our values could change are kept. */
-    private void lookUp(ProbeSite site, Object container, Object key) {
-        Collection<?> keys = container instanceof Map ? ((Map<?, ?>) container).keySet() : (Collection<?>) container;
+    /** Programs look up far more than they compare, so only look-ups that an answer could change are kept. */
+    private void lookUp(ProbeSite site, Operand container, Operand key) {
+        boolean isMap = container.value instanceof Map;
+        Collection<?> keys = isMap ? ((Map<?, ?>) container.value).keySet() : (Collection<?>) container.value;
         List<Object> some = new ArrayList<>();
         try {
             keys.stream().limit(CASES / 2).forEach(some::add);
         } catch (RuntimeException changedMeanwhile) {
             return;
         }
-        boolean isOurKey = key == null || isOurs.test(key);
-        some.stream()
-                .filter(present -> isOurKey || isOurs.test(present))
-                .forEach(present -> add(site, "equal", key, present));
+        for (int i = 0; i < some.size(); i++) {
+            Origin origin = tracer.ofItem(container.value, container.origin, isMap ? "key" : i, some.get(i));
+            Operand present = new Operand(some.get(i), origin);
+            if (key.value == null || key.hasAnswer() || present.hasAnswer()) {
+                add(site, "equal", key, present);
+            }
+        }
         if (some.isEmpty()) {
             add(site, "contains", container, key);
         }
     }
 
+    private JsonObject snapshot(Operand operand) {
+        return snapshots.of(operand.value, operand.origin, Detail.BRIEF);
+    }
+
     private boolean admit(int index) {
-        return wants(index) && !Snapshots.isTaking() && counts.merge(index, 1, Integer::sum) <= PER_SITE;
+        return wants(index) && !Inspection.isActive() && counts.merge(index, 1, Integer::sum) <= PER_SITE;
     }
 
     private synchronized void add(ProbeSite site, String test, JsonObject left, JsonObject right) {

@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.trace.Tracer;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.instrument.ProbeSite;
@@ -16,18 +17,22 @@ public final class OracleLog {
     private static final int PER_SITE = 8;
     private static final Set<String> VALUE_MATCHERS =
             Set.of("eq", "same", "refEq", "contains", "startsWith", "endsWith");
-    private static final Object NO_VALUE = new Object();
 
     private final Snapshots snapshots;
     private final Access access;
+    private final Tracer tracer;
+    private final boolean describesAll;
     private final ComparisonLog comparisons;
     private final List<Entry> open = new ArrayList<>();
     private final List<JsonObject> closed = new ArrayList<>();
-    private final List<Object> expectations = new ArrayList<>();
-    private final List<Object> matchers = new ArrayList<>();
-    private Object subject;
+    private final List<Operand> expectations = new ArrayList<>();
+    /** Null for a matcher that names no value. */
+    private final List<Operand> matchers = new ArrayList<>();
+    private Operand subject = new Operand(null, null);
 
-    OracleLog(Snapshots snapshots, Access access, ComparisonLog comparisons) {
+    OracleLog(Snapshots snapshots, Access access, ComparisonLog comparisons, Tracer tracer, boolean describesAll) {
+        this.tracer = tracer;
+        this.describesAll = describesAll;
         this.snapshots = snapshots;
         this.access = access;
         this.comparisons = comparisons;
@@ -35,17 +40,20 @@ public final class OracleLog {
 
     public synchronized void enter(Object[] operands, int index) {
         ProbeSite site = ProbeSite.at(index);
-        List<Object> all = Arrays.asList(operands);
-        Object first = operands.length > 0 ? operands[0] : null;
+        List<Operand> all = new ArrayList<>();
+        for (int i = 0; i < operands.length; i++) {
+            all.add(new Operand(operands[i], tracer.ofOperand(operands[i], i - operands.length)));
+        }
+        Operand first = all.isEmpty() ? new Operand(null, null) : all.get(0);
         switch (site.role) {
             case SUBJECT:
                 subject = first;
                 return;
             case EXPECTATION:
-                all.stream().filter(operand -> !isMatcher(operand)).forEach(expectations::add);
+                all.stream().filter(operand -> !isMatcher(operand.value)).forEach(expectations::add);
                 return;
             case ARGUMENT_MATCHER:
-                matchers.add(VALUE_MATCHERS.contains(site.name) ? first : NO_VALUE);
+                matchers.add(VALUE_MATCHERS.contains(site.name) ? first : null);
                 return;
             case FLUENT_CHECK:
                 begin(site, all, subject);
@@ -58,7 +66,7 @@ public final class OracleLog {
             case ACTUAL_FIRST:
                 int expected = site.role == ProbeSite.Role.EXPECTED_FIRST ? 0 : 1;
                 if (operands.length >= 2) {
-                    begin(site, all.subList(expected, expected + 1), operands[1 - expected]);
+                    begin(site, all.subList(expected, expected + 1), all.get(1 - expected));
                 }
                 break;
             case MATCHED:
@@ -69,7 +77,7 @@ public final class OracleLog {
                         site.name.matches("assert(Throws.*|Null|NotNull)")
                                 ? all.subList(0, Math.min(1, all.size()))
                                 : List.of());
-                begin(site, expectations, NO_VALUE);
+                begin(site, expectations, null);
         }
         expectations.clear();
     }
@@ -89,16 +97,16 @@ public final class OracleLog {
 
     /** A verification ended. Where it used matchers, they say what it wanted, not its arguments. */
     synchronized void verified(
-            ProbeSite site, JsonElement mock, JsonObject method, Object[] arguments, boolean passed) {
-        Entry entry = begin(site, List.of(), NO_VALUE);
+            ProbeSite site, JsonElement mock, JsonObject method, List<Operand> arguments, boolean passed) {
+        Entry entry = begin(site, List.of(), null);
         entry.passed = passed;
         if (!passed) {
             List<JsonObject> wanted = new ArrayList<>();
-            for (int i = 0; i < arguments.length; i++) {
-                Object value = matchers.isEmpty()
-                        ? arguments[i]
-                        : matchers.size() == arguments.length ? matchers.get(i) : NO_VALUE;
-                wanted.add(value == NO_VALUE ? null : snapshots.of(value, Detail.FULL));
+            for (int i = 0; i < arguments.size(); i++) {
+                Operand value = matchers.isEmpty()
+                        ? arguments.get(i)
+                        : matchers.size() == arguments.size() ? matchers.get(i) : null;
+                wanted.add(value == null ? null : snapshot(value));
             }
             entry.wanted = Json.object("mock", mock, "method", method, "arguments", wanted);
         }
@@ -112,11 +120,11 @@ public final class OracleLog {
                     "name", entry.site.name,
                     "passed", entry.passed,
                     "wanted", entry.wanted);
-            if (!entry.passed && describeFailures) {
+            if (entry.passed ? describesAll : describeFailures) {
                 List<JsonObject> expected = new ArrayList<>();
-                entry.expected.forEach(value -> expected.add(snapshots.of(value, Detail.FULL)));
+                entry.expected.forEach(value -> expected.add(snapshot(value)));
                 oracle.add("expected", Json.of(expected));
-                oracle.add("actual", entry.actual == NO_VALUE ? null : snapshots.of(entry.actual, Detail.FULL));
+                oracle.add("actual", entry.actual == null ? null : snapshot(entry.actual));
             }
             if (entry.passed || describeFailures) {
                 closed.add(oracle);
@@ -129,7 +137,11 @@ public final class OracleLog {
         return new ArrayList<>(closed);
     }
 
-    private Entry begin(ProbeSite site, List<Object> expected, Object actual) {
+    private JsonObject snapshot(Operand operand) {
+        return snapshots.of(operand.value, operand.origin, Detail.FULL);
+    }
+
+    private Entry begin(ProbeSite site, List<Operand> expected, Operand actual) {
         // An oracle that is polled counts once, and one in a loop a few times.
         open.removeIf(entry -> entry.site == site && !entry.passed);
         if (open.stream().filter(entry -> entry.site == site).count() >= PER_SITE) {
@@ -149,12 +161,12 @@ public final class OracleLog {
 
     private static final class Entry {
         final ProbeSite site;
-        final List<Object> expected;
-        final Object actual;
+        final List<Operand> expected;
+        final Operand actual;
         boolean passed;
         JsonObject wanted;
 
-        Entry(ProbeSite site, List<Object> expected, Object actual) {
+        Entry(ProbeSite site, List<Operand> expected, Operand actual) {
             this.site = site;
             this.expected = expected;
             this.actual = actual;

@@ -1,5 +1,11 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.trace.Inspection;
+import dev.stubcoder.harness.trace.Origin;
+import dev.stubcoder.harness.trace.Tracer;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.instrument.ProbeSite;
@@ -30,6 +36,7 @@ public final class Recorder {
 
     public final Stage stage;
     public final Leash leash;
+    public final Tracer tracer;
     public final CallLog calls = new CallLog(this);
     public final OracleLog oracles;
     public final ComparisonLog comparisons;
@@ -38,7 +45,11 @@ public final class Recorder {
     private final BlockLog blocks = new BlockLog();
     private final Set<JsonElement> reads = new LinkedHashSet<>();
     private final Set<JsonElement> missedKeys = new LinkedHashSet<>();
-    private final Provenance provenance = new Provenance();
+    private final OriginTable origins = new OriginTable();
+    /** The objects that the program defines, with the numbers of their variables. */
+    private final Map<Object, Integer> definitions = Collections.synchronizedMap(new IdentityHashMap<>());
+
+    private final Report report;
 
     private volatile Scope defined = new Scope();
     private volatile Scope scope = new Scope();
@@ -51,16 +62,20 @@ public final class Recorder {
     private volatile boolean hasScopedMock;
     private volatile Object joined;
     private Map<String, Object> variables = Map.of();
-    private boolean justGotNull;
+    /** The answer of the last call on a mock, if that was null and no block has begun since. */
+    private Origin lastNull;
+
     private volatile int sitesPassed;
     private boolean failed;
 
-    public Recorder(Stage stage, int patience) {
+    public Recorder(Stage stage, int patience, Report report) {
+        this.report = report;
+        tracer = new Tracer(report != Report.BRIEF, this::tested);
         this.stage = stage;
         leash = new Leash(patience);
-        snapshots = new Snapshots(stage.access, this::namesOf);
-        comparisons = new ComparisonLog(snapshots, calls::count, provenance::isOurs);
-        oracles = new OracleLog(snapshots, stage.access, comparisons);
+        snapshots = new Snapshots(stage.access, this::namesOf, tracer, origins);
+        comparisons = new ComparisonLog(snapshots, calls::count, tracer);
+        oracles = new OracleLog(snapshots, stage.access, comparisons, tracer, report == Report.FULL);
     }
 
     public static Recorder current() {
@@ -90,10 +105,12 @@ public final class Recorder {
         BORN_IN.set(this);
         testThread = Thread.currentThread();
         current = this;
+        tracer.start();
     }
 
     public static void stop() {
         current = null;
+        Tracer.stop();
     }
 
     /** The thread that runs the test's body now, or null during its set-up and tear-down. */
@@ -121,6 +138,9 @@ public final class Recorder {
 
     public void arrive() {
         testThread = Thread.currentThread();
+        if (!inTest) {
+            tracer.resume();
+        }
         inTest = true;
         sitesPassed++;
     }
@@ -128,6 +148,7 @@ public final class Recorder {
     /** Stubs for the coming calls would stand at the leading site. A negative one leaves that as it was. */
     public void lead(int leading, Scope names, Map<String, Object> values) {
         scope = names;
+        tracer.variables(values);
         if (leading >= 0) {
             earlierSite = site;
             earlierVariables = variables;
@@ -140,29 +161,26 @@ public final class Recorder {
         oracles.close(!passed && !failed);
         failed |= !passed;
         inTest = false;
+        tracer.pause();
         site = -1;
         defined = new Scope();
     }
 
-    public void made(Object value) {
-        provenance.add(value);
-    }
-
     public void define(int variable, Object value, Scope.Name name) {
-        provenance.define(value, variable);
+        definitions.put(value, variable);
         defined.add(value, name);
     }
 
     public void missedKey(int mapSize, Object key) {
-        if (inTest && !Snapshots.isTaking()) {
-            add(missedKeys, Json.tuple(mapSize, snapshots.of(key, Detail.BRIEF)));
+        if (inTest && !Inspection.isActive()) {
+            add(missedKeys, Json.tuple(mapSize, snapshots.of(key, originOfKey(key), Detail.BRIEF)));
         }
     }
 
     public void block(int index) {
         boolean onTestThread = Thread.currentThread() == testThread;
         if (onTestThread) {
-            justGotNull = false;
+            lastNull = null;
             leash.step();
         } else {
             stage.deadEnds.noteCompany();
@@ -174,25 +192,38 @@ public final class Recorder {
     }
 
     public void read(Object receiver, int index) {
-        Integer variable = provenance.variableOf(receiver);
+        Integer variable = definitions.get(receiver);
         if (variable != null) {
             add(reads, Json.tuple(variable, ProbeSite.at(index).name));
         }
     }
 
     public void instance(Object value, int index) {
-        if (value == null ? justGotNull : provenance.isMade(value)) {
-            comparisons.instance(value, index);
+        if (tracer.isEnabled()) {
+            Origin origin = value == null ? lastNull : tracer.find(value);
+            if (origin != null && origin.hasAnswer && origin.isInput()) {
+                comparisons.instance(new Operand(value, origin), index);
+            }
         }
     }
 
-    public JsonObject observation(Report report) {
+    /** A value that a failed assertion's exception tells of. */
+    public JsonObject describe(Object value) {
+        return snapshots.of(value, tracer.findEqual(value), Detail.FULL);
+    }
+
+    /** The origin of the null that the code last tripped over, or null. */
+    public Integer nullOrigin() {
+        return origins.idOf(tracer.suspectedNull(), true);
+    }
+
+    public JsonObject observation() {
         JsonObject observation = Json.object("sitesPassed", sitesPassed);
         // First, since it names the constants that the values below may be.
         blocks.report(observation, stage, report);
         List<JsonElement> values = new ArrayList<>();
         if (report == Report.FULL) {
-            variables.forEach((name, value) -> values.add(Json.tuple(name, snapshots.of(value, Detail.BRIEF))));
+            variables.forEach((name, value) -> values.add(Json.tuple(name, snapshots.of(value, tracer.ofVariable(value), Detail.BRIEF))));
         }
         observation.add("variables", Json.of(values));
         observation.add("oracles", Json.of(oracles.entries()));
@@ -200,6 +231,7 @@ public final class Recorder {
         observation.add("reads", Json.of(copy(reads)));
         observation.add("missedKeys", Json.of(copy(missedKeys)));
         calls.report(observation);
+        observation.add("origins", Json.of(origins.entries(calls.positions(), value -> snapshots.plainShape(value, Detail.BRIEF))));
         return observation;
     }
 
@@ -231,9 +263,12 @@ public final class Recorder {
     }
 
     /** A pooled thread that calls one of this run's mocks works for this run. */
-    void noteResult(Object result) {
+    void noteCall() {
         BORN_IN.set(this);
-        justGotNull = result == null;
+    }
+
+    void noteAnswer(Origin answer) {
+        lastNull = answer != null && answer.value == null ? answer : null;
     }
 
     /** A variable through which the test can stub this method, or null. */
@@ -244,6 +279,18 @@ public final class Recorder {
             }
         }
         return null;
+    }
+
+    private void tested(Origin origin, int site) {
+        if (listeningHere() == this) {
+            comparisons.test(origin, site);
+        }
+    }
+
+    /** The look-up may be the project's own, or a library's. */
+    private Origin originOfKey(Object key) {
+        Origin origin = tracer.ofOperand(key, 1);
+        return origin == null ? tracer.find(key) : origin;
     }
 
     private List<Scope.Name> namesOf(Object value) {

@@ -2,6 +2,7 @@ package dev.stubcoder.harness.observe;
 
 /** How much a run reports beyond its outcome. */
 public enum Report {
+    /** No values are traced. */
     BRIEF,
     /** The constants of the code that ran for the first time. */
     NEW_CONSTANTS,

@@ -1,5 +1,10 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.trace.Inspection;
+import dev.stubcoder.harness.trace.Origin;
+import dev.stubcoder.harness.trace.Tracer;
+import java.util.Date;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.types.Access;
@@ -38,38 +43,42 @@ final class Snapshots {
 
     private static final Pattern VALUE_CLASS = Pattern.compile(
             "java\\.(time\\..*|math\\.Big.*|net\\.UR[IL]|util\\.(UUID|Locale|Currency)|io\\.File|lang\\.StringBu.*)");
-    private static final ThreadLocal<Boolean> TAKING = ThreadLocal.withInitial(() -> false);
 
     private final Access access;
     private final Function<Object, List<Scope.Name>> names;
+    private final Tracer tracer;
+    private final OriginTable origins;
 
-    Snapshots(Access access, Function<Object, List<Scope.Name>> names) {
+    Snapshots(Access access, Function<Object, List<Scope.Name>> names, Tracer tracer, OriginTable origins) {
         this.access = access;
         this.names = names;
+        this.tracer = tracer;
+        this.origins = origins;
     }
 
-    /** A JDK view can forward to a mock; the listener undoes such a call. */
-    static boolean isTaking() {
-        return TAKING.get();
+    /** The origin may be null. */
+    JsonObject of(Object value, Origin origin, Detail detail) {
+        return Inspection.during(() -> new Walk(detail).value(value, origin, detail.depth));
     }
 
-    JsonObject of(Object value, Detail detail) {
-        TAKING.set(true);
-        try {
-            return new Walk(detail).value(value, detail.depth);
-        } finally {
-            TAKING.set(false);
+    /** The shape of a literal, an enum's constant or a value class of the JDK; null for all else. */
+    JsonElement plainShape(Object value, Detail detail) {
+        if (Literals.isLiteral(value)) {
+            boolean isLong = value instanceof String && ((String) value).length() > detail.characters;
+            return isLong ? null : Json.object("literal", Literals.encode(value));
+        } else if (value instanceof Class && access.allows((Class<?>) value)) {
+            return Json.object("literal", Json.object("class", JavaType.of((Class<?>) value)));
+        } else if (value instanceof Enum && access.allows(((Enum<?>) value).getDeclaringClass())) {
+            Enum<?> constant = (Enum<?>) value;
+            return Json.object("constant", Json.tuple(JavaType.of(constant.getDeclaringClass()), constant.name()));
         }
-    }
-
-    /** Whether its elements can be listed by code that is not the project's. */
-    static boolean isPlainContainer(Object value) {
-        String name = value.getClass().getName();
-        return (value instanceof Collection || value instanceof Map)
-                && (name.startsWith("java.")
-                        || name.startsWith("com.google.common.")
-                        || name.startsWith("dev.stubcoder."))
-                && !Mocks.isMock(value);
+        boolean isValue = value.getClass().getClassLoader() == null
+                && VALUE_CLASS.matcher(value.getClass().getName()).matches();
+        if (!isValue && !(value instanceof Date) || Mocks.isMock(value)) {
+            return null;
+        }
+        String text = isValue ? value.toString() : Long.toString(((Date) value).getTime());
+        return Json.object("text", Json.tuple(JavaType.of(access.visible(value.getClass())), text));
     }
 
     private final class Walk {
@@ -81,99 +90,69 @@ final class Snapshots {
             budget = detail.parts;
         }
 
-        JsonObject value(Object value, int depth) {
+        JsonObject value(Object value, Origin origin, int depth) {
             budget--;
             JsonElement shape;
             try {
-                shape = shape(value, depth - 1);
+                shape = shape(value, origin, depth - 1);
             } catch (RuntimeException | LinkageError unreadable) {
                 shape = Json.object("object", Json.tuple(JavaType.OBJECT, List.of()));
             }
             List<JsonElement> known = new ArrayList<>();
             names.apply(value).forEach(name -> known.add(name.expression));
-            return Json.object("shape", shape, "names", known.isEmpty() ? null : known);
+            return Json.object("shape", shape, "names", known.isEmpty() ? null : known, "origin", origins.idOf(origin, detail == Detail.FULL));
         }
 
-        private JsonElement shape(Object value, int depth) {
-            if (Literals.isLiteral(value)
-                    && !(value instanceof String && ((String) value).length() > detail.characters)) {
-                return Json.object("literal", Literals.encode(value));
-            } else if (value instanceof Class && access.allows((Class<?>) value)) {
-                return Json.object("literal", Json.object("class", JavaType.of((Class<?>) value)));
-            } else if (Mocks.isMock(value)) {
+        private JsonElement shape(Object value, Origin origin, int depth) {
+            if (Mocks.isMock(value)) {
                 return Json.object("mock", JavaType.of(Mocks.settings(value).getTypeToMock()));
-            } else if (value instanceof Enum && access.allows(((Enum<?>) value).getDeclaringClass())) {
-                return Json.object(
-                        "constant",
-                        Json.tuple(JavaType.of(((Enum<?>) value).getDeclaringClass()), ((Enum<?>) value).name()));
+            }
+            JsonElement plain = plainShape(value, detail);
+            if (plain != null) {
+                return plain;
             }
             JavaType type = JavaType.of(access.visible(value.getClass()));
-            if (value instanceof java.util.Date) {
-                return Json.object("text", Json.tuple(type, Long.toString(((java.util.Date) value).getTime())));
-            } else if (value instanceof Throwable) {
+            if (value instanceof Throwable || depth < 0) {
                 return Json.object("object", Json.tuple(type, List.of()));
-            } else if (value.getClass().getClassLoader() == null
-                    && VALUE_CLASS.matcher(value.getClass().getName()).matches()) {
-                return Json.object("text", Json.tuple(type, value.toString()));
-            } else if (depth < 0) {
-                return Json.object("object", Json.tuple(type, List.of()));
-            } else if (value instanceof Map && isPlainContainer(value)) {
-                return entries((Map<?, ?>) value, depth);
+            } else if (value instanceof Map && Inspection.isPlainContainer(value)) {
+                return entries((Map<?, ?>) value, origin, depth);
             }
-            Iterable<?> items = items(value);
+            List<Object> items = Inspection.items(value, detail.parts + 1);
             if (items == null) {
-                return Json.object("object", Json.tuple(type, fields(value, depth)));
+                return Json.object("object", Json.tuple(type, fields(value, origin, depth)));
             }
             List<JsonObject> described = new ArrayList<>();
             for (Object item : items) {
                 if (budget <= 0) {
                     return Json.object("object", Json.tuple(type, List.of()));
                 }
-                described.add(value(item, depth));
+                described.add(value(item, tracer.ofItem(value, origin, described.size(), item), depth));
             }
             String container = value instanceof java.util.Set ? "java.util.Set" : "java.util.List";
             return Json.object("items", Json.tuple(value instanceof Collection ? container : type, described));
         }
 
-        private JsonElement entries(Map<?, ?> map, int depth) {
+        private JsonElement entries(Map<?, ?> map, Origin origin, int depth) {
             List<JsonElement> entries = new ArrayList<>();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
                 if (budget <= 0) {
                     return Json.object("object", Json.tuple("java.util.Map", List.of()));
                 }
-                entries.add(Json.tuple(value(entry.getKey(), depth), value(entry.getValue(), depth)));
+                Object key = entry.getKey();
+                Origin ofValue = tracer.ofItem(map, origin, Inspection.nameOfKey(key), entry.getValue());
+                entries.add(Json.tuple(
+                        value(key, tracer.ofItem(map, origin, "key", key), depth), value(entry.getValue(), ofValue, depth)));
             }
             return Json.object("entries", entries);
         }
 
-        private Iterable<?> items(Object value) {
-            List<Object> items = new ArrayList<>();
-            if (value.getClass().isArray()) {
-                for (int i = 0; i < Array.getLength(value) && i <= detail.parts; i++) {
-                    items.add(Array.get(value, i));
-                }
-            } else if (value instanceof Optional) {
-                ((Optional<?>) value).ifPresent(items::add);
-            } else if (value.getClass() == CompletableFuture.class && ((CompletableFuture<?>) value).isDone()) {
-                items.add(((CompletableFuture<?>) value).join());
-            } else {
-                return isPlainContainer(value) ? (Collection<?>) value : null;
-            }
-            return items;
-        }
-
-        private List<JsonElement> fields(Object value, int depth) {
+        private List<JsonElement> fields(Object holder, Origin origin, int depth) {
             List<JsonElement> fields = new ArrayList<>();
-            for (Class<?> type = value.getClass(); !type.getModule().isNamed(); type = type.getSuperclass()) {
-                for (Field field : type.getDeclaredFields()) {
-                    boolean isState = (field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0;
-                    if (budget > 0 && isState && !field.isSynthetic() && field.trySetAccessible()) {
-                        try {
-                            fields.add(Json.tuple(field.getName(), value(field.get(value), depth)));
-                        } catch (IllegalAccessException refused) {
-                            throw new IllegalStateException(refused);
-                        }
-                    }
+            for (Field field : Inspection.fields(holder)) {
+                if (budget > 0) {
+                    Object part = Inspection.read(field, holder);
+                    Origin ofPart = tracer.ofField(holder, origin, field.getName(), part);
+                    fields.add(Json.tuple(field.getName(), value(part, ofPart, depth)));
                 }
             }
             return fields;

@@ -3,7 +3,7 @@ package dev.stubcoder.harness.run;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
-import dev.stubcoder.harness.observe.Mocks;
+import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -117,7 +117,7 @@ final class Execution implements Framework.Listener {
     public void failed(Throwable thrown) {
         ended(false);
         poisoned |= thrown instanceof OutOfMemoryError;
-        failure = failure == null ? Failures.of(thrown, suite.access) : failure;
+        failure = failure == null ? Failures.of(thrown, suite, recorder) : failure;
     }
 
     @Override

@@ -1,5 +1,8 @@
 package dev.stubcoder.harness.run;
 
+import dev.stubcoder.harness.protocol.Place;
+import dev.stubcoder.harness.observe.Recorder;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.wire.Json;
@@ -13,7 +16,6 @@ import java.util.regex.Pattern;
 final class Failures {
     private static final int MAX_MESSAGE = 4_000;
     private static final int MAX_CAUSES = 6;
-    private static final Pattern CAST = Pattern.compile("cannot be cast to (?:class )?([\\w.$]+)");
 
     private static final Map<String, FailureKind> MOCKITO_COMPLAINTS = Map.of(
             "org.mockito.exceptions.misusing.UnnecessaryStubbingException", FailureKind.UNUSED_STUB,
@@ -29,7 +31,8 @@ final class Failures {
         return Json.object("kind", kind, "message", message);
     }
 
-    static JsonObject of(Throwable failure, Access access) {
+    /** A proof has no recorder, and its failures no operands. */
+    static JsonObject of(Throwable failure, Suite suite, Recorder recorder) {
         List<Throwable> chain = new ArrayList<>();
         for (Throwable cause = failure; cause != null && chain.size() < MAX_CAUSES; cause = cause.getCause()) {
             chain.add(cause);
@@ -37,33 +40,42 @@ final class Failures {
         StringBuilder message = new StringBuilder();
         FailureKind kind = failure instanceof AssertionError ? FailureKind.ASSERTION : FailureKind.EXCEPTION;
         Integer line = null;
-        for (Throwable cause : chain) {
-            message.append(
-                            cause == failure
-                                    ? ""
-                                    : "\nCaused by " + cause.getClass().getName() + ": ")
-                    .append(message(cause));
-            kind = kind(cause, kind);
-            for (StackTraceElement frame : cause.getStackTrace()) {
-                if (line == null && frame.getLineNumber() > 0 && access.isInTestFile(frame.getClassName())) {
-                    line = frame.getLineNumber();
+        Place place = null;
+        JsonElement cause = null;
+        List<Object> operands = null;
+        for (Throwable link : chain) {
+            String text = message(link);
+            message.append(link == failure ? "" : "\nCaused by " + link.getClass().getName() + ": ").append(text);
+            kind = kind(link, kind);
+            cause = cause == null ? Causes.of(link, text, () -> recorder == null ? null : recorder.nullOrigin()) : cause;
+            operands = operands == null && link instanceof AssertionError ? AssertionOperands.of(link, text) : operands;
+            Place own = null;
+            for (StackTraceElement frame : link.getStackTrace()) {
+                if (frame.getLineNumber() <= 0) {
+                    continue;
+                } else if (suite.access.isInTestFile(frame.getClassName())) {
+                    line = line == null ? Integer.valueOf(frame.getLineNumber()) : line;
+                } else if (own == null && !isOfMock(link, frame) && suite.world.isProduction(frame.getClassName())) {
+                    own = new Place(Place.fileOf(frame.getClassName(), frame.getFileName()), frame.getLineNumber());
                 }
             }
+            place = own == null ? place : own;
         }
-        Matcher cast = CAST.matcher(message);
-        String wanted = cast.find() ? cast.group(1) : null;
         message.setLength(Math.min(message.length(), MAX_MESSAGE));
         return Json.object(
-                "kind",
-                kind,
-                "class",
-                failure.getClass().getName(),
-                "message",
-                message.toString(),
-                "line",
-                line,
-                "cause",
-                wanted == null ? null : Json.object("cast", wanted));
+                "kind", kind,
+                "class", failure.getClass().getName(),
+                "message", message.toString(),
+                "line", line,
+                "place", Json.place(place),
+                "cause", cause,
+                "operands", operands == null || recorder == null ? null : Json.tuple(recorder.describe(operands.get(0)), recorder.describe(operands.get(1))));
+    }
+
+    /** Mockito's complaint about a call starts with the mocked method itself, when it is a class's. */
+    private static boolean isOfMock(Throwable thrown, StackTraceElement frame) {
+        return thrown.getClass().getName().startsWith("org.mockito.exceptions.verification.")
+                && frame.equals(thrown.getStackTrace()[0]);
     }
 
     private static FailureKind kind(Throwable cause, FailureKind otherwise) {
@@ -79,7 +91,8 @@ final class Failures {
     /** The exception may be the project's own, or a mock. */
     private static String message(Throwable failure) {
         try {
-            return failure.getMessage() == null ? "" : failure.getMessage();
+            String message = failure.getMessage();
+            return message == null ? "" : message.substring(0, Math.min(message.length(), MAX_MESSAGE));
         } catch (RuntimeException broken) {
             return "";
         }

@@ -1,6 +1,6 @@
 package dev.stubcoder.harness.run;
 
-import dev.stubcoder.harness.observe.Mocks;
+import dev.stubcoder.harness.mockito.Mocks;
 import java.lang.annotation.Annotation;
 import java.util.Collection;
 import java.util.HashSet;

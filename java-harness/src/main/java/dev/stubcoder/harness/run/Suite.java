@@ -1,7 +1,7 @@
 package dev.stubcoder.harness.run;
 
 import com.google.gson.JsonObject;
-import dev.stubcoder.harness.observe.Mocks;
+import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayDeque;

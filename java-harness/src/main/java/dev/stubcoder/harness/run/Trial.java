@@ -53,13 +53,12 @@ public final class Trial implements AutoCloseable {
         }
         long start = System.nanoTime();
         Iterator<JsonElement> programs = request.getAsJsonArray("programs").iterator();
-        Report report = Report.valueOf(Json.string(request, "detail"));
         List<JsonObject> observations = new ArrayList<>();
         Shift shift = new Shift(
                 execution(programs.next(), request),
                 () -> programs.hasNext() && !isolated && System.nanoTime() - start < TURN_NANOS,
                 ended -> {
-                    observations.add(observation(ended, report));
+                    observations.add(observation(ended));
                     return execution(programs.next(), request);
                 });
         Execution last;
@@ -68,13 +67,13 @@ public final class Trial implements AutoCloseable {
         } finally {
             Guard.enforce();
         }
-        observations.add(observation(last, report));
+        observations.add(observation(last));
         return Json.object("observations", observations, "poisoned", last.poisoned);
     }
 
     private Execution execution(JsonElement program, JsonObject request) {
         int patience = request.get("patience").getAsInt();
-        Recorder recorder = new Recorder(stage, patience);
+        Recorder recorder = new Recorder(stage, patience, Report.valueOf(Json.string(request, "detail")));
         return new Execution(
                 suite,
                 listener -> tests.forEach(test -> suite.run(test, listener)),
@@ -84,9 +83,9 @@ public final class Trial implements AutoCloseable {
     }
 
     /** Also tidies up for the next run. */
-    private JsonObject observation(Execution execution, Report report) {
+    private JsonObject observation(Execution execution) {
         Thread.currentThread().setContextClassLoader(suite.world);
-        JsonObject observation = execution.recorder.observation(report);
+        JsonObject observation = execution.recorder.observation();
         observation.add("failure", execution.failure);
         observation.add("stopped", Json.of(execution.stopped));
         observation.addProperty("strictRunner", StrictRunner.runs(suite.classOf(tests.get(0))));

@@ -44,6 +44,7 @@ final class World extends URLClassLoader {
     private final boolean instrumented;
     private final Entanglement entanglement;
     private final EditedResources edited;
+    private final Set<String> production = ConcurrentHashMap.newKeySet();
     private final Map<File, Long> modified = new ConcurrentHashMap<>();
     private final Map<String, ClassNode> headers = new ConcurrentHashMap<>();
 
@@ -90,6 +91,11 @@ final class World extends URLClassLoader {
     /** Whether it lies above a world that outlives it. */
     boolean isLayered() {
         return getParent() instanceof World;
+    }
+
+    /** Whether the project's production code has a class of this binary name. */
+    boolean isProduction(String name) {
+        return production.contains(name) || isLayered() && ((World) getParent()).isProduction(name);
     }
 
     /** Whether no class file that it loaded has changed since. */
@@ -163,6 +169,9 @@ final class World extends URLClassLoader {
 
     private Class<?> define(String name, Path folder, File file) throws IOException {
         modified.put(file, file.lastModified());
+        if (!testFolders.contains(folder)) {
+            production.add(name);
+        }
         byte[] bytes = Files.readAllBytes(file.toPath());
         if (instrumented) {
             bytes = INSTRUMENTED.computeIfAbsent(

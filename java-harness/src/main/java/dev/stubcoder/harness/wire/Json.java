@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.wire;
 
+import dev.stubcoder.harness.protocol.Place;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -23,6 +24,10 @@ public final class Json {
             }
         }
         return object;
+    }
+
+    public static JsonObject place(Place place) {
+        return place == null ? null : object("file", place.file, "line", place.line);
     }
 
     public static JsonArray tuple(Object... items) {

@@ -1,4 +1,4 @@
-package dev.stubcoder.harness.observe;
+package dev.stubcoder.harness.mockito;
 
 import dev.stubcoder.harness.wire.Literals;
 import java.lang.reflect.AccessibleObject;
@@ -70,7 +70,7 @@ public final class Mocks {
     }
 
     /** Spring tells Mockito which mock one of its proxies stands for. Calls are reported as that one's. */
-    static Object behindProxy(Object mock) {
+    public static Object behindProxy(Object mock) {
         Object resolvers =
                 mock == null || mock instanceof Class ? null : invoke(Plugins.class, null, "getMockResolvers");
         Object resolved = mock;
@@ -80,15 +80,15 @@ public final class Mocks {
         return resolved;
     }
 
-    static MockCreationSettings<?> settings(Object mock) {
+    public static MockCreationSettings<?> settings(Object mock) {
         return Mockito.mockingDetails(mock).getMockCreationSettings();
     }
 
-    static boolean runsRealCode(Object mock) {
+    public static boolean runsRealCode(Object mock) {
         return settings(mock).getDefaultAnswer() == Mockito.CALLS_REAL_METHODS;
     }
 
-    static boolean isStrict(Object mock) {
+    public static boolean isStrict(Object mock) {
         Object listeners = call(settings(mock), "getStubbingLookupListeners");
         boolean strict = false;
         for (Object listener : listeners instanceof List ? (List<?>) listeners : List.of()) {
@@ -108,7 +108,7 @@ public final class Mocks {
     }
 
     /** Those that a strict runner would refuse. */
-    static List<Stubbing> unusedStubbings(Object mock) {
+    public static List<Stubbing> unusedStubbings(Object mock) {
         List<Stubbing> unused = stubbings(mock);
         unused.removeIf(stubbing -> !isUnused(stubbing, mock));
         return unused;
@@ -138,12 +138,12 @@ public final class Mocks {
     }
 
     /** The live list of a mock's stubbings, newest first. */
-    static List<?> stubbed(Object mock) {
+    public static List<?> stubbed(Object mock) {
         Object stubbed = field(container(mock), "stubbed");
         return stubbed instanceof List ? (List<?>) stubbed : new ArrayList<>();
     }
 
-    static void forgetLastCall(Object mock) {
+    public static void forgetLastCall(Object mock) {
         call(field(container(mock), "registeredInvocations"), "removeLast");
     }
 
