@@ -1,12 +1,12 @@
 package dev.stubcoder.harness;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import dev.stubcoder.harness.compile.Javac;
 import dev.stubcoder.harness.guard.Guard;
+import dev.stubcoder.harness.protocol.Reply;
+import dev.stubcoder.harness.protocol.Request;
+import dev.stubcoder.harness.protocol.Wire;
+import dev.stubcoder.harness.run.PreparedTest;
 import dev.stubcoder.harness.run.Proof;
-import dev.stubcoder.harness.run.Trial;
-import dev.stubcoder.harness.wire.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +25,7 @@ public final class Worker {
     private static final String MARK = "\n@stubcoder ";
 
     private Javac javac;
-    private Trial trial;
+    private PreparedTest test;
 
     private Worker() {}
 
@@ -59,40 +59,36 @@ public final class Worker {
         return requests;
     }
 
-    private JsonObject reply(String line) {
+    private String reply(String line) {
         try {
-            JsonObject request = JsonParser.parseString(line).getAsJsonObject();
-            return Json.object(
-                    "Ok", answer(Json.variant(request), Json.body(request).getAsJsonObject()));
+            return Wire.encode(answer(Wire.decode(line, Request.class)));
         } catch (Exception | Error fault) {
             StringWriter trace = new StringWriter();
             fault.printStackTrace(new PrintWriter(trace));
-            return Json.object("Err", trace.toString());
+            return Wire.encodeFault(trace.toString());
         }
     }
 
-    private JsonObject answer(String kind, JsonObject request) throws Exception {
-        switch (kind) {
-            case "read":
-                return Guard.unguarded(() -> javac().read(request));
-            case "compile":
-                return Guard.unguarded(() -> javac().compile(request));
-            case "load":
-                unload();
-                trial = new Trial(request);
-                return new JsonObject();
-            case "describe":
-                return trial.describe(request);
-            case "run":
-                return trial.run(request);
-            case "prove":
-                return Proof.run(request);
-            case "rest":
-                unload();
-                return Json.object("worn", Wear.isWorn());
-            default:
-                throw new IllegalArgumentException("unknown request: " + kind);
+    private Reply answer(Request request) throws Exception {
+        if (request instanceof Request.Read) {
+            return Guard.unguarded(() -> javac().read((Request.Read) request));
+        } else if (request instanceof Request.Compile) {
+            return Guard.unguarded(() -> javac().compile((Request.Compile) request));
+        } else if (request instanceof Request.Load) {
+            unload();
+            test = new PreparedTest((Request.Load) request);
+            return new Reply.Done();
+        } else if (request instanceof Request.Describe) {
+            return test.describe((Request.Describe) request);
+        } else if (request instanceof Request.Run) {
+            return test.run((Request.Run) request);
+        } else if (request instanceof Request.Prove) {
+            return Proof.run((Request.Prove) request);
+        } else if (request instanceof Request.Rest) {
+            unload();
+            return new Reply.Rested(ResourceUsage.isExcessive());
         }
+        throw new IllegalArgumentException("cannot answer " + request);
     }
 
     private Javac javac() {
@@ -101,9 +97,9 @@ public final class Worker {
     }
 
     private void unload() {
-        if (trial != null) {
-            trial.close();
-            trial = null;
+        if (test != null) {
+            test.close();
+            test = null;
         }
     }
 }

@@ -1,7 +1,5 @@
 package dev.stubcoder.harness.compile;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
@@ -17,10 +15,15 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
-import dev.stubcoder.harness.types.JavaType;
+import dev.stubcoder.harness.protocol.ContainerKind;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Literal;
+import dev.stubcoder.harness.protocol.Literals;
+import dev.stubcoder.harness.protocol.Operator;
+import dev.stubcoder.harness.protocol.Receiver;
+import dev.stubcoder.harness.protocol.Typed;
 import dev.stubcoder.harness.types.Members;
-import dev.stubcoder.harness.wire.Json;
-import dev.stubcoder.harness.wire.Literals;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -38,13 +41,20 @@ import javax.lang.model.util.Types;
 
 /** Turns javac's attributed expressions into those of a stub program. What has no counterpart is "unknown". */
 final class ExpressionReader {
-    private static final JsonElement UNKNOWN = Json.of("unknown");
-    private static final JsonElement TEST = Json.of("test");
+    private static final Expr UNKNOWN = new Expr.Unknown();
+    private static final Receiver TEST = new Receiver.Test();
     /** Deeper expressions would pass the nesting limit of the server's JSON parser. */
     private static final int MAX_DEPTH = 20;
 
-    private static final Map<Tree.Kind, String> OPERATORS =
-            Map.of(Tree.Kind.PLUS, "+", Tree.Kind.MINUS, "-", Tree.Kind.MULTIPLY, "*", Tree.Kind.DIVIDE, "/");
+    private static final Map<Tree.Kind, Operator> OPERATORS = Map.of(
+            Tree.Kind.PLUS,
+            Operator.PLUS,
+            Tree.Kind.MINUS,
+            Operator.MINUS,
+            Tree.Kind.MULTIPLY,
+            Operator.TIMES,
+            Tree.Kind.DIVIDE,
+            Operator.DIVIDED);
 
     private final Trees trees;
     private final Mirrors mirrors;
@@ -59,21 +69,21 @@ final class ExpressionReader {
         this.types = types;
     }
 
-    JsonObject typed(TreePath path) {
+    Typed typed(TreePath path) {
         Element element = trees.getElement(path);
         boolean declares = path.getLeaf() instanceof VariableTree;
         Object constant = element instanceof VariableElement ? ((VariableElement) element).getConstantValue() : null;
-        return Json.object(
-                "ty", mirrors.type(declares && element != null ? element.asType() : trees.getTypeMirror(path)),
-                "expr", declares ? named(((VariableTree) path.getLeaf()).getName()) : read(path),
-                "constant", constant == null ? null : Literals.encode(constant));
+        return new Typed(
+                mirrors.type(declares && element != null ? element.asType() : trees.getTypeMirror(path)),
+                declares ? named(((VariableTree) path.getLeaf()).getName()) : read(path),
+                constant == null ? null : Literals.of(constant));
     }
 
-    private JsonElement read(TreePath parent, Tree child) {
+    private Expr read(TreePath parent, Tree child) {
         return read(new TreePath(parent, child));
     }
 
-    private JsonElement read(TreePath path) {
+    private Expr read(TreePath path) {
         try {
             return ++depth > MAX_DEPTH ? UNKNOWN : byKind(path);
         } finally {
@@ -81,7 +91,7 @@ final class ExpressionReader {
         }
     }
 
-    private JsonElement byKind(TreePath path) {
+    private Expr byKind(TreePath path) {
         Tree tree = path.getLeaf();
         if (tree instanceof LiteralTree) {
             return literal(((LiteralTree) tree).getValue());
@@ -94,8 +104,8 @@ final class ExpressionReader {
             case UNARY_MINUS:
                 return negated(((UnaryTree) tree).getExpression());
             case TYPE_CAST:
-                JsonElement inner = read(path, ((TypeCastTree) tree).getExpression());
-                return Json.object("cast", Json.object("ty", type(path), "inner", inner));
+                Expr inner = read(path, ((TypeCastTree) tree).getExpression());
+                return new Expr.Cast(type(path), inner);
             case IDENTIFIER:
             case MEMBER_SELECT:
                 return variable(path);
@@ -110,53 +120,44 @@ final class ExpressionReader {
         }
     }
 
-    private JsonElement binary(TreePath path, BinaryTree tree) {
-        return Json.object(
-                "binary",
-                Json.object(
-                        "operator", OPERATORS.get(tree.getKind()),
-                        "ty", type(path),
-                        "left", read(path, tree.getLeftOperand()),
-                        "right", read(path, tree.getRightOperand())));
+    private Expr binary(TreePath path, BinaryTree tree) {
+        return new Expr.Binary(
+                OPERATORS.get(tree.getKind()),
+                type(path),
+                read(path, tree.getLeftOperand()),
+                read(path, tree.getRightOperand()));
     }
 
-    private static JsonElement negated(Tree operand) {
+    private static Expr negated(Tree operand) {
         Object value = operand instanceof LiteralTree ? ((LiteralTree) operand).getValue() : null;
         return value instanceof Double
                 ? literal(-(Double) value)
                 : value instanceof Float ? literal(-(Float) value) : UNKNOWN;
     }
 
-    private JsonElement variable(TreePath path) {
+    private Expr variable(TreePath path) {
         Tree tree = path.getLeaf();
         if (tree instanceof MemberSelectTree
                 && ((MemberSelectTree) tree).getIdentifier().contentEquals("class")) {
             JavaType named = type(new TreePath(path, ((MemberSelectTree) tree).getExpression()));
             return isBroken(path)
                     ? UNKNOWN
-                    : Json.object(
-                            "literal",
-                            Json.object("class", JavaType.parse(named.toString().split("<")[0])));
+                    : new Expr.Constant(new Literal.ClassLiteral(
+                            JavaType.parse(named.toString().split("<")[0])));
         }
         Element element = trees.getElement(path);
         if (!(element instanceof VariableElement)
                 || element.getSimpleName().toString().matches("this|super")) {
             return UNKNOWN;
         }
-        JsonElement receiver = element.getKind().isField() ? receiver(path, element) : TEST;
+        Receiver receiver = element.getKind().isField() ? receiver(path, element) : TEST;
         return receiver == TEST
                 ? named(element.getSimpleName())
-                : Json.object(
-                        "field",
-                        Json.object(
-                                "receiver",
-                                receiver,
-                                "name",
-                                element.getSimpleName().toString()));
+                : new Expr.Field(receiver, element.getSimpleName().toString());
     }
 
     /** The receiver of the member that an identifier or a selection names. The member may be null. */
-    private JsonElement receiver(TreePath path, Element member) {
+    private Receiver receiver(TreePath path, Element member) {
         ExpressionTree from =
                 path.getLeaf() instanceof MemberSelectTree ? ((MemberSelectTree) path.getLeaf()).getExpression() : null;
         if (from == null
@@ -164,15 +165,15 @@ final class ExpressionReader {
                         && ((IdentifierTree) from).getName().contentEquals("this")) {
             boolean imported =
                     member != null && member.getModifiers().contains(Modifier.STATIC) && !ownMembers.contains(member);
-            return imported ? Json.object("static", mirrors.name(member.getEnclosingElement())) : TEST;
+            return imported ? new Receiver.Static(mirrors.name(member.getEnclosingElement())) : TEST;
         }
         Element named = trees.getElement(new TreePath(path, from));
         return named instanceof TypeElement && !isBroken(new TreePath(path, from))
-                ? Json.object("static", mirrors.name(named))
-                : Json.object("value", read(path, from));
+                ? new Receiver.Static(mirrors.name(named))
+                : new Receiver.Instance(read(path, from));
     }
 
-    private JsonElement call(TreePath path, MethodInvocationTree tree) {
+    private Expr call(TreePath path, MethodInvocationTree tree) {
         TreePath select = new TreePath(path, tree.getMethodSelect());
         Element element = trees.getElement(select);
         if (!(element instanceof ExecutableElement)
@@ -185,13 +186,15 @@ final class ExpressionReader {
             JavaType owner = type(new TreePath(select, selection.getExpression()));
             return unresolved(path, owner, receiver(select, null), selection.getIdentifier(), tree.getArguments());
         }
-        JsonObject call =
-                invocation(path, (ExecutableElement) element, trees.getTypeMirror(select), tree.getArguments());
-        call.add("receiver", receiver(select, element));
-        return Json.object("call", call);
+        ExecutableElement method = (ExecutableElement) element;
+        return new Expr.Call(
+                receiver(select, element),
+                mirrors.method(method, trees.getTypeMirror(select)),
+                all(path, tree.getArguments()),
+                spreads(path, method, tree.getArguments()));
     }
 
-    private JsonElement creation(TreePath path, NewClassTree tree) {
+    private Expr creation(TreePath path, NewClassTree tree) {
         Element element = trees.getElement(path);
         if (tree.getClassBody() != null || tree.getEnclosingExpression() != null) {
             return UNKNOWN;
@@ -199,13 +202,16 @@ final class ExpressionReader {
                 || isBroken(path)
                 || !accepts(path, element, tree.getArguments())) {
             JavaType owner = type(new TreePath(path, tree.getIdentifier()));
-            return unresolved(path, owner, Json.object("static", owner), Members.CONSTRUCTOR, tree.getArguments());
+            return unresolved(path, owner, new Receiver.Static(owner), Members.CONSTRUCTOR, tree.getArguments());
         }
         TypeMirror signature =
                 types.asMemberOf((javax.lang.model.type.DeclaredType) trees.getTypeMirror(path), element);
-        JsonObject creation = invocation(path, (ExecutableElement) element, signature, tree.getArguments());
-        creation.add("ty", Json.of(type(path)));
-        return Json.object("new", creation);
+        ExecutableElement constructor = (ExecutableElement) element;
+        return new Expr.New(
+                type(path),
+                mirrors.method(constructor, signature),
+                all(path, tree.getArguments()),
+                spreads(path, constructor, tree.getArguments()));
     }
 
     /** javac recovers from a wrong call by taking the only method of that name, so its choice is checked here. */
@@ -227,52 +233,38 @@ final class ExpressionReader {
         return true;
     }
 
-    private JsonObject invocation(
-            TreePath path, ExecutableElement method, TypeMirror use, List<? extends ExpressionTree> arguments) {
+    private boolean spreads(TreePath path, ExecutableElement method, List<? extends ExpressionTree> arguments) {
         TypeMirror last = arguments.isEmpty()
                 ? null
                 : trees.getTypeMirror(new TreePath(path, arguments.get(arguments.size() - 1)));
-        return Json.object(
-                "method", mirrors.method(method, use),
-                "arguments", all(path, arguments),
-                "spread", mirrors.spreads(method, arguments.size(), last));
+        return mirrors.spreads(method, arguments.size(), last);
     }
 
-    private JsonElement unresolved(
+    private Expr unresolved(
             TreePath path,
             JavaType owner,
-            JsonElement receiver,
+            Receiver receiver,
             CharSequence name,
             List<? extends ExpressionTree> arguments) {
-        List<JsonObject> typed = new ArrayList<>();
+        List<Typed> typed = new ArrayList<>();
         arguments.forEach(argument -> typed.add(typed(new TreePath(path, argument))));
-        return Json.object(
-                "unresolved",
-                Json.object("owner", owner, "receiver", receiver, "name", name.toString(), "arguments", typed));
+        return new Expr.Unresolved(owner, receiver, name.toString(), typed);
     }
 
-    private JsonElement array(TreePath path, NewArrayTree tree) {
+    private Expr array(TreePath path, NewArrayTree tree) {
         TypeMirror type = trees.getTypeMirror(path);
         boolean empty = tree.getDimensions().size() == 1
                 && tree.getDimensions().get(0).toString().equals("0");
         if (!(type instanceof ArrayType) || tree.getInitializers() == null && !empty) {
             return UNKNOWN;
         }
-        return Json.object(
-                "container",
-                Json.object(
-                        "kind",
-                        "array",
-                        "element",
-                        mirrors.type(((ArrayType) type).getComponentType()),
-                        "items",
-                        empty ? List.of() : all(path, tree.getInitializers()),
-                        "mutable",
-                        true));
+        JavaType element = mirrors.type(((ArrayType) type).getComponentType());
+        return new Expr.Container(
+                ContainerKind.ARRAY, element, empty ? List.of() : all(path, tree.getInitializers()), true);
     }
 
-    private List<JsonElement> all(TreePath path, List<? extends ExpressionTree> children) {
-        List<JsonElement> read = new ArrayList<>();
+    private List<Expr> all(TreePath path, List<? extends ExpressionTree> children) {
+        List<Expr> read = new ArrayList<>();
         children.forEach(child -> read.add(read(path, child)));
         return read;
     }
@@ -286,11 +278,11 @@ final class ExpressionReader {
         return mirrors.type(trees.getTypeMirror(path));
     }
 
-    private static JsonElement literal(Object value) {
-        return Json.object("literal", Literals.encode(value));
+    private static Expr literal(Object value) {
+        return new Expr.Constant(Literals.of(value));
     }
 
-    private static JsonElement named(CharSequence name) {
-        return Json.object("named", name.toString());
+    private static Expr named(CharSequence name) {
+        return new Expr.Named(name.toString());
     }
 }

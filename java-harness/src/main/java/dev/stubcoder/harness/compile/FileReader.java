@@ -1,8 +1,5 @@
 package dev.stubcoder.harness.compile;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
@@ -14,8 +11,14 @@ import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
-import dev.stubcoder.harness.wire.Json;
-import dev.stubcoder.harness.wire.Literals;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Literals;
+import dev.stubcoder.harness.protocol.Member;
+import dev.stubcoder.harness.protocol.Receiver;
+import dev.stubcoder.harness.protocol.Reply;
+import dev.stubcoder.harness.protocol.Request;
+import dev.stubcoder.harness.protocol.Typed;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -61,16 +64,15 @@ final class FileReader {
         }.scan(new TreePath(unit), null);
     }
 
-    /** A span is a start, an end and a text: of an expression, or of the name in a variable's declaration. */
-    JsonObject read(JsonObject request) {
-        TypeElement test = classes.get(Json.string(request, "class"));
+    Reply.Reading read(Request.Read request, List<Reply.CompileError> errors) {
+        TypeElement test = classes.get(request.className);
         List<TypeElement> around = new ArrayList<>();
         for (Element type = test; type instanceof TypeElement; type = type.getEnclosingElement()) {
             around.add((TypeElement) type);
         }
-        Map<String, JsonObject> fields = new LinkedHashMap<>();
+        Map<String, Typed> fields = new LinkedHashMap<>();
         List<Element> members = new ArrayList<>();
-        List<JsonObject> helpers = new ArrayList<>();
+        List<Member> helpers = new ArrayList<>();
         for (TypeElement type : around) {
             for (Element member : task.getElements().getAllMembers(type)) {
                 members.add(member);
@@ -82,22 +84,17 @@ final class FileReader {
             }
         }
         ExpressionReader reader = new ExpressionReader(trees, mirrors, members, task.getTypes());
-        JsonArray readings = new JsonArray();
-        for (JsonElement element : request.getAsJsonArray("spans")) {
-            JsonArray span = element.getAsJsonArray();
-            TreePath path = find(
-                    span.get(0).getAsLong(),
-                    span.get(1).getAsLong(),
-                    span.get(2).getAsString());
+        List<Typed> readings = new ArrayList<>();
+        for (Request.Span span : request.spans) {
+            TreePath path = find(span.start, span.end, span.text);
             readings.add(path == null ? null : reader.typed(path));
         }
-        return Json.object(
-                "readings", readings, "fields", fields.values(), "helpers", helpers, "constants", importedConstants());
+        return new Reply.Reading(errors, readings, new ArrayList<>(fields.values()), importedConstants(), helpers);
     }
 
     /** Short strings are left out: they are too often equal by chance. */
-    private List<JsonObject> importedConstants() {
-        List<JsonObject> constants = new ArrayList<>();
+    private List<Typed> importedConstants() {
+        List<Typed> constants = new ArrayList<>();
         for (ImportTree declaration : unit.getImports()) {
             String name = declaration.getQualifiedIdentifier().toString();
             TypeElement type = task.getElements()
@@ -107,28 +104,19 @@ final class FileReader {
                 Object value = field.getConstantValue();
                 boolean isShared = field.getModifiers().containsAll(List.of(Modifier.PUBLIC, Modifier.STATIC));
                 if (isShared && value instanceof String && ((String) value).length() >= MIN_CONSTANT_LENGTH) {
-                    JsonObject access = Json.object(
-                            "receiver",
-                            Json.object("static", mirrors.name(type)),
-                            "name",
+                    Expr access = new Expr.Field(
+                            new Receiver.Static(mirrors.name(type)),
                             field.getSimpleName().toString());
-                    constants.add(Json.object(
-                            "ty",
-                            "java.lang.String",
-                            "expr",
-                            Json.object("field", access),
-                            "constant",
-                            Literals.encode(value)));
+                    constants.add(new Typed(JavaType.of(String.class), access, Literals.of(value)));
                 }
             }
         }
         return constants;
     }
 
-    private JsonObject field(TypeElement holder, VariableElement field) {
-        return Json.object(
-                "ty", mirrors.type(task.getTypes().asMemberOf((DeclaredType) holder.asType(), field)),
-                "expr", Json.object("named", field.getSimpleName().toString()));
+    private Typed field(TypeElement holder, VariableElement field) {
+        JavaType type = mirrors.type(task.getTypes().asMemberOf((DeclaredType) holder.asType(), field));
+        return new Typed(type, new Expr.Named(field.getSimpleName().toString()), null);
     }
 
     private static boolean isHelper(Element member) {

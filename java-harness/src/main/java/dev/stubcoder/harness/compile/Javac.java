@@ -1,12 +1,9 @@
 package dev.stubcoder.harness.compile;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
-import dev.stubcoder.harness.wire.Json;
+import dev.stubcoder.harness.protocol.Reply;
+import dev.stubcoder.harness.protocol.Request;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
@@ -16,6 +13,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -34,60 +33,55 @@ public final class Javac {
             compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
 
     /** Compiles the request's sources into its folder. */
-    public JsonObject compile(JsonObject request) throws IOException {
+    public Reply.Compiled compile(Request.Compile request) throws IOException {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         task(request, diagnostics).call();
-        return Json.object("errors", errors(diagnostics));
+        return new Reply.Compiled(errors(diagnostics));
     }
 
     /** Attributes one source, in spite of its errors, and reads the expressions that the request asks about. */
-    public JsonObject read(JsonObject request) throws IOException {
+    public Reply.Reading read(Request.Read request) throws IOException {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
         JavacTask task = task(request, diagnostics);
         CompilationUnitTree unit = task.parse().iterator().next();
         task.analyze();
-        JsonObject reading = new FileReader(task, unit).read(request);
-        reading.add("errors", Json.of(errors(diagnostics)));
-        return reading;
+        return new FileReader(task, unit).read(request, errors(diagnostics));
     }
 
-    private JavacTask task(JsonObject request, DiagnosticCollector<JavaFileObject> diagnostics) throws IOException {
-        List<Path> processors = Json.paths(request, "processorPath");
-        files.setLocationFromPaths(StandardLocation.CLASS_PATH, Json.paths(request, "classpath"));
+    private JavacTask task(Request.OnSources request, DiagnosticCollector<JavaFileObject> diagnostics)
+            throws IOException {
+        List<Path> processors = request.processorPath;
+        files.setLocationFromPaths(StandardLocation.CLASS_PATH, request.classpath);
         files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
-        files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(Path.of(Json.string(request, "output"))));
+        files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(request.output));
         files.setLocationFromPaths(
-                StandardLocation.ANNOTATION_PROCESSOR_PATH,
-                processors.isEmpty() ? Json.paths(request, "classpath") : processors);
+                StandardLocation.ANNOTATION_PROCESSOR_PATH, processors.isEmpty() ? request.classpath : processors);
         List<String> options =
                 new ArrayList<>(List.of("-g", "-parameters", "-nowarn", "-Xlint:none", "-implicit:none"));
         options.addAll(List.of("-Xmaxerrs", "10000", "-XDshould-stop.ifError=FLOW", "-Xdiags:compact"));
-        options.addAll(Json.strings(request, "options"));
-        String encoding = Json.string(request, "encoding");
+        options.addAll(request.options);
+        Charset charset = request.encoding == null ? StandardCharsets.UTF_8 : Charset.forName(request.encoding);
         List<JavaFileObject> sources = new ArrayList<>();
-        for (JsonElement element : request.getAsJsonArray("sources")) {
-            Path path = Path.of(Json.string(element.getAsJsonObject(), "path"));
-            String text = Json.string(element.getAsJsonObject(), "text");
-            Charset charset = encoding == null ? StandardCharsets.UTF_8 : Charset.forName(encoding);
-            sources.add(new Source(path, text == null ? new String(Files.readAllBytes(path), charset) : text));
+        for (Request.Source source : request.sources) {
+            String text = source.text == null ? new String(Files.readAllBytes(source.path), charset) : source.text;
+            sources.add(new Source(source.path, text));
         }
         return (JavacTask) compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, sources);
     }
 
-    private static List<JsonObject> errors(DiagnosticCollector<JavaFileObject> diagnostics) {
-        List<JsonObject> errors = new ArrayList<>();
+    private static List<Reply.CompileError> errors(DiagnosticCollector<JavaFileObject> diagnostics) {
+        List<Reply.CompileError> errors = new ArrayList<>();
         for (Diagnostic<? extends JavaFileObject> diagnostic : diagnostics.getDiagnostics()) {
             if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
-                errors.add(Json.object(
-                        "path",
-                                diagnostic.getSource() == null
-                                        ? ""
-                                        : diagnostic.getSource().getName(),
-                        "line", Math.max(0, diagnostic.getLineNumber()),
-                        "offset", Math.max(0, diagnostic.getPosition()),
-                        "kind", diagnostic.getCode(),
-"exception", unreportedException(diagnostic),
-                        "message", diagnostic.getMessage(Locale.ROOT)));
+                errors.add(new Reply.CompileError(
+                        diagnostic.getSource() == null
+                                ? ""
+                                : diagnostic.getSource().getName(),
+                        Math.max(0, diagnostic.getLineNumber()),
+                        Math.max(0, diagnostic.getPosition()),
+                        diagnostic.getCode(),
+                        unreportedException(diagnostic),
+                        diagnostic.getMessage(Locale.ROOT)));
             }
         }
         return errors;

@@ -1,9 +1,8 @@
 package dev.stubcoder.harness.compile;
 
-import com.google.gson.JsonObject;
 import com.sun.source.util.JavacTask;
-import dev.stubcoder.harness.types.JavaType;
-import dev.stubcoder.harness.wire.Json;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Member;
 import java.util.ArrayList;
 import java.util.List;
 import javax.lang.model.element.Element;
@@ -22,7 +21,7 @@ import javax.lang.model.type.WildcardType;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 
-/** javac's types and methods on the wire. */
+/** Turns javac's types and methods into those of the protocol. */
 final class Mirrors {
     private static final int MAX_DEPTH = 6;
 
@@ -43,10 +42,10 @@ final class Mirrors {
         return JavaType.named(elements.getBinaryName((TypeElement) type).toString());
     }
 
-    JsonObject method(ExecutableElement method, TypeMirror use) {
+    Member method(ExecutableElement method, TypeMirror use) {
         ExecutableType signature = (ExecutableType) (use instanceof ExecutableType ? use : method.asType());
         List<JavaType> erased = new ArrayList<>();
-        List<Object> names = new ArrayList<>();
+        List<String> names = new ArrayList<>();
         for (VariableElement parameter : method.getParameters()) {
             erased.add(type(types.erasure(parameter.asType())));
             if (!parameter.getSimpleName().toString().matches("arg\\d+")) {
@@ -63,16 +62,17 @@ final class Mirrors {
         }
         JavaType owner = name(method.getEnclosingElement());
         boolean constructs = method.getKind() == ElementKind.CONSTRUCTOR;
-        return Json.object(
-                "owner", owner,
-                "name", method.getSimpleName().toString(),
-                "erased", erased,
-                "parameters", parameters,
-                "parameterNames", names,
-                "returns", constructs ? owner : type(signature.getReturnType(), MAX_DEPTH),
-                "throws", checked,
-                "varargs", method.isVarArgs(),
-                "overloaded", isOverloaded(method));
+        Member member = new Member();
+        member.owner = owner;
+        member.name = method.getSimpleName().toString();
+        member.erased = erased;
+        member.parameters = parameters;
+        member.parameterNames = names;
+        member.returns = constructs ? owner : type(signature.getReturnType(), MAX_DEPTH);
+        member.checkedExceptions = checked;
+        member.varargs = method.isVarArgs();
+        member.overloaded = isOverloaded(method);
+        return member;
     }
 
     /** Whether a call passes its variable arguments one by one. */

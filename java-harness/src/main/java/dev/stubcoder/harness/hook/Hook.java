@@ -1,14 +1,10 @@
 package dev.stubcoder.harness.hook;
 
 import dev.stubcoder.harness.interpret.Candidate;
+import dev.stubcoder.harness.interpret.Deferred;
 
 /** What the server writes into the prepared test's source. Outside a run of a candidate it changes nothing. */
 public final class Hook {
-    /** An expression of the user's, to be evaluated if the candidate uses it. */
-    public interface Offer {
-        Object get() throws Throwable;
-    }
-
     private Hook() {}
 
     /**
@@ -35,7 +31,8 @@ public final class Hook {
         }
     }
 
-    public static void offer(int id, Offer offer) {
+    /** An expression of the user's, to be evaluated if the candidate uses it. */
+    public static void offer(int id, Deferred offer) {
         Candidate candidate = Candidate.current();
         if (candidate != null) {
             candidate.offer(id, offer);

@@ -3,6 +3,8 @@ package dev.stubcoder.harness.instrument;
 import static dev.stubcoder.harness.instrument.MethodEditor.OBJECT;
 import static dev.stubcoder.harness.instrument.MethodEditor.probe;
 
+import dev.stubcoder.harness.oracles.Role;
+import dev.stubcoder.harness.protocol.Relation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,24 +16,24 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
-/** Makes code report the operands of what it compares. A site's name is the kind of test on the wire. */
+/** Makes code report the operands of what it compares. A site's name is that of its {@link Relation}. */
 final class ComparisonProbes {
-    static final String EQUAL = "equal";
-    private static final String ORDER = "order";
+    static final String EQUAL = Relation.EQUAL.name();
+    private static final String ORDER = Relation.ORDER.name();
     private static final Map<String, String> TESTS = Map.ofEntries(
             Map.entry("equals", EQUAL),
             Map.entry("equal", EQUAL),
             Map.entry("equalsIgnoreCase", EQUAL),
             Map.entry("contentEquals", EQUAL),
             Map.entry("compareTo", ORDER),
-            Map.entry("startsWith", "startsWith"),
-            Map.entry("endsWith", "endsWith"),
-            Map.entry("contains", "contains"),
-            Map.entry("containsKey", "contains"),
-            Map.entry("get", "contains"),
-            Map.entry("remove", "contains"),
-            Map.entry("indexOf", "contains"),
-            Map.entry("split", "split"));
+            Map.entry("startsWith", Relation.STARTS_WITH.name()),
+            Map.entry("endsWith", Relation.ENDS_WITH.name()),
+            Map.entry("contains", Relation.CONTAINS.name()),
+            Map.entry("containsKey", Relation.CONTAINS.name()),
+            Map.entry("get", Relation.CONTAINS.name()),
+            Map.entry("remove", Relation.CONTAINS.name()),
+            Map.entry("indexOf", Relation.CONTAINS.name()),
+            Map.entry("split", Relation.SPLIT.name()));
 
     private ComparisonProbes() {}
 
@@ -89,13 +91,9 @@ final class ComparisonProbes {
         if (called.equals("hashCode")) {
             List<Object> strings = new ArrayList<>(mentioned);
             strings.removeIf(value -> !(value instanceof String) || !cases.contains(value.hashCode()));
-            editor.before(
-                    previous,
-                    probe("select", OBJECT, "V", editor.site(EQUAL, ProbeSite.Role.NONE, strings), Opcodes.DUP));
+            editor.before(previous, probe("select", OBJECT, "V", editor.site(EQUAL, Role.NONE, strings), Opcodes.DUP));
         } else if (!called.equals("ordinal") && previous.getOpcode() != Opcodes.IALOAD) {
-            editor.before(
-                    instruction,
-                    probe("select", "I", "V", editor.site(EQUAL, ProbeSite.Role.NONE, cases), Opcodes.DUP));
+            editor.before(instruction, probe("select", "I", "V", editor.site(EQUAL, Role.NONE, cases), Opcodes.DUP));
         }
     }
 

@@ -1,16 +1,17 @@
 package dev.stubcoder.harness.instrument;
 
+import dev.stubcoder.harness.oracles.Role;
 import dev.stubcoder.harness.protocol.Place;
-import java.util.HashSet;
-import org.objectweb.asm.MethodTooLargeException;
-import org.objectweb.asm.commons.AnalyzerAdapter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.AnalyzerAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -117,7 +118,7 @@ public final class Instrumenter {
                     boolean catches = !isTest && handlers.contains(instruction);
                     fields = new ArrayList<>();
                     InsnList probe = MethodEditor.probe(
-                            "block", "", "V", editor.site(catches ? HANDLER : kind, ProbeSite.Role.NONE, fields));
+                            "block", "", "V", editor.site(catches ? HANDLER : kind, Role.NONE, fields));
                     // A frame names an uninitialised object by the label just before its NEW.
                     if (instruction.getOpcode() == Opcodes.NEW) {
                         editor.after(instruction, probe);
@@ -129,7 +130,8 @@ public final class Instrumenter {
                     OracleProbes.add(editor, (MethodInsnNode) instruction, firstFreeLocal);
                 }
                 if (instruction.getOpcode() == Opcodes.GETSTATIC) {
-                    fields.add(new Mention(((FieldInsnNode) instruction).owner, ((FieldInsnNode) instruction).name));
+                    fields.add(new ConstantReference(
+                            ((FieldInsnNode) instruction).owner, ((FieldInsnNode) instruction).name));
                 } else if (awaitsFuture(instruction)) {
                     editor.before(instruction, MethodEditor.probe("joining", MethodEditor.OBJECT, "V", 0, Opcodes.DUP));
                 }
@@ -137,7 +139,7 @@ public final class Instrumenter {
                 previous = instruction;
             }
         }
-        InsnList entry = MethodEditor.probe("block", "", "V", editor.site(kind, ProbeSite.Role.NONE, mentioned));
+        InsnList entry = MethodEditor.probe("block", "", "V", editor.site(kind, Role.NONE, mentioned));
         if ((method.access & Opcodes.ACC_STATIC) == 0 && method.desc.startsWith("()") && !method.desc.endsWith(")V")) {
             entry.add(new VarInsnNode(Opcodes.ALOAD, 0));
             entry.add(MethodEditor.probe("read", MethodEditor.OBJECT, "V", editor.site(method.name)));
@@ -183,7 +185,7 @@ public final class Instrumenter {
         List<Object> values = new ArrayList<>();
         method.tryCatchBlocks.stream()
                 .filter(block -> block.type != null)
-                .forEach(block -> values.add(new Mention(block.type, null)));
+                .forEach(block -> values.add(new ConstantReference(block.type, null)));
         for (AbstractInsnNode instruction : method.instructions) {
             if (instruction instanceof LdcInsnNode) {
                 Object constant = ((LdcInsnNode) instruction).cst;

@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.instrument;
 
+import dev.stubcoder.harness.oracles.Role;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -26,12 +27,12 @@ final class MethodEditor {
         seed = (owner + method.name + method.desc).hashCode();
     }
 
-    int site(String name, ProbeSite.Role role, List<Object> values) {
+    int site(String name, Role role, List<Object> values) {
         return ProbeSite.register(new ProbeSite(seed * 8191 + ordinal++, owner, line, name, role, values));
     }
 
     int site(String name) {
-        return site(name, ProbeSite.Role.NONE, List.of());
+        return site(name, Role.NONE, List.of());
     }
 
     /** Runs the stack operations, then calls a probe with what they leave and the site's index. */

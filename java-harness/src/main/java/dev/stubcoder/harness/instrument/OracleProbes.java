@@ -3,7 +3,8 @@ package dev.stubcoder.harness.instrument;
 import static dev.stubcoder.harness.instrument.MethodEditor.OBJECT;
 import static dev.stubcoder.harness.instrument.MethodEditor.probe;
 
-import dev.stubcoder.harness.instrument.ProbeSite.Role;
+import dev.stubcoder.harness.oracles.OracleList;
+import dev.stubcoder.harness.oracles.Role;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
@@ -16,16 +17,9 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /**
  * Makes test code report its oracles with their operands, which a failure's exception seldom carries, and which of its
- * calls on mocks only stub or verify. {@link #role} tells the calls of the assertion libraries apart.
+ * calls on mocks only stub or verify.
  */
 final class OracleProbes {
-    private static final Pattern FLUENT_LIBRARY = Pattern.compile("(org/assertj|com/google/common/truth)/.*");
-    private static final Pattern SUBJECT = Pattern.compile("assertThat.*|that|then");
-    private static final Pattern CHECK =
-            Pattern.compile("(is|has|contains|does|starts|ends|matches|all|any|none|satisfies|withMessage).*");
-    private static final Pattern PAIR =
-            Pattern.compile("assert(Equals|Same|ArrayEquals|IterableEquals|InstanceOf|LinesMatch)");
-    private static final Pattern ORACLE = Pattern.compile("(assert|verify|andExpect|expect[A-Z]).*|fail");
     private static final Pattern MATCHER = Pattern.compile(
             "any.*|eq|same|isA|isNull|isNotNull|notNull|nullable|contains|matches|startsWith|endsWith|refEq|.*That|capture");
 
@@ -38,7 +32,7 @@ final class OracleProbes {
         Role role = role(call);
         if (role != Role.NONE) {
             int site = editor.site(call.name, role, List.of());
-            editor.before(call, operands(call, firstFreeLocal, site));
+            editor.before(call, operands(call, role, firstFreeLocal, site));
             editor.after(call, probe("returned", "", "V", site));
         }
     }
@@ -49,25 +43,15 @@ final class OracleProbes {
             return Role.ARGUMENT_MATCHER;
         } else if (call.name.equals("assertThat") && call.desc.endsWith("Lorg/hamcrest/Matcher;)V")) {
             return Role.MATCHED;
-        } else if (FLUENT_LIBRARY.matcher(call.owner).matches()
-                && SUBJECT.matcher(call.name).matches()) {
-            return Role.SUBJECT;
-        } else if (FLUENT_LIBRARY.matcher(call.owner).matches()
-                && !isStatic
-                && CHECK.matcher(call.name).matches()) {
-            return Role.FLUENT_CHECK;
-        } else if (PAIR.matcher(call.name).matches()) {
-            return isActualFirst(call) ? Role.ACTUAL_FIRST : Role.EXPECTED_FIRST;
-        } else if (ORACLE.matcher(call.name).matches()) {
-            return Role.OTHER_ORACLE;
+        }
+        Role listed = OracleList.roleOf(call.owner.replace('/', '.'), call.name);
+        // A static method with the name of a check makes a condition, and checks nothing.
+        if (listed != Role.NONE && !(listed == Role.CHECK && isStatic)) {
+            return listed;
         }
         return Type.getReturnType(call.desc).getClassName().endsWith("Matcher") && !call.owner.startsWith("java/")
                 ? Role.EXPECTATION
                 : Role.NONE;
-    }
-
-    private static boolean isActualFirst(MethodInsnNode call) {
-        return call.owner.equals("org/testng/Assert") || call.owner.startsWith("org/testng/asserts/");
     }
 
     private static boolean markMockito(MethodEditor editor, MethodInsnNode call) {
@@ -93,7 +77,7 @@ final class OracleProbes {
     }
 
     /** Moves the arguments to spare locals, reports them without the failure message, and puts them back. */
-    private static InsnList operands(MethodInsnNode call, int firstFreeLocal, int site) {
+    private static InsnList operands(MethodInsnNode call, Role role, int firstFreeLocal, int site) {
         Type[] types = Type.getArgumentTypes(call.desc);
         int[] slots = new int[types.length];
         for (int i = 0, slot = firstFreeLocal; i < types.length; slot += types[i++].getSize()) {
@@ -104,7 +88,7 @@ final class OracleProbes {
             code.visitVarInsn(types[i].getOpcode(Opcodes.ISTORE), slots[i]);
         }
         boolean leadingMessage =
-                types.length > 2 && types[0].getClassName().equals("java.lang.String") && !isActualFirst(call);
+                types.length > 2 && types[0].getClassName().equals("java.lang.String") && role != Role.ACTUAL_FIRST;
         int skipped = leadingMessage ? 1 : 0;
         GeneratorAdapter generator = new GeneratorAdapter(code, Opcodes.ACC_STATIC, call.name, "()V");
         generator.push(types.length - skipped);

@@ -1,26 +1,11 @@
 package dev.stubcoder.harness.instrument;
 
+import dev.stubcoder.harness.oracles.Role;
 import java.util.Arrays;
 import java.util.List;
 
 /** One place at which instrumented code reports. The code passes its index; its id is the same in every JVM. */
 public final class ProbeSite {
-    /** What an oracle's call site does with its operands. */
-    public enum Role {
-        NONE,
-        /** {@code assertThat(actual)}, which a chain of checks follows. */
-        SUBJECT,
-        FLUENT_CHECK,
-        EXPECTED_FIRST,
-        ACTUAL_FIRST,
-        /** {@code assertThat(actual, matcher)}. */
-        MATCHED,
-        /** A factory of Hamcrest or of an unknown library, whose operands the next oracle expects. */
-        EXPECTATION,
-        ARGUMENT_MATCHER,
-        OTHER_ORACLE
-    }
-
     private static volatile ProbeSite[] table = new ProbeSite[4096];
     private static int count;
 

@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.instrument;
 
+import dev.stubcoder.harness.oracles.Role;
 import dev.stubcoder.harness.protocol.Place;
 import dev.stubcoder.harness.trace.Step;
 import dev.stubcoder.harness.trace.Step.Kind;
@@ -50,7 +51,8 @@ final class TraceProbes {
     }
 
     private void addAll(String owner) {
-        Step entry = Steps.named(Steps.step(Kind.ENTER, Steps.sortsOf(method.desc), Steps.VOID), owner, method.name, method.desc);
+        Step entry = Steps.named(
+                Steps.step(Kind.ENTER, Steps.sortsOf(method.desc), Steps.VOID), owner, method.name, method.desc);
         entry.hasReceiver = (method.access & Opcodes.ACC_STATIC) == 0;
         entry.operands = slotsFrom(entry.hasReceiver ? 1 : 0, entry.sorts);
         register(entry);
@@ -96,7 +98,13 @@ final class TraceProbes {
         int top = locals + analyzer.stack.size();
         Step step = Steps.of(instruction, analyzer.stack);
         if (step != null) {
-            step.operands = slotsFrom(top - step.sorts.chars().map(sort -> Steps.words((char) sort)).sum(), step.sorts);
+            step.operands = slotsFrom(
+                    top
+                            - step.sorts
+                                    .chars()
+                                    .map(sort -> Steps.words((char) sort))
+                                    .sum(),
+                    step.sorts);
         } else {
             step = withoutValues(instruction, top);
         }
@@ -130,7 +138,7 @@ final class TraceProbes {
         } else if (opcode == Opcodes.IFEQ || opcode == Opcodes.IFNE || opcode >= Opcodes.IFNULL) {
             Step step = on(Kind.TEST, top - 1);
             List<Object> against = opcode >= Opcodes.IFNULL ? List.of() : List.of(0);
-            step.argument = editor.site(ComparisonProbes.EQUAL, ProbeSite.Role.NONE, against);
+            step.argument = editor.site(ComparisonProbes.EQUAL, Role.NONE, against);
             return step;
         } else if (opcode >= Opcodes.IFLT && opcode <= Opcodes.IFLE
                 || opcode == Opcodes.TABLESWITCH

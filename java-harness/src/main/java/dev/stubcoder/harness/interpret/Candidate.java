@@ -1,20 +1,16 @@
 package dev.stubcoder.harness.interpret;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.hook.Hook;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.observe.Scope;
-import dev.stubcoder.harness.types.JavaType;
-import dev.stubcoder.harness.wire.Json;
-import dev.stubcoder.harness.wire.Literals;
+import dev.stubcoder.harness.protocol.Element;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.Literals;
+import dev.stubcoder.harness.protocol.Program;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -24,26 +20,21 @@ public final class Candidate {
 
     final Recorder recorder;
     private final Variables variables;
-    private final JsonArray elements;
-    private final JsonObject holes;
-    private final List<Integer> dropped;
-    private final Map<Integer, JsonObject> definitions = new HashMap<>();
+    private final Program program;
+    private final Map<Integer, Element.Define> definitions = new HashMap<>();
     private final Map<Integer, Object> values = new HashMap<>();
-    private final Map<Integer, Hook.Offer> offers = new ConcurrentHashMap<>();
+    private final Map<Integer, Deferred> offers = new ConcurrentHashMap<>();
     private Map<String, Object> leading = Map.of();
     private Evaluator evaluator;
     private volatile Throwable fault;
 
-    public Candidate(JsonObject program, Variables variables, Recorder recorder) {
+    public Candidate(Program program, Variables variables, Recorder recorder) {
         this.recorder = recorder;
         this.variables = variables;
-        elements = program.getAsJsonArray("elements");
-        holes = program.getAsJsonObject("holes");
-        dropped = Json.list(program, "dropped", JsonElement::getAsInt);
-        for (JsonElement element : elements) {
-            if (Json.variant(element).equals("define")) {
-                JsonObject definition = Json.body(element).getAsJsonObject();
-                definitions.put(definition.get("var").getAsInt(), definition);
+        this.program = program;
+        for (Element element : program.elements) {
+            if (element instanceof Element.Define) {
+                definitions.put(((Element.Define) element).var, (Element.Define) element);
             }
         }
     }
@@ -77,10 +68,10 @@ public final class Candidate {
             leading = leads ? visible : leading;
             recorder.lead(leads ? site : -1, scope, visible);
             evaluator = new Evaluator(this, selves, visible);
-            for (int index = 0; index < elements.size(); index++) {
-                JsonObject stub = elements.get(index).getAsJsonObject().getAsJsonObject("stub");
-                if (stub != null && stub.get("site").getAsInt() == site) {
-                    new Stubber(evaluator, recorder, stub, index).apply();
+            for (int index = 0; index < program.elements.size(); index++) {
+                Element element = program.elements.get(index);
+                if (element instanceof Element.Stub && ((Element.Stub) element).site == site) {
+                    new Stubber(evaluator, recorder, (Element.Stub) element, index).apply();
                 }
             }
             return null;
@@ -88,7 +79,7 @@ public final class Candidate {
     }
 
     public boolean keep(int statement) {
-        boolean kept = !dropped.contains(statement);
+        boolean kept = !program.dropped.contains(statement);
         recorder.calls.beginStatement(statement);
         if (!kept) {
             kept();
@@ -100,16 +91,15 @@ public final class Candidate {
         recorder.calls.endStubbing();
     }
 
-    public void offer(int id, Hook.Offer offer) {
+    public void offer(int id, Deferred offer) {
         offers.put(id, offer);
     }
 
     public Object fill(int hole, Object written) {
-        JsonObject filling = holes.getAsJsonObject(Integer.toString(hole));
+        Program.Filling filling = program.holes.get(hole);
         return filling == null
                 ? written
-                : asStubCode(
-                        () -> Literals.convert(evaluator.evaluate(filling.get("expr")), Json.string(filling, "ty")));
+                : asStubCode(() -> Literals.convert(evaluator.evaluate(filling.expr), filling.ty.toString()));
     }
 
     Object offered(int id) throws Throwable {
@@ -119,11 +109,10 @@ public final class Candidate {
     /** The value of one of the program's variables, which is defined when it is first needed. */
     Object local(int variable, Evaluator at) throws Throwable {
         if (!values.containsKey(variable)) {
-            JsonObject definition = definitions.get(variable);
-            Object value = Literals.convert(at.define(definition), Json.string(definition, "ty"));
+            Element.Define definition = definitions.get(variable);
+            Object value = Literals.convert(at.define(definition), definition.ty.toString());
             values.put(variable, value);
-            JavaType type = JavaType.parse(Json.string(definition, "ty"));
-            recorder.define(variable, value, new Scope.Name(Json.object("local", variable), type));
+            recorder.define(variable, value, new Scope.Name(new Expr.Local(variable), definition.ty));
             if (Mocks.isMock(value)) {
                 recorder.calls.watch(value);
             }
@@ -134,8 +123,7 @@ public final class Candidate {
     private Scope scopeOf(Map<String, Object> visible) {
         Scope scope = new Scope();
         for (Map.Entry<String, Object> variable : new ArrayList<>(visible.entrySet())) {
-            Scope.Name name =
-                    new Scope.Name(Json.object("named", variable.getKey()), variables.type(variable.getKey()));
+            Scope.Name name = new Scope.Name(new Expr.Named(variable.getKey()), variables.type(variable.getKey()));
             Object mock = Mocks.mockIn(variable.getValue());
             scope.add(variable.getValue(), name);
             if (mock != null) {
@@ -151,7 +139,7 @@ public final class Candidate {
         return scope;
     }
 
-    private Object asStubCode(Hook.Offer code) {
+    private Object asStubCode(Deferred code) {
         recorder.calls.beginProgram();
         try {
             return code.get();

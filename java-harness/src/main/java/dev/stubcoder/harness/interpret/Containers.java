@@ -1,7 +1,8 @@
 package dev.stubcoder.harness.interpret;
 
 import dev.stubcoder.harness.observe.Recorder;
-import dev.stubcoder.harness.wire.Literals;
+import dev.stubcoder.harness.protocol.ContainerKind;
+import dev.stubcoder.harness.protocol.Literals;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,36 +17,37 @@ import java.util.concurrent.CompletableFuture;
 final class Containers {
     private Containers() {}
 
-    static Object of(String kind, Class<?> element, List<Object> items, boolean mutable) {
+    static Object of(ContainerKind kind, Class<?> element, List<Object> items, boolean mutable, ClassLoader loader)
+            throws ReflectiveOperationException {
         switch (kind) {
-            case "array":
+            case ARRAY:
                 return array(element, items);
-            case "set":
+            case SET:
                 return mutable ? new LinkedHashSet<>(items) : Collections.unmodifiableSet(new LinkedHashSet<>(items));
-            case "stream":
+            case STREAM:
                 return items.stream();
-            case "iterator":
+            case ITERATOR:
                 return Collections.unmodifiableList(items).iterator();
-            case "enumeration":
+            case ENUMERATION:
                 return Collections.enumeration(items);
-            case "optional":
+            case OPTIONAL:
                 return items.isEmpty() ? Optional.empty() : Optional.of(items.get(0));
-            case "future":
+            case FUTURE:
                 return items.isEmpty() ? new CompletableFuture<>() : CompletableFuture.completedFuture(items.get(0));
-            default:
+            case LIST:
                 return mutable ? new ArrayList<>(items) : Collections.unmodifiableList(items);
-        }
-    }
-
-    /** By reflection, since few projects have Reactor. */
-    static Object publisher(String kind, List<Object> items, ClassLoader loader) throws ReflectiveOperationException {
-        return kind.equals("mono")
-                ? loader.loadClass("reactor.core.publisher.Mono")
+                // By reflection, since few projects have Reactor.
+            case MONO:
+                return loader.loadClass("reactor.core.publisher.Mono")
                         .getMethod("justOrEmpty", Object.class)
-                        .invoke(null, items.isEmpty() ? null : items.get(0))
-                : loader.loadClass("reactor.core.publisher.Flux")
+                        .invoke(null, items.isEmpty() ? null : items.get(0));
+            case FLUX:
+                return loader.loadClass("reactor.core.publisher.Flux")
                         .getMethod("fromIterable", Iterable.class)
                         .invoke(null, items);
+            default:
+                throw new IllegalArgumentException("cannot build " + kind);
+        }
     }
 
     static Object array(Class<?> element, List<Object> items) {

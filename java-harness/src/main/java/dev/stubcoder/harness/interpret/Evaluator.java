@@ -1,10 +1,14 @@
 package dev.stubcoder.harness.interpret;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.wire.Json;
-import dev.stubcoder.harness.wire.Literals;
+import dev.stubcoder.harness.protocol.ContainerKind;
+import dev.stubcoder.harness.protocol.Element;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Literal;
+import dev.stubcoder.harness.protocol.Literals;
+import dev.stubcoder.harness.protocol.Member;
+import dev.stubcoder.harness.protocol.Operator;
+import dev.stubcoder.harness.protocol.Receiver;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -14,10 +18,19 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mockito.Mockito;
 
 /** Evaluates a stub program's expressions among the variables of one site, as Java would. */
 final class Evaluator {
+    /** The containers that the tracer cannot look into. */
+    private static final Set<ContainerKind> OPAQUE = Set.of(
+            ContainerKind.STREAM,
+            ContainerKind.ITERATOR,
+            ContainerKind.ENUMERATION,
+            ContainerKind.MONO,
+            ContainerKind.FLUX);
+
     private final Candidate candidate;
     private final ClassLoader loader;
     private final Object[] selves;
@@ -25,40 +38,73 @@ final class Evaluator {
 
     Evaluator(Candidate candidate, Object[] selves, Map<String, Object> variables) {
         this.candidate = candidate;
-        this.loader = candidate.recorder.stage.loader;
+        this.loader = candidate.recorder.context.loader;
         this.selves = selves;
         this.variables = variables;
     }
 
-    Object evaluate(JsonElement expression) throws Throwable {
-        return compute(Json.variant(expression), Json.body(expression));
+    Object evaluate(Expr expression) throws Throwable {
+        if (expression instanceof Expr.Constant) {
+            Literal literal = ((Expr.Constant) expression).literal;
+            return literal instanceof Literal.ClassLiteral
+                    ? type(((Literal.ClassLiteral) literal).type)
+                    : Literals.valueOf(literal);
+        } else if (expression instanceof Expr.Named) {
+            return variable(((Expr.Named) expression).name);
+        } else if (expression instanceof Expr.Local) {
+            return candidate.local(((Expr.Local) expression).variable, this);
+        } else if (expression instanceof Expr.Mock) {
+            return Mockito.mock(type(((Expr.Mock) expression).type));
+        } else if (expression instanceof Expr.Field) {
+            return field(((Expr.Field) expression).receiver, ((Expr.Field) expression).name);
+        } else if (expression instanceof Expr.Call) {
+            Expr.Call call = (Expr.Call) expression;
+            Executable method = member(call.method);
+            return call(method, receiver(call.receiver, method), call.arguments, call.spread);
+        } else if (expression instanceof Expr.New) {
+            Expr.New creation = (Expr.New) expression;
+            return call(member(creation.method), null, creation.arguments, creation.spread);
+        } else if (expression instanceof Expr.Container) {
+            return container((Expr.Container) expression);
+        } else if (expression instanceof Expr.MapOf) {
+            return map((Expr.MapOf) expression);
+        } else if (expression instanceof Expr.Binary) {
+            Expr.Binary binary = (Expr.Binary) expression;
+            return binary(binary.operator, binary.ty.toString(), evaluate(binary.left), evaluate(binary.right));
+        } else if (expression instanceof Expr.Cast) {
+            Object inner = evaluate(((Expr.Cast) expression).inner);
+            Class<?> target = type(((Expr.Cast) expression).ty);
+            return target.isPrimitive() ? Literals.convert(inner, target.getName()) : target.cast(inner);
+        } else if (expression instanceof Expr.Opaque) {
+            return candidate.offered(((Expr.Opaque) expression).offer);
+        }
+        throw new IllegalArgumentException("cannot evaluate " + expression);
     }
 
-    Object define(JsonObject definition) throws Throwable {
-        Object value = evaluate(definition.get("init"));
-        boolean chained = !definition.get("finish").isJsonNull();
-        for (JsonElement element : definition.getAsJsonArray("steps")) {
-            JsonObject step = element.getAsJsonObject();
-            Object result = invoke(member(step.get("method")), value, all(step.getAsJsonArray("arguments")));
+    Object define(Element.Define definition) throws Throwable {
+        Object value = evaluate(definition.init);
+        boolean chained = definition.finish != null;
+        for (Element.Step step : definition.steps) {
+            Object result = invoke(member(step.method), value, all(step.arguments));
             value = chained ? result : value;
         }
-        return chained ? invoke(member(definition.get("finish")), value, List.of()) : value;
+        return chained ? invoke(member(definition.finish), value, List.of()) : value;
     }
 
-    List<Object> all(JsonArray expressions) throws Throwable {
+    List<Object> all(List<Expr> expressions) throws Throwable {
         List<Object> values = new ArrayList<>();
-        for (JsonElement expression : expressions) {
+        for (Expr expression : expressions) {
             values.add(evaluate(expression));
         }
         return values;
     }
 
-    Executable member(JsonElement method) throws ReflectiveOperationException {
-        return candidate.recorder.stage.member(method);
+    Executable member(Member method) throws ReflectiveOperationException {
+        return candidate.recorder.context.member(method);
     }
 
-    Class<?> type(JsonElement type) throws ClassNotFoundException {
-        return candidate.recorder.stage.type(type.getAsString());
+    Class<?> type(JavaType type) throws ClassNotFoundException {
+        return candidate.recorder.context.type(type);
     }
 
     static Object invoke(Executable member, Object receiver, List<Object> arguments) throws Throwable {
@@ -80,70 +126,38 @@ final class Evaluator {
         return arguments;
     }
 
-    private Object compute(String kind, JsonElement body) throws Throwable {
-        switch (kind) {
-            case "literal":
-                return Json.variant(body).equals("class") ? type(Json.body(body)) : Literals.decode(body);
-            case "named":
-                if (!variables.containsKey(body.getAsString())) {
-                    throw new NoSuchFieldException(body.getAsString());
-                }
-                return variables.get(body.getAsString());
-            case "local":
-                return candidate.local(body.getAsInt(), this);
-            case "mock":
-                return Mockito.mock(type(body));
-            default:
-                return compound(kind, body.getAsJsonObject());
+    private Object variable(String name) throws NoSuchFieldException {
+        if (!variables.containsKey(name)) {
+            throw new NoSuchFieldException(name);
         }
+        return variables.get(name);
     }
 
-    private Object compound(String kind, JsonObject body) throws Throwable {
-        switch (kind) {
-            case "field":
-                return field(body.get("receiver"), Json.string(body, "name"));
-            case "call":
-            case "new":
-                Executable member = member(body.get("method"));
-                Object receiver = body.has("receiver") ? receiver(body.get("receiver"), member) : null;
-                List<Object> arguments = all(body.getAsJsonArray("arguments"));
-                return invoke(member, receiver, Json.flag(body, "spread") ? packed(member, arguments) : arguments);
-            case "container":
-                String container = Json.string(body, "kind");
-                List<Object> items = all(body.getAsJsonArray("items"));
-                Object made = container.equals("mono") || container.equals("flux")
-                        ? Containers.publisher(container, items, loader)
-                        : Containers.of(container, type(body.get("element")), items, Json.flag(body, "mutable"));
-                if (container.matches("stream|iterator|enumeration|mono|flux")) {
-                    candidate.recorder.tracer.noteContents(made, items);
-                }
-                return made;
-            case "map":
-                List<List<Object>> entries = new ArrayList<>();
-                for (JsonElement entry : body.getAsJsonArray("entries")) {
-                    entries.add(all(entry.getAsJsonArray()));
-                }
-                return Containers.map(entries, Json.flag(body, "mutable"), candidate.recorder);
-            case "binary":
-                return binary(
-                        Json.string(body, "operator"),
-                        Json.string(body, "ty"),
-                        evaluate(body.get("left")),
-                        evaluate(body.get("right")));
-            case "cast":
-                Object inner = evaluate(body.get("inner"));
-                Class<?> target = type(body.get("ty"));
-                return target.isPrimitive() ? Literals.convert(inner, target.getName()) : target.cast(inner);
-            case "opaque":
-                return candidate.offered(body.get("offer").getAsInt());
-            default:
-                throw new IllegalArgumentException("cannot evaluate an expression of the kind " + kind);
-        }
+    private Object call(Executable member, Object receiver, List<Expr> arguments, boolean spread) throws Throwable {
+        List<Object> values = all(arguments);
+        return invoke(member, receiver, spread ? packed(member, values) : values);
     }
 
-    private Object receiver(JsonElement receiver, Executable member) throws Throwable {
-        if (Json.variant(receiver).equals("value")) {
-            return evaluate(Json.body(receiver));
+    private Object container(Expr.Container container) throws Throwable {
+        List<Object> items = all(container.items);
+        Object made = Containers.of(container.kind, type(container.element), items, container.mutable, loader);
+        if (OPAQUE.contains(container.kind)) {
+            candidate.recorder.tracer.noteContents(made, items);
+        }
+        return made;
+    }
+
+    private Object map(Expr.MapOf map) throws Throwable {
+        List<List<Object>> entries = new ArrayList<>();
+        for (List<Expr> entry : map.entries) {
+            entries.add(all(entry));
+        }
+        return Containers.map(entries, map.mutable, candidate.recorder);
+    }
+
+    private Object receiver(Receiver receiver, Executable member) throws Throwable {
+        if (receiver instanceof Receiver.Instance) {
+            return evaluate(((Receiver.Instance) receiver).expr);
         } else if (!Modifier.isStatic(member.getModifiers())) {
             for (Object self : selves) {
                 if (member.getDeclaringClass().isInstance(self)) {
@@ -154,10 +168,10 @@ final class Evaluator {
         return null;
     }
 
-    private Object field(JsonElement receiver, String name) throws Throwable {
-        boolean isStatic = Json.variant(receiver).equals("static");
-        Object holder = isStatic ? null : evaluate(Json.body(receiver));
-        Class<?> owner = isStatic ? type(Json.body(receiver)) : holder.getClass();
+    private Object field(Receiver receiver, String name) throws Throwable {
+        boolean isStatic = receiver instanceof Receiver.Static;
+        Object holder = isStatic ? null : evaluate(((Receiver.Instance) receiver).expr);
+        Class<?> owner = isStatic ? type(((Receiver.Static) receiver).type) : holder.getClass();
         for (Class<?> type = owner; type != null; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 if (field.getName().equals(name) && field.trySetAccessible()) {
@@ -168,20 +182,24 @@ final class Evaluator {
         return owner.getField(name).get(holder);
     }
 
-    private static Object binary(String operator, String type, Object left, Object right) {
+    private static Object binary(Operator operator, String type, Object left, Object right) {
         if (type.equals("java.lang.String")) {
             return String.valueOf(left) + right;
         } else if (type.equals("float") || type.equals("double")) {
             double a = Literals.number(left).doubleValue();
             double b = Literals.number(right).doubleValue();
             return Literals.convert(
-                    operator.equals("+") ? a + b : operator.equals("-") ? a - b : operator.equals("*") ? a * b : a / b,
+                    operator == Operator.PLUS
+                            ? a + b
+                            : operator == Operator.MINUS ? a - b : operator == Operator.TIMES ? a * b : a / b,
                     type);
         }
         long a = Literals.number(left).longValue();
         long b = Literals.number(right).longValue();
         return Literals.convert(
-                operator.equals("+") ? a + b : operator.equals("-") ? a - b : operator.equals("*") ? a * b : a / b,
+                operator == Operator.PLUS
+                        ? a + b
+                        : operator == Operator.MINUS ? a - b : operator == Operator.TIMES ? a * b : a / b,
                 type);
     }
 }

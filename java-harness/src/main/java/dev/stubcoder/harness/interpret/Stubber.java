@@ -1,13 +1,15 @@
 package dev.stubcoder.harness.interpret;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.hook.Hook;
 import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.mockito.Strictness;
 import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.protocol.Element;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.Literals;
+import dev.stubcoder.harness.protocol.Matcher;
+import dev.stubcoder.harness.protocol.MockKind;
+import dev.stubcoder.harness.protocol.Reaction;
 import dev.stubcoder.harness.types.Generics;
-import dev.stubcoder.harness.wire.Json;
-import dev.stubcoder.harness.wire.Literals;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -34,14 +36,14 @@ final class Stubber {
 
     private final Evaluator evaluator;
     private final Recorder recorder;
-    private final JsonObject stub;
+    private final Element.Stub stub;
     private final int index;
     private final ArgumentMatcherStorage storage =
             ThreadSafeMockingProgress.mockingProgress().getArgumentMatcherStorage();
     private final List<ArgumentMatcher<?>> matchers = new ArrayList<>();
     private Method method;
 
-    Stubber(Evaluator evaluator, Recorder recorder, JsonObject stub, int index) {
+    Stubber(Evaluator evaluator, Recorder recorder, Element.Stub stub, int index) {
         this.evaluator = evaluator;
         this.recorder = recorder;
         this.stub = stub;
@@ -49,17 +51,17 @@ final class Stubber {
     }
 
     void apply() throws Throwable {
-        method = (Method) evaluator.member(stub.get("method"));
-        Object mock = evaluator.evaluate(stub.get("mock"));
+        method = (Method) evaluator.member(stub.method);
+        Object mock = evaluator.evaluate(stub.mock);
         List<Object> placeholders = new ArrayList<>();
-        for (JsonElement matcher : stub.getAsJsonArray("matchers")) {
+        for (Matcher matcher : stub.matchers) {
             int position = placeholders.size();
             boolean isVarargs = method.isVarArgs() && position == method.getParameterCount() - 1;
             placeholders.add(match(matcher, method.getParameterTypes()[position], isVarargs));
         }
         List<Answer<?>> reactions = new ArrayList<>();
-        for (JsonElement reaction : stub.getAsJsonArray("reactions")) {
-            reactions.add(reaction(Json.variant(reaction), Json.body(reaction)));
+        for (Reaction reaction : stub.reactions) {
+            reactions.add(answerOf(reaction));
         }
         AtomicInteger turn = new AtomicInteger();
         Answer<Object> answer = invocation -> {
@@ -68,13 +70,13 @@ final class Stubber {
                     .get(Math.min(turn.getAndIncrement(), reactions.size() - 1))
                     .answer(invocation);
         };
-        if (Json.string(stub, "kind").equals("static")) {
+        if (stub.kind == MockKind.STATIC) {
             stubStatic(mock, answer, () -> call(null, placeholders));
         } else {
             call(Mockito.doAnswer(answer).when(mock), placeholders);
         }
-        Mocks.markNewestUsed(
-                Mocks.mockIn(mock), Json.string(stub, "kind").equals("plain") && method.getReturnType() != void.class);
+        Strictness.markNewestUsed(
+                Mocks.mockIn(mock), stub.kind == MockKind.PLAIN && method.getReturnType() != void.class);
     }
 
     private Object call(Object mock, List<Object> placeholders) throws Throwable {
@@ -83,7 +85,7 @@ final class Stubber {
     }
 
     /** By reflection, since Mockito before 3.4 lacks these types. */
-    private static void stubStatic(Object mockedStatic, Answer<Object> answer, Hook.Offer call) throws Throwable {
+    private static void stubStatic(Object mockedStatic, Answer<Object> answer, Deferred call) throws Throwable {
         Class<?> verification = Class.forName("org.mockito.MockedStatic$Verification");
         Object lambda = Proxy.newProxyInstance(
                 verification.getClassLoader(), new Class<?>[] {verification}, (proxy, apply, none) -> call.get());
@@ -95,30 +97,29 @@ final class Stubber {
      * Notes the matcher, and returns a value to stand for it in the call. The commonest are made directly, since Mockito
      * walks the stack for each one that it registers.
      */
-    private Object match(JsonElement matcher, Class<?> type, boolean isVarargs) throws Throwable {
-        JsonElement body = Json.body(matcher);
-        switch (Json.variant(matcher)) {
-            case "spread":
-                List<Object> placeholders = new ArrayList<>();
-                for (JsonElement inner : body.getAsJsonArray()) {
-                    placeholders.add(match(inner, type.getComponentType(), false));
+    private Object match(Matcher matcher, Class<?> type, boolean isVarargs) throws Throwable {
+        if (matcher instanceof Matcher.Spread) {
+            List<Object> placeholders = new ArrayList<>();
+            for (Matcher inner : ((Matcher.Spread) matcher).items) {
+                placeholders.add(match(inner, type.getComponentType(), false));
+            }
+            return Containers.array(type.getComponentType(), placeholders);
+        } else if (matcher instanceof Matcher.Eq || matcher instanceof Matcher.Written) {
+            Expr expression =
+                    matcher instanceof Matcher.Eq ? ((Matcher.Eq) matcher).value : ((Matcher.Written) matcher).call;
+            Object value = Literals.convert(evaluator.evaluate(expression), type.getName());
+            if (!takeMatcher()) {
+                if (isVarargs && value != null) {
+                    return spreadOut(value, type.getComponentType());
                 }
-                return Containers.array(type.getComponentType(), placeholders);
-            case "eq":
-            case "written":
-                Object value = Literals.convert(evaluator.evaluate(body), type.getName());
-                if (!takeMatcher()) {
-                    if (isVarargs && value != null) {
-                        return spreadOut(value, type.getComponentType());
-                    }
-                    matchers.add(new Equals(value));
-                }
-                break;
-            case "typed":
-                matchers.add(ofClass(Generics.boxed(evaluator.type(body))));
-                break;
-            default:
-                matchers.add(isVarargs && HAS_TYPED_VARARGS ? ofClass(type) : Any.ANY);
+                matchers.add(new Equals(value));
+            }
+        } else if (matcher instanceof Matcher.OfType) {
+            matchers.add(ofClass(Generics.boxed(evaluator.type(((Matcher.OfType) matcher).type))));
+        } else if (matcher instanceof Matcher.Any || matcher instanceof Matcher.Opaque) {
+            matchers.add(isVarargs && HAS_TYPED_VARARGS ? ofClass(type) : Any.ANY);
+        } else {
+            throw new IllegalArgumentException("cannot match " + matcher);
         }
         return type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : null;
     }
@@ -143,26 +144,26 @@ final class Stubber {
         return !registered.isEmpty();
     }
 
-    private Answer<?> reaction(String kind, JsonElement body) throws Throwable {
-        switch (kind) {
-            case "return":
-                Object value = returnable(evaluator.evaluate(body));
-                return invocation -> value;
-            case "returnFresh":
-                return invocation -> returnable(evaluator.evaluate(body));
-            case "returnArgument":
-                return invocation -> invocation.getArguments()[body.getAsInt()];
-            case "throw":
-                return throwing(evaluator.evaluate(body));
-            case "invoke":
-                return invoking(body.getAsJsonObject());
-            case "realMethod":
-                return invocation -> invocation.callRealMethod();
-            case "answer":
-                return (Answer<?>) evaluator.evaluate(body);
-            default:
-                return invocation -> null;
+    private Answer<?> answerOf(Reaction reaction) throws Throwable {
+        if (reaction instanceof Reaction.Return) {
+            Object value = returnable(evaluator.evaluate(((Reaction.Return) reaction).value));
+            return invocation -> value;
+        } else if (reaction instanceof Reaction.ReturnFresh) {
+            return invocation -> returnable(evaluator.evaluate(((Reaction.ReturnFresh) reaction).value));
+        } else if (reaction instanceof Reaction.ReturnArgument) {
+            return invocation -> invocation.getArguments()[((Reaction.ReturnArgument) reaction).index];
+        } else if (reaction instanceof Reaction.Throw) {
+            return throwing(evaluator.evaluate(((Reaction.Throw) reaction).exception));
+        } else if (reaction instanceof Reaction.Invoke) {
+            return invoking((Reaction.Invoke) reaction);
+        } else if (reaction instanceof Reaction.RealMethod) {
+            return invocation -> invocation.callRealMethod();
+        } else if (reaction instanceof Reaction.Answer) {
+            return (Answer<?>) evaluator.evaluate(((Reaction.Answer) reaction).answer);
+        } else if (reaction instanceof Reaction.Nothing) {
+            return invocation -> null;
         }
+        throw new IllegalArgumentException("cannot react with " + reaction);
     }
 
     private Object returnable(Object value) {
@@ -188,14 +189,13 @@ final class Stubber {
         };
     }
 
-    private Answer<?> invoking(JsonObject body) throws Throwable {
-        Method callback = (Method) evaluator.member(body.get("method"));
-        List<Object> arguments = evaluator.all(body.getAsJsonArray("arguments"));
+    private Answer<?> invoking(Reaction.Invoke reaction) throws Throwable {
+        Method callback = (Method) evaluator.member(reaction.method);
+        List<Object> arguments = evaluator.all(reaction.arguments);
         boolean forwards = callback.getReturnType() != void.class && method.getReturnType() != void.class;
         return invocation -> {
             arguments.forEach(argument -> recorder.tracer.handedOver(invocation, argument));
-            Object result = Evaluator.invoke(
-                    callback, invocation.getArguments()[body.get("argument").getAsInt()], arguments);
+            Object result = Evaluator.invoke(callback, invocation.getArguments()[reaction.argument], arguments);
             return forwards ? result : null;
         };
     }

@@ -1,7 +1,6 @@
 package dev.stubcoder.harness.interpret;
 
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.types.JavaType;
+import dev.stubcoder.harness.protocol.JavaType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;
@@ -10,14 +9,12 @@ import java.util.Map;
 
 /** The variables that the server knows a test to have, and their values at a site. */
 public final class Variables {
-    private final Map<String, JavaType> types = new HashMap<>();
+    private final Map<String, JavaType> types;
     private final Map<Class<?>, Map<String, Field>> fields = new HashMap<>();
 
     /** From names to declared types. */
-    public Variables(JsonObject declared) {
-        declared.entrySet()
-                .forEach(entry -> types.put(
-                        entry.getKey(), JavaType.parse(entry.getValue().getAsString())));
+    public Variables(Map<String, JavaType> types) {
+        this.types = types;
     }
 
     JavaType type(String name) {

@@ -1,9 +1,9 @@
 package dev.stubcoder.harness.observe;
 
-import com.google.gson.JsonObject;
 import dev.stubcoder.harness.instrument.Instrumenter;
 import dev.stubcoder.harness.instrument.ProbeSite;
-import dev.stubcoder.harness.wire.Json;
+import dev.stubcoder.harness.protocol.Detail;
+import dev.stubcoder.harness.protocol.Observation;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -26,28 +26,26 @@ final class BlockLog {
         blocks.set(index);
     }
 
-    void report(JsonObject observation, Stage stage, Report report) {
+    void report(Observation observation, TestContext context, Detail detail) {
         BitSet reached = copy();
         List<Integer> coverage = sites(reached)
                 .filter(block -> !block.name.equals(Instrumenter.TEST))
                 .map(block -> block.id)
                 .collect(Collectors.toList());
-        observation.add("coverage", Json.of(coverage));
-        observation.addProperty(
-                "caught",
-                sites(reached)
-                        .filter(block -> block.name.equals(Instrumenter.HANDLER))
-                        .count());
-        if (report != Report.BRIEF) {
-            reached.andNot(report == Report.FULL ? new BitSet() : stage.told);
-            stage.told.or(reached);
-            Stream<JsonObject> constants = sites(reached)
+        observation.coverage = coverage;
+        observation.caught = sites(reached)
+                .filter(block -> block.name.equals(Instrumenter.HANDLER))
+                .count();
+        if (detail != Detail.BRIEF) {
+            reached.andNot(detail == Detail.FULL ? new BitSet() : context.reportedBlocks);
+            context.reportedBlocks.or(reached);
+            observation.constants = sites(reached)
                     .flatMap(block -> block.values.stream())
-                    .map(stage::mentioned)
-                    .filter(Objects::nonNull);
-            observation.add(
-                    "constants",
-                    Json.of(constants.distinct().limit(MAX_CONSTANTS).collect(Collectors.toList())));
+                    .map(context::constant)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .limit(MAX_CONSTANTS)
+                    .collect(Collectors.toList());
         }
     }
 

@@ -1,15 +1,18 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.mockito.Strictness;
+import dev.stubcoder.harness.observe.Snapshots.Size;
+import dev.stubcoder.harness.protocol.Answerer;
+import dev.stubcoder.harness.protocol.Call;
+import dev.stubcoder.harness.protocol.Member;
+import dev.stubcoder.harness.protocol.MockKind;
+import dev.stubcoder.harness.protocol.Observation;
+import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
-import java.util.function.Function;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.instrument.ProbeSite;
-import dev.stubcoder.harness.observe.Snapshots.Detail;
 import dev.stubcoder.harness.types.Describer;
-import dev.stubcoder.harness.wire.Json;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -19,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.mockito.Mockito;
 import org.mockito.invocation.Invocation;
 import org.mockito.listeners.InvocationListener;
@@ -33,11 +37,11 @@ public final class CallLog {
     private static final int PROGRAM = -1;
 
     private final Recorder recorder;
-    private final List<JsonObject> entries = new ArrayList<>();
+    private final List<Call> entries = new ArrayList<>();
     /** The reported calls that share a mock, a method and what answered them. */
-    private final Map<List<Object>, List<JsonObject>> alike = new HashMap<>();
+    private final Map<List<Object>, List<Call>> alike = new HashMap<>();
     /** The entry that stands for a call in the origins: its own, or else the last like it. */
-    private final Map<Object, JsonObject> representatives = new IdentityHashMap<>();
+    private final Map<Object, Call> representatives = new IdentityHashMap<>();
 
     /** Each watched mock, with the stubbings that it had when first seen. */
     private final Map<Object, List<Object>> watched = new IdentityHashMap<>();
@@ -93,7 +97,7 @@ public final class CallLog {
     }
 
     public synchronized void retract() {
-        JsonObject last = intents.get().last;
+        Call last = intents.get().last;
         entries.removeIf(entry -> entry == last);
     }
 
@@ -104,16 +108,16 @@ public final class CallLog {
 
     /** Gives the position among the reported calls of an invocation, or null. */
     synchronized Function<Object, Integer> positions() {
-        Map<JsonObject, Integer> positions = new IdentityHashMap<>();
+        Map<Call, Integer> positions = new IdentityHashMap<>();
         entries.forEach(entry -> positions.put(entry, positions.size()));
-        Map<Object, JsonObject> known = new IdentityHashMap<>(representatives);
+        Map<Object, Call> known = new IdentityHashMap<>(representatives);
         return invocation -> positions.get(known.get(invocation));
     }
 
-    synchronized void report(JsonObject observation) {
+    synchronized void report(Observation observation) {
         Set<Integer> unused = new TreeSet<>();
         for (Object mock : watched.keySet()) {
-            for (Stubbing stubbing : mock instanceof Class ? List.<Stubbing>of() : safely(mock)) {
+            for (Stubbing stubbing : Strictness.unusedStubbings(mock)) {
                 Integer statement =
                         statementsByLocation.get(stubbing.getInvocation().getLocation());
                 if (statement != null && !used.contains(statement)) {
@@ -121,9 +125,9 @@ public final class CallLog {
                 }
             }
         }
-        observation.add("calls", Json.of(entries));
-        observation.add("stubbed", Json.of(stubbed));
-        observation.add("unused", Json.of(unused));
+        observation.calls = new ArrayList<>(entries);
+        observation.stubbed = new TreeSet<>(stubbed);
+        observation.unused = unused;
     }
 
     /** Takes this run's stubs and calls off the mocks that outlive it. */
@@ -134,11 +138,6 @@ public final class CallLog {
                 Mockito.clearInvocations(mock);
             }
         });
-    }
-
-    /** A tear-down may have cleared the mock. */
-    private static List<Stubbing> safely(Object mock) {
-        return Mocks.isMock(mock) ? Mocks.unusedStubbings(mock) : List.of();
     }
 
     private void hear(MethodInvocationReport report) {
@@ -153,7 +152,7 @@ public final class CallLog {
         } else if (intent.mock == mock || intent.verification != null && intent.mock == null) {
             if (intent.verification != null) {
                 Scope.Name name = recorder.nameOfMock(mock, invocation.getMethod());
-                JsonObject method = recorder.stage.method(invocation, name);
+                Member method = recorder.context.method(invocation, name);
                 recorder.oracles.verified(
                         intent.verification,
                         name == null ? null : name.expression,
@@ -163,7 +162,7 @@ public final class CallLog {
             }
             intents.remove();
         } else if (!Describer.isOfObject(invocation.getMethod()) && isWatched(mock)) {
-            recorder.leash.countCall();
+            recorder.budget.countCall();
             intent.last = call(invocation, report);
         }
     }
@@ -179,11 +178,11 @@ public final class CallLog {
         }
     }
 
-    private JsonObject call(Invocation invocation, MethodInvocationReport report) {
+    private Call call(Invocation invocation, MethodInvocationReport report) {
         Object mock = invocation.getMock();
         Method method = invocation.getMethod();
         Scope.Name name = recorder.nameOfMock(mock, method);
-        JsonElement answer = answer(invocation);
+        Answerer answer = answer(invocation);
         recorder.noteCall();
         int site = recorder.siteFor(mock);
         if (name == null || site < 0) {
@@ -195,27 +194,27 @@ public final class CallLog {
         if (!isAdmitted && !recorder.tracer.isEnabled()) {
             return null;
         }
-        List<JsonObject> arguments = new ArrayList<>();
+        List<Value> arguments = new ArrayList<>();
         for (Operand argument : isAdmitted ? arguments(invocation) : List.<Operand>of()) {
-            arguments.add(recorder.snapshots.of(argument.value, argument.origin, Detail.BRIEF));
+            arguments.add(recorder.snapshots.of(argument.value, argument.origin, Size.BRIEF));
         }
-        boolean isAct = live && recorder.stage.access.isInTestFile(caller(method));
+        boolean isAct = live && recorder.context.access.isInTestFile(caller(method));
         Origin returned = trace(invocation, report, live && invocation.stubInfo() == null, isAct);
         recorder.noteAnswer(returned);
         if (!isAdmitted) {
             return null;
         }
-        JsonObject entry = Json.object(
-                "mock", name.expression,
-                "kind", mock instanceof Class ? "static" : live ? "live" : "plain",
-                "method", recorder.stage.method(invocation, name),
-                "arguments", arguments,
-                "site", site,
-                "answer", answer,
-                "place", Json.place(recorder.tracer.place()),
-                "returned", recorder.snapshots.of(report.getReturnedValue(), returned, Detail.BRIEF),
-                "isAct", isAct,
-                "strict", Mocks.isStrict(mock));
+        Call entry = new Call();
+        entry.mock = name.expression;
+        entry.kind = mock instanceof Class ? MockKind.STATIC : live ? MockKind.LIVE : MockKind.PLAIN;
+        entry.method = recorder.context.method(invocation, name);
+        entry.arguments = arguments;
+        entry.site = site;
+        entry.answer = answer;
+        entry.place = recorder.tracer.place();
+        entry.returned = recorder.snapshots.of(report.getReturnedValue(), returned, Size.BRIEF);
+        entry.isAct = isAct;
+        entry.strict = Strictness.refusesOtherArguments(mock);
         synchronized (this) {
             entries.add(entry);
             alike.get(key).add(entry);
@@ -228,7 +227,8 @@ public final class CallLog {
         Object[] raw = invocation.getRawArguments();
         List<Operand> arguments = new ArrayList<>();
         for (int i = 0; i < raw.length; i++) {
-            arguments.add(new Operand(raw[i], recorder.tracer.ofArgument(invocation.getMethod().getName(), raw, i)));
+            arguments.add(new Operand(
+                    raw[i], recorder.tracer.ofArgument(invocation.getMethod().getName(), raw, i)));
         }
         return arguments;
     }
@@ -248,7 +248,7 @@ public final class CallLog {
     }
 
     private synchronized boolean admits(List<Object> key, Invocation invocation) {
-        List<JsonObject> earlier = alike.computeIfAbsent(key, absent -> new ArrayList<>());
+        List<Call> earlier = alike.computeIfAbsent(key, absent -> new ArrayList<>());
         boolean admits = earlier.size() < PER_METHOD && entries.size() < IN_ALL;
         if (!admits && !earlier.isEmpty() && recorder.tracer.isEnabled()) {
             representatives.put(invocation, earlier.get(earlier.size() - 1));
@@ -256,19 +256,19 @@ public final class CallLog {
         return admits;
     }
 
-    private synchronized JsonElement answer(Invocation invocation) {
+    private synchronized Answerer answer(Invocation invocation) {
         Integer element = answeredByProgram.remove(invocation);
         if (element != null) {
-            return Json.object("program", element);
+            return new Answerer.ByProgram(element);
         } else if (invocation.stubInfo() == null) {
-            return Json.of("default");
+            return new Answerer.Default();
         }
         Integer statement = statementsByLocation.get(invocation.stubInfo().stubbedAt());
         if (statement == null) {
-            return Json.of("elsewhere");
+            return new Answerer.Elsewhere();
         }
         used.add(statement);
-        return Json.object("statement", statement);
+        return new Answerer.Statement(statement);
     }
 
     /** The class whose code called the mocked method. */
@@ -288,7 +288,7 @@ public final class CallLog {
         Integer statement;
         Object mock;
         ProbeSite verification;
-        JsonObject last;
+        Call last;
     }
 
     private static final class Listener implements InvocationListener, Serializable {

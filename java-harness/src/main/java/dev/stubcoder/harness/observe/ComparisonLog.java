@@ -1,12 +1,16 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.instrument.ProbeSite;
+import dev.stubcoder.harness.observe.Snapshots.Size;
+import dev.stubcoder.harness.protocol.Comparison;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Literal;
+import dev.stubcoder.harness.protocol.Relation;
+import dev.stubcoder.harness.protocol.Shape;
+import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.instrument.ProbeSite;
-import dev.stubcoder.harness.observe.Snapshots.Detail;
-import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -14,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
-import java.util.function.Predicate;
 
 /**
  * The first few comparisons of each site after the run's first call on a mock. Those of traced values come first. A run
@@ -31,8 +34,8 @@ public final class ComparisonLog {
     private final IntSupplier calls;
     private final Tracer tracer;
     private final Map<Integer, Integer> counts = new ConcurrentHashMap<>();
-    /** Each with the number of calls on mocks before its first time. */
-    private final Map<JsonObject, Integer> entries = new LinkedHashMap<>();
+    /** Each by its site and its operands, as it was made the first time. */
+    private final Map<List<Object>, Comparison> entries = new LinkedHashMap<>();
 
     private volatile int size;
 
@@ -51,10 +54,11 @@ public final class ComparisonLog {
             return;
         }
         ProbeSite site = ProbeSite.at(index);
+        Relation relation = Relation.valueOf(site.name);
         Operand first = new Operand(left, tracer.ofOperand(left, 0));
         Operand second = new Operand(right, tracer.ofOperand(right, 1));
-        if (!site.name.equals("contains") || left instanceof String) {
-            add(site, site.name, first, second);
+        if (relation != Relation.CONTAINS || left instanceof String) {
+            add(site, relation, first, second);
         } else if (left != null && tracer.isEnabled() && Inspection.isPlainContainer(left)) {
             lookUp(site, first, second);
         }
@@ -64,7 +68,9 @@ public final class ComparisonLog {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
             Operand selector = new Operand(value, tracer.ofOperand(value, 0));
-            site.values.stream().limit(CASES).forEach(option -> add(site, "equal", selector, new Operand(option, null)));
+            site.values.stream()
+                    .limit(CASES)
+                    .forEach(option -> add(site, Relation.EQUAL, selector, new Operand(option, null)));
         }
     }
 
@@ -74,19 +80,19 @@ public final class ComparisonLog {
             Object value = origin.value;
             ProbeSite site = ProbeSite.at(index);
             Object neutral = site.values.isEmpty() ? null : value instanceof Boolean ? (Object) false : (Object) 0;
-            add(site, "equal", new Operand(value, origin), new Operand(neutral, null));
+            add(site, Relation.EQUAL, new Operand(value, origin), new Operand(neutral, null));
         }
     }
 
     void instance(Operand operand, int index) {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
-            JsonObject type = Json.object("shape", Json.object("literal", Json.object("class", site.name)));
-            add(site, "instanceOf", snapshot(operand), type);
+            Value type = new Value(new Shape.Constant(new Literal.ClassLiteral(JavaType.parse(site.name))), null, null);
+            add(site, Relation.INSTANCE_OF, snapshot(operand), type);
         }
     }
 
-    void add(ProbeSite site, String test, Operand left, Operand right) {
+    void add(ProbeSite site, Relation test, Operand left, Operand right) {
         boolean isKept = tracer.isEnabled()
                 ? size < UNRELATED || left.origin != null || right.origin != null
                 : left.value instanceof Number || left.value instanceof Character;
@@ -95,9 +101,8 @@ public final class ComparisonLog {
         }
     }
 
-    synchronized List<JsonObject> entries() {
-        entries.forEach((entry, after) -> entry.addProperty("after", after));
-        return new ArrayList<>(entries.keySet());
+    synchronized List<Comparison> entries() {
+        return new ArrayList<>(entries.values());
     }
 
     /** Programs look up far more than they compare, so only look-ups that an answer could change are kept. */
@@ -114,24 +119,25 @@ public final class ComparisonLog {
             Origin origin = tracer.ofItem(container.value, container.origin, isMap ? "key" : i, some.get(i));
             Operand present = new Operand(some.get(i), origin);
             if (key.value == null || key.hasAnswer() || present.hasAnswer()) {
-                add(site, "equal", key, present);
+                add(site, Relation.EQUAL, key, present);
             }
         }
         if (some.isEmpty()) {
-            add(site, "contains", container, key);
+            add(site, Relation.CONTAINS, container, key);
         }
     }
 
-    private JsonObject snapshot(Operand operand) {
-        return snapshots.of(operand.value, operand.origin, Detail.BRIEF);
+    private Value snapshot(Operand operand) {
+        return snapshots.of(operand.value, operand.origin, Size.BRIEF);
     }
 
     private boolean admit(int index) {
         return wants(index) && !Inspection.isActive() && counts.merge(index, 1, Integer::sum) <= PER_SITE;
     }
 
-    private synchronized void add(ProbeSite site, String test, JsonObject left, JsonObject right) {
-        entries.putIfAbsent(Json.object("id", site.id, "test", test, "left", left, "right", right), calls.getAsInt());
+    private synchronized void add(ProbeSite site, Relation test, Value left, Value right) {
+        entries.putIfAbsent(
+                List.of(site.id, test, left, right), new Comparison(site.id, calls.getAsInt(), test, left, right));
         size = entries.size();
     }
 }

@@ -1,16 +1,19 @@
 package dev.stubcoder.harness.observe;
 
-import dev.stubcoder.harness.trace.Tracer;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import dev.stubcoder.harness.instrument.ProbeSite;
-import dev.stubcoder.harness.observe.Snapshots.Detail;
+import dev.stubcoder.harness.observe.Snapshots.Size;
+import dev.stubcoder.harness.oracles.Role;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.Member;
+import dev.stubcoder.harness.protocol.Oracle;
+import dev.stubcoder.harness.protocol.Relation;
+import dev.stubcoder.harness.protocol.Value;
+import dev.stubcoder.harness.trace.Tracer;
 import dev.stubcoder.harness.types.Access;
-import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The oracles of one run. One that was entered and never left has failed. */
 public final class OracleLog {
@@ -24,10 +27,11 @@ public final class OracleLog {
     private final boolean describesAll;
     private final ComparisonLog comparisons;
     private final List<Entry> open = new ArrayList<>();
-    private final List<JsonObject> closed = new ArrayList<>();
+    private final List<Oracle> closed = new ArrayList<>();
     private final List<Operand> expectations = new ArrayList<>();
     /** Null for a matcher that names no value. */
     private final List<Operand> matchers = new ArrayList<>();
+
     private Operand subject = new Operand(null, null);
 
     OracleLog(Snapshots snapshots, Access access, ComparisonLog comparisons, Tracer tracer, boolean describesAll) {
@@ -55,16 +59,16 @@ public final class OracleLog {
             case ARGUMENT_MATCHER:
                 matchers.add(VALUE_MATCHERS.contains(site.name) ? first : null);
                 return;
-            case FLUENT_CHECK:
+            case CHECK:
                 begin(site, all, subject);
                 // A soft assertion returns even when it fails, so its operands are kept in any case.
                 if (site.name.equals("isEqualTo")) {
-                    comparisons.add(site, "equal", subject, first);
+                    comparisons.add(site, Relation.EQUAL, subject, first);
                 }
                 break;
             case EXPECTED_FIRST:
             case ACTUAL_FIRST:
-                int expected = site.role == ProbeSite.Role.EXPECTED_FIRST ? 0 : 1;
+                int expected = site.role == Role.EXPECTED_FIRST ? 0 : 1;
                 if (operands.length >= 2) {
                     begin(site, all.subList(expected, expected + 1), all.get(1 - expected));
                 }
@@ -96,35 +100,32 @@ public final class OracleLog {
     }
 
     /** A verification ended. Where it used matchers, they say what it wanted, not its arguments. */
-    synchronized void verified(
-            ProbeSite site, JsonElement mock, JsonObject method, List<Operand> arguments, boolean passed) {
+    synchronized void verified(ProbeSite site, Expr mock, Member method, List<Operand> arguments, boolean passed) {
         Entry entry = begin(site, List.of(), null);
         entry.passed = passed;
         if (!passed) {
-            List<JsonObject> wanted = new ArrayList<>();
+            List<Value> wanted = new ArrayList<>();
             for (int i = 0; i < arguments.size(); i++) {
                 Operand value = matchers.isEmpty()
                         ? arguments.get(i)
                         : matchers.size() == arguments.size() ? matchers.get(i) : null;
                 wanted.add(value == null ? null : snapshot(value));
             }
-            entry.wanted = Json.object("mock", mock, "method", method, "arguments", wanted);
+            entry.wanted = new Oracle.Wanted(mock, method, wanted);
         }
     }
 
     /** One test, or one invocation of it, has ended. Operands are described now, while their names hold. */
     synchronized void close(boolean describeFailures) {
         for (Entry entry : open) {
-            JsonObject oracle = Json.object(
-                    "line", access.isInTestFile(entry.site.owner) ? entry.site.line : 0,
-                    "name", entry.site.name,
-                    "passed", entry.passed,
-                    "wanted", entry.wanted);
+            Oracle oracle = new Oracle();
+            oracle.line = access.isInTestFile(entry.site.owner) ? entry.site.line : 0;
+            oracle.name = entry.site.name;
+            oracle.passed = entry.passed;
+            oracle.wanted = entry.wanted;
             if (entry.passed ? describesAll : describeFailures) {
-                List<JsonObject> expected = new ArrayList<>();
-                entry.expected.forEach(value -> expected.add(snapshot(value)));
-                oracle.add("expected", Json.of(expected));
-                oracle.add("actual", entry.actual == null ? null : snapshot(entry.actual));
+                oracle.expected = entry.expected.stream().map(this::snapshot).collect(Collectors.toList());
+                oracle.actual = entry.actual == null ? null : snapshot(entry.actual);
             }
             if (entry.passed || describeFailures) {
                 closed.add(oracle);
@@ -133,12 +134,12 @@ public final class OracleLog {
         open.clear();
     }
 
-    synchronized List<JsonObject> entries() {
+    synchronized List<Oracle> entries() {
         return new ArrayList<>(closed);
     }
 
-    private JsonObject snapshot(Operand operand) {
-        return snapshots.of(operand.value, operand.origin, Detail.FULL);
+    private Value snapshot(Operand operand) {
+        return snapshots.of(operand.value, operand.origin, Size.FULL);
     }
 
     private Entry begin(ProbeSite site, List<Operand> expected, Operand actual) {
@@ -164,7 +165,7 @@ public final class OracleLog {
         final List<Operand> expected;
         final Operand actual;
         boolean passed;
-        JsonObject wanted;
+        Oracle.Wanted wanted;
 
         Entry(ProbeSite site, List<Operand> expected, Operand actual) {
             this.site = site;

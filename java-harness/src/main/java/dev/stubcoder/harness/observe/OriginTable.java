@@ -1,10 +1,8 @@
 package dev.stubcoder.harness.observe;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.protocol.Operation;
+import dev.stubcoder.harness.protocol.OriginNode;
+import dev.stubcoder.harness.protocol.Shape;
 import dev.stubcoder.harness.trace.Origin;
-import dev.stubcoder.harness.wire.Json;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -35,10 +33,10 @@ final class OriginTable {
     }
 
     /** {@code positions} gives null for a call that is not reported, whose answer then counts as a constant. */
-    synchronized List<JsonObject> entries(Function<Object, Integer> positions, Function<Object, JsonElement> shapes) {
-        List<JsonObject> entries = new ArrayList<>();
+    synchronized List<OriginNode> entries(Function<Object, Integer> positions, Function<Object, Shape> shapes) {
+        List<OriginNode> entries = new ArrayList<>();
         for (Origin origin : origins) {
-            entries.add(Json.object("source", source(origin, positions), "shape", shapes.apply(origin.value)));
+            entries.add(new OriginNode(source(origin, positions), shapes.apply(origin.value)));
         }
         return entries;
     }
@@ -52,19 +50,15 @@ final class OriginTable {
         return ids.get(origin);
     }
 
-    private JsonElement source(Origin origin, Function<Object, Integer> positions) {
+    private OriginNode.Source source(Origin origin, Function<Object, Integer> positions) {
         if (origin.kind == Origin.Kind.VARIABLE) {
-            return Json.object("variable", Json.object("name", origin.source, "path", origin.path));
+            return new OriginNode.Source.Variable((String) origin.source, origin.path);
         } else if (origin.kind == Origin.Kind.COMPUTED) {
             List<Integer> operands = new ArrayList<>();
             origin.operands.forEach(operand -> operands.add(ids.get(operand)));
-            String operation = origin.operation == Operation.CHANGE_CASE
-                    ? "changeCase"
-                    : origin.operation.name().toLowerCase(java.util.Locale.ROOT);
-            return Json.object(
-                    "computed", Json.object("operation", operation, "operands", operands, "place", Json.place(origin.place)));
+            return new OriginNode.Source.Computed(origin.operation, operands, origin.place);
         }
         Integer call = origin.kind == Origin.Kind.ANSWER ? positions.apply(origin.source) : null;
-        return call == null ? Json.of("constant") : Json.object("answer", Json.object("call", call, "path", origin.path));
+        return call == null ? new OriginNode.Source.Constant() : new OriginNode.Source.Answer(call, origin.path);
     }
 }

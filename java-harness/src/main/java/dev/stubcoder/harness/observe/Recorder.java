@@ -1,19 +1,20 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.observe.Snapshots.Size;
+import dev.stubcoder.harness.protocol.Detail;
+import dev.stubcoder.harness.protocol.Observation;
+import dev.stubcoder.harness.protocol.Pair;
+import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.instrument.ProbeSite;
-import dev.stubcoder.harness.observe.Snapshots.Detail;
-import dev.stubcoder.harness.wire.Json;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +35,8 @@ public final class Recorder {
     };
     private static volatile Recorder current;
 
-    public final Stage stage;
-    public final Leash leash;
+    public final TestContext context;
+    public final ExecutionBudget budget;
     public final Tracer tracer;
     public final CallLog calls = new CallLog(this);
     public final OracleLog oracles;
@@ -43,13 +44,13 @@ public final class Recorder {
     final Snapshots snapshots;
 
     private final BlockLog blocks = new BlockLog();
-    private final Set<JsonElement> reads = new LinkedHashSet<>();
-    private final Set<JsonElement> missedKeys = new LinkedHashSet<>();
+    private final Set<Pair<Integer, String>> reads = new LinkedHashSet<>();
+    private final Set<Pair<Integer, Value>> missedKeys = new LinkedHashSet<>();
     private final OriginTable origins = new OriginTable();
     /** The objects that the program defines, with the numbers of their variables. */
     private final Map<Object, Integer> definitions = Collections.synchronizedMap(new IdentityHashMap<>());
 
-    private final Report report;
+    private final Detail detail;
 
     private volatile Scope defined = new Scope();
     private volatile Scope scope = new Scope();
@@ -68,14 +69,14 @@ public final class Recorder {
     private volatile int sitesPassed;
     private boolean failed;
 
-    public Recorder(Stage stage, int patience, Report report) {
-        this.report = report;
-        tracer = new Tracer(report != Report.BRIEF, this::tested);
-        this.stage = stage;
-        leash = new Leash(patience);
-        snapshots = new Snapshots(stage.access, this::namesOf, tracer, origins);
+    public Recorder(TestContext context, int patience, Detail detail) {
+        this.detail = detail;
+        tracer = new Tracer(detail != Detail.BRIEF, this::tested);
+        this.context = context;
+        budget = new ExecutionBudget(patience);
+        snapshots = new Snapshots(context.access, this::namesOf, tracer, origins);
         comparisons = new ComparisonLog(snapshots, calls::count, tracer);
-        oracles = new OracleLog(snapshots, stage.access, comparisons, tracer, report == Report.FULL);
+        oracles = new OracleLog(snapshots, context.access, comparisons, tracer, detail == Detail.FULL);
     }
 
     public static Recorder current() {
@@ -173,7 +174,7 @@ public final class Recorder {
 
     public void missedKey(int mapSize, Object key) {
         if (inTest && !Inspection.isActive()) {
-            add(missedKeys, Json.tuple(mapSize, snapshots.of(key, originOfKey(key), Detail.BRIEF)));
+            add(missedKeys, new Pair<>(mapSize, snapshots.of(key, originOfKey(key), Size.BRIEF)));
         }
     }
 
@@ -181,9 +182,9 @@ public final class Recorder {
         boolean onTestThread = Thread.currentThread() == testThread;
         if (onTestThread) {
             lastNull = null;
-            leash.step();
+            budget.step();
         } else {
-            stage.deadEnds.noteCompany();
+            context.futileWaits.noteOtherThread();
         }
         // Threads left from earlier runs would make equal candidates look different.
         if (inTest && !blocks.has(index) && (onTestThread || BORN_IN.get() == this)) {
@@ -194,7 +195,7 @@ public final class Recorder {
     public void read(Object receiver, int index) {
         Integer variable = definitions.get(receiver);
         if (variable != null) {
-            add(reads, Json.tuple(variable, ProbeSite.at(index).name));
+            add(reads, new Pair<>(variable, ProbeSite.at(index).name));
         }
     }
 
@@ -208,8 +209,8 @@ public final class Recorder {
     }
 
     /** A value that a failed assertion's exception tells of. */
-    public JsonObject describe(Object value) {
-        return snapshots.of(value, tracer.findEqual(value), Detail.FULL);
+    public Value describe(Object value) {
+        return snapshots.of(value, tracer.findEqual(value), Size.FULL);
     }
 
     /** The origin of the null that the code last tripped over, or null. */
@@ -217,21 +218,23 @@ public final class Recorder {
         return origins.idOf(tracer.suspectedNull(), true);
     }
 
-    public JsonObject observation() {
-        JsonObject observation = Json.object("sitesPassed", sitesPassed);
+    public Observation observation() {
+        Observation observation = new Observation();
+        observation.sitesPassed = sitesPassed;
         // First, since it names the constants that the values below may be.
-        blocks.report(observation, stage, report);
-        List<JsonElement> values = new ArrayList<>();
-        if (report == Report.FULL) {
-            variables.forEach((name, value) -> values.add(Json.tuple(name, snapshots.of(value, tracer.ofVariable(value), Detail.BRIEF))));
+        blocks.report(observation, context, detail);
+        if (detail == Detail.FULL) {
+            observation.variables = new ArrayList<>();
+            variables.forEach((name, value) -> observation.variables.add(
+                    new Pair<>(name, snapshots.of(value, tracer.ofVariable(value), Size.BRIEF))));
         }
-        observation.add("variables", Json.of(values));
-        observation.add("oracles", Json.of(oracles.entries()));
-        observation.add("comparisons", Json.of(comparisons.entries()));
-        observation.add("reads", Json.of(copy(reads)));
-        observation.add("missedKeys", Json.of(copy(missedKeys)));
+        observation.oracles = oracles.entries();
+        observation.comparisons = comparisons.entries();
+        observation.reads = copy(reads);
+        observation.missedKeys = copy(missedKeys);
         calls.report(observation);
-        observation.add("origins", Json.of(origins.entries(calls.positions(), value -> snapshots.plainShape(value, Detail.BRIEF))));
+        // Last, since the values above refer to it.
+        observation.origins = origins.entries(calls.positions(), value -> snapshots.plainShape(value, Size.BRIEF));
         return observation;
     }
 
@@ -274,7 +277,7 @@ public final class Recorder {
     /** A variable through which the test can stub this method, or null. */
     Scope.Name nameOfMock(Object mock, Method method) {
         for (Scope.Name name : namesOf(mock)) {
-            if (mock instanceof Class || stage.offered(method, name.type) != null) {
+            if (mock instanceof Class || context.offered(method, name.type) != null) {
                 return name;
             }
         }
@@ -297,11 +300,11 @@ public final class Recorder {
         // The test may hold a mock of ours too, as the result of its act, where no stub should reach for it.
         List<Scope.Name> names = new ArrayList<>(defined.namesOf(value));
         names.addAll(scope.namesOf(value));
-        names.addAll(stage.constants.namesOf(value));
+        names.addAll(context.constants.namesOf(value));
         return names;
     }
 
-    private static void add(Collection<JsonElement> log, JsonElement entry) {
+    private static <T> void add(Collection<T> log, T entry) {
         synchronized (log) {
             if (log.size() < MAX_ENTRIES) {
                 log.add(entry);
@@ -309,7 +312,7 @@ public final class Recorder {
         }
     }
 
-    private static List<JsonElement> copy(Collection<JsonElement> log) {
+    private static <T> List<T> copy(Collection<T> log) {
         synchronized (log) {
             return new ArrayList<>(log);
         }

@@ -1,8 +1,8 @@
 package dev.stubcoder.harness.observe;
 
-import com.google.gson.JsonElement;
-import dev.stubcoder.harness.types.JavaType;
-import dev.stubcoder.harness.wire.Literals;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Literals;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -13,10 +13,10 @@ import java.util.Map;
 public final class Scope {
     /** An expression and its declared type. */
     public static final class Name {
-        final JsonElement expression;
+        final Expr expression;
         final JavaType type;
 
-        public Name(JsonElement expression, JavaType type) {
+        public Name(Expr expression, JavaType type) {
             this.expression = expression;
             this.type = type;
         }

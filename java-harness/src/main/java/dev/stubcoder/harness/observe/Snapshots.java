@@ -1,32 +1,31 @@
 package dev.stubcoder.harness.observe;
 
 import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Literal;
+import dev.stubcoder.harness.protocol.Literals;
+import dev.stubcoder.harness.protocol.Pair;
+import dev.stubcoder.harness.protocol.Shape;
+import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
-import java.util.Date;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import dev.stubcoder.harness.types.Access;
-import dev.stubcoder.harness.types.JavaType;
-import dev.stubcoder.harness.wire.Json;
-import dev.stubcoder.harness.wire.Literals;
-import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Describes objects without calling a mock or the project's code. */
 final class Snapshots {
     /** How much of an object is described. */
-    enum Detail {
+    enum Size {
         BRIEF(2, 24, 2_000),
         FULL(4, 400, 200_000);
 
@@ -34,7 +33,7 @@ final class Snapshots {
         final int parts;
         final int characters;
 
-        Detail(int depth, int parts, int characters) {
+        Size(int depth, int parts, int characters) {
             this.depth = depth;
             this.parts = parts;
             this.characters = characters;
@@ -57,20 +56,20 @@ final class Snapshots {
     }
 
     /** The origin may be null. */
-    JsonObject of(Object value, Origin origin, Detail detail) {
-        return Inspection.during(() -> new Walk(detail).value(value, origin, detail.depth));
+    Value of(Object value, Origin origin, Size size) {
+        return Inspection.during(() -> new Walk(size).value(value, origin, size.depth));
     }
 
     /** The shape of a literal, an enum's constant or a value class of the JDK; null for all else. */
-    JsonElement plainShape(Object value, Detail detail) {
+    Shape plainShape(Object value, Size size) {
         if (Literals.isLiteral(value)) {
-            boolean isLong = value instanceof String && ((String) value).length() > detail.characters;
-            return isLong ? null : Json.object("literal", Literals.encode(value));
+            boolean isLong = value instanceof String && ((String) value).length() > size.characters;
+            return isLong ? null : new Shape.Constant(Literals.of(value));
         } else if (value instanceof Class && access.allows((Class<?>) value)) {
-            return Json.object("literal", Json.object("class", JavaType.of((Class<?>) value)));
+            return new Shape.Constant(new Literal.ClassLiteral(JavaType.of((Class<?>) value)));
         } else if (value instanceof Enum && access.allows(((Enum<?>) value).getDeclaringClass())) {
             Enum<?> constant = (Enum<?>) value;
-            return Json.object("constant", Json.tuple(JavaType.of(constant.getDeclaringClass()), constant.name()));
+            return new Shape.EnumConstant(JavaType.of(constant.getDeclaringClass()), constant.name());
         }
         boolean isValue = value.getClass().getClassLoader() == null
                 && VALUE_CLASS.matcher(value.getClass().getName()).matches();
@@ -78,81 +77,82 @@ final class Snapshots {
             return null;
         }
         String text = isValue ? value.toString() : Long.toString(((Date) value).getTime());
-        return Json.object("text", Json.tuple(JavaType.of(access.visible(value.getClass())), text));
+        return new Shape.Text(JavaType.of(access.visible(value.getClass())), text);
     }
 
     private final class Walk {
-        private final Detail detail;
+        private final Size size;
         private int budget;
 
-        Walk(Detail detail) {
-            this.detail = detail;
-            budget = detail.parts;
+        Walk(Size size) {
+            this.size = size;
+            budget = size.parts;
         }
 
-        JsonObject value(Object value, Origin origin, int depth) {
+        Value value(Object value, Origin origin, int depth) {
             budget--;
-            JsonElement shape;
+            Shape shape;
             try {
                 shape = shape(value, origin, depth - 1);
             } catch (RuntimeException | LinkageError unreadable) {
-                shape = Json.object("object", Json.tuple(JavaType.OBJECT, List.of()));
+                shape = new Shape.Fields(JavaType.OBJECT, List.of());
             }
-            List<JsonElement> known = new ArrayList<>();
+            List<Expr> known = new ArrayList<>();
             names.apply(value).forEach(name -> known.add(name.expression));
-            return Json.object("shape", shape, "names", known.isEmpty() ? null : known, "origin", origins.idOf(origin, detail == Detail.FULL));
+            return new Value(shape, known.isEmpty() ? null : known, origins.idOf(origin, size == Size.FULL));
         }
 
-        private JsonElement shape(Object value, Origin origin, int depth) {
+        private Shape shape(Object value, Origin origin, int depth) {
             if (Mocks.isMock(value)) {
-                return Json.object("mock", JavaType.of(Mocks.settings(value).getTypeToMock()));
+                return new Shape.Mock(JavaType.of(Mocks.settings(value).getTypeToMock()));
             }
-            JsonElement plain = plainShape(value, detail);
+            Shape plain = plainShape(value, size);
             if (plain != null) {
                 return plain;
             }
             JavaType type = JavaType.of(access.visible(value.getClass()));
             if (value instanceof Throwable || depth < 0) {
-                return Json.object("object", Json.tuple(type, List.of()));
+                return new Shape.Fields(type, List.of());
             } else if (value instanceof Map && Inspection.isPlainContainer(value)) {
                 return entries((Map<?, ?>) value, origin, depth);
             }
-            List<Object> items = Inspection.items(value, detail.parts + 1);
+            List<Object> items = Inspection.items(value, size.parts + 1);
             if (items == null) {
-                return Json.object("object", Json.tuple(type, fields(value, origin, depth)));
+                return new Shape.Fields(type, fields(value, origin, depth));
             }
-            List<JsonObject> described = new ArrayList<>();
+            List<Value> described = new ArrayList<>();
             for (Object item : items) {
                 if (budget <= 0) {
-                    return Json.object("object", Json.tuple(type, List.of()));
+                    return new Shape.Fields(type, List.of());
                 }
                 described.add(value(item, tracer.ofItem(value, origin, described.size(), item), depth));
             }
-            String container = value instanceof java.util.Set ? "java.util.Set" : "java.util.List";
-            return Json.object("items", Json.tuple(value instanceof Collection ? container : type, described));
+            JavaType container = JavaType.of(value instanceof Set ? Set.class : List.class);
+            return new Shape.Items(value instanceof Collection ? container : type, described);
         }
 
-        private JsonElement entries(Map<?, ?> map, Origin origin, int depth) {
-            List<JsonElement> entries = new ArrayList<>();
+        private Shape entries(Map<?, ?> map, Origin origin, int depth) {
+            List<Pair<Value, Value>> entries = new ArrayList<>();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
                 if (budget <= 0) {
-                    return Json.object("object", Json.tuple("java.util.Map", List.of()));
+                    return new Shape.Fields(JavaType.of(Map.class), List.of());
                 }
                 Object key = entry.getKey();
                 Origin ofValue = tracer.ofItem(map, origin, Inspection.nameOfKey(key), entry.getValue());
-                entries.add(Json.tuple(
-                        value(key, tracer.ofItem(map, origin, "key", key), depth), value(entry.getValue(), ofValue, depth)));
+                entries.add(new Pair<>(
+                        value(key, tracer.ofItem(map, origin, "key", key), depth),
+                        value(entry.getValue(), ofValue, depth)));
             }
-            return Json.object("entries", entries);
+            return new Shape.Entries(entries);
         }
 
-        private List<JsonElement> fields(Object holder, Origin origin, int depth) {
-            List<JsonElement> fields = new ArrayList<>();
+        private List<Pair<String, Value>> fields(Object holder, Origin origin, int depth) {
+            List<Pair<String, Value>> fields = new ArrayList<>();
             for (Field field : Inspection.fields(holder)) {
                 if (budget > 0) {
                     Object part = Inspection.read(field, holder);
                     Origin ofPart = tracer.ofField(holder, origin, field.getName(), part);
-                    fields.add(Json.tuple(field.getName(), value(part, ofPart, depth)));
+                    fields.add(new Pair<>(field.getName(), value(part, ofPart, depth)));
                 }
             }
             return fields;

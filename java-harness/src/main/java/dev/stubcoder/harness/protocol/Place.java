@@ -1,7 +1,7 @@
 package dev.stubcoder.harness.protocol;
 
 /** A line of the project's code. */
-public final class Place {
+public final class Place extends Data {
     /** The source file's path below its root, as its package gives it. */
     public final String file;
 
@@ -18,10 +18,5 @@ public final class Place {
         return fileName == null
                 ? path.split("\\$")[0] + ".java"
                 : path.substring(0, path.lastIndexOf('/') + 1) + fileName;
-    }
-
-    @Override
-    public String toString() {
-        return file + ":" + line;
     }
 }

@@ -1,10 +1,13 @@
 package dev.stubcoder.harness.run;
 
-import com.google.gson.JsonObject;
+import dev.stubcoder.harness.failures.Failures;
+import dev.stubcoder.harness.frameworks.Framework;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.protocol.Failure;
+import dev.stubcoder.harness.protocol.FailureKind;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -15,10 +18,10 @@ import org.mockito.Mockito;
 import org.mockito.listeners.MockCreationListener;
 import org.mockito.mock.MockCreationSettings;
 
-/** One run of some tests in a {@link Shift}, and its result. */
+/** One run of some tests on an {@link ExecutionThread}, and its result. */
 final class Execution implements Framework.Listener {
     final Set<Object> mocks = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
-    JsonObject failure;
+    Failure failure;
     List<String> stopped = List.of();
     /** The JVM cannot be trusted after this run. */
     boolean poisoned;
@@ -27,21 +30,21 @@ final class Execution implements Framework.Listener {
     final Recorder recorder;
     final long start = System.nanoTime();
 
-    private final Suite suite;
+    private final TestClasses classes;
     private final Consumer<Framework.Listener> tests;
     private final Candidate candidate;
     private int passes;
     /** A skipped row or a retried attempt does not count against a test that also ran. */
-    private JsonObject whyNotRun = Failures.of(FailureKind.NOT_FOUND, "the test framework found no such test");
+    private Failure whyNotRun = Failure.of(FailureKind.NOT_FOUND, "the test framework found no such test");
 
     /** A proof has neither a recorder nor a candidate. */
     Execution(
-            Suite suite,
+            TestClasses classes,
             Consumer<Framework.Listener> tests,
             Watchdog watchdog,
             Recorder recorder,
             Candidate candidate) {
-        this.suite = suite;
+        this.classes = classes;
         this.tests = tests;
         this.watchdog = watchdog;
         this.recorder = recorder;
@@ -49,7 +52,7 @@ final class Execution implements Framework.Listener {
     }
 
     /** Whether the thread that ran it holds nothing of it but thread-local values. Asked on that thread. */
-    boolean leavesThreadFit() {
+    boolean leavesThreadReusable() {
         Thread thread = Thread.currentThread();
         return !poisoned
                 && watchdog.kind() == null
@@ -65,17 +68,17 @@ final class Execution implements Framework.Listener {
         Candidate.setCurrent(null);
         stopped = Guard.drain();
         OptionalInt exit = Guard.drainExit();
-        String pulled = recorder == null ? null : recorder.leash.reason();
+        String exceeded = recorder == null ? null : recorder.budget.reason();
         if (!stopped.isEmpty()) {
-            failure = Failures.of(FailureKind.SIDE_EFFECT, String.join(", ", stopped));
+            failure = Failure.of(FailureKind.SIDE_EFFECT, String.join(", ", stopped));
         } else if (candidate != null && candidate.fault() != null) {
-            failure = Failures.of(FailureKind.INVALID, candidate.fault().toString());
+            failure = Failure.of(FailureKind.INVALID, candidate.fault().toString());
         } else if (exit.isPresent()) {
-            failure = Failures.of(FailureKind.RUNAWAY, "it calls System.exit(" + exit.getAsInt() + ")");
-        } else if (pulled != null || watchdog.kind() != null) {
-            failure = Failures.of(
+            failure = Failure.of(FailureKind.RUNAWAY, "it calls System.exit(" + exit.getAsInt() + ")");
+        } else if (exceeded != null || watchdog.kind() != null) {
+            failure = Failure.of(
                     watchdog.kind() == null ? FailureKind.RUNAWAY : watchdog.kind(),
-                    pulled == null ? "it ran for too long" : pulled);
+                    exceeded == null ? "it ran for too long" : exceeded);
         } else if (failure == null && passes == 0) {
             failure = whyNotRun;
         }
@@ -85,7 +88,7 @@ final class Execution implements Framework.Listener {
     }
 
     void runHere() {
-        Thread.currentThread().setContextClassLoader(suite.world);
+        Thread.currentThread().setContextClassLoader(classes.loader);
         Guard.drain();
         Guard.drainExit();
         Candidate.setCurrent(candidate);
@@ -117,13 +120,15 @@ final class Execution implements Framework.Listener {
     public void failed(Throwable thrown) {
         ended(false);
         poisoned |= thrown instanceof OutOfMemoryError;
-        failure = failure == null ? Failures.of(thrown, suite, recorder) : failure;
+        failure = failure == null
+                ? new Failures(classes.access, classes.loader::isProduction, recorder).describe(thrown)
+                : failure;
     }
 
     @Override
     public void skipped(String reason) {
         ended(false);
-        whyNotRun = Failures.of(FailureKind.SKIPPED, reason);
+        whyNotRun = Failure.of(FailureKind.SKIPPED, reason);
     }
 
     private void ended(boolean passed) {

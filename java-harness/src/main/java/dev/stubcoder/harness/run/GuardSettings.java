@@ -1,32 +1,26 @@
 package dev.stubcoder.harness.run;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import dev.stubcoder.harness.guard.Guard;
-import dev.stubcoder.harness.wire.Json;
-import java.nio.file.Path;
+import dev.stubcoder.harness.protocol.Request;
 import java.util.List;
 
 /** Sets the guard up as a request asks. */
 final class GuardSettings {
-    private static List<JsonElement> current;
+    private static List<Object> current;
 
     private GuardSettings() {}
 
     /** Forgets what was learned. */
-    static void apply(JsonObject request) {
+    static void apply(Request.OnTests request) {
         current = of(request);
-        Guard.configure(
-                Path.of(Json.string(request, "projectRoot")),
-                Path.of(Json.string(request, "buildFolder")),
-                Json.flag(request, "allowSideEffects"));
+        Guard.configure(request.projectRoot, request.buildFolder, request.allowSideEffects);
     }
 
-    static boolean areApplied(JsonObject request) {
+    static boolean areApplied(Request.OnTests request) {
         return of(request).equals(current);
     }
 
-    private static List<JsonElement> of(JsonObject request) {
-        return List.of(request.get("projectRoot"), request.get("buildFolder"), request.get("allowSideEffects"));
+    private static List<Object> of(Request.OnTests request) {
+        return List.of(request.projectRoot, request.buildFolder, request.allowSideEffects);
     }
 }

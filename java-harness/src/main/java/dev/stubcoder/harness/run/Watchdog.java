@@ -1,6 +1,7 @@
 package dev.stubcoder.harness.run;
 
 import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.protocol.FailureKind;
 import java.util.Map;
 
 /** Ends a run that waits or computes for too long. Time spent loading classes or setting up does not count as waiting. */
@@ -49,7 +50,7 @@ final class Watchdog {
 
     /** The milliseconds between looks. */
     long tick() {
-        return recorder != null && recorder.stage.deadEnds.areKnown() ? SHORT_TICK : TICK;
+        return recorder != null && recorder.context.futileWaits.areKnown() ? SHORT_TICK : TICK;
     }
 
     /** Returns false if the thread cannot be stopped, and the JVM must go. */
@@ -86,14 +87,14 @@ final class Watchdog {
 
     private boolean waitsInVain(Thread test) {
         if (waited <= MAX_WAIT * patience) {
-            return patience == 1 && recorder.isAlone() && recorder.stage.deadEnds.holds(test);
+            return patience == 1 && recorder.isAlone() && recorder.context.futileWaits.holds(test);
         }
         waited = 0;
         if (inBody < MAX_SLEEP * patience && sleepsOnPurpose(test)
                 || reprieves++ < MAX_REPRIEVES && othersAreWorking(test)) {
             return false;
         } else if (recorder.isAlone()) {
-            recorder.stage.deadEnds.add(test);
+            recorder.context.futileWaits.add(test);
         }
         return true;
     }
@@ -101,7 +102,7 @@ final class Watchdog {
     private void stop(Thread test, FailureKind why, String reason) {
         kind = kind == null ? why : kind;
         if (recorder != null && test != null) {
-            recorder.leash.pull(reason);
+            recorder.budget.stop(reason);
         }
         (test == null ? runner : test).interrupt();
         if (recorder != null) {
@@ -117,7 +118,7 @@ final class Watchdog {
                 boolean timed = test.getState() == Thread.State.TIMED_WAITING;
                 return timed
                         && frames[0].getMethodName().startsWith("sleep")
-                        && recorder.stage.access.isInTestFile(frame.getClassName());
+                        && recorder.context.access.isInTestFile(frame.getClassName());
             }
         }
         return false;

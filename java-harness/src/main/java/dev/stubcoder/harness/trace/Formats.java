@@ -55,7 +55,8 @@ final class Formats {
             }
             if (index >= 0 && index < arguments.length) {
                 boolean rounds = specifier.group(3) != null && arguments[index] instanceof Number;
-                addArgument(pieces, index, printed("%" + specifier.group(2).replace("<", ""), arguments[index]), rounds);
+                addArgument(
+                        pieces, index, printed("%" + specifier.group(2).replace("<", ""), arguments[index]), rounds);
             }
         }
         addFixed(pieces, format.substring(done));

@@ -1,7 +1,7 @@
 package dev.stubcoder.harness.trace;
 
-import java.util.Comparator;
 import dev.stubcoder.harness.protocol.Operation;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -107,7 +107,9 @@ final class Heap {
             boolean wasPutIn = own != null && own.hasAnswer && !(whole.hasAnswer && own.isInput());
             return wasMoved || wasPutIn ? own : whole.part(key.toString(), value);
         }
-        return own != null || whole == null ? own : Origin.computed(Operation.OTHER, List.of(whole), value, whole.place);
+        return own != null || whole == null
+                ? own
+                : Origin.computed(Operation.OTHER, List.of(whole), value, whole.place);
     }
 
     private static final class Write {

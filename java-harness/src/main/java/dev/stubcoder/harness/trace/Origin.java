@@ -110,7 +110,8 @@ public final class Origin {
         List<Origin> inputs = new ArrayList<>();
         addInputs(inputs, new HashSet<>());
         inputs.sort((one, other) -> Boolean.compare(other.hasAnswer, one.hasAnswer));
-        return new Origin(Operation.OTHER, List.copyOf(inputs.subList(0, Math.min(inputs.size(), MAX_INPUTS))), value, place);
+        return new Origin(
+                Operation.OTHER, List.copyOf(inputs.subList(0, Math.min(inputs.size(), MAX_INPUTS))), value, place);
     }
 
     /** A field, a property or an item of this input. */

@@ -89,7 +89,8 @@ final class Pieces {
     /** Empties the list. */
     private static Origin printed(List<Origin> origins, String text, Place place) {
         boolean isEnum = origins.size() == 1 && origins.get(0).value instanceof Enum;
-        Origin printed = Origin.computed(isEnum ? Operation.CONVERT : Operation.OTHER, List.copyOf(origins), text, place);
+        Origin printed =
+                Origin.computed(isEnum ? Operation.CONVERT : Operation.OTHER, List.copyOf(origins), text, place);
         origins.clear();
         return printed;
     }

@@ -24,7 +24,9 @@ final class Summaries {
         name(Operation.SIZE, "size length");
         name(Operation.CONVERT, "<init> valueOf toString toPlainString name intern fromString getBytes toCharArray");
         name(Operation.CONVERT, "parse parseInt parseLong parseShort parseByte parseDouble parseFloat parseBoolean");
-        name(Operation.CONVERT, "intValue longValue shortValue byteValue doubleValue floatValue booleanValue charValue");
+        name(
+                Operation.CONVERT,
+                "intValue longValue shortValue byteValue doubleValue floatValue booleanValue charValue");
         name(Operation.CONVERT, "intValueExact longValueExact toIntExact toBigInteger stripTrailingZeros format");
     }
 
@@ -78,7 +80,8 @@ final class Summaries {
         Object exact = isQuotient
                 ? ((BigDecimal) call.values[0]).divide((BigDecimal) call.values[1], MathContext.DECIMAL64)
                 : result;
-        return call.computed(Operation.ROUND, result, call.computed(operation, exact, call.operand(0), call.operand(1)));
+        return call.computed(
+                Operation.ROUND, result, call.computed(operation, exact, call.operand(0), call.operand(1)));
     }
 
     /** A decimal point that is moved by a fixed number of places. */

@@ -79,7 +79,10 @@ final class Texts {
         if (call.step.recipe != null) {
             int operand = 0;
             for (String fixed : call.step.recipe) {
-                add(pieces, fixed == null ? call.values[operand] : fixed, fixed == null ? call.origins[operand++] : null);
+                add(
+                        pieces,
+                        fixed == null ? call.values[operand] : fixed,
+                        fixed == null ? call.origins[operand++] : null);
             }
         } else if (!call.step.owner.equals("java/lang/String") && !call.step.owner.equals("java/text/MessageFormat")) {
             return null;
@@ -125,9 +128,7 @@ final class Texts {
         for (Pieces pieces : holdsText && text != null ? written : List.<Pieces>of()) {
             Origin aligned = pieces.isTraced() ? pieces.alignedWith(text, true, call.step.place) : null;
             if (aligned != null) {
-                return result instanceof String
-                        ? aligned
-                        : call.computed(Operation.CONVERT, result, aligned);
+                return result instanceof String ? aligned : call.computed(Operation.CONVERT, result, aligned);
             }
         }
         return null;

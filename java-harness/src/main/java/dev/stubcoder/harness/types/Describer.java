@@ -1,7 +1,11 @@
 package dev.stubcoder.harness.types;
 
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.wire.Json;
+import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Member;
+import dev.stubcoder.harness.protocol.Receiver;
+import dev.stubcoder.harness.protocol.TypeInfo;
+import dev.stubcoder.harness.protocol.Typed;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -28,53 +32,53 @@ public final class Describer {
     }
 
     /** Without {@code members}, only the kind and the supertypes, which cost little. */
-    public JsonObject describe(JavaType type, boolean members) {
+    public TypeInfo describe(JavaType type, boolean members) {
         try {
             Class<?> erased = type.load(loader);
             Generics generics = new Generics(erased, type);
-            JsonObject info = Json.object(
-                    "kind", kind(erased), "supertypes", generics.supertypes().values());
+            TypeInfo info = new TypeInfo();
+            info.kind = kind(erased);
+            info.supertypes = new ArrayList<>(generics.supertypes().values());
             if (members && access.allows(erased)) {
                 addMembers(info, erased, type, generics);
             }
             return info;
         } catch (ClassNotFoundException | LinkageError | TypeNotPresentException missing) {
-            return new JsonObject();
+            return new TypeInfo();
         }
     }
 
-    public static JsonObject constant(Field field) {
-        JavaType owner = JavaType.of(field.getDeclaringClass());
-        JsonObject access = Json.object("receiver", Json.object("static", owner), "name", field.getName());
+    public static Typed constant(Field field) {
+        Receiver owner = new Receiver.Static(JavaType.of(field.getDeclaringClass()));
         JavaType type = new Generics(Object.class, JavaType.OBJECT).resolve(field.getGenericType());
-        return Json.object("ty", type, "expr", Json.object("field", access));
+        return new Typed(type, new Expr.Field(owner, field.getName()), null);
     }
 
-    private void addMembers(JsonObject info, Class<?> erased, JavaType type, Generics generics) {
+    private void addMembers(TypeInfo info, Class<?> erased, JavaType type, Generics generics) {
         ParameterNames names = new ParameterNames(erased);
         boolean isInner = erased.getDeclaringClass() != null && !Modifier.isStatic(erased.getModifiers());
-        List<JsonObject> constructors = new ArrayList<>();
-        if (kind(erased).equals("class") && !isInner) {
+        List<Member> constructors = new ArrayList<>();
+        if (info.kind == TypeInfo.Kind.CLASS && !isInner) {
             Constructor<?>[] declared = erased.getDeclaredConstructors();
             Arrays.sort(declared, Comparator.comparing(Describer::signature));
             for (Constructor<?> constructor : declared) {
                 if (access.allows(constructor) && !constructor.isAnnotationPresent(Deprecated.class)) {
-                    constructors.add(encode(constructor, erased, generics, names));
+                    constructors.add(describe(constructor, erased, generics, names));
                 }
             }
         }
-        List<JsonObject> methods = new ArrayList<>();
-        List<JsonObject> statics = new ArrayList<>();
+        List<Member> methods = new ArrayList<>();
+        List<Member> statics = new ArrayList<>();
         for (Method method : methods(generics)) {
             if (!Modifier.isStatic(method.getModifiers())) {
-                methods.add(encode(method, erased, generics, names));
+                methods.add(describe(method, erased, generics, names));
             } else if (method.getDeclaringClass() == erased && !method.isAnnotationPresent(Deprecated.class)) {
                 Generics inferred = generics.copy();
                 inferred.unify(method.getGenericReturnType(), type);
-                statics.add(encode(method, erased, inferred, names));
+                statics.add(describe(method, erased, inferred, names));
             }
         }
-        List<JsonObject> constants = new ArrayList<>();
+        List<Typed> constants = new ArrayList<>();
         List<String> fields = new ArrayList<>();
         for (Field field : erased.getDeclaredFields()) {
             if (!Modifier.isStatic(field.getModifiers())) {
@@ -83,18 +87,18 @@ public final class Describer {
                 constants.add(constant(field));
             }
         }
-        info.add("constructors", Json.of(constructors));
-        info.add("methods", Json.of(methods));
-        info.add("statics", Json.of(statics));
-        info.add("fields", Json.of(fields));
-        info.add("constants", Json.of(constants));
-        info.add("subtypes", Json.of(Modifier.isAbstract(erased.getModifiers()) ? subtypes.apply(erased) : List.of()));
+        info.constructors = constructors;
+        info.methods = methods;
+        info.statics = statics;
+        info.fields = fields;
+        info.constants = constants;
+        info.subtypes = Modifier.isAbstract(erased.getModifiers()) ? subtypes.apply(erased) : List.of();
     }
 
-    private static JsonObject encode(Executable member, Class<?> holder, Generics generics, ParameterNames names) {
-        JsonObject encoded = Members.encode(member, holder, generics);
-        encoded.add("parameterNames", Json.of(names.of(member)));
-        return encoded;
+    private static Member describe(Executable member, Class<?> holder, Generics generics, ParameterNames names) {
+        Member described = Members.describe(member, holder, generics);
+        described.parameterNames = names.of(member);
+        return described;
     }
 
     private Iterable<Method> methods(Generics generics) {
@@ -120,12 +124,14 @@ public final class Describer {
         return member.getName() + " " + member.getParameterCount() + Arrays.toString(member.getParameterTypes());
     }
 
-    private String kind(Class<?> type) {
+    private TypeInfo.Kind kind(Class<?> type) {
         if (!access.allows(type)) {
-            return "hidden";
+            return TypeInfo.Kind.HIDDEN;
         } else if (type.isEnum()) {
-            return "enum";
+            return TypeInfo.Kind.ENUM;
         }
-        return type.isInterface() ? "interface" : Modifier.isAbstract(type.getModifiers()) ? "abstract" : "class";
+        return type.isInterface()
+                ? TypeInfo.Kind.INTERFACE
+                : Modifier.isAbstract(type.getModifiers()) ? TypeInfo.Kind.ABSTRACT : TypeInfo.Kind.CLASS;
     }
 }

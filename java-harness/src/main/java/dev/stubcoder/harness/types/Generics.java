@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.types;
 
+import dev.stubcoder.harness.protocol.JavaType;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;

@@ -1,7 +1,7 @@
 package dev.stubcoder.harness.types;
 
-import com.google.gson.JsonObject;
-import dev.stubcoder.harness.wire.Json;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Member;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Methods and constructors on the wire. */
+/** Turns methods and constructors into their descriptions, and back. */
 public final class Members {
     public static final String CONSTRUCTOR = "<init>";
 
     private Members() {}
 
     /** Describes it as a member of {@code holder}. */
-    public static JsonObject encode(Executable member, Class<?> holder, Generics generics) {
+    public static Member describe(Executable member, Class<?> holder, Generics generics) {
         List<JavaType> erased = new ArrayList<>();
         List<JavaType> parameters = new ArrayList<>();
         Type[] generic = member.getGenericParameterTypes();
@@ -34,35 +34,26 @@ public final class Members {
         }
         boolean isMethod = member instanceof Method;
         Executable[] siblings = isMethod ? holder.getMethods() : holder.getDeclaredConstructors();
-        return Json.object(
-                "owner",
-                JavaType.of(member.getDeclaringClass()),
-                "name",
-                isMethod ? member.getName() : CONSTRUCTOR,
-                "erased",
-                erased,
-                "parameters",
-                parameters,
-                "returns",
-                isMethod ? generics.resolve(((Method) member).getGenericReturnType()) : JavaType.of(holder),
-                "throws",
-                checked,
-                "varargs",
-                member.isVarArgs(),
-                "isAbstract",
-                Modifier.isAbstract(member.getModifiers()),
-                "overloaded",
-                isOverloaded(member, siblings));
+        Member described = new Member();
+        described.owner = JavaType.of(member.getDeclaringClass());
+        described.name = isMethod ? member.getName() : CONSTRUCTOR;
+        described.erased = erased;
+        described.parameters = parameters;
+        described.returns = isMethod ? generics.resolve(((Method) member).getGenericReturnType()) : JavaType.of(holder);
+        described.checkedExceptions = checked;
+        described.varargs = member.isVarArgs();
+        described.isAbstract = Modifier.isAbstract(member.getModifiers());
+        described.overloaded = isOverloaded(member, siblings);
+        return described;
     }
 
-    public static Executable decode(JsonObject member, ClassLoader loader) throws ReflectiveOperationException {
-        Class<?> owner = JavaType.parse(Json.string(member, "owner")).load(loader);
-        List<String> erased = Json.strings(member, "erased");
-        Class<?>[] parameters = new Class<?>[erased.size()];
+    public static Executable resolve(Member member, ClassLoader loader) throws ReflectiveOperationException {
+        Class<?> owner = member.owner.load(loader);
+        Class<?>[] parameters = new Class<?>[member.erased.size()];
         for (int i = 0; i < parameters.length; i++) {
-            parameters[i] = JavaType.parse(erased.get(i)).load(loader);
+            parameters[i] = member.erased.get(i).load(loader);
         }
-        String name = Json.string(member, "name");
+        String name = member.name;
         Executable found =
                 name.equals(CONSTRUCTOR) ? owner.getDeclaredConstructor(parameters) : find(owner, name, parameters);
         found.trySetAccessible();

@@ -105,7 +105,11 @@ public final class Flows {
     }
 
     public static int stream(Supplier<List<String>> mock) {
-        return mock.get().stream().skip(1).map(name -> name.length() + 1).collect(Collectors.toList()).get(0);
+        return mock.get().stream()
+                .skip(1)
+                .map(name -> name.length() + 1)
+                .collect(Collectors.toList())
+                .get(0);
     }
 
     public static int calledByLibrary(Supplier<Integer> mock) {

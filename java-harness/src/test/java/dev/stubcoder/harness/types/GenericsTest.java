@@ -2,6 +2,7 @@ package dev.stubcoder.harness.types;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.stubcoder.harness.protocol.JavaType;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;

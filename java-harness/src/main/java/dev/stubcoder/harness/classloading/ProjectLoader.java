@@ -1,0 +1,199 @@
+package dev.stubcoder.harness.classloading;
+
+import dev.stubcoder.harness.instrument.Instrumenter;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSigner;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+
+/**
+ * The project's own classes, freshly loaded, so with clean static state. Libraries stay warm in the parent, which has
+ * the whole classpath so that they find the project's resources.
+ */
+public final class ProjectLoader extends URLClassLoader {
+    /** Keyed by content, so a changed class can never be answered from here. */
+    private static final Map<ByteBuffer, byte[]> INSTRUMENTED = new ConcurrentHashMap<>();
+
+    static {
+        registerAsParallelCapable();
+    }
+
+    private final List<Path> folders;
+    private final List<Path> testFolders;
+    private final boolean instrumented;
+    private final DependentJars dependentJars;
+    private final EditedResources edited;
+    private final Set<String> production = ConcurrentHashMap.newKeySet();
+    private final Map<File, Long> modified = new ConcurrentHashMap<>();
+    private final Map<String, ClassNode> headers = new ConcurrentHashMap<>();
+
+    /** Classes come from {@code folders}, in order. {@code resources} are the sources of those on the classpath. */
+    ProjectLoader(
+            List<Path> folders,
+            List<Path> testFolders,
+            List<Path> resources,
+            boolean instrumented,
+            ClassLoader parent) {
+        super(
+                Stream.concat(folders.stream(), resources.stream())
+                        .map(ProjectLoader::url)
+                        .toArray(URL[]::new),
+                parent);
+        edited = new EditedResources(resources);
+        this.folders = folders;
+        this.testFolders = testFolders;
+        this.instrumented = instrumented;
+        dependentJars = new DependentJars(parent instanceof ProjectLoader ? List.of() : folders);
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        synchronized (getClassLoadingLock(name)) {
+            Class<?> loaded = findLoadedClass(name);
+            if (loaded != null || name.startsWith("java.")) {
+                return loaded == null ? getParent().loadClass(name) : loaded;
+            }
+            String path = name.replace('.', '/') + ".class";
+            try {
+                Path folder = folderOf(path);
+                if (folder != null) {
+                    return define(name, folder, new File(folder.toFile(), path));
+                }
+                JarURLConnection dependent = dependentJars.find(path);
+                if (dependent == null) {
+                    return getParent().loadClass(name);
+                }
+                try (InputStream in = dependent.getInputStream()) {
+                    return define(name, in.readAllBytes(), dependent.getJarFileURL());
+                }
+            } catch (IOException unreadable) {
+                throw new ClassNotFoundException(name, unreadable);
+            }
+        }
+    }
+
+    /** Whether its parent is a loader of the project too, which outlives it. */
+    public boolean isLayered() {
+        return getParent() instanceof ProjectLoader;
+    }
+
+    /** Whether the project's production code has a class of this binary name. */
+    public boolean isProduction(String name) {
+        return production.contains(name) || isLayered() && ((ProjectLoader) getParent()).isProduction(name);
+    }
+
+    /** Whether no class file that it loaded has changed since. */
+    boolean isCurrent() {
+        return modified.entrySet().stream().allMatch(entry -> entry.getKey().lastModified() == entry.getValue());
+    }
+
+    /** One of its classes, by its internal name, without code and without loading it; or null. */
+    ClassNode header(String name) {
+        Path folder = name == null ? null : folderOf(name + ".class");
+        return folder == null
+                ? null
+                : headers.computeIfAbsent(name, key -> {
+                    ClassNode type = new ClassNode();
+                    try {
+                        new ClassReader(Files.readAllBytes(folder.resolve(name + ".class")))
+                                .accept(type, ClassReader.SKIP_CODE);
+                        return type;
+                    } catch (IOException | IllegalArgumentException unreadable) {
+                        return null;
+                    }
+                });
+    }
+
+    @Override
+    public URL getResource(String name) {
+        URL own = name.endsWith(".class") ? findResource(name) : null;
+        return own == null ? edited.newest(name, super.getResource(name)) : own;
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+        List<URL> built = Collections.list(getParent().getResources(name));
+        if (built.isEmpty()) {
+            return findResources(name);
+        }
+        built.set(0, edited.newest(name, built.get(0)));
+        return Collections.enumeration(built);
+    }
+
+    /** The concrete classes of a type's own package that directly extend or implement it. */
+    public static List<String> subtypesOf(Class<?> type) {
+        Set<String> subtypes = new TreeSet<>();
+        if (type.getClassLoader() instanceof ProjectLoader) {
+            ProjectLoader loader = (ProjectLoader) type.getClassLoader();
+            String parent = type.getName().replace('.', '/');
+            String home = parent.substring(0, parent.lastIndexOf('/') + 1);
+            for (Path folder : loader.folders) {
+                String[] files = new File(folder.toFile(), home).list((in, file) -> file.endsWith(".class"));
+                for (String file : files == null ? new String[0] : files) {
+                    ClassNode other = loader.header(home + file.substring(0, file.lastIndexOf('.')));
+                    if (other != null
+                            && (other.access & Opcodes.ACC_ABSTRACT) == 0
+                            && (parent.equals(other.superName) || other.interfaces.contains(parent))) {
+                        subtypes.add(other.name.replace('/', '.'));
+                    }
+                }
+            }
+        }
+        return new ArrayList<>(subtypes);
+    }
+
+    private Path folderOf(String path) {
+        for (Path folder : folders) {
+            if (new File(folder.toFile(), path).isFile()) {
+                return folder;
+            }
+        }
+        return null;
+    }
+
+    private Class<?> define(String name, Path folder, File file) throws IOException {
+        modified.put(file, file.lastModified());
+        if (!testFolders.contains(folder)) {
+            production.add(name);
+        }
+        byte[] bytes = Files.readAllBytes(file.toPath());
+        if (instrumented) {
+            bytes = INSTRUMENTED.computeIfAbsent(
+                    ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
+        }
+        return define(name, bytes, url(folder));
+    }
+
+    private Class<?> define(String name, byte[] bytes, URL origin) {
+        return defineClass(name, bytes, 0, bytes.length, new CodeSource(origin, (CodeSigner[]) null));
+    }
+
+    private static URL url(Path folder) {
+        try {
+            return folder.toUri().toURL();
+        } catch (MalformedURLException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.stubcoder.harness.failures;
+
+import dev.stubcoder.harness.protocol.Cause;
+import dev.stubcoder.harness.protocol.JavaType;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads from an exception's class and wording what went wrong, where a stub could put it right. */
+final class Causes {
+    private static final Pattern CAST =
+            Pattern.compile("(?:cannot be cast to (?:class )?|Cannot cast \\S+ to )([\\w.$]+|\\[+L[\\w.$]+;)");
+    private static final Pattern OVERRUN =
+            Pattern.compile("(?<![-\\d])(\\d{1,9})(?: out[- ]of[- ]bounds for length |,? Size: |, ?length )(\\d{1,9})");
+    private static final Pattern NULL_REFUSED = Pattern.compile(
+            "(?i)(not|cannot|n't) be null|is null|non-?null|null (is )?not (allowed|permitted)|^null$|parse null");
+    private static final Pattern CALL_COUNT =
+            Pattern.compile("(?s)Wanted (?:\\*?at (?:least|most)\\*? )?(\\d{1,9}) times?.*?[Bb]ut was (\\d{1,9})");
+    private static final Pattern JSON_PARSER = Pattern.compile("(?i)json|\\.jackson\\.");
+    private static final String MOCKITO = "org.mockito.exceptions.";
+
+    private Causes() {}
+
+    /** Null if it is none of the known causes. */
+    static Cause of(Throwable thrown, String message, Supplier<Integer> nullOrigin) {
+        String name = thrown.getClass().getName();
+        Matcher cast = CAST.matcher(message);
+        Matcher overrun = OVERRUN.matcher(message);
+        if (name.startsWith(MOCKITO)) {
+            return ofMockito(name, message);
+        } else if (cast.find()) {
+            return new Cause.Cast(JavaType.parse(typeNamed(cast.group(1))));
+        } else if (overrun.find()) {
+            return new Cause.IndexOutOfBounds(Integer.parseInt(overrun.group(1)), Integer.parseInt(overrun.group(2)));
+        } else if (thrown instanceof NullPointerException
+                || thrown instanceof IllegalArgumentException
+                        && NULL_REFUSED.matcher(message).find()) {
+            return new Cause.Null(nullOrigin.get());
+        }
+        boolean isJson = !(thrown instanceof AssertionError)
+                && (JSON_PARSER.matcher(name).find() || message.contains("JSON"));
+        return isJson ? new Cause.MalformedJson() : null;
+    }
+
+    private static Cause ofMockito(String name, String message) {
+        Matcher count = CALL_COUNT.matcher(message);
+        if (name.endsWith(".UnfinishedStubbingException")) {
+            return new Cause.UnfinishedStubbing();
+        } else if (message.contains("No argument value was captured")) {
+            return new Cause.NothingCaptured();
+        }
+        return count.find()
+                ? new Cause.CallCount(Integer.parseInt(count.group(1)), Integer.parseInt(count.group(2)))
+                : null;
+    }
+
+    /** The JVM names an array's class by its descriptor. */
+    private static String typeNamed(String name) {
+        return name.startsWith("[") ? org.objectweb.asm.Type.getType(name).getClassName() : name;
+    }
+}

@@ -1,0 +1,12 @@
+package dev.stubcoder.harness.instrument;
+
+/** A static field that a method reads, or an exception class that it catches, in which case there is no field. */
+public final class ConstantReference {
+    public final String owner;
+    public final String field;
+
+    ConstantReference(String internalName, String field) {
+        this.owner = internalName.replace('/', '.');
+        this.field = field;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.stubcoder.harness.observe;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Stops a test that loops, by throwing from the probes. It throws once, so that the tear-down can run, unless the code keeps catching it. */
+public final class ExecutionBudget {
+    private static final long BLOCKS = 20_000_000;
+    private static final int CALLS = 1_500;
+    private static final int THROWS_BEFORE_PERSISTING = 12;
+
+    private final int patience;
+    private final AtomicInteger calls = new AtomicInteger();
+    private long blocksLeft;
+    private int throwsMade;
+    private volatile boolean isStopping;
+    private volatile String reason;
+
+    ExecutionBudget(int patience) {
+        this.patience = patience;
+        blocksLeft = BLOCKS * patience;
+    }
+
+    public void stop(String why) {
+        reason = reason == null ? why : reason;
+        isStopping = true;
+    }
+
+    /** Why the run was stopped, or null. */
+    public String reason() {
+        return reason;
+    }
+
+    /** Called on the test's thread only. */
+    void step() {
+        if (--blocksLeft < 0) {
+            stop("the code under test loops without end");
+        }
+        if (isStopping) {
+            isStopping = ++throwsMade > THROWS_BEFORE_PERSISTING;
+            blocksLeft = BLOCKS / 100;
+            throw new Stopped();
+        }
+    }
+
+    void countCall() {
+        int count = calls.incrementAndGet();
+        if (count > CALLS * patience && count % 50 == 0) {
+            stop("the code under test calls a mock without end");
+            if (count > 2 * CALLS * patience) {
+                throw new Stopped();
+            }
+        }
+    }
+
+    private static final class Stopped extends Error {
+        private static final long serialVersionUID = 1;
+
+        Stopped() {
+            super("stopped by StubCoder", null, false, false);
+        }
+    }
+}

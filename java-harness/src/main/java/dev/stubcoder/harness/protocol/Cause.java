@@ -1,0 +1,50 @@
+package dev.stubcoder.harness.protocol;
+
+/** What went wrong, where it is something that a stub could put right. */
+@Union
+public abstract class Cause extends Data {
+    private Cause() {}
+
+    @Tuple("wanted")
+    public static final class Cast extends Cause {
+        public final JavaType wanted;
+
+        public Cast(JavaType wanted) {
+            this.wanted = wanted;
+        }
+    }
+
+    public static final class IndexOutOfBounds extends Cause {
+        public final int index;
+        public final int length;
+
+        public IndexOutOfBounds(int index, int length) {
+            this.index = index;
+            this.length = length;
+        }
+    }
+
+    public static final class Null extends Cause {
+        public final Integer origin;
+
+        public Null(Integer origin) {
+            this.origin = origin;
+        }
+    }
+
+    public static final class CallCount extends Cause {
+        public final int wanted;
+        public final int made;
+
+        public CallCount(int wanted, int made) {
+            this.wanted = wanted;
+            this.made = made;
+        }
+    }
+
+    public static final class NothingCaptured extends Cause {}
+
+    public static final class MalformedJson extends Cause {}
+
+    public static final class UnfinishedStubbing extends Cause {}
+}

@@ -1,0 +1,25 @@
+package dev.stubcoder.harness.protocol;
+
+import java.util.List;
+import java.util.Set;
+
+/** What one run of a candidate showed. The server's type of the same name explains each field. */
+public final class Observation extends Data {
+    public Failure failure;
+    public int sitesPassed;
+    public List<Call> calls;
+    public List<Oracle> oracles;
+    public List<Comparison> comparisons;
+    public List<OriginNode> origins;
+    public List<Pair<Integer, String>> reads;
+    public List<Pair<Integer, Value>> missedKeys;
+    public List<Integer> coverage;
+    public long caught;
+    public Set<Integer> stubbed;
+    public Set<Integer> unused;
+    public boolean strictRunner;
+    public List<String> stopped;
+    public List<Typed> constants;
+    public List<Pair<String, Value>> variables;
+    public long micros;
+}

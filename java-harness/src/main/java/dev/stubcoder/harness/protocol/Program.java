@@ -1,0 +1,20 @@
+package dev.stubcoder.harness.protocol;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A candidate: definitions and stub calls, and what becomes of the stub code that the test has. */
+public final class Program extends Data {
+    public List<Element> elements;
+    /** The user's stubs that do not run. */
+    public Set<Integer> dropped;
+
+    public Map<Integer, Filling> holes;
+
+    /** What replaces an expression that feeds the user's stubs. */
+    public static final class Filling extends Data {
+        public JavaType ty;
+        public Expr expr;
+    }
+}

@@ -1,0 +1,118 @@
+package dev.stubcoder.harness.run;
+
+import dev.stubcoder.harness.classloading.ProjectLoader;
+import dev.stubcoder.harness.guard.Guard;
+import dev.stubcoder.harness.interpret.Candidate;
+import dev.stubcoder.harness.interpret.Variables;
+import dev.stubcoder.harness.mockito.Strictness;
+import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.observe.TestContext;
+import dev.stubcoder.harness.protocol.Observation;
+import dev.stubcoder.harness.protocol.Program;
+import dev.stubcoder.harness.protocol.Reply;
+import dev.stubcoder.harness.protocol.Request;
+import dev.stubcoder.harness.protocol.TypeInfo;
+import dev.stubcoder.harness.types.Describer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+
+/** A prepared test, loaded and instrumented, on which candidates are run. */
+public final class PreparedTest implements AutoCloseable {
+    private static final long TURN_NANOS = 100_000_000;
+
+    private final Request.Load setUp;
+    private final List<String> tests;
+    private TestClasses classes;
+    private TestContext context;
+    private Variables variables;
+
+    public PreparedTest(Request.Load request) {
+        setUp = request;
+        tests = request.tests;
+        GuardSettings.apply(request);
+        load();
+    }
+
+    public Reply.Described describe(Request.Describe request) {
+        Describer describer = new Describer(classes.loader, classes.access, ProjectLoader::subtypesOf);
+        List<TypeInfo> types = new ArrayList<>();
+        request.types.forEach(type -> types.add(describer.describe(type, request.members)));
+        return new Reply.Described(types);
+    }
+
+    /** Runs as many of the candidates as one {@link ExecutionThread} takes, and stops in time for the server to cancel. */
+    public Reply.Ran run(Request.Run request) throws InterruptedException, ExecutionException {
+        if (request.isolated && classes.hasRun()) {
+            reload();
+        }
+        if (request.learn) {
+            Guard.learn();
+        }
+        long start = System.nanoTime();
+        Iterator<Program> programs = request.programs.iterator();
+        List<Observation> observations = new ArrayList<>();
+        ExecutionThread thread = new ExecutionThread(
+                execution(programs.next(), request),
+                () -> programs.hasNext() && !request.isolated && System.nanoTime() - start < TURN_NANOS,
+                ended -> {
+                    observations.add(observation(ended));
+                    return execution(programs.next(), request);
+                });
+        Execution last;
+        try {
+            last = thread.run();
+        } finally {
+            Guard.enforce();
+        }
+        observations.add(observation(last));
+        return new Reply.Ran(observations, last.poisoned);
+    }
+
+    private Execution execution(Program program, Request.Run request) {
+        Recorder recorder = new Recorder(context, request.patience, request.detail);
+        return new Execution(
+                classes,
+                listener -> tests.forEach(test -> classes.run(test, listener)),
+                new Watchdog(recorder, request.patience, request.limit),
+                recorder,
+                new Candidate(program, variables, recorder));
+    }
+
+    /** Also tidies up for the next run. */
+    private Observation observation(Execution execution) {
+        Thread.currentThread().setContextClassLoader(classes.loader);
+        Observation observation = execution.recorder.observation();
+        observation.failure = execution.failure;
+        observation.stopped = execution.stopped;
+        observation.strictRunner = Strictness.hasStrictRunner(classes.classOf(tests.get(0)));
+        // A mock that the first run made may sit in a static field.
+        execution.recorder.restore(classes.hasRun() ? execution.mocks : Set.of());
+        classes.retire(execution.mocks);
+        Thread.currentThread().setContextClassLoader(ClassLoader.getSystemClassLoader());
+        observation.micros = (System.nanoTime() - execution.start) / 1_000;
+        if (execution.failure != null
+                && ExceptionInInitializerError.class.getName().equals(execution.failure.className)) {
+            reload();
+        }
+        return observation;
+    }
+
+    private void reload() {
+        close();
+        load();
+    }
+
+    @Override
+    public void close() {
+        classes.close();
+    }
+
+    private void load() {
+        classes = new TestClasses(setUp, true);
+        context = new TestContext(classes.loader, classes.access);
+        variables = new Variables(setUp.variables);
+    }
+}
