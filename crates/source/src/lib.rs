@@ -4,6 +4,7 @@
 mod file;
 mod grammar;
 mod method;
+mod oracles;
 mod orphans;
 mod outline;
 mod plan;

@@ -2,6 +2,8 @@
 
 use tree_sitter::Node;
 
+use crate::oracles;
+
 pub(crate) trait Syntax<'t>: Copy {
     fn field(self, name: &str) -> Option<Node<'t>>;
     fn text(self, source: &str) -> &str;
@@ -122,12 +124,7 @@ pub(crate) fn root_variable<'t>(expression: Node<'t>) -> Option<Node<'t>> {
 
 /// A call that starts a check: an assertion or a verification.
 pub(crate) fn is_oracle(node: Node, source: &str) -> bool {
-    let name = node.name(source);
-    let is_bdd = || name.starts_with("should") && node.field("object").is_some_and(|it| it.name(source) == "then");
-    node.kind() == "method_invocation"
-        && (["assert", "verify", "andExpect"].iter().any(|prefix| name.starts_with(prefix))
-            || name == "fail"
-            || is_bdd())
+    oracles::role_of(node, source, None).is_some()
 }
 
 /// A name as javac sees it, with its Unicode escapes read.

@@ -7,6 +7,7 @@ use tree_sitter::Node;
 
 use super::readings::is_caught;
 use super::{Plan, Readings};
+use crate::oracles::{Role, role_of};
 use crate::stub_syntax::StubSyntax;
 use crate::syntax::{Syntax, is_oracle, is_within, mentions, unescaped};
 
@@ -64,24 +65,20 @@ fn is_in_oracle(node: Node, source: &str) -> bool {
 /// Whether it is part of what an oracle checks, which is likely to be the act's result.
 fn is_checked(node: Node, source: &str, readings: &Readings) -> bool {
     node.ancestors().filter(|call| is_oracle(*call, source)).any(|call| {
-        let arguments = call.arguments();
-        let is_pair = ["assertEquals", "assertSame", "assertNotEquals"].contains(&call.name(source));
-        let checked = if is_pair {
-            arguments.get(readings.of(call).and_then(|it| it.expr.method()).map_or(1, |it| actual_of(it)))
-        } else {
-            arguments.first().filter(|_| call.name(source).starts_with("assert"))
+        let method = readings.of(call).and_then(|it| it.expr.method());
+        let position = match role_of(call, source, method.map(|it| it.owner.name())) {
+            Some(Role::ActualFirst | Role::Subject | Role::Value) => 0,
+            Some(Role::ExpectedFirst | Role::Unequal) if method.is_some_and(|it| leads_with_message(it)) => 2,
+            Some(Role::ExpectedFirst | Role::Unequal) => 1,
+            _ => return false,
         };
-        checked.is_some_and(|checked| is_within(node, *checked))
+        call.arguments().get(position).is_some_and(|checked| is_within(node, *checked))
     })
 }
 
-/// Which argument of an `assertEquals` is the actual value. JUnit 4 may put a message first.
-fn actual_of(assertion: &Method) -> usize {
-    match assertion.owner.name() {
-        owner if owner == "org.testng.Assert" || owner.starts_with("org.testng.asserts.") => 0,
-        _ if assertion.erased.len() > 2 && assertion.erased[0].is_string() => 2,
-        _ => 1,
-    }
+/// JUnit 4 may put a message before the two values that it compares.
+fn leads_with_message(assertion: &Method) -> bool {
+    assertion.erased.len() > 2 && assertion.erased[0].is_string()
 }
 
 impl Plan<'_> {
