@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 fn main() -> ExitCode {
-    let harness = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../java-harness");
+    // Read when the script runs: a copy of the build folder would otherwise build the harness of the old checkout.
+    let manifest = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets CARGO_MANIFEST_DIR"));
+    let harness = manifest.join("../../java-harness");
     for input in ["pom.xml", "src/main"] {
         watch(&harness.join(input));
     }
