@@ -81,8 +81,6 @@ pub struct CompileError {
 pub enum CompileErrorKind {
     #[serde(rename = "compiler.err.ref.ambiguous")]
     Ambiguous,
-    #[serde(rename = "compiler.err.unreported.exception.need.to.catch.or.throw")]
-    UndeclaredException,
     #[default]
     #[serde(other)]
     Other,

@@ -3,7 +3,7 @@
 use jvm::{CompileErrorKind, TestResult};
 use search::Polished;
 use source::{Blame, File, Method, RenderOptions};
-use stub::{Type, strictness};
+use stub::{Cause, strictness};
 
 use crate::compile::analysis::AnalysedTest;
 use crate::prove::plain_run::{Compilation, Compiled, Purpose, TestStatus, compile_around_errors, run, statuses};
@@ -73,15 +73,12 @@ impl<'a, 't> Proof<'a, 't> {
         let turn_on = |flag: &mut bool| !std::mem::replace(flag, true);
         Ok(match refusal {
             Refusal::DoesNotCompile(error) => {
-                if error.kind == CompileErrorKind::UndeclaredException
-                    && let Some(exception) =
-                        error.message.split_once(';').and_then(|(start, _)| start.rsplit(' ').next())
-                {
+                if let Some(exception) = &error.exception {
                     let edited = File::parse(text)?;
                     let Blame::Method(method) = edited.blame(edited.offset_of(error.offset)) else { return Ok(false) };
                     let original = self.test.file.methods().into_iter().find(|it| it.label() == method.label());
                     let thrown = original
-                        .map(|it| (it.range().start, Type::class(exception)))
+                        .map(|it| (it.range().start, exception.clone()))
                         .filter(|it| !options.throws.contains(it));
                     return Ok(thrown.map(|it| options.throws.push(it)).is_some());
                 }
@@ -89,7 +86,7 @@ impl<'a, 't> Proof<'a, 't> {
                     || turn_on(&mut options.explicit)
                     || turn_on(&mut options.exact_imports)
             }
-            Refusal::Fails(failure) if failure.class.ends_with("UnfinishedStubbingException") => {
+            Refusal::Fails(failure) if failure.cause == Some(Cause::UnfinishedStubbing) => {
                 turn_on(&mut options.hoisted)
             }
             Refusal::Fails(_) | Refusal::Breaks(_) if !self.test.host.is_test() && turn_on(&mut options.lenient) => {
