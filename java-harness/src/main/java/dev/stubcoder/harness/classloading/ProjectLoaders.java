@@ -15,8 +15,9 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 
 /**
- * Gives each test file a new class loader, except for Spring tests. Spring caches a context by the classes that configure it, and
- * starting one takes seconds, so those files are loaded by a child of a loader that lasts until the project's classes change.
+ * Gives each test file a new class loader, except for Spring tests. Spring caches a context by the classes that
+ * configure it, and starting one takes seconds, so those files are loaded by a child of a loader that lasts until the
+ * project's classes change.
  */
 public final class ProjectLoaders {
     private static final Map<Boolean, ProjectLoader> LASTING = new HashMap<>();

@@ -6,7 +6,9 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Gathers what loads, stores and stack operations do to a frame's slots. They get no code: the next step replays them. */
+/**
+ * Gathers what loads, stores and stack operations do to a frame's slots. They get no code: the next step replays them.
+ */
 final class Moves {
     private static final int[] NONE = {};
 

@@ -11,7 +11,9 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Writes the calls by which a method hands its values to the tracer. They leave the stack as it was, and never branch. */
+/**
+ * Writes the calls by which a method hands its values to the tracer. They leave the stack as it was, and never branch.
+ */
 final class ShadowCode {
     private static final String SHADOW = "dev/stubcoder/harness/hook/Shadow";
     private static final String FRAME = "dev/stubcoder/harness/trace/Frame";

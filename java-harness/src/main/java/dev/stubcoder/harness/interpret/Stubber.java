@@ -94,8 +94,8 @@ final class Stubber {
     }
 
     /**
-     * Notes the matcher, and returns a value to stand for it in the call. The commonest are made directly, since Mockito
-     * walks the stack for each one that it registers.
+     * Notes the matcher, and returns a value to stand for it in the call. The commonest are made directly, since
+     * Mockito walks the stack for each one that it registers.
      */
     private Object match(Matcher matcher, Class<?> type, boolean isVarargs) throws Throwable {
         if (matcher instanceof Matcher.Spread) {

@@ -15,7 +15,9 @@ public final class Mocks {
 
     private Mocks() {}
 
-    /** Gives this thread the configuration that Mockito made for the first, and would search the classpath for again. */
+    /**
+     * Gives this thread the configuration that Mockito made for the first, and would search the classpath for again.
+     */
     public static void shareConfiguration() {
         Object perThread = Reflection.field(GlobalConfiguration.class, null, "GLOBAL_CONFIGURATION");
         if (configuration == null) {

@@ -233,7 +233,9 @@ public final class CallLog {
         return arguments;
     }
 
-    /** The origin of what the call returned. What a spy's own code throws, or gives the test as its act, is no answer. */
+    /**
+     * The origin of what the call returned. What a spy's own code throws, or gives the test as its act, is no answer.
+     */
     private Origin trace(Invocation invocation, MethodInvocationReport report, boolean ranRealCode, boolean isAct) {
         if (report.threwException()) {
             if (!ranRealCode) {

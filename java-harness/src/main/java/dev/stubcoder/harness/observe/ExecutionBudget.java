@@ -2,7 +2,10 @@ package dev.stubcoder.harness.observe;
 
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Stops a test that loops, by throwing from the probes. It throws once, so that the tear-down can run, unless the code keeps catching it. */
+/**
+ * Stops a test that loops, by throwing from the probes. It throws once, so that the tear-down can run, unless the code
+ * keeps catching it.
+ */
 public final class ExecutionBudget {
     private static final long BLOCKS = 20_000_000;
     private static final int CALLS = 1_500;

@@ -21,8 +21,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Gives enums, tuples and unions the form that the server's serde gives them: a variant is its name, or an object of its
- * name and its body. An unknown name is an error, where Gson would read null.
+ * Gives enums, tuples and unions the form that the server's serde gives them: a variant is its name, or an object of
+ * its name and its body. An unknown name is an error, where Gson would read null.
  */
 final class Adapters implements TypeAdapterFactory {
     @Override

@@ -7,7 +7,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * Runs executions on a new thread, which the calling thread watches. Starting a thread costs about as much as a quick
- * test does, so one goes on to the next execution for as long as its thread-local values are all that a run leaves on it.
+ * test does, so one goes on to the next execution for as long as its thread-local values are all that a run leaves on
+ * it.
  */
 final class ExecutionThread {
     private final BooleanSupplier hasMore;

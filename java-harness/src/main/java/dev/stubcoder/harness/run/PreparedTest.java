@@ -43,7 +43,9 @@ public final class PreparedTest implements AutoCloseable {
         return new Reply.Described(types);
     }
 
-    /** Runs as many of the candidates as one {@link ExecutionThread} takes, and stops in time for the server to cancel. */
+    /**
+     * Runs as many of the candidates as one {@link ExecutionThread} takes, and stops in time for the server to cancel.
+     */
     public Reply.Ran run(Request.Run request) throws InterruptedException, ExecutionException {
         if (request.isolated && classes.hasRun()) {
             reload();

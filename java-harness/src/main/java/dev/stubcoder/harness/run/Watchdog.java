@@ -4,7 +4,9 @@ import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.protocol.FailureKind;
 import java.util.Map;
 
-/** Ends a run that waits or computes for too long. Time spent loading classes or setting up does not count as waiting. */
+/**
+ * Ends a run that waits or computes for too long. Time spent loading classes or setting up does not count as waiting.
+ */
 final class Watchdog {
     private static final long TICK = 5;
     private static final long SHORT_TICK = 1;

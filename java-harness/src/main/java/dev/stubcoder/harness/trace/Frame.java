@@ -40,8 +40,25 @@ public final class Frame {
     }
 
     public void before(int index) {
-        Step step = steps[index];
-        tracer.spend();
+        try {
+            prepare(steps[index]);
+        } catch (RuntimeException unforeseen) {
+            // The traced code must not meet an exception that it would not meet untraced.
+            tracer.pause();
+        }
+    }
+
+    /** The result is null for an instruction that has none. */
+    public void after(Object result) {
+        try {
+            complete(result);
+        } catch (RuntimeException unforeseen) {
+            tracer.pause();
+        }
+    }
+
+    private void prepare(Step step) {
+        tracer.spend(1);
         for (int i = 0; i < step.moves.length; i += 2) {
             slots[step.moves[i]] = step.moves[i + 1] == Step.NO_SLOT ? null : slots[step.moves[i + 1]];
         }
@@ -54,8 +71,7 @@ public final class Frame {
         }
     }
 
-    /** The result is null for an instruction that has none. */
-    public void after(Object raw) {
+    private void complete(Object raw) {
         Event event = current;
         current = null;
         if (event == null) {
@@ -66,6 +82,9 @@ public final class Frame {
         Origin origin = Origin.traced(finish(step, event, value));
         if (step.result != Step.NO_SLOT) {
             slots[step.result] = origin;
+        }
+        if (origin != null && step.kind == Step.Kind.CALL && !event.isTaken) {
+            tracer.retain(value);
         }
     }
 
@@ -107,6 +126,7 @@ public final class Frame {
             case WRITE_FIELD:
                 int last = event.values.length - 1;
                 heap.write(holder(event), step.name, event.values[last], event.origins[last]);
+                tracer.retain(event.values[last]);
                 break;
             case WRITE_ITEM:
                 heap.writeItem(event.values[0], (Integer) event.values[1], event.values[2], event.origins[2]);

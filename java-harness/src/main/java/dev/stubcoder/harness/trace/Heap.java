@@ -42,7 +42,9 @@ final class Heap {
         }
     }
 
-    /** The origin of a value that comes out of code that is not instrumented: a box by its value, all else by identity. */
+    /**
+     * The origin of a value that comes out of code that is not instrumented: a box by its value, all else by identity.
+     */
     synchronized Origin find(Object value) {
         return known.get(value);
     }

@@ -130,7 +130,9 @@ public final class Origin {
         return known;
     }
 
-    /** Code that is not instrumented may have replaced a value, so an origin counts only for the one it was made for. */
+    /**
+     * Code that is not instrumented may have replaced a value, so an origin counts only for the one it was made for.
+     */
     boolean describes(Object other) {
         return Values.areSame(value, other);
     }

@@ -49,8 +49,8 @@ final class Pieces {
 
     /**
      * The finished text as a concatenation, or null if a piece is missing from it. What lies between the pieces is a
-     * constant, and a piece that prints itself takes the text up to the next. Unless {@code exact}, a constant piece may
-     * be missing, as a last separator that was cut off is.
+     * constant, and a piece that prints itself takes the text up to the next. Unless {@code exact}, a constant piece
+     * may be missing, as a last separator that was cut off is.
      */
     Origin alignedWith(String text, boolean exact, Place place) {
         List<Origin> operands = new ArrayList<>();

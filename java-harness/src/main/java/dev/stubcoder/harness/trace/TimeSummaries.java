@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** What the JDK's methods on times do with their operands. As a number, a duration or an instant counts milliseconds. */
+/**
+ * What the JDK's methods on times do with their operands. As a number, a duration or an instant counts milliseconds.
+ */
 final class TimeSummaries {
     private static final Map<String, ChronoUnit> UNITS = new HashMap<>(Map.of(
             "EpochMilli", ChronoUnit.MILLIS,

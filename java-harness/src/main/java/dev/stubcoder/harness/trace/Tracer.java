@@ -2,6 +2,7 @@ package dev.stubcoder.harness.trace;
 
 import dev.stubcoder.harness.protocol.Operation;
 import dev.stubcoder.harness.protocol.Place;
+import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import java.util.function.ObjIntConsumer;
 public final class Tracer {
     /** Enough for any ordinary test. A loop that runs away is left to run at full speed after that. */
     private static final int MAX_STEPS = 200_000;
+
+    private static final int ITEMS_PER_STEP = 256;
 
     private static volatile Tracer current;
 
@@ -32,7 +35,9 @@ public final class Tracer {
 
     private volatile boolean hasAnsweredSinceSite;
 
-    /** {@code tests} hears each branch on whether an answer is null, false or zero, with the index of its probe site. */
+    /**
+     * {@code tests} hears each branch on whether an answer is null, false or zero, with the index of its probe site.
+     */
     public Tracer(boolean isEnabled, ObjIntConsumer<Origin> tests) {
         this.isEnabled = isEnabled;
         this.tests = tests;
@@ -189,8 +194,17 @@ public final class Tracer {
         return stepsLeft > 0;
     }
 
-    void spend() {
-        stepsLeft--;
+    void spend(int steps) {
+        stepsLeft -= steps;
+    }
+
+    /** The heap keeps what it is told of alive, so long texts and arrays count as many steps. */
+    void retain(Object value) {
+        if (value instanceof String) {
+            spend(((String) value).length() / ITEMS_PER_STEP);
+        } else if (value != null && value.getClass().isArray()) {
+            spend(Array.getLength(value) / ITEMS_PER_STEP);
+        }
     }
 
     /** What a library's predicate or a comparison made of an answer is left out: its operands say more. */

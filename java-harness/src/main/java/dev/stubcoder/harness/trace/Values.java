@@ -13,7 +13,9 @@ public final class Values {
         return isIntLike(value) || value instanceof Long || value instanceof Double || value instanceof Float;
     }
 
-    /** Whether unrelated code may hold the same instance, so that its identity alone does not say where it came from. */
+    /**
+     * Whether unrelated code may hold the same instance, so that its identity alone does not say where it came from.
+     */
     public static boolean isImmutable(Object value) {
         if (value == null || value instanceof String || value instanceof Enum || isBox(value)) {
             return true;
@@ -23,7 +25,9 @@ public final class Values {
                 || type == BigInteger.class
                 || type == UUID.class
                 || type == Class.class
-                || type.getClassLoader() == null && type.getPackageName().equals("java.time");
+                || type.getClassLoader() == null
+                        && !type.isArray()
+                        && type.getPackageName().equals("java.time");
     }
 
     /** The JVM's stack does not tell booleans, characters and small integers apart, so neither does this. */

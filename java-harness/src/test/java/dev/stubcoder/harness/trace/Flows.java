@@ -148,6 +148,15 @@ public final class Flows {
         return sum;
     }
 
+    public static String growingText(Supplier<String> mock) {
+        String piece = mock.get();
+        String text = "";
+        for (int i = 0; i < 400; i++) {
+            text += piece;
+        }
+        return text;
+    }
+
     public static int dereference(Supplier<String> mock) {
         String name = mock.get();
         new ArrayList<String>().add(name);

@@ -1,6 +1,7 @@
 package dev.stubcoder.harness.trace;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -131,6 +132,14 @@ class TracerTest {
         assertEquals(3_000L, origin.value);
         assertTrue(origin.toString().length() < 1_000, origin::toString);
         assertEquals("OTHER(answer)", origin.flattened().toString());
+    }
+
+    @Test
+    void tracingEndsBeforeItKeepsTooMuchAlive() throws Exception {
+        run("growingText", "x");
+        assertTrue(tracer.isLive());
+        assertEquals(400_000, ((String) run("growingText", "x".repeat(1_000))).length());
+        assertFalse(tracer.isLive());
     }
 
     @Test
