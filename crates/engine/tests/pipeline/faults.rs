@@ -92,7 +92,7 @@ fn hundreds_of_runs_fit_in_a_small_heap_and_spare_the_mocks_of_static_fields() {
     let _turn = turn();
     let mut request = shop_test(
         "    static final Store SHARED = mock(Store.class);\n\n    @Test\n    void test() {\n        store.describe(new Customer() { final byte[] load = new byte[1 << 20]; });\n        \
-         when(store.branch()).thenReturn(store);\n        store.branch();\n        assertTrue(java.util.Set.of(23).contains(new Shop(SHARED).combination()));\n    }",
+         when(store.branch()).thenReturn(store);\n        store.branch();\n        assertTrue(java.util.Arrays.binarySearch(new int[] {23}, new Shop(SHARED).combination()) == 0);\n    }",
     );
     (request.settings.jvm_args, request.settings.workers) = (vec!["-Xmx160m".into()], Some(1));
     let answer = generate(&request, "test").unwrap();
