@@ -2,15 +2,14 @@
 
 use stub::{Literal, Shape, Value};
 
-/// Longer strings are compared by their ends, since the edit distance is quadratic.
-const MAX_COMPARED: usize = 300;
+use crate::tuning::{distance as scale, limit};
 
 pub(crate) fn between(expected: &Value, actual: &Value) -> f64 {
     let mean = |distances: Vec<f64>, count: usize| {
         (distances.iter().sum::<f64>() + (count - distances.len()) as f64) / count.max(1) as f64
     };
     match (&expected.shape, &actual.shape) {
-        (Shape::Mock(_), Shape::Mock(_)) if expected.names != actual.names => 0.9,
+        (Shape::Mock(_), Shape::Mock(_)) if expected.names != actual.names => scale::NEAR,
         (a, b) if a == b => 0.0,
         (Shape::Literal(a), Shape::Literal(b)) => literals(a, b),
         (Shape::Text(_, a), Shape::Text(_, b)) => texts(a, b),
@@ -18,10 +17,14 @@ pub(crate) fn between(expected: &Value, actual: &Value) -> f64 {
         | (Shape::Entries(_), Shape::Entries(_))
         | (Shape::Object(..), Shape::Object(..)) => {
             let (wanted, got) = (expected.parts(), actual.parts());
-            0.9 * mean(wanted.iter().zip(&got).map(|(a, b)| 0.9 * between(a, b)).collect(), wanted.len().max(got.len()))
+            scale::NEAR
+                * mean(
+                    wanted.iter().zip(&got).map(|(a, b)| scale::NEAR * between(a, b)).collect(),
+                    wanted.len().max(got.len()),
+                )
         }
         _ if actual.is_null() => 1.0,
-        _ => 0.95,
+        _ => scale::UNLIKE,
     }
 }
 
@@ -29,7 +32,7 @@ fn literals(expected: &Literal, actual: &Literal) -> f64 {
     match (expected.number(), actual.number()) {
         // Far numbers would all be at tanh's limit, which leaves nothing to descend, so the ratio is damped first.
         (Some(a), Some(b)) if a.is_finite() && b.is_finite() => {
-            0.9 * ((a - b).abs() / if a == 0.0 { 1.0 } else { a.abs() }).ln_1p().ln_1p().tanh()
+            scale::NEAR * ((a - b).abs() / if a == 0.0 { 1.0 } else { a.abs() }).ln_1p().ln_1p().tanh()
         }
         _ if *actual == Literal::Null || *expected == Literal::Null || matches!(expected, Literal::Boolean(_)) => 1.0,
         _ => texts(&expected.text(), &actual.text()),
@@ -38,9 +41,9 @@ fn literals(expected: &Literal, actual: &Literal) -> f64 {
 
 pub(crate) fn texts(expected: &str, actual: &str) -> f64 {
     let shared = expected.chars().zip(actual.chars()).take_while(|(a, b)| a == b).count();
-    let rest = |text: &str| text.chars().skip(shared).take(MAX_COMPARED).collect::<String>();
+    let rest = |text: &str| text.chars().skip(shared).take(limit::COMPARED_CHARACTERS).collect::<String>();
     (levenshtein::levenshtein(&rest(expected), &rest(actual)) as f64 / expected.chars().count().max(1) as f64).tanh()
-        * 0.9
+        * scale::NEAR
 }
 
 /// The lower-case words of a camel-case or snake-case name, without those that say nothing.

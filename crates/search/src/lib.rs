@@ -1,55 +1,60 @@
 //! Finds a stub program with which a test passes. It sees the test only through an [`Evaluator`], and never as text.
 //!
-//! Directed steps come first and settle most tests; the evolution of Zhu et al. takes the rest; a winner is polished.
+//! The directed search comes first and settles most tests; the evolution of Zhu et al. takes the rest; a winner is
+//! polished. Each module below imports only from those above it.
 
-mod directed;
+mod tuning;
+
 mod distance;
-mod evolution;
-mod existing;
-mod fitness;
-mod lab;
-mod polish;
-#[cfg(test)]
-mod simulation;
-mod typing;
+mod evaluator;
+
+mod context;
+
 mod values;
 
-use stub::{Detail, Observation, Program, TestModel, Type, TypeInfo};
+mod facts;
 
-use directed::Directed;
+mod fitness;
+mod rules;
+
+mod session;
+
+mod evolution;
+mod schedule;
+
+mod polish;
+
+#[cfg(test)]
+mod simulation;
+
+use stub::{Observation, Program, TestModel};
+
+pub use evaluator::{Evaluator, Stop, passes, untouched};
 use evolution::Evolution;
 pub use evolution::Selection;
-use lab::Lab;
 pub use polish::{Flaw, Polished};
-
-/// The search must end now. The evaluator knows why.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stop;
-
-pub trait Evaluator {
-    /// Runs the test with each program, or only up to the first that [`passes`]. `patience` multiplies the limits on
-    /// loops and waits.
-    fn run(&mut self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, Stop>;
-
-    /// Without `members`, only the kind and the supertypes are needed.
-    fn describe(&mut self, ty: &Type, members: bool) -> TypeInfo;
-}
+pub use rules::RuleSet;
+use schedule::Directed;
+use session::Session;
+use tuning::limit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
-    /// Directed steps, in turn with evolution by dominance.
+    /// The directed search, in turn with evolution by dominance.
     Directed,
     Evolution(Selection),
 }
 
-/// How many runs without progress end a turn of directed steps, and how many generations a turn of evolution has.
-const DIRECTED_TURN: usize = 1500;
-const EVOLUTION_TURN: usize = 5;
-/// With the directed steps spent, evolution ends after this many generations without progress.
-const HOPELESS: usize = 40;
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    pub strategy: Strategy,
+    pub seed: u64,
+    /// All, except in the benchmark.
+    pub rules: RuleSet,
+}
 
 pub struct Search<'a> {
-    lab: Lab<'a>,
+    session: Session<'a>,
     directed: Option<Directed>,
     evolution: Evolution,
 }
@@ -60,30 +65,30 @@ impl<'a> Search<'a> {
         model: &'a TestModel,
         evaluator: &'a mut dyn Evaluator,
         baseline: &Observation,
-        strategy: Strategy,
-        seed: u64,
+        options: Options,
     ) -> Self {
-        let lab = Lab::new(model, evaluator, baseline);
-        let (directed, selection) = match strategy {
-            Strategy::Directed => (Some(Directed::new(&lab, baseline)), Selection::Dominance),
+        let session = Session::new(model, evaluator, baseline, options.rules);
+        let (directed, selection) = match options.strategy {
+            Strategy::Directed => (Some(Directed::new(&session, baseline)), Selection::Dominance),
             Strategy::Evolution(selection) => (None, selection),
         };
-        Self { lab, directed, evolution: Evolution::new(selection, seed) }
+        Self { session, directed, evolution: Evolution::new(selection, options.seed) }
     }
 
     /// Searches on to the next program that passes. There is none if the search space is spent.
     pub fn next_winner(&mut self) -> Result<Option<Program>, Stop> {
-        let Some(directed) = &mut self.directed else { return self.evolution.advance(&self.lab, &[], usize::MAX) };
+        let (session, evolution) = (&self.session, &mut self.evolution);
+        let Some(directed) = &mut self.directed else { return evolution.advance(session, &[], usize::MAX) };
         loop {
-            if let Some(winner) = directed.advance(&self.lab, DIRECTED_TURN)? {
+            if let Some(winner) = directed.advance(session, limit::DIRECTED_TURN)? {
                 return Ok(Some(winner));
             }
-            if let Some(winner) = self.evolution.advance(&self.lab, &directed.best_programs(), EVOLUTION_TURN)? {
+            if let Some(winner) = evolution.advance(session, &directed.best_programs(), limit::EVOLUTION_TURN)? {
                 return Ok(Some(winner));
             }
             let is_spent = directed.is_spent();
-            directed.adopt(self.evolution.best());
-            if is_spent && (self.evolution.is_spent() || self.evolution.barren_generations() >= HOPELESS) {
+            directed.adopt(evolution.best());
+            if is_spent && (evolution.is_spent() || evolution.barren_generations() >= limit::BARREN_GENERATIONS) {
                 return Ok(None);
             }
         }
@@ -91,26 +96,20 @@ impl<'a> Search<'a> {
 
     /// Makes a winner minimal, and like its author's. If time runs out it returns what it has by then.
     pub fn polish(&self, winner: Program) -> Result<Polished, Flaw> {
-        polish::polish(&self.lab, winner)
+        polish::polish(&self.session, winner)
     }
 
     /// The run that came nearest to passing.
     pub fn nearest(&self) -> Observation {
-        self.lab.nearest()
+        self.session.nearest()
     }
 
     pub fn generations(&self) -> usize {
         self.evolution.generations()
     }
-}
 
-/// Whether the test passed, and the oracles in its callbacks ran.
-pub fn passes(model: &TestModel, observation: &Observation) -> bool {
-    observation.failure.is_none() && fitness::silent_callbacks(model, observation) == 0
-}
-
-/// The program that leaves the test as it is, but for the stubs that do not compile.
-pub fn untouched(model: &TestModel) -> Program {
-    let broken = model.existing.iter().filter(|existing| !existing.compiles).map(|existing| existing.id);
-    Program { dropped: broken.collect(), ..Program::default() }
+    /// The rules of which the directed search has run a candidate.
+    pub fn rules_run(&self) -> RuleSet {
+        self.directed.as_ref().map(|directed| directed.rules_run).unwrap_or_default()
+    }
 }

@@ -10,8 +10,8 @@ use stub::{
 };
 
 use crate::evolution::operators::Operators;
-use crate::lab::Lab;
-use crate::{Evaluator, Search, Selection, Stop, Strategy};
+use crate::session::Session;
+use crate::{Evaluator, Options, RuleSet, Search, Selection, Stop, Strategy};
 
 struct Meter {
     act: fn(i64, &str) -> Literal,
@@ -87,14 +87,14 @@ fn solve(
 ) -> (Option<String>, usize, usize) {
     let (model, mut meter) = (model(), Meter { act, expected, runs: 0 });
     let baseline = meter.observe(&Program::default());
-    let mut search = Search::new(&model, &mut meter, &baseline, strategy, seed);
+    let mut search = Search::new(&model, &mut meter, &baseline, Options { strategy, seed, rules: RuleSet::ALL });
     let winner = search.next_winner().unwrap().map(|winner| search.polish(winner).unwrap().program.to_string());
     let generations = search.generations();
     (winner, meter.runs, generations)
 }
 
 #[test]
-fn traced_values_solve_a_string_in_tens_of_runs() {
+fn values_without_origins_solve_a_string_in_tens_of_runs() {
     let act = |number, unit: &str| Literal::String(format!("about {number} {unit}!"));
     let (winner, runs, generations) = solve(act, Literal::String("about 8214 furlongs!".into()), Strategy::Directed, 0);
     assert_eq!(winner.unwrap(), r#"meter.read() -> 8214; meter.unit() -> "furlongs""#);
@@ -134,8 +134,9 @@ proptest! {
         let baseline = meter.observe(&Program::default());
         let named = stub::Definition { name: Some("unit".into()), ..stub::Definition::new(stub::Var(0), Type::string(), Expr::string("metre")) };
         model.neighbours = vec![Program::of(vec![stub::Element::Define(named)])];
-        let (lab, mut random) = (Lab::new(&model, &mut meter, &baseline), rand_pcg::Pcg64::seed_from_u64(seed));
-        let mut operators = Operators::new(&lab, &[], &mut random);
+        let (session, mut random) = (Session::new(&model, &mut meter, &baseline, RuleSet::ALL), rand_pcg::Pcg64::seed_from_u64(seed));
+        let pool = &session.pool;
+        let mut operators = Operators::new(pool, &[], &mut random);
         let mut pair = [(); 2].map(|()| operators.random_program(&Program::default()));
         for _ in 0..60 {
             pair = operators.crossover(&pair[0], &pair[1]).map(|child| operators.mutate(child));
@@ -146,7 +147,7 @@ proptest! {
                     prop_assert!(element.uses().iter().all(|var| earlier.definition(*var).is_some()), "{}", program);
                 }
                 for slot in program.slots() {
-                    let fits = slot.expr.literal().map_or_else(|| lab.type_of_name(&slot.expr, &program, slot.site).is_some_and(|ty| lab.fits(&ty, &slot.ty)), |it| it.fits(&slot.ty));
+                    let fits = slot.expr.literal().map_or_else(|| pool.type_of_name(&slot.expr, &program, slot.site).is_some_and(|ty| pool.types.fits(&ty, &slot.ty)), |it| it.fits(&slot.ty));
                     prop_assert!(fits, "{}", program);
                 }
             }

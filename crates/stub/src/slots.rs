@@ -72,10 +72,15 @@ impl Program {
     pub fn filled(&self, slot: &Slot, elements: &[Element], expr: &Expr) -> Program {
         let mut grown = self.clone();
         let expr = grown.graft(elements, expr);
-        let added = grown.elements.split_off(self.elements.len());
-        grown.fill(slot.index, expr);
-        grown.elements.extend(added);
-        grown
+        self.filled_from(&grown, slot, expr)
+    }
+
+    /// A copy with `expr` in a slot. It may use the definitions that `grown` has after this program's own elements.
+    pub fn filled_from(&self, grown: &Program, slot: &Slot, expr: Expr) -> Program {
+        let mut filled = self.clone();
+        filled.fill(slot.index, expr);
+        filled.elements.extend_from_slice(&grown.elements[self.elements.len()..]);
+        filled
     }
 
     /// Changes every expression, innermost first.

@@ -10,15 +10,15 @@ use rand::SeedableRng;
 use rand_pcg::Pcg64;
 use stub::{Call, Detail, Expr, Program};
 
+use crate::context::hash_of;
+use crate::evaluator::{Stop, passes};
 use crate::fitness::Fitness;
-use crate::lab::{Lab, hash_of};
-use crate::{Stop, passes};
+use crate::rules::repair::roots::roots;
+use crate::session::Session;
+use crate::tuning::paper::{ELITE, MAX_GENERATIONS, POPULATION};
+use crate::values::ValuePool;
 use operators::Operators;
 pub use selection::Selection;
-
-const POPULATION: usize = 200;
-const MAX_GENERATIONS: usize = 400;
-const ELITE: usize = POPULATION / 100;
 
 #[derive(Clone)]
 struct Individual {
@@ -53,13 +53,18 @@ impl Evolution {
     }
 
     /// Breeds up to `generations` more, with the `seeds` joining the first of them.
-    pub fn advance(&mut self, lab: &Lab, seeds: &[Program], generations: usize) -> Result<Option<Program>, Stop> {
+    pub fn advance(
+        &mut self,
+        session: &Session,
+        seeds: &[Program],
+        generations: usize,
+    ) -> Result<Option<Program>, Stop> {
         for turn in 0..generations.min(MAX_GENERATIONS - self.generations) {
-            let offspring = self.breed(lab, if turn == 0 { seeds } else { &[] });
+            let offspring = self.breed(&session.pool, if turn == 0 { seeds } else { &[] });
             self.generations += 1;
             let normalised: Vec<_> = offspring.iter().map(Program::normalised).collect();
             let hashes: Vec<_> = normalised.iter().map(hash_of).collect();
-            if let Some(winner) = self.evaluate(lab, normalised)? {
+            if let Some(winner) = self.evaluate(session, normalised)? {
                 return Ok(Some(winner));
             }
             let record = self.population.first().map(|best| best.fitness).unwrap_or_default();
@@ -98,11 +103,11 @@ impl Evolution {
         self.generations >= MAX_GENERATIONS
     }
 
-    fn breed(&mut self, lab: &Lab, seeds: &[Program]) -> Vec<Program> {
+    fn breed(&mut self, pool: &ValuePool, seeds: &[Program]) -> Vec<Program> {
         let mut offspring = seeds.to_vec();
-        let mut operators = Operators::new(lab, &self.inner_calls, &mut self.random);
+        let mut operators = Operators::new(pool, &self.inner_calls, &mut self.random);
         if self.population.is_empty() {
-            let roots = crate::directed::roots(lab);
+            let roots = roots(pool);
             while offspring.len() < POPULATION {
                 let start = if seeds.is_empty() { &roots } else { seeds };
                 offspring.push(operators.random_program(&start[offspring.len() % start.len()]));
@@ -118,15 +123,16 @@ impl Evolution {
     }
 
     /// Runs the programs that are new, up to the first that passes.
-    fn evaluate(&mut self, lab: &Lab, offspring: Vec<Program>) -> Result<Option<Program>, Stop> {
+    fn evaluate(&mut self, session: &Session, offspring: Vec<Program>) -> Result<Option<Program>, Stop> {
+        let pool = &session.pool;
         let mut queued = HashSet::new();
         let is_new = |program: &Program| {
             let hash = hash_of(program);
-            !self.known.contains_key(&hash) && queued.insert(hash) && lab.model.admits(program)
+            !self.known.contains_key(&hash) && queued.insert(hash) && pool.model.admits(program)
         };
         let unknown: Vec<_> = offspring.into_iter().filter(is_new).collect();
-        for (observation, program) in lab.run_all(&unknown, Detail::Brief)?.into_iter().zip(unknown) {
-            self.known.insert(hash_of(&program), Fitness::of(lab.model, &observation));
+        for (observation, program) in session.run_all(&unknown, Detail::Brief)?.into_iter().zip(unknown) {
+            self.known.insert(hash_of(&program), Fitness::of(pool.model, &observation));
             for call in &observation.calls {
                 let mocked = if let Expr::Local(var) = call.mock {
                     program.definition(var).map(|it| it.ty.clone())
@@ -138,7 +144,7 @@ impl Evolution {
                 };
                 self.inner_calls.extend(mocked.filter(is_new).map(|ty| (ty, call.clone())));
             }
-            if passes(lab.model, &observation) {
+            if passes(pool.model, &observation) {
                 return Ok(Some(program));
             }
         }

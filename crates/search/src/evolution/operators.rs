@@ -5,23 +5,23 @@ use rand::seq::IndexedRandom;
 use rand_pcg::Pcg64;
 use stub::{Call, Element, Expr, Literal, Matcher, Primitive, Program, Reaction, Role, Type};
 
-use crate::lab::Lab;
-use crate::values::{Choice, Want};
+use crate::tuning::paper;
+use crate::values::{Choice, ValuePool, ValueRequest, exceptions};
 
 pub(crate) struct Operators<'a, 'l> {
-    lab: &'a Lab<'l>,
+    pool: &'a ValuePool<'l>,
     calls: Vec<Call>,
     inner_calls: &'a [(Type, Call)],
     pub random: &'a mut Pcg64,
 }
 
 impl<'a, 'l> Operators<'a, 'l> {
-    pub fn new(lab: &'a Lab<'l>, inner_calls: &'a [(Type, Call)], random: &'a mut Pcg64) -> Self {
-        Self { lab, calls: lab.seen_calls(), inner_calls, random }
+    pub fn new(pool: &'a ValuePool<'l>, inner_calls: &'a [(Type, Call)], random: &'a mut Pcg64) -> Self {
+        Self { pool, calls: pool.history.seen_calls(), inner_calls, random }
     }
 
     pub fn random_program(&mut self, start: &Program) -> Program {
-        (0..self.random.random_range(1..=3)).fold(start.clone(), |program, _| self.insert(program))
+        (0..self.random.random_range(1..=paper::FIRST_STUBS)).fold(start.clone(), |program, _| self.insert(program))
     }
 
     /// Each stub call on the test's own mocks goes, with its backward slice, to each child by an even chance.
@@ -39,7 +39,7 @@ impl<'a, 'l> Operators<'a, 'l> {
                     let inherited = if stub.mends.is_some() {
                         std::ptr::eq(parent, heir) && child.stubs().all(|(_, it)| it.mends != stub.mends)
                     } else {
-                        self.random.random_bool(0.5)
+                        self.random.random_bool(paper::EVEN_CHANCE)
                     };
                     let slice = parent.slice(index);
                     if inherited && child.elements.len() + slice.len() <= Program::LIMIT + child.dropped.len() {
@@ -70,28 +70,28 @@ impl<'a, 'l> Operators<'a, 'l> {
         }
         let Some(call) = calls.choose(self.random) else { return program };
         let mut grown = program.clone();
-        let reaction = if call.method.returns.is_void() || self.random.random_bool(0.1) {
-            let Some(exception) = self.lab.exceptions(&call.method, call.site).choose(self.random).cloned() else {
+        let reaction = if call.method.returns.is_void() || self.random.random_bool(paper::THROW_CHANCE) {
+            let Some(exception) = exceptions(self.pool, &call.method, call.site).choose(self.random).cloned() else {
                 return program;
             };
             Reaction::Throw(exception.add_to(&mut grown))
         } else {
-            let Some(value) = self.value(&Want::returned_by(&call.method, call.site)) else { return program };
+            let Some(value) = self.value(&ValueRequest::returned_by(&call.method, call.site)) else { return program };
             Reaction::Return(value.add_to(&mut grown))
         };
         let mut matchers = Vec::new();
         for index in 0..call.arguments.len() {
             let value = self
-                .value(&Want::new(&call.method.parameter(index, false), call.site, ""))
-                .filter(|_| self.random.random_bool(0.15));
+                .value(&ValueRequest::new(&call.method.parameter(index, false), call.site, ""))
+                .filter(|_| self.random.random_bool(paper::EXACT_ARGUMENT_CHANCE));
             matchers.push(value.map_or(Matcher::Any, |value| Matcher::Eq(value.add_to(&mut grown))));
         }
         grown.elements.push(Element::Stub(call.stub(matchers, vec![reaction])));
         if grown.elements.len() <= Program::LIMIT + grown.dropped.len() { grown } else { program }
     }
 
-    fn value(&mut self, want: &Want) -> Option<Choice> {
-        self.lab.values(want).choose(self.random).cloned()
+    fn value(&mut self, request: &ValueRequest) -> Option<Choice> {
+        self.pool.values(request).choose(self.random).cloned()
     }
 
     /// Puts another variable of the same type, or a value from the pool, in one place.
@@ -99,12 +99,12 @@ impl<'a, 'l> Operators<'a, 'l> {
         let slots = program.slots();
         let Some(slot) = slots.choose(self.random) else { return program };
         let in_definition = slot.element.is_none_or(|index| program.stub(index).is_none());
-        let variables = program.definitions().filter(|it| !in_definition && self.lab.fits(&it.ty, &slot.ty));
+        let variables = program.definitions().filter(|it| !in_definition && self.pool.types.fits(&it.ty, &slot.ty));
         let variable =
-            variables.map(|it| Choice::new(0.0, Expr::Local(it.var))).collect::<Vec<_>>().choose(self.random).cloned();
+            variables.map(|it| Choice::of(Expr::Local(it.var))).collect::<Vec<_>>().choose(self.random).cloned();
         let choice = variable
-            .filter(|_| self.random.random_bool(0.5))
-            .or_else(|| self.value(&Want::new(&slot.ty, slot.site, &slot.label)));
+            .filter(|_| self.random.random_bool(paper::EVEN_CHANCE))
+            .or_else(|| self.value(&ValueRequest::new(&slot.ty, slot.site, &slot.label)));
         let altered = choice.map(|choice| program.filled(slot, &choice.elements, &choice.expr));
         altered.filter(|it| it.elements.len() <= Program::LIMIT + it.dropped.len()).unwrap_or(program)
     }
@@ -119,8 +119,9 @@ impl<'a, 'l> Operators<'a, 'l> {
         else {
             return program;
         };
-        let reach = 10_i64.pow(self.random.random_range(0..4));
-        let step = self.random.random_range(1..=reach) * if self.random.random_bool(0.5) { 1 } else { -1 };
+        let reach = 10_i64.pow(self.random.random_range(0..paper::STEP_DIGITS));
+        let step =
+            self.random.random_range(1..=reach) * if self.random.random_bool(paper::EVEN_CHANCE) { 1 } else { -1 };
         let altered = match literal {
             Literal::Boolean(value) => Some(Literal::Boolean(!value)),
             Literal::Integer(kind, value) => {
@@ -140,8 +141,9 @@ impl<'a, 'l> Operators<'a, 'l> {
     fn edited(&mut self, text: &str) -> String {
         let mut letters: Vec<char> = text.chars().collect();
         let at = self.random.random_range(0..=letters.len());
-        let removed = usize::from(at < letters.len() && self.random.random_bool(2.0 / 3.0));
-        let inserted = (removed == 0 || self.random.random_bool(0.5)).then(|| self.random.random_range(' '..='~'));
+        let removed = usize::from(at < letters.len() && self.random.random_bool(paper::REMOVE_LETTER_CHANCE));
+        let inserted =
+            (removed == 0 || self.random.random_bool(paper::EVEN_CHANCE)).then(|| self.random.random_range(' '..='~'));
         letters.splice(at..at + removed, inserted);
         letters.into_iter().collect()
     }

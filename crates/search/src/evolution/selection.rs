@@ -4,7 +4,8 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
 
-use super::{ELITE, Individual, POPULATION};
+use super::Individual;
+use crate::tuning::paper::{ELITE, POPULATION};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {

@@ -5,151 +5,147 @@ use stub::{
     Value,
 };
 
-use super::Draft;
-use crate::existing::as_meant;
-use crate::values::Want;
+use super::draft::Draft;
+use crate::facts::existing::as_meant;
+use crate::rules::matchers::exact;
+use crate::tuning::limit;
+use crate::values::{ValueRequest, is_near_now, name_for, rebuilt};
 
-/// A longer string is likely to be output that no author would spell out.
-const MAX_SPELLED: usize = 160;
-
-impl Draft<'_, '_> {
-    pub(super) fn narrow_matchers(&mut self) {
-        let (model, mut index) = (self.lab.model, 0);
-        while let Some(element) = self.program.elements.get(index) {
-            if matches!(element, Element::Stub(stub) if stub.matchers.iter().any(|it| is_ours(model, it, stub))) {
-                self.narrow(index);
-            }
-            index += 1;
+pub(super) fn narrow_matchers(draft: &mut Draft) {
+    let (model, mut index) = (draft.pool.model, 0);
+    while let Some(element) = draft.program.elements.get(index) {
+        if matches!(element, Element::Stub(stub) if stub.matchers.iter().any(|it| is_ours(model, it, stub))) {
+            narrow(draft, index);
         }
+        index += 1;
     }
+}
 
-    fn narrow(&mut self, index: usize) {
-        let model = self.lab.model;
-        let Some(stub) = self.program.stub(index).cloned() else { return };
-        let calls: Vec<Call> = self.observation.answered_by(index).cloned().collect();
-        let merged = |written: &[Matcher]| -> Vec<Matcher> {
-            stub.matchers
-                .iter()
-                .zip(written)
-                .map(|(own, theirs)| if is_ours(model, own, &stub) { theirs } else { own }.clone())
-                .collect()
-        };
-        let is_captor =
-            |matcher: &Matcher| matcher.exprs().iter().any(|expr| expr.method().is_some_and(|it| it.name == "capture"));
-        let verified = self
-            .lab
-            .model
-            .verified
+fn narrow(draft: &mut Draft, index: usize) {
+    let model = draft.pool.model;
+    let Some(stub) = draft.program.stub(index).cloned() else { return };
+    let calls: Vec<Call> = draft.run.answered_by(index).cloned().collect();
+    let merged = |written: &[Matcher]| -> Vec<Matcher> {
+        stub.matchers
             .iter()
-            .filter(|(method, matchers)| *method == stub.method && !matchers.iter().any(is_captor));
-        if calls.is_empty()
-            || verified.take(4).any(|(_, matchers)| self.attempt_matchers(index, merged(matchers), calls.len()))
-        {
+            .zip(written)
+            .map(|(own, theirs)| if is_ours(model, own, &stub) { theirs } else { own }.clone())
+            .collect()
+    };
+    let is_captor =
+        |matcher: &Matcher| matcher.exprs().iter().any(|expr| expr.method().is_some_and(|it| it.name == "capture"));
+    let verified = draft
+        .pool
+        .model
+        .verified
+        .iter()
+        .filter(|(method, matchers)| *method == stub.method && !matchers.iter().any(is_captor));
+    if calls.is_empty()
+        || verified
+            .take(limit::VERIFICATIONS_COPIED)
+            .any(|(_, matchers)| attempt_matchers(draft, index, merged(matchers), calls.len()))
+    {
+        return;
+    }
+    for position in (0..stub.matchers.len()).filter(|position| is_ours(model, &stub.matchers[*position], &stub)) {
+        for matcher in options(draft, &stub, position, &calls) {
+            let Some(mut matchers) = draft.program.stub(index).map(|it| it.matchers.clone()) else { return };
+            if std::mem::replace(&mut matchers[position], matcher.clone()) == matcher
+                || attempt_matchers(draft, index, matchers, calls.len())
+            {
+                break;
+            }
+        }
+    }
+}
+
+fn attempt_matchers(draft: &mut Draft, index: usize, matchers: Vec<Matcher>, answered: usize) -> bool {
+    let (count, refused) = (draft.program.elements.len(), mismatches(&draft.program, &draft.run).len());
+    draft.attempt_if(draft.program.with_stub(index, |it| it.matchers = matchers), |program, observation| {
+        program.elements.len() == count
+            && observation.answered_by(index).count() >= answered
+            && mismatches(program, observation).len() <= refused
+    })
+}
+
+/// The matchers that could stand at a position, the most telling first.
+fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> Vec<Matcher> {
+    let parameter = stub.method.parameter(position, false);
+    let is_varargs = stub.method.varargs && position + 1 == stub.matchers.len();
+    let values: Vec<&Value> = calls.iter().map(|call| &call.arguments[position]).collect();
+    let request =
+        ValueRequest::new(&parameter, stub.site, stub.method.parameter_names.get(position).map_or("", String::as_str));
+    let theirs = draft.pool.model.neighbours.iter().flat_map(Program::stubs).filter(|(_, it)| it.method == stub.method);
+    let theirs = theirs
+        .filter_map(|(_, it)| it.matchers.get(position))
+        .filter(|it| it.exprs().iter().all(|expr| is_borrowable(expr)));
+    let mut precedents: Vec<Matcher> = Vec::new();
+    theirs.for_each(|it| {
+        precedents.extend((!precedents.contains(it) && !matches!(it, Matcher::Opaque(_))).then(|| it.clone()))
+    });
+
+    let named = name_for(draft.pool, values[0], &request)
+        .or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned());
+    let mut options: Vec<_> = named.filter(|_| !is_varargs).map(Matcher::Eq).into_iter().collect();
+    // Where the user's own arguments are all wildcards, so is the one that a repair adds.
+    let is_loose = stub.mends.is_some()
+        && stub.matchers.len() > 1
+        && stub.matchers.iter().all(|it| matches!(it, Matcher::Any | Matcher::Written(_) | Matcher::Typed(_)));
+    options.retain(|_| !is_loose);
+    options.extend(precedents.into_iter().take(limit::NEIGHBOURS_MATCHERS));
+    if values.iter().all(|value| value.shape == values[0].shape) && !is_loose {
+        options.extend(spelled(draft, values[0], &request, is_varargs));
+    }
+    if values.iter().all(|value| !value.is_null()) && !is_varargs && !parameter.is_primitive() {
+        let seen = values[0].ty().filter(|ty| parameter.is_object() && !ty.is_object()).map(|ty| ty.boxed());
+        let class = seen.unwrap_or_else(|| parameter.erased());
+        options.extend((!class.is_object() && draft.pool.types.is_visible(&class)).then_some(Matcher::Typed(class)));
+    }
+    options
+}
+
+fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: bool) -> Option<Matcher> {
+    match &value.shape {
+        Shape::Items(_, items) if is_varargs => {
+            let Type::Array(element) = &request.ty else { return None };
+            let part = request.part(element, "");
+            let matcher = |item| {
+                name_for(draft.pool, item, &part).map(Matcher::Eq).or_else(|| spelled(draft, item, &part, false))
+            };
+            items.iter().map(matcher).collect::<Option<_>>().map(Matcher::Spread)
+        }
+        Shape::Literal(Literal::String(text)) if text.len() > limit::SPELLED_ARGUMENT || looks_local(text) => None,
+        Shape::Literal(literal) if is_near_now(draft.pool, literal) => None,
+        Shape::Literal(_) | Shape::Constant(..) => {
+            rebuilt(draft.pool, value, request).map(|choice| Matcher::Eq(choice.expr))
+        }
+        _ => None,
+    }
+}
+
+/// Strict stubs refuse a call that misses a stub of its method which is still unused, so it gets one of its own.
+pub(super) fn satisfy_strict_stubs(draft: &mut Draft) {
+    for _ in 0..limit::STRICTNESS_STUBS {
+        let Some((index, call)) =
+            mismatches(&draft.program, &draft.run).first().map(|(index, call)| (*index, (*call).clone()))
+        else {
             return;
-        }
-        for position in (0..stub.matchers.len()).filter(|position| is_ours(model, &stub.matchers[*position], &stub)) {
-            for matcher in self.options(&stub, position, &calls) {
-                let Some(mut matchers) = self.program.stub(index).map(|it| it.matchers.clone()) else { return };
-                if std::mem::replace(&mut matchers[position], matcher.clone()) == matcher
-                    || self.attempt_matchers(index, matchers, calls.len())
-                {
-                    break;
-                }
-            }
-        }
-    }
-
-    fn attempt_matchers(&mut self, index: usize, matchers: Vec<Matcher>, answered: usize) -> bool {
-        let (count, refused) = (self.program.elements.len(), mismatches(&self.program, &self.observation).len());
-        self.attempt_if(self.program.with_stub(index, |it| it.matchers = matchers), |program, observation| {
-            program.elements.len() == count
-                && observation.answered_by(index).count() >= answered
-                && mismatches(program, observation).len() <= refused
-        })
-    }
-
-    /// The matchers that could stand at a position, the most telling first.
-    fn options(&self, stub: &StubCall, position: usize, calls: &[Call]) -> Vec<Matcher> {
-        let parameter = stub.method.parameter(position, false);
-        let is_varargs = stub.method.varargs && position + 1 == stub.matchers.len();
-        let values: Vec<&Value> = calls.iter().map(|call| &call.arguments[position]).collect();
-        let want =
-            Want::new(&parameter, stub.site, stub.method.parameter_names.get(position).map_or("", String::as_str));
-        let theirs =
-            self.lab.model.neighbours.iter().flat_map(Program::stubs).filter(|(_, it)| it.method == stub.method);
-        let theirs = theirs
-            .filter_map(|(_, it)| it.matchers.get(position))
-            .filter(|it| it.exprs().iter().all(|expr| is_borrowable(expr)));
-        let mut precedents: Vec<Matcher> = Vec::new();
-        theirs.for_each(|it| {
-            precedents.extend((!precedents.contains(it) && !matches!(it, Matcher::Opaque(_))).then(|| it.clone()))
-        });
-
-        let named = self
-            .lab
-            .name_for(values[0], &want)
-            .or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned());
-        let mut options: Vec<_> = named.filter(|_| !is_varargs).map(Matcher::Eq).into_iter().collect();
-        // Where the user's own arguments are all wildcards, so is the one that a repair adds.
-        let is_loose = stub.mends.is_some()
-            && stub.matchers.len() > 1
-            && stub.matchers.iter().all(|it| matches!(it, Matcher::Any | Matcher::Written(_) | Matcher::Typed(_)));
-        options.retain(|_| !is_loose);
-        options.extend(precedents.into_iter().take(3));
-        if values.iter().all(|value| value.shape == values[0].shape) && !is_loose {
-            options.extend(self.spelled(values[0], &want, is_varargs));
-        }
-        if values.iter().all(|value| !value.is_null()) && !is_varargs && !parameter.is_primitive() {
-            let seen = values[0].ty().filter(|ty| parameter.is_object() && !ty.is_object()).map(|ty| ty.boxed());
-            let class = seen.unwrap_or_else(|| parameter.erased());
-            options.extend((!class.is_object() && self.lab.is_visible(&class)).then_some(Matcher::Typed(class)));
-        }
-        options
-    }
-
-    fn spelled(&self, value: &Value, want: &Want, is_varargs: bool) -> Option<Matcher> {
-        match &value.shape {
-            Shape::Items(_, items) if is_varargs => {
-                let Type::Array(element) = &want.ty else { return None };
-                let part = want.part(element, "");
-                let matcher =
-                    |item| self.lab.name_for(item, &part).map(Matcher::Eq).or_else(|| self.spelled(item, &part, false));
-                items.iter().map(matcher).collect::<Option<_>>().map(Matcher::Spread)
-            }
-            Shape::Literal(Literal::String(text)) if text.len() > MAX_SPELLED || looks_local(text) => None,
-            Shape::Literal(literal) if self.lab.is_near_now(literal) => None,
-            Shape::Literal(_) | Shape::Constant(..) => {
-                self.lab.rebuilt(value, want).map(|choice| Matcher::Eq(choice.expr))
-            }
-            _ => None,
-        }
-    }
-
-    /// Strict stubs refuse a call that misses a stub of its method which is still unused, so it gets one of its own.
-    pub(super) fn satisfy_strict_stubs(&mut self) {
-        for _ in 0..8 {
-            let Some((index, call)) =
-                mismatches(&self.program, &self.observation).first().map(|(index, call)| (*index, (*call).clone()))
-            else {
-                return;
-            };
-            let Some(stub) = self.program.stub(index).cloned() else { return };
-            let matchers = crate::directed::steps::Steps::new(self.lab, &self.program, &self.observation)
-                .exact_matchers(&call, stub.site);
-            let value =
-                self.lab.rebuilt(&call.returned, &Want::returned_by(&call.method, stub.site)).map(|choice| choice.expr);
-            let reaction = if call.method.returns.is_void() {
-                Reaction::Nothing
-            } else {
-                Reaction::Return(value.unwrap_or(Expr::NULL))
-            };
-            let mut program = self.program.clone();
-            program
-                .elements
-                .insert(index, Element::Stub(StubCall { matchers, reactions: vec![reaction], mends: None, ..stub }));
-            if !self.attempt(program) {
-                return;
-            }
+        };
+        let Some(stub) = draft.program.stub(index).cloned() else { return };
+        let matchers = exact(draft.pool, &call, stub.site);
+        let value = rebuilt(draft.pool, &call.returned, &ValueRequest::returned_by(&call.method, stub.site))
+            .map(|choice| choice.expr);
+        let reaction = if call.method.returns.is_void() {
+            Reaction::Nothing
+        } else {
+            Reaction::Return(value.unwrap_or(Expr::NULL))
+        };
+        let mut program = draft.program.clone();
+        program
+            .elements
+            .insert(index, Element::Stub(StubCall { matchers, reactions: vec![reaction], mends: None, ..stub }));
+        if !draft.attempt(program) {
+            return;
         }
     }
 }

@@ -4,6 +4,9 @@ use std::collections::HashSet;
 
 use stub::{Definition, Element, Expr, Literal, Method, Program, SiteId, Type};
 
+use crate::context::hash_of;
+use crate::tuning::limit;
+
 /// A value, the definitions and stubs that it needs, and how unlikely it is. Zero is a near certainty.
 #[derive(Clone, Debug)]
 pub(crate) struct Choice {
@@ -14,7 +17,7 @@ pub(crate) struct Choice {
 
 /// A place that needs a value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Want {
+pub(crate) struct ValueRequest {
     pub ty: Type,
     pub site: SiteId,
     /// The property or parameter that it is for.
@@ -24,7 +27,7 @@ pub(crate) struct Want {
     pub depth: usize,
 }
 
-impl Want {
+impl ValueRequest {
     pub fn new(ty: &Type, site: SiteId, label: &str) -> Self {
         Self { ty: ty.bound(), site, label: label.to_owned(), method: None, depth: 0 }
     }
@@ -38,6 +41,16 @@ impl Want {
         self.ty.is_object() || self.ty.is_string() || self.ty.unboxed().is_some()
     }
 
+    /// It is the value itself or a direct part of it, where rarer ways to make one are still worth trying.
+    pub fn is_shallow(&self) -> bool {
+        self.depth < limit::SHALLOW_DEPTH
+    }
+
+    /// Its value may have no parts of its own.
+    pub fn is_deepest(&self) -> bool {
+        self.depth + 1 >= limit::VALUES_BY_DEPTH.len()
+    }
+
     pub fn part(&self, ty: &Type, label: &str) -> Self {
         Self { depth: self.depth + 1, ..Self::new(ty, self.site, label) }
     }
@@ -46,6 +59,11 @@ impl Want {
 impl Choice {
     pub fn new(cost: f64, expr: impl Into<Expr>) -> Self {
         Self { cost, expr: expr.into(), elements: Vec::new() }
+    }
+
+    /// A value that is certain, or whose cost is counted elsewhere.
+    pub fn of(expr: impl Into<Expr>) -> Self {
+        Self::new(0.0, expr)
     }
 
     pub fn plus(mut self, cost: f64) -> Self {
@@ -86,7 +104,7 @@ impl Choice {
         self.elements = program.elements;
     }
 
-    /// A value like it whose every string and whole number differs from those in `program`, and so can be traced.
+    /// A value like it whose every string and small number differs from those in `program`.
     pub fn varied(&self, program: &Program) -> Self {
         let mut taken: HashSet<Literal> =
             program.slots().iter().filter_map(|slot| slot.expr.literal().cloned()).collect();
@@ -97,10 +115,12 @@ impl Choice {
                 Literal::String(text) if step > 0 => {
                     Literal::String(format!("{}{}", text.trim_end_matches(|it: char| it.is_ascii_digit()), step + 1))
                 }
-                Literal::Integer(kind, value) if (0..100).contains(value) => Literal::Integer(*kind, value + step),
+                Literal::Integer(kind, value) if (0..limit::VARIED_NUMBER).contains(value) => {
+                    Literal::Integer(*kind, value + step)
+                }
                 other => other.clone(),
             };
-            if let Some(free) = (0..27).map(variant).find(|it| !taken.contains(it)) {
+            if let Some(free) = (0..limit::VARIANTS).map(variant).find(|it| !taken.contains(it)) {
                 taken.insert(free.clone());
                 *literal = free;
             }
@@ -113,7 +133,7 @@ impl Choice {
 pub(crate) fn ranked(mut choices: Vec<Choice>, most: usize) -> Vec<Choice> {
     choices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let mut seen = HashSet::new();
-    choices.retain(|choice| seen.insert(crate::lab::hash_of(&(&choice.expr, &choice.elements))));
+    choices.retain(|choice| seen.insert(hash_of(&(&choice.expr, &choice.elements))));
     choices.truncate(most);
     choices
 }

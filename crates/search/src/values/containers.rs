@@ -2,8 +2,8 @@
 
 use stub::{Container, Expr, Method, Receiver, Type, Usage};
 
-use super::{Choice, Want};
-use crate::lab::Lab;
+use super::{Choice, ValuePool, ValueRequest, exceptions, throw_cost};
+use crate::tuning::{cost, limit};
 
 impl Choice {
     pub fn container(cost: f64, kind: Container, element: &Type, items: &[&Choice]) -> Choice {
@@ -11,82 +11,91 @@ impl Choice {
     }
 }
 
-impl Lab<'_> {
-    pub(super) fn containers(&self, want: &Want, choices: &mut Vec<Choice>) {
-        if want.ty.is("java.util.Map") {
-            return self.maps(want, choices);
-        }
-        let Some((kind, element)) = Container::of(&want.ty) else { return };
-        self.failed(want, kind, choices);
-        if element.is("java.lang.Void") {
-            let null = Choice::new(0.0, Expr::NULL);
-            return choices.push(Choice::container(
-                0.5,
-                kind,
-                &element,
-                &[&null][..usize::from(kind == Container::Future)],
-            ));
-        }
-        let singular = want.label.strip_suffix('s').unwrap_or(&want.label);
-        // A wrapper of one value adds nothing to think about, so it costs no depth.
-        let inner = Want { depth: want.depth + usize::from(!kind.holds_one()), ..want.part(&element, singular) };
-        for item in self.values(&inner).iter().filter(|item| item.expr != Expr::NULL || kind == Container::Future) {
-            choices.push(Choice::container(item.cost + 0.3, kind, &element, &[item]));
-        }
-        let own =
-            self.model.variables(want.site).filter(|it| it.usage <= Usage::Expected && self.fits(&it.ty, &element));
-        let own: Vec<_> = own.map(|variable| Choice::new(0.0, Expr::Named(variable.name.clone()))).collect();
-        if own.len() > 1 && !kind.holds_one() && !element.is_object() {
-            choices.push(Choice::container(
-                if element.is_string() { 2.0 } else { 0.8 },
-                kind,
-                &element,
-                &own.iter().collect::<Vec<_>>(),
-            ));
-        }
-        let is_default = want.depth == 0
-            && matches!(kind, Container::List | Container::Set | Container::Optional | Container::Stream);
-        choices.push(Choice::container(
-            if is_default || kind == Container::Future { 3.8 } else { 1.4 },
+pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
+    if request.ty.is("java.util.Map") {
+        return maps(pool, request, choices);
+    }
+    let Some((kind, element)) = Container::of(&request.ty) else { return };
+    failed(pool, request, kind, choices);
+    if element.is("java.lang.Void") {
+        let null = Choice::of(Expr::NULL);
+        return choices.push(Choice::container(
+            cost::VOID_CONTAINER,
             kind,
             &element,
-            &[],
+            &[&null][..usize::from(kind == Container::Future)],
         ));
     }
-
-    /// A future or a publisher that carries an exception.
-    fn failed(&self, want: &Want, kind: Container, choices: &mut Vec<Choice>) {
-        let (owner, name) = match kind {
-            Container::Future => (Type::class("java.util.concurrent.CompletableFuture"), "failedFuture"),
-            Container::Mono | Container::Flux => (want.ty.erased(), "error"),
-            _ => return,
-        };
-        let info = self.describe(&owner);
-        let Some(factory) =
-            info.statics.iter().find(|it| it.name == name && it.erased == [Type::class("java.lang.Throwable")])
-        else {
-            return;
-        };
-        let mut failing =
-            Method::new(owner.clone(), want.method.as_ref().unwrap_or(&want.label), Vec::new(), want.ty.clone());
-        failing.throws.clone_from(&self.model.exceptions);
-        for exception in self.exceptions(&failing, want.site).iter().filter(|it| it.expr.literal().is_none()).take(2) {
-            let call = |arguments| Expr::call(Receiver::Static(owner.clone()), factory, arguments);
-            choices.push(Choice::composed(self.throw_cost().min(3.5) + exception.cost, &[exception], call));
-        }
+    let singular = request.label.strip_suffix('s').unwrap_or(&request.label);
+    // A wrapper of one value adds nothing to think about, so it costs no depth.
+    let inner =
+        ValueRequest { depth: request.depth + usize::from(!kind.holds_one()), ..request.part(&element, singular) };
+    for item in pool.values(&inner).iter().filter(|item| item.expr != Expr::NULL || kind == Container::Future) {
+        choices.push(Choice::container(item.cost + cost::ONE_ITEM, kind, &element, &[item]));
     }
+    let own = pool
+        .model
+        .variables(request.site)
+        .filter(|it| it.usage <= Usage::Expected && pool.types.fits(&it.ty, &element));
+    let own: Vec<_> = own.map(|variable| Choice::of(Expr::Named(variable.name.clone()))).collect();
+    if own.len() > 1 && !kind.holds_one() && !element.is_object() {
+        choices.push(Choice::container(
+            if element.is_string() { cost::ALL_OWN_STRINGS } else { cost::ALL_OWN_ITEMS },
+            kind,
+            &element,
+            &own.iter().collect::<Vec<_>>(),
+        ));
+    }
+    let is_default = request.depth == 0
+        && matches!(kind, Container::List | Container::Set | Container::Optional | Container::Stream);
+    choices.push(Choice::container(
+        if is_default || kind == Container::Future { cost::EMPTY_AS_DEFAULT } else { cost::EMPTY },
+        kind,
+        &element,
+        &[],
+    ));
+}
 
-    fn maps(&self, want: &Want, choices: &mut Vec<Choice>) {
-        let (key, value) = (want.ty.argument(0), want.ty.argument(1));
-        let map = |parts: Vec<Expr>| {
-            let entries = parts.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
-            Expr::Map { key: key.clone(), value: value.clone(), entries, mutable: true }
-        };
-        choices.push(Choice::composed(1.3, &[], map));
-        for name in self.values(&want.part(&key, "key")).iter().take(2) {
-            for item in self.values(&want.part(&value, "value")).iter().take(2) {
-                choices.push(Choice::composed(1.0 + f64::midpoint(name.cost, item.cost), &[name, item], map));
-            }
+/// A future or a publisher that carries an exception.
+fn failed(pool: &ValuePool, request: &ValueRequest, kind: Container, choices: &mut Vec<Choice>) {
+    let (owner, name) = match kind {
+        Container::Future => (Type::class("java.util.concurrent.CompletableFuture"), "failedFuture"),
+        Container::Mono | Container::Flux => (request.ty.erased(), "error"),
+        _ => return,
+    };
+    let info = pool.types.describe(&owner);
+    let Some(factory) =
+        info.statics.iter().find(|it| it.name == name && it.erased == [Type::class("java.lang.Throwable")])
+    else {
+        return;
+    };
+    let mut failing =
+        Method::new(owner.clone(), request.method.as_ref().unwrap_or(&request.label), Vec::new(), request.ty.clone());
+    failing.throws.clone_from(&pool.model.exceptions);
+    for exception in exceptions(pool, &failing, request.site)
+        .iter()
+        .filter(|it| it.expr.literal().is_none())
+        .take(limit::PART_VARIANTS)
+    {
+        let call = |arguments| Expr::call(Receiver::Static(owner.clone()), factory, arguments);
+        choices.push(Choice::composed(
+            throw_cost(pool.model).min(cost::FAILED_FUTURE) + exception.cost,
+            &[exception],
+            call,
+        ));
+    }
+}
+
+fn maps(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
+    let (key, value) = (request.ty.argument(0), request.ty.argument(1));
+    let map = |parts: Vec<Expr>| {
+        let entries = parts.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
+        Expr::Map { key: key.clone(), value: value.clone(), entries, mutable: true }
+    };
+    choices.push(Choice::composed(cost::EMPTY_MAP, &[], map));
+    for name in pool.values(&request.part(&key, "key")).iter().take(limit::PART_VARIANTS) {
+        for item in pool.values(&request.part(&value, "value")).iter().take(limit::PART_VARIANTS) {
+            choices.push(Choice::composed(cost::ONE_ENTRY + f64::midpoint(name.cost, item.cost), &[name, item], map));
         }
     }
 }

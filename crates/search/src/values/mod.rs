@@ -10,48 +10,79 @@ mod properties;
 mod reify;
 mod scalars;
 
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use stub::{Container, Expr};
+use stub::{Container, Expr, Program, SiteId, TestModel, Type};
 
-use crate::lab::Lab;
-pub(crate) use choice::{Choice, Want, ranked};
-pub(crate) use properties::setter_for;
+use crate::context::{History, Types};
+use crate::tuning::{cost, limit};
+pub(crate) use choice::{Choice, ValueRequest, ranked};
+pub(crate) use exceptions::{exceptions, throw_cost};
+pub(crate) use properties::{Builder, builder_of, setter_for, with_properties};
+pub(crate) use reify::{is_near_now, name_for, rebuilt, reified, reified_or_wrapped};
 pub(crate) use scalars::sample;
 
-pub(crate) type Cache = HashMap<Want, Rc<Vec<Choice>>>;
+pub(crate) struct ValuePool<'a> {
+    pub model: &'a TestModel,
+    pub types: Types<'a>,
+    pub history: Rc<History>,
+    known: RefCell<HashMap<ValueRequest, Rc<Vec<Choice>>>>,
+    /// How many constants the history had when the known values were drawn.
+    constants_seen: Cell<usize>,
+}
 
-/// How deep values are built inside values, and how many are kept at each depth.
-const KEPT_BY_DEPTH: [usize; 4] = [28, 8, 4, 2];
+impl<'a> ValuePool<'a> {
+    pub fn new(model: &'a TestModel, types: Types<'a>, history: Rc<History>) -> Self {
+        Self { model, types, history, known: RefCell::default(), constants_seen: Cell::new(0) }
+    }
 
-impl Lab<'_> {
-    pub fn values(&self, want: &Want) -> Rc<Vec<Choice>> {
-        if let Some(known) = self.choices.borrow().get(want) {
+    pub fn values(&self, request: &ValueRequest) -> Rc<Vec<Choice>> {
+        let constants = self.history.constants().len();
+        if self.constants_seen.replace(constants) != constants {
+            self.known.borrow_mut().clear();
+        }
+        if let Some(known) = self.known.borrow().get(request) {
             return known.clone();
         }
-        let mut choices = Vec::new();
-        if !want.ty.is_void() {
-            self.own_values(want, &mut choices);
-            self.scalars(want, &mut choices);
-            self.precedents(want, &mut choices);
-            if want.depth + 1 < KEPT_BY_DEPTH.len() {
-                self.containers(want, &mut choices);
-            }
-            if Container::of(&want.ty).is_none() && want.ty.unboxed().is_none() && !want.ty.is_string() {
-                self.objects(want, &mut choices);
-            }
-            choices.extend(
-                (!want.ty.is_primitive()).then(|| Choice::new(if want.depth == 0 { 5.0 } else { 4.2 }, Expr::NULL)),
-            );
-        }
-        let choices = Rc::new(ranked(choices, KEPT_BY_DEPTH[want.depth.min(KEPT_BY_DEPTH.len() - 1)]));
-        self.choices.borrow_mut().insert(want.clone(), choices.clone());
+        let kept = limit::VALUES_BY_DEPTH[request.depth.min(limit::VALUES_BY_DEPTH.len() - 1)];
+        let choices = Rc::new(ranked(self.draw(request), kept));
+        self.known.borrow_mut().insert(request.clone(), choices.clone());
         choices
     }
 
     /// The likeliest value. A void has none.
-    pub fn first_value(&self, want: &Want) -> Option<Choice> {
-        self.values(want).first().cloned()
+    pub fn first_value(&self, request: &ValueRequest) -> Option<Choice> {
+        self.values(request).first().cloned()
+    }
+
+    /// The static type of a variable or a constant.
+    pub fn type_of_name(&self, name: &Expr, program: &Program, site: SiteId) -> Option<Type> {
+        match name {
+            Expr::Named(name) => self.model.variable(site, name).map(|variable| variable.ty.clone()),
+            Expr::Local(var) => program.definition(*var).map(|definition| definition.ty.clone()),
+            _ => self.history.constants().iter().find(|it| it.expr == *name).map(|constant| constant.ty.clone()),
+        }
+    }
+
+    fn draw(&self, request: &ValueRequest) -> Vec<Choice> {
+        let (ty, mut choices) = (&request.ty, Vec::new());
+        if ty.is_void() {
+            return choices;
+        }
+        own::own_values(self, request, &mut choices);
+        scalars::scalars(self, request, &mut choices);
+        precedents::precedents(self, request, &mut choices);
+        if !request.is_deepest() {
+            containers::containers(self, request, &mut choices);
+        }
+        if Container::of(ty).is_none() && ty.unboxed().is_none() && !ty.is_string() {
+            objects::objects(self, request, &mut choices);
+        }
+        if !ty.is_primitive() {
+            choices.push(Choice::new(if request.depth == 0 { cost::NULL } else { cost::NULL_PART }, Expr::NULL));
+        }
+        choices
     }
 }

@@ -2,53 +2,52 @@
 
 use stub::{Expr, Literal, Usage};
 
-use super::{Choice, Want};
+use super::{Choice, ValuePool, ValueRequest};
 use crate::distance::affinity;
-use crate::lab::Lab;
+use crate::tuning::{cost, limit};
 
-impl Lab<'_> {
-    /// The variables in scope, the elements of those that are lists, and the test's own expressions.
-    pub(super) fn own_values(&self, want: &Want, choices: &mut Vec<Choice>) {
-        let is_vague = want.is_vague();
-        for variable in self.model.variables(want.site) {
-            let kinship = affinity(&variable.name, &want.label);
-            let base = match (variable.usage, is_vague) {
-                (Usage::Idle, _) => 0.6,
-                (Usage::Expected, false) => 0.8,
-                (Usage::Expected, true) => 1.8,
-                (Usage::Used, false) => 1.6,
-                (Usage::Unmentioned, false) => 1.8,
-                (Usage::Used, true) => 2.6,
-                (Usage::Unmentioned, true) => 3.4,
-            };
-            let cost = base - kinship * if is_vague { 0.7 * base } else { 0.4 };
-            let is_unlikely = self.value_of(&variable.name).is_some_and(|value| {
-                value.is_null() || want.ty.is_object() && variable.usage != Usage::Idle && value.literal().is_none()
-            });
-            let name = Expr::Named(variable.name.clone());
-            if self.fits(&variable.ty, &want.ty) {
-                choices.push(Choice::new(cost + if is_unlikely { 2.0 } else { 0.0 }, name));
-            } else if variable.ty.is("java.util.List") && self.fits(&variable.ty.argument(0), &want.ty) {
-                let info = self.describe(&variable.ty);
-                for (index, get) in (0..2)
-                    .flat_map(|index| info.methods.iter().filter(|it| it.name == "get").map(move |get| (index, get)))
-                {
-                    let element = Expr::call(
-                        stub::Receiver::Value(Box::new(name.clone())),
-                        get,
-                        vec![Literal::int(index).into()],
-                    );
-                    choices.push(Choice::new(cost.min(1.6) + 0.2 + index as f64, element));
-                }
+/// The variables in scope, the elements of those that are lists, and the test's own expressions.
+pub(super) fn own_values(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
+    let is_vague = request.is_vague();
+    for variable in pool.model.variables(request.site) {
+        let likeness = affinity(&variable.name, &request.label);
+        let base = match (variable.usage, is_vague) {
+            (Usage::Idle, _) => cost::IDLE_VARIABLE,
+            (Usage::Expected, false) => cost::EXPECTED_OBJECT,
+            (Usage::Expected, true) => cost::EXPECTED_SCALAR,
+            (Usage::Used, false) => cost::USED_OBJECT,
+            (Usage::Unmentioned, false) => cost::UNMENTIONED_OBJECT,
+            (Usage::Used, true) => cost::USED_SCALAR,
+            (Usage::Unmentioned, true) => cost::UNMENTIONED_SCALAR,
+        };
+        let cost =
+            base + likeness * if is_vague { cost::LIKE_NAMED_SCALAR_SHARE * base } else { cost::LIKE_NAMED_OBJECT };
+        let is_unlikely = pool.history.value_of(&variable.name).is_some_and(|value| {
+            value.is_null() || request.ty.is_object() && variable.usage != Usage::Idle && value.literal().is_none()
+        });
+        let name = Expr::Named(variable.name.clone());
+        if pool.types.fits(&variable.ty, &request.ty) {
+            choices.push(Choice::new(cost + if is_unlikely { cost::UNLIKELY_VARIABLE } else { 0.0 }, name));
+        } else if variable.ty.is("java.util.List") && pool.types.fits(&variable.ty.argument(0), &request.ty) {
+            let info = pool.types.describe(&variable.ty);
+            for (index, get) in (0..limit::PART_VARIANTS as i64)
+                .flat_map(|index| info.methods.iter().filter(|it| it.name == "get").map(move |get| (index, get)))
+            {
+                let element =
+                    Expr::call(stub::Receiver::Value(Box::new(name.clone())), get, vec![Literal::int(index).into()]);
+                choices.push(Choice::new(cost.min(cost::USED_OBJECT) + cost::LIST_ITEM + index as f64, element));
             }
         }
-        let fitting = self
-            .model
-            .expressions
-            .iter()
-            .filter(|it| self.model.can_name(want.site, &it.expr) && self.fits(&it.ty, &want.ty));
-        for (rank, typed) in fitting.enumerate() {
-            choices.push(Choice::new(if is_vague { 2.8 } else { 1.9 } + 0.1 * rank as f64, typed.expr.clone()));
-        }
+    }
+    let fitting = pool
+        .model
+        .expressions
+        .iter()
+        .filter(|it| pool.model.can_name(request.site, &it.expr) && pool.types.fits(&it.ty, &request.ty));
+    for (rank, typed) in fitting.enumerate() {
+        choices.push(Choice::new(
+            if is_vague { cost::OWN_SCALAR } else { cost::OWN_OBJECT } + cost::by_rank(rank),
+            typed.expr.clone(),
+        ));
     }
 }

@@ -1,74 +1,66 @@
-//! Booleans, numbers and strings: a traceable sample first, then the constants of the code that ran.
+//! Booleans, numbers and strings: a sample first, then the constants of the code that ran.
 
 use stub::{Expr, Literal, Primitive, Receiver, Type};
 
-use super::{Choice, Want};
-use crate::lab::Lab;
+use super::{Choice, ValuePool, ValueRequest};
+use crate::tuning::{cost, limit};
 
-impl Lab<'_> {
-    pub(super) fn scalars(&self, want: &Want, choices: &mut Vec<Choice>) {
-        let mut offer =
-            |cost: f64, literal: Literal| choices.extend(literal.converted(&want.ty).map(|it| Choice::new(cost, it)));
-        let text = |text: &str| Literal::String(text.to_owned());
-        match want.ty.unboxed() {
-            Some(Primitive::Boolean) => {
-                [(0.3, true), (1.0, false)].into_iter().for_each(|(cost, it)| offer(cost, Literal::Boolean(it)))
+pub(super) fn scalars(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
+    let mut offer =
+        |cost: f64, literal: Literal| choices.extend(literal.converted(&request.ty).map(|it| Choice::new(cost, it)));
+    let text = |text: &str| Literal::String(text.to_owned());
+    match request.ty.unboxed() {
+        Some(Primitive::Boolean) => cost::BOOLEANS.into_iter().for_each(|(cost, it)| offer(cost, Literal::Boolean(it))),
+        Some(Primitive::Char) => offer(cost::SAMPLE, text("a")),
+        Some(_) => cost::NUMBERS.into_iter().for_each(|(cost, it)| offer(cost, Literal::int(it))),
+        None if text("").fits(&request.ty) => {
+            let cost = if request.ty.is_object() { cost::SAMPLE_AS_OBJECT } else { cost::SAMPLE };
+            offer(cost, text(&sample(&request.label)));
+            cost::STRINGS.into_iter().for_each(|(cost, it)| offer(cost, text(it)));
+            if request.ty.is_object() {
+                offer(cost::NUMBER_AS_OBJECT, Literal::int(1));
+                offer(cost::BOOLEAN_AS_OBJECT, Literal::Boolean(true));
             }
-            Some(Primitive::Char) => offer(1.2, text("a")),
-            Some(_) => [(1.2, 1), (2.4, 2), (2.8, 3), (3.0, 0), (3.0, -1), (3.6, 100)]
-                .into_iter()
-                .for_each(|(cost, it)| offer(cost, Literal::int(it))),
-            None if text("").fits(&want.ty) => {
-                let cost = if want.ty.is_object() { 1.7 } else { 1.2 };
-                offer(cost, text(&sample(&want.label)));
-                [(3.2, "1"), (3.6, "true"), (3.6, ""), (4.0, "false")]
-                    .into_iter()
-                    .for_each(|(cost, it)| offer(cost, text(it)));
-                if want.ty.is_object() {
-                    offer(2.9, Literal::int(1));
-                    offer(3.3, Literal::Boolean(true));
-                }
-            }
-            None if want.ty.is("java.lang.Number") => offer(1.2, Literal::int(1)),
-            None if want.ty.is("java.lang.Class") => offer(
-                2.0,
-                Literal::Class(match want.ty.argument(0).erased() {
-                    any if any.is_object() => Type::string(),
-                    class => class,
-                }),
-            ),
-            None => {}
         }
-        let constants = self.constants();
-        let fitting = constants
-            .iter()
-            .filter(|it| !want.ty.is_object() && !it.ty.is("java.lang.Class") && self.fits(&it.ty, &want.ty));
-        for (rank, constant) in fitting.take(16).enumerate() {
-            let is_prose = matches!(constant.expr.literal(), Some(Literal::String(text)) if text.contains(' '));
-            let base = if constant.expr.literal().is_none() {
-                2.4
-            } else if is_prose {
-                5.5
-            } else {
-                3.8
-            };
-            choices.push(Choice::new(base + 0.1 * rank as f64, constant.expr.clone()));
-        }
-        drop(constants);
-        if want.ty.unboxed() == Some(Primitive::Long) {
-            choices.extend(self.now().map(|now| Choice::new(3.4, now)));
-        }
+        None if request.ty.is("java.lang.Number") => offer(cost::SAMPLE, Literal::int(1)),
+        None if request.ty.is("java.lang.Class") => offer(
+            cost::CLASS_LITERAL,
+            Literal::Class(match request.ty.argument(0).erased() {
+                any if any.is_object() => Type::string(),
+                class => class,
+            }),
+        ),
+        None => {}
     }
-
-    /// `System.currentTimeMillis()`.
-    pub(crate) fn now(&self) -> Option<Expr> {
-        let system = Type::class("java.lang.System");
-        let method = self.describe(&system).statics.iter().find(|it| it.name == "currentTimeMillis").cloned()?;
-        Some(Expr::call(Receiver::Static(system), &method, Vec::new()))
+    let constants = pool.history.constants();
+    let fitting = constants
+        .iter()
+        .filter(|it| !request.ty.is_object() && !it.ty.is("java.lang.Class") && pool.types.fits(&it.ty, &request.ty));
+    for (rank, constant) in fitting.take(limit::CODE_CONSTANTS).enumerate() {
+        let is_prose = matches!(constant.expr.literal(), Some(Literal::String(text)) if text.contains(' '));
+        let base = if constant.expr.literal().is_none() {
+            cost::CODE_CONSTANT
+        } else if is_prose {
+            cost::CODE_PROSE
+        } else {
+            cost::CODE_LITERAL
+        };
+        choices.push(Choice::new(base + cost::by_rank(rank), constant.expr.clone()));
+    }
+    drop(constants);
+    if request.ty.unboxed() == Some(Primitive::Long) {
+        choices.extend(now(pool).map(|now| Choice::new(cost::NOW, now)));
     }
 }
 
-/// A string that reads well if it stays, and that names its origin wherever it turns up.
+/// `System.currentTimeMillis()`.
+pub(crate) fn now(pool: &ValuePool) -> Option<Expr> {
+    let system = Type::class("java.lang.System");
+    let method = pool.types.describe(&system).statics.iter().find(|it| it.name == "currentTimeMillis").cloned()?;
+    Some(Expr::call(Receiver::Static(system), &method, Vec::new()))
+}
+
+/// A string that says what it is for: `city` for `findCityById`.
 pub(crate) fn sample(label: &str) -> String {
     const VERBS: [&str; 14] = [
         "load", "extract", "read", "fetch", "query", "select", "build", "create", "generate", "resolve", "look", "up",

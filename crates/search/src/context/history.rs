@@ -1,0 +1,54 @@
+//! What the runs of a search have shown so far, whichever program they ran.
+
+use std::cell::{Ref, RefCell};
+use std::collections::{HashMap, HashSet};
+
+use stub::{Call, Expr, Observation, StatementId, Typed, Value};
+
+use crate::tuning::limit;
+
+#[derive(Default)]
+pub(crate) struct History {
+    constants: RefCell<Vec<Typed>>,
+    variables: RefCell<HashMap<String, Value>>,
+    reached: RefCell<HashSet<StatementId>>,
+    calls: RefCell<Vec<Call>>,
+}
+
+impl History {
+    pub fn learn(&self, run: &Observation) {
+        let mut constants = self.constants.borrow_mut();
+        for constant in &run.constants {
+            if constants.len() < limit::CONSTANTS && !constants.contains(constant) {
+                constants.push(constant.clone());
+            }
+        }
+        self.variables.borrow_mut().extend(run.variables.iter().cloned());
+        self.reached.borrow_mut().extend(&run.stubbed);
+        let mut calls = self.calls.borrow_mut();
+        for call in run.calls.iter().filter(|call| !call.is_act && matches!(call.mock, Expr::Named(_))) {
+            if calls.iter().all(|seen| seen.callee() != call.callee()) {
+                calls.push(call.clone());
+            }
+        }
+    }
+
+    /// The literals, constants and caught exception classes of the code that has run.
+    pub fn constants(&self) -> Ref<'_, Vec<Typed>> {
+        self.constants.borrow()
+    }
+
+    pub fn value_of(&self, variable: &str) -> Option<Value> {
+        self.variables.borrow().get(variable).cloned()
+    }
+
+    /// Whether any run came to this stub of the user's.
+    pub fn has_reached(&self, stub: StatementId) -> bool {
+        self.reached.borrow().contains(&stub)
+    }
+
+    /// One call of each method of the test's own mocks.
+    pub fn seen_calls(&self) -> Vec<Call> {
+        self.calls.borrow().clone()
+    }
+}

@@ -1,0 +1,86 @@
+//! The calls that a run made on mocks, and how likely each is to be the one that needs another answer.
+
+use stub::{Answerer, Call, Cause, FailureKind, Observation, Program, StubCall, TestModel};
+
+use super::origins::Origins;
+use crate::distance::words;
+use crate::tuning::{cost, limit};
+
+/// The calls of one method of one mock that had the same answerer.
+pub(crate) struct CallGroup<'a> {
+    /// In the order of the run, and never empty.
+    pub calls: Vec<&'a Call>,
+    /// What it costs to suspect them.
+    pub cost: f64,
+    /// The program's stub that answered them, with its index.
+    pub stub: Option<(usize, &'a StubCall)>,
+    /// No other call of the method had another answerer.
+    pub is_alone: bool,
+}
+
+impl<'a> CallGroup<'a> {
+    pub fn first(&self) -> &'a Call {
+        self.calls[0]
+    }
+
+    pub fn distinct(&self) -> Vec<&'a Call> {
+        distinct(self.calls.iter().copied())
+    }
+}
+
+/// The first of the calls with each callee and set of arguments.
+pub(crate) fn distinct<'c>(calls: impl Iterator<Item = &'c Call>) -> Vec<&'c Call> {
+    let mut firsts: Vec<&Call> = Vec::new();
+    for call in calls {
+        if firsts.iter().all(|first| first.callee() != call.callee() || first.arguments != call.arguments) {
+            firsts.push(call);
+        }
+    }
+    firsts
+}
+
+pub(super) fn groups<'a>(model: &TestModel, program: &'a Program, run: &'a Observation) -> Vec<CallGroup<'a>> {
+    let mut groups: Vec<Vec<&Call>> = Vec::new();
+    for call in run.calls.iter().filter(|call| !call.is_act) {
+        match groups.iter_mut().find(|it| it[0].callee() == call.callee() && it[0].answer == call.answer) {
+            Some(group) => group.push(call),
+            None => groups.push(vec![call]),
+        }
+    }
+    // A crash most likely follows from the last answer, a wrong result from any.
+    let is_crash = run.failure_kind() != Some(FailureKind::Assertion);
+    let per_call = if is_crash { cost::CALL_BEFORE_CRASH } else { cost::CALL_BEFORE_ORACLE };
+    let gave_null = call_that_gave_null(run);
+    let group = |(position, calls): (usize, &Vec<&'a Call>)| {
+        let first = calls[0];
+        let is_culprit = calls.iter().any(|call| gave_null.is_some_and(|culprit| std::ptr::eq(*call, culprit)));
+        let later = groups[position + 1..].iter().filter(|it| !is_culprit && !it[0].method.returns.is_void()).count();
+        let index = if let Answerer::Program(index) = first.answer { Some(index) } else { None };
+        CallGroup {
+            calls: calls.clone(),
+            cost: (later as f64 * per_call).min(cost::EARLIEST_CALL) + hints(model, program, first),
+            stub: index.and_then(|index| Some((index, program.stub(index)?))),
+            is_alone: run.calls.iter().all(|it| it.callee() != first.callee() || it.answer == first.answer),
+        }
+    };
+    groups.iter().enumerate().map(group).collect()
+}
+
+/// The call whose answer was, or held, the null on which the run failed.
+fn call_that_gave_null(run: &Observation) -> Option<&Call> {
+    let Some(Cause::Null { origin: Some(origin) }) = run.failure.as_ref()?.cause else { return None };
+    run.calls.get(Origins(&run.origins).call_of(origin)?)
+}
+
+/// How much likelier the call is to be stubbed for what the test's name, its other stubs and its neighbours say.
+fn hints(model: &TestModel, program: &Program, call: &Call) -> f64 {
+    let stubs_it = |program: &Program, is_users: bool| {
+        program.stubs().any(|(_, stub)| stub.method == call.method && stub.mends.is_some() == is_users)
+    };
+    let is_habit = model.neighbours.iter().take(limit::NEIGHBOURS_HINTING).any(|it| stubs_it(it, false));
+    let title = words(&model.title);
+    let shared_words = words(&call.method.name).iter().filter(|word| title.contains(word)).count();
+    f64::from(stubs_it(program, true)) * cost::STUBBED_BY_USER
+        + f64::from(is_habit) * cost::STUBBED_BY_NEIGHBOUR
+        + shared_words.min(limit::TITLE_WORDS) as f64 * cost::WORD_IN_TITLE
+}

@@ -1,0 +1,176 @@
+//! What a run says about values: that it would have gone another way if one had been another, or of some class.
+
+use stub::{Comparison, Literal, Observation, Oracle, Relation, Shape, Type, Value, Wanted};
+
+use super::oracles::{calls_like, failed_pair};
+use crate::tuning::{cost, limit};
+
+/// The run had `actual` where `wanted` would have changed its course.
+pub(crate) struct Constraint {
+    pub actual: Value,
+    pub wanted: Value,
+    pub relation: Relation,
+    pub cost: f64,
+    pub checker: Checker,
+}
+
+/// What compared the two values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Checker {
+    Oracle,
+    /// The code under test did, after this many calls on mocks.
+    Code {
+        after: usize,
+    },
+}
+
+impl Constraint {
+    pub fn is_oracle(&self) -> bool {
+        self.checker == Checker::Oracle
+    }
+
+    /// Whether the call at this position had been made by the time of the comparison.
+    pub fn follows(&self, call: usize) -> bool {
+        !matches!(self.checker, Checker::Code { after } if after <= call)
+    }
+
+    /// The values to try in place of `actual`, each with its extra cost.
+    pub fn targets(&self, ty: &Type) -> Vec<(f64, Value)> {
+        let step = |by: i64| match self.wanted.literal() {
+            Some(Literal::Integer(kind, value)) => value.checked_add(by).map(|it| Literal::Integer(*kind, it).into()),
+            Some(real @ Literal::Real(kind, _)) => {
+                real.number().map(|it| Literal::Real(*kind, format!("{:?}", it + by as f64)).into())
+            }
+            _ => None,
+        };
+        let is_met = self.actual.shape == self.wanted.shape;
+        let mut targets =
+            Vec::from_iter((!is_met && self.relation != Relation::Split).then(|| (0.0, self.wanted.clone())));
+        if self.relation == Relation::Order || is_met && !ty.is_string() {
+            let neighbours = [(cost::ONE_ABOVE, step(1)), (cost::ONE_BELOW, step(-1))];
+            targets.extend(neighbours.into_iter().filter_map(|(cost, value)| Some((cost, value?))));
+        }
+        targets
+    }
+}
+
+/// Those of the failing oracle come first, then those of the code, from its last comparison back.
+pub(super) fn of(run: &Observation) -> Vec<Constraint> {
+    let mut list = List { constraints: Vec::new(), checker: Checker::Oracle };
+    if let Some((expected, actual)) = failed_pair(run) {
+        list.add_with_parts(&actual, &expected, Relation::Equal, 0.0);
+        list.add(&expected, &actual, Relation::Equal, cost::SWAPPED_OPERANDS);
+    }
+    if let Some(oracle) = run.failing_oracle() {
+        list.add_expected_parts(oracle);
+        if let Some((expected, actual)) = run.failure.as_ref().and_then(|failure| failure.operands.as_ref()) {
+            list.add(actual, expected, Relation::Equal, cost::OPERANDS_OF_EXCEPTION);
+        }
+        oracle.wanted.iter().for_each(|wanted| list.add_verification(wanted, run));
+    }
+    for (age, comparison) in comparisons(run).enumerate() {
+        list.add_comparison(
+            comparison,
+            cost::COMPARISON + (cost::EARLIER_COMPARISON * age as f64).min(cost::EARLIEST_COMPARISON),
+        );
+    }
+    list.constraints
+}
+
+pub(super) fn classes(run: &Observation) -> Vec<Type> {
+    let class =
+        |value: &Value| if let Some(Literal::Class(class)) = value.literal() { Some(class.clone()) } else { None };
+    let expected = run.failing_oracle().into_iter().flat_map(|oracle| &oracle.expected).filter_map(class);
+    let cast = run.failure.iter().filter_map(|failure| failure.cast().cloned());
+    let tested = comparisons(run).filter(|it| it.test == Relation::InstanceOf).filter_map(|it| class(&it.right));
+    let mut classes = Vec::new();
+    for class in expected.chain(cast).chain(tested) {
+        if !classes.contains(&class) {
+            classes.push(class);
+        }
+    }
+    classes
+}
+
+/// Those that a stub could have changed, the last first.
+fn comparisons(run: &Observation) -> impl Iterator<Item = &Comparison> {
+    run.comparisons.iter().filter(|it| it.after > 0).rev()
+}
+
+struct List {
+    constraints: Vec<Constraint>,
+    checker: Checker,
+}
+
+impl List {
+    fn add_expected_parts(&mut self, oracle: &Oracle) {
+        let had = oracle.actual.as_ref().map(Value::parts).unwrap_or_default();
+        for part in oracle.expected.iter().flat_map(|expected| [expected].into_iter().chain(expected.parts())) {
+            self.add(&Literal::Null.into(), part, Relation::Equal, cost::EXPECTED_PART);
+            for had in had.iter().take(limit::ACTUAL_PARTS) {
+                self.add(had, part, Relation::Equal, cost::PART_FOR_PART);
+            }
+        }
+    }
+
+    fn add_verification(&mut self, wanted: &Wanted, run: &Observation) {
+        let calls = calls_like(wanted, run);
+        for (index, argument) in wanted.arguments.iter().enumerate() {
+            let Some(argument) = argument else { continue };
+            for (rank, (call, _)) in calls.iter().take(limit::VERIFIED_CALLS).enumerate() {
+                if call.arguments[index] != *argument {
+                    let cost = cost::FARTHER_CALL * rank as f64;
+                    self.add_with_parts(&call.arguments[index], argument, Relation::Equal, cost);
+                }
+            }
+            if calls.is_empty() && !argument.is_null() {
+                self.add(&Literal::Null.into(), argument, Relation::Equal, cost::ARGUMENT_OF_MISSING_CALL);
+            }
+        }
+    }
+
+    fn add_comparison(&mut self, comparison: &Comparison, cost: f64) {
+        let (left, right) = (&comparison.left, &comparison.right);
+        self.checker = Checker::Code { after: comparison.after };
+        match comparison.test {
+            Relation::InstanceOf => {}
+            Relation::Contains if left.literal().is_none() => {
+                self.add(&Literal::Null.into(), right, Relation::Equal, cost + cost::INDIRECT_COMPARISON)
+            }
+            relation @ (Relation::Equal | Relation::Order) => {
+                let cost = cost + if left.shape == right.shape { cost::MET_COMPARISON } else { 0.0 };
+                self.add_with_parts(left, right, relation, cost);
+                self.add_with_parts(right, left, relation, cost);
+            }
+            relation => {
+                self.add(left, right, relation, cost);
+                self.add(right, left, Relation::Equal, cost + cost::INDIRECT_COMPARISON);
+            }
+        }
+    }
+
+    /// Adds the pair, and the pairs of their parts that differ.
+    fn add_with_parts(&mut self, actual: &Value, wanted: &Value, relation: Relation, cost: f64) {
+        self.add(actual, wanted, relation, cost);
+        let (had, due) = (actual.parts(), wanted.parts());
+        if std::mem::discriminant(&actual.shape) == std::mem::discriminant(&wanted.shape) {
+            for (had, due) in had.iter().zip(&due).filter(|(had, due)| had != due) {
+                self.add_with_parts(had, due, Relation::Equal, cost + cost::DIFFERING_PART);
+            }
+        }
+        if matches!((&actual.shape, &wanted.shape), (Shape::Items(..), Shape::Items(..))) && had.len() != due.len() {
+            let size = |items: &[&Value]| Value::from(Literal::int(items.len() as i64));
+            self.add(&size(&had), &size(&due), Relation::Equal, cost + cost::DIFFERING_SIZE);
+        }
+    }
+
+    fn add(&mut self, actual: &Value, wanted: &Value, relation: Relation, cost: f64) {
+        let is_same = |it: &Constraint| {
+            it.relation == relation && it.actual == *actual && it.actual.origin == actual.origin && it.wanted == *wanted
+        };
+        if self.constraints.len() < limit::CONSTRAINTS && !self.constraints.iter().any(is_same) {
+            let (actual, wanted) = (actual.clone(), wanted.clone());
+            self.constraints.push(Constraint { actual, wanted, relation, cost, checker: self.checker });
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Connects the values that a run compared with the places in the program that supplied them.
+
+use stub::{Answerer, Expr, Literal, Method, OriginId, Shape, Slot, Source, Value};
+
+use super::origins::text_of;
+use super::{Constraint, Facts};
+use crate::values::ValuePool;
+
+/// A slot of the program that supplies a value.
+pub(crate) struct Input {
+    pub slot: Slot,
+    /// The literal that it is known to hold.
+    pub value: Option<Literal>,
+}
+
+/// What the run's origins say of the way from a stub's value to a compared one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Trail {
+    /// The compared value was made from it.
+    Traced,
+    /// The compared value has no origin, as after a library has serialised it, so it may have been.
+    Lost,
+    Unrelated,
+}
+
+impl Input {
+    pub(super) fn new(pool: &ValuePool, slot: Slot) -> Self {
+        let value = match &slot.expr {
+            Expr::Literal(literal) => Some(literal.clone()),
+            Expr::Named(name) => pool.history.value_of(name).and_then(|value| value.literal().cloned()),
+            Expr::Field { .. } => {
+                pool.model.expressions.iter().find(|own| own.expr == slot.expr).and_then(|own| own.constant.clone())
+            }
+            _ => None,
+        };
+        Self { slot, value }
+    }
+
+    pub fn string(&self) -> Option<&str> {
+        if let Some(Literal::String(text)) = &self.value { Some(text) } else { None }
+    }
+
+    /// Whether it holds this value, allowing for parsing, printing, trimming and a change of case.
+    pub fn holds(&self, value: &Value) -> bool {
+        let prints_as = |own: &str| text_of(&value.shape).is_some_and(|it| it.trim().eq_ignore_ascii_case(own.trim()));
+        match (&self.value, &self.slot.expr, &value.shape) {
+            (Some(Literal::Null), ..) => value.is_null(),
+            (Some(own), ..) => {
+                own.number().is_some_and(|number| value.literal().and_then(Literal::number) == Some(number))
+                    || prints_as(&own.text())
+            }
+            (_, Expr::Field { name, .. }, _) if prints_as(name) => true,
+            (_, Expr::Container { items, .. }, Shape::Items(_, seen)) => items.len() == seen.len(),
+            (_, Expr::Map { entries, .. }, Shape::Entries(seen)) => entries.len() == seen.len(),
+            (_, expr, _) => value.names.contains(expr),
+        }
+    }
+}
+
+impl Facts<'_, '_> {
+    /// The way to the constraint's actual value from the sources that `is_source` picks.
+    pub fn trail(&self, constraint: &Constraint, is_source: impl Fn(&Source) -> bool) -> Trail {
+        match constraint.actual.origin {
+            None => Trail::Lost,
+            Some(origin) if self.origins.leaves(origin).any(|leaf| is_source(self.origins.source(leaf))) => {
+                Trail::Traced
+            }
+            Some(_) => Trail::Unrelated,
+        }
+    }
+
+    pub fn trail_from(&self, input: &Input, constraint: &Constraint) -> Trail {
+        let stub = input.slot.element.filter(|index| self.program.stub(*index).is_some());
+        let first_call = |index| self.run.calls.iter().position(|call| call.answer == Answerer::Program(index));
+        if stub.is_some_and(|index| first_call(index).is_none_or(|call| !constraint.follows(call))) {
+            return Trail::Unrelated;
+        }
+        self.trail(constraint, |source| self.supplies(input, source))
+    }
+
+    /// The inputs that hold the value of an answer or a variable. There are several only if the path cannot tell them
+    /// apart.
+    pub fn inputs_behind(&self, leaf: OriginId) -> Vec<&Input> {
+        let (source, Some(shape)) = (self.origins.source(leaf), self.origins.shape(leaf)) else { return Vec::new() };
+        let value = Value::from(shape.clone());
+        let mut inputs: Vec<_> =
+            self.inputs.iter().filter(|it| it.holds(&value) && self.supplies(it, source)).collect();
+        if inputs.iter().any(|it| leads_to(source, &it.slot.label)) {
+            inputs.retain(|it| leads_to(source, &it.slot.label));
+        }
+        inputs
+    }
+
+    /// Whether the input is a part of the stub that gave this answer. A hole feeds a variable of the test's, which any
+    /// stub may return.
+    fn supplies(&self, input: &Input, source: &Source) -> bool {
+        let Some(element) = input.slot.element.map(|index| &self.program.elements[index]) else { return true };
+        let Source::Answer { call, .. } = source else { return self.feeds_a_hole(element) };
+        match self.run.calls.get(*call).map(|call| call.answer) {
+            Some(Answerer::Program(index)) if self.program.slice(index).contains(element) => true,
+            _ => self.feeds_a_hole(element),
+        }
+    }
+
+    fn feeds_a_hole(&self, element: &stub::Element) -> bool {
+        self.program.holes.values().any(|filling| self.program.slice_of(&filling.expr).contains(element))
+    }
+}
+
+/// Whether the source is this property of some value.
+pub(crate) fn leads_to(source: &Source, property: &str) -> bool {
+    let (Source::Answer { path, .. } | Source::Variable { path, .. }) = source else { return false };
+    path.last().is_some_and(|last| Method::property_of(last).eq_ignore_ascii_case(property))
+}

@@ -1,0 +1,54 @@
+//! What one run of one program shows, in the form in which rules read it. Nothing here proposes or runs a candidate.
+
+pub(crate) mod calls;
+mod constraints;
+pub(crate) mod existing;
+mod inputs;
+pub(crate) mod inversion;
+pub(crate) mod oracles;
+pub(crate) mod origins;
+pub(crate) mod shortcuts;
+pub(crate) mod templates;
+
+use stub::{Cause, Observation, Program, Role, TestModel, Type};
+
+use crate::values::ValuePool;
+use calls::CallGroup;
+pub(crate) use constraints::Constraint;
+pub(crate) use inputs::{Input, Trail, leads_to};
+use origins::Origins;
+
+pub(crate) struct Facts<'a, 'p> {
+    pub model: &'a TestModel,
+    pub pool: &'a ValuePool<'p>,
+    pub program: &'a Program,
+    pub run: &'a Observation,
+    pub origins: Origins<'a>,
+    pub calls: Vec<CallGroup<'a>>,
+    pub constraints: Vec<Constraint>,
+    /// The classes that values were cast to, or tested for, in vain.
+    pub classes: Vec<Type>,
+    /// The places in the program that supply values to the code.
+    pub inputs: Vec<Input>,
+}
+
+impl<'a, 'p> Facts<'a, 'p> {
+    pub fn of(pool: &'a ValuePool<'p>, program: &'a Program, run: &'a Observation) -> Self {
+        let slots = program.slots().into_iter().filter(|slot| slot.role == Role::Value);
+        Self {
+            model: pool.model,
+            pool,
+            program,
+            run,
+            origins: Origins(&run.origins),
+            calls: calls::groups(pool.model, program, run),
+            constraints: constraints::of(run),
+            classes: constraints::classes(run),
+            inputs: slots.map(|slot| Input::new(pool, slot)).collect(),
+        }
+    }
+
+    pub fn cause(&self) -> Option<&'a Cause> {
+        self.run.failure.as_ref()?.cause.as_ref()
+    }
+}

@@ -1,0 +1,53 @@
+//! What the failing oracle wanted, what it got, and how near the two are.
+
+use stub::{Call, Cause, Literal, Observation, Shape, Value, Wanted};
+
+use crate::distance;
+use crate::tuning::distance as scale;
+
+/// How near the failing oracle came to passing, from 0 to below 1.
+pub(crate) fn closeness(run: &Observation) -> f64 {
+    let Some(oracle) = run.failing_oracle() else { return 0.0 };
+    let between = |(expected, actual): (Value, Value)| distance::between(&expected, &actual);
+    let distance = match &oracle.wanted {
+        Some(wanted) => calls_like(wanted, run).first().map_or(1.0, |(_, arguments)| {
+            scale::VERIFIED_ARGUMENTS * arguments + scale::VERIFIED_COUNT * counts(run).map_or(0.0, between)
+        }),
+        None => failed_pair(run).map_or(1.0, between),
+    };
+    scale::ALMOST_PASSED * (1.0 - distance)
+}
+
+/// What the failing oracle expected and what it got: from its operands, or else from its exception.
+pub(crate) fn failed_pair(run: &Observation) -> Option<(Value, Value)> {
+    let operands = run.failing_oracle().and_then(|oracle| {
+        let (expected, actual) = (oracle.expected.first()?, oracle.actual.as_ref()?);
+        let is_count = oracle.name.ends_with("Size")
+            || expected.literal().is_some_and(|it| it.number().is_some()) && !oracle.name.starts_with("contains");
+        Some(match &actual.shape {
+            Shape::Items(_, items) if is_count => (expected.clone(), Literal::int(items.len() as i64).into()),
+            _ => (expected.clone(), actual.clone()),
+        })
+    });
+    operands.or_else(|| counts(run)).or_else(|| run.failure.as_ref()?.operands.clone())
+}
+
+/// How often a `verify` wanted its call, and how often it was made.
+fn counts(run: &Observation) -> Option<(Value, Value)> {
+    let Some(Cause::CallCount { wanted, made }) = run.failure.as_ref()?.cause else { return None };
+    Some((Literal::int(wanted.into()).into(), Literal::int(made.into()).into()))
+}
+
+/// The calls of the wanted method, and how far the arguments of each are from the wanted ones. The nearest is first.
+pub(crate) fn calls_like<'a>(wanted: &Wanted, run: &'a Observation) -> Vec<(&'a Call, f64)> {
+    let is_alike =
+        |call: &&Call| call.method == wanted.method && wanted.mock.as_ref().is_none_or(|it| *it == call.mock);
+    let distance = |call: &Call| {
+        let pairs = wanted.arguments.iter().zip(&call.arguments);
+        pairs.filter_map(|(want, got)| Some(distance::between(want.as_ref()?, got))).sum::<f64>()
+            / call.arguments.len().max(1) as f64
+    };
+    let mut calls: Vec<_> = run.calls.iter().filter(is_alike).map(|call| (call, distance(call))).collect();
+    calls.sort_by(|a, b| a.1.total_cmp(&b.1));
+    calls
+}

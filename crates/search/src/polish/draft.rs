@@ -1,0 +1,64 @@
+//! A program that passes, while it is being polished. It changes only to another that passes.
+
+use stub::{Answerer, Detail, Failure, Observation, Program};
+
+use crate::evaluator::passes;
+use crate::session::Session;
+use crate::tuning::limit;
+use crate::values::ValuePool;
+
+/// Why a winner is none after all.
+#[derive(Debug)]
+pub enum Flaw {
+    /// It failed when it was run again.
+    Unrepeatable(Failure),
+    /// It fails with the user's own statements back in their place.
+    AtOddsWithSoundStubs,
+}
+
+pub(super) struct Draft<'a, 'p> {
+    pub session: &'a Session<'p>,
+    pub pool: &'a ValuePool<'p>,
+    /// In normal form.
+    pub program: Program,
+    pub run: Observation,
+}
+
+impl Draft<'_, '_> {
+    /// Adopts the program if it passes.
+    pub fn attempt(&mut self, program: Program) -> bool {
+        self.attempt_if(program, |_, _| true)
+    }
+
+    pub fn attempt_if(&mut self, program: Program, is_good: impl FnOnce(&Program, &Observation) -> bool) -> bool {
+        let program = program.normalised();
+        if program == self.program || !self.pool.model.admits(&program) {
+            return false;
+        }
+        let Ok(run) = self.session.run(&program, Detail::Brief) else { return false };
+        let is_adopted = passes(self.pool.model, &run) && is_good(&program, &run);
+        if is_adopted {
+            (self.program, self.run) = (program, run);
+        }
+        is_adopted
+    }
+
+    /// Adopts the program if it passes on the same path.
+    pub fn attempt_alike(&mut self, program: Program) -> bool {
+        let (blocks, answered) = (self.run.coverage.len(), answered_calls(&self.run));
+        self.attempt_if(program, |_, run| run.coverage.len() >= blocks && answered_calls(run) >= answered)
+    }
+
+    /// Tries the variants of the current program, and asks for them again after each that is adopted.
+    pub fn improve(&mut self, variants: impl Fn(&Self) -> Vec<Program>, attempt: impl Fn(&mut Self, Program) -> bool) {
+        let mut refused = 0;
+        for _ in 0..limit::POLISHING_RUNS {
+            let Some(variant) = variants(self).into_iter().nth(refused) else { return };
+            refused += usize::from(!attempt(self, variant));
+        }
+    }
+}
+
+fn answered_calls(run: &Observation) -> usize {
+    run.calls.iter().filter(|call| matches!(call.answer, Answerer::Program(_))).count()
+}

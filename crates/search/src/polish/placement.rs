@@ -1,0 +1,97 @@
+//! The search puts each stub just before its call. An author keeps them together, at the cursor, in the order of use.
+
+use stub::{Answerer, Element, Expr, Program, SiteId};
+
+use super::draft::Draft;
+
+pub(super) fn place(draft: &mut Draft) {
+    order_by_first_call(draft);
+    draft.attempt_alike(with_their_mocks(draft.program.clone()));
+    let model = draft.pool.model;
+    let own: Vec<SiteId> =
+        draft.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(_, stub)| stub.site).collect();
+    let Some(first) = own.iter().min().copied() else { return };
+    let is_outside = |site: &SiteId| *site <= first && model.site(*site).path.len() == 1;
+    let outside = model.site_ids().rfind(is_outside).unwrap_or(first);
+    let wish = if model.repairing { site_among_the_users(draft) } else { model.preferred }.unwrap_or(outside);
+    let mut sites: Vec<SiteId> =
+        model.site_ids().filter(|site| model.site(*site).host == model.site(first).host).collect();
+    sites.sort_by_key(|site| (site.0.abs_diff(wish.0), std::cmp::Reverse(*site)));
+
+    let moved = |program: &Program, only: Option<SiteId>, to: SiteId| {
+        let mut program = program.clone();
+        program
+            .stubs_mut()
+            .filter(|it| it.mends.is_none() && only.is_none_or(|site| it.site == site))
+            .for_each(|it| it.site = to);
+        if model.repairing { with_their_mocks(program) } else { program }.normalised()
+    };
+    let count = draft.program.elements.len();
+    for site in sites.iter().filter(|site| **site <= first.max(wish)) {
+        let program = moved(&draft.program, None, *site);
+        if program == draft.program {
+            return;
+        }
+        // Two stubs of one call at two sites would merge into a chain, which is just as good.
+        if program.elements.len() <= count && draft.attempt_alike(program) {
+            return;
+        }
+    }
+    draft.attempt_alike(moved(&draft.program, Some(first), wish));
+}
+
+fn order_by_first_call(draft: &mut Draft) {
+    let first_call = |index: usize| draft.run.calls.iter().position(|call| call.answer == Answerer::Program(index));
+    // Of two stubs of one method the later wins, so they keep their order.
+    let key = |(index, element): &(usize, Element)| match element {
+        Element::Stub(stub) => draft
+            .program
+            .stubs()
+            .filter(|(_, it)| it.callee() == stub.callee())
+            .filter_map(|(it, _)| first_call(it))
+            .min()
+            .or(first_call(*index)),
+        Element::Define(_) => None,
+    };
+    let mut elements: Vec<_> = draft.program.elements.iter().cloned().enumerate().collect();
+    elements.sort_by_key(key);
+    draft.attempt_alike(Program {
+        elements: elements.into_iter().map(|(_, element)| element).collect(),
+        ..draft.program.clone()
+    });
+}
+
+/// Just after the last of the test's stubs that is used before our first, or else before them all.
+fn site_among_the_users(draft: &Draft) -> Option<SiteId> {
+    let model = draft.pool.model;
+    let stub_of =
+        |answer: Answerer| if let Answerer::Program(index) = answer { draft.program.stub(index) } else { None };
+    let is_new = |answer: Answerer| {
+        stub_of(answer).is_some_and(|stub| stub.mends.is_none() && !matches!(stub.mock, Expr::Local(_)))
+    };
+    let ours = draft.run.calls.iter().position(|call| is_new(call.answer))?;
+    let earlier = draft.run.calls[..ours].iter().filter_map(|call| match call.answer {
+        Answerer::Statement(id) => Some(id),
+        other => stub_of(other)?.mends,
+    });
+    let after = earlier.map(|id| model.existing(id)).filter(|it| !it.shared).map(|it| SiteId(it.site.0 + 1)).max();
+    let first = model.existing.iter().filter(|it| !it.shared).map(|it| it.site).min();
+    after.filter(|site| (site.0 as usize) < model.sites.len()).or(first)
+}
+
+/// The new stubs of each mock that the program makes stand where it is first handed out.
+fn with_their_mocks(mut program: Program) -> Program {
+    for var in program.definitions().map(|it| it.var).collect::<Vec<_>>().into_iter().rev() {
+        let mock = Expr::Local(var);
+        let users = (0..program.elements.len()).filter(|index| program.elements[*index].uses().contains(&var));
+        let first = users
+            .filter(|index| program.stub(*index).is_none_or(|stub| stub.mock != mock))
+            .map(|index| program.site_of(index))
+            .min();
+        program
+            .stubs_mut()
+            .filter(|stub| stub.mock == mock && stub.mends.is_none())
+            .for_each(|stub| stub.site = first.unwrap_or(stub.site));
+    }
+    program
+}

@@ -1,0 +1,51 @@
+//! Calls of one method with different arguments get different answers: one call at a time, or each its own at once.
+
+use stub::{Call, Expr, Reaction, Usage};
+
+use crate::facts::Facts;
+use crate::rules::Proposal;
+use crate::rules::calls::{open_groups, stubbed_groups};
+use crate::rules::matchers::{exact, stub_for};
+use crate::rules::reactions::{ReactionChoice, reactions};
+use crate::tuning::{cost, limit};
+use crate::values::{Choice, ValueRequest};
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    let open = open_groups(facts).filter(|(group, _)| group.distinct().len() > 1 || !group.is_alone);
+    let open = open.map(|(group, cost)| (group, cost + if group.is_alone { cost::BY_ARGUMENTS } else { 0.0 }));
+    let stubbed = stubbed_groups(facts).filter(|(group, ..)| group.distinct().len() > 1);
+    let stubbed = stubbed.map(|(group, ..)| (group, group.cost + cost::SPLIT_BY_ARGUMENTS));
+    open.chain(stubbed).flat_map(|(group, cost)| answer(facts, &group.distinct(), cost)).collect()
+}
+
+fn answer(facts: &Facts, calls: &[&Call], cost: f64) -> Vec<Proposal> {
+    let (mut proposals, mut each) = (Vec::new(), facts.program.clone());
+    let most = if calls.len() == 1 { limit::MANY_VALUES } else { limit::VALUES_PER_CALL };
+    for (rank, call) in calls.iter().take(limit::DISTINCT_CALLS).enumerate() {
+        let stub = stub_for(call, exact(facts.pool, call, call.site));
+        for choice in reactions(facts, call, 1, most) {
+            proposals.push(Proposal::new(
+                cost + choice.cost + cost::by_rank(rank),
+                choice.added(facts.program, stub.clone()),
+            ));
+        }
+        if let Some(choice) = own_value(facts, call, rank) {
+            each = ReactionChoice::of(choice.varied(&each), Reaction::Return).added(&each, stub);
+        }
+    }
+    proposals.extend((calls.len() > 1).then(|| Proposal::new(cost + cost::ANSWER_EACH, each)));
+    proposals
+}
+
+/// The next of the variables that the test holds for its stubs, or else a new value.
+fn own_value(facts: &Facts, call: &Call, rank: usize) -> Option<Choice> {
+    let request = ValueRequest::returned_by(&call.method, call.site);
+    let most_used = if request.is_vague() { Usage::Idle } else { Usage::Expected };
+    let usage = |choice: &Choice| match &choice.expr {
+        Expr::Named(name) => facts.model.variable(call.site, name).map(|variable| variable.usage),
+        _ => None,
+    };
+    let values = facts.pool.values(&request);
+    let held = values.iter().filter(|it| usage(it).is_some_and(|usage| usage <= most_used)).nth(rank);
+    held.or(values.iter().find(|it| usage(it).is_none())).cloned()
+}

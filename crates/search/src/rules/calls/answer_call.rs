@@ -1,0 +1,19 @@
+//! A call gets a stub, for any arguments.
+
+use crate::facts::Facts;
+use crate::rules::Proposal;
+use crate::rules::calls::open_groups;
+use crate::rules::matchers::{any_arguments, stub_for};
+use crate::rules::reactions::reactions;
+use crate::tuning::limit;
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    let mut proposals = Vec::new();
+    for (group, cost) in open_groups(facts).filter(|(group, _)| group.is_alone) {
+        let stub = stub_for(group.first(), any_arguments(group.first()));
+        for choice in reactions(facts, group.first(), group.calls.len(), limit::ALL_VALUES) {
+            proposals.push(Proposal::new(cost + choice.cost, choice.added(facts.program, stub.clone())));
+        }
+    }
+    proposals
+}

@@ -1,0 +1,22 @@
+//! A stream or an iterator can be used once, so a stub that is called twice makes a new one each time.
+
+use stub::{Expr, Reaction};
+
+use crate::facts::Facts;
+use crate::rules::Proposal;
+use crate::rules::calls::stubbed_groups;
+use crate::tuning::cost;
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    let mut proposals = Vec::new();
+    for (_, index, stub) in stubbed_groups(facts).filter(|(group, ..)| group.calls.len() > 1) {
+        if let [Reaction::Return(value @ Expr::Container { kind, .. })] = &stub.reactions[..]
+            && kind.is_single_use()
+        {
+            let program =
+                facts.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnFresh(value.clone())]);
+            proposals.push(Proposal::new(cost::FRESH, program));
+        }
+    }
+    proposals
+}

@@ -1,0 +1,138 @@
+//! The ways in which a stub could react to one call, the likeliest cheapest.
+
+use stub::{
+    Call, Container, Element, Expr, FailureKind, Kind, Literal, Method, MockKind, Program, Reaction, Shape, StubCall,
+};
+
+use super::choices::{answers, likeliest};
+use crate::facts::Facts;
+use crate::facts::calls::CallGroup;
+use crate::tuning::{cost, limit};
+use crate::values::{Choice, ValueRequest, exceptions, throw_cost};
+
+/// Reactions in sequence, and the definitions that their expressions need.
+pub(crate) struct ReactionChoice {
+    pub cost: f64,
+    pub reactions: Vec<Reaction>,
+    needs: Vec<Element>,
+}
+
+impl ReactionChoice {
+    pub fn plain(cost: f64, reaction: Reaction) -> Self {
+        Self { cost, needs: Vec::new(), reactions: vec![reaction] }
+    }
+
+    pub fn of(choice: Choice, reaction: fn(Expr) -> Reaction) -> Self {
+        Self { cost: choice.cost, needs: choice.elements, reactions: vec![reaction(choice.expr)] }
+    }
+
+    /// The program with the stub, reacting in this way after whatever reactions it has.
+    pub fn added(&self, program: &Program, mut stub: StubCall) -> Program {
+        let mut own = Program::of(self.needs.clone());
+        let carrier =
+            StubCall { mock: Expr::NULL, matchers: Vec::new(), reactions: self.reactions.clone(), ..stub.clone() };
+        own.elements.push(Element::Stub(carrier));
+        own.renumber(program.fresh_var().0);
+        if let Some(Element::Stub(renamed)) = own.elements.pop() {
+            stub.reactions.extend(renamed.reactions);
+        }
+        let mut grown = program.clone();
+        grown.elements.extend(own.elements.into_iter().chain([Element::Stub(stub)]));
+        grown
+    }
+}
+
+/// For a call that is made so many `times`, with the `most` likely values.
+pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -> Vec<ReactionChoice> {
+    let method = &call.method;
+    let mut choices: Vec<_> =
+        answers(facts, call, call.site, most).into_iter().filter_map(|it| returning(call, it)).collect();
+    let throws = exceptions(facts.pool, method, call.site).into_iter().take(most / limit::VALUES_PER_THROW + 1);
+    choices.extend(throws.map(|choice| ReactionChoice::of(choice.plus(throw_cost(facts.model)), Reaction::Throw)));
+    for (index, argument) in call.arguments.iter().enumerate().filter(|(_, it)| !it.is_null() && !method.varargs) {
+        let ty = method.parameter(index, false);
+        if !method.returns.is_void() && ty.erased() == method.returns.erased() && ty.unboxed().is_none() {
+            let cost = if times > 1 || argument.literal().is_none() {
+                cost::RETURN_ARGUMENT
+            } else {
+                cost::RETURN_LITERAL_ARGUMENT
+            };
+            choices.push(ReactionChoice::plain(cost, Reaction::ReturnArgument(index)));
+        }
+        if matches!(argument.shape, Shape::Object(..) | Shape::Mock(_)) {
+            choices.extend(callbacks(facts, call, index));
+        }
+    }
+    if call.kind == MockKind::Live && method.returns.is_void() {
+        choices.push(ReactionChoice::plain(cost::DO_NOTHING, Reaction::Nothing));
+    } else if call.kind != MockKind::Live && !method.is_abstract {
+        choices.push(ReactionChoice::plain(cost::REAL_METHOD, Reaction::RealMethod));
+    }
+    choices
+}
+
+/// Other reactions than those of the program's stub that answered these calls.
+pub(crate) fn other_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) -> Vec<ReactionChoice> {
+    let mut choices = reactions(facts, group.first(), 1, limit::SOME_VALUES);
+    choices.retain(|choice| choice.reactions != stub.reactions);
+    choices
+}
+
+/// What could follow the stub's last reaction, if it had more calls than reactions. The last one ends a loop.
+pub(crate) fn next_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) -> Vec<ReactionChoice> {
+    if group.calls.len() <= stub.reactions.len() {
+        return Vec::new();
+    }
+    let returns = &group.first().method.returns;
+    let end = match Container::of(&returns.bound()) {
+        Some((kind, element)) => Reaction::Return(Choice::container(0.0, kind, &element, &[]).expr),
+        None if returns.is_void() => Reaction::Nothing,
+        None => Reaction::Return(Literal::default_of(returns).into()),
+    };
+    let loops = facts.run.failure_kind() == Some(FailureKind::Runaway);
+    let mut choices = other_reactions(facts, group, stub);
+    choices.push(ReactionChoice::plain(if loops { cost::END_ENDLESS_LOOP } else { cost::END_LOOP }, end));
+    let sequence = if group.distinct().len() > 1 { cost::SEQUENCE_FOR_OTHER_ARGUMENTS } else { cost::SEQUENCE };
+    choices.iter_mut().for_each(|choice| choice.cost += sequence);
+    choices
+}
+
+/// Nothing, if the call returned that anyway.
+fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
+    if value.expr.literal().is_some_and(|it| Some(it) == call.returned.literal()) {
+        return None;
+    }
+    let is_fluent = value.expr == call.mock;
+    let starts_loop = value.expr.literal() == Some(&Literal::Boolean(true))
+        && ["next", "hasNext", "hasMoreElements"].contains(&call.method.name.as_str());
+    let mut choice = ReactionChoice::of(value.plus(if is_fluent { cost::RETURN_SELF } else { 0.0 }), Reaction::Return);
+    choice.reactions.extend(starts_loop.then(|| Reaction::Return(Literal::Boolean(false).into())));
+    Some(choice)
+}
+
+/// Calls of the methods of an argument that is a function or a listener.
+fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice> {
+    let (types, ty) = (&facts.pool.types, call.method.parameter(argument, false));
+    if types.supertypes(&ty).kind != Kind::Interface {
+        return Vec::new();
+    }
+    let info = types.describe(&ty);
+    let methods: Vec<_> = info.methods.iter().filter(|it| it.is_abstract).collect();
+    let is_callback = |method: &Method| {
+        methods.len() == 1
+            || methods.len() <= limit::LISTENER_METHODS && method.returns.is_void()
+            || methods.len() <= limit::EVENT_METHODS && method.name.starts_with("on")
+    };
+    let cost = if facts.model.callbacks.is_empty() { cost::RUN_CALLBACK } else { cost::RUN_CALLBACK_WITH_ORACLE };
+    let invoking = |method: &std::sync::Arc<Method>| {
+        let mut needs = Program::default();
+        let arguments = method.parameters.iter().enumerate().map(|(index, ty)| {
+            let name = method.parameter_names.get(index).map_or("value", String::as_str);
+            Some(likeliest(facts, &ValueRequest::new(ty, call.site, name))?.add_to(&mut needs))
+        });
+        let reaction =
+            Reaction::Invoke { argument, method: method.clone(), arguments: arguments.collect::<Option<_>>()? };
+        Some(ReactionChoice { cost, needs: needs.elements, reactions: vec![reaction] })
+    };
+    methods.iter().filter(|method| is_callback(method)).filter_map(|method| invoking(method)).collect()
+}

@@ -1,0 +1,45 @@
+//! The programs that a search starts from.
+
+use stub::{Element, Filling, Program};
+
+use super::adapt_value::resolutions;
+use crate::evaluator::untouched;
+use crate::facts::existing::modelled;
+use crate::values::{Choice, ValuePool, ValueRequest};
+
+/// The first to be tried is last. In a repair they hold the user's stubs, with each way to mend the locals that do not
+/// compile.
+pub(crate) fn roots(pool: &ValuePool) -> Vec<Program> {
+    let (model, mut root) = (pool.model, untouched(pool.model));
+    if !model.repairing {
+        return vec![root];
+    }
+
+    for stub in model
+        .existing
+        .iter()
+        .filter(|it| it.may_change() && (!it.shared || pool.history.has_reached(it.id)))
+        .filter_map(modelled)
+    {
+        root.dropped.extend(stub.mends);
+        root.elements.push(Element::Stub(stub));
+    }
+    let mut roots = vec![root];
+    for hole in &model.holes {
+        let fillings = if hole.compiles {
+            vec![Choice::of(hole.written.expr.clone())]
+        } else {
+            resolutions(pool, &hole.written, &ValueRequest::new(&hole.ty, hole.site, "value"))
+        };
+        let mut filled = Vec::new();
+        for (rank, choice) in fillings.iter().enumerate() {
+            for mut program in roots.iter().take(if rank == 0 { usize::MAX } else { 1 }).cloned() {
+                let expr = choice.add_to(&mut program);
+                program.holes.insert(hole.id, Filling { site: hole.site, ty: hole.ty.clone(), expr });
+                filled.push(program);
+            }
+        }
+        roots = if filled.is_empty() { roots } else { filled };
+    }
+    roots.iter().rev().map(Program::normalised).collect()
+}

@@ -1,0 +1,33 @@
+//! A map gets an entry for a key that the code looked for in vain, or for a new one.
+
+use stub::{Expr, Literal, Slot};
+
+use crate::facts::Facts;
+use crate::rules::Proposal;
+use crate::rules::choices::{Current, choices};
+use crate::tuning::{cost, limit};
+use crate::values::{ValueRequest, reified};
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    facts.inputs.iter().flat_map(|input| add(facts, &input.slot)).collect()
+}
+
+fn add(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
+    let Expr::Map { key, value, entries, .. } = &slot.expr else { return Vec::new() };
+    let request = ValueRequest::new(key, slot.site, "key");
+    let missed = facts.run.missed_keys.iter().filter(|(size, _)| *size == entries.len());
+    let missed = missed.filter_map(|(_, key)| reified(facts.pool, key, &request).into_iter().next());
+    let new = facts.pool.first_value(&request).map(|choice| choice.varied(facts.program).plus(cost::UNASKED_KEY));
+    let mut proposals = Vec::new();
+    for (rank, name) in missed.take(limit::SOME_VALUES).chain(new).enumerate() {
+        let label = name.expr.literal().map_or_else(|| "value".to_owned(), Literal::text);
+        for item in choices(facts, &ValueRequest::new(value, slot.site, &label), Current::Nothing, limit::FEW_VALUES) {
+            let mut grown = facts.program.clone();
+            let entries = entries.iter().cloned().chain([(name.add_to(&mut grown), item.add_to(&mut grown))]).collect();
+            let map = Expr::Map { key: key.clone(), value: value.clone(), entries, mutable: true };
+            let cost = name.cost + cost::ENTRY_VALUE_WEIGHT * item.cost + cost::by_rank(rank);
+            proposals.push(Proposal::new(cost, facts.program.filled_from(&grown, slot, map)));
+        }
+    }
+    proposals
+}

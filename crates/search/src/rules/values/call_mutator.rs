@@ -1,0 +1,39 @@
+//! One of the program's objects gets a call of a setter or an adder although no getter of it was seen, since the code
+//! may read its fields, or a library its properties.
+
+use stub::Method;
+
+use crate::facts::Facts;
+use crate::rules::Proposal;
+use crate::rules::assignment::{calls, mutators, with_step};
+use crate::rules::choices::likeliest;
+use crate::rules::values::definitions;
+use crate::tuning::{cost, limit};
+use crate::values::ValueRequest;
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    let mut proposals = Vec::new();
+    for (definition, site) in definitions(facts) {
+        let is_builder = definition.finish.is_some();
+        let is_mutator = |it: &Method| {
+            matches!(it.parameters.len(), 1 | 2)
+                && !it.varargs
+                && (is_builder || ["set", "add", "put"].iter().any(|verb| it.name.starts_with(verb)))
+        };
+        for method in mutators(facts, definition).iter().filter(|it| is_mutator(it)).take(limit::MUTATORS) {
+            let cost = match !is_builder && !method.name.starts_with("set") {
+                true => cost::ADDER,
+                false if calls(definition, method) => continue,
+                false if definition.ty.is_jdk() || facts.run.reads.is_empty() => cost::SETTER_WITHOUT_READS,
+                false => cost::UNREAD_SETTER,
+            };
+            let values =
+                method.parameters.iter().map(|ty| likeliest(facts, &ValueRequest::new(ty, site, &method.property())));
+            if let Some(values) = values.collect::<Option<Vec<_>>>() {
+                let cost = cost + cost::MUTATOR_VALUE_WEIGHT * values[0].cost;
+                proposals.push(Proposal::new(cost, with_step(facts.program, definition, method, &values)));
+            }
+        }
+    }
+    proposals
+}

@@ -1,0 +1,50 @@
+//! Where a library computed a number, its origin does not say how. Each of the program's numbers is tried as if the
+//! result followed it by a sum or a product.
+
+use stub::{Literal, Primitive, Relation, Type};
+
+use crate::facts::Facts;
+use crate::facts::origins::number_of;
+use crate::rules::Proposal;
+use crate::rules::values::{holders, suspects};
+use crate::tuning::{cost, limit};
+use crate::values::{Choice, is_near_now};
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    let mut proposals = Vec::new();
+    for constraint in &facts.constraints {
+        let numbers = number_of(&constraint.actual.shape).zip(number_of(&constraint.wanted.shape));
+        let Some((actual, wanted)) = numbers.filter(|(actual, wanted)| actual != wanted) else { continue };
+        let is_text = matches!(constraint.actual.literal(), Some(Literal::String(_)));
+        if !constraint.is_oracle() && (is_text || !holders(facts, constraint).is_empty()) {
+            continue;
+        }
+        let base =
+            constraint.cost + if constraint.is_oracle() { cost::EXTRAPOLATED } else { cost::EXTRAPOLATED_FOR_CODE };
+        let goal = wanted + if constraint.relation == Relation::Order { (wanted - actual).signum() } else { 0.0 };
+        let inputs = suspects(facts, constraint);
+        let numbers = inputs.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text().parse::<f64>().ok()?)));
+        for (slot, own) in numbers.take(limit::UNKNOWNS) {
+            let guesses = [own * goal / actual, own + goal - actual, own - goal + actual, own * actual / wanted];
+            for (cost, guess) in cost::EXTRAPOLATIONS.into_iter().zip(guesses) {
+                let literal = as_literal(guess, &slot.ty).filter(|it| !is_near_now(facts.pool, it));
+                proposals.extend(
+                    literal.and_then(|it| Proposal::filling(facts.program, slot, &Choice::new(base + cost, it))),
+                );
+            }
+        }
+    }
+    proposals
+}
+
+fn as_literal(number: f64, ty: &Type) -> Option<Literal> {
+    let whole = || Literal::Integer(Primitive::Long, number.round() as i64).converted(ty);
+    let real = || Literal::Real(Primitive::Double, format!("{number:?}")).converted(ty);
+    if !number.is_finite() {
+        None
+    } else if number.fract() == 0.0 {
+        whole()
+    } else {
+        real().or_else(whole)
+    }
+}

@@ -1,0 +1,31 @@
+//! An oracle counts too few of something, and a library may have split one of the strings: it gets more items.
+
+use stub::{Expr, Literal, Value};
+
+use crate::facts::Facts;
+use crate::rules::Proposal;
+use crate::rules::values::LIST_SEPARATORS;
+use crate::tuning::{cost, limit};
+use crate::values::Choice;
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    let count = |value: &Value| match value.literal() {
+        Some(Literal::Integer(_, count @ 1..=limit::LISTED_ITEMS)) => Some(*count),
+        _ => None,
+    };
+    let counts =
+        facts.constraints.iter().filter(|it| it.is_oracle()).filter_map(|it| count(&it.actual).zip(count(&it.wanted)));
+    let mut proposals = Vec::new();
+    for (actual, wanted) in counts.filter(|(actual, wanted)| actual < wanted) {
+        for (slot, text) in facts.inputs.iter().filter_map(|it| Some((&it.slot, it.string()?))).take(limit::FEW_VALUES)
+        {
+            for (rank, separator) in LIST_SEPARATORS.iter().enumerate() {
+                let list = (actual + 1..=wanted)
+                    .fold(text.to_owned(), |list, number| format!("{list}{separator}item{number}"));
+                let cost = cost::LONGER_LIST + cost::RARER_SEPARATOR * rank as f64;
+                proposals.extend(Proposal::filling(facts.program, slot, &Choice::new(cost, Expr::string(list))));
+            }
+        }
+    }
+    proposals
+}

@@ -1,0 +1,66 @@
+//! A collection or an array gets the size that an oracle counted or an index needed, one more item, or the reverse
+//! order.
+
+use stub::{Cause, Expr, Literal, Program, Slot, Value};
+
+use crate::facts::Facts;
+use crate::rules::Proposal;
+use crate::rules::choices::{Current, choices};
+use crate::tuning::{cost, limit};
+use crate::values::{Choice, ValueRequest};
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    facts.inputs.iter().flat_map(|input| resize(facts, &input.slot)).collect()
+}
+
+fn resize(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
+    let Expr::Container { kind, element, items, .. } = &slot.expr else { return Vec::new() };
+    let request = ValueRequest::new(element, slot.site, slot.label.strip_suffix('s').unwrap_or(&slot.label));
+    let holding = |grown: &Program, items: Vec<Expr>| {
+        facts.program.filled_from(
+            grown,
+            slot,
+            Expr::Container { kind: *kind, element: element.clone(), items, mutable: true },
+        )
+    };
+    let is_new = |expr: &Expr| !matches!(expr, Expr::Named(_));
+    let last = items.last().filter(|last| is_new(last)).map(|last| Choice::copied(0.0, facts.program, last, slot.site));
+    let template = last.or_else(|| facts.pool.values(&request).iter().find(|it| is_new(&it.expr)).cloned());
+    let most = if kind.holds_one() { 1 } else { limit::ITEMS };
+    let mut proposals = Vec::new();
+    for (cost, size) in sizes(facts, items.len()).into_iter().filter(|(_, size)| *size <= most) {
+        let Some(template) = &template else { break };
+        let (mut grown, mut items) = (facts.program.clone(), items[..size.min(items.len())].to_vec());
+        while items.len() < size {
+            items.push(template.varied(&holding(&grown, items.clone())).add_to(&mut grown));
+        }
+        proposals.push(Proposal::new(cost, holding(&grown, items)));
+    }
+    for choice in choices(facts, &request, Current::Nothing, limit::FEW_VALUES) {
+        if !kind.holds_one() && (!items.contains(&choice.expr) || !choice.elements.is_empty()) {
+            let mut grown = facts.program.clone();
+            let items = items.iter().cloned().chain([choice.add_to(&mut grown)]).collect();
+            proposals.push(Proposal::new(cost::OTHER_ITEM + choice.cost, holding(&grown, items)));
+        }
+    }
+    if items.len() > 1 {
+        proposals.push(Proposal::new(cost::REVERSED, holding(facts.program, items.iter().rev().cloned().collect())));
+    }
+    proposals
+}
+
+fn sizes(facts: &Facts, size: usize) -> Vec<(f64, usize)> {
+    let count = |value: &Value| match value.literal() {
+        Some(Literal::Integer(_, count)) => usize::try_from(*count).ok(),
+        _ => None,
+    };
+    let counted = facts.constraints.iter().filter(|it| it.is_oracle()).filter_map(|constraint| {
+        let size = (size + count(&constraint.wanted)?).checked_sub(count(&constraint.actual)?)?;
+        Some((constraint.cost + cost::COUNTED_SIZE, size))
+    });
+    let indexed = match facts.cause() {
+        Some(Cause::IndexOutOfBounds { index, length }) if *length == size => Some((cost::INDEXED_SIZE, index + 1)),
+        _ => None,
+    };
+    counted.chain(indexed).chain([(cost::ONE_MORE_ITEM, size + 1)]).collect()
+}

@@ -1,0 +1,58 @@
+//! A property of one of the program's objects that the code read, or that differs from an expected object's, is set:
+//! one at a time, or all at once.
+
+use stub::{Definition, Expr, Literal, Method, Shape, SiteId, Value};
+
+use crate::facts::Facts;
+use crate::rules::Proposal;
+use crate::rules::assignment::{calls, mutators, with_step};
+use crate::rules::choices::{Current, choices};
+use crate::rules::values::definitions;
+use crate::tuning::{cost, limit};
+use crate::values::{ValueRequest, reified, setter_for};
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    definitions(facts).flat_map(|(definition, site)| set(facts, definition, site)).collect()
+}
+
+fn set(facts: &Facts, definition: &Definition, site: SiteId) -> Vec<Proposal> {
+    let (methods, wanted) = (mutators(facts, definition), wanted_properties(facts, definition));
+    let (mut proposals, mut all) = (Vec::new(), facts.program.clone());
+    for (age, (property, value)) in wanted.iter().rev().enumerate() {
+        let Some(setter) = setter_for(&methods, property).filter(|setter| !calls(definition, setter)) else { continue };
+        let request = ValueRequest::new(&setter.parameters[0], site, property);
+        let unset = Value::from(Literal::default_of(&request.ty));
+        let values = match value {
+            Some(value) => reified(facts.pool, value, &request),
+            None => choices(facts, &request, Current::Property(property, &unset), limit::PROPERTY_VALUES),
+        };
+        let cost = cost::SET_PROPERTY + (cost::EARLIER_READ * age as f64).min(cost::EARLIEST_READ);
+        for choice in &values {
+            let program = with_step(facts.program, definition, setter, std::slice::from_ref(choice));
+            proposals.push(Proposal::new(cost + choice.cost, program));
+        }
+        let likeliest = match value {
+            Some(_) => values.into_iter().next(),
+            None => facts
+                .pool
+                .first_value(&request)
+                .map(|it| if it.expr.literal().is_some() { it.varied(&all) } else { it }),
+        };
+        all = likeliest.map(|choice| with_step(&all, definition, setter, &[choice])).unwrap_or(all);
+    }
+    proposals.extend((wanted.len() > 1 && all != *facts.program).then(|| Proposal::new(cost::SET_ALL, all)));
+    proposals
+}
+
+/// The properties that were read, then those that a comparison wants otherwise, each of these with that value.
+fn wanted_properties(facts: &Facts, definition: &Definition) -> Vec<(String, Option<Value>)> {
+    let reads = facts.run.reads.iter().filter(|(var, _)| *var == definition.var);
+    let mut wanted: Vec<_> = reads.map(|(_, getter)| (Method::property_of(getter), None)).collect();
+    for constraint in facts.constraints.iter().filter(|it| it.actual.names.contains(&Expr::Local(definition.var))) {
+        if let (Shape::Object(_, had), Shape::Object(_, due)) = (&constraint.actual.shape, &constraint.wanted.shape) {
+            let differing = due.iter().filter(|field| !had.contains(field));
+            wanted.extend(differing.map(|(name, value)| (name.clone(), Some(value.clone()))));
+        }
+    }
+    wanted
+}

@@ -1,0 +1,42 @@
+//! The code computed a compared value from answers of mocks, so that computation is solved for them.
+
+use stub::{Answerer, OriginId, Relation, Source};
+
+use crate::facts::Facts;
+use crate::facts::inversion::Inversion;
+use crate::facts::origins::text_of;
+use crate::rules::Proposal;
+use crate::rules::assignment::assigned;
+use crate::tuning::{cost, limit};
+
+pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
+    let inversion = Inversion { origins: facts.origins, are_tied: &|one, other| are_tied(facts, one, other) };
+    let mut proposals = Vec::new();
+    for constraint in facts.constraints.iter().filter(|it| it.relation != Relation::Split) {
+        let is_computed = |origin: &OriginId| matches!(facts.origins.source(*origin), Source::Computed { .. });
+        let Some((origin, ty)) = constraint.actual.origin.filter(is_computed).zip(constraint.actual.ty()) else {
+            continue;
+        };
+        for (extra, target) in constraint.targets(&ty) {
+            let solutions = text_of(&target.shape).map(|text| inversion.solve(origin, &text)).unwrap_or_default();
+            for (rank, solution) in solutions.iter().take(limit::FEW_VALUES).enumerate() {
+                let cost = constraint.cost + extra + cost::SOLVED + cost::by_rank(rank);
+                proposals.push(Proposal::new(cost, assigned(facts, solution)));
+            }
+        }
+    }
+    proposals.retain(|proposal| proposal.program != *facts.program);
+    proposals
+}
+
+/// Whether two answers have one place in the program, or would get one stub.
+fn are_tied(facts: &Facts, one: OriginId, other: OriginId) -> bool {
+    let answer = |leaf: OriginId| match facts.origins.source(leaf) {
+        Source::Answer { call, path } => Some((facts.run.calls.get(*call)?, path, facts.origins.shape(leaf))),
+        _ => None,
+    };
+    answer(one).zip(answer(other)).is_some_and(|((a, a_path, a_shape), (b, b_path, b_shape))| {
+        (a.callee(), a.answer, a_path, a_shape) == (b.callee(), b.answer, b_path, b_shape)
+            && (a.answer != Answerer::Default || a.arguments == b.arguments)
+    })
+}

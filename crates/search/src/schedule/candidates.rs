@@ -1,0 +1,36 @@
+//! Asks the rules what to try after a run, and puts their proposals in order.
+
+use stub::Program;
+
+use crate::facts::{Facts, existing};
+use crate::rules::{Reads, RuleSet};
+use crate::tuning::{cost, limit};
+
+/// A proposal that waits to be run.
+pub(crate) struct Candidate {
+    pub rule: RuleSet,
+    pub cost: f64,
+    pub program: Program,
+}
+
+/// The cheapest first. Where only a run's values are new, only the rules that read those are asked.
+pub(crate) fn candidates(facts: &Facts, rules: RuleSet, new: Reads) -> Vec<Candidate> {
+    let mut found = Vec::new();
+    for (id, rule) in rules.rules().filter(|(_, rule)| new == Reads::Path || rule.reads == new) {
+        found.extend((rule.propose)(facts).into_iter().map(|it| Candidate {
+            rule: id,
+            cost: it.cost,
+            program: it.program,
+        }));
+    }
+    let keep_cheapest = |found: &mut Vec<Candidate>, most: usize| {
+        found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        found.truncate(most);
+    };
+    keep_cheapest(&mut found, 2 * limit::CANDIDATES);
+    let damage = existing::damage(facts.model, facts.program);
+    found.iter_mut().for_each(|it| it.cost += (existing::damage(facts.model, &it.program) - damage).max(0.0));
+    keep_cheapest(&mut found, limit::CANDIDATES);
+    found.iter_mut().enumerate().for_each(|(rank, it)| it.cost += cost::CROWDING * rank as f64);
+    found
+}

@@ -1,0 +1,167 @@
+//! The directed search: best first, with every candidate proposed by a rule from something that a run showed.
+//! It runs one candidate at a time, so its course does not depend on the number of workers.
+
+pub(crate) mod candidates;
+mod frontier;
+mod merit;
+mod novelty;
+
+use std::collections::HashSet;
+
+use stub::{Detail, FailureKind, Observation, Program};
+
+use crate::context::hash_of;
+use crate::evaluator::{Stop, passes};
+use crate::facts::shortcuts::merely_throws;
+use crate::rules::RuleSet;
+use crate::rules::repair::roots::roots;
+use crate::session::Session;
+use crate::tuning::{self, limit};
+use frontier::Frontier;
+use novelty::{Novelty, Seen};
+
+pub(crate) struct Directed {
+    /// The rules of which a candidate was run.
+    pub rules_run: RuleSet,
+    frontier: Frontier,
+    /// The programs to run before any proposal, the first last.
+    roots: Vec<Program>,
+    tried: HashSet<u64>,
+    seen: Seen,
+    baseline_blocks: HashSet<i32>,
+    /// The programs of the most merit, the best first.
+    best: Vec<(f64, Program)>,
+    /// How many runs have waited in vain, and the best of them.
+    waits: usize,
+    best_waiting: Option<(f64, Program)>,
+}
+
+enum Visit {
+    Passed(Box<Observation>),
+    /// With the program's merit.
+    Failed(f64),
+    /// Its own code failed, or it had a side effect, so the run says nothing about the test.
+    Invalid,
+}
+
+impl Directed {
+    pub fn new(session: &Session, baseline: &Observation) -> Self {
+        Self {
+            rules_run: RuleSet::default(),
+            frontier: Frontier::default(),
+            roots: roots(&session.pool),
+            tried: HashSet::new(),
+            seen: Seen::default(),
+            baseline_blocks: baseline.coverage.iter().copied().collect(),
+            best: Vec::new(),
+            waits: 0,
+            best_waiting: None,
+        }
+    }
+
+    /// Runs candidates until one passes, or `most_barren` runs in a row bring no progress.
+    pub fn advance(&mut self, session: &Session, most_barren: usize) -> Result<Option<Program>, Stop> {
+        let Some((winner, observation)) = self.next_pass(session, most_barren, |_, _| true)? else { return Ok(None) };
+        if !merely_throws(&session.pool, &winner, &observation) {
+            return Ok(Some(winner));
+        }
+        let better = self.next_pass(session, limit::RUNS_FOR_A_BETTER_REASON, |program, run| {
+            !merely_throws(&session.pool, program, run)
+        });
+        Ok(Some(better.ok().flatten().map_or(winner, |(better, _)| better)))
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.roots.is_empty() && self.frontier.is_spent()
+    }
+
+    pub fn best_programs(&self) -> Vec<Program> {
+        self.best.iter().map(|(_, program)| program.clone()).collect()
+    }
+
+    /// Takes up a program that evolution found, if it behaves in a new way.
+    pub fn adopt(&mut self, program: Option<Program>) {
+        self.roots.extend(program.map(|program| program.normalised()).filter(|it| !self.tried.contains(&hash_of(it))));
+    }
+
+    fn next_pass(
+        &mut self,
+        session: &Session,
+        most_barren: usize,
+        accepts: impl Fn(&Program, &Observation) -> bool,
+    ) -> Result<Option<(Program, Observation)>, Stop> {
+        let mut barren = 0;
+        while barren < most_barren {
+            let is_new = |program: &Program| !self.tried.contains(&hash_of(program));
+            let attempt = if self.roots.is_empty() {
+                self.frontier.next(&session.pool, session.rules, barren, is_new)
+            } else {
+                None
+            };
+            let Some(program) = self.roots.pop().or(attempt.as_ref().map(|it| it.program.clone())) else { break };
+            self.rules_run = attempt.iter().fold(self.rules_run, |rules, it| rules.with(it.rule));
+            let record = self.best.first().map_or(f64::MIN, |(merit, _)| *merit);
+            let merit = match self.visit(session, &program)? {
+                Visit::Passed(observation) if accepts(&program, &observation) => {
+                    return Ok(Some((program, *observation)));
+                }
+                Visit::Passed(_) | Visit::Invalid => None,
+                Visit::Failed(merit) => Some(merit),
+            };
+            let beats = |other: f64| merit.is_some_and(|merit| merit > other + tuning::merit::PROGRESS);
+            barren = if beats(record) { 0 } else { barren + 1 };
+            attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
+            // A test that depends on chance may have failed with the right stubs.
+            if limit::RERUNS_OF_THE_BEST.contains(&barren) {
+                self.roots.extend(self.best.first().map(|(_, best)| best.clone()));
+            }
+            if (self.waits >= limit::WAITS_BEFORE_PATIENCE || self.is_spent())
+                && let Some(winner) = self.wait_longer(session)?
+            {
+                return Ok(Some(winner));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Gives the best program that waited in vain more time. If it gets further, the test is slow, and all get more.
+    fn wait_longer(&mut self, session: &Session) -> Result<Option<(Program, Observation)>, Stop> {
+        self.waits = 0;
+        let Some((merit, program)) = self.best_waiting.take().filter(|_| session.runner.patience.get() == 1) else {
+            return Ok(None);
+        };
+        session.runner.patience.set(limit::GREAT_PATIENCE);
+        match self.visit(session, &program)? {
+            Visit::Passed(observation) => return Ok(Some((program, *observation))),
+            Visit::Failed(patient) if patient > merit + tuning::merit::WORTH_WAITING => {}
+            Visit::Failed(_) | Visit::Invalid => session.runner.patience.set(1),
+        }
+        self.best_waiting = None;
+        Ok(None)
+    }
+
+    fn visit(&mut self, session: &Session, program: &Program) -> Result<Visit, Stop> {
+        self.tried.insert(hash_of(program));
+        let observation = session.run(program, Detail::NewConstants)?;
+        if passes(session.pool.model, &observation) {
+            return Ok(Visit::Passed(Box::new(observation)));
+        }
+        let kind = observation.failure_kind();
+        self.waits += usize::from(kind == Some(FailureKind::Blocked));
+        if matches!(kind, Some(FailureKind::Invalid | FailureKind::SideEffect)) && !self.best.is_empty() {
+            return Ok(Visit::Invalid);
+        }
+        let merit = merit::of(session.pool.model, &self.baseline_blocks, program, &observation);
+        if kind == Some(FailureKind::Blocked) && self.best_waiting.as_ref().is_none_or(|(best, _)| merit > *best) {
+            self.best_waiting = Some((merit, program.clone()));
+        }
+        let is_record = self.best.first().is_none_or(|(record, _)| merit > *record);
+        if let Some(novelty) = self.seen.add(&observation).map(|it| if is_record { Novelty::Discovery } else { it }) {
+            self.best.push((merit, program.clone()));
+            self.best.sort_by(|a, b| b.0.total_cmp(&a.0));
+            self.best.truncate(limit::SEEDS);
+            self.frontier.add(program.clone(), observation, merit, novelty);
+        }
+        Ok(Visit::Failed(merit))
+    }
+}

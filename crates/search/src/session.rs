@@ -1,0 +1,50 @@
+//! What the directed search, evolution and polishing of one test share.
+
+use std::cell::RefCell;
+
+use stub::{Detail, FailureKind, Observation, Program, TestModel};
+
+use crate::context::transcript::{self, Entry};
+use crate::context::{self, Runner};
+use crate::evaluator::{Evaluator, Stop};
+use crate::fitness::Fitness;
+use crate::rules::RuleSet;
+use crate::values::ValuePool;
+
+pub(crate) struct Session<'a> {
+    pub runner: Runner<'a>,
+    pub pool: ValuePool<'a>,
+    pub rules: RuleSet,
+    /// The run that came nearest to passing.
+    nearest: RefCell<(Fitness, Observation)>,
+}
+
+impl<'a> Session<'a> {
+    pub fn new(model: &'a TestModel, evaluator: &'a mut dyn Evaluator, baseline: &Observation, rules: RuleSet) -> Self {
+        transcript::log(|| Entry::Start(model.clone(), baseline.clone()));
+        let (runner, types) = context::open(evaluator);
+        runner.history.learn(baseline);
+        let pool = ValuePool::new(model, types, runner.history.clone());
+        Self { runner, pool, rules, nearest: RefCell::new((Fitness::of(model, baseline), baseline.clone())) }
+    }
+
+    pub fn run(&self, program: &Program, detail: Detail) -> Result<Observation, Stop> {
+        self.runner.run(program, detail).inspect(|run| self.note(run))
+    }
+
+    pub fn run_all(&self, programs: &[Program], detail: Detail) -> Result<Vec<Observation>, Stop> {
+        self.runner.run_all(programs, detail).inspect(|runs| runs.iter().for_each(|run| self.note(run)))
+    }
+
+    pub fn nearest(&self) -> Observation {
+        self.nearest.borrow().1.clone()
+    }
+
+    fn note(&self, run: &Observation) {
+        let (fitness, mut nearest) = (Fitness::of(self.pool.model, run), self.nearest.borrow_mut());
+        let is_telling = !matches!(run.failure_kind(), None | Some(FailureKind::Runaway));
+        if is_telling && fitness.by_dominance(&nearest.0).is_gt() {
+            *nearest = (fitness, run.clone());
+        }
+    }
+}
