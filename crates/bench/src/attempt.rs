@@ -2,20 +2,14 @@
 
 use std::time::Instant;
 
-use engine::{Effort, Engine, Settings, Strategy, Target, Verdict, Watch};
+use engine::{Effort, Engine, RuleSet, Settings, Strategy, Target, Verdict, Watch};
 use serde::{Deserialize, Serialize};
 use tokio_util::sync::CancellationToken;
 
 use crate::breakage::Kind;
-use crate::sample::Case;
+use crate::sample::{Case, Task};
 
 pub const PHASES: [&str; 5] = ["resolving", "compiling", "searching", "minimising", "proving"];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Task {
-    Generate,
-    Repair,
-}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Attempt {
@@ -36,6 +30,8 @@ pub struct Attempt {
     /// The whole file, if it was solved.
     #[serde(skip)]
     pub finished: Option<String>,
+    #[serde(skip)]
+    pub rules_run: RuleSet,
 }
 
 impl Attempt {
@@ -68,6 +64,7 @@ impl Attempt {
             runs: effort.runs,
             generations: effort.generations,
             size: effort.size,
+            rules_run: effort.rules_run,
             authors_size: case.size,
             message,
             seconds,

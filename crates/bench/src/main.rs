@@ -2,6 +2,7 @@
 //!
 //! Each part leaves one record a module in the output folder, and the report is made of all the records there.
 
+mod ablation;
 mod attempt;
 mod breakage;
 mod fidelity;
@@ -26,10 +27,10 @@ use anyhow::{Context, Result};
 use clap::Parser;
 use engine::{Settings, Strategy};
 
-use attempt::{Attempt, Task};
+use attempt::Attempt;
 use options::{Options, Part};
 use record::{Measured, Record};
-use sample::Case;
+use sample::{Case, Task};
 use subject::Subject;
 
 fn main() -> ExitCode {
@@ -83,6 +84,7 @@ fn measure(part: Part, subject: &Subject, cases: &[Case]) -> Result<Measured> {
             Attempt::generate(&subject.engine, &cases[0], &evolving);
             Measured::Attempts(attempts(subject, cases, Task::Generate, &Strategy::ALL))
         }
+        Part::Rules => Measured::Ablations(ablation::measure(subject, cases)),
         Part::Fidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Generate)?),
         Part::RepairFidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Repair)?),
         Part::Latency => Measured::Figures(speed::latency(subject, cases)?),

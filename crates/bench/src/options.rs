@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum, value_parser};
+use engine::RuleSet;
 use serde::{Deserialize, Serialize};
 
 /// Takes stubs out of passing tests or breaks them, and measures how StubCoder restores them.
@@ -23,6 +24,9 @@ pub struct Options {
     /// Searches for each test, with the seeds from 0 up
     #[arg(long, default_value_t = 3, value_parser = value_parser!(u64).range(1..))]
     pub seeds: u64,
+    /// Switch off this rule of the directed search in every part; repeat it for more
+    #[arg(long, value_name = "RULE", value_parser = rule)]
+    pub without: Vec<RuleSet>,
     /// Seconds for one search, and for one measurement of a rate
     #[arg(long, default_value_t = 10, value_parser = value_parser!(u64).range(1..=86_400))]
     pub budget: u64,
@@ -68,6 +72,8 @@ pub enum Part {
     Repair,
     /// Generation by each of the five strategies
     Strategies,
+    /// Generation and repair without each rule of the directed search
+    Rules,
     /// Warm and first requests against Maven
     Latency,
     /// Candidates a second against plain JUnit and javac, on one worker and on two
@@ -82,6 +88,10 @@ pub enum Part {
     RepairFidelity,
 }
 
+fn rule(name: &str) -> Result<RuleSet, String> {
+    RuleSet::named(name).ok_or_else(|| format!("the rules are {}", RuleSet::ALL.names().collect::<Vec<_>>().join(", ")))
+}
+
 impl Options {
     pub fn parts(&self) -> impl Iterator<Item = Part> {
         Part::value_variants().iter().copied().filter(|part| self.part.is_empty() || self.part.contains(part))
@@ -90,6 +100,6 @@ impl Options {
 
 impl Part {
     pub fn name(self) -> String {
-        crate::record::spelling(self)
+        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
     }
 }

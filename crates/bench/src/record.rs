@@ -6,6 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
+use crate::ablation::Ablation;
 use crate::attempt::Attempt;
 use crate::fidelity::Likeness;
 use crate::options::Part;
@@ -28,6 +29,7 @@ pub struct Record {
 #[serde(rename_all = "lowercase")]
 pub enum Measured {
     Attempts(Vec<Attempt>),
+    Ablations(Vec<Ablation>),
     Likenesses(Vec<Likeness>),
     Figures(Vec<Figure>),
 }
@@ -68,6 +70,10 @@ impl Record {
 
     pub fn attempts(&self) -> &[Attempt] {
         if let Measured::Attempts(attempts) = &self.measured { attempts } else { &[] }
+    }
+
+    pub fn ablations(&self) -> &[Ablation] {
+        if let Measured::Ablations(ablations) = &self.measured { ablations } else { &[] }
     }
 
     pub fn likenesses(&self) -> &[Likeness] {

@@ -13,10 +13,15 @@ use rand_pcg::Pcg64;
 use source::{File, Outline};
 use tokio_util::sync::CancellationToken;
 
-use crate::attempt::Task;
 use crate::breakage::Breakage;
 use crate::options::Part;
 use crate::subject::Subject;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    Generate,
+    Repair,
+}
 
 pub struct Case {
     pub file: PathBuf,
@@ -113,7 +118,7 @@ fn screen(subject: &Subject, path: &Path, file: &File, index: usize) -> Result<O
     if !passes(&case.original)? || passes(&case.stripped)? {
         return Ok(None);
     }
-    if subject.options.parts().any(|part| matches!(part, Part::Repair | Part::RepairFidelity)) {
+    if subject.options.parts().any(|part| matches!(part, Part::Repair | Part::RepairFidelity | Part::Rules)) {
         // A generator of its own keeps the draw of tests the same whether or not they are broken.
         let mut random = Pcg64::seed_from_u64(subject.options.sample_seed ^ outline.body.start as u64);
         let mut breakages = Breakage::all(file.text(), &outline, &mut random).into_iter();

@@ -15,7 +15,7 @@ fn benchmark(out: &Path, arguments: &str) -> Output {
 fn separate_runs_of_all_parts_make_one_report() {
     let out = tempfile::tempdir().unwrap();
     for parts in [
-        "--sample 2 --budget 20 --part generate,repair,latency,memory",
+        "--sample 2 --budget 20 --part generate,repair,rules,latency,memory",
         "--sample 1 --budget 20 --part scale,fidelity",
         "--sample 2 --budget 1 --part strategies,throughput",
     ] {
@@ -33,6 +33,10 @@ fn separate_runs_of_all_parts_make_one_report() {
         assert_eq!(solved, [true, true], "{part}");
     }
     assert_eq!(measured("strategies", "attempts").len(), 2 * 5);
+
+    let generation = &measured("rules", "ablations")[0];
+    assert!(generation["without"]["answer_call"]["runs"] != generation["with_all"]["runs"], "{generation}");
+    assert!(read("benchmark.md").contains("| `answer_call` | "));
 
     let likeness = &measured("fidelity", "likenesses")[0];
     for measure in ["instructions", "path", "mutants"] {

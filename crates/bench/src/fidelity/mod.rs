@@ -10,15 +10,13 @@ use std::panic::resume_unwind;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use crate::attempt::{Attempt, Task};
+use crate::attempt::Attempt;
 use crate::plain::Plain;
-use crate::sample::Case;
+use crate::sample::{Case, Task};
 use crate::subject::Subject;
 use crate::tools;
 use trace::Trace;
 
-/// These JVMs are short-lived and not timed. Without the last flag Mockito starts yet another to attach its agent.
-const QUICK_START: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djdk.attach.allowAttachSelf=true"];
 
 /// Each similarity is from 0 to 1. One is missing if it could not be measured, or if both sides are empty.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

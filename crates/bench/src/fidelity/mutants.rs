@@ -6,8 +6,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
 
-use super::QUICK_START;
-use super::trace::outermost;
+use super::trace::{QUICK_START, outermost};
 use crate::plain::Plain;
 use crate::process;
 

@@ -6,7 +6,7 @@ use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use super::Group;
+use super::groups::Group;
 use crate::attempt::PHASES;
 use crate::statistics::{mean, sorted};
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Group, by_module, by_strategy, of_part};
+use super::groups::{Group, by_module, by_strategy, of_part};
 use crate::fidelity::Likeness;
 use crate::options::Part;
 use crate::record::{Record, spelling};
@@ -13,6 +13,7 @@ const SUCCESS: &str = "| | Tests solved | Searches solved | Median s | p90 s | M
     | Mean size | Author's size |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|";
 const FIDELITY: &str = "| | Solved tests | Same instructions | Median Jaccard | Same path | Median similarity \
     | Same mutants killed | Median Jaccard | Failed to measure |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|";
+const RULES: &str = "| Without | Solved searches that ran it | Lost | Runs added |\n|---|--:|--:|--:|";
 const SPEED: &str = "| Figure | Module | Measured | Baseline | Ratio | Target | Holds |\n|---|---|--:|---|--:|---|---|";
 
 pub fn all(records: &[Record]) -> String {
@@ -27,6 +28,7 @@ pub fn all(records: &[Record]) -> String {
         section("Repair", &[Part::Repair], SUCCESS, success(with_total(records, Part::Repair))),
         section("Repair by breakage", &[Part::Repair], SUCCESS, success(by_breakage(records))),
         section("Strategies", &[Part::Strategies], SUCCESS, success(by_strategy(records))),
+        section("Rules", &[Part::Rules], RULES, rule_rows(records)),
         section("Fidelity of generated stubs", &[Part::Fidelity], FIDELITY, fidelity_rows(records, Part::Fidelity)),
         section("Fidelity of repairs", &[Part::RepairFidelity], FIDELITY, fidelity_rows(records, Part::RepairFidelity)),
         section("Speed and memory", &speed, SPEED, speed_rows(records)),
@@ -79,6 +81,19 @@ fn success_row(group: &Group) -> String {
         number(mean(group.solved(|it| it.size as f64)), 1),
         number(mean(group.solved(|it| it.authors_size as f64)), 1),
     ])
+}
+
+/// Runs are compared over the searches that are solved both with and without the rule.
+fn rule_rows(records: &[Record]) -> Vec<String> {
+    let searches: Vec<_> = records.iter().flat_map(Record::ablations).filter(|it| it.with_all.solved).collect();
+    let rule_row = |rule: &str| {
+        let pairs: Vec<_> = searches.iter().filter_map(|it| Some((&it.with_all, it.without.get(rule)?))).collect();
+        let solved = || pairs.iter().filter(|(_, without)| without.solved);
+let added: i64 = solved().map(|(with, without)| without.runs as i64 - with.runs as i64).sum();
+let lost = pairs.len() - solved().count();
+row(&[format!("`{rule}`"), share(pairs.len(), searches.len()), lost.to_string(), format!("{added:+}")])
+    };
+    engine::RuleSet::ALL.names().filter(|_| !searches.is_empty()).map(rule_row).collect()
 }
 
 fn fidelity_rows(records: &[Record], part: Part) -> Vec<String> {

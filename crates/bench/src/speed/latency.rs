@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 use engine::Engine;
 
-use super::{Figure, Target};
+use super::figure::{Figure, Target};
 use crate::attempt::Attempt;
 use crate::process;
 use crate::sample::Case;

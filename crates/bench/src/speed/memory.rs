@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
 
-use super::{Figure, Target};
+use super::figure::{Figure, Target};
 use crate::attempt::Attempt;
 use crate::sample::Case;
 use crate::subject::Subject;

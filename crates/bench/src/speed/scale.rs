@@ -7,9 +7,9 @@ use anyhow::{Context, Result, ensure};
 use engine::Settings;
 use source::{File, Outline};
 
-use super::{Figure, Target};
-use crate::attempt::{Attempt, Task};
-use crate::sample::Case;
+use super::figure::{Figure, Target};
+use crate::attempt::Attempt;
+use crate::sample::{Case, Task};
 use crate::scratch;
 use crate::statistics::median;
 use crate::subject::Subject;

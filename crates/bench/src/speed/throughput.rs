@@ -6,10 +6,10 @@ use anyhow::{Context, Result, ensure};
 use engine::{Settings, Strategy};
 use source::{File, Outline};
 
-use super::{Figure, Target};
-use crate::attempt::{Attempt, Task};
+use super::figure::{Figure, Target};
+use crate::attempt::Attempt;
 use crate::plain::Plain;
-use crate::sample::Case;
+use crate::sample::{Case, Task};
 use crate::statistics::median;
 use crate::subject::Subject;
 use crate::{process, tools};
