@@ -18,12 +18,15 @@ pub struct Ablation {
 
 pub fn measure(subject: &Subject, cases: &[Case]) -> Vec<Ablation> {
     let tasks = cases.iter().flat_map(|case| [Task::Generate, Task::Repair].map(|task| (case, task)));
-    tasks.filter_map(|(case, task)| Some(ablate(subject, case, task, &case.text(task, subject.settings.seed)?))).collect()
+    tasks
+        .filter_map(|(case, task)| Some(ablate(subject, case, task, &case.text(task, subject.settings.seed)?)))
+        .collect()
 }
 
 fn ablate(subject: &Subject, case: &Case, task: Task, text: &str) -> Ablation {
     let attempt = |off: RuleSet| {
-        let settings = Settings { disabled_rules: subject.settings.disabled_rules.with(off), ..subject.settings.clone() };
+        let settings =
+            Settings { disabled_rules: subject.settings.disabled_rules.with(off), ..subject.settings.clone() };
         Attempt::make(&subject.engine, case, task, text, &settings)
     };
     let with_all = attempt(RuleSet::default());

@@ -21,3 +21,4 @@ pub use request::input::{Request, Target};
 pub use request::offer::{Action, Offer, is_mockito_test, method_text, offer};
 pub use request::settings::{Settings, Strategy};
 pub use request::target::declares_test;
+pub use search::RuleSet;

@@ -17,7 +17,6 @@ use crate::subject::Subject;
 use crate::tools;
 use trace::Trace;
 
-
 /// Each similarity is from 0 to 1. One is missing if it could not be measured, or if both sides are empty.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Likeness {

@@ -89,9 +89,9 @@ fn rule_rows(records: &[Record]) -> Vec<String> {
     let rule_row = |rule: &str| {
         let pairs: Vec<_> = searches.iter().filter_map(|it| Some((&it.with_all, it.without.get(rule)?))).collect();
         let solved = || pairs.iter().filter(|(_, without)| without.solved);
-let added: i64 = solved().map(|(with, without)| without.runs as i64 - with.runs as i64).sum();
-let lost = pairs.len() - solved().count();
-row(&[format!("`{rule}`"), share(pairs.len(), searches.len()), lost.to_string(), format!("{added:+}")])
+        let added: i64 = solved().map(|(with, without)| without.runs as i64 - with.runs as i64).sum();
+        let lost = pairs.len() - solved().count();
+        row(&[format!("`{rule}`"), share(pairs.len(), searches.len()), lost.to_string(), format!("{added:+}")])
     };
     engine::RuleSet::ALL.names().filter(|_| !searches.is_empty()).map(rule_row).collect()
 }

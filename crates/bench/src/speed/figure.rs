@@ -21,7 +21,12 @@ pub enum Target {
 }
 
 impl Figure {
-    pub(super) fn new((name, value): (&str, f64), (baseline_name, baseline): (&str, f64), unit: &str, target: Target) -> Self {
+    pub(super) fn new(
+        (name, value): (&str, f64),
+        (baseline_name, baseline): (&str, f64),
+        unit: &str,
+        target: Target,
+    ) -> Self {
         Self { name: name.into(), value, baseline_name: baseline_name.into(), baseline, unit: unit.into(), target }
     }
 

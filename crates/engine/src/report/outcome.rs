@@ -39,6 +39,8 @@ impl Finding {
 pub struct Effort {
     pub runs: usize,
     pub generations: usize,
+    /// The rules of which the directed search ran a candidate.
+    pub rules_run: search::RuleSet,
     /// Statements of stub code written.
     pub size: usize,
     pub resolving: Duration,

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use search::RuleSet;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -20,6 +21,9 @@ pub struct Settings {
     pub allow_side_effects: bool,
     pub prewarm: bool,
     pub diagnostics: bool,
+    /// For the benchmark. No editor or flag sets it.
+    #[serde(skip)]
+    pub disabled_rules: RuleSet,
 }
 
 impl Default for Settings {
@@ -35,6 +39,17 @@ impl Default for Settings {
             allow_side_effects: false,
             prewarm: true,
             diagnostics: true,
+            disabled_rules: RuleSet::default(),
+        }
+    }
+}
+
+impl Settings {
+    pub(crate) fn search_options(&self) -> search::Options {
+        search::Options {
+            strategy: self.strategy.into(),
+            seed: self.seed,
+            rules: RuleSet::ALL.without(self.disabled_rules),
         }
     }
 }

@@ -146,12 +146,12 @@ fn search_and_prove(
     refusals: &mut Vec<Refusal>,
 ) -> Result<SearchEnd, Error> {
     let (mut lent, settings, tracker) = (evaluator, &context.request.settings, &context.tracker);
-    let mut search = Search::new(&test.model, &mut lent, baseline, settings.strategy.into(), settings.seed);
+    let mut search = Search::new(&test.model, &mut lent, baseline, settings.search_options());
     while !matches!(refusals.last(), Some(Refusal::Flaky(_))) {
         tracker.enter(Phase::Searching);
         evaluator.deadline.set(deadline);
         let winner = search.next_winner();
-        tracker.record(|effort| effort.generations = search.generations());
+        tracker.record(|effort| (effort.generations, effort.rules_run) = (search.generations(), search.rules_run()));
         let Ok(Some(winner)) = winner else { break };
         tracker.enter(Phase::Minimising);
         evaluator.deadline.set(deadline.max(Instant::now() + POLISHING_TIME));

@@ -50,6 +50,11 @@ fn oracles_of_every_library_guide_the_search() {
 }
 
 #[test]
+fn each_rarer_rule_solves_a_difficulty_of_its_own() {
+    check(&MODERN, "src/test/java/shop/RulesTest.java");
+}
+
+#[test]
 fn stubs_follow_the_files_style() {
     check(&MODERN, "src/test/java/shop/StyleTest.java");
 }

@@ -1,9 +1,7 @@
 //! The search matches any arguments. An author names those that the test can, and gives a type for the rest.
 
-use stub::{
-    Answerer, Call, Element, Expr, Literal, Matcher, Observation, Program, Reaction, Shape, StubCall, TestModel, Type,
-    Value,
-};
+use stub::strictness::mismatched_calls;
+use stub::{Call, Element, Expr, Literal, Matcher, Program, Reaction, Shape, StubCall, TestModel, Type, Value};
 
 use super::draft::Draft;
 use crate::facts::existing::as_meant;
@@ -60,11 +58,11 @@ fn narrow(draft: &mut Draft, index: usize) {
 }
 
 fn attempt_matchers(draft: &mut Draft, index: usize, matchers: Vec<Matcher>, answered: usize) -> bool {
-    let (count, refused) = (draft.program.elements.len(), mismatches(&draft.program, &draft.run).len());
+    let (count, refused) = (draft.program.elements.len(), mismatched_calls(&draft.program, &draft.run).len());
     draft.attempt_if(draft.program.with_stub(index, |it| it.matchers = matchers), |program, observation| {
         program.elements.len() == count
             && observation.answered_by(index).count() >= answered
-            && mismatches(program, observation).len() <= refused
+            && mismatched_calls(program, observation).len() <= refused
     })
 }
 
@@ -127,7 +125,7 @@ fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: boo
 pub(super) fn satisfy_strict_stubs(draft: &mut Draft) {
     for _ in 0..limit::STRICTNESS_STUBS {
         let Some((index, call)) =
-            mismatches(&draft.program, &draft.run).first().map(|(index, call)| (*index, (*call).clone()))
+            mismatched_calls(&draft.program, &draft.run).first().map(|(index, call)| (*index, (*call).clone()))
         else {
             return;
         };
@@ -168,24 +166,4 @@ fn looks_local(text: &str) -> bool {
     ["/tmp/", "/home/", "/root/", "/Users/", "/var/folders/", ":\\"].iter().any(|path| text.contains(path))
         || longest_hex == 36
         || text.contains('@') && longest_hex >= 7
-}
-
-/// The calls that strict stubs would refuse, each with the index of the stub that it misses.
-fn mismatches<'o>(program: &Program, observation: &'o Observation) -> Vec<(usize, &'o Call)> {
-    let missed = |(position, call): (usize, &'o Call)| {
-        let is_unused = |index: usize| {
-            observation.calls[..position].iter().all(|earlier| earlier.answer != Answerer::Program(index))
-        };
-        let mut stubs = program
-            .stubs()
-            .filter(|(_, it)| it.mock == call.mock && it.method.name == call.method.name && it.site <= call.site);
-        stubs.find(|(index, _)| is_unused(*index)).map(|(index, _)| (index, call))
-    };
-    observation
-        .calls
-        .iter()
-        .enumerate()
-        .filter(|(_, call)| call.strict && call.answer == Answerer::Default)
-        .filter_map(missed)
-        .collect()
 }

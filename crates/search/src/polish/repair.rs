@@ -1,5 +1,6 @@
 //! Repair: gives the user back every stub and value that did not have to change.
 
+use stub::strictness::refused_stubs;
 use stub::{
     Detail, Element, ExistingStub, FailureKind, Literal, Matcher, Method, Program, Reaction, StatementId, Type,
 };
@@ -142,8 +143,7 @@ pub(super) fn restore_sound_stubs(draft: &mut Draft) -> Result<(), Flaw> {
             draft.program = program_now;
             return Ok(());
         };
-        // Where we only foresee what the strict runner will say, another test may still use a shared stub.
-        let is_thrown = observation.failure.as_ref().is_some_and(|failure| !failure.class.is_empty());
+
         let culprits: Vec<_> = match observation.failure_kind() {
             None => {
                 (draft.program, draft.run) = (program_now, observation);
@@ -152,22 +152,9 @@ pub(super) fn restore_sound_stubs(draft: &mut Draft) -> Result<(), Flaw> {
                 }
                 return Ok(());
             }
-            Some(FailureKind::UnusedStub) => observation
-                .unused
-                .iter()
-                .filter(|id| !model.existing(**id).shared || is_thrown && model.existing(**id).may_change())
-                .copied()
-                .collect(),
+            Some(FailureKind::UnusedStub) => refused_stubs(model, &observation),
             Some(FailureKind::ArgumentMismatch) => {
-                let name = &observation.calls.last().ok_or(Flaw::AtOddsWithSoundStubs)?.method.name;
-                observation
-                    .unused
-                    .iter()
-                    .filter(|id| {
-                        model.existing(**id).name == *name && model.existing(**id).may_change() && !is_used(draft, **id)
-                    })
-                    .copied()
-                    .collect()
+                refused_stubs(model, &observation).into_iter().filter(|id| !is_used(draft, *id)).collect()
             }
             _ if program_now == draft.program => {
                 return Err(observation.failure.map_or(Flaw::AtOddsWithSoundStubs, Flaw::Unrepeatable));

@@ -51,14 +51,18 @@ pub(crate) fn proposals(rule: fn(&Facts) -> Vec<Proposal>, test: &str, program: 
     let lines = text.lines().map(|line| (line.to_owned(), serde_json::from_str(line).unwrap())).collect();
     let recording = Recording { lines, used: RefCell::default() };
 
-    let start = |entry: &Entry| if let Entry::Start(model, run) = entry { Some((model.clone(), run.clone())) } else { None };
+    let start =
+        |entry: &Entry| if let Entry::Start(model, run) = entry { Some((model.clone(), run.clone())) } else { None };
     let (model, baseline) = recording.find(start).unwrap();
     let chosen = |entry: &Entry| match entry {
         Entry::Run(ran, run) if ran.to_string() == program => Some((ran.clone(), run.clone())),
         _ => None,
     };
     let (program, run) = recording.find(chosen).unwrap_or_else(|| {
-        let ran = recording.lines.iter().filter_map(|(_, it)| if let Entry::Run(ran, _) = it { Some(ran.to_string()) } else { None });
+        let ran = recording
+            .lines
+            .iter()
+            .filter_map(|(_, it)| if let Entry::Run(ran, _) = it { Some(ran.to_string()) } else { None });
         panic!("the search did not run that program, but {:#?}", ran.collect::<Vec<_>>())
     });
     let mut evaluator = &recording;
@@ -68,8 +72,16 @@ pub(crate) fn proposals(rule: fn(&Facts) -> Vec<Proposal>, test: &str, program: 
     proposals.sort_by(|a, b| a.cost.total_cmp(&b.cost));
 
     if whole.is_some() {
-        let (mut file, known) = (std::fs::File::options().create(true).append(true).open(&kept).unwrap(), std::fs::read_to_string(&kept).unwrap());
-        recording.used.borrow().iter().filter(|line| !known.contains(*line)).for_each(|line| writeln!(file, "{line}").unwrap());
+        let (mut file, known) = (
+            std::fs::File::options().create(true).append(true).open(&kept).unwrap(),
+            std::fs::read_to_string(&kept).unwrap(),
+        );
+        recording
+            .used
+            .borrow()
+            .iter()
+            .filter(|line| !known.contains(*line))
+            .for_each(|line| writeln!(file, "{line}").unwrap());
     }
     proposals.iter().map(|proposal| proposal.program.normalised().to_string()).collect()
 }

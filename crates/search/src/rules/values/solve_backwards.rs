@@ -2,7 +2,8 @@
 
 use stub::{Answerer, OriginId, Relation, Source};
 
-use crate::facts::Facts;
+use crate::facts::{Constraint, Facts};
+use crate::rules::values::holders;
 use crate::facts::inversion::Inversion;
 use crate::facts::origins::text_of;
 use crate::rules::Proposal;
@@ -12,7 +13,12 @@ use crate::tuning::{cost, limit};
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let inversion = Inversion { origins: facts.origins, are_tied: &|one, other| are_tied(facts, one, other) };
     let mut proposals = Vec::new();
-    for constraint in facts.constraints.iter().filter(|it| it.relation != Relation::Split) {
+    // A text that only has to hold a piece is better extended than replaced, where the program has that very text.
+let is_solvable = |it: &&Constraint| match it.relation {
+    Relation::Equal | Relation::Order => true,
+    relation => relation != Relation::Split && holders(facts, it).is_empty(),
+};
+for constraint in facts.constraints.iter().filter(is_solvable) {
         let is_computed = |origin: &OriginId| matches!(facts.origins.source(*origin), Source::Computed { .. });
         let Some((origin, ty)) = constraint.actual.origin.filter(is_computed).zip(constraint.actual.ty()) else {
             continue;

@@ -48,7 +48,7 @@ public class Office {
     public String second() {
         String first = files.find("first");
         try {
-            return first.trim() + files.find("second");
+            return first.isEmpty() || files.find("second") == null ? "neither" : "both";
         } catch (IllegalStateException missing) {
             return "only " + first;
         }

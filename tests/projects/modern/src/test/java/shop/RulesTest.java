@@ -60,9 +60,9 @@ class RulesTest {
 
     @Test
     void answersThatOnlyHelpTogether() {
-        when(files.owner()).thenReturn(new Customer()); //+
+        when(files.owner()).thenReturn(Office.read("/customers/ines.json")); //+
         when(files.inbox()).thenReturn(new Office.Folder()); //+
-        when(files.find("rota")).thenReturn("value"); //+
+        when(files.find("rota")).thenReturn("clerk"); //+
         assertTrue(office.isReady());
     }
 
