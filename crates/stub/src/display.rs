@@ -68,7 +68,8 @@ impl Display for Matcher {
 impl Display for Reaction {
     fn fmt(&self, f: &mut Formatter) -> Result {
         match self {
-            Self::Return(expr) | Self::ReturnFresh(expr) | Self::Answer(expr) => expr.fmt(f),
+            Self::Return(expr) | Self::Answer(expr) => expr.fmt(f),
+            Self::ReturnFresh(expr) => write!(f, "new each time {expr}"),
             Self::Throw(exception) => write!(f, "throw {exception}"),
             Self::Invoke { argument, method, arguments } => {
                 write!(f, "${argument}.{}({})", method.name, list(arguments))

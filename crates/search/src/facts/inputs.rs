@@ -1,6 +1,6 @@
 //! Connects the values that a run compared with the places in the program that supplied them.
 
-use stub::{Answerer, Expr, Literal, Method, OriginId, Shape, Slot, Source, Value};
+use stub::{Answerer, Element, Expr, Literal, Method, Observation, OriginId, Program, Shape, Slot, Source, Value};
 
 use super::origins::text_of;
 use super::{Constraint, Facts};
@@ -57,6 +57,19 @@ impl Input {
     }
 }
 
+/// All but the new stubs that answered no call, and what only those need.
+pub(super) fn live_elements(program: &Program, run: &Observation) -> Vec<usize> {
+    let mut used = program.clone();
+    let mut indexes = 0..;
+    used.elements.retain(|element| {
+        let answered = indexes.next().is_some_and(|index| run.answered_by(index).next().is_some());
+        answered || !matches!(element, Element::Stub(stub) if stub.mends.is_none())
+    });
+    let stubs = used.stubs().flat_map(|(index, _)| used.slice(index));
+    let live: Vec<_> = stubs.chain(used.holes.values().flat_map(|filling| used.slice_of(&filling.expr))).collect();
+    (0..program.elements.len()).filter(|index| live.contains(&program.elements[*index])).collect()
+}
+
 impl Facts<'_, '_> {
     /// The way to the constraint's actual value from the sources that `is_source` picks.
     pub fn trail(&self, constraint: &Constraint, is_source: impl Fn(&Source) -> bool) -> Trail {
@@ -102,7 +115,7 @@ impl Facts<'_, '_> {
         }
     }
 
-    fn feeds_a_hole(&self, element: &stub::Element) -> bool {
+    fn feeds_a_hole(&self, element: &Element) -> bool {
         self.program.holes.values().any(|filling| self.program.slice_of(&filling.expr).contains(element))
     }
 }

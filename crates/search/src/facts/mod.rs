@@ -10,7 +10,7 @@ pub(crate) mod origins;
 pub(crate) mod shortcuts;
 pub(crate) mod templates;
 
-use stub::{Cause, Observation, Program, Role, TestModel, Type};
+use stub::{Cause, Observation, Program, Role, Slot, TestModel, Type};
 
 use crate::values::ValuePool;
 use calls::CallGroup;
@@ -30,11 +30,15 @@ pub(crate) struct Facts<'a, 'p> {
     pub classes: Vec<Type>,
     /// The places in the program that supply values to the code.
     pub inputs: Vec<Input>,
+    /// The indexes of the elements that can have had an effect on the run.
+    pub live: Vec<usize>,
 }
 
 impl<'a, 'p> Facts<'a, 'p> {
     pub fn of(pool: &'a ValuePool<'p>, program: &'a Program, run: &'a Observation) -> Self {
-        let slots = program.slots().into_iter().filter(|slot| slot.role == Role::Value);
+        let live = inputs::live_elements(program, run);
+        let is_input = |slot: &Slot| slot.role == Role::Value && slot.element.is_none_or(|index| live.contains(&index));
+        let slots = program.slots().into_iter().filter(is_input);
         Self {
             model: pool.model,
             pool,
@@ -45,6 +49,7 @@ impl<'a, 'p> Facts<'a, 'p> {
             constraints: constraints::of(run),
             classes: constraints::classes(run),
             inputs: slots.map(|slot| Input::new(pool, slot)).collect(),
+            live,
         }
     }
 

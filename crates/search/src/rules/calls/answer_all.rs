@@ -28,3 +28,18 @@ fn answered(facts: &Facts, with_primitives: bool) -> Program {
     }
     program
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn every_null_is_replaced_at_once() {
+        let proposed = proposals(propose, "answersThatOnlyHelpTogether", "");
+        assert_eq!(
+            proposed[0],
+            r#"files.owner() -> Office.read("/customers/ines.json"); v0 = new Folder(); files.inbox() -> v0; files.find(_) -> "clerk""#
+        );
+    }
+}

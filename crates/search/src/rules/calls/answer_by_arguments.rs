@@ -49,3 +49,15 @@ fn own_value(facts: &Facts, call: &Call, rank: usize) -> Option<Choice> {
     let held = values.iter().filter(|it| usage(it).is_some_and(|usage| usage <= most_used)).nth(rank);
     held.or(values.iter().find(|it| usage(it).is_none())).cloned()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn one_of_two_calls_can_be_answered_alone() {
+        let proposed = proposals(propose, "oneOfTwoCalls", "");
+        assert!(proposed.iter().any(|it| it == r#"files.isLocked("desk") -> true"#), "{proposed:#?}");
+    }
+}

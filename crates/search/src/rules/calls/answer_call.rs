@@ -17,3 +17,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_value_that_the_code_compared_the_default_with_comes_first() {
+        let proposed = proposals(propose, "aStringThatFeedsASwitch", "");
+        assert_eq!(proposed[0], r#"store.country() -> "CH""#);
+    }
+}

@@ -19,3 +19,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_later_act_gets_the_variable_that_is_declared_before_it() {
+        let proposed = proposals(propose, "aVariableThatIsDeclaredBetweenTwoActs", "");
+        assert_eq!(proposed[0], "files.owner() -> heir");
+    }
+}

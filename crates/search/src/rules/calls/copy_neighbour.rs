@@ -44,3 +44,18 @@ fn copied(facts: &Facts, mut neighbour: Program, site: SiteId) -> Program {
     program.graft(&usable.map(|index| neighbour.elements[index].clone()).collect::<Vec<_>>(), &Expr::NULL);
     program
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_stubs_are_copied_for_any_arguments_first() {
+        let proposed = proposals(propose, "allTheStubsOfANeighbour", "");
+        assert_eq!(
+            proposed[0],
+            r#"files.owner() -> Office.read("/customers/ines.json"); files.find(_) -> "clerk"; files.pages() -> 12"#
+        );
+    }
+}

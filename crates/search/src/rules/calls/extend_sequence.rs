@@ -20,3 +20,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn an_endless_loop_is_ended_first() {
+        let proposed = proposals(propose, "aSequenceThatEndsTheLoop", "store.isOpen() -> true");
+        assert_eq!(proposed[0], "store.isOpen() -> true, false");
+    }
+}

@@ -38,3 +38,15 @@ fn capturing(facts: &Facts, call: &Call, captor: &Variable, index: usize) -> Opt
     };
     Some(reaction.added(facts.program, stub_for(call, matchers)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_captor_matches_the_argument_of_its_type() {
+        let proposed = proposals(propose, "aCaptorThatOnlyAStubCanFill", "");
+        assert_eq!(proposed[0], "files.watch(listener.capture()) -> Nothing");
+    }
+}

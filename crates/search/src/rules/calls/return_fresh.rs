@@ -20,3 +20,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_stream_that_is_asked_for_twice_is_made_anew() {
+        let proposed = proposals(propose, "aStreamThatIsNeededTwice", r#"store.tags() -> Stream["tag"]"#);
+        assert_eq!(proposed[0], r#"store.tags() -> new each time Stream["tag"]"#);
+    }
+}

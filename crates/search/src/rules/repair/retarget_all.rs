@@ -25,3 +25,22 @@ fn has_own_call(program: &Program, id: StatementId) -> bool {
     let mended = program.mending(id).and_then(|index| program.stub(index));
     mended.is_none_or(|mended| program.stubs().filter(|(_, it)| it.is_on_same_call(mended)).count() == 1)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn three_stubs_get_the_new_argument_at_once() {
+        let proposed = proposals(
+            propose,
+            "repairStubsThatAreOnlyOfUseTogether",
+            r#"store.stock("pen") -> 3; store.stock("ink") -> 5; store.stock("pad") -> 7"#,
+        );
+        assert_eq!(
+            proposed[0],
+            r#"store.stock("pen", true) -> 3; store.stock("ink", true) -> 5; store.stock("pad", true) -> 7"#
+        );
+    }
+}

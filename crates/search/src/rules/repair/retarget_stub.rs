@@ -8,3 +8,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let retargeted = suspects(facts).flat_map(|existing| retargetings(facts, existing, facts.program));
     retargeted.map(|it| Proposal::new(it.cost, it.program)).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_stub_follows_its_renamed_method_with_its_matcher_and_value() {
+        let proposed = proposals(propose, "repairARename", "");
+        assert_eq!(proposed[0], "store.stock(ArgumentMatchers.anyString()) -> 9000");
+    }
+}

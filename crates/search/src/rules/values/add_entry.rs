@@ -31,3 +31,15 @@ fn add(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_key_that_was_missed_gets_the_expected_value() {
+        let proposed = proposals(propose, "aMapWithTheKeyThatIsLookedUp", "store.limits() -> {}");
+        assert_eq!(proposed[0], r#"store.limits() -> {"daily": 40}"#);
+    }
+}

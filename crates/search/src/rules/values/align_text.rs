@@ -84,3 +84,15 @@ fn items<'a>(slot: &'a Slot, whole: &'a str) -> impl Iterator<Item = Piece<'a>> 
         Some(Piece { slot, whole, start, text })
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_value_is_found_in_the_json_that_a_library_wrote() {
+        let proposed = proposals(propose, "aTextThatALibraryBuilds", r#"files.find(_) -> "clerk""#);
+        assert_eq!(proposed[0], r#"files.find(_) -> "Ines""#);
+    }
+}

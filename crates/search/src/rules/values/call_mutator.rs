@@ -37,3 +37,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn an_adder_fills_a_collection_that_has_no_getter() {
+        let proposed = proposals(propose, "aCollectionThatHasNoGetter", "v0 = new Folder(); files.inbox() -> v0");
+        assert_eq!(proposed[0], r#"v0 = new Folder().addLetter("letter"); files.inbox() -> v0"#);
+    }
+}

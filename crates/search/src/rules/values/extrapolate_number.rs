@@ -48,3 +48,15 @@ fn as_literal(number: f64, ty: &Type) -> Option<Literal> {
         real().or_else(whole)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_product_is_tried_first() {
+        let proposed = proposals(propose, "aNumberThatALibraryComputes", "files.pages() -> 12");
+        assert_eq!(proposed[0], "files.pages() -> 1234");
+    }
+}

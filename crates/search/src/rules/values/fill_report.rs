@@ -62,3 +62,18 @@ fn number(call: &Call) -> Option<f64> {
 fn rounded(number: f64) -> f64 {
     format!("{number:.9e}").parse().unwrap_or(number)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_numbers_go_to_the_calls_in_their_order() {
+        let proposed = proposals(propose, "theFiguresOfAReportGoToTheCallsInOrder", "");
+        assert_eq!(
+            proposed[0],
+            "till.sales() -> 31; till.grams() -> 48; till.takings() -> 912.5; till.balance() -> -7.25; till.visitors() -> 64"
+        );
+    }
+}

@@ -29,3 +29,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_comma_is_the_first_separator() {
+        let proposed = proposals(propose, "aListInsideAString", r#"store.setting(_) -> "setting""#);
+        assert_eq!(proposed[0], r#"store.setting(_) -> "setting,item2""#);
+    }
+}

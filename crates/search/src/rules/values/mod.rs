@@ -37,9 +37,9 @@ fn suspects<'a>(facts: &'a Facts, constraint: &Constraint) -> Vec<&'a Input> {
     known.filter(|input| facts.trail_from(input, constraint) != Trail::Unrelated).collect()
 }
 
-/// The program's definitions, each with the site at which it is evaluated.
+/// The program's live definitions, each with the site at which it is evaluated.
 fn definitions<'a>(facts: &'a Facts) -> impl Iterator<Item = (&'a Definition, SiteId)> {
-    facts.program.elements.iter().enumerate().filter_map(|(index, element)| match element {
+    facts.live.iter().filter_map(|&index| match &facts.program.elements[index] {
         Element::Define(definition) => Some((definition, facts.program.site_of(index))),
         Element::Stub(_) => None,
     })

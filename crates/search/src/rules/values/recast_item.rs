@@ -22,3 +22,19 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_latest_item_gets_the_class_that_was_wanted() {
+        let proposed = proposals(
+            propose,
+            "anArrayWhoseItemsAreCastToDifferentClasses",
+            r#"command.operands() -> Array["operand", "operand2"]"#,
+        );
+        assert_eq!(proposed[0], r#"command.operands() -> Array["operand", Tier.BRONZE]"#);
+    }
+}

@@ -20,3 +20,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_other_constants_of_an_enum_are_tried() {
+        let proposed = proposals(propose, "anEnumConstant", "store.tier(_) -> Tier.BRONZE");
+        assert!(proposed.iter().any(|it| it == "store.tier(_) -> Tier.GOLD"), "{proposed:#?}");
+    }
+}

@@ -64,3 +64,15 @@ fn sizes(facts: &Facts, size: usize) -> Vec<(f64, usize)> {
     };
     counted.chain(indexed).chain([(cost::ONE_MORE_ITEM, size + 1)]).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_list_gets_as_many_items_as_the_oracle_counts() {
+        let proposed = proposals(propose, "aListThatIsCounted", r#"files.names() -> List["name"]"#);
+        assert_eq!(proposed[0], r#"files.names() -> List["name", "name2", "name3"]"#);
+    }
+}

@@ -56,3 +56,19 @@ fn wanted_properties(facts: &Facts, definition: &Definition) -> Vec<(String, Opt
     }
     wanted
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_properties_that_were_read_are_set_together() {
+        let proposed = proposals(
+            propose,
+            "partsOfAStringGoToTheSettersThatAreRead",
+            "v0 = new Customer(); store.customer(_) -> Optional[v0]",
+        );
+        assert!(proposed.iter().any(|it| it == r#"v0 = new Customer().setCity("city").setName("name").setVisits(1); store.customer(_) -> Optional[v0]"#), "{proposed:#?}");
+    }
+}

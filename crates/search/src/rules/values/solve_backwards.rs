@@ -2,23 +2,23 @@
 
 use stub::{Answerer, OriginId, Relation, Source};
 
-use crate::facts::{Constraint, Facts};
-use crate::rules::values::holders;
 use crate::facts::inversion::Inversion;
 use crate::facts::origins::text_of;
+use crate::facts::{Constraint, Facts};
 use crate::rules::Proposal;
 use crate::rules::assignment::assigned;
+use crate::rules::values::holders;
 use crate::tuning::{cost, limit};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let inversion = Inversion { origins: facts.origins, are_tied: &|one, other| are_tied(facts, one, other) };
     let mut proposals = Vec::new();
     // A text that only has to hold a piece is better extended than replaced, where the program has that very text.
-let is_solvable = |it: &&Constraint| match it.relation {
-    Relation::Equal | Relation::Order => true,
-    relation => relation != Relation::Split && holders(facts, it).is_empty(),
-};
-for constraint in facts.constraints.iter().filter(is_solvable) {
+    let is_solvable = |it: &&Constraint| match it.relation {
+        Relation::Equal | Relation::Order => true,
+        relation => relation != Relation::Split && holders(facts, it).is_empty(),
+    };
+    for constraint in facts.constraints.iter().filter(is_solvable) {
         let is_computed = |origin: &OriginId| matches!(facts.origins.source(*origin), Source::Computed { .. });
         let Some((origin, ty)) = constraint.actual.origin.filter(is_computed).zip(constraint.actual.ty()) else {
             continue;
@@ -45,4 +45,30 @@ fn are_tied(facts: &Facts, one: OriginId, other: OriginId) -> bool {
         (a.callee(), a.answer, a_path, a_shape) == (b.callee(), b.answer, b_path, b_shape)
             && (a.answer != Answerer::Default || a.arguments == b.arguments)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_factor_is_divided_out() {
+        let proposed =
+            proposals(propose, "aRecordWhoseNumberIsMultiplied", r#"v0 = new Item("code", 1); store.item(_) -> v0"#);
+        assert_eq!(proposed[0], r#"v0 = new Item("code", 125); store.item(_) -> v0"#);
+    }
+
+    #[test]
+    fn the_pieces_of_a_text_go_to_the_properties_that_they_came_from() {
+        let proposed = proposals(
+            propose,
+            "partsOfAStringGoToTheSettersThatAreRead",
+            "v0 = new Customer(); store.customer(_) -> Optional[v0]",
+        );
+        assert_eq!(
+            proposed[0],
+            r#"v0 = new Customer().setName("Ines").setCity("Porto"); store.customer(_) -> Optional[v0]"#
+        );
+    }
 }

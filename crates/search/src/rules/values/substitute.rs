@@ -59,3 +59,19 @@ fn for_the_next_call(facts: &Facts, slot: &Slot, choice: &Choice) -> Option<Prop
     let copy = longer.slots().into_iter().rfind(|it| it.element == slot.element && it.expr == slot.expr)?;
     Some(Proposal::new(choice.cost + cost::NEXT_CALL_ONLY, longer.filled(&copy, &choice.elements, &choice.expr)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_key_of_ours_becomes_the_one_that_is_looked_up() {
+        let proposed =
+            proposals(propose, "aKeyThatStandsInTwoPlaces", r#"files.sizes() -> {null: 1}; files.find(_) -> "atlas""#);
+        assert!(
+            proposed.iter().any(|it| it == r#"files.sizes() -> {"atlas": 1}; files.find(_) -> "atlas""#),
+            "{proposed:#?}"
+        );
+    }
+}

@@ -18,3 +18,16 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_file_beside_it_is_tried() {
+        let proposed =
+            proposals(propose, "anotherFixtureFile", r#"files.owner() -> Office.read("/customers/ines.json")"#);
+        assert_eq!(proposed[0], r#"files.owner() -> Office.read("/customers/rui.json")"#);
+    }
+}

@@ -21,3 +21,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         .flat_map(|input| documents.iter().filter_map(|it| Proposal::filling(facts.program, &input.slot, it)))
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_text_that_the_parser_refused_becomes_an_object() {
+        let proposed = proposals(propose, "aDocumentThatIsParsed", r#"files.find(_) -> "value""#);
+        assert_eq!(proposed[0], r#"files.find(_) -> "{\"key\":\"value\"}""#);
+    }
+}
