@@ -8,9 +8,7 @@ use crate::project::{generate, shop_test, turn};
 fn evolution_solves_what_the_directed_steps_miss_whatever_the_number_of_workers() {
     let _turn = turn();
     let mut request = shop_test(
-        "    @Test\n    void test() {\n        assertTrue(Set.of(23).contains(shop.combination()));\n    }"
-            .replace("Set", "java.util.Set")
-            .as_str(),
+        "    @Test\n    void test() {\n        assertTrue(java.util.Arrays.binarySearch(new int[] {23}, shop.combination()) == 0);\n    }",
     );
     request.settings.seed = 5;
     let answers = [1, 2].map(|workers| {
