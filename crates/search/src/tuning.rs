@@ -131,7 +131,7 @@ pub(crate) mod cost {
         TESTED_CLASS = -1.0, "The code asked for this very class.";
         EXPECTED_ELSEWHERE = 1.3, "The oracle's actual value did not come from this place.";
         ARGUMENT_OF_MISSING_CALL = 1.4, "The verified call was not made, perhaps for want of this argument.";
-        MET_COMPARISON = 1.5, "It holds already, so it can only be made to fail.";
+        MET_COMPARISON = 1.5, "It holds already, or a stub got past its test for null, so meeting it leads back.";
         SWAPPED_OPERANDS = 2.5, "Some authors pass the expected value second.";
     }
 

@@ -279,6 +279,14 @@ impl Program {
         expr
     }
 
+    /// Whether it asks for the time, and so may not do the same in every run.
+    pub fn reads_the_clock(&self) -> bool {
+        let is_clock =
+            |it: &Method| it.owner.is_jdk() && ["currentTimeMillis", "nanoTime", "now"].contains(&it.name.as_str());
+        let mut exprs = self.elements.iter().flat_map(Element::exprs);
+        exprs.any(|expr| expr.contains(|inner| inner.method().is_some_and(|it| is_clock(it))))
+    }
+
     pub fn fresh_var(&self) -> Var {
         Var(self.definitions().map(|definition| definition.var.0 + 1).max().unwrap_or(0))
     }

@@ -153,6 +153,8 @@ fn search_and_prove(
         let winner = search.next_winner();
         tracker.record(|effort| (effort.generations, effort.rules_run) = (search.generations(), search.rules_run()));
         let Ok(Some(winner)) = winner else { break };
+        // Such a winner may have passed by a millisecond, which is no fault of the test.
+        let is_timed = !test.model.repairing && winner.reads_the_clock();
         tracker.enter(Phase::Minimising);
         evaluator.deadline.set(deadline.max(Instant::now() + POLISHING_TIME));
         let polished = search.polish(winner);
@@ -168,12 +170,14 @@ fn search_and_prove(
                         tracker.record(|effort| effort.size = statements);
                         return Ok(SearchEnd::Concluded(solved(context, test, &polished, edit)));
                     }
+                    ProofResult::Refused(Refusal::Flaky(_)) if is_timed => {}
                     ProofResult::Refused(refusal) => {
                         tracing::debug!(program = %polished.program, ?refusal, "a winner failed its proof");
                         refusals.push(refusal);
                     }
                 }
             }
+            Err(Flaw::Unrepeatable(_)) if is_timed => continue,
             Err(Flaw::Unrepeatable(_)) if !evaluator.isolated.get() => return Ok(SearchEnd::NeedsIsolation),
             Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky(failure.into())),
             Err(Flaw::AtOddsWithSoundStubs) => continue,

@@ -63,7 +63,11 @@ pub(super) fn of(run: &Observation) -> Vec<Constraint> {
     }
     if let Some(oracle) = run.failing_oracle() {
         list.add_expected_parts(oracle);
-        if let Some((expected, actual)) = run.failure.as_ref().and_then(|failure| failure.operands.as_ref()) {
+        // An exception has no parts, so a check of its message shows its operands only in the failure.
+        let is_exception = |actual: &Value| matches!(&actual.shape, Shape::Object(_, fields) if fields.is_empty());
+        if let Some((expected, actual)) = run.failure.as_ref().and_then(|failure| failure.operands.as_ref())
+            && oracle.actual.as_ref().is_none_or(is_exception)
+        {
             list.add(actual, expected, Relation::Equal, cost::OPERANDS_OF_EXCEPTION);
         }
         oracle.wanted.iter().for_each(|wanted| list.add_verification(wanted, run));
@@ -138,7 +142,12 @@ impl List {
                 self.add(&Literal::Null.into(), right, Relation::Equal, cost + cost::INDIRECT_COMPARISON)
             }
             relation @ (Relation::Equal | Relation::Order) => {
-                let cost = cost + if left.shape == right.shape { cost::MET_COMPARISON } else { 0.0 };
+                let is_default =
+                    |value: &Value| matches!(value.literal(), Some(Literal::Null | Literal::Boolean(false)));
+                let is_met = left.shape == right.shape
+                    || is_default(left) != is_default(right)
+                        && [left, right].iter().any(|it| is_default(it) && it.origin.is_none());
+                let cost = cost + if is_met { cost::MET_COMPARISON } else { 0.0 };
                 self.add_with_parts(left, right, relation, cost);
                 self.add_with_parts(right, left, relation, cost);
             }

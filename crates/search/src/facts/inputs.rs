@@ -78,6 +78,13 @@ impl Facts<'_, '_> {
             Some(origin) if self.origins.leaves(origin).any(|leaf| is_source(self.origins.source(leaf))) => {
                 Trail::Traced
             }
+            // A library may have dropped the origin of one piece, and kept those of the test's variables around it.
+            Some(origin)
+                if constraint.is_oracle()
+                    && self.origins.leaves(origin).all(|leaf| self.origins.call_of(leaf).is_none()) =>
+            {
+                Trail::Lost
+            }
             Some(_) => Trail::Unrelated,
         }
     }

@@ -16,7 +16,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         .and_then(|(expected, actual)| text_of(&actual.shape).zip(text_of(&expected.shape)));
     let mut numbers =
         texts.and_then(|(actual, expected)| templates::numbers_of_one_form(&actual, &expected)).unwrap_or_default();
-    if numbers.iter().filter(|(actual, expected)| actual != expected).count() < 2 {
+    if numbers.len() < 2 {
         return Vec::new();
     }
     let mut calls = calls::distinct(facts.run.calls.iter().filter(|call| !call.is_act && number(call).is_some()));
