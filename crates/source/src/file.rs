@@ -106,7 +106,12 @@ impl File {
     }
 
     pub fn package(&self) -> String {
-        let declaration = self.root().parts().into_iter().find(|node| node.kind() == "package_declaration");
+        self.package_in(&self.units()[0])
+    }
+
+    pub(crate) fn package_in(&self, unit: &Range<usize>) -> String {
+        let is_it = |node: &Node| node.kind() == "package_declaration" && unit.contains(&node.start_byte());
+        let declaration = self.root().parts().into_iter().find(is_it);
         let name = declaration.and_then(|node| node.parts().pop());
         name.map_or_else(String::new, |name| name.text(&self.text).split_whitespace().collect())
     }
@@ -131,6 +136,10 @@ impl File {
             .collect()
     }
 
+    pub(crate) fn imports_in(&self, unit: &Range<usize>) -> Vec<Import<'_>> {
+        self.imports().into_iter().filter(|import| unit.contains(&import.node.start_byte())).collect()
+    }
+
     /// The methods of its named classes, in source order.
     pub fn methods(&self) -> Vec<Method<'_>> {
         Method::all(self)
@@ -150,6 +159,12 @@ impl File {
     /// The stub statements of the whole file.
     pub fn stub_ranges(&self) -> Vec<Range<usize>> {
         stubs_in(self.root(), &self.text).iter().map(|stub| stub.statement.byte_range()).collect()
+    }
+
+    /// The name of the method that the stub statement in a range is on.
+    pub fn stubbed_name(&self, statement: &Range<usize>) -> &str {
+        let stubs = stubs_in(self.root(), &self.text);
+        stubs.iter().find(|stub| stub.statement.byte_range() == *statement).map_or("", |stub| stub.name(&self.text))
     }
 
     /// The line, from one, on which an offset lies.

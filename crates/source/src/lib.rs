@@ -1,9 +1,12 @@
 //! Java source as syntax: finds tests, sites and stubs, and writes a stub program back as text.
 //! Types are never worked out here; they come from javac, as [`Readings`].
 
+mod construction;
+mod dependencies;
 mod file;
 mod grammar;
 mod method;
+mod new_mock;
 mod oracles;
 mod orphans;
 mod outline;
@@ -14,7 +17,9 @@ mod splices;
 mod stub_code;
 mod stub_syntax;
 mod syntax;
+mod units;
 
+pub use dependencies::{Dependencies, Dependency};
 pub use file::{File, TooLarge};
 pub use method::{Method, Role};
 pub use outline::{Outline, StubOutline};
@@ -22,3 +27,4 @@ pub use plan::{Focus, Plan, Readings, Span};
 pub use quarantine::Blame;
 pub use render::{Dialect, RenderOptions, Rendered};
 pub use syntax::unescaped;
+pub use units::{join_units, unit_ranges};

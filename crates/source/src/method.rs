@@ -23,6 +23,8 @@ pub struct Method<'t> {
     pub role: Role,
     /// Its class is abstract, so only a subclass can run it.
     pub in_abstract_class: bool,
+    /// It stands in a file that was joined to the test's, such as a base class.
+    pub in_other_file: bool,
     pub(crate) node: Node<'t>,
     pub(crate) body: Node<'t>,
     /// `this` for itself and each enclosing class that it sees, or the class where there is no instance.
@@ -39,6 +41,11 @@ impl<'t> Method<'t> {
     pub(crate) fn all(file: &'t File) -> Vec<Self> {
         let mut methods = Vec::new();
         collect(file.root(), &file.text, &mut Vec::new(), &mut methods);
+        let own = file.units().swap_remove(0);
+        for method in methods.iter_mut().filter(|method| method.range().start >= own.end) {
+            method.in_other_file = true;
+            method.role = if method.is_test() { Role::Helper } else { method.role };
+        }
         methods
     }
 
@@ -63,9 +70,10 @@ impl<'t> Method<'t> {
         !stubs_in(self.body, &file.text).is_empty()
     }
 
-    /// Whether `other` is of this method's class or of one nested in it.
+    /// Whether it may run for `other`: that is of its class or of one nested in it, or it stands in another file.
     pub fn reaches(&self, other: &Method) -> bool {
-        other.class.strip_prefix(&self.class).is_some_and(|rest| rest.is_empty() || rest.starts_with('$'))
+        self.in_other_file
+            || other.class.strip_prefix(&self.class).is_some_and(|rest| rest.is_empty() || rest.starts_with('$'))
     }
 }
 
@@ -85,6 +93,7 @@ fn collect<'t>(parent: Node<'t>, source: &str, classes: &mut Vec<Node<'t>>, meth
                 name: node.name(source).to_owned(),
                 role: role(node, *class, source),
                 in_abstract_class: has_modifier(*class, "abstract") || class.kind() == "interface_declaration",
+                in_other_file: false,
                 node,
                 body,
                 selves: selves(node, classes, source),
@@ -131,7 +140,7 @@ pub(crate) fn has_modifier(declaration: Node, keyword: &str) -> bool {
     modifiers(declaration).is_some_and(|all| all.children(&mut all.walk()).any(|it| it.kind() == keyword))
 }
 
-fn annotations<'s>(declaration: Node, source: &'s str) -> Vec<&'s str> {
+pub(crate) fn annotations<'s>(declaration: Node, source: &'s str) -> Vec<&'s str> {
     let marks = modifiers(declaration).map(Syntax::parts).unwrap_or_default();
     marks.into_iter().filter_map(|mark| mark.name(source).rsplit('.').next()).collect()
 }

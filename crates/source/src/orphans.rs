@@ -1,6 +1,7 @@
 //! Removes the locals and imports that an edit left without a use. Those that had none before are the user's business.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use crate::File;
 use crate::splices::Splices;
@@ -36,16 +37,19 @@ fn remove_locals(original: &File, file: &File, splices: &mut Splices) {
 }
 
 fn remove_imports(original: &File, file: &File, splices: &mut Splices) {
-    let (before, after) = (words(original), words(file));
-    for import in
-        file.imports().iter().filter(|it| before.contains(it.member.as_str()) && !after.contains(it.member.as_str()))
-    {
-        splices.remove(file.text(), import.node.byte_range());
+    for (old, new) in original.units().iter().zip(&file.units()) {
+        let (before, after) = (words(original, old), words(file, new));
+        let is_orphan = |member: &str| before.contains(member) && !after.contains(member);
+        for import in file.imports_in(new).iter().filter(|import| is_orphan(&import.member)) {
+            splices.remove(file.text(), import.node.byte_range());
+        }
     }
 }
 
-/// The words below the imports, those of comments too, since Javadoc may need an import.
-fn words(file: &File) -> HashSet<&str> {
-    let body = &file.text()[file.imports().last().map_or(0, |import| import.node.end_byte())..];
-    body.split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '$').collect()
+/// The words below a unit's imports, those of comments too, since Javadoc may need an import.
+fn words<'t>(file: &'t File, unit: &Range<usize>) -> HashSet<&'t str> {
+    let start = file.imports_in(unit).last().map_or(unit.start, |import| import.node.end_byte());
+    file.text()[start..unit.end]
+        .split(|letter: char| !letter.is_alphanumeric() && letter != '_' && letter != '$')
+        .collect()
 }

@@ -55,13 +55,23 @@ impl Splices {
         self.replace(range, lead.to_owned() + &blanked);
     }
 
+    /// The same replacements, each with its text changed.
+    pub fn mapped(self, change: impl Fn(&str) -> String) -> Self {
+        Self(self.0.into_iter().map(|(range, text)| (range, change(&text))).collect())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub fn apply(mut self, source: &str) -> String {
+    pub fn apply(self, source: &str) -> String {
+        self.apply_within(source, 0..source.len())
+    }
+
+    /// The new text of a range in which all the replacements lie.
+    pub fn apply_within(mut self, source: &str, whole: Range<usize>) -> String {
         self.0.sort_by_key(|(range, _)| (range.start, !range.is_empty()));
-        let (mut result, mut at) = (String::with_capacity(source.len()), 0);
+        let (mut result, mut at) = (String::with_capacity(whole.len()), whole.start);
         for (range, text) in self.0 {
             if range.start >= at {
                 result.push_str(&source[at..range.start]);
@@ -69,6 +79,6 @@ impl Splices {
                 at = range.end;
             }
         }
-        result + &source[at..]
+        result + &source[at..whole.end]
     }
 }

@@ -109,6 +109,26 @@ impl<'t> StubSyntax<'t> {
         Some(Self { statement, form, mock, call, is_static, reactions, lenient })
     }
 
+    /// `verify(mock).call()` and `then(mock).should().call()` have the shape of a stub that reacts first, with nothing.
+    pub fn of_verification(statement: Node<'t>, source: &str) -> Option<Self> {
+        let expression = statement.named_child(0).filter(|_| statement.kind() == "expression_statement")?;
+        let (subject, call) = match expression.chain()[..] {
+            [.., verify, call] if verify.name(source) == "verify" => (verify, call),
+            [then, should, call] if then.name(source) == "then" && should.name(source) == "should" => (then, call),
+            _ => return None,
+        };
+        let (mock, call) = (Some(*subject.arguments().first()?), Some(call));
+        Some(Self {
+            statement,
+            form: Form::DoWhen,
+            mock,
+            call,
+            is_static: false,
+            reactions: Vec::new(),
+            lenient: false,
+        })
+    }
+
     pub fn arguments(&self) -> Vec<Node<'t>> {
         self.call.map(Syntax::arguments).unwrap_or_default()
     }

@@ -51,6 +51,8 @@ pub enum Cause {
     MalformedJson,
     /// A mock was called while another call was being stubbed.
     UnfinishedStubbing,
+    /// Spring found no bean of this type to inject.
+    MissingBean(Type),
 }
 
 impl Failure {

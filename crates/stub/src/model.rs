@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Expr, HoleId, Matcher, Method, Program, Reaction, SiteId, StatementId, Type, Typed};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
 pub struct TestModel {
     /// In the order of their ids, which within a method is that of the source.
     pub sites: Vec<Site>,
@@ -33,6 +34,7 @@ pub struct TestModel {
     pub repairing: bool,
     pub existing: Vec<ExistingStub>,
     pub holes: Vec<Hole>,
+    pub broken_verifications: Vec<BrokenVerification>,
     /// The lines of each callback that holds an oracle. A pass counts only if one oracle of each ran.
     pub callbacks: Vec<RangeInclusive<u32>>,
     /// How many oracles the test has, by its syntax.
@@ -80,6 +82,9 @@ pub struct ExistingStub {
     pub site: SiteId,
     /// It stands in a set-up method or a helper, so other tests may rely on it.
     pub shared: bool,
+    /// It stands in a base class or a class of fixtures, so the tests of other files may rely on it too.
+    #[serde(default)]
+    pub in_other_file: bool,
     pub selected: bool,
     /// Javac accepts it, and Mockito has not refused it.
     pub compiles: bool,
@@ -96,6 +101,20 @@ impl ExistingStub {
     pub fn may_change(&self) -> bool {
         !self.shared || self.selected || !self.compiles
     }
+
+    /// Whether it is a sound shared stub that the program does without, though other tests may not.
+    pub fn is_shared_and_left_out_of(&self, program: &Program) -> bool {
+        self.shared && self.compiles && program.dropped.contains(&self.id) && program.mending(self.id).is_none()
+    }
+}
+
+/// A `verify` that does not compile.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct BrokenVerification {
+    /// It has no reactions, and its id counts verifications.
+    pub call: ExistingStub,
+    /// Its mode is not `never()`.
+    pub expects_call: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -95,6 +95,7 @@ mod tests {
             id: StatementId(id),
             site: SiteId(0),
             shared: name != "own",
+            in_other_file: false,
             selected: name == "selected",
             compiles: true,
             mock: None,

@@ -10,40 +10,51 @@ use crate::syntax::{Syntax, is_within};
 
 impl<'t> Plan<'t> {
     pub(super) fn existing(&self, readings: &Readings) -> Vec<ExistingStub> {
-        let source = self.source();
-        let selection = &self.focus.selection;
-        let overlaps = |node: Node| node.start_byte() < selection.end && selection.start < node.end_byte();
-
-        let ty = |node: Node| readings.of(node).map_or_else(Type::object, |typed| typed.ty.clone());
         let offers = self.offers(readings);
-        let value = |node: Node| match offers.iter().position(|(offered, _)| *offered == node) {
+        let existing = self.stubs.iter().zip(0..).map(|((host, stub), id)| ExistingStub {
+            shared: !self.hosts[*host].0.is_test(),
+            in_other_file: self.hosts[*host].0.in_other_file,
+            ..self.modelled(stub, StatementId(id), readings, &offers)
+        });
+        existing.collect()
+    }
+
+    /// The statement as one of the test's own.
+    pub(super) fn modelled(
+        &self,
+        stub: &StubSyntax,
+        id: StatementId,
+        readings: &Readings,
+        offers: &[(Node, bool)],
+    ) -> ExistingStub {
+        let (source, selection, statement) = (self.source(), &self.focus.selection, stub.statement);
+        let ty = |node: Node| readings.of(node).map_or_else(Type::object, |typed| typed.ty.clone());
+        let value = |node: Node| match offers.iter().position(|(offered, _)| offered.id() == node.id()) {
             Some(offer) => Expr::Opaque { offer: offer as u32, text: node.text(source).to_owned() },
             None => readings.expr(node),
         };
-        let method = |stub: &StubSyntax| stub.call.and_then(|call| readings.of(call)?.expr.method().cloned());
-        let argument = |stub: &StubSyntax, (index, node): (usize, Node)| {
-            let parameter = method(stub).and_then(|method| method.erased.get(index).cloned());
+        let method = stub.call.and_then(|call| readings.of(call)?.expr.method().cloned());
+        let argument = |(index, node): (usize, Node)| {
+            let parameter = method.as_ref().and_then(|method| method.erased.get(index).cloned());
             (readings.matcher_for(node, source, parameter), ty(node))
         };
-        let existing = self.stubs.iter().zip(0..).map(|((host, stub), id)| ExistingStub {
-            id: StatementId(id),
-            site: self.site_before(stub.statement),
-            shared: !self.hosts[*host].0.is_test(),
-            selected: selection.is_empty() || overlaps(stub.statement),
-            compiles: readings.compiles(stub.statement),
+        let reacted = |(verb, node): &(Verb, Option<Node>)| {
+            (reaction(*verb, node.map_or(Expr::NULL, value)), node.map_or_else(Type::object, ty))
+        };
+        ExistingStub {
+            id,
+            site: self.site_before(statement),
+            shared: false,
+            in_other_file: false,
+            selected: selection.is_empty()
+                || statement.start_byte() < selection.end && selection.start < statement.end_byte(),
+            compiles: readings.compiles(statement),
             mock: stub.mock.and_then(|mock| readings.of(mock)).filter(|it| it.expr.can_be_evaluated()).cloned(),
             name: stub.name(source).to_owned(),
-            method: method(stub),
-            arguments: stub.arguments().into_iter().enumerate().map(|it| argument(stub, it)).collect(),
-            reactions: stub
-                .reactions
-                .iter()
-                .map(|(verb, node)| {
-                    (reaction(*verb, node.map_or(Expr::NULL, value)), node.map_or_else(Type::object, ty))
-                })
-                .collect(),
-        });
-        existing.collect()
+            arguments: stub.arguments().into_iter().enumerate().map(argument).collect(),
+            reactions: stub.reactions.iter().map(reacted).collect(),
+            method,
+        }
     }
 
     /// The values of stubs that compile but have no counterpart in a program, each with whether it is an `Answer`.

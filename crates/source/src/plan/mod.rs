@@ -6,6 +6,7 @@ mod own;
 mod prepared;
 mod readings;
 mod sites;
+mod verifications;
 
 use std::ops::Range;
 
@@ -40,6 +41,8 @@ pub struct Plan<'t> {
     /// The stubs of the hosts, by their ids, each with its host's index.
     pub(crate) stubs: Vec<(usize, StubSyntax<'t>)>,
     pub(crate) holes: Vec<HoleSyntax<'t>>,
+    /// By their ids. There are some only in a repair.
+    pub(crate) verifications: Vec<StubSyntax<'t>>,
     neighbours: Vec<(Method<'t>, StubCode<'t>)>,
 }
 
@@ -66,7 +69,9 @@ impl<'t> Plan<'t> {
         };
         let mut hosts: Vec<_> =
             methods.iter().filter(|it| is_host(it)).map(|it| (it.clone(), StubCode::of(it.body, source))).collect();
-        hosts.sort_by_key(|(method, _)| (method.role != Role::SetUp, method.is_test(), method.class.len()));
+        hosts.sort_by_key(|(method, _)| {
+            (method.role != Role::SetUp, method.is_test(), !method.in_other_file, method.class.len())
+        });
         let stubs = hosts
             .iter()
             .enumerate()
@@ -75,7 +80,8 @@ impl<'t> Plan<'t> {
         let holes =
             if focus.repairing { hosts.iter().flat_map(|(_, code)| holes_of(code)).collect() } else { Vec::new() };
         let neighbours = neighbours::most_alike(file, &methods, &focus.host);
-        let mut plan = Self { file, focus, hosts, sites: Vec::new(), stubs, holes, neighbours };
+        let verifications = verifications::find(file, &methods, &focus);
+        let mut plan = Self { file, focus, hosts, sites: Vec::new(), stubs, holes, verifications, neighbours };
         plan.sites = sites::find(&plan);
         plan
     }
@@ -95,7 +101,7 @@ impl<'t> Plan<'t> {
             crate::Blame::Elsewhere => true,
             crate::Blame::Method(method) => {
                 let needed = method.node == self.focus.host.node || self.runs(&method);
-                needed && !(self.focus.repairing && self.is_stub_code(*offset))
+                needed && !(self.focus.repairing && self.is_repairable(*offset))
             }
         })
     }
@@ -104,6 +110,10 @@ impl<'t> Plan<'t> {
     pub fn is_stub_code(&self, offset: usize) -> bool {
         self.stubs.iter().any(|(_, stub)| stub.statement.holds(offset))
             || self.holes.iter().any(|it| it.node.holds(offset))
+    }
+
+    fn is_repairable(&self, offset: usize) -> bool {
+        self.is_stub_code(offset) || self.is_in_verification(offset)
     }
 
     fn runs(&self, method: &Method) -> bool {
@@ -124,6 +134,7 @@ impl<'t> Plan<'t> {
             repairing: self.focus.repairing,
             existing: self.existing(readings),
             holes: self.typed_holes(readings),
+            broken_verifications: self.broken_verifications(readings),
             ..TestModel::default()
         };
         self.add_own_facts(readings, &mut model);

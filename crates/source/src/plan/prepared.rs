@@ -13,8 +13,9 @@ impl Plan<'_> {
     pub fn prepared(&self, readings: &Readings, model: &TestModel, extras: bool) -> String {
         let (source, mut splices) = (self.source(), Splices::default());
         let is_host = |method: &crate::Method| self.hosts.iter().any(|(host, _)| host.node == method.node);
-        let is_sound =
-            |method: &crate::Method| readings.errors.iter().all(|at| !method.node.holds(*at) || self.is_stub_code(*at));
+        let is_sound = |method: &crate::Method| {
+            readings.errors.iter().all(|at| !method.node.holds(*at) || self.is_repairable(*at))
+        };
         self.file.quarantine(&readings.errors, &mut splices, |method| is_host(method) && is_sound(method));
         self.file.empty_tests(&mut splices, is_host);
 
@@ -49,6 +50,9 @@ impl Plan<'_> {
             } else {
                 splices.insert(stub.statement.start_byte(), close);
             }
+        }
+        for broken in &model.broken_verifications {
+            splices.blank(source, self.verifications[broken.call.id.0 as usize].statement.byte_range(), ";");
         }
         for hole in &model.holes {
             let node = self.holes[hole.id.0 as usize].node;

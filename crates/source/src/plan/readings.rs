@@ -42,6 +42,9 @@ impl<'t> Plan<'t> {
                 nodes.extend(local.setters.iter().filter_map(|statement| statement.named_child(0)));
             }
         }
+        for verification in &self.verifications {
+            nodes.extend(verification.mock.into_iter().chain(verification.call).chain(verification.arguments()));
+        }
         nodes.extend(self.holes.iter().map(|hole| hole.node));
         for test in &self.focus.tests {
             let is_value =

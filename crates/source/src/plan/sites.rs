@@ -6,6 +6,7 @@ use tree_sitter::Node;
 use super::own::Usages;
 use super::{Plan, Readings};
 use crate::Role;
+use crate::construction::MOCK_CONSTRUCTION;
 use crate::syntax::{Syntax, declarators, is_within};
 
 pub(crate) struct SiteSyntax<'t> {
@@ -103,12 +104,20 @@ impl<'t> Finder<'_, 't> {
             "lambda_expression" => {
                 let callee =
                     node.parent().and_then(|arguments| arguments.parent()).map_or("", |call| call.name(self.source));
-                context.leads &= callee.starts_with("assert") || callee.starts_with("catch");
+                context.leads &=
+                    callee.starts_with("assert") || callee.starts_with("catch") || callee == MOCK_CONSTRUCTION;
                 let body = self.plan.hosts[context.host].0.body;
                 context.locals.retain(|local| !is_reassigned(local.text(self.source), body, self.source));
+                let mock =
+                    node.field("parameters").and_then(|all| all.named_child(0)).filter(|_| callee == MOCK_CONSTRUCTION);
+                context.locals.extend(mock.map(|it| it.field("name").unwrap_or(it)));
             }
             "try_with_resources_statement" => {
                 let resources = node.field("resources").map(Syntax::parts).unwrap_or_default();
+                let values = resources.iter().filter_map(|resource| resource.field("value"));
+                values
+                    .filter(|it| it.name(self.source) == MOCK_CONSTRUCTION)
+                    .for_each(|it| self.inside(it, context.clone()));
                 let mut inner = context.clone();
                 inner.locals.extend(resources.into_iter().filter_map(|resource| resource.field("name")));
                 node.field("body").into_iter().for_each(|body| self.inside(body, inner.clone()));

@@ -1,6 +1,7 @@
 //! Java source for a program's expressions. What needs a local is declared in the prelude of the statement in hand.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use stub::{Container, Definition, Expr, Literal, Method, Program, Receiver, Type, Var};
 
@@ -39,6 +40,7 @@ pub(super) struct Writer<'a, 't> {
 impl<'a, 't> Writer<'a, 't> {
     pub fn new(
         plan: &'a Plan<'t>,
+        unit: &Range<usize>,
         program: &'a Program,
         readings: &Readings,
         dialect: Dialect,
@@ -47,6 +49,7 @@ impl<'a, 't> Writer<'a, 't> {
         let source = plan.source();
         let mut spelled: Vec<_> =
             readings.all().filter(|(range, typed)| is_worth_spelling(&typed.expr, &source[(*range).clone()])).collect();
+        spelled.retain(|(range, _)| unit.contains(&range.start));
         spelled
             .sort_by_key(|(range, _)| std::cmp::Reverse((range.start.abs_diff(plan.focus.selection.start), range.end)));
         let is_variable = |node: &tree_sitter::Node| {
@@ -69,7 +72,7 @@ impl<'a, 't> Writer<'a, 't> {
         Self {
             source,
             style: Style::of(plan.file, &plan.focus.host),
-            names: Names::new(plan.file, !options.exact_imports),
+            names: Names::new(plan.file, unit.clone(), !options.exact_imports),
             dialect,
             options,
             prelude: Vec::new(),

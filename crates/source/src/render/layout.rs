@@ -1,9 +1,13 @@
 //! Puts statements on lines: where at a site they go, and where a long one breaks.
 
+use std::ops::Range;
+
 use super::style::Style;
 use crate::Plan;
 use crate::plan::SiteSyntax;
 use crate::splices::{Splices, indentation, line_end, line_start};
+use crate::stub_syntax::StubSyntax;
+use crate::syntax::Syntax;
 
 /// Marks a place before a chained call where a line may break.
 pub(super) const CHAIN: char = '\u{1}';
@@ -13,6 +17,9 @@ pub(super) const GAP: char = '\u{2}';
 pub(super) const BODY: char = '\u{3}';
 /// Starts the line that closes it.
 pub(super) const CLOSE: char = '\u{4}';
+
+/// A line of the user's that is too long already may grow by this much before it is broken.
+const OVERLONG_GROWTH: usize = 20;
 
 pub(super) fn unbroken(statement: &str) -> String {
     statement.replace(CHAIN, "").replace([GAP, BODY, CLOSE], " ")
@@ -26,7 +33,6 @@ pub(super) fn newline(source: &str, offset: usize) -> &str {
 
 /// The statement, broken to fit, without its first line's indentation.
 pub(super) fn broken(statement: &str, indent: &str, newline: &str, style: &Style) -> String {
-    let width = |text: &str| text.chars().map(|letter| if letter == '\t' { 4 } else { 1 }).sum::<usize>();
     if statement.contains(BODY) {
         let body = statement.replace(BODY, &format!("{newline}{indent}{}", style.indent));
         return unbroken(&body.replace(CLOSE, &format!("{newline}{indent}")));
@@ -47,6 +53,46 @@ pub(super) fn broken(statement: &str, indent: &str, newline: &str, style: &Style
         }
     }
     lines.join(newline)[indent.len()..].to_owned()
+}
+
+fn width(text: &str) -> usize {
+    text.chars().map(|letter| if letter == '\t' { 4 } else { 1 }).sum()
+}
+
+/// Marks the places between the links of a stub of the user's where its line may break.
+pub(super) fn mark_chain(stub: &StubSyntax, source: &str, edits: &mut Splices) {
+    let links = stub.statement.named_child(0).map(Syntax::chain).unwrap_or_default();
+    let joints = links.iter().zip(links.iter().skip(1)).skip(usize::from(stub.lenient));
+    for (link, _) in
+        joints.filter(|(link, next)| Some(**next) != stub.call && source[link.end_byte()..].starts_with('.'))
+    {
+        edits.insert(link.end_byte(), CHAIN);
+    }
+}
+
+/// Makes the edits within a range of the user's text. Its lines stay, and one that has become too long is broken at
+/// the marks.
+pub(super) fn replace_fitted(source: &str, range: Range<usize>, edits: Splices, style: &Style, splices: &mut Splices) {
+    let whole = line_start(source, range.start)..line_end(source, range.end).0;
+    if source[whole.clone()].contains([CHAIN, GAP, BODY, CLOSE]) {
+        return splices.replace(range.clone(), edits.mapped(unbroken).apply_within(source, range));
+    }
+    let widest = source[whole.clone()].lines().map(width).max().unwrap_or(0);
+    let limit = if widest <= style.width { style.width } else { widest + OVERLONG_GROWTH };
+    let fitted = |line: &str| {
+        let code = line.trim_end_matches(['\r', '\n']);
+        if width(&unbroken(code)) <= limit {
+            return unbroken(line);
+        }
+        let indent = indentation(code, 0);
+        format!(
+            "{indent}{}{}",
+            broken(&code[indent.len()..], indent, newline(source, range.start), style),
+            &line[code.len()..]
+        )
+    };
+    let text: String = edits.apply_within(source, whole.clone()).split_inclusive('\n').map(fitted).collect();
+    splices.replace(range.clone(), &text[range.start - whole.start..text.len() - (whole.end - range.end)]);
 }
 
 /// With `tight`, they go right before the site's statement, which they serve.

@@ -3,15 +3,17 @@
 mod containers;
 mod expression;
 mod layout;
+mod lenient;
 mod literal;
 mod mend;
-mod names;
+pub(crate) mod names;
 mod statement;
 mod style;
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use stub::{Program, SiteId, TestModel, Type};
+use stub::{Program, SiteId, StubCall, TestModel, Type};
 
 use crate::splices::Splices;
 use crate::syntax::Syntax;
@@ -36,6 +38,8 @@ pub struct RenderOptions {
     pub exact_imports: bool,
     /// For a set-up method's stubs, which not every test uses.
     pub lenient: bool,
+    /// Shared stubs that strict stubs refuse in this test become lenient, and stay for the tests that use them.
+    pub keeps_shared: bool,
     /// Exceptions to add to the `throws` of the methods that hold these offsets of the original text.
     pub throws: Vec<(usize, Type)>,
 }
@@ -46,7 +50,7 @@ pub struct Rendered {
     pub statements: usize,
 }
 
-impl Plan<'_> {
+impl<'p> Plan<'p> {
     /// The program must be normalised.
     pub fn render(
         &self,
@@ -56,20 +60,61 @@ impl Plan<'_> {
         dialect: Dialect,
         options: &RenderOptions,
     ) -> Rendered {
-        let source = self.source();
-        let mut writer = Writer::new(self, program, readings, dialect, options);
-        let mut splices = Splices::default();
+        let (mut splices, mut statements) = (Splices::default(), 0);
+        for unit in self.file.units() {
+            let writer = Writer::new(self, &unit, program, readings, dialect, options);
+            statements += self.render_unit(&unit, program, model, writer, &mut splices);
+        }
+        Rendered { text: orphans::removed(self.file, splices.apply(self.source())), statements }
+    }
+
+    /// Aims each broken `verify` at the call that `mends` it. Its mode, such as `times(2)`, stays as it is.
+    pub fn render_verifications(
+        &self,
+        calls: &[StubCall],
+        model: &TestModel,
+        readings: &Readings,
+        dialect: Dialect,
+    ) -> String {
+        let (program, options, mut splices) = (Program::default(), RenderOptions::default(), Splices::default());
+        for unit in self.file.units() {
+            let mut writer = Writer::new(self, &unit, &program, readings, dialect, &options);
+            for broken in model.broken_verifications.iter().map(|it| &it.call) {
+                let syntax = &self.verifications[broken.id.0 as usize];
+                let call = calls.iter().find(|call| call.mends == Some(broken.id));
+                if let Some(call) = call.filter(|_| unit.contains(&syntax.statement.start_byte())) {
+                    writer.mend(call, broken, syntax, &mut splices);
+                }
+            }
+            writer.names.write_imports(&mut splices);
+        }
+        orphans::removed(self.file, splices.apply(self.source()))
+    }
+
+    /// Writes what belongs in one compilation unit, and returns the number of statements.
+    fn render_unit(
+        &self,
+        unit: &Range<usize>,
+        program: &Program,
+        model: &TestModel,
+        mut writer: Writer<'_, 'p>,
+        splices: &mut Splices,
+    ) -> usize {
+        let (source, options) = (self.source(), writer.options);
+        let is_here = |site: SiteId| unit.contains(&self.sites[site.0 as usize].offset);
         let mut inserted: BTreeMap<SiteId, Vec<String>> = BTreeMap::new();
         let mut statements = 0;
-        let mut order: Vec<_> = program.stubs().collect();
+        let mut order: Vec<_> = program.stubs().filter(|(_, stub)| is_here(stub.site)).collect();
         order.sort_by_key(|(_, stub)| stub.site);
-        let mut holes = program.holes.iter().peekable();
+        let mut holes = program.holes.iter().filter(|(_, it)| is_here(it.site)).peekable();
         let mut mended = Vec::new();
         // Each turn fills the holes before its stub, and a last turn without a stub those that are left.
         for stub in order.into_iter().map(|(_, stub)| Some(stub)).chain([None]) {
             while let Some((id, filling)) = holes.next_if(|(_, it)| stub.is_none_or(|stub| it.site < stub.site)) {
                 let node = self.holes[id.0 as usize].node;
-                splices.replace(node.byte_range(), layout::unbroken(&writer.expression(&filling.expr)));
+                let mut edits = Splices::default();
+                edits.replace(node.byte_range(), writer.expression(&filling.expr));
+                layout::replace_fitted(source, node.byte_range(), edits, &writer.style, splices);
                 inserted.entry(filling.site).or_default().append(&mut writer.prelude);
                 statements += 1;
             }
@@ -77,7 +122,7 @@ impl Plan<'_> {
             let in_place = stub.mends.filter(|id| model.existing(*id).site == stub.site && !mended.contains(id));
             let lines = inserted.entry(stub.site).or_default();
             if let Some(id) = in_place {
-                writer.mend(stub, model.existing(id), &self.stubs[id.0 as usize].1, &mut splices);
+                writer.mend(stub, model.existing(id), &self.stubs[id.0 as usize].1, splices);
                 lines.append(&mut writer.prelude);
                 mended.push(id);
                 statements += 1;
@@ -87,9 +132,17 @@ impl Plan<'_> {
                 lines.push(statement);
             }
         }
-        for id in program.dropped.iter().filter(|id| !mended.contains(id)) {
-            let statement = self.stubs[id.0 as usize].1.statement;
-            if statement.parent().is_some_and(|parent| parent.kind() == "block") {
+        for id in program.dropped.iter().filter(|id| !mended.contains(id) && is_here(model.existing(**id).site)) {
+            let (existing, syntax) = (model.existing(*id), &self.stubs[id.0 as usize].1);
+            let statement = syntax.statement;
+            if options.keeps_shared
+                && existing.is_shared_and_left_out_of(program)
+                && !syntax.lenient
+                && !syntax.is_static
+            {
+                writer.make_lenient(syntax, splices);
+                statements += 1;
+            } else if statement.parent().is_some_and(|parent| parent.kind() == "block") {
                 splices.remove(source, statement.byte_range());
             } else {
                 splices.replace(statement.byte_range(), "{}");
@@ -98,16 +151,16 @@ impl Plan<'_> {
         for (site, lines) in inserted.iter().filter(|(_, lines)| !lines.is_empty()) {
             statements += lines.len();
             let tight = model.repairing && model.existing.iter().any(|existing| existing.site == *site);
-            layout::insert(self, &self.sites[site.0 as usize], lines, tight, &writer.style, &mut splices);
+            layout::insert(self, &self.sites[site.0 as usize], lines, tight, &writer.style, splices);
         }
-        self.declare_throws(options, &mut writer, &mut splices);
-        writer.names.write_imports(&mut splices);
-        Rendered { text: orphans::removed(self.file, splices.apply(source)), statements }
+        self.declare_throws(unit, &mut writer, splices);
+        writer.names.write_imports(splices);
+        statements
     }
 
-    fn declare_throws(&self, options: &RenderOptions, writer: &mut Writer, splices: &mut Splices) {
-        for (host, _) in &self.hosts {
-            let thrown = options.throws.iter().filter(|(offset, _)| host.node.holds(*offset));
+    fn declare_throws(&self, unit: &Range<usize>, writer: &mut Writer, splices: &mut Splices) {
+        for (host, _) in self.hosts.iter().filter(|(host, _)| unit.contains(&host.range().start)) {
+            let thrown = writer.options.throws.iter().filter(|(offset, _)| host.node.holds(*offset));
             let names: Vec<String> = thrown.map(|(_, exception)| writer.names.ty(exception)).collect();
             let clause = host.node.parts().into_iter().find(|part| part.kind() == "throws");
             match (clause, host.node.field("parameters")) {

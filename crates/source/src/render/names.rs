@@ -1,6 +1,7 @@
 //! How the file can name a type or a static member, and the imports that this adds.
 
 use std::collections::{BTreeSet, HashSet};
+use std::ops::Range;
 
 use stub::Type;
 
@@ -16,8 +17,10 @@ const OLD_MATCHERS: &str = "org.mockito.Matchers";
 const MOCKITO_CLASSES: [&str; 4] =
     ["org.mockito.ArgumentMatchers", OLD_MATCHERS, "org.mockito.Mockito", "org.mockito.BDDMockito"];
 
-pub(super) struct Names<'t> {
+pub(crate) struct Names<'t> {
     file: &'t File,
+    /// The compilation unit in which the names are written.
+    unit: Range<usize>,
     package: String,
     imports: Vec<Import<'t>>,
     /// Whether it is static, and what it imports.
@@ -29,14 +32,15 @@ pub(super) struct Names<'t> {
 }
 
 impl<'t> Names<'t> {
-    pub fn new(file: &'t File, trusts_wildcards: bool) -> Self {
-        let (source, nodes) = (file.text(), file.root().walk_until(|node| node.kind() == "import_declaration"));
+    pub fn new(file: &'t File, unit: Range<usize>, trusts_wildcards: bool) -> Self {
+        let (source, mut nodes) = (file.text(), file.root().walk_until(|node| node.kind() == "import_declaration"));
+        nodes.retain(|node| unit.contains(&node.start_byte()));
         let names =
             |test: &dyn Fn(&str) -> bool| nodes.iter().filter(|it| test(it.kind())).map(|it| it.name(source)).collect();
         Self {
             file,
-            package: file.package(),
-            imports: file.imports(),
+            package: file.package_in(&unit),
+            imports: file.imports_in(&unit),
             added: BTreeSet::new(),
             declared_types: names(&|kind| CLASSES.contains(&kind)),
             declared_methods: names(&|kind| kind == "method_declaration"),
@@ -46,7 +50,12 @@ impl<'t> Names<'t> {
                 .map(|it| it.text(source))
                 .collect(),
             trusts_wildcards,
+            unit,
         }
+    }
+
+    fn text(&self) -> &'t str {
+        &self.file.text()[self.unit.clone()]
     }
 
     pub fn ty(&mut self, ty: &Type) -> String {
@@ -82,7 +91,7 @@ impl<'t> Names<'t> {
             return canonical;
         } else if owner == self.package || owner == "java.lang" || by_wildcard && self.trusts_wildcards {
             return simple.to_owned();
-        } else if self.identifiers.contains(simple) && !by_wildcard && !self.file.text().contains(&canonical) {
+        } else if self.identifiers.contains(simple) && !by_wildcard && !self.text().contains(&canonical) {
             return canonical;
         }
         self.added.insert((false, canonical.clone()));
@@ -100,7 +109,7 @@ impl<'t> Names<'t> {
 
     /// A static method of Mockito's, which is imported unless the file's habit or a clash says otherwise.
     pub fn mockito(&mut self, owner: &str, name: &str, qualified: bool) -> String {
-        let source = self.file.text();
+        let source = self.text();
         // Unless it is imported by name, `Matchers` is Hamcrest's: Mockito's went with version 4.
         let heirs = MOCKITO_CLASSES.into_iter().skip_while(|class| *class != owner);
         let heirs = &heirs.filter(|class| *class != OLD_MATCHERS || source.contains(class)).collect::<Vec<_>>();
@@ -150,7 +159,7 @@ impl<'t> Names<'t> {
     /// Each goes beside the import of its kind that shares most of its path, in alphabetical order.
     pub fn write_imports(&self, splices: &mut Splices) {
         let source = self.file.text();
-        let newline = newline(source, self.imports.first().map_or(0, |import| import.node.start_byte()));
+        let newline = newline(source, self.imports.first().map_or(self.unit.start, |import| import.node.start_byte()));
         let after = |node: tree_sitter::Node, text: &str, splices: &mut Splices| {
             let end = line_end(source, node.end_byte()).0;
             let rest = source[node.end_byte()..end].trim();
@@ -177,11 +186,12 @@ impl<'t> Names<'t> {
                     .root()
                     .parts()
                     .into_iter()
+                    .filter(|it| self.unit.contains(&it.start_byte()))
                     .rfind(|it| matches!(it.kind(), "import_declaration" | "package_declaration"));
                 let gap = if opened.insert(*is_static) { newline } else { "" };
                 match header {
                     Some(header) => after(header, &format!("{gap}{newline}{line}"), splices),
-                    None => splices.insert(0, format!("{line}{newline}")),
+                    None => splices.insert(self.unit.start, format!("{line}{newline}")),
                 }
             }
         }

@@ -17,6 +17,7 @@ final class Causes {
     private static final Pattern CALL_COUNT =
             Pattern.compile("(?s)Wanted (?:\\*?at (?:least|most)\\*? )?(\\d{1,9}) times?.*?[Bb]ut was (\\d{1,9})");
     private static final Pattern JSON_PARSER = Pattern.compile("(?i)json|\\.jackson\\.");
+    private static final Pattern MISSING_BEAN = Pattern.compile("No qualifying bean of type '([\\w.$]+)");
     private static final String MOCKITO = "org.mockito.exceptions.";
 
     private Causes() {}
@@ -26,8 +27,11 @@ final class Causes {
         String name = thrown.getClass().getName();
         Matcher cast = CAST.matcher(message);
         Matcher overrun = OVERRUN.matcher(message);
+        Matcher bean = MISSING_BEAN.matcher(message);
         if (name.startsWith(MOCKITO)) {
             return ofMockito(name, message);
+        } else if (name.endsWith(".NoSuchBeanDefinitionException") && bean.find()) {
+            return new Cause.MissingBean(JavaType.parse(bean.group(1)));
         } else if (cast.find()) {
             return new Cause.Cast(JavaType.parse(typeNamed(cast.group(1))));
         } else if (overrun.find()) {

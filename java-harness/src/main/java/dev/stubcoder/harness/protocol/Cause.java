@@ -47,4 +47,13 @@ public abstract class Cause extends Data {
     public static final class MalformedJson extends Cause {}
 
     public static final class UnfinishedStubbing extends Cause {}
+
+    @Tuple("wanted")
+    public static final class MissingBean extends Cause {
+        public final JavaType wanted;
+
+        public MissingBean(JavaType wanted) {
+            this.wanted = wanted;
+        }
+    }
 }

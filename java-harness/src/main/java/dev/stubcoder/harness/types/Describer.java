@@ -90,9 +90,18 @@ public final class Describer {
         info.constructors = constructors;
         info.methods = methods;
         info.statics = statics;
+        info.hasEquals = hasEquals(erased);
         info.fields = fields;
         info.constants = constants;
         info.subtypes = Modifier.isAbstract(erased.getModifiers()) ? subtypes.apply(erased) : List.of();
+    }
+
+    private static boolean hasEquals(Class<?> type) {
+        try {
+            return type.getMethod("equals", Object.class).getDeclaringClass() != Object.class;
+        } catch (NoSuchMethodException anInterface) {
+            return false;
+        }
     }
 
     private static Member describe(Executable member, Class<?> holder, Generics generics, ParameterNames names) {

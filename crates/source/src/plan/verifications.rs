@@ -1,0 +1,43 @@
+//! The `verify` statements that a changed signature has broken. Their calls are modelled as those of stubs are.
+
+use stub::{BrokenVerification, StatementId};
+use tree_sitter::Node;
+
+use super::{Plan, Readings};
+use crate::stub_syntax::StubSyntax;
+use crate::syntax::Syntax;
+use crate::{File, Focus, Method};
+
+/// Those of the tests, and of the other methods that the tests name.
+pub(super) fn find<'t>(file: &'t File, methods: &[Method<'t>], focus: &Focus<'t>) -> Vec<StubSyntax<'t>> {
+    let source = file.text();
+    let runs = |method: &&Method| {
+        focus.tests.iter().any(|test| {
+            let is_named = || test.body.descendants().iter().any(|it| it.name(source) == method.name);
+            test.node == method.node || !method.is_test() && method.reaches(test) && is_named()
+        })
+    };
+    let statements = methods.iter().filter(|_| focus.repairing).filter(runs).flat_map(|it| it.body.descendants());
+    statements.filter_map(|node| StubSyntax::of_verification(node, source)).collect()
+}
+
+impl Plan<'_> {
+    pub(super) fn broken_verifications(&self, readings: &Readings) -> Vec<BrokenVerification> {
+        let broken = self.verifications.iter().zip(0..).filter(|(it, _)| !readings.compiles(it.statement));
+        let is_never =
+            |mode: &Node| matches!(mode.text(self.source()).rsplit('.').next(), Some("never()" | "times(0)"));
+        let modelled = |(verification, id): (&StubSyntax, u32)| {
+            let modes =
+                verification.call.and_then(|call| call.field("object")).map(Syntax::arguments).unwrap_or_default();
+            BrokenVerification {
+                call: self.modelled(verification, StatementId(id), readings, &[]),
+                expects_call: !modes.iter().any(is_never),
+            }
+        };
+        broken.map(modelled).collect()
+    }
+
+    pub fn is_in_verification(&self, offset: usize) -> bool {
+        self.verifications.iter().any(|it| it.statement.holds(offset))
+    }
+}
