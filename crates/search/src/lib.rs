@@ -32,8 +32,12 @@ use stub::{Observation, Program, TestModel};
 pub use evaluator::{Evaluator, Stop, passes, untouched};
 use evolution::Evolution;
 pub use evolution::Selection;
+use facts::Facts;
+pub use facts::origins::Origins;
 pub use polish::{Flaw, Polished};
 pub use rules::RuleSet;
+pub use rules::repair::follow_verification::FollowedVerification;
+use rules::repair::follow_verification::followed;
 use schedule::Directed;
 use session::Session;
 use tuning::limit;
@@ -97,6 +101,14 @@ impl<'a> Search<'a> {
     /// Makes a winner minimal, and like its author's. If time runs out it returns what it has by then.
     pub fn polish(&self, winner: Program) -> Result<Polished, Flaw> {
         polish::polish(&self.session, winner)
+    }
+
+    /// The new calls of the test's broken `verify` statements, as far as its baseline and the mocks' types show them.
+    pub fn followed_verifications(&self, baseline: &Observation) -> Vec<FollowedVerification> {
+        let pool = &self.session.pool;
+        let program = untouched(pool.model);
+        let facts = Facts::of(pool, &program, baseline);
+        pool.model.broken_verifications.iter().filter_map(|broken| followed(&facts, broken)).collect()
     }
 
     /// The run that came nearest to passing.

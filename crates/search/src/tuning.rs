@@ -238,6 +238,7 @@ pub(crate) mod cost {
         NEW_VALUE = 2.5, "The user's value is lost.";
         RETARGET_ALL = -0.8, "Several close matches point to one change.";
         EACH_RETARGETED = -1.0, "And more so with each.";
+        GATHERED_ARGUMENTS = -0.1, "The user's arguments, all inside one new object. Nothing is lost.";
         LOST_MATCHER = 0.25, "For each argument that none of the user's matchers fits.";
         CORRECTED_MATCHER = 0.3, "One literal in a matcher changes.";
         OPEN_VARARGS = 0.4, "The variable arguments are no longer checked.";

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use stub::{Literal, Operation, Origin, OriginId, Shape, Source};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Origins<'a>(pub &'a [Origin]);
+pub struct Origins<'a>(pub &'a [Origin]);
 
 impl<'a> Origins<'a> {
     /// An id that the run does not have counts as a constant.

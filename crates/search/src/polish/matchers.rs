@@ -85,10 +85,13 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
     let named = name_for(draft.pool, values[0], &request)
         .or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned());
     let mut options: Vec<_> = named.filter(|_| !is_varargs).map(Matcher::Eq).into_iter().collect();
-    // Where the user's own arguments are all wildcards, so is the one that a repair adds.
-    let is_loose = stub.mends.is_some()
-        && stub.matchers.len() > 1
-        && stub.matchers.iter().all(|it| matches!(it, Matcher::Any | Matcher::Written(_) | Matcher::Typed(_)));
+    // Where the user's own arguments are all wildcards, so is the one that a repair adds. So it is in another file,
+    // whose other tests may pass other values.
+    let is_loose = stub.mends.is_some_and(|id| {
+        draft.pool.model.existing(id).in_other_file
+            || stub.matchers.len() > 1
+                && stub.matchers.iter().all(|it| matches!(it, Matcher::Any | Matcher::Written(_) | Matcher::Typed(_)))
+    });
     options.retain(|_| !is_loose);
     options.extend(precedents.into_iter().take(limit::NEIGHBOURS_MATCHERS));
     if values.iter().all(|value| value.shape == values[0].shape) && !is_loose {

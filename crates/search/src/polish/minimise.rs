@@ -113,7 +113,11 @@ pub(super) fn without_a_part(draft: &Draft) -> Vec<Program> {
             Expr::Map { entries, .. } => entries.len(),
             _ => 0,
         };
-        for at in (0..count).rev() {
+        // The items that a repair carries over from the user's stub are the test's data.
+        let mended =
+            slot.element.and_then(|index| draft.program.stub(index)?.mends).map(|id| draft.pool.model.existing(id));
+        let is_carried = slot.element.is_none() || mended.is_some_and(|old| !old.compiles);
+        for at in (0..count).rev().filter(|_| !is_carried) {
             let mut shorter = slot.expr.clone();
             match &mut shorter {
                 Expr::Container { items, .. } => drop(items.remove(at)),

@@ -7,6 +7,7 @@ mod matchers;
 mod minimise;
 mod placement;
 mod repair;
+mod repair_strength;
 
 use stub::{Detail, Observation, Program};
 
@@ -36,12 +37,16 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     repair::rehome_orphans(draft);
     let path_changed = fuller_path::take_the_fuller_path(draft);
     idiom::prefer_real_objects(draft);
+    repair_strength::realign_matchers(draft);
     matchers::narrow_matchers(draft);
     placement::place(draft);
     idiom::name_values(draft);
     idiom::order_setters(draft);
     minimise::drop_unused_stubs(draft);
     repair::restore_sound_stubs(draft)?;
+    repair_strength::revive_missed_stubs(draft);
+    repair_strength::keep_exact_matchers(draft);
+    repair_strength::follow_unused_stubs(draft);
     matchers::satisfy_strict_stubs(draft);
     let weak_oracle =
         path_changed || merely_throws(draft.pool, &draft.program, &draft.run) && draft.run.oracles.len() <= 1;

@@ -2,7 +2,8 @@
 
 use stub::strictness::refused_stubs;
 use stub::{
-    Detail, Element, ExistingStub, FailureKind, Literal, Matcher, Method, Program, Reaction, StatementId, Type,
+    Detail, Element, ExistingStub, FailureKind, Literal, Matcher, Method, Program, Reaction, StatementId, StubCall,
+    Type,
 };
 
 use super::draft::{Draft, Flaw};
@@ -34,11 +35,21 @@ pub(super) fn rehome_orphans(draft: &mut Draft) {
 }
 
 /// Aims the stub at a call that it then answers.
-fn revive(draft: &mut Draft, existing: &ExistingStub) -> bool {
+pub(super) fn revive(draft: &mut Draft, existing: &ExistingStub) -> bool {
     let facts = Facts::of(draft.pool, &draft.program, &draft.run);
     let close = close_retargetings(&facts, existing, &draft.program).take(limit::REVIVALS);
+    // A stub that the search made for the same call would answer it first.
+    let without_rivals = |mut program: Program| {
+        let mended = program.mending(existing.id).and_then(|index| program.stub(index)).cloned();
+        let is_rival =
+            |stub: &StubCall| stub.mends.is_none() && mended.as_ref().is_some_and(|it| it.callee() == stub.callee());
+        program.elements.retain(|element| !matches!(element, Element::Stub(stub) if is_rival(stub)));
+        program
+    };
+    let mut programs: Vec<_> = close.flat_map(|program| [without_rivals(program.clone()), program]).collect();
+    programs.dedup();
     is_unused(&facts, existing)
-        && close.into_iter().any(|program| {
+        && programs.into_iter().any(|program| {
             draft.attempt_if(program, |program, run| {
                 program.mending(existing.id).is_some_and(|index| run.answered_by(index).next().is_some())
             })

@@ -129,6 +129,9 @@ pub(crate) fn adapted(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueR
             Adapted::faithful(Choice::new(cost::REWRAPPED, mended))
         }
         _ if !expr.can_be_evaluated() => None,
+        _ if *expr == Expr::NULL && request.ty.is("java.util.Optional") => {
+            Adapted::faithful(empty_optional(&request.ty))
+        }
         Expr::Literal(literal) if literal.fits(&request.ty) => Adapted::faithful(Choice::of(expr.clone())),
         Expr::Literal(literal) if request.ty.unboxed().is_some() || request.ty.is_string() => {
             let is_faithful = literal.number().is_some() && !request.ty.is_string();
@@ -140,16 +143,36 @@ pub(crate) fn adapted(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueR
             Adapted::faithful(Choice::new(cost::UNTYPED, expr.clone()))
         }
         _ if types.fits(ty, &request.ty) => Adapted::faithful(Choice::of(expr.clone())),
-        _ => match (Container::of(&request.ty), items_of(expr, ty)) {
-            (Some(container), _) => in_container(pool, expr, ty, container, request),
-            (None, Some([only])) => adapted(pool, only, &ty.argument(0), request)
-                .map(|it| Adapted { choice: it.choice.plus(cost::REWRAPPED), ..it }),
-            (None, Some([])) if !request.ty.is_primitive() => {
-                Adapted::faithful(Choice::new(cost::REWRAPPED, Expr::NULL))
+        _ => match Container::of(&request.ty) {
+            Some(container) => {
+                in_container(pool, expr, ty, container, request).or_else(|| unwrapped(pool, expr, ty, request))
             }
-            (None, _) => in_wrapper(pool, expr, ty, request).or_else(|| mocked_anew(pool, expr, request)),
+            None => in_wrapper(pool, expr, ty, request)
+                .or_else(|| unwrapped(pool, expr, ty, request))
+                .or_else(|| mocked_anew(pool, expr, request)),
         },
     }
+}
+
+/// What `null` meant before its method returned an `Optional`.
+pub(super) fn empty_optional(ty: &Type) -> Choice {
+    Choice::new(
+        cost::REWRAPPED,
+        Expr::Container { kind: Container::Optional, element: ty.argument(0), items: Vec::new(), mutable: false },
+    )
+}
+
+/// The one thing that a container or a wrapper was made of, or null for none.
+fn unwrapped(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueRequest) -> Option<Adapted> {
+    let inner = match (items_of(expr, ty), expr) {
+        (Some([only]), _) => adapted(pool, only, &ty.argument(0), request)?,
+        (Some([]), _) if !request.ty.is_primitive() => Adapted::faithful(Choice::of(Expr::NULL))?,
+        (None, Expr::New { method, arguments, .. }) if arguments.len() == 1 && !ty.arguments().is_empty() => {
+            adapted(pool, &arguments[0], &method.parameter(0, false), request)?
+        }
+        _ => return None,
+    };
+    Some(Adapted { choice: inner.choice.plus(cost::REWRAPPED), ..inner })
 }
 
 /// The arguments of a factory of a generic type, such as `List.of`.
@@ -186,7 +209,8 @@ fn in_container(
         .then(|| Adapted { choice: wrapped, is_faithful: parts.iter().all(|it| it.is_faithful) })
 }
 
-/// The value as the one argument of a factory or a constructor of the wanted type.
+/// The value as the one argument of a factory or a constructor of the wanted type or, if that is abstract, of
+/// a class that implements it.
 fn in_wrapper(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueRequest) -> Option<Adapted> {
     const WRAPPING_FACTORIES: [&str; 6] = ["of", "just", "ok", "valueOf", "from", "success"];
     let (wanted, info) = (&request.ty, pool.types.describe(&request.ty));
@@ -197,7 +221,16 @@ fn in_wrapper(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueRequest) 
         .filter(|it| it.returns.name() == wanted.name() && WRAPPING_FACTORIES.contains(&it.name.as_str()));
     let made = factories.find(takes_it).map(|it| Expr::call(Receiver::Static(wanted.erased()), it, vec![expr.clone()]));
     let constructed = || info.constructors.iter().find(takes_it).map(|it| Expr::new(wanted, it, vec![expr.clone()]));
-    let wrapped = made.or_else(constructed).filter(|_| !wanted.name().starts_with("java.io."))?;
+    let implemented = || {
+        // The subtypes of a library's type are not listed, so the usual name of one is tried.
+        let names = info.subtypes.iter().map(|class| class.name().to_owned()).chain([format!("{}Impl", wanted.name())]);
+        let classes = names.map(|name| Type::Class(name.into(), wanted.arguments().to_vec()));
+        let mut classes = classes.filter(|class| pool.types.fits(&class.erased(), &wanted.erased()));
+        classes.find_map(|class| {
+            Some(Expr::new(&class, pool.types.describe(&class).constructors.iter().find(takes_it)?, vec![expr.clone()]))
+        })
+    };
+    let wrapped = made.or_else(constructed).or_else(implemented).filter(|_| !wanted.name().starts_with("java.io."))?;
     Adapted::faithful(Choice::new(cost::IN_WRAPPER, wrapped))
 }
 

@@ -2,13 +2,15 @@
 
 use stub::{Call, ExistingStub, Expr, Literal, Matcher, Shape, Type, Value};
 
+use super::gather_arguments::{equal_to, gathered};
 use crate::facts::Facts;
 use crate::facts::existing::{as_meant, grouped};
 use crate::rules::matchers;
 use crate::tuning::{cost, limit};
+use crate::values::ValueRequest;
 
 /// Matchers for the call, from those that keep most of the user's to those that keep least.
-pub(super) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Vec<(f64, Vec<Matcher>)> {
+pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Vec<(f64, Vec<Matcher>)> {
     let (method, exact) = (&call.method, matchers::exact(facts.pool, call, existing.site));
     let written: Vec<_> = existing.arguments.iter().map(|(matcher, ty)| (as_meant(matcher), ty.clone())).collect();
     if method.varargs && written.len() + 1 >= method.erased.len() {
@@ -48,6 +50,21 @@ pub(super) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Ve
             let mut matchers = build(true, &filler);
             matchers[new] = corrected;
             variants.push((cost + cost::CORRECTED_MATCHER, matchers));
+        }
+    }
+    // The arguments that found no place of their own, or only as a wildcard, may all be in one new object.
+    for (new, argument) in call.arguments.iter().enumerate().filter(|(new, _)| {
+        !existing.compiles && kept[*new].is_none_or(|(old, _)| !matches!(written[old].0, Matcher::Eq(_)))
+    }) {
+        let is_placed = |old: usize| {
+            kept.iter().enumerate().any(|(other, found)| other != new && found.is_some_and(|it| it.0 == old))
+        };
+        let left: Vec<_> = written.iter().enumerate().filter(|(old, _)| !is_placed(*old)).map(|(_, it)| it).collect();
+        let request = ValueRequest::new(&method.parameter(new, false), existing.site, "");
+        if let Some(object) = gathered(facts.pool, &left, &request, Some(argument)) {
+            let mut matchers = build(true, &filler);
+            matchers[new] = equal_to(facts.pool, object, &request.ty);
+            variants.insert(0, (cost::GATHERED_ARGUMENTS, matchers));
         }
     }
     variants

@@ -1,6 +1,6 @@
 //! Aims a stub of the user's at another call, keeping its matchers and values where they fit.
 
-use stub::{Answerer, Call, Element, ExistingStub, Expr, MockKind, Program, Reaction, StubCall};
+use stub::{Answerer, Call, Element, ExistingStub, Expr, Method, MockKind, Program, Reaction, StubCall};
 
 use super::adapt_value::adapted;
 use super::align_matchers::aligned;
@@ -11,7 +11,7 @@ use crate::rules::choices::answers;
 use crate::rules::matchers::stub_for;
 use crate::rules::reactions::ReactionChoice;
 use crate::tuning::{cost, limit};
-use crate::values::ValueRequest;
+use crate::values::{ValuePool, ValueRequest};
 
 pub(crate) struct Retargeting {
     pub cost: f64,
@@ -102,7 +102,7 @@ fn is_on_same_mock(existing: &ExistingStub, call: &Call) -> bool {
 fn onto(facts: &Facts, existing: &ExistingStub, call: &Call, rest: &Program) -> Vec<Retargeting> {
     let Some(likeness) = likeness(facts, existing, call) else { return Vec::new() };
     let mut kept = rest.clone();
-    let reactions = kept_reactions(facts, existing, call, &mut kept);
+    let reactions = kept_reactions(facts.pool, existing, &call.method, &mut kept);
     let mut found = Vec::new();
     for (cost, matchers) in aligned(facts, existing, call) {
         let (cost, kind) =
@@ -126,17 +126,17 @@ fn onto(facts: &Facts, existing: &ExistingStub, call: &Call, rest: &Program) -> 
     found
 }
 
-/// The stub's reactions as they suit the call, each with its cost. What they need is added to the program.
-fn kept_reactions(
-    facts: &Facts,
+/// The stub's reactions as they suit a method, each with its cost. What they need is added to the program.
+pub(crate) fn kept_reactions(
+    pool: &ValuePool,
     existing: &ExistingStub,
-    call: &Call,
+    method: &Method,
     program: &mut Program,
 ) -> Option<Vec<(f64, Reaction)>> {
-    let (request, is_void) = (ValueRequest::returned_by(&call.method, existing.site), call.method.returns.is_void());
+    let (request, is_void) = (ValueRequest::returned_by(method, existing.site), method.returns.is_void());
     let reactions = existing.reactions.iter().map(|(reaction, ty)| match reaction {
         Reaction::Return(value) => {
-            let choice = adapted(facts.pool, value, ty, &request).filter(|_| !is_void)?.choice;
+            let choice = adapted(pool, value, ty, &request).filter(|_| !is_void)?.choice;
             Some((choice.cost, Reaction::Return(choice.add_to(program))))
         }
         Reaction::Nothing if !is_void => None,

@@ -1,8 +1,8 @@
 //! The programs that a search starts from.
 
-use stub::{Element, Filling, Program};
+use stub::{Element, Expr, Filling, Program, Reaction};
 
-use super::adapt_value::resolutions;
+use super::adapt_value::{empty_optional, resolutions};
 use crate::evaluator::untouched;
 use crate::facts::existing::modelled;
 use crate::values::{Choice, ValuePool, ValueRequest};
@@ -24,7 +24,14 @@ pub(crate) fn roots(pool: &ValuePool) -> Vec<Program> {
         root.dropped.extend(stub.mends);
         root.elements.push(Element::Stub(stub));
     }
-    let mut roots = vec![root];
+    let mut emptied = root.clone();
+    for stub in emptied.stubs_mut().filter(|stub| stub.method.returns.is("java.util.Optional")) {
+        let empty = Reaction::Return(empty_optional(&stub.method.returns).expr);
+        stub.reactions.iter_mut().filter(|it| **it == Reaction::Return(Expr::NULL)).for_each(|it| *it = empty.clone());
+    }
+    // A null still compiles where the result has become an `Optional`, and it means empty.
+    let mut roots = vec![emptied, root];
+    roots.dedup();
     for hole in &model.holes {
         let fillings = if hole.compiles {
             vec![Choice::of(hole.written.expr.clone())]
