@@ -8,17 +8,21 @@ use source::File;
 use tokio_util::sync::CancellationToken;
 
 use crate::compile::javac::Level;
-use crate::compile::overlay::OverlayCache;
+use crate::compile::overlay::{self, Version};
+use crate::compile::sources::Sources;
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::edit::Edit;
 use crate::report::error::Error;
 use crate::report::explain;
 use crate::report::outcome::{BrokenStub, FileOutcome, Outcome, Verdict};
 use crate::report::progress::Watch;
+use crate::request::code::OverlayCache;
 use crate::request::context::RequestContext;
-use crate::request::input::{Request, Target};
+use crate::request::input::{Approval, RepairPolicy, Request, Target};
 use crate::request::{launch, target};
-use crate::solve::{single_test, whole_file};
+use crate::review::reviewer::Reviewer;
+use crate::solve::whole_file::{self, FileRepair};
+use crate::solve::{repair, single_test};
 
 const IDLE_LIMIT: Duration = Duration::from_secs(10 * 60);
 
@@ -48,37 +52,59 @@ impl Engine {
     pub fn generate(&self, request: &Request, target: &Target, watch: Watch) -> Result<Outcome, Error> {
         let file = File::parse(&request.text)?;
         let (host, selection) = target::host(&file, target)?;
-        single_test::generate(&self.open(request, Urgency::Search, watch)?, &file, host, selection)
+        single_test::generate(&self.open(request, Version::Current, Urgency::Search, watch)?, &file, host, selection)
     }
 
-    /// Repairs the test at the target or, from shared stub code, the tests that it reaches.
+    /// Repairs the test at the target or, from shared stub code, the tests that it reaches. If the target is one
+    /// method, a repair that changes what a test says is made too, with a warning.
     pub fn repair(&self, request: &Request, target: &Target, watch: Watch) -> Result<Outcome, Error> {
-        let file = File::parse(&request.text)?;
-        let tests = target::tests(&file, Some(target))?;
-        let [test] = &tests[..] else { return self.repair_file(request, Some(target), watch).map(whole_file::as_one) };
-        let context = self.open(request, Urgency::Search, watch)?;
-        let mut outcome = single_test::repair(&context, &file, test.clone(), target::selection(target, test))?;
-        if outcome.finding.verdict == Verdict::AlreadyPassing {
-            outcome.edit = whole_file::remove_unused_stubs(&context, &file, &mut outcome.finding)?;
+        let own = File::parse(&request.text)?;
+        if target::is_in_shared_file(&own, target) {
+            return self.repair_from_other_files(request, watch);
         }
-        Ok(outcome)
+        let tests = target::tests(&own, Some(target))?;
+        let [test] = &tests[..] else { return self.repair_file(request, Some(target), watch).map(whole_file::as_one) };
+        let context = self.open(request, Version::Repairable, Urgency::Search, watch)?;
+        let (file, reviewer) = (context.joined(&Edit::default())?, Reviewer::new(&context, None)?);
+        let position = own.methods().iter().position(|it| it.range() == test.range()).unwrap_or_default();
+        let mut outcome = repair::repair(&context, &reviewer, &file, position, target::selection(target, test))?;
+        if outcome.finding.verdict == Verdict::AlreadyPassing {
+            outcome = repair::remove_unused_stubs(&context, &reviewer, &file, outcome.finding)?;
+        }
+        Ok(outcome.accepted())
+    }
+
+    /// [`Self::repair_file_by`] the default policy.
+    pub fn repair_file(&self, request: &Request, only: Option<&Target>, watch: Watch) -> Result<FileOutcome, Error> {
+        self.repair_file_by(RepairPolicy::default(), request, only, watch)
     }
 
     /// Repairs every test of the file that needs it, or those that `only` names or overlaps.
-    pub fn repair_file(&self, request: &Request, only: Option<&Target>, watch: Watch) -> Result<FileOutcome, Error> {
-        let file = File::parse(&request.text)?;
-        let tests = target::tests(&file, only)?;
-        if tests.is_empty() {
+    pub fn repair_file_by(
+        &self,
+        policy: RepairPolicy,
+        request: &Request,
+        only: Option<&Target>,
+        watch: Watch,
+    ) -> Result<FileOutcome, Error> {
+        if target::tests(&File::parse(&request.text)?, only)?.is_empty() {
             return Ok(FileOutcome { findings: Vec::new(), edit: Edit::default() });
         }
-        whole_file::repair(&self.open(request, Urgency::Search, watch)?, &file, &tests, only)
+        let approval = match (policy.approval, only) {
+            (Approval::Hold, Some(target)) if target::points_at_one_method(&request.text, target) => {
+                Approval::AcceptAll
+            }
+            (approval, _) => approval,
+        };
+        let context = self.open(request, Version::Repairable, Urgency::Search, watch)?;
+        FileRepair::new(&context, &Reviewer::new(&context, policy.since)?, only, approval)?.run()
     }
 
     /// Whether the request's text, as it is, compiles and passes that test, or all that that set-up method serves.
     pub fn prove(&self, request: &Request, test: &str, watch: Watch) -> Result<bool, Error> {
         let file = File::parse(&request.text)?;
         let tests = target::tests(&file, Some(&Target::Test(test.to_owned())))?;
-        let context = self.open(request, Urgency::Search, watch)?;
+        let context = self.open(request, Version::Current, Urgency::Search, watch)?;
         Ok(plain_run::statuses(&context, &file, &tests, Purpose::Baseline)?.iter().all(TestStatus::passes))
     }
 
@@ -86,13 +112,10 @@ impl Engine {
     pub fn prove_edit(&self, request: &Request, edit: &Edit, test: &str, watch: Watch) -> Result<bool, Error> {
         let (file, edited) = (File::parse(&request.text)?, request.with(edit));
         let (target, edited_file) = (Target::Test(test.to_owned()), File::parse(&edited.text)?);
-        let mut context = self.open(request, Urgency::Search, watch)?;
+        let context = self.open(request, Version::Current, Urgency::Search, watch)?;
         plain_run::statuses(&context, &file, &target::tests(&file, Some(&target))?, Purpose::Baseline)?;
         // The worker must stay the same, since its guard has learnt from that run.
-        if edited.unsaved != request.unsaved {
-            (context.request, context.overlays) = (&edited, Vec::new());
-            self.overlays.supply(&mut context)?;
-        }
+        overlay::load(&context, &Request { text: request.text.clone(), ..edited }, Version::Current)?;
         let tests = target::tests(&edited_file, Some(&target))?;
         Ok(plain_run::statuses(&context, &edited_file, &tests, Purpose::Proof)?.iter().all(TestStatus::passes))
     }
@@ -100,7 +123,7 @@ impl Engine {
     /// The stubs that do not compile. No test is run.
     pub fn broken_stubs(&self, request: &Request, cancel: &CancellationToken) -> Result<Vec<BrokenStub>, Error> {
         let file = File::parse(&request.text)?;
-        let context = self.open(request, Urgency::Errand, Watch { progress: &|_| (), cancel })?;
+        let context = self.open(request, Version::Current, Urgency::Errand, Watch { progress: &|_| (), cancel })?;
         let errors = context.compile_test(&request.text, Level::Loose)?.errors;
         let broken = file.stub_ranges().into_iter().filter_map(|range| {
             let error = errors.iter().find(|error| range.contains(&file.offset_of(error.offset)))?;
@@ -121,17 +144,33 @@ impl Engine {
     /// Ends all JVMs.
     pub fn shutdown(&self) {
         self.pool.close();
-        self.overlays.clear();
+        self.overlays.lock().clear();
+    }
+
+    /// A base class or a class of fixtures is repaired by way of the first file whose tests need that.
+    fn repair_from_other_files(&self, request: &Request, watch: Watch) -> Result<Outcome, Error> {
+        let (module, _) = launch::resolve(request, watch.cancel)?;
+        let sources = Sources { module: &module, request };
+        let unsaved = [&request.unsaved[..], &[(request.file.clone(), request.text.clone())]].concat();
+        for file in sources.tests_naming(&[&request.file]) {
+            let user = Request { text: sources.text(&file), file, unsaved: unsaved.clone(), ..request.clone() };
+            let outcome = self.repair_file(&user, None, watch)?;
+            if outcome.edit.text_of(&request.file).is_some() {
+                return Ok(whole_file::as_one(outcome));
+            }
+        }
+        Err(Error::Usage(explain::NO_TEST_REPAIRS_FILE.to_owned()))
     }
 
     fn open<'a>(
         &'a self,
         request: &'a Request,
+        version: Version,
         urgency: Urgency,
         watch: Watch<'a>,
     ) -> Result<RequestContext<'a>, Error> {
-        let mut context = RequestContext::new(&self.pool, request, urgency, watch)?;
-        self.overlays.supply(&mut context)?;
+        let context = RequestContext::new(&self.pool, &self.overlays, request, urgency, watch)?;
+        overlay::load(&context, request, version)?;
         Ok(context)
     }
 }

@@ -1,7 +1,7 @@
 //! Generate and repair as one pipeline, with progress and cancellation. Knows nothing of LSP or terminals.
 //!
 //! Start at [`Engine::generate`]; `solve::single_test` takes one test through every step. The modules are layers, and
-//! each imports only from those after it: `engine`, `solve`, `prove`, `evaluate`, `compile`, `request`, `report`.
+//! each imports only from those after it: `engine`, `solve`, `review`, `prove`, `evaluate`, `compile`, `request`, `report`.
 
 mod compile;
 mod engine;
@@ -9,16 +9,17 @@ mod evaluate;
 mod prove;
 mod report;
 mod request;
+mod review;
 mod solve;
 
 pub use engine::Engine;
 pub use project::{Check, declared_encoding, diagnose, is_module};
 pub use report::edit::{Edit, FileEdit, TextEdit, apply};
 pub use report::error::Error;
-pub use report::outcome::{BrokenStub, Effort, FileOutcome, Finding, Outcome, Verdict};
+pub use report::outcome::{BrokenStub, Effort, FileOutcome, Finding, Held, Outcome, SourceLine, Verdict};
 pub use report::progress::{Phase, Progress, Watch};
-pub use request::input::{Request, Target};
+pub use request::input::{Approval, RepairPolicy, Request, Target};
 pub use request::offer::{Action, Offer, is_mockito_test, method_text, offer};
 pub use request::settings::{Settings, Strategy};
-pub use request::target::declares_test;
+pub use request::target::{declares_test, points_at_one_method};
 pub use search::RuleSet;

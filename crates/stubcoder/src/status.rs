@@ -18,20 +18,24 @@ pub fn describe(progress: &Progress) -> String {
     }
 }
 
-pub fn repair_verdict(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Solved => "repaired",
-        Verdict::AlreadyPassing => "already passing",
-        Verdict::NotAStubProblem => "not a stub problem",
-        Verdict::Unsolved => "unsolved",
+const REPAIR_VERDICTS: [&str; 5] = ["repaired", "already passing", "not a stub problem", "unsolved", HELD];
+const HELD: &str = "held";
+
+pub fn repair_verdict(finding: &Finding) -> &'static str {
+    let [repaired, passing, not_stubs, unsolved, held] = REPAIR_VERDICTS;
+    match finding.verdict {
+        Verdict::Solved => repaired,
+        Verdict::AlreadyPassing => passing,
+        Verdict::NotAStubProblem => not_stubs,
+        Verdict::Unsolved if finding.held.is_some() => held,
+        Verdict::Unsolved => unsolved,
     }
 }
 
-/// How many tests of a repair came to each verdict.
-pub fn tally<'a>(findings: impl IntoIterator<Item = &'a Finding> + Clone) -> [(usize, &'static str); 4] {
-    [Verdict::Solved, Verdict::AlreadyPassing, Verdict::NotAStubProblem, Verdict::Unsolved].map(|verdict| {
-        (findings.clone().into_iter().filter(|finding| finding.verdict == verdict).count(), repair_verdict(verdict))
-    })
+/// How many tests of a repair came to each verdict. Held repairs are counted only if there are any.
+pub fn totals<'a>(findings: impl IntoIterator<Item = &'a Finding> + Clone) -> Vec<(usize, &'static str)> {
+    let count = |words| (findings.clone().into_iter().filter(|it| repair_verdict(it) == words).count(), words);
+    REPAIR_VERDICTS.into_iter().map(count).filter(|total| *total != (0, HELD)).collect()
 }
 
 pub fn still_fails(finding: &Finding) -> bool {

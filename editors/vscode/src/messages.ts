@@ -14,6 +14,11 @@ export function tell(gravity: Gravity, message: string): void {
   void show(inert(message), "Show log").then((choice) => choice && vscode.commands.executeCommand("stubcoder.showLog"));
 }
 
+/** Resolves to the button that the user chose, or to null if the question was dismissed. */
+export async function ask<T extends vscode.MessageItem>(question: string, buttons: T[]): Promise<T | null> {
+  return (await vscode.window.showWarningMessage(inert(question), ...buttons)) ?? null;
+}
+
 /** Notifications render `[text](command:…)` and know no escapes, so a zero-width space breaks the syntax up. */
 export function inert(text: string): string {
   return text.replaceAll("](", "]\u200b(");

@@ -8,10 +8,11 @@ import {
   MessageType,
   RevealOutputChannelOn,
   ShowMessageNotification,
+  ShowMessageRequest,
   State,
   WorkDoneProgressCancelNotification,
 } from "vscode-languageclient/node";
-import { causeOf, tell } from "./messages";
+import { ask, causeOf, tell } from "./messages";
 import { Notifications } from "./progress";
 
 export class Server {
@@ -100,6 +101,7 @@ function createClient(command: string, log: vscode.LogOutputChannel): LanguageCl
   client.onNotification(ShowMessageNotification.type, ({ type, message }) => {
     tell(type === MessageType.Error ? "error" : type === MessageType.Warning ? "warning" : "information", message);
   });
+  client.onRequest(ShowMessageRequest.type, ({ message, actions }) => ask(message, actions ?? []));
   client.onDidChangeState(({ newState }) => {
     if (newState === State.Stopped) {
       notifications.closeAll();

@@ -45,12 +45,32 @@ test("one undo takes the whole edit back", async () => {
   assert.doesNotMatch(await code.code(), /when\(|Optional/);
 });
 
-test("the context menu repairs a selection", async () => {
+test("a held repair is left by Skip and made by Apply", async () => {
+  await openAt("LateFeesTest.java", "daysOnLoan");
+  const question = code.notification("the test stubs `loans.daysOnLoan`. If that is intended, apply");
+  await code.palette("StubCoder: Repair all stub code in this file");
+  await question.getByRole("button", { name: "Skip" }).click();
+  await question.waitFor({ state: "hidden" });
+
+  // It is held a second time only if the first question left the stub alone.
+  await code.palette("StubCoder: Repair all stub code in this file");
+  await question.waitFor();
+  await codeShows(/when\(loans\.daysOnLoan\("card-7"\)\)\.thenReturn\(4\);/);
+  await question.getByRole("button", { name: "Apply" }).click();
+  await codeShows(/when\(loans\.daysOverdue\("card-7"\)\)\.thenReturn\(4\);/);
+
+  await code.palette("File: Revert File");
+  await codeShows(/daysOnLoan/);
+  await code.palette("Notifications: Clear All Notifications");
+});
+
+test("the context menu repairs a selection, with a warning since it moves a sound stub", async () => {
   await openAt("LateFeesTest.java", "daysOnLoan");
   await code.page.keyboard.press("Shift+End");
   await code.page.keyboard.press("Shift+F10");
   await code.choose(code.page.getByRole("menuitem", { name: "Repair stub code" }));
   await codeShows(/when\(loans\.daysOverdue\("card-7"\)\)\.thenReturn\(4\);/);
+  await code.notification("Check the edit to LateFeesTest#chargesForEachDay").waitFor();
 });
 
 test("a search shows its progress and can be cancelled", async () => {

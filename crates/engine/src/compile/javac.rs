@@ -4,8 +4,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use jvm::{Compile, CompileError, Source};
+use source::{File, Span};
 use tempfile::TempDir;
 
+use crate::compile::sources::type_name;
+use crate::report::edit::Edit;
 use crate::report::error::Error;
 use crate::request::context::RequestContext;
 
@@ -33,15 +36,36 @@ impl RequestContext<'_> {
         Ok(Classes { folder, errors })
     }
 
+    /// The text may be that of several joined files. The offsets of errors are in it, and their lines in their own file.
     pub fn compile_test(&self, text: &str, level: Level) -> Result<Classes, Error> {
-        self.compile(self.test_source(text), level, self.uses_processors.get())
+        let mut classes = self.compile(self.test_sources(text), level, self.uses_processors.get())?;
+        self.place_in_joined(text, &mut classes.errors);
+        Ok(classes)
     }
 
-    pub fn read_test(&self, text: &str, class: String, spans: Vec<source::Span>) -> Result<jvm::Reading, Error> {
-        let generated = class_folder()?;
-        let compile =
-            self.compilation(self.test_source(text), Level::Loose, self.uses_processors.get(), generated.path().into());
-        Ok(self.ask(&jvm::ReadSource { compile, class, spans }, COMPILE_PATIENCE)?)
+    /// Reads the spans of each joined file in turn. `class` is the test's.
+    pub fn read_test(&self, text: &str, class: String, spans: Vec<Span>) -> Result<jvm::Reading, Error> {
+        let (generated, starts) = (class_folder()?, unit_starts(text));
+        let read = |unit: usize| {
+            let mut sources = self.test_sources(text);
+            sources.rotate_left(unit);
+            let class = if unit == 0 { class.clone() } else { top_class(&sources[0])? };
+            let own = starts[unit]..starts.get(unit + 1).copied().unwrap_or(usize::MAX);
+            let spans = spans.iter().filter(|span| own.contains(&span.0));
+            let spans = spans.map(|(start, end, name)| (start - own.start, end - own.start, name.clone())).collect();
+            let compile = self.compilation(sources, Level::Loose, self.uses_processors.get(), generated.path().into());
+            Ok::<_, Error>(self.ask(&jvm::ReadSource { compile, class, spans }, COMPILE_PATIENCE)?)
+        };
+        let mut reading = read(0)?;
+        for unit in 1..starts.len() {
+            let other = read(unit)?;
+            reading.readings.extend(other.readings);
+            let private: Vec<_> =
+                other.fields.into_iter().filter(|new| reading.fields.iter().all(|it| it.expr != new.expr)).collect();
+            reading.fields.extend(private);
+        }
+        self.place_in_joined(text, &mut reading.errors);
+        Ok(reading)
     }
 
     /// Whether the user's own text needs a newer library than its language level has, as such errors suggest.
@@ -51,12 +75,19 @@ impl RequestContext<'_> {
         {
             return Ok(false);
         }
-        let count = |level| self.compile_test(&self.request.text, level).map(|classes| classes.errors.len());
+        let written = self.joined(&Edit::default())?;
+        let count = |level| self.compile_test(written.text(), level).map(|classes| classes.errors.len());
         Ok(count(Level::Exact)? > count(Level::Loose)?)
     }
 
-    fn test_source(&self, text: &str) -> Vec<Source> {
-        vec![Source { path: self.request.file.clone(), text: Some(text.to_owned()) }]
+    fn test_sources(&self, text: &str) -> Vec<Source> {
+        self.code.borrow().split(text).into_iter().map(|(path, text)| Source { path, text: Some(text) }).collect()
+    }
+
+    fn place_in_joined(&self, text: &str, errors: &mut [CompileError]) {
+        for ((path, _), start) in self.code.borrow().files.iter().zip(unit_starts(text)) {
+            errors.iter_mut().filter(|error| error.path == *path).for_each(|error| error.offset += start);
+        }
     }
 
     fn compilation(&self, sources: Vec<Source>, level: Level, processors: bool, output: PathBuf) -> Compile {
@@ -75,7 +106,8 @@ impl RequestContext<'_> {
         } else if module.jdk.version >= 21 && !options.iter().any(|option| option == "-proc:none") {
             options.push("-proc:full".to_owned());
         }
-        let overlays = self.overlays.iter().map(|overlay| overlay.folder.path().to_owned());
+        let code = self.code.borrow();
+        let overlays = code.overlays.iter().map(|overlay| overlay.folder.path().to_owned());
         let visible = module.classpath.iter().filter(|entry| level == Level::Loose || !module.run_only.contains(entry));
         let classpath =
             overlays.chain(visible.chain(&module.compile_only).chain([&self.launch.harness]).cloned()).collect();
@@ -88,6 +120,17 @@ impl RequestContext<'_> {
             output,
         }
     }
+}
+
+/// Where each of the joined files starts, in UTF-16 units.
+fn unit_starts(text: &str) -> Vec<usize> {
+    source::unit_ranges(text).iter().map(|unit| text[..unit.start].encode_utf16().count()).collect()
+}
+
+/// The qualified name of the class after which a source is named.
+fn top_class(source: &Source) -> Result<String, Error> {
+    let package = File::parse(source.text.as_deref().unwrap_or_default())?.package();
+    Ok(format!("{package}.{}", type_name(&source.path)).trim_start_matches('.').to_owned())
 }
 
 fn class_folder() -> std::io::Result<TempDir> {

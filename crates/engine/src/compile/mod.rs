@@ -4,3 +4,4 @@ pub(crate) mod analysis;
 pub(crate) mod javac;
 pub(crate) mod overlay;
 pub(crate) mod resources;
+pub(crate) mod sources;

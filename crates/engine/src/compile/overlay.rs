@@ -1,170 +1,145 @@
-//! Compiles the sources that are newer than the build's output into folders of our own, so that a search sees the code
+//! Compiles the sources that differ from the build's output into folders of our own, so that a search sees the code
 //! as it is now and the user's build is left alone.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
+use std::time::SystemTime;
 
 use jvm::Source;
-use tempfile::TempDir;
 
 use crate::compile::javac::Level;
-use crate::compile::resources::files_under;
+use crate::compile::sources::{Sources, type_name, words};
 use crate::report::error::Error;
 use crate::report::explain;
 use crate::report::progress::Phase;
-use crate::request::context::{Overlay, RequestContext};
+use crate::request::code::{Code, Overlay, OverlayKey};
+use crate::request::context::RequestContext;
+use crate::request::input::Request;
 
-/// For each module, and for its main and its test code, the last overlay.
-#[derive(Default)]
-pub(crate) struct OverlayCache(Mutex<HashMap<(PathBuf, bool), Cached>>);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Version {
+    Current,
+    /// As `Current`, and the files that the test needs and whose stubs do not compile are joined to its own.
+    Repairable,
+    /// The production code as the build last compiled it.
+    Built,
+    /// The request's unsaved texts are those of a commit.
+    Committed,
+}
 
-/// A hash of what the classes were compiled from, and their folder.
-type Cached = (u64, Arc<TempDir>);
+/// Makes a version of the request's code the one that the context works on.
+pub(crate) fn load(context: &RequestContext, request: &Request, version: Version) -> Result<(), Error> {
+    let sources = Sources { module: &context.module, request };
+    context.code.replace(Code { files: vec![(request.file.clone(), request.text.clone())], ..Code::default() });
+    let (main, mut tests) = changed_sources(&sources);
+    let outdated = if version == Version::Repairable { outdated_stub_files(&sources) } else { Vec::new() };
+    tests.extend(outdated.iter().map(|(path, _)| path.clone()));
+    let is_earlier = matches!(version, Version::Built | Version::Committed);
+    for (is_test, paths) in [(false, main), (true, tests)] {
+        if !paths.is_empty() && (is_test || version != Version::Built) {
+            context.tracker.enter(Phase::Compiling);
+            let key = OverlayKey { module: context.module.root.clone(), is_test, is_earlier };
+            let overlay =
+                compiled(context, &sources, paths, key, outdated.iter().filter(|_| is_test).map(|it| it.1).max())?;
+            context.code.borrow_mut().overlays.insert(0, overlay);
+        }
+    }
+    let mut code = context.code.borrow_mut();
+    if version == Version::Repairable && !code.left_out.is_empty() {
+        let mut broken = sources.needed_tests();
+        broken.retain(|path, _| code.left_out.iter().any(|error| error.path == *path));
+        if broken.values().any(|text| uses_mockito(text)) {
+            code.left_out.retain(|error| !broken.contains_key(&error.path));
+            code.files.extend(broken);
+        }
+    }
+    Ok(())
+}
 
 /// The main sources to compile, and the test sources that the request's file may need.
-fn changed_sources(context: &RequestContext) -> [Vec<Source>; 2] {
-    let (module, request) = (&context.module, context.request);
-    let mut changed: [BTreeMap<PathBuf, Option<String>>; 2] = Default::default();
-    for stale in module.stale_sources() {
-        changed[usize::from(stale.is_test)].insert(stale.path, None);
-    }
-    for (path, text) in &request.unsaved {
-        if let Some(set) = module.source_sets.iter().find(|set| set.sources.iter().any(|root| path.starts_with(root))) {
-            changed[usize::from(set.is_test)].insert(path.clone(), Some(text.clone()));
-        }
-    }
-    changed[1].remove(&request.file);
-    if changed.iter().all(BTreeMap::is_empty) {
+fn changed_sources(sources: &Sources) -> (BTreeSet<PathBuf>, BTreeSet<PathBuf>) {
+    let stale = sources.module.stale_sources().into_iter().map(|it| (it.path, it.is_test));
+    let unsaved = sources.request.unsaved.iter().filter_map(|(path, _)| Some((path.clone(), sources.is_test(path)?)));
+    let changed: Vec<_> = stale.chain(unsaved).filter(|(path, _)| *path != sources.request.file).collect();
+    if changed.is_empty() {
         return Default::default();
     }
+    let of_kind = |is_test| changed.iter().filter(|it| it.1 == is_test).map(|it| it.0.clone()).collect::<BTreeSet<_>>();
+    let (mut main, mut tests) = (of_kind(false), of_kind(true));
     // A class that did not change may still hold a constant or a signature of one that did.
-    let names: HashSet<String> = changed.iter().flat_map(BTreeMap::keys).map(|path| type_name(path)).collect();
+    let names: HashSet<String> = changed.iter().map(|(path, _)| type_name(path)).collect();
     let depends = |text: &str| words(text).any(|word| names.contains(word));
-    let [mut main, mut tests] = changed;
     if !main.is_empty() {
-        for path in java_files(context, false).into_iter().filter(|path| depends(&read(path))) {
-            main.entry(path).or_default();
-        }
+        main.extend(sources.files(false).into_iter().filter(|path| depends(&sources.text(path))));
     }
-    let needed = needed_tests(context, &tests);
-    tests.retain(|path, _| needed.contains(path) || !read(path).contains("@Test"));
-    for path in needed.into_iter().filter(|path| depends(&read(path))) {
-        tests.entry(path).or_default();
-    }
-    [main, tests].map(|sources| sources.into_iter().map(|(path, text)| Source { path, text }).collect())
+    let needed = sources.needed_tests();
+    tests.retain(|path| needed.contains_key(path) || !sources.text(path).contains("@Test"));
+    tests.extend(needed.into_iter().filter(|(_, text)| depends(text)).map(|(path, _)| path));
+    (main, tests)
 }
 
-/// The test sources that the request's file names, directly or through one another.
-fn needed_tests(context: &RequestContext, changed: &BTreeMap<PathBuf, Option<String>>) -> HashSet<PathBuf> {
-    let mut by_name: HashMap<String, Vec<PathBuf>> = HashMap::new();
-    for path in java_files(context, true)
-        .into_iter()
-        .chain(changed.keys().cloned())
-        .filter(|path| *path != context.request.file)
-    {
-        by_name.entry(type_name(&path)).or_default().push(path);
-    }
-    let (mut needed, mut pending) = (HashSet::new(), vec![context.request.text.clone()]);
-    while let Some(text) = pending.pop() {
-        for path in words(&text).filter_map(|word| by_name.remove(word)).flatten() {
-            pending.push(changed.get(&path).cloned().flatten().unwrap_or_else(|| read(&path)));
-            needed.insert(path);
-        }
-    }
-    needed
-}
-
-impl OverlayCache {
-    /// Gives the context the overlays that its request needs.
-    pub fn supply(&self, context: &mut RequestContext) -> Result<(), Error> {
-        for (is_test, sources) in [false, true].into_iter().zip(changed_sources(context)) {
-            if !sources.is_empty() {
-                context.tracker.enter(Phase::Compiling);
-                let folder = self.compiled(context, sources, is_test)?;
-                context.overlays.insert(0, Overlay { folder, is_test });
-            }
-        }
-        Ok(())
-    }
-
-    fn compiled(
-        &self,
-        context: &RequestContext,
-        mut sources: Vec<Source>,
-        is_test: bool,
-    ) -> Result<Arc<TempDir>, Error> {
-        let mut hasher = DefaultHasher::new();
-        let key = (context.module.root.clone(), is_test);
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        (&context.launch, lock().get(&(key.0.clone(), false)).filter(|_| is_test).map(|(hash, _)| *hash))
-            .hash(&mut hasher);
-        sources.iter().for_each(|source| (source, std::fs::read(&source.path).ok()).hash(&mut hasher));
-        let hash = hasher.finish();
-        if let Some((_, folder)) = lock().get(&key).filter(|(known, folder)| *known == hash && folder.path().is_dir()) {
-            return Ok(folder.clone());
-        }
-        let mut first_error = None;
-        let folder = loop {
-            let classes = context.compile(sources.clone(), Level::Loose, true)?;
-            let Some(error) = classes.errors.first() else { break Arc::new(classes.folder) };
-            let error = first_error.get_or_insert_with(|| error.clone());
-            // Test code that the request does not need may be broken, and so may a file that the build leaves out.
-            let count = sources.len();
-            sources.retain(|it| {
-                classes.errors.iter().all(|error| error.path != it.path) || !is_test && was_built(context, &it.path)
-            });
-            if sources.len() == count {
-                return Err(Error::Setup(format!(
-                    "The project does not compile. Mend this first: {}",
-                    explain::compile_error(error)
-                )));
-            } else if sources.is_empty() {
-                break Arc::new(classes.folder);
-            }
-        };
-        if let Some(error) = first_error {
-            context.left_out.borrow_mut().push(error);
-        } else {
-            lock().insert(key, (hash, folder.clone()));
-        }
-        Ok(folder)
-    }
-
-    pub fn clear(&self) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).clear();
-    }
-}
-
-fn was_built(context: &RequestContext, path: &Path) -> bool {
-    let class_of = |set: &project::SourceSet, root: &PathBuf| {
-        Some(set.classes.join(path.strip_prefix(root).ok()?).with_extension("class"))
+/// The needed files that use Mockito and were compiled before a production class that they name, with that one's time.
+/// A build that stopped at their errors leaves them so.
+fn outdated_stub_files(sources: &Sources) -> Vec<(PathBuf, SystemTime)> {
+    let built_at = |path: &Path| sources.built_class(path)?.metadata().ok()?.modified().ok();
+    let mut needed = sources.needed_tests();
+    needed.retain(|_, text| uses_mockito(text));
+    let production = if needed.is_empty() { BTreeSet::new() } else { sources.files(false) };
+    let outdated = |(path, text): (PathBuf, String)| {
+        let named: HashSet<_> = words(&text).collect();
+        let newest =
+            production.iter().filter(|it| named.contains(&*type_name(it))).filter_map(|it| built_at(it)).max()?;
+        (built_at(&path)? < newest).then_some((path, newest))
     };
-    context
-        .module
-        .source_sets
-        .iter()
-        .any(|set| set.sources.iter().filter_map(|root| class_of(set, root)).any(|class| class.exists()))
+    needed.into_iter().filter_map(outdated).collect()
 }
 
-/// Those that annotation processors wrote are left out, as they write them again.
-fn java_files(context: &RequestContext, is_test: bool) -> Vec<PathBuf> {
-    let roots = context.module.source_sets.iter().filter(|set| set.is_test == is_test).flat_map(|set| &set.sources);
-    let written =
-        roots.filter(|root| !root.iter().rev().take(3).any(|part| part.to_string_lossy().contains("annotation")));
-    let files = written.flat_map(|root| files_under(root));
-    files.filter(|path| path.extension().is_some_and(|it| it == "java") && !type_name(path).contains('-')).collect()
+fn uses_mockito(text: &str) -> bool {
+    text.contains("org.mockito")
 }
 
-fn type_name(path: &Path) -> String {
-    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
-}
-
-fn read(path: &Path) -> String {
-    String::from_utf8_lossy(&std::fs::read(path).unwrap_or_default()).into_owned()
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+/// `rebuilt` is when the build last changed a class on which these sources depend.
+fn compiled(
+    context: &RequestContext,
+    sources: &Sources,
+    paths: BTreeSet<PathBuf>,
+    key: OverlayKey,
+    rebuilt: Option<SystemTime>,
+) -> Result<Overlay, Error> {
+    let unsaved = |path: &PathBuf| sources.request.unsaved.iter().find(|it| it.0 == *path).map(|it| it.1.clone());
+    let mut left: Vec<_> = paths.into_iter().map(|path| Source { text: unsaved(&path), path }).collect();
+    let (mut hasher, is_test) = (DefaultHasher::new(), key.is_test);
+    (&context.launch, rebuilt, context.code.borrow().overlays.first().map(|main| main.hash)).hash(&mut hasher);
+    left.iter().for_each(|source| (source, std::fs::read(&source.path).ok()).hash(&mut hasher));
+    let hash = hasher.finish();
+    if let Some(known) = context.cache.lock().get(&key).filter(|it| it.hash == hash && it.folder.path().is_dir()) {
+        return Ok(known.clone());
+    }
+    let mut left_out = Vec::new();
+    let folder = loop {
+        let classes = context.compile(left.clone(), Level::Loose, true)?;
+        let Some(error) = classes.errors.first() else { break classes.folder };
+        // Test code that the request does not need may be broken, and so may a file that the build leaves out.
+        let count = left.len();
+        left.retain(|source| {
+            let may_go = is_test || sources.built_class(&source.path).is_none();
+            let error = classes.errors.iter().find(|error| error.path == source.path).filter(|_| may_go);
+            left_out.extend(error.cloned());
+            error.is_none()
+        });
+        if left.len() == count {
+            let first = explain::compile_error(left_out.first().unwrap_or(error));
+            return Err(Error::Setup(format!("The project does not compile. Mend this first: {first}")));
+        } else if left.is_empty() {
+            break classes.folder;
+        }
+    };
+    let overlay = Overlay { folder: Arc::new(folder), is_test, hash };
+    if left_out.is_empty() {
+        context.cache.lock().insert(key, overlay.clone());
+    }
+    context.code.borrow_mut().left_out.extend(left_out);
+    Ok(overlay)
 }

@@ -15,6 +15,9 @@ use crate::report::explain;
 use crate::report::progress::Phase;
 use crate::request::context::{FIRST_RUN, RequestContext};
 
+/// A program that is known to end gets the widest limits on loops and waits that a search gives any.
+const TRACING_PATIENCE: u32 = 8;
+
 pub(crate) struct JvmEvaluator<'a> {
     context: &'a RequestContext<'a>,
     runner: Runner<'a>,
@@ -86,6 +89,14 @@ impl<'a> JvmEvaluator<'a> {
         self.isolated.set(!repeats(false) && repeats(true));
         self.take_error()?;
         Ok(baseline)
+    }
+
+    /// A run of a program that passes, with the origins of its values. Nothing, if it does not pass this time.
+    pub fn trace(&self, program: &Program) -> Result<Option<Observation>, Error> {
+        self.deadline.set(self.deadline.get().max(Instant::now() + FIRST_RUN));
+        let runs = (&mut &*self).run(std::slice::from_ref(program), Detail::Full, TRACING_PATIENCE);
+        self.take_error()?;
+        Ok(runs.ok().and_then(|mut runs| runs.pop()).filter(|run| run.failure.is_none()))
     }
 
     /// Why the search was stopped, if it was not for lack of time.

@@ -2,4 +2,5 @@
 
 pub(crate) mod plain_run;
 pub(crate) mod proof;
+pub(crate) mod reach;
 pub(crate) mod unused_stubs;

@@ -52,8 +52,10 @@ pub(crate) fn statuses(
         Compilation::Done(compiled) => compiled,
         Compilation::Failed(error) => return Ok(vec![broken(&error); tests.len()]),
     };
-    let error_in =
-        |test: &Method| compiled.set_aside.iter().find(|error| file.lines_of(&test.range()).contains(&error.line));
+    let error_in = |test: &Method| {
+        let lines = file.lines_of(&test.range());
+        compiled.set_aside.iter().find(|(line, _)| lines.contains(line)).map(|(_, error)| error)
+    };
     let runnable: Vec<_> = tests.iter().filter(|test| error_in(test).is_none()).cloned().collect();
     let mut results = run(context, &compiled.classes, file, &runnable, purpose)?.into_iter();
     let status = |test: &Method| match error_in(test) {
@@ -71,8 +73,8 @@ pub(crate) enum Compilation {
 
 pub(crate) struct Compiled {
     pub classes: Classes,
-    /// The errors in the methods and imports that were left out.
-    pub set_aside: Vec<CompileError>,
+    /// The errors in the methods and imports that were left out, each with its line in the joined files.
+    pub set_aside: Vec<(u32, CompileError)>,
 }
 
 /// Compiles the file without the methods and imports that have errors, as far as `may_go` allows.
@@ -89,11 +91,12 @@ pub(crate) fn compile_around_errors(
             return Ok(Compilation::Done(Compiled { classes, set_aside }));
         }
         // Lines stay as they were when a method is set aside, and offsets do not.
+        let line = |error: &CompileError| current.line_of(current.offset_of(error.offset));
         let blame = |error: &CompileError| {
             file.blame(if set_aside.is_empty() {
                 file.offset_of(error.offset)
             } else {
-                file.offset_of_line(error.line)
+                file.offset_of_line(line(error))
             })
         };
         let fatal = classes.errors.iter().find(|error| match blame(error) {
@@ -109,8 +112,8 @@ pub(crate) fn compile_around_errors(
         if let Some(error) = fatal.or(classes.errors.first().filter(|_| text == current.text())) {
             return Ok(Compilation::Failed(error.clone()));
         }
+        set_aside.extend(classes.errors.into_iter().map(|error| (line(&error), error)));
         current = File::parse(&text)?;
-        set_aside.extend(classes.errors);
     }
 }
 

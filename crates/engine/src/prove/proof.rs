@@ -2,7 +2,7 @@
 
 use jvm::{CompileErrorKind, TestResult};
 use search::Polished;
-use source::{Blame, File, Method, RenderOptions};
+use source::{Blame, File, Method, RenderOptions, Rendered};
 use stub::{Cause, strictness};
 
 use crate::compile::analysis::AnalysedTest;
@@ -19,11 +19,7 @@ const FRESH_RUNS_OF_A_STATEFUL_TEST: usize = 3;
 const MAX_RENDERINGS: usize = 8;
 
 pub(crate) enum ProofResult {
-    /// With the number of statements that it writes or mends.
-    Proven {
-        edit: Edit,
-        statements: usize,
-    },
+    Proven(Rendered, RenderOptions),
     Refused(Refusal),
 }
 
@@ -54,7 +50,7 @@ impl<'a, 't> Proof<'a, 't> {
             let refusal = match last.take().filter(|(refused, _)| *refused == edit) {
                 Some((_, same)) => same,
                 None => match self.check(&File::parse(&rendered.text)?)? {
-                    Check::Holds => return Ok(ProofResult::Proven { edit, statements: rendered.statements }),
+                    Check::Holds => return Ok(ProofResult::Proven(rendered, options)),
                     Check::Refused(refusal) => refusal,
                 },
             };
@@ -92,9 +88,14 @@ impl<'a, 't> Proof<'a, 't> {
             Refusal::Fails(_) | Refusal::Breaks(_) if !self.test.host.is_test() && turn_on(&mut options.lenient) => {
                 true
             }
+            Refusal::Breaks(_) if self.drops_shared_stub() => turn_on(&mut options.keeps_shared),
             Refusal::Fails(_) => turn_on(&mut options.explicit),
-            Refusal::Flaky(_) | Refusal::Breaks(_) => false,
+            Refusal::Flaky(_) | Refusal::Breaks(_) | Refusal::Weakens(_) => false,
         })
+    }
+
+    fn drops_shared_stub(&self) -> bool {
+        self.test.model.existing.iter().any(|it| it.is_shared_and_left_out_of(&self.polished.program))
     }
 
     fn check(&self, edited: &File) -> Result<Check, Error> {

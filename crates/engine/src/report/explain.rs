@@ -1,17 +1,21 @@
 //! What the user is told of a test and its search. Each message names the cause and, where there is one, the remedy.
 
 use jvm::CompileError;
-use search::Polished;
-use stub::{Answerer, ExistingStub, Expr, Failure, FailureKind, Observation, Reaction, StubCall, TestModel};
+use stub::{Answerer, Expr, Failure, FailureKind, Observation, Program, TestModel};
 
 pub(crate) const ALREADY_PASSING: &str = "The test already passes, so there is nothing to change.";
 pub(crate) const SERVED_TESTS_PASS: &str =
     "Every test that this set-up method serves and that compiles already passes.";
 pub(crate) const PASSES_WITH_SHARED_STUBS: &str = "It passes with the shared stubs repaired.";
+pub(crate) const WEAK_ORACLES: &str =
+    " Its oracles are too weak to pin these stubs down, so check that they say what you mean.";
+pub(crate) const TOO_MUCH_TO_PREPARE: &str =
+    "The test lacks too many mocks for them to be added here. Declare some yourself, and ask again.";
+pub(crate) const NO_TEST_REPAIRS_FILE: &str = "This file has no test to run, and the tests that use it need no change to it that follows an interface. Ask from the test that fails.";
 const MAX_QUOTED: usize = 200;
 
 /// On one line, and not too long to read.
-fn brief(text: &str) -> String {
+pub(crate) fn brief(text: &str) -> String {
     let line = text
         .split(|it: char| it.is_whitespace() || it.is_control())
         .filter(|word| !word.is_empty())
@@ -39,7 +43,7 @@ pub(crate) fn broken_test(error: &CompileError, in_stub: bool, repairing: bool, 
 }
 
 pub(crate) const UNUSED_STUBS_REMOVED: &str =
-    "Removed the shared stubs that no test uses, for which the strict runner fails the class.";
+    "the shared stubs that no test uses are gone, since the strict runner fails the class for them";
 
 pub(crate) fn not_run(failure: &Failure) -> String {
     format!("The test does not run: {}. Enable it first.", brief(&failure.message))
@@ -88,6 +92,8 @@ pub(crate) enum Refusal {
     Flaky(Box<Failure>),
     /// It changes shared stubs, and this test, which passed, would fail.
     Breaks(String),
+    /// It would leave the test weaker, by what this names.
+    Weakens(String),
 }
 
 pub(crate) fn unsolved(
@@ -129,6 +135,9 @@ pub(crate) fn unsolved(
             message += &format!(" Stubs that passed in the search failed their proof: {}.", brief(&failure.message))
         }
         Some(Refusal::Breaks(test)) => message += &format!(" A change to the shared stubs would have broken `{test}`."),
+        Some(Refusal::Weakens(what)) => {
+            message += &format!(" It would pass with {what}, and then test less, so that is not offered.")
+        }
         _ => {}
     }
     if !stopped.is_empty() {
@@ -146,58 +155,50 @@ pub(crate) fn unsolved(
         }
 }
 
-pub(crate) fn solved(model: &TestModel, polished: &Polished) -> String {
-    let program = &polished.program;
-    let mut changes: Vec<String> = Vec::new();
-    let mut note = |change: String| changes.extend((!changes.contains(&change)).then_some(change));
-    for (_, stub) in program.stubs() {
-        match stub.mends {
-            Some(id) => note(mended(model.existing(id), stub)),
-            None if matches!(stub.mock, Expr::Local(_)) => {}
-            None if model.repairing => note(format!("`{}` is now called, and needed a stub", stub.method.name)),
-            None => note(format!("`{}`", call_name(&stub.mock, &stub.method.name))),
-        }
+pub(crate) fn generated(program: &Program) -> String {
+    let mut calls = Vec::new();
+    for (_, stub) in program.stubs().filter(|(_, stub)| !matches!(stub.mock, Expr::Local(_))) {
+        let call = format!("`{}`", call_name(&stub.mock, &stub.method.name));
+        calls.extend((!calls.contains(&call)).then_some(call));
     }
-    for id in program.dropped.iter().filter(|id| program.stubs().all(|(_, stub)| stub.mends != Some(**id))) {
-        note(format!("`{}` is no longer called, so its stub is gone", model.existing(*id).name));
-    }
-    for hole in model.holes.iter().filter(|hole| program.holes.contains_key(&hole.id)) {
-        note(match &hole.written.expr {
-            Expr::Unresolved { owner, .. } => format!("`{}` is now built another way", owner.simple_name()),
-            _ => "a value that feeds a stub has changed".to_owned(),
-        });
-    }
-    let summary = if model.repairing {
-        format!("Repaired: {}.", changes.join("; "))
-    } else {
-        format!("Stubbed {}; the test passes.", changes.join(", "))
-    };
-    summary
-        + if polished.weak_oracle {
-            " Its oracles are too weak to pin these stubs down, so check that they say what you mean."
-        } else {
-            ""
-        }
+    format!("Stubbed {}; the test passes.", calls.join(", "))
 }
 
-fn mended(old: &ExistingStub, new: &StubCall) -> String {
-    let (name, count) = (&new.method.name, new.matchers.len());
-    let kept_values = old.reactions.iter().map(|(reaction, _)| reaction).eq(&new.reactions);
-    if old.name != *name {
-        format!("`{name}` is now called in place of `{}`", old.name)
-    } else if old.mock.as_ref().is_some_and(|mock| mock.expr != new.mock) {
-        format!("`{name}` is now called on `{}`", call_name(&new.mock, "").trim_end_matches('.'))
-    } else if old.arguments.len() != count && !new.method.varargs {
-        format!("`{name}` is now called with {count} argument{}", if count == 1 { "" } else { "s" })
-    } else if kept_values {
-        format!("`{name}` is now called with other arguments")
-    } else if !old.compiles && matches!(new.reactions[0], Reaction::Return(_)) {
-        format!("`{name}` now returns `{}`", new.method.returns.short())
-    } else {
-        format!("`{name}` must now give another answer")
+pub(crate) fn held(reason: &str) -> String {
+    format!("{reason} If that is intended, accept the held repair. If not, the test is right and the code is wrong.")
+}
+
+pub(crate) fn hides_change(difference: &str) -> String {
+    format!(
+        "{difference} Other stubs could only hide that, so none are offered. Mend the code or, if the change is intended, what the test expects."
+    )
+}
+
+pub(crate) fn failed_proof(failure: &Failure) -> String {
+    format!(
+        "No stub repair was found. With its `verify` calls and mocks brought up to date, the test fails: {}.",
+        brief(&failure.message)
+    )
+}
+
+pub(crate) fn would_break(test: &str) -> String {
+    format!("A repair was found, but `{test}` would fail with it, so nothing was changed. Repair that test first.")
+}
+
+/// What became of the tests in other files that an edit reaches.
+pub(crate) fn reached(passing: usize, failing: &[String]) -> String {
+    let tests = |count: usize| if count == 1 { "1 test".to_owned() } else { format!("{count} tests") };
+    match (passing, failing.first()) {
+        (0, None) => String::new(),
+        (_, None) => format!(" It holds for {} in other files too.", tests(passing)),
+        (_, Some(first)) => format!(
+            " In other files it holds for {}, and leaves {} failing, such as `{first}`.",
+            tests(passing),
+            failing.len()
+        ),
     }
 }
 
-fn call_name(mock: &Expr, method: &str) -> String {
+pub(crate) fn call_name(mock: &Expr, method: &str) -> String {
     if let Expr::Named(name) = mock { format!("{name}.{method}") } else { method.to_owned() }
 }

@@ -25,13 +25,35 @@ pub struct Finding {
     pub message: String,
     /// Reasons to doubt the edit, though it was proven. Only a test that is solved has any.
     pub warnings: Vec<String>,
+    /// A repair that was proven and is not in the edit. Only a test that is unsolved has one.
+    pub held: Option<Held>,
     pub effort: Effort,
+}
+
+/// A repair that changes what the test says, and so waits for the developer's word.
+#[derive(Clone, Debug)]
+pub struct Held {
+    /// What the code now does, and where.
+    pub reason: String,
+    pub line: Option<SourceLine>,
+    /// The message that goes with the edit, if it is made.
+    pub summary: String,
+    /// It applies to the files as the outcome's own edit leaves them.
+    pub edit: Edit,
+}
+
+/// A line of production code.
+#[derive(Clone, Debug)]
+pub struct SourceLine {
+    /// `Till.java:12`.
+    pub place: String,
+    pub text: String,
 }
 
 impl Finding {
     /// A finding for which no candidate was run.
     pub(crate) fn new(test: String, verdict: Verdict, message: impl Into<String>) -> Self {
-        Self { test, verdict, message: message.into(), warnings: Vec::new(), effort: Effort::default() }
+        Self { test, verdict, message: message.into(), warnings: Vec::new(), held: None, effort: Effort::default() }
     }
 }
 
@@ -54,6 +76,19 @@ pub struct Effort {
 pub struct Outcome {
     pub finding: Finding,
     pub edit: Edit,
+}
+
+impl Outcome {
+    pub(crate) fn unedited(finding: Finding) -> Self {
+        Self { finding, edit: Edit::default() }
+    }
+
+    /// The outcome with its held repair made, if it has one, and with the reason as a warning.
+    pub(crate) fn accepted(mut self) -> Self {
+        let Some(Held { reason, summary, edit, .. }) = self.finding.held.take() else { return self };
+        let warnings = vec![format!("{reason} If that is not intended, the test was right and the code is wrong.")];
+        Self { finding: Finding { verdict: Verdict::Solved, message: summary, warnings, ..self.finding }, edit }
+    }
 }
 
 /// What became of every test of a file, and the edit of all its repairs together.

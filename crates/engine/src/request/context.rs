@@ -6,15 +6,15 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use jvm::{CompileError, JvmError, Launch, Lease, Pool, TestEnvironment, Urgency};
+use jvm::{JvmError, Launch, Lease, Pool, TestEnvironment, Urgency};
 use project::Module;
 use source::{Dialect, File, Method};
-use tempfile::TempDir;
 use tokio_util::sync::CancellationToken;
 
 use crate::report::edit::Edit;
 use crate::report::error::Error;
 use crate::report::progress::{Tracker, Watch};
+use crate::request::code::{Code, OverlayCache};
 use crate::request::input::Request;
 use crate::request::launch;
 
@@ -31,24 +31,21 @@ pub(crate) struct RequestContext<'a> {
     pub worker: RefCell<Lease>,
     /// Whether the test file is compiled with annotation processors, which few need and all are slowed by.
     pub uses_processors: Cell<bool>,
-    /// The first errors of other files that do not compile, which the test may turn out to need.
-    pub left_out: RefCell<Vec<CompileError>>,
-    /// The first of them wins on the classpath.
-    pub overlays: Vec<Overlay>,
+    pub cache: &'a OverlayCache,
+    pub code: RefCell<Code>,
     /// The methods that this request's repairs have replaced so far, by their old and new names.
     pub renames: RefCell<Vec<(String, String)>>,
 }
 
-/// Classes compiled from sources that are newer than the build's output.
-#[derive(Clone)]
-pub(crate) struct Overlay {
-    pub folder: Arc<TempDir>,
-    pub is_test: bool,
-}
-
 impl<'a> RequestContext<'a> {
-    /// Resolves the module and leases a worker. It has no overlays yet.
-    pub fn new(pool: &'a Arc<Pool>, request: &'a Request, urgency: Urgency, watch: Watch<'a>) -> Result<Self, Error> {
+    /// Resolves the module and leases a worker. It has no code yet.
+    pub fn new(
+        pool: &'a Arc<Pool>,
+        cache: &'a OverlayCache,
+        request: &'a Request,
+        urgency: Urgency,
+        watch: Watch<'a>,
+    ) -> Result<Self, Error> {
         let tracker = Tracker::start(watch);
         let (module, launch) = launch::resolve(request, watch.cancel)?;
         Ok(Self {
@@ -60,8 +57,8 @@ impl<'a> RequestContext<'a> {
             launch,
             pool,
             uses_processors: Cell::new(request.text.contains("lombok")),
-            left_out: RefCell::default(),
-            overlays: Vec::new(),
+            cache,
+            code: RefCell::default(),
             renames: RefCell::default(),
         })
     }
@@ -78,8 +75,9 @@ impl<'a> RequestContext<'a> {
     /// The environment in which these tests of the file run from a folder of classes.
     pub fn environment(&self, classes: &Path, file: &File, tests: &[Method]) -> TestEnvironment {
         let (module, own) = (&self.module, classes.to_owned());
+        let code = self.code.borrow();
         let overlays = |tests_only: bool| {
-            self.overlays.iter().filter(move |it| it.is_test || !tests_only).map(|it| it.folder.path().to_owned())
+            code.overlays.iter().filter(move |it| it.is_test || !tests_only).map(|it| it.folder.path().to_owned())
         };
         let built_tests = module.source_sets.iter().filter(|set| set.is_test).map(|set| set.classes.clone());
         TestEnvironment {
@@ -103,9 +101,30 @@ impl<'a> RequestContext<'a> {
         }
     }
 
-    /// The edit that turns the test file into that text.
+    /// Lets `work` load other code, and puts this one back afterwards.
+    pub fn keeping_code<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+        let (code, uses_processors) = (self.code.borrow().clone(), self.uses_processors.get());
+        let result = work();
+        self.code.replace(code);
+        self.uses_processors.set(uses_processors);
+        result
+    }
+
+    pub fn learn_rename(&self, old: &str, new: &str) {
+        let (mut renames, rename) = (self.renames.borrow_mut(), (old.to_owned(), new.to_owned()));
+        if old != new && !renames.contains(&rename) {
+            renames.push(rename);
+        }
+    }
+
+    /// The test's file and those that are joined to it, with an edit made.
+    pub fn joined(&self, edit: &Edit) -> Result<File, Error> {
+        self.code.borrow().joined(edit)
+    }
+
+    /// The edit that turns the joined files into that text.
     pub fn edit(&self, file: &File, text: &str) -> Edit {
-        Edit::of(&self.request.file, file.text(), text)
+        self.code.borrow().edit(file.text(), text)
     }
 
     pub fn dialect(&self) -> Dialect {

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use crate::report::edit::Edit;
+use crate::report::outcome::{Held, Outcome};
 use crate::request::settings::Settings;
 
 /// A test file as the user sees it now.
@@ -40,4 +41,33 @@ pub enum Target {
     Range(Range<usize>),
     /// `method`, or `Outer$Inner#method` where the name alone is ambiguous.
     Test(String),
+}
+
+/// How the repair of a file treats the repairs that change what a test says.
+#[derive(Clone, Copy, Default)]
+pub struct RepairPolicy<'a> {
+    pub approval: Approval<'a>,
+    /// The git revision that is the earlier code, in place of the build's stale classes and the latest commits.
+    pub since: Option<&'a str>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub enum Approval<'a> {
+    /// They are held, unless the target is one method.
+    #[default]
+    Hold,
+    AcceptAll,
+    /// It is given the test's label, and says whether to make the repair.
+    Ask(&'a dyn Fn(&str, &Held) -> bool),
+}
+
+impl Approval<'_> {
+    pub(crate) fn decide(self, outcome: Outcome) -> Outcome {
+        let is_accepted = outcome.finding.held.as_ref().is_some_and(|held| match self {
+            Self::Hold => false,
+            Self::AcceptAll => true,
+            Self::Ask(ask) => ask(&outcome.finding.test, held),
+        });
+        if is_accepted { outcome.accepted() } else { outcome }
+    }
 }

@@ -24,17 +24,30 @@ pub(crate) fn tests<'t>(file: &'t File, target: Option<&Target>) -> Result<Vec<M
     let pointed: Vec<Method> = match target {
         None => return Ok(methods.into_iter().filter(Method::is_test).collect()),
         Some(Target::Test(name)) => vec![named(file, name)?],
-        Some(Target::Range(range)) => methods
-            .iter()
-            .filter(|it| it.range().start <= range.end && range.start <= it.range().end)
-            .cloned()
-            .collect(),
+        Some(Target::Range(range)) => methods.iter().filter(|it| overlaps(it, range)).cloned().collect(),
     };
     let is_meant = |test: &Method| {
         pointed.iter().any(|it| if it.is_test() { it.range() == test.range() } else { it.reaches(test) })
     };
     let tests: Vec<_> = methods.iter().filter(|method| method.is_test() && is_meant(method)).cloned().collect();
     if tests.is_empty() { Err(not_in_a_test()) } else { Ok(tests) }
+}
+
+/// Whether the target is one test, or one method with shared stubs. That is the user's word that its stubs are at fault.
+pub fn points_at_one_method(text: &str, target: &Target) -> bool {
+    let Target::Range(range) = target else { return true };
+    File::parse(text).is_ok_and(|file| file.methods().iter().filter(|it| overlaps(it, range)).count() <= 1)
+}
+
+/// Whether the target is a method with stubs in a file that has no test of its own to run.
+pub(crate) fn is_in_shared_file(file: &File, target: &Target) -> bool {
+    let Target::Range(range) = target else { return false };
+    file.method_at(range).is_some_and(|method| !method.is_test() && method.has_stubs(file))
+        && file.methods().iter().all(|method| !method.is_test() || method.in_abstract_class)
+}
+
+fn overlaps(method: &Method, range: &Range<usize>) -> bool {
+    method.range().start <= range.end && range.start <= method.range().end
 }
 
 /// A test that is named, not pointed at, gets its stubs just before its act.
@@ -58,8 +71,10 @@ pub fn declares_test(text: &str, name: &str) -> bool {
 
 fn named<'t>(file: &'t File, name: &str) -> Result<Method<'t>, Error> {
     let methods = file.methods();
-    let mut found: Vec<_> =
-        methods.iter().filter(|it| it.role != Role::Helper && is_named(&it.label(), name)).collect();
+    let mut found: Vec<_> = methods
+        .iter()
+        .filter(|it| it.role != Role::Helper && !it.in_other_file && is_named(&it.label(), name))
+        .collect();
     if found.iter().any(|it| it.label() == name) {
         found.retain(|it| it.label() == name);
     }

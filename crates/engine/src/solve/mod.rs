@@ -1,4 +1,8 @@
 //! The pipeline itself, for one test and for a file.
 
+mod collaborators;
+mod conclusion;
+mod preparation;
+pub(crate) mod repair;
 pub(crate) mod single_test;
 pub(crate) mod whole_file;

@@ -1,4 +1,4 @@
-//! One test from start to finish: analyse it, prepare it, run it as it is, search, polish, prove.
+//! One test from start to finish: analyse it, prepare it, run it as it is, search, polish, review, prove.
 
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -11,25 +11,23 @@ use crate::compile::analysis::{AnalysedTest, Analysis};
 use crate::evaluate::evaluator::JvmEvaluator;
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::prove::proof::{Proof, ProofResult};
-use crate::report::edit::Edit;
 use crate::report::error::Error;
 use crate::report::explain::{self, Refusal};
-use crate::report::outcome::{Finding, Outcome, Verdict};
+use crate::report::outcome::Outcome;
 use crate::report::progress::Phase;
 use crate::request::context::RequestContext;
+use crate::review::changes::Repair;
+use crate::review::judgement::Judgement;
+use crate::review::reviewer::Reviewer;
+use crate::review::{reasons, summary};
+use crate::solve::collaborators;
+use crate::solve::conclusion::{Conclusion, Solution, Summary};
+use crate::solve::preparation::{self, Preparation};
 
 /// A winner that was found in time may take this much longer to polish.
 const POLISHING_TIME: Duration = Duration::from_secs(20);
 /// After this many winners that fail their proof, the search is taken to be misled by state that earlier runs left.
 const REFUSALS_BEFORE_ISOLATION: usize = 3;
-
-/// How the work on a test ended, with the message for the user.
-enum Conclusion {
-    Solved { edit: Edit, message: String, warnings: Vec<String> },
-    AlreadyPassing(&'static str),
-    NotAStubProblem(String),
-    Unsolved(String),
-}
 
 enum SearchEnd {
     Concluded(Conclusion),
@@ -50,159 +48,195 @@ pub(crate) fn generate<'t>(
         let fails = |status: &TestStatus| matches!(status, TestStatus::Fails(it) if !it.kind.did_not_run() && it.kind != FailureKind::Invalid);
         tests = served.into_iter().zip(statuses).filter(|(_, status)| fails(status)).map(|(test, _)| test).collect();
         if tests.is_empty() {
-            return Ok(outcome(context, &host, Conclusion::AlreadyPassing(explain::SERVED_TESTS_PASS)));
+            return Ok(Conclusion::AlreadyPassing(explain::SERVED_TESTS_PASS).outcome(context, file, host.label()));
         }
     }
-    solve(context, file, Focus { host, tests, selection, repairing: false })
+    let label = host.label();
+    Ok(solve(context, file, Focus { host, tests, selection, repairing: false }, None)?.outcome(context, file, label))
 }
 
-pub(crate) fn repair<'t>(
+/// A repair has a reviewer, and a generation has none.
+pub(crate) fn solve<'t>(
     context: &RequestContext,
     file: &'t File,
-    test: Method<'t>,
-    selection: Range<usize>,
-) -> Result<Outcome, Error> {
-    solve(context, file, Focus { host: test.clone(), tests: vec![test], selection, repairing: true })
-}
-
-fn solve<'t>(context: &RequestContext, file: &'t File, focus: Focus<'t>) -> Result<Outcome, Error> {
-    let (host, repairing) = (focus.host.clone(), focus.repairing);
+    focus: Focus<'t>,
+    reviewer: Option<&Reviewer>,
+) -> Result<Conclusion, Error> {
+    let (host, tracker) = (focus.host.clone(), &context.tracker);
     if focus.tests.iter().any(|test| test.in_abstract_class) {
         return Err(Error::Usage(format!(
             "`{}` is in an abstract class, which cannot run. Ask from a test of a concrete class.",
             host.name
         )));
     }
-    context
-        .tracker
-        .report(|progress| (progress.test, progress.runs, progress.oracles_met) = (Some(host.label()), 0, 0));
-    context.tracker.enter(Phase::Compiling);
-    let conclusion = match AnalysedTest::analyse(context, file, focus)? {
-        Analysis::Ready(mut test) => {
-            let classes = test.prepare(context)?;
-            context.tracker.enter(Phase::Searching);
-            loop {
-                let environment = context.environment(classes.folder.path(), file, &test.tests);
-                let evaluator = JvmEvaluator::new(context, &test.model, environment);
-                let baseline = evaluator.observe_baseline()?;
-                match test.stub_refused_in(&baseline) {
-                    None => break find_stubs(context, &test, &evaluator, &baseline)?,
-                    Some(refused) => test.model.existing[refused.0 as usize].compiles = false,
-                }
-            }
+    tracker.report(|progress| (progress.test, progress.runs, progress.oracles_met) = (Some(host.label()), 0, 0));
+    tracker.enter(Phase::Compiling);
+    let mut test = match AnalysedTest::analyse(context, file, focus)? {
+        Analysis::Ready(test) => test,
+        Analysis::ForeignError { message, .. } if reviewer.is_none() => return Err(Error::Setup(message)),
+        Analysis::ForeignError { offset, message } => {
+            let mocks = collaborators::for_constructor(context, file, offset).map(Preparation::Mocks);
+            return Ok(mocks.map_or(Conclusion::NotAStubProblem(message), Conclusion::NeedsPreparation));
         }
-        Analysis::ForeignError(message) if repairing => Conclusion::NotAStubProblem(message),
-        Analysis::ForeignError(message) => return Err(Error::Setup(message)),
     };
-    Ok(outcome(context, &host, conclusion))
-}
-
-fn outcome(context: &RequestContext, host: &Method, conclusion: Conclusion) -> Outcome {
-    let effort = context.tracker.finish_test();
-    let finding = |verdict, message: &str| Finding { effort, ..Finding::new(host.label(), verdict, message) };
-    let unedited = |verdict, message: &str| Outcome { finding: finding(verdict, message), edit: Edit::default() };
-    match conclusion {
-        Conclusion::Solved { edit, message, warnings } => {
-            Outcome { finding: Finding { warnings, ..finding(Verdict::Solved, &message) }, edit }
-        }
-        Conclusion::AlreadyPassing(message) => unedited(Verdict::AlreadyPassing, message),
-        Conclusion::NotAStubProblem(message) => unedited(Verdict::NotAStubProblem, &message),
-        Conclusion::Unsolved(message) => unedited(Verdict::Unsolved, &message),
-    }
-}
-
-fn find_stubs(
-    context: &RequestContext,
-    test: &AnalysedTest,
-    evaluator: &JvmEvaluator,
-    baseline: &Observation,
-) -> Result<Conclusion, Error> {
-    let model = &test.model;
-    let is_reached = |existing: &stub::ExistingStub| !existing.shared || baseline.stubbed.contains(&existing.id);
-    let compiles =
-        model.existing.iter().all(|it| it.compiles || !is_reached(it)) && model.holes.iter().all(|hole| hole.compiles);
-    if compiles && search::passes(model, baseline) {
-        return Ok(Conclusion::AlreadyPassing(explain::ALREADY_PASSING));
-    }
-    if let Some(reason) = explain::not_a_stub_problem(model, baseline).filter(|_| compiles) {
-        return Ok(Conclusion::NotAStubProblem(reason));
-    }
-
-    let (deadline, mut refusals) = (Instant::now() + context.timeout(), Vec::new());
+    let classes = test.prepare(context)?;
+    tracker.enter(Phase::Searching);
     loop {
-        match search_and_prove(context, test, evaluator, baseline, deadline, &mut refusals)? {
-            SearchEnd::Concluded(conclusion) => return Ok(conclusion),
-            SearchEnd::NeedsIsolation => evaluator.isolated.set(true),
+        let environment = context.environment(classes.folder.path(), file, &test.tests);
+        let evaluator = JvmEvaluator::new(context, &test.model, environment);
+        let baseline = evaluator.observe_baseline()?;
+        match test.stub_refused_in(&baseline) {
+            None => {
+                return Solver { context, reviewer, test: &test, evaluator: &evaluator, baseline: &baseline }
+                    .find_stubs();
+            }
+            Some(refused) => test.model.existing[refused.0 as usize].compiles = false,
         }
     }
 }
 
-fn search_and_prove(
-    context: &RequestContext,
-    test: &AnalysedTest,
-    evaluator: &JvmEvaluator,
-    baseline: &Observation,
-    deadline: Instant,
-    refusals: &mut Vec<Refusal>,
-) -> Result<SearchEnd, Error> {
-    let (mut lent, settings, tracker) = (evaluator, &context.request.settings, &context.tracker);
-    let mut search = Search::new(&test.model, &mut lent, baseline, settings.search_options());
-    while !matches!(refusals.last(), Some(Refusal::Flaky(_))) {
-        tracker.enter(Phase::Searching);
-        evaluator.deadline.set(deadline);
-        let winner = search.next_winner();
-        tracker.record(|effort| (effort.generations, effort.rules_run) = (search.generations(), search.rules_run()));
-        let Ok(Some(winner)) = winner else { break };
-        // Such a winner may have passed by a millisecond, which is no fault of the test.
-        let is_timed = !test.model.repairing && winner.reads_the_clock();
-        tracker.enter(Phase::Minimising);
-        evaluator.deadline.set(deadline.max(Instant::now() + POLISHING_TIME));
-        let polished = search.polish(winner);
+/// A test that is loaded, and its run as it is.
+#[derive(Clone, Copy)]
+struct Solver<'a> {
+    context: &'a RequestContext<'a>,
+    reviewer: Option<&'a Reviewer<'a>>,
+    test: &'a AnalysedTest<'a>,
+    evaluator: &'a JvmEvaluator<'a>,
+    baseline: &'a Observation,
+}
+
+/// What became of a polished winner.
+enum Attempt {
+    Concluded(Conclusion),
+    Refused(Refusal),
+}
+
+impl Solver<'_> {
+    fn find_stubs(self) -> Result<Conclusion, Error> {
+        let Self { context, test, evaluator, baseline, .. } = self;
+        if test.passes_as_written(baseline) {
+            return Ok(Conclusion::AlreadyPassing(explain::ALREADY_PASSING));
+        }
+        if let Some(mocks) = self.reviewer.and_then(|_| preparation::mocks(context, test, baseline.failure.as_ref())) {
+            return Ok(Conclusion::NeedsPreparation(mocks));
+        }
+        if let Some(error) = &test.verification_error {
+            let unmended = || Conclusion::NotAStubProblem(explain::broken_test(error, false, true, &[]));
+            return Ok(preparation::verifications(context, test, evaluator, baseline)
+                .map_or_else(unmended, Conclusion::NeedsPreparation));
+        }
+        if let Some(reason) = explain::not_a_stub_problem(&test.model, baseline).filter(|_| test.compiles(baseline)) {
+            let initializer = self.reviewer.and_then(|_| preparation::initializer(test));
+            return Ok(initializer.map_or(Conclusion::NotAStubProblem(reason), Conclusion::NeedsPreparation));
+        }
+
+        let (deadline, mut refusals) = (Instant::now() + context.timeout(), Vec::new());
+        loop {
+            match self.search_and_prove(deadline, &mut refusals)? {
+                SearchEnd::Concluded(conclusion) => return Ok(conclusion),
+                SearchEnd::NeedsIsolation => evaluator.isolated.set(true),
+            }
+        }
+    }
+
+    fn search_and_prove(self, deadline: Instant, refusals: &mut Vec<Refusal>) -> Result<SearchEnd, Error> {
+        let Self { context, test, evaluator, baseline, .. } = self;
+        let (mut lent, tracker) = (evaluator, &context.tracker);
+        let mut search = Search::new(&test.model, &mut lent, baseline, context.request.settings.search_options());
+        while !matches!(refusals.last(), Some(Refusal::Flaky(_))) {
+            tracker.enter(Phase::Searching);
+            evaluator.deadline.set(deadline);
+            let winner = search.next_winner();
+            tracker
+                .record(|effort| (effort.generations, effort.rules_run) = (search.generations(), search.rules_run()));
+            let Ok(Some(winner)) = winner else { break };
+            // Such a winner may have passed by a millisecond, which is no fault of the test.
+            let is_timed = !test.model.repairing && winner.reads_the_clock();
+            tracker.enter(Phase::Minimising);
+            evaluator.deadline.set(deadline.max(Instant::now() + POLISHING_TIME));
+            let polished = search.polish(winner);
+            evaluator.take_error()?;
+            match polished {
+                Ok(polished) => match self.attempt(polished)? {
+                    Attempt::Concluded(conclusion) => return Ok(SearchEnd::Concluded(conclusion)),
+                    Attempt::Refused(Refusal::Flaky(_)) if is_timed => {}
+                    Attempt::Refused(refusal) => refusals.push(refusal),
+                },
+                Err(Flaw::Unrepeatable(_)) if is_timed => continue,
+                Err(Flaw::Unrepeatable(_)) if !evaluator.isolated.get() => return Ok(SearchEnd::NeedsIsolation),
+                Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky(failure.into())),
+                Err(Flaw::AtOddsWithSoundStubs) => continue,
+            }
+            // A review or a proof may have replaced the worker or its test, or taught its guard other side effects.
+            evaluator.load()?;
+            if !evaluator.isolated.get()
+                && refusals.iter().filter(|it| matches!(it, Refusal::Fails(_))).count() >= REFUSALS_BEFORE_ISOLATION
+            {
+                return Ok(SearchEnd::NeedsIsolation);
+            }
+        }
         evaluator.take_error()?;
-        match polished {
-            Ok(polished) if polished.program == Program::default() => {
-                return Ok(SearchEnd::Concluded(Conclusion::AlreadyPassing(explain::ALREADY_PASSING)));
-            }
-            Ok(polished) => {
-                tracker.enter(Phase::Proving);
-                match Proof::new(context, test, &polished).first_that_holds()? {
-                    ProofResult::Proven { edit, statements } => {
-                        tracker.record(|effort| effort.size = statements);
-                        return Ok(SearchEnd::Concluded(solved(context, test, &polished, edit)));
-                    }
-                    ProofResult::Refused(Refusal::Flaky(_)) if is_timed => {}
-                    ProofResult::Refused(refusal) => {
-                        tracing::debug!(program = %polished.program, ?refusal, "a winner failed its proof");
-                        refusals.push(refusal);
-                    }
-                }
-            }
-            Err(Flaw::Unrepeatable(_)) if is_timed => continue,
-            Err(Flaw::Unrepeatable(_)) if !evaluator.isolated.get() => return Ok(SearchEnd::NeedsIsolation),
-            Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky(failure.into())),
-            Err(Flaw::AtOddsWithSoundStubs) => continue,
-        }
-        // A proof may have replaced the worker, or taught its guard other side effects.
-        evaluator.load()?;
-        if !evaluator.isolated.get()
-            && refusals.iter().filter(|it| matches!(it, Refusal::Fails(_))).count() >= REFUSALS_BEFORE_ISOLATION
-        {
-            return Ok(SearchEnd::NeedsIsolation);
-        }
+        self.unsolved(&search.nearest(), Instant::now() >= deadline, refusals.last()).map(SearchEnd::Concluded)
     }
-    evaluator.take_error()?;
-    let (timed_out, stopped) = (Instant::now() >= deadline, evaluator.stopped.borrow());
-    let message = explain::unsolved(&test.model, &search.nearest(), timed_out, &stopped, refusals.last());
-    Ok(SearchEnd::Concluded(Conclusion::Unsolved(message)))
-}
 
-/// Remembers the methods that were replaced, for the request's other tests.
-fn solved(context: &RequestContext, test: &AnalysedTest, polished: &Polished, edit: Edit) -> Conclusion {
-    let mut renames = context.renames.borrow_mut();
-    for (_, stub) in polished.program.stubs() {
-        let rename = stub.mends.map(|id| (test.model.existing(id).name.clone(), stub.method.name.clone()));
-        let rename = rename.filter(|rename| rename.0 != rename.1 && !renames.contains(rename));
-        renames.extend(rename);
+    /// Reviews a winner, if it is a repair, and proves it.
+    fn attempt(self, mut polished: Polished) -> Result<Attempt, Error> {
+        let Self { context, test, evaluator, baseline, .. } = self;
+        if polished.program == Program::default() {
+            return Ok(Attempt::Concluded(Conclusion::AlreadyPassing(explain::ALREADY_PASSING)));
+        }
+        context.tracker.enter(Phase::Proving);
+        let review = self.reviewer.map(|reviewer| reviewer.review(test, evaluator, baseline, &mut polished));
+        let judgement = match review.transpose()?.unwrap_or(Judgement::FollowsInterface) {
+            Judgement::HidesChange(change) => {
+                return Ok(Attempt::Concluded(Conclusion::Unsolved(explain::hides_change(&change))));
+            }
+            Judgement::Weakens(what) => return Ok(Attempt::Refused(Refusal::Weakens(what))),
+            judgement => judgement,
+        };
+        match Proof::new(context, test, &polished).first_that_holds()? {
+            ProofResult::Proven(rendered, options) => {
+                context.tracker.record(|effort| effort.size = rendered.statements);
+                let solution = Solution { judgement, ..self.solution(&polished, &rendered.text, options.keeps_shared) };
+                Ok(Attempt::Concluded(Conclusion::Solved(solution)))
+            }
+            ProofResult::Refused(refusal) => {
+                tracing::debug!(program = %polished.program, ?refusal, "a winner failed its proof");
+                Ok(Attempt::Refused(refusal))
+            }
+        }
     }
-    Conclusion::Solved { edit, message: explain::solved(&test.model, polished), warnings: Vec::new() }
+
+    /// It also remembers the methods that were replaced, for the request's other tests.
+    fn solution(self, polished: &Polished, text: &str, keeps_shared: bool) -> Solution {
+        let (model, program) = (&self.test.model, &polished.program);
+        let remark = if polished.weak_oracle { explain::WEAK_ORACLES.to_owned() } else { String::new() };
+        let Some(reviewer) = self.reviewer else {
+            return Solution { remark, ..Solution::new(text, Summary::Generated(explain::generated(program))) };
+        };
+        for (old, new) in program.stubs().filter_map(|(_, stub)| Some((model.existing(stub.mends?), stub))) {
+            self.context.learn_rename(&old.name, &new.method.name);
+        }
+        let repair = Repair { model, program, run: &polished.observation, baseline: self.baseline };
+        let earlier = reviewer.known_run(&self.test.host.label());
+        let clauses = summary::clauses(repair, earlier.as_ref().map(|it| &it.run), keeps_shared);
+        let removes_from_other_file =
+            program.dropped.iter().any(|id| model.existing(*id).in_other_file && program.mending(*id).is_none());
+        Solution { remark, removes_from_other_file, ..Solution::new(text, Summary::Repaired(clauses)) }
+    }
+
+    /// A repair says first what has changed, if the earlier code shows it.
+    fn unsolved(self, nearest: &Observation, timed_out: bool, refusal: Option<&Refusal>) -> Result<Conclusion, Error> {
+        let Self { context, test, evaluator, baseline, .. } = self;
+        let message = explain::unsolved(&test.model, nearest, timed_out, &evaluator.stopped.borrow(), refusal);
+        let Some(reviewer) = self.reviewer else { return Ok(Conclusion::Unsolved(message)) };
+        if let Some(preparation) =
+            preparation::mocks(context, test, nearest.failure.as_ref()).or_else(|| preparation::initializer(test))
+        {
+            return Ok(Conclusion::NeedsPreparation(preparation));
+        }
+        let earlier = if test.compiles(baseline) { reviewer.earlier_run(&test.host.label())? } else { None };
+        let difference = earlier.and_then(|earlier| reasons::difference(baseline, &earlier));
+        Ok(Conclusion::Unsolved(difference.map(|it| it + " ").unwrap_or_default() + &message))
+    }
 }

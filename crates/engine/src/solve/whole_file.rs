@@ -1,77 +1,107 @@
 //! Repairs the tests of a file one after another, each on the text that the last one left.
 
-use source::{File, Method};
+use source::File;
 use stub::FailureKind;
 
 use crate::prove::plain_run::{self, Purpose, TestStatus};
-use crate::prove::unused_stubs;
 use crate::report::edit::{self, Edit};
 use crate::report::error::Error;
 use crate::report::explain;
 use crate::report::outcome::{FileOutcome, Finding, Outcome, Verdict};
 use crate::report::progress::Phase;
 use crate::request::context::RequestContext;
-use crate::request::input::Target;
-use crate::solve::single_test;
+use crate::request::input::{Approval, Target};
+use crate::request::target;
+use crate::review::reviewer::Reviewer;
+use crate::solve::repair;
 
-pub(crate) fn repair(
-    context: &RequestContext,
-    original: &File,
-    tests: &[Method],
-    only: Option<&Target>,
-) -> Result<FileOutcome, Error> {
-    context.tracker.enter(Phase::Compiling);
-    let statuses = plain_run::statuses(context, original, tests, Purpose::Baseline)?;
-    let methods = original.methods();
-    let (mut file, mut findings, mut whole) = (original.clone(), Vec::new(), Edit::default());
-    for (test, status) in tests.iter().zip(statuses) {
-        let finding = |verdict, message: &str| Finding::new(test.label(), verdict, message);
-        match status {
-            TestStatus::Passes => findings.push(finding(Verdict::AlreadyPassing, explain::ALREADY_PASSING)),
-            // The build does not count it as failing, and nobody asked for it.
-            TestStatus::Fails(failure) if failure.kind == FailureKind::Skipped && only.is_none() => {}
-            TestStatus::Fails(failure) if failure.kind.did_not_run() => {
-                findings.push(finding(Verdict::NotAStubProblem, &explain::not_run(&failure)))
-            }
-            TestStatus::Fails(_) => {
-                let position = methods.iter().position(|it| it.range() == test.range()).unwrap_or_default();
-                let current = file.methods().swap_remove(position);
-                let selection = match only {
-                    Some(Target::Range(range)) => edit::moved(range, original.text(), file.text()),
-                    _ => current.range().start..current.range().start,
-                };
-                let outcome = match single_test::repair(context, &file, current, selection) {
-                    Err(Error::Setup(message) | Error::Usage(message)) => {
-                        Outcome { finding: finding(Verdict::NotAStubProblem, &message), edit: Edit::default() }
-                    }
-                    other => other?,
-                };
-                let was_helped = outcome.finding.verdict == Verdict::AlreadyPassing && !whole.is_empty();
-                findings.push(if was_helped {
-                    finding(Verdict::Solved, explain::PASSES_WITH_SHARED_STUBS)
-                } else {
-                    outcome.finding
-                });
-                whole.append(&outcome.edit);
-                if let Some(text) = outcome.edit.text_of(&context.request.file) {
-                    file = File::parse(&text)?;
-                }
-            }
-        }
-    }
-    if let Some(passing) = findings.iter_mut().find(|finding| finding.verdict == Verdict::AlreadyPassing) {
-        whole.append(&remove_unused_stubs(context, &file, passing)?);
-    }
-    Ok(FileOutcome { findings, edit: whole })
+pub(crate) struct FileRepair<'a> {
+    context: &'a RequestContext<'a>,
+    reviewer: &'a Reviewer<'a>,
+    only: Option<&'a Target>,
+    approval: Approval<'a>,
+    original: File,
+    /// All that has been accepted so far.
+    edit: Edit,
 }
 
-/// Removes the shared stubs for which the class of a passing test fails. If there are any, its finding says so.
-pub(crate) fn remove_unused_stubs(context: &RequestContext, file: &File, passing: &mut Finding) -> Result<Edit, Error> {
-    let edit = unused_stubs::remove(context, file, &passing.test)?;
-    if !edit.is_empty() {
-        (passing.verdict, passing.message) = (Verdict::Solved, explain::UNUSED_STUBS_REMOVED.to_owned());
+impl<'a> FileRepair<'a> {
+    pub fn new(
+        context: &'a RequestContext<'a>,
+        reviewer: &'a Reviewer<'a>,
+        only: Option<&'a Target>,
+        approval: Approval<'a>,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            context,
+            reviewer,
+            only,
+            approval,
+            original: context.joined(&Edit::default())?,
+            edit: Edit::default(),
+        })
     }
-    Ok(edit)
+
+    pub fn run(mut self) -> Result<FileOutcome, Error> {
+        self.context.tracker.enter(Phase::Compiling);
+        let original = self.original.clone();
+        let (methods, tests) = (original.methods(), target::tests(&original, self.only)?);
+        let statuses = plain_run::statuses(self.context, &original, &tests, Purpose::Baseline)?;
+        let (mut findings, mut held) = (Vec::new(), Vec::new());
+        for (test, status) in tests.iter().zip(statuses) {
+            let finding = match status {
+                TestStatus::Passes => Finding::new(test.label(), Verdict::AlreadyPassing, explain::ALREADY_PASSING),
+                // The build does not count it as failing, and nobody asked for it.
+                TestStatus::Fails(failure) if failure.kind == FailureKind::Skipped && self.only.is_none() => continue,
+                TestStatus::Fails(failure) if failure.kind.did_not_run() => {
+                    Finding::new(test.label(), Verdict::NotAStubProblem, explain::not_run(&failure))
+                }
+                TestStatus::Fails(_) => {
+                    let position = methods.iter().position(|it| it.range() == test.range()).unwrap_or_default();
+                    let outcome = self.repair(position)?;
+                    let outcome =
+                        if matches!(self.approval, Approval::AcceptAll) { outcome.accepted() } else { outcome };
+                    held.extend(outcome.finding.held.is_some().then(|| (findings.len(), position, self.edit.clone())));
+                    self.take(outcome)
+                }
+            };
+            findings.push(finding);
+        }
+        // A repair that follows the interface may have made a held one needless, or changed the text under it.
+        for (index, position, made_on) in held {
+            let outcome =
+                if made_on == self.edit { Outcome::unedited(findings[index].clone()) } else { self.repair(position)? };
+            findings[index] = self.take(self.approval.decide(outcome));
+        }
+        if let Some(passing) = findings.iter_mut().find(|finding| finding.verdict == Verdict::AlreadyPassing) {
+            let file = self.context.joined(&self.edit)?;
+            let outcome = repair::remove_unused_stubs(self.context, self.reviewer, &file, passing.clone())?;
+            *passing = self.take(self.approval.decide(outcome));
+        }
+        Ok(FileOutcome { findings, edit: self.edit })
+    }
+
+    fn repair(&self, position: usize) -> Result<Outcome, Error> {
+        let file = self.context.joined(&self.edit)?;
+        let test = file.methods().swap_remove(position);
+        let selection = match self.only {
+            Some(Target::Range(range)) => edit::moved(range, self.original.text(), file.text()),
+            _ => test.range().start..test.range().start,
+        };
+        let unedited = |verdict, message: &str| Outcome::unedited(Finding::new(test.label(), verdict, message));
+        match repair::repair(self.context, self.reviewer, &file, position, selection) {
+            Err(Error::Setup(message) | Error::Usage(message)) => Ok(unedited(Verdict::NotAStubProblem, &message)),
+            Ok(outcome) if outcome.finding.verdict == Verdict::AlreadyPassing && !self.edit.is_empty() => {
+                Ok(unedited(Verdict::Solved, explain::PASSES_WITH_SHARED_STUBS))
+            }
+            other => other,
+        }
+    }
+
+    fn take(&mut self, outcome: Outcome) -> Finding {
+        self.edit.append(&outcome.edit);
+        outcome.finding
+    }
 }
 
 /// The repairs of several tests, told as one.

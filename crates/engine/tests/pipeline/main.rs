@@ -1,13 +1,16 @@
 //! The engine on real JVMs, with copies of the projects in `tests/projects`.
 
+mod billing;
 mod current_code;
 mod faults;
 mod fixtures;
 mod frameworks;
 mod gradle;
+mod held_repairs;
 mod matrix;
 mod mockito;
 mod project;
+mod refactorings;
 mod refusals;
 mod saved_files;
 mod shared_stubs;

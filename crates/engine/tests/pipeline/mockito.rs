@@ -110,7 +110,7 @@ fn a_shared_stub_that_the_strict_runner_refuses_goes_and_one_that_any_test_uses_
     let (_turn, expected) = (turn(), request.text.replace(unused, ""));
     assert_eq!(repair(&request, "two").unwrap().text, expected);
     let outcome = watched(|watch| ENGINE.repair_file(&request, None, watch)).unwrap();
-    assert_eq!(request.with(&outcome.edit).text, expected);
+    assert_eq!(request.with(&outcome.findings[0].held.as_ref().unwrap().edit).text, expected);
 }
 
 #[test]

@@ -20,7 +20,7 @@ Set STUBCODER_LOG=debug to see what it does.";
 const EXIT_CODES: &str = "\
 Exit codes:
   0    every test passes, with the edit if there is one
-  1    a test still fails, or --check found something to change
+  1    a test still fails, a repair is held, or --check found something to change
   2    bad usage, or a problem with the file, the project or the JDK
   130  interrupted";
 
@@ -80,6 +80,15 @@ pub struct Repair {
     /// Change nothing, and exit with 1 if --write would
     #[arg(long, conflicts_with = "write")]
     pub check: bool,
+    /// Also make the repairs that change what a test says, each with a warning
+    #[arg(long)]
+    pub accept_all: bool,
+    /// Show each such repair and ask; write those accepted, and all that follow an interface
+    #[arg(long, conflicts_with_all = ["accept_all", "check", "json"])]
+    pub review: bool,
+    /// The git revision on which the tests passed [default: the build's stale classes, else the latest commits]
+    #[arg(long, value_name = "REV")]
+    pub since: Option<String>,
     #[command(flatten)]
     pub io: InputOutput,
     #[command(flatten)]

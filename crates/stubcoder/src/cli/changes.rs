@@ -5,7 +5,6 @@ use std::path::Path;
 
 use engine::{Edit, Error, FileEdit, Request, Settings};
 
-use super::arguments::InputOutput;
 use super::saved_file::{SavedFile, from_here};
 
 /// One file's part of an edit.
@@ -24,17 +23,18 @@ impl Change {
 }
 
 pub struct Changes<'a> {
-    io: &'a InputOutput,
+    encoding: Option<&'a str>,
+    writes: bool,
     unwritten: Edit,
 }
 
 impl<'a> Changes<'a> {
-    pub fn new(io: &'a InputOutput) -> Self {
-        Self { io, unwritten: Edit::default() }
+    pub fn new(encoding: Option<&'a str>, writes: bool) -> Self {
+        Self { encoding, writes, unwritten: Edit::default() }
     }
 
     pub fn read(&self, name: &Path) -> Result<SavedFile, Error> {
-        SavedFile::read(name, self.io.encoding.as_deref())
+        SavedFile::read(name, self.encoding)
     }
 
     pub fn request(&self, file: &SavedFile, settings: Settings) -> Request {
@@ -51,9 +51,14 @@ impl<'a> Changes<'a> {
         edit.files.iter().map(change).collect()
     }
 
+    /// The diffs of all the files of an edit.
+    pub fn diff(&self, edit: &Edit, asked: &SavedFile) -> Result<String, Error> {
+        Ok(self.of(edit, asked)?.into_iter().map(|change| change.diff).collect())
+    }
+
     /// Writes the files if the command says so. They were proven together, so none is written unless all can be.
     pub fn settle(&mut self, changes: &mut [Change]) -> Result<(), Error> {
-        if !self.io.write {
+        if !self.writes {
             self.unwritten.append(&Edit { files: changes.iter().map(|change| change.edit.clone()).collect() });
             return Ok(());
         }
@@ -87,8 +92,7 @@ mod tests {
 
     #[test]
     fn no_file_of_an_edit_is_written_if_another_has_changed() {
-        let io = InputOutput { write: true, json: false, encoding: None };
-        let mut changes = Changes::new(&io);
+        let mut changes = Changes::new(None, true);
         let (_folder, test, base, edit) = two_files(&changes);
         fs::write(&base, "typed\n").unwrap();
         assert!(changes.settle(&mut changes.of(&edit, &test).unwrap()).unwrap_err().to_string().contains("Base.java"));
@@ -101,8 +105,7 @@ mod tests {
 
     #[test]
     fn an_edit_that_is_only_shown_counts_for_the_next_request() {
-        let io = InputOutput { write: false, json: false, encoding: None };
-        let mut changes = Changes::new(&io);
+        let mut changes = Changes::new(None, false);
         let (_folder, test, base, edit) = two_files(&changes);
         changes.settle(&mut changes.of(&edit, &test).unwrap()).unwrap();
         let request = changes.request(&test, Settings::default());

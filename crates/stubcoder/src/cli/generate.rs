@@ -10,7 +10,7 @@ use super::{Exit, json, unless_interrupted};
 use crate::status;
 
 pub(super) fn run(command: &Generate, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
-    let mut changes = Changes::new(&command.io);
+    let mut changes = Changes::new(command.io.encoding.as_deref(), command.io.write);
     let file = changes.read(&command.file)?;
     let target = match command.line {
         Some(line) => {

@@ -5,11 +5,10 @@ use std::path::Path;
 use engine::{Check, Error, Finding, Verdict};
 use serde_json::{Value, json};
 
-use super::repair::FileReport;
-use crate::status;
+use super::report::FileReport;
 
 pub fn generated(file: &Path, found: &Finding, diff: &str, written: bool) -> Value {
-    let mut object = finding(found);
+    let mut object = finding(found, "");
     object["file"] = file.to_string_lossy().into();
     object["diff"] = diff.into();
     object["written"] = written.into();
@@ -20,21 +19,20 @@ pub fn repaired(reports: &[FileReport]) -> Value {
     let file = |report: &FileReport| {
         json!({
             "file": report.file.to_string_lossy(),
-            "tests": report.findings.iter().map(finding).collect::<Vec<_>>(),
+            "tests": report.findings.iter().zip(&report.held_diffs).map(|(it, diff)| finding(it, diff)).collect::<Vec<_>>(),
             "diff": report.diff,
             "written": report.written,
             "error": report.error.as_ref().map(error),
         })
     };
-    let [solved, passing, not_stubs, unsolved] =
-        status::tally(reports.iter().flat_map(|it| &it.findings)).map(|it| it.0);
+    let count = |verdict| reports.iter().flat_map(|it| &it.findings).filter(|it| it.verdict == verdict).count();
     json!({
         "files": reports.iter().map(file).collect::<Vec<_>>(),
         "summary": {
-            "solved": solved,
-            "alreadyPassing": passing,
-            "notAStubProblem": not_stubs,
-            "unsolved": unsolved,
+            "solved": count(Verdict::Solved),
+            "alreadyPassing": count(Verdict::AlreadyPassing),
+            "notAStubProblem": count(Verdict::NotAStubProblem),
+            "unsolved": count(Verdict::Unsolved),
             "errors": reports.iter().filter(|report| report.error.is_some()).count(),
         },
     })
@@ -59,7 +57,7 @@ fn error(error: &Error) -> Value {
     json!({ "kind": kind, "message": error.to_string() })
 }
 
-fn finding(finding: &Finding) -> Value {
+fn finding(finding: &Finding, held_diff: &str) -> Value {
     let verdict = match finding.verdict {
         Verdict::Solved => "solved",
         Verdict::AlreadyPassing => "already-passing",
@@ -72,6 +70,7 @@ fn finding(finding: &Finding) -> Value {
         "verdict": verdict,
         "message": finding.message,
         "warnings": finding.warnings,
+        "held": finding.held.as_ref().map(|held| json!({ "reason": held.reason, "diff": held_diff })),
         "runs": effort.runs,
         "generations": effort.generations,
         "statements": effort.size,

@@ -8,6 +8,8 @@ mod flags;
 mod generate;
 mod json;
 mod repair;
+mod report;
+mod review;
 mod saved_file;
 mod terminal;
 

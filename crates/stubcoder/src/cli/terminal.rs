@@ -66,6 +66,11 @@ impl Bar {
         }
     }
 
+    /// Hides the bar while `work` uses the terminal.
+    pub fn aside<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.0.suspend(work)
+    }
+
     /// Counts a file as done, and prints `output` and the warnings of its findings above the bar.
     pub fn advance(&self, output: &str, findings: &[Finding]) {
         self.0.suspend(|| {

@@ -7,6 +7,7 @@ mod configuration;
 mod delivery;
 mod documents;
 mod frames;
+mod held;
 mod positions;
 mod progress;
 mod search;

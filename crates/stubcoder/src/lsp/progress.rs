@@ -33,6 +33,11 @@ impl Reporter {
         Self { latest, ending }
     }
 
+    /// For work that follows an ended progress.
+    pub fn silent() -> Self {
+        Self { latest: watch::channel(None).0, ending: oneshot::channel().0 }
+    }
+
     pub fn listener(&self) -> impl Fn(Progress) + Send + Sync + use<> {
         let latest = self.latest.clone();
         move |progress| drop(latest.send_replace(Some(progress)))

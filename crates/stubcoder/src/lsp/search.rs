@@ -7,6 +7,7 @@ use tower_lsp::lsp_types::{MessageType, Range};
 
 use super::delivery::{Delivery, Undelivered};
 use super::documents::Document;
+use super::held::HeldRepairs;
 use super::progress::Reporter;
 use super::searches::Ticket;
 use super::session::{Session, blocking};
@@ -31,7 +32,8 @@ pub async fn run(session: Arc<Session>, action: Action, document: Document, rang
         return session.show(MessageType::INFO, &message).await;
     };
     let reporter = Reporter::begin(&session, &ticket.token, action.title());
-    let ending = match search(&session, action, &document, target, &ticket, &reporter).await {
+    let mut held = None;
+    let ending = match search(&session, action, &document, target, &ticket, &reporter, &mut held).await {
         Ok(ending) => ending,
         Err(Error::Cancelled) if session.documents.get(&document.uri).is_none() => {
             Ending::Notice(MessageType::INFO, Undelivered::Closed.to_string())
@@ -52,8 +54,12 @@ pub async fn run(session: Arc<Session>, action: Action, document: Document, rang
         session.show(kind, &message).await;
     }
     reporter.end(message);
+    if let Some(held) = held {
+        held.offer(&session, action).await;
+    }
 }
 
+/// Leaves the repairs that were held in `held`, once the edit on which they build has been delivered.
 async fn search(
     session: &Session,
     action: Action,
@@ -61,6 +67,7 @@ async fn search(
     target: Target,
     ticket: &Ticket,
     reporter: &Reporter,
+    held: &mut Option<HeldRepairs>,
 ) -> Result<Ending, Error> {
     let settings = session.settings(document).await?;
     let _turn = session.searches.turn(ticket).await.ok_or(Error::Cancelled)?;
@@ -69,7 +76,10 @@ async fn search(
         let watch = Watch { progress: &progress, cancel: &cancel };
         let outcome = match action {
             Action::Generate => engine.generate(&request, &target, watch)?,
-            Action::Repair => engine.repair(&request, &target, watch)?,
+            Action::Repair if engine::points_at_one_method(&request.text, &target) => {
+                engine.repair(&request, &target, watch)?
+            }
+            Action::Repair => return engine.repair_file(&request, Some(&target), watch),
             Action::RepairFile => return engine.repair_file(&request, None, watch),
         };
         Ok(FileOutcome { findings: vec![outcome.finding], edit: outcome.edit })
@@ -79,7 +89,7 @@ async fn search(
         (Action::Generate | Action::Repair, [only]) => only.message.clone(),
         _ => summary(&findings),
     };
-    let edited = !edit.is_empty();
+    let (edited, repairs) = (!edit.is_empty(), HeldRepairs::of(&findings, document, &edit, settings.clone()));
     if edited {
         let solved = findings.iter().filter(|finding| finding.verdict == Verdict::Solved);
         let tests = solved.map(|finding| finding.test.clone()).collect();
@@ -94,6 +104,7 @@ async fn search(
             Err(reason) => return Ok(Ending::Notice(MessageType::WARNING, reason.to_string())),
         }
     }
+    *held = Some(repairs);
     Ok(match (findings.iter().any(status::still_fails), edited) {
         (true, _) => Ending::Notice(MessageType::WARNING, message),
         (false, true) => Ending::Edited(message),
@@ -102,7 +113,8 @@ async fn search(
 }
 
 fn summary(findings: &[Finding]) -> String {
-    let counts = status::tally(findings).map(|(count, words)| format!("{count} {words}"));
+    let counts =
+        status::totals(findings).into_iter().map(|(count, words)| format!("{count} {words}")).collect::<Vec<_>>();
     let notable = findings.iter().filter(|finding| finding.verdict != Verdict::AlreadyPassing);
     let lines = notable.map(|finding| format!("\n{}: {}", finding.test, finding.message));
     format!("{}.{}", counts.join(", "), lines.collect::<String>())

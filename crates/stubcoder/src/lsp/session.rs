@@ -1,5 +1,6 @@
 //! What the handlers and their tasks share, and the one way in which they call the engine.
 
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
@@ -7,8 +8,11 @@ use engine::{Engine, Error, Request, Settings};
 use serde_json::Value;
 use tokio_util::sync::CancellationToken;
 use tower_lsp::Client;
-use tower_lsp::lsp_types::request::WorkspaceConfiguration;
-use tower_lsp::lsp_types::{ClientCapabilities, ConfigurationItem, ConfigurationParams, MessageType};
+use tower_lsp::lsp_types::request::{ShowMessageRequest, WorkspaceConfiguration};
+use tower_lsp::lsp_types::{
+    ClientCapabilities, ConfigurationItem, ConfigurationParams, MessageActionItem, MessageType,
+    ShowMessageRequestParams,
+};
 
 use super::configuration::{Configuration, SECTION};
 use super::documents::{Document, Documents};
@@ -68,8 +72,19 @@ impl Session {
     }
 
     pub async fn show(&self, kind: MessageType, message: &str) {
-        let message = if self.abilities().markdown_messages { escape_markdown(message) } else { message.to_owned() };
-        self.client.show_message(kind, message).await;
+        self.client.show_message(kind, self.escaped(message)).await;
+    }
+
+    /// Shows a message with buttons, and returns the title of the one that the user chose, if any.
+    pub async fn choose(&self, kind: MessageType, message: &str, titles: &[&str]) -> Option<String> {
+        let button = |title: &&str| MessageActionItem { title: (*title).to_owned(), properties: HashMap::new() };
+        let actions = Some(titles.iter().map(button).collect());
+        let params = ShowMessageRequestParams { typ: kind, message: self.escaped(message), actions };
+        Some(workarounds::ask::<ShowMessageRequest>(&self.client, params).await.ok()??.title)
+    }
+
+    fn escaped(&self, message: &str) -> String {
+        if self.abilities().markdown_messages { escape_markdown(message) } else { message.to_owned() }
     }
 
     pub fn configuration(&self) -> MutexGuard<'_, Configuration> {

@@ -44,7 +44,7 @@ fn check_fails_until_a_bulk_repair_has_been_written() {
     assert_has(&check.stderr, "CartTest.kt: Kotlin tests are not supported");
     assert_eq!(example.read(LATE_FEES), broken);
 
-    let written = example.run(&["repair", ".", LATE_FEES, "--write", "--json"]).expect(0).json();
+    let written = example.run(&["repair", ".", LATE_FEES, "--write", "--accept-all", "--json"]).expect(0).json();
     let summary = json!({ "solved": 2, "alreadyPassing": 2, "notAStubProblem": 0, "unsolved": 0, "errors": 0 });
     assert_eq!(written["summary"], summary);
     assert_eq!([&written["files"][0]["written"], &written["files"][1]["written"]], [true, true]);
@@ -62,7 +62,7 @@ fn lines_narrow_a_repair() {
 
 #[test]
 fn a_bad_file_does_not_stop_the_others() {
-    let result = SHARED.run(&["repair", "pom.xml", LATE_FEES, "--json"]).expect(2).json();
+    let result = SHARED.run(&["repair", "pom.xml", LATE_FEES, "--accept-all", "--json"]).expect(2).json();
     assert_eq!(result["files"][0]["error"], json!({ "kind": "usage", "message": "pom.xml: not a .java file." }));
     assert_eq!([&result["summary"]["errors"], &result["summary"]["solved"]], [1, 1]);
 }

@@ -23,6 +23,8 @@ pub struct Editor {
     pub heard: Vec<Value>,
     /// How many of the next edits to refuse.
     pub refusals: usize,
+    /// The button that answers every question.
+    pub button: &'static str,
     inbox: Receiver<Value>,
     buffers: HashMap<String, (i64, String)>,
     requests: i64,
@@ -53,6 +55,7 @@ impl Editor {
             configuration: Vec::new(),
             heard: Vec::new(),
             refusals: 0,
+            button: "Skip",
             inbox,
             buffers: HashMap::new(),
             requests: 0,
@@ -182,6 +185,7 @@ impl Editor {
                 self.apply(&params["edit"]);
                 json!({ "applied": true })
             }
+            "window/showMessageRequest" => json!({ "title": self.button }),
             "workspace/configuration" => {
                 let file = params["items"][0]["scopeUri"].as_str().unwrap();
                 json!([self.configuration.iter().find(|(folder, _)| file.starts_with(folder)).map(|(_, it)| it)])

@@ -28,8 +28,12 @@ pub fn repository() -> &'static Path {
 
 pub fn stubcoder() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_stubcoder"));
-    command.env("XDG_CACHE_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
+    command.envs(environment());
     command
+}
+
+pub fn environment() -> [(&'static str, PathBuf); 1] {
+    [("XDG_CACHE_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"))]
 }
 
 /// The late-fee tests as they should be.

@@ -6,6 +6,7 @@ mod concurrent_edits;
 mod editor;
 mod example;
 mod files;
+mod held_repairs;
 mod manual;
 #[cfg(target_os = "linux")]
 mod processes;

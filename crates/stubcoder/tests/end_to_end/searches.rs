@@ -67,10 +67,14 @@ fn one_search_runs_for_two_asks_and_lets_others_pass_until_it_is_cancelled() {
 fn a_whole_file_is_repaired_in_one_edit_against_unsaved_production_code() {
     let (mut editor, test) = editing(LATE_FEES);
     let file = "src/main/java/library/LateFees.java";
-    editor.open(&SHARED.path(file), &SHARED.read(file).replace("daysOverdue", "daysOnLoan"));
-    editor.choose("Repair all stub code in this file", &test, "daysOnLoan");
-    assert_has(&editor.ending(), "1 repaired, 1 already passing");
-    assert_eq!(editor.text(&test), SHARED.read(LATE_FEES).replace("daysOverdue", "daysOnLoan"));
+    for file in [file, "src/main/java/library/Loans.java"] {
+        editor.open(&SHARED.path(file), &SHARED.read(file).replace("daysOverdue", "daysLate"));
+    }
+    editor.retype(&test, "daysOnLoan", "daysOverdue");
+    editor.choose("Repair all stub code in this file", &test, "daysOverdue");
+    assert_has(&editor.ending(), "2 repaired, 0 already passing");
+    assert_eq!(editor.text(&test), mended(&SHARED.read(LATE_FEES)).replace("daysOverdue", "daysLate"));
+    assert_eq!((editor.all("workspace/applyEdit").len(), editor.all("window/showMessage").len()), (1, 0));
 }
 
 #[test]

@@ -1,0 +1,102 @@
+//! The module's Java files, and which of them name which. A file names another if it has that one's name as a word.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8};
+use project::Module;
+
+use crate::compile::resources::files_under;
+use crate::request::input::Request;
+
+/// The sources as one request sees them, with its unsaved texts.
+pub(crate) struct Sources<'a> {
+    pub module: &'a Module,
+    pub request: &'a Request,
+}
+
+impl Sources<'_> {
+    /// Those that annotation processors wrote are left out, as they write them again.
+    pub fn files(&self, is_test: bool) -> BTreeSet<PathBuf> {
+        let roots = self.module.source_sets.iter().filter(|set| set.is_test == is_test).flat_map(|set| &set.sources);
+        let written =
+            roots.filter(|root| !root.iter().rev().take(3).any(|part| part.to_string_lossy().contains("annotation")));
+        let unsaved = self.request.unsaved.iter().map(|(path, _)| path.clone());
+        let files =
+            written.flat_map(|root| files_under(root)).chain(unsaved.filter(|it| self.is_test(it) == Some(is_test)));
+        files.filter(|path| path.extension().is_some_and(|it| it == "java") && !type_name(path).contains('-')).collect()
+    }
+
+    /// Nothing, for a file outside the source folders.
+    pub fn is_test(&self, path: &Path) -> Option<bool> {
+        let set = self.module.source_sets.iter().find(|set| set.sources.iter().any(|root| path.starts_with(root)));
+        set.map(|set| set.is_test)
+    }
+
+    pub fn text(&self, path: &Path) -> String {
+        match self.request.unsaved.iter().find(|(unsaved, _)| unsaved == path) {
+            Some((_, text)) => text.clone(),
+            None if path == self.request.file => self.request.text.clone(),
+            None => decoded(self.module, &std::fs::read(path).unwrap_or_default()),
+        }
+    }
+
+    /// The production source at a path below its root, such as `shop/Till.java`.
+    pub fn production_file(&self, relative: &str) -> Option<PathBuf> {
+        let roots = self.module.source_sets.iter().filter(|set| !set.is_test).flat_map(|set| &set.sources);
+        let exists = |path: &PathBuf| path.is_file() || self.request.unsaved.iter().any(|(unsaved, _)| unsaved == path);
+        roots.map(|root| root.join(relative)).find(exists)
+    }
+
+    /// The class file that the build has made of a source.
+    pub fn built_class(&self, path: &Path) -> Option<PathBuf> {
+        let classes = self.module.source_sets.iter().flat_map(|set| {
+            set.sources.iter().filter_map(|root| Some(set.classes.join(path.strip_prefix(root).ok()?)))
+        });
+        classes.map(|class| class.with_extension("class")).find(|class| class.exists())
+    }
+
+    /// The test sources that the request's file names, directly or through one another, with their texts.
+    pub fn needed_tests(&self) -> BTreeMap<PathBuf, String> {
+        let mut by_name: HashMap<String, Vec<PathBuf>> = HashMap::new();
+        for path in self.files(true).into_iter().filter(|path| *path != self.request.file) {
+            by_name.entry(type_name(&path)).or_default().push(path);
+        }
+        let (mut needed, mut pending) = (BTreeMap::new(), vec![self.request.text.clone()]);
+        while let Some(text) = pending.pop() {
+            for path in words(&text).filter_map(|word| by_name.remove(word)).flatten() {
+                pending.push(needed.entry(path.clone()).or_insert_with(|| self.text(&path)).clone());
+            }
+        }
+        needed
+    }
+
+    /// The test sources that name any of these, directly or through one another.
+    pub fn tests_naming(&self, files: &[&Path]) -> Vec<PathBuf> {
+        let others = self.files(true).into_iter().filter(|path| !files.contains(&path.as_path()));
+        let mut others: Vec<_> = others.map(|path| (self.text(&path), path)).collect();
+        let (mut found, mut names): (Vec<PathBuf>, HashSet<_>) =
+            (Vec::new(), files.iter().map(|it| type_name(it)).collect());
+        while !names.is_empty() {
+            let naming: Vec<_> =
+                others.extract_if(.., |(text, _)| words(text).any(|word| names.contains(word))).collect();
+            names = naming.iter().map(|(_, path)| type_name(path)).collect();
+            found.extend(naming.into_iter().map(|(_, path)| path));
+        }
+        found
+    }
+}
+
+/// By its byte-order mark, or else in the module's encoding.
+pub(crate) fn decoded(module: &Module, bytes: &[u8]) -> String {
+    let declared = module.encoding.as_ref().and_then(|name| Encoding::for_label(name.as_bytes()));
+    declared.unwrap_or(UTF_8).decode(bytes).0.into_owned()
+}
+
+pub(crate) fn type_name(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+}

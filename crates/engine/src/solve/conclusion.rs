@@ -1,0 +1,74 @@
+//! How the work on one test ends, and the outcome that tells it.
+
+use source::File;
+
+use crate::report::explain;
+use crate::report::outcome::{Finding, Outcome, Verdict};
+use crate::request::context::RequestContext;
+use crate::review::judgement::Judgement;
+use crate::solve::preparation::Preparation;
+
+/// Each but the last has the message for the user.
+pub(crate) enum Conclusion {
+    Solved(Solution),
+    AlreadyPassing(&'static str),
+    NotAStubProblem(String),
+    Unsolved(String),
+    /// The work must begin again on another text.
+    NeedsPreparation(Preparation),
+}
+
+/// A text that was proven.
+pub(crate) struct Solution {
+    pub text: String,
+    pub summary: Summary,
+    /// Sentences that follow the summary, each with a space before it.
+    pub remark: String,
+    pub warnings: Vec<String>,
+    pub judgement: Judgement,
+    pub removes_from_other_file: bool,
+}
+
+pub(crate) enum Summary {
+    Generated(String),
+    /// A clause for each change.
+    Repaired(Vec<String>),
+}
+
+impl Solution {
+    pub fn new(text: &str, summary: Summary) -> Self {
+        Self {
+            text: text.to_owned(),
+            summary,
+            remark: String::new(),
+            warnings: Vec::new(),
+            judgement: Judgement::FollowsInterface,
+            removes_from_other_file: false,
+        }
+    }
+}
+
+impl Conclusion {
+    /// Ends the work on the test with that label. Its edit is to the `original` text.
+    pub fn outcome(self, context: &RequestContext, original: &File, label: String) -> Outcome {
+        let effort = context.tracker.finish_test();
+        let finding = |verdict, message: &str| Finding { effort, ..Finding::new(label, verdict, message) };
+        Outcome::unedited(match self {
+            Self::Solved(Solution { text, summary, remark, mut warnings, judgement, .. }) => {
+                let summary = match summary {
+                    Summary::Generated(message) => message,
+                    Summary::Repaired(clauses) => format!("Repaired: {}.", clauses.join("; ")),
+                };
+                if let Judgement::Unconfirmed(doubt) = judgement {
+                    warnings.push(doubt);
+                }
+                let finding = Finding { warnings, ..finding(Verdict::Solved, &(summary + &remark)) };
+                return Outcome { finding, edit: context.edit(original, &text) };
+            }
+            Self::AlreadyPassing(message) => finding(Verdict::AlreadyPassing, message),
+            Self::NotAStubProblem(message) => finding(Verdict::NotAStubProblem, &message),
+            Self::Unsolved(message) => finding(Verdict::Unsolved, &message),
+            Self::NeedsPreparation(_) => finding(Verdict::Unsolved, explain::TOO_MUCH_TO_PREPARE),
+        })
+    }
+}

@@ -1,0 +1,75 @@
+//! The edits that a refactoring calls for outside the stubs, and that must be made before stubs can be searched.
+
+use search::Search;
+use stub::{Failure, Observation};
+
+use crate::compile::analysis::AnalysedTest;
+use crate::evaluate::evaluator::JvmEvaluator;
+use crate::request::context::RequestContext;
+use crate::solve::collaborators::{self, NewMocks};
+
+pub(crate) enum Preparation {
+    /// Each `verify` of a changed signature follows it. There is a doubt if nothing but its name led to a method.
+    Verifications {
+        text: String,
+        clause: String,
+        doubt: Option<String>,
+    },
+    Mocks(NewMocks),
+    /// A `mockConstruction` of this class gets a place for stubs.
+    Initializer {
+        text: String,
+        class: String,
+    },
+}
+
+impl Preparation {
+    pub fn text(&self) -> &str {
+        let (Self::Verifications { text, .. } | Self::Initializer { text, .. } | Self::Mocks(NewMocks { text, .. })) =
+            self;
+        text
+    }
+}
+
+/// Mocks for the collaborators whose absence explains a failure, or a broken stub.
+pub(crate) fn mocks(context: &RequestContext, test: &AnalysedTest, failure: Option<&Failure>) -> Option<Preparation> {
+    collaborators::for_injection(context, test.file, &test.model, failure).map(Preparation::Mocks)
+}
+
+/// For a test that no stub within its reach can make pass.
+pub(crate) fn initializer(test: &AnalysedTest) -> Option<Preparation> {
+    let (text, class) = test.file.with_construction_initializer(&test.host)?;
+    Some(Preparation::Initializer { text, class })
+}
+
+/// Nothing, if no broken `verify` of the test can be mended.
+pub(crate) fn verifications(
+    context: &RequestContext,
+    test: &AnalysedTest,
+    mut evaluator: &JvmEvaluator,
+    baseline: &Observation,
+) -> Option<Preparation> {
+    let AnalysedTest { file, plan, model, readings, .. } = test;
+    let search = Search::new(model, &mut evaluator, baseline, context.request.settings.search_options());
+    let followed = search.followed_verifications(baseline);
+    let calls: Vec<_> = followed.iter().map(|it| it.call.clone()).collect();
+    let text = plan.render_verifications(&calls, model, readings, context.dialect());
+    let (mut names, mut doubt) = (Vec::new(), None);
+    for it in &followed {
+        let (old, new) = (
+            &model.broken_verifications.iter().find(|old| Some(old.call.id) == it.call.mends)?.call.name,
+            &it.call.method.name,
+        );
+        if it.is_guess {
+            doubt = Some(format!(
+                "The `verify` of `{old}` is now of `{new}`, which this test does not call. Check that it is the same method."
+            ));
+        } else {
+            context.learn_rename(old, new);
+        }
+        names.push(format!("`{new}`"));
+    }
+    names.dedup();
+    let clause = format!("the `verify` of {} follows its new signature", names.join(" and "));
+    (text != file.text()).then_some(Preparation::Verifications { text, clause, doubt })
+}

@@ -1,0 +1,116 @@
+//! A repair that changes what a test says waits for the developer, and one that would hide a change is not offered.
+
+use stubcoder_engine::{Approval, Verdict};
+
+use crate::billing::{BILLS, COLLECTS, Change, test};
+use crate::project::{repair, turn};
+
+const WRONG_ID: (&str, &str) = ("accounts.email(order.customer())", "accounts.email(order.id())");
+const GUARD: [(&str, &str); 2] = [
+    ("void notify(", "boolean isUp();\n        void notify("),
+    ("if (!gateway.charge(", "if (!gateway.isUp() || !gateway.charge("),
+];
+
+#[test]
+fn another_argument_is_held_with_its_line_and_made_with_a_warning_for_a_test_that_is_named() {
+    let change = Change::of(&test("bills", BILLS), &[WRONG_ID]);
+    let (reason, mended) = ("Billing.java:53 passes 100 to `email`; the test stubs 7.", [("email(7)", "email(100L)")]);
+    change.is_held(reason, &mended);
+
+    let _turn = turn();
+    let answer = repair(&change.request, "bills").unwrap();
+    assert_eq!(answer.text, change.with(&mended));
+    assert!(answer.finding.warnings[0].starts_with(reason), "{:?}", answer.finding.warnings);
+}
+
+#[test]
+fn an_exact_argument_is_not_widened_where_its_new_value_can_be_written() {
+    Change::of(
+        &test("collects", COLLECTS),
+        &[("gateway.charge(email, amount)", "gateway.charge(email, amount.add(amount))")],
+    )
+    .is_held(
+        "Billing.java:60 passes 20 to `charge`; the test stubs `BigDecimal.TEN`.",
+        &[(r#"org", BigDecimal.TEN)"#, r#"org", new BigDecimal("20"))"#)],
+    );
+}
+
+#[test]
+fn a_stub_for_a_call_that_was_always_made_is_held() {
+    let change = Change::of(&test("bills", BILLS), &[("if (accounts.isBlocked", "if (!accounts.isBlocked")]);
+    let finding = change.repair(Approval::Hold).findings.remove(0);
+    let held = finding.held.unwrap();
+    let reason = "Billing.java:52 calls `isBlocked`. On the last build the test passed with no stub for it.";
+    assert!(held.reason.starts_with(reason), "{}", held.reason);
+    assert_eq!(held.summary, "Repaired: `isBlocked` needed a stub.");
+    assert!(held.line.unwrap().text.starts_with("if (!accounts.isBlocked("));
+}
+
+#[test]
+fn a_stub_for_a_new_call_is_written_and_has_a_warning_only_without_earlier_code() {
+    let stubbed = [("when(gateway", "when(gateway.isUp()).thenReturn(true);\n        when(gateway")];
+    let outcome = Change::of(&test("collects", COLLECTS), &GUARD).is_followed_by(&stubbed);
+    assert_eq!(outcome.findings[0].message, "Repaired: `isUp` is now called, and needed a stub.");
+
+    let finding =
+        Change::of(&test("collects", &[COLLECTS[0], COLLECTS[2]]), &[]).repair(Approval::Hold).findings.remove(0);
+    assert_eq!((finding.verdict, &*finding.message), (Verdict::Solved, "Repaired: `charge` needed a stub."));
+    assert!(
+        finding.warnings[0].starts_with("Billing.java:60 calls `charge`, which got a stub. There is no earlier code")
+    );
+}
+
+#[test]
+fn a_stub_of_a_call_that_is_gone_is_held() {
+    let change =
+        Change::of(&test("collects", COLLECTS), &[("if (!gateway.charge(email, amount)) return \"declined\";", "")]);
+    let reason = "The code no longer calls `charge`, as Billing.java:60 did on the last build; the test stubs it.";
+    change.is_held(reason, &[(&format!("        {}\n", COLLECTS[1]), "")]);
+}
+
+#[test]
+fn a_rename_does_not_carry_a_bug_in_with_it() {
+    let change = Change::of(
+        &test("bills", BILLS),
+        &[WRONG_ID, ("accounts.email(", "accounts.mail("), ("String email(", "String mail(")],
+    );
+    change.is_held("Billing.java:53 passes 100 to `mail`; the test stubs 7.", &[("email(7)", "mail(100L)")]);
+}
+
+#[test]
+fn a_typed_matcher_is_said_not_to_match_null() {
+    let statements = [r#"when(gateway.charge(anyString(), any())).thenReturn(true);"#, COLLECTS[2]];
+    let finding = Change::of(&test("collects", &statements), &[]).repair(Approval::Hold).findings.remove(0);
+    let reason = "Billing.java:60 passes null to `charge`; the test stubs `anyString()`, which does not match null.";
+    let told = finding.held.map(|held| held.reason).into_iter().chain(finding.warnings).collect::<String>();
+    assert!(told.starts_with(reason), "{told}");
+}
+
+#[test]
+fn a_number_is_not_solved_backwards_to_cancel_a_changed_calculation() {
+    let statements = [&BILLS[..5], &["assertEquals(250, billing.bill(100).gross().intValue());"]].concat();
+    Change::of(&test("bills", &statements), &[("order.net().add(", "order.net().subtract(")]).is_refused(
+        "The code now computes something else at Billing.java:54: `assertEquals` on line 25 got 250 on the last build, and gets 150.",
+    );
+}
+
+#[test]
+fn the_codes_result_is_not_replaced_by_a_stub() {
+    let statements = [&BILLS[..5], &[r#"assertEquals("ada@example.org", billing.bill(100).email());"#]].concat();
+    Change::of(&test("bills", &statements), &[("new Receipt(email, gross)", "new Receipt(\"nobody\", gross)")])
+        .is_refused("The code now computes something else");
+}
+
+#[test]
+fn a_held_repair_applies_on_top_of_those_that_follow_the_interface() {
+    let renamed = [WRONG_ID, ("boolean charge(", "boolean debit("), ("gateway.charge(", "gateway.debit(")];
+    let change = Change::of(&(test("bills", BILLS) + &test("collects", COLLECTS)), &renamed);
+    let outcome = change.repair(Approval::Hold);
+    let written = change.request.with(&outcome.edit).text;
+    assert_eq!(written, change.with(&[("gateway.charge", "gateway.debit")]));
+    assert_eq!(outcome.findings[0].held.as_ref().unwrap().edit.files[0].original, written);
+
+    let asked =
+        change.repair(Approval::Ask(&|test, held| test == "BillingTest#bills" && held.reason.contains("passes 100")));
+    assert_eq!(change.request.with(&asked.edit).text, written.replacen("email(7)", "email(100L)", 1));
+}

@@ -1,0 +1,7 @@
+package billing;
+
+import java.util.stream.Stream;
+
+public interface Page<T> {
+    Stream<T> stream();
+}
