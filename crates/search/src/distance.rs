@@ -1,6 +1,6 @@
 //! How far two values are from being equal, from 0 to 1, after the paper's distance for `assertEquals`.
 
-use stub::{Literal, Shape, Value};
+use stub::{Literal, Primitive, Shape, Value};
 
 use crate::tuning::{distance as scale, limit};
 
@@ -12,6 +12,10 @@ pub(crate) fn between(expected: &Value, actual: &Value) -> f64 {
         (Shape::Mock(_), Shape::Mock(_)) if expected.names != actual.names => scale::NEAR,
         (a, b) if a == b => 0.0,
         (Shape::Literal(a), Shape::Literal(b)) => literals(a, b),
+        (Shape::Text(ty, a), Shape::Text(_, b)) if ty.name().starts_with("java.math.") => {
+            let number = |text: &String| Literal::Real(Primitive::Double, text.clone());
+            literals(&number(a), &number(b))
+        }
         (Shape::Text(_, a), Shape::Text(_, b)) => texts(a, b),
         (Shape::Items(..), Shape::Items(..))
         | (Shape::Entries(_), Shape::Entries(_))

@@ -7,6 +7,7 @@ mod tuning;
 
 mod distance;
 mod evaluator;
+mod times;
 
 mod context;
 
@@ -21,8 +22,11 @@ mod session;
 
 mod evolution;
 mod schedule;
+mod strength;
 
 mod polish;
+
+mod selection;
 
 #[cfg(test)]
 mod simulation;
@@ -34,12 +38,15 @@ use evolution::Evolution;
 pub use evolution::Selection;
 use facts::Facts;
 pub use facts::origins::Origins;
+pub use facts::shortcuts::{Shortcut, ShortcutKind};
 pub use polish::{Flaw, Polished};
 pub use rules::RuleSet;
 pub use rules::repair::follow_verification::FollowedVerification;
 use rules::repair::follow_verification::followed;
+use rules::repair::roots::roots;
 use schedule::Directed;
 use session::Session;
+pub use strength::Strength;
 use tuning::limit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +66,7 @@ pub struct Options {
 
 pub struct Search<'a> {
     session: Session<'a>,
+    baseline: Observation,
     directed: Option<Directed>,
     evolution: Evolution,
 }
@@ -71,12 +79,13 @@ impl<'a> Search<'a> {
         baseline: &Observation,
         options: Options,
     ) -> Self {
-        let session = Session::new(model, evaluator, baseline, options.rules);
+        let mut session = Session::new(model, evaluator, baseline, options.rules);
+        session.measures_strength = options.strategy == Strategy::Directed && !model.repairing;
         let (directed, selection) = match options.strategy {
-            Strategy::Directed => (Some(Directed::new(&session, baseline)), Selection::Dominance),
+            Strategy::Directed => (Some(Directed::new(roots(&session.pool), baseline)), Selection::Dominance),
             Strategy::Evolution(selection) => (None, selection),
         };
-        Self { session, directed, evolution: Evolution::new(selection, options.seed) }
+        Self { session, baseline: baseline.clone(), directed, evolution: Evolution::new(selection, options.seed) }
     }
 
     /// Searches on to the next program that passes. There is none if the search space is spent.
@@ -98,9 +107,10 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Makes a winner minimal, and like its author's. If time runs out it returns what it has by then.
+    /// Makes a winner minimal, strong and like its author's, or finds a rival that does without its shortcuts. If
+    /// time runs out it returns what it has by then.
     pub fn polish(&self, winner: Program) -> Result<Polished, Flaw> {
-        polish::polish(&self.session, winner)
+        selection::strongest(&self.session, &self.baseline, winner)
     }
 
     /// The new calls of the test's broken `verify` statements, as far as its baseline and the mocks' types show them.

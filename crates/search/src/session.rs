@@ -15,6 +15,8 @@ pub(crate) struct Session<'a> {
     pub runner: Runner<'a>,
     pub pool: ValuePool<'a>,
     pub rules: RuleSet,
+    /// The paper's strategies stop at a program that passes, and a repair keeps to the user's own values.
+    pub measures_strength: bool,
     /// The run that came nearest to passing.
     nearest: RefCell<(Fitness, Observation)>,
 }
@@ -25,7 +27,13 @@ impl<'a> Session<'a> {
         let (runner, types) = context::open(evaluator);
         runner.history.learn(baseline);
         let pool = ValuePool::new(model, types, runner.history.clone());
-        Self { runner, pool, rules, nearest: RefCell::new((Fitness::of(model, baseline), baseline.clone())) }
+        Self {
+            runner,
+            pool,
+            rules,
+            measures_strength: false,
+            nearest: RefCell::new((Fitness::of(model, baseline), baseline.clone())),
+        }
     }
 
     pub fn run(&self, program: &Program, detail: Detail) -> Result<Observation, Stop> {

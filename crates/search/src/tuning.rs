@@ -91,6 +91,7 @@ pub(crate) mod cost {
         THROW = 5.0, "One test in ten has a stub that throws.";
         THROW_EXPECTED = 2.6, "The test expects an exception, though the code may make its own.";
         THROW_IN_TITLE = 1.6, "The test's name speaks of a failure.";
+        THROW_HANDLED = 0.8, "The code has a catch clause for an exception that goes with the method.";
         FAILED_FUTURE = 3.5, "The most that a throw costs where it is the only other way to end a future.";
         OWN_EXCEPTION = -0.5, "An exception in a variable of the test is there to be thrown.";
         NEIGHBOURS_EXCEPTION = 0.1, "A neighbour throws it from the same method; a declared one costs nothing.";
@@ -145,6 +146,7 @@ pub(crate) mod cost {
         STUBBED_BY_NEIGHBOUR = -0.3, "Other tests stub the method.";
         WORD_IN_TITLE = -0.25, "For each word of the method's name in the test's.";
         OVERRIDE_SPY = 1.5, "A spy's real method is usually meant to run.";
+        BESIDE_IDLE_STUB = 1.5, "The test has a stub for the method that no call has used yet.";
         OVERRIDE_STUB = 1.8, "The user's own stub is usually right.";
         OVERRIDE_SHARED_STUB = 2.5, "A repair can change that stub instead.";
     }
@@ -152,8 +154,11 @@ pub(crate) mod cost {
     // Reactions, and the rules on calls.
     table! { f64:
         RETURN_SELF = -0.5, "A method that returns its mock's type is usually fluent.";
+        RETURN_STORED = -0.2, "A mock that stores an object gives it back, or what the code put into it goes unchecked.";
+        RUN_FUNCTION = 0.0, "A method that takes a function and returns its result is meant to run it.";
         RUN_CALLBACK_WITH_ORACLE = 0.4, "The test cannot pass unless a callback runs.";
         DO_NOTHING = 1.0, "The usual stub for a spy's void method.";
+        FLUENT_LINK = 1.0, "One mock for a chain reads better than one for each link.";
         RETURN_ARGUMENT = 1.4, "A method that takes and returns one type often stores it.";
         RUN_CALLBACK = 1.8, "Many callbacks are only registered.";
         RETURN_LITERAL_ARGUMENT = 2.2, "For one call, the literal itself is plainer.";
@@ -164,6 +169,8 @@ pub(crate) mod cost {
         SEQUENCE_FOR_OTHER_ARGUMENTS = 2.0, "Calls that differ are better told apart by their arguments.";
         FRESH = 0.0, "A second use of a stream is sure to fail.";
         EMPTY_CAPTOR = -1.0, "The run failed for want of a captured value.";
+        FIXTURE_WITH_KEY = 0.1, "The test's own object has the key that the code asks for.";
+        FILL_ARGUMENT = 1.0, "The default that an oracle found may have come from elsewhere.";
         ANSWER_EACH = 0.5, "All the values are guessed at once.";
         STUB_AGAIN = 0.5, "A sequence is tried first.";
         LATER_ACT = 0.6, "A stub for all acts is tried first.";
@@ -353,6 +360,7 @@ pub(crate) mod limit {
         COMPARED_CHARACTERS = 300, "The edit distance is quadratic.";
         SOLVED_TEXT = 20_000, "A text that is doubled in a loop has exponentially many pieces.";
         SPELLED_ARGUMENT = 160, "A longer string is output that no author would spell out.";
+        SPELLED_NUMBER = 12, "A longer number is a result that no author would spell out.";
         DECIMALS = 6, "A number that needs more was not chosen by a person.";
         SECANT_STEPS = 40, "A linear computation needs two, a quotient some tens.";
         CONSTANTS = 600, "Each request for values looks through them all.";
@@ -370,6 +378,7 @@ pub(crate) mod limit {
         NEAR_NAME = 0.33, "The distance of a name from its renamed form.";
         RELATED_NAME = 0.5, "The distance of two names that share a word.";
         ROOT_ERROR = 1e-9, "What floating point adds to a decimal computation, relative to its result.";
+        LARGEST_ROOT_ERROR = 1e-3, "Times are large numbers, and must still be exact.";
     }
 
     // Scheduling.
@@ -379,7 +388,7 @@ pub(crate) mod limit {
         GREEDY_RUNS = 5, "Most steps forward take fewer runs; after these, exploring begins.";
         NEW_BLOCKS = 400, "More new code is a library's worth, not progress.";
         SEEDS = 20, "A tenth of the population, so that evolution is not held to them.";
-        RUNS_FOR_A_BETTER_REASON = 100, "After a pass in which a stub merely throws what is expected.";
+
         WAITS_BEFORE_PATIENCE = 12, "After so many runs that waited in vain, the test may just be slow.";
         DIRECTED_TURN = 1500, "Runs without progress: a few seconds.";
         EVOLUTION_TURN = 5, "Generations: about as many runs.";
@@ -391,6 +400,21 @@ pub(crate) mod limit {
         GREAT_PATIENCE = 8, "It makes a wait of two seconds, which most polling tests allow.";
         SWALLOWED_EXCEPTIONS = 2, "More catch clauses say no more.";
     }
+
+    // Strength. It is bounded by runs, so that one seed gives one result.
+    table! { usize:
+        FAULTS = 30, "About as many as a method under test has, at a few milliseconds each.";
+        FAULTS_OF_A_SLOW_TEST = 4, "Enough to tell a test that checks nothing.";
+        WAITS_IN_POLISHING = 3, "Each costs a quarter of a second, and the user could have a result already.";
+        RIVALS = 3, "Avoiding one shortcut may lead to the next.";
+        RUNS_FOR_A_RIVAL = 200, "Without progress. The honest way is longer than the shortcut.";
+        RUNS_FOR_A_DOUBTFUL_RIVAL = 50, "The same, where the shortcut may well be what the author meant.";
+        RUNS_FOR_A_NAMED_CALL = 20, "Without progress. Its answer needs a property or two to pass again.";
+        RUNS_FOR_A_LOSER = 12, "Without progress. The new item differs from a good one in a property or two.";
+        CONDITIONS_AIMED_AT = 12, "Each is a run for every new item that passes.";
+    }
+    /// A test that takes longer sleeps or polls.
+    pub const SLOW_RUN_MICROS: u64 = 300_000;
 
     // Polishing. Each is a number of runs that every solved test may pay.
     table! { usize:

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use crate::{Element, Expr, Literal, Matcher, Program, Reaction, Receiver, Type};
+use crate::{Afterwards, Element, Expr, Literal, Matcher, Program, Reaction, Receiver, Type};
 
 fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
@@ -71,8 +71,13 @@ impl Display for Reaction {
             Self::Return(expr) | Self::Answer(expr) => expr.fmt(f),
             Self::ReturnFresh(expr) => write!(f, "new each time {expr}"),
             Self::Throw(exception) => write!(f, "throw {exception}"),
-            Self::Invoke { argument, method, arguments } => {
-                write!(f, "${argument}.{}({})", method.name, list(arguments))
+            Self::Invoke { argument, method, arguments, then } => {
+                let call = format!("${argument}.{}({})", method.name, list(arguments));
+                match then {
+                    Afterwards::Result => f.write_str(&call),
+                    Afterwards::Wrapped(kind) => write!(f, "{kind:?}[{call}]"),
+                    Afterwards::Argument => write!(f, "{call} then ${argument}"),
+                }
             }
             other => write!(f, "{other:?}"),
         }

@@ -4,6 +4,7 @@
 mod display;
 mod expr;
 mod failure;
+mod fault;
 mod literal;
 mod members;
 mod model;
@@ -18,6 +19,7 @@ mod value;
 
 pub use expr::{Container, Expr, Receiver, Typed, Var};
 pub use failure::{Cause, Failure, FailureKind};
+pub use fault::{Fault, FaultId, FaultKind};
 pub use literal::Literal;
 pub use members::{Kind, Method, TypeInfo};
 pub use model::*;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Expr, Failure, FailureKind, Matcher, Method, MockKind, Origin, Place, Reaction, SiteId, StatementId, StubCall,
-    Typed, Value, Var,
+    Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, Place, Reaction, SiteId, StatementId,
+    StubCall, Typed, Value, Var,
 };
 
 /// How much a run reports beyond its outcome.
@@ -39,7 +39,9 @@ pub struct Observation {
     pub missed_keys: Vec<(usize, Value)>,
     /// The basic blocks of production code that ran.
     pub coverage: Vec<i32>,
-    /// How many of them start a catch clause.
+    /// Only in a run of [`Detail::Full`]: the faults that could be planted in that code, in the order in which it ran.
+    pub faults: Vec<Fault>,
+    /// How many of the blocks start a catch clause.
     pub caught: u32,
     /// The user's stubs that were reached, and those of them that no call used and that are not lenient.
     pub stubbed: Vec<StatementId>,

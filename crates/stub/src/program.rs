@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Expr, Method, Type, Var};
+use crate::{Container, Expr, FaultId, Method, Type, Var};
 
 /// A place between two statements where stub code can stand.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -25,6 +25,9 @@ pub struct Program {
     /// The user's stubs that do not run.
     pub dropped: BTreeSet<StatementId>,
     pub holes: BTreeMap<HoleId, Filling>,
+    /// The fault that is planted while it runs. It is no part of the stub code.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fault: Option<FaultId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -128,16 +131,31 @@ pub enum Reaction {
     ReturnArgument(usize),
     /// An exception, or its class.
     Throw(Expr),
-    /// Calls a method of a callback argument, and returns its result if the types allow.
+    /// Calls a method of an argument, such as a callback or a setter.
     Invoke {
         argument: usize,
         method: Arc<Method>,
         arguments: Vec<Expr>,
+        #[serde(default)]
+        then: Afterwards,
     },
     Nothing,
     RealMethod,
     /// An `Answer` of the user's.
     Answer(Expr),
+}
+
+/// What a stub returns after it has called a method of an argument.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Afterwards {
+    /// The result of that call, or null if either method is void.
+    #[default]
+    Result,
+    /// That result as the one item of a container.
+    Wrapped(Container),
+    /// The argument.
+    Argument,
 }
 
 impl Reaction {

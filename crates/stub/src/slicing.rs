@@ -29,7 +29,8 @@ impl Program {
         roots.sort_by_key(|(_, stub)| stub.site);
         roots.into_iter().for_each(|(index, _)| slicer.element(index));
 
-        let mut normal = Program { elements: Vec::new(), dropped: self.dropped.clone(), holes: self.holes.clone() };
+        let mut normal =
+            Program { elements: Vec::new(), dropped: self.dropped.clone(), holes: self.holes.clone(), fault: None };
         for element in slicer.elements() {
             let mut element = element;
             if let Element::Stub(stub) = &mut element {

@@ -5,3 +5,4 @@ pub(crate) mod error;
 pub(crate) mod explain;
 pub(crate) mod outcome;
 pub(crate) mod progress;
+pub(crate) mod strength;

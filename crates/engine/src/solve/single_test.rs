@@ -15,6 +15,7 @@ use crate::report::error::Error;
 use crate::report::explain::{self, Refusal};
 use crate::report::outcome::Outcome;
 use crate::report::progress::Phase;
+use crate::report::strength;
 use crate::request::context::RequestContext;
 use crate::review::changes::Repair;
 use crate::review::judgement::Judgement;
@@ -212,7 +213,8 @@ impl Solver<'_> {
         let (model, program) = (&self.test.model, &polished.program);
         let remark = if polished.weak_oracle { explain::WEAK_ORACLES.to_owned() } else { String::new() };
         let Some(reviewer) = self.reviewer else {
-            return Solution { remark, ..Solution::new(text, Summary::Generated(explain::generated(program))) };
+            let summary = Summary::Generated(explain::generated(program) + &strength::count(polished));
+            return Solution { remark, warnings: strength::warnings(polished), ..Solution::new(text, summary) };
         };
         for (old, new) in program.stubs().filter_map(|(_, stub)| Some((model.existing(stub.mends?), stub))) {
             self.context.learn_rename(&old.name, &new.method.name);

@@ -55,6 +55,11 @@ fn each_rarer_rule_solves_a_difficulty_of_its_own() {
 }
 
 #[test]
+fn no_shortcut_is_written_where_the_honest_stubs_can_be_found() {
+    check(&MODERN, "src/test/java/shop/StrengthTest.java");
+}
+
+#[test]
 fn stubs_follow_the_files_style() {
     check(&MODERN, "src/test/java/shop/StyleTest.java");
 }

@@ -15,4 +15,5 @@ mod refusals;
 mod saved_files;
 mod shared_stubs;
 mod strategies;
+mod strength;
 mod workers;

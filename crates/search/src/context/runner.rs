@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use stub::{Detail, Observation, Program};
+use stub::{Detail, FaultId, Observation, Program};
 
 use super::transcript::{self, Entry};
 use super::{History, SharedEvaluator};
@@ -26,6 +26,12 @@ impl<'a> Runner<'a> {
         let run = self.run_all(std::slice::from_ref(program), detail)?.pop().ok_or(Stop)?;
         transcript::log(|| Entry::Run(program.clone(), run.clone()));
         Ok(run)
+    }
+
+    /// Such a run is of other code than the user's, so the history learns nothing from it.
+    pub fn run_with_fault(&self, program: &Program, fault: FaultId) -> Result<Observation, Stop> {
+        let faulted = [Program { fault: Some(fault), ..program.clone() }];
+        self.evaluator.borrow_mut().run(&faulted, Detail::Brief, self.patience.get())?.pop().ok_or(Stop)
     }
 
     /// Runs the programs in order, up to the first that passes.

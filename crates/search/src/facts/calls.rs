@@ -1,8 +1,14 @@
 //! The calls that a run made on mocks, and how likely each is to be the one that needs another answer.
 
-use stub::{Answerer, Call, Cause, FailureKind, Observation, Program, StubCall, TestModel};
+use std::sync::Arc;
+
+use stub::{
+    Answerer, Call, Cause, Container, ExistingStub, FailureKind, Kind, Method, Observation, Program, Shape, StubCall,
+    TestModel,
+};
 
 use super::origins::Origins;
+use crate::context::Types;
 use crate::distance::words;
 use crate::tuning::{cost, limit};
 
@@ -39,6 +45,27 @@ pub(crate) fn distinct<'c>(calls: impl Iterator<Item = &'c Call>) -> Vec<&'c Cal
     firsts
 }
 
+/// The argument that a method such as `save` takes to store and give back: an object of the type that it returns.
+pub(crate) fn stored_argument(call: &Call) -> Option<usize> {
+    let returns = call.method.returns.erased();
+    let is_stored = |index: &usize| {
+        matches!(&call.arguments[*index].shape, Shape::Object(_, fields) if !fields.is_empty())
+            && call.method.parameter(*index, false).erased() == returns
+    };
+    (0..call.arguments.len()).find(is_stored).filter(|_| !returns.is_object())
+}
+
+/// The one abstract method of the parameter's type, if that is a functional interface.
+pub(crate) fn callback_of(types: &Types, call: &Call, index: usize) -> Option<Arc<Method>> {
+    let ty = call.method.parameter(index, false);
+    if types.supertypes(&ty).kind != Kind::Interface || Container::of(&ty).is_some() {
+        return None;
+    }
+    let info = types.describe(&ty);
+    let mut methods = info.methods.iter().filter(|it| it.is_abstract);
+    methods.next().filter(|_| methods.next().is_none()).cloned()
+}
+
 pub(super) fn groups<'a>(model: &TestModel, program: &'a Program, run: &'a Observation) -> Vec<CallGroup<'a>> {
     let mut groups: Vec<Vec<&Call>> = Vec::new();
     for call in run.calls.iter().filter(|call| !call.is_act) {
@@ -58,12 +85,27 @@ pub(super) fn groups<'a>(model: &TestModel, program: &'a Program, run: &'a Obser
         let index = if let Answerer::Program(index) = first.answer { Some(index) } else { None };
         CallGroup {
             calls: calls.clone(),
-            cost: (later as f64 * per_call).min(cost::EARLIEST_CALL) + hints(model, program, first),
+            cost: (later as f64 * per_call).min(cost::EARLIEST_CALL)
+                + hints(model, program, first)
+                + idle_stub(model, run, first),
             stub: index.and_then(|index| Some((index, program.stub(index)?))),
             is_alone: run.calls.iter().all(|it| it.callee() != first.callee() || it.answer == first.answer),
         }
     };
     groups.iter().enumerate().map(group).collect()
+}
+
+/// In a generation the user's stubs are right, so a call that misses one has the wrong arguments, and needs no other.
+fn idle_stub(model: &TestModel, run: &Observation, call: &Call) -> f64 {
+    let is_missed = |it: &ExistingStub| {
+        it.method.as_ref() == Some(&call.method)
+            && run.stubbed.contains(&it.id)
+            && run.calls.iter().all(|other| other.answer != Answerer::Statement(it.id))
+    };
+    let misses_one = !model.repairing
+        && call.answer == Answerer::Default
+        && model.existing.iter().any(|it| !it.shared && is_missed(it));
+    if misses_one { cost::BESIDE_IDLE_STUB } else { 0.0 }
 }
 
 /// The call whose answer was, or held, the null on which the run failed.

@@ -3,6 +3,7 @@
 use stub::{Comparison, Literal, Observation, Oracle, Relation, Shape, Type, Value, Wanted};
 
 use super::oracles::{calls_like, failed_pair};
+use crate::times;
 use crate::tuning::{cost, limit};
 
 /// The run had `actual` where `wanted` would have changed its course.
@@ -41,7 +42,7 @@ impl Constraint {
             Some(real @ Literal::Real(kind, _)) => {
                 real.number().map(|it| Literal::Real(*kind, format!("{:?}", it + by as f64)).into())
             }
-            _ => None,
+            _ => times::plus_days(&self.wanted.shape, by).map(Value::from),
         };
         let is_met = self.actual.shape == self.wanted.shape;
         let mut targets =

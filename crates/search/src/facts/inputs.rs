@@ -31,13 +31,17 @@ impl Input {
             Expr::Field { .. } => {
                 pool.model.expressions.iter().find(|own| own.expr == slot.expr).and_then(|own| own.constant.clone())
             }
-            _ => None,
+            expr => parsed_text(expr).cloned(),
         };
         Self { slot, value }
     }
 
     pub fn string(&self) -> Option<&str> {
-        if let Some(Literal::String(text)) = &self.value { Some(text) } else { None }
+        if let (Some(Literal::String(text)), None) = (&self.value, parsed_text(&self.slot.expr)) {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     /// Whether it holds this value, allowing for parsing, printing, trimming and a change of case.
@@ -55,6 +59,13 @@ impl Input {
             (_, expr, _) => value.names.contains(expr),
         }
     }
+}
+
+/// The text of a decimal or a time that is written as `new BigDecimal("1.5")` or `Instant.parse("…")`.
+pub(super) fn parsed_text(expr: &Expr) -> Option<&Literal> {
+    let (Expr::New { method, arguments, .. } | Expr::Call { method, arguments, .. }) = expr else { return None };
+    let is_value = ["java.math.", "java.time."].iter().any(|package| method.owner.name().starts_with(package));
+    if let [Expr::Literal(text @ Literal::String(_))] = &arguments[..] { is_value.then_some(text) } else { None }
 }
 
 /// All but the new stubs that answered no call, and what only those need.

@@ -6,6 +6,7 @@ use stub::{Literal, Operation, OriginId, Shape, Source};
 
 use super::origins::Origins;
 use super::templates;
+use crate::times;
 use crate::tuning::limit;
 
 /// New values for answers and variables, as text, that are to be tried together.
@@ -30,6 +31,13 @@ impl Inversion<'_> {
             }
             Source::Computed { operation, operands, .. } => match (operation, &operands[..]) {
                 (Operation::Concatenate, _) => self.split(id, target),
+                (Operation::Convert, [operand, ..])
+                    if self.time_class(id).is_some() != self.time_class(*operand).is_some()
+                        && self.is_number(*operand)
+                        && self.is_number(id) =>
+                {
+                    self.solve_arithmetic(id, target)
+                }
                 (Operation::Convert | Operation::ChangeCase, [operand, ..]) => self.solve(*operand, target),
                 (Operation::Slice, [whole, ..]) => self.splice(id, *whole, target),
                 (Operation::Size | Operation::Other, _) => Vec::new(),
@@ -76,7 +84,8 @@ impl Inversion<'_> {
 
     /// Solves for each input in turn, with the others as they are. The roundest results come first.
     fn solve_arithmetic(&self, id: OriginId, target: &str) -> Vec<Solution> {
-        let Ok(goal) = target.parse::<f64>() else { return Vec::new() };
+        let goal = self.time_class(id).map_or_else(|| target.parse().ok(), |class| times::parse(class, target));
+        let Some(goal) = goal else { return Vec::new() };
         let mut unknowns: Vec<OriginId> = Vec::new();
         for leaf in self.origins.leaves(id).filter(|leaf| self.origins.number(*leaf).is_some()) {
             if unknowns.len() < limit::UNKNOWNS && unknowns.iter().all(|other| !(self.are_tied)(*other, leaf)) {
@@ -86,6 +95,9 @@ impl Inversion<'_> {
         let mut roots: Vec<_> = unknowns.into_iter().filter_map(|it| Some((it, self.root(id, it, goal)?))).collect();
         roots.sort_by_key(|(_, root)| decimals(&root.to_string()));
         let written = |(unknown, root): (OriginId, f64)| {
+            if let Some(class) = self.time_class(unknown) {
+                return Vec::from_iter(times::print(class, root).map(|text| (unknown, text)));
+            }
             // Decimals are equal only at one scale, and sums and products with whole numbers keep it.
             let is_decimal =
                 matches!(self.origins.shape(unknown), Some(Shape::Text(ty, _)) if ty.is("java.math.BigDecimal"));
@@ -109,9 +121,19 @@ impl Inversion<'_> {
         }
         let most = if self.is_integer(unknown) { 0 } else { limit::DECIMALS };
         let rounded = (0..=most).filter_map(|scale| format!("{next:.scale$}").parse::<f64>().ok());
-        let is_root =
-            |value: &f64| error(*value, true).is_some_and(|it| it.abs() <= limit::ROOT_ERROR * goal.abs().max(1.0));
+        let is_root = |value: &f64| {
+            error(*value, true).is_some_and(|it| {
+                it.abs() <= (limit::ROOT_ERROR * goal.abs()).clamp(limit::ROOT_ERROR, limit::LARGEST_ROOT_ERROR)
+            })
+        };
         rounded.chain([next.ceil()]).find(is_root).map(|root| root + 0.0)
+    }
+
+    fn time_class(&self, id: OriginId) -> Option<&str> {
+        match self.origins.shape(id)? {
+            time @ Shape::Text(ty, _) => times::millis(time).map(|_| ty.name()),
+            _ => None,
+        }
     }
 
     fn is_integer(&self, id: OriginId) -> bool {
@@ -131,7 +153,14 @@ impl Inversion<'_> {
                     let id = operands.get(index)?;
                     changed.get(id).copied().or_else(|| self.origins.number(*id))
                 };
-                let exact = apply(*operation, operand(0)?, operand(1))?;
+                // Beside a time, a bare number counts days.
+                let has_time =
+                    matches!(operation, Operation::Add | Operation::Subtract) && self.time_class(operands[0]).is_some();
+                let unit = |id: Option<&OriginId>| {
+                    if has_time && id.is_some_and(|id| self.time_class(*id).is_none()) { times::DAY } else { 1.0 }
+                };
+                let exact = apply(*operation, operand(0)?, operand(1).map(|it| it * unit(operands.get(1))))?
+                    / unit(Some(&step));
                 changed.insert(step, if rounds { self.rounded_like(step, *operation, exact) } else { exact });
             }
         }
@@ -217,6 +246,15 @@ mod tests {
         let gross = graph.computed(Operation::Add, &[net, tax], decimal("1.077"));
         graph.computed(Operation::Round, &[gross], decimal("1.08"));
         assert_eq!(graph.solve("13.46"), [[(net, "12.50".to_owned())]]);
+    }
+
+    #[test]
+    fn a_date_is_solved_through_the_days_that_were_added() {
+        let date = |text: &str| Shape::Text(Type::class("java.time.LocalDate"), text.into());
+        let mut graph = Graph::default();
+        let (today, term) = (graph.answer(date("2020-01-01")), graph.add(Source::Constant, int(30)));
+        graph.computed(Operation::Add, &[today, term], date("2020-01-31"));
+        assert_eq!(graph.solve("2024-03-15"), [[(today, "2024-02-14".to_owned())]]);
     }
 
     #[test]

@@ -38,7 +38,11 @@ impl<'a, 'p> Facts<'a, 'p> {
     pub fn of(pool: &'a ValuePool<'p>, program: &'a Program, run: &'a Observation) -> Self {
         let live = inputs::live_elements(program, run);
         let is_input = |slot: &Slot| slot.role == Role::Value && slot.element.is_none_or(|index| live.contains(&index));
-        let slots = program.slots().into_iter().filter(is_input);
+        // The text inside a decimal or a time changes only with the whole, which is the slot before it.
+        let all = program.slots();
+        let is_inner_text =
+            |slot: &Slot| !slot.outermost && slot.index > 0 && inputs::parsed_text(&all[slot.index - 1].expr).is_some();
+        let slots = all.iter().filter(|slot| is_input(slot) && !is_inner_text(slot)).cloned();
         Self {
             model: pool.model,
             pool,

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use stub::{Literal, Operation, Origin, OriginId, Shape, Source};
 
+use crate::times;
+
 #[derive(Clone, Copy)]
 pub struct Origins<'a>(pub &'a [Origin]);
 
@@ -67,7 +69,7 @@ pub(crate) fn text_of(shape: &Shape) -> Option<String> {
     }
 }
 
-/// The number that it is or spells.
+/// The number that it is or spells. A time counts milliseconds.
 pub(crate) fn number_of(shape: &Shape) -> Option<f64> {
-    text_of(shape)?.trim().parse().ok().filter(|number: &f64| number.is_finite())
+    times::millis(shape).or_else(|| text_of(shape)?.trim().parse().ok().filter(|number: &f64| number.is_finite()))
 }

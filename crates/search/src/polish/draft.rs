@@ -2,8 +2,9 @@
 
 use stub::{Answerer, Detail, Failure, Observation, Program};
 
-use crate::evaluator::passes;
+use crate::evaluator::{Stop, passes};
 use crate::session::Session;
+use crate::strength::Strength;
 use crate::tuning::limit;
 use crate::values::ValuePool;
 
@@ -16,6 +17,7 @@ pub enum Flaw {
     AtOddsWithSoundStubs,
 }
 
+#[derive(Clone)]
 pub(super) struct Draft<'a, 'p> {
     pub session: &'a Session<'p>,
     pub pool: &'a ValuePool<'p>,
@@ -25,6 +27,20 @@ pub(super) struct Draft<'a, 'p> {
 }
 
 impl Draft<'_, '_> {
+    /// Runs the program again, in full detail.
+    pub fn traced(&self) -> Result<Observation, Stop> {
+        // Tracing is slow, and says nothing of how slow the test is.
+        Ok(Observation { micros: self.run.micros, ..self.session.run(&self.program, Detail::Full)? })
+    }
+
+    /// Whether the test catches a fault with the present program that it would miss with the `smaller` one.
+    pub fn would_lose_a_fault(&self, smaller: &Program) -> Result<bool, Stop> {
+        let caught = Strength::measure(self.session, &self.program, &self.traced()?)?.caught_ids();
+        let mut strength = Strength::unmeasured(&self.session.run(smaller, Detail::Full)?);
+        strength.plant(self.session, smaller, &caught)?;
+        Ok(strength.caught() < caught.len())
+    }
+
     /// Adopts the program if it passes.
     pub fn attempt(&mut self, program: Program) -> bool {
         self.attempt_if(program, |_, _| true)

@@ -57,6 +57,28 @@ fn narrow(draft: &mut Draft, index: usize) {
     }
 }
 
+/// Names or spells out each argument of the stub that it matches loosely, whatever other tests do.
+pub(super) fn make_exact(draft: &mut Draft, index: usize) {
+    let calls: Vec<Call> = draft.run.answered_by(index).cloned().collect();
+    for position in 0..calls.first().map_or(0, |call| call.arguments.len()) {
+        let Some(stub) = draft.program.stub(index).filter(|it| is_loose(&it.matchers[position])) else { continue };
+        let mut matchers = stub.matchers.clone();
+        if let Some(exact) = options(draft, stub, position, &calls).into_iter().find(|it| !is_loose(it)) {
+            matchers[position] = exact;
+            attempt_matchers(draft, index, matchers, calls.len());
+        }
+    }
+}
+
+fn is_loose(matcher: &Matcher) -> bool {
+    match matcher {
+        Matcher::Any | Matcher::Typed(_) => true,
+        Matcher::Written(call) => call.method().is_some_and(|it| it.name.starts_with("any") || it.name == "nullable"),
+        Matcher::Spread(matchers) => matchers.iter().any(is_loose),
+        Matcher::Eq(_) | Matcher::Opaque(_) => false,
+    }
+}
+
 fn attempt_matchers(draft: &mut Draft, index: usize, matchers: Vec<Matcher>, answered: usize) -> bool {
     let (count, refused) = (draft.program.elements.len(), mismatched_calls(&draft.program, &draft.run).len());
     draft.attempt_if(draft.program.with_stub(index, |it| it.matchers = matchers), |program, observation| {
@@ -87,14 +109,14 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
     let mut options: Vec<_> = named.filter(|_| !is_varargs).map(Matcher::Eq).into_iter().collect();
     // Where the user's own arguments are all wildcards, so is the one that a repair adds. So it is in another file,
     // whose other tests may pass other values.
-    let is_loose = stub.mends.is_some_and(|id| {
+    let keeps_wildcards = stub.mends.is_some_and(|id| {
         draft.pool.model.existing(id).in_other_file
             || stub.matchers.len() > 1
                 && stub.matchers.iter().all(|it| matches!(it, Matcher::Any | Matcher::Written(_) | Matcher::Typed(_)))
     });
-    options.retain(|_| !is_loose);
+    options.retain(|_| !keeps_wildcards);
     options.extend(precedents.into_iter().take(limit::NEIGHBOURS_MATCHERS));
-    if values.iter().all(|value| value.shape == values[0].shape) && !is_loose {
+    if values.iter().all(|value| value.shape == values[0].shape) && !keeps_wildcards {
         options.extend(spelled(draft, values[0], &request, is_varargs));
     }
     if values.iter().all(|value| !value.is_null()) && !is_varargs && !parameter.is_primitive() {
@@ -117,6 +139,13 @@ fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: boo
         }
         Shape::Literal(Literal::String(text)) if text.len() > limit::SPELLED_ARGUMENT || looks_local(text) => None,
         Shape::Literal(literal) if is_near_now(draft.pool, literal) => None,
+        Shape::Text(ty, text)
+            if ty.is("java.math.BigDecimal") || ty.is("java.math.BigInteger") || ty.is("java.time.Duration") =>
+        {
+            rebuilt(draft.pool, value, request)
+                .filter(|_| text.len() <= limit::SPELLED_NUMBER)
+                .map(|it| Matcher::Eq(it.expr))
+        }
         Shape::Literal(_) | Shape::Constant(..) => {
             rebuilt(draft.pool, value, request).map(|choice| Matcher::Eq(choice.expr))
         }

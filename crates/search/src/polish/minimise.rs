@@ -31,13 +31,17 @@ pub(super) fn minimise(draft: &mut Draft) {
     }
 }
 
-/// A stub that passes on the test's own data stays if the code runs further with it.
+/// A part stays if the code runs further with it, and it either passes on the test's own data or catches a fault.
 fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
     let (idle, blocks) = (idle_names(draft.pool.model, &draft.program).len(), draft.run.coverage.len());
     let keeps_idle = idle_names(draft.pool.model, &smaller.normalised()).len() == idle;
     let (pool, merely_threw) = (draft.pool, merely_throws(draft.pool, &draft.program, &draft.run));
+    let present = draft.clone();
     draft.attempt_if(smaller, |program, run| {
-        (keeps_idle || run.coverage.len() >= blocks) && (merely_threw || !merely_throws(pool, program, run))
+        let is_shorter = run.coverage.len() < blocks;
+        (keeps_idle || !is_shorter)
+            && (merely_threw || !merely_throws(pool, program, run))
+            && !(is_shorter && present.session.measures_strength && present.would_lose_a_fault(program) == Ok(true))
     })
 }
 

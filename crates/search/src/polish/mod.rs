@@ -8,11 +8,13 @@ mod minimise;
 mod placement;
 mod repair;
 mod repair_strength;
+mod strengthen;
 
 use stub::{Detail, Observation, Program};
 
-use crate::facts::shortcuts::merely_throws;
+use crate::facts::shortcuts::{self, Shortcut, merely_throws};
 use crate::session::Session;
+use crate::strength::Strength;
 use draft::Draft;
 pub use draft::Flaw;
 
@@ -21,6 +23,9 @@ pub struct Polished {
     pub observation: Observation,
     /// The oracles would hold for other stubs that lead the code another way, or hardly run it.
     pub weak_oracle: bool,
+    /// Nothing in a repair, if the strategy is one of the paper's, or if time ran out.
+    pub strength: Option<Strength>,
+    pub shortcuts: Vec<Shortcut>,
 }
 
 pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Flaw> {
@@ -38,7 +43,13 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     let path_changed = fuller_path::take_the_fuller_path(draft);
     idiom::prefer_real_objects(draft);
     repair_strength::realign_matchers(draft);
+    let is_measured = session.measures_strength;
+    if is_measured {
+        strengthen::replace_null_arguments(draft);
+        strengthen::move_dates_to_their_bounds(draft);
+    }
     matchers::narrow_matchers(draft);
+    let strength = is_measured.then(|| strengthen::strengthen(draft).ok()).flatten();
     placement::place(draft);
     idiom::name_values(draft);
     idiom::order_setters(draft);
@@ -50,5 +61,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     matchers::satisfy_strict_stubs(draft);
     let weak_oracle =
         path_changed || merely_throws(draft.pool, &draft.program, &draft.run) && draft.run.oracles.len() <= 1;
-    Ok(Polished { program: draft.program.clone(), observation: draft.run.clone(), weak_oracle })
+    let traced = is_measured.then(|| draft.traced().ok()).flatten();
+    let shortcuts = traced.map(|run| shortcuts::of(draft.pool, &draft.program, &run)).unwrap_or_default();
+    Ok(Polished { strength, shortcuts, program: draft.program.clone(), observation: draft.run.clone(), weak_oracle })
 }

@@ -29,7 +29,9 @@ pub(crate) fn assigned(facts: &Facts, values: &[(OriginId, String)]) -> Program 
         .values()
         .rev()
         .fold(facts.program.clone(), |it, (slot, choice)| it.filled(slot, &choice.elements, &choice.expr));
-    unset.iter().fold(program, |program, (leaf, value)| supplied(facts, &program, *leaf, value).unwrap_or(program))
+    unset.iter().fold(program, |program, (leaf, value)| {
+        supplied(facts, &program, *leaf, &|request| written(facts, *leaf, value, request)).unwrap_or(program)
+    })
 }
 
 /// The value as an expression. In a place of a wide type, such as `Object`, it keeps the type that it had.
@@ -42,18 +44,24 @@ fn written(facts: &Facts, leaf: OriginId, value: &Value, request: &ValueRequest)
 }
 
 /// Gives a value to an answer or a property for which the program has no place of its own.
-fn supplied(facts: &Facts, program: &Program, leaf: OriginId, value: &Value) -> Option<Program> {
+pub(crate) fn supplied(
+    facts: &Facts,
+    program: &Program,
+    leaf: OriginId,
+    value: &dyn Fn(&ValueRequest) -> Option<Choice>,
+) -> Option<Program> {
     let source @ Source::Answer { call, path } = facts.origins.source(leaf) else { return None };
     let call = facts.run.calls.get(*call).filter(|call| !call.is_act)?;
     if path.is_empty() {
-        let choice = written(facts, leaf, value, &ValueRequest::returned_by(&call.method, call.site))?;
+        let choice = value(&ValueRequest::returned_by(&call.method, call.site))?;
         return answering(facts, program, call, choice);
     }
     let Answerer::Program(index) = call.answer else { return None };
     let slice = Program::of(facts.program.slice(index));
     slice.definitions().find_map(|definition| {
-        let setter = unused_setter(facts, definition, |setter| leads_to(source, &setter.property()))?;
-        let choice = written(facts, leaf, value, &ValueRequest::new(&setter.parameters[0], call.site, ""))?;
+        let setter =
+            unused_setter(facts, program.definition(definition.var)?, |setter| leads_to(source, &setter.property()))?;
+        let choice = value(&ValueRequest::new(&setter.parameters[0], call.site, &setter.property()))?;
         Some(with_step(program, definition, &setter, &[choice]))
     })
 }

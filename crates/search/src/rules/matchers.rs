@@ -1,6 +1,6 @@
 //! The matchers and the form of a new stub for a call that a run showed.
 
-use stub::{Answerer, Call, Expr, Matcher, MockKind, Observation, Shape, SiteId, StubCall, Value};
+use stub::{Answerer, Call, Expr, Matcher, MockKind, Observation, Shape, SiteId, StubCall, Type, Value};
 
 use crate::values::{ValuePool, ValueRequest, name_for, rebuilt};
 
@@ -26,8 +26,8 @@ pub(crate) fn among_others(pool: &ValuePool, run: &Observation, call: &Call) -> 
 
 /// Matchers for exactly these arguments, as far as they can be written.
 pub(crate) fn exact(pool: &ValuePool, call: &Call, site: SiteId) -> Vec<Matcher> {
-    let matcher = |(index, argument): (usize, &Value)| {
-        let request = ValueRequest::new(&call.method.parameter(index, false), site, "");
+    let matcher = |argument: &Value, ty: Type| {
+        let request = ValueRequest::new(&ty, site, "");
         let local = argument.names.iter().find(|name| matches!(name, Expr::Local(_))).cloned();
         let is_plain = !matches!(argument.shape, Shape::Object(..));
         let spelled =
@@ -38,5 +38,11 @@ pub(crate) fn exact(pool: &ValuePool, call: &Call, site: SiteId) -> Vec<Matcher>
         };
         written.map_or(Matcher::Any, Matcher::Eq)
     };
-    call.arguments.iter().enumerate().map(matcher).collect()
+    let matchers = call.arguments.iter().enumerate().map(|(index, argument)| match &argument.shape {
+        Shape::Items(_, items) if call.method.varargs && index + 1 == call.arguments.len() => {
+            Matcher::Spread(items.iter().map(|item| matcher(item, call.method.parameter(index, true))).collect())
+        }
+        _ => matcher(argument, call.method.parameter(index, false)),
+    });
+    matchers.collect()
 }

@@ -1,7 +1,7 @@
 //! A rule reads the facts of one run and proposes programs to try next. It knows nothing of other rules, or of when its
 //! proposals are run. Each is one file under `calls`, `values` or `repair`, and one line of [`RULES`].
 
-mod assignment;
+pub(crate) mod assignment;
 mod calls;
 mod choices;
 pub(crate) mod matchers;
@@ -48,8 +48,10 @@ pub(crate) const RULES: &[Rule] = rules![
     values::fill_report reads Values,
     repair::retarget_stub reads Path,
     repair::retarget_all reads Path,
+    calls::answer_with_fixture reads Path,
     calls::answer_call reads Path,
     calls::fill_captor reads Path,
+    calls::fill_argument reads Path,
     calls::answer_later_act reads Path,
     calls::answer_by_arguments reads Path,
     calls::narrow_stub reads Path,

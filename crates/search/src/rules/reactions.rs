@@ -1,12 +1,13 @@
 //! The ways in which a stub could react to one call, the likeliest cheapest.
 
 use stub::{
-    Call, Container, Element, Expr, FailureKind, Kind, Literal, Method, MockKind, Program, Reaction, Shape, StubCall,
+    Afterwards, Call, Container, Element, Expr, FailureKind, Kind, Literal, Method, MockKind, Primitive, Program,
+    Reaction, Shape, StubCall, Type,
 };
 
 use super::choices::{answers, likeliest};
 use crate::facts::Facts;
-use crate::facts::calls::CallGroup;
+use crate::facts::calls::{CallGroup, stored_argument};
 use crate::tuning::{cost, limit};
 use crate::values::{Choice, ValueRequest, exceptions, throw_cost};
 
@@ -22,7 +23,7 @@ impl ReactionChoice {
         Self { cost, needs: Vec::new(), reactions: vec![reaction] }
     }
 
-    pub fn of(choice: Choice, reaction: fn(Expr) -> Reaction) -> Self {
+    pub fn of(choice: Choice, reaction: impl FnOnce(Expr) -> Reaction) -> Self {
         Self { cost: choice.cost, needs: choice.elements, reactions: vec![reaction(choice.expr)] }
     }
 
@@ -47,12 +48,28 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
     let method = &call.method;
     let mut choices: Vec<_> =
         answers(facts, call, call.site, most).into_iter().filter_map(|it| returning(call, it)).collect();
-    let throws = exceptions(facts.pool, method, call.site).into_iter().take(most / limit::VALUES_PER_THROW + 1);
-    choices.extend(throws.map(|choice| ReactionChoice::of(choice.plus(throw_cost(facts.model)), Reaction::Throw)));
-    for (index, argument) in call.arguments.iter().enumerate().filter(|(_, it)| !it.is_null() && !method.varargs) {
+    // A getter of a mock that we made stands for a field, which cannot fail.
+    let is_getter = matches!(call.mock, Expr::Local(_))
+        && call.arguments.is_empty()
+        && method.throws.is_empty()
+        && method.property() != method.name;
+    let throws = exceptions(facts.pool, method, call.site)
+        .into_iter()
+        .take(most / limit::VALUES_PER_THROW + 1)
+        .filter(|_| !is_getter);
+    let fixed = call.arguments.len() - usize::from(method.varargs);
+    for choice in throws {
+        let is_handled = matches!(&choice.expr, Expr::New { ty, .. } if is_caught(facts, ty) && belongs_to(ty, method));
+        let cost = if is_handled { cost::THROW_HANDLED } else { throw_cost(facts.model) };
+        choices.push(ReactionChoice::of(choice.plus(cost), Reaction::Throw));
+    }
+    choices.extend(returning_itself(facts, call));
+    for (index, argument) in call.arguments.iter().take(fixed).enumerate().filter(|(_, it)| !it.is_null()) {
         let ty = method.parameter(index, false);
         if !method.returns.is_void() && ty.erased() == method.returns.erased() && ty.unboxed().is_none() {
-            let cost = if times > 1 || argument.literal().is_none() {
+            let cost = if stored_argument(call) == Some(index) {
+                cost::RETURN_STORED
+            } else if times > 1 || argument.literal().is_none() {
                 cost::RETURN_ARGUMENT
             } else {
                 cost::RETURN_LITERAL_ARGUMENT
@@ -97,6 +114,30 @@ pub(crate) fn next_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) 
     choices
 }
 
+/// Whether the method declares the exception, or lives in its package.
+fn belongs_to(exception: &Type, method: &Method) -> bool {
+    let package = |ty: &Type| ty.name().rsplit_once('.').map(|(package, _)| package.to_owned());
+    method.throws.contains(exception) || !exception.is_jdk() && package(exception) == package(&method.owner)
+}
+
+/// Whether code that has run has a catch clause for this very class.
+fn is_caught(facts: &Facts, class: &Type) -> bool {
+    facts
+        .pool
+        .history
+        .constants()
+        .iter()
+        .any(|it| matches!(it.expr.literal(), Some(Literal::Class(caught)) if caught == class))
+}
+
+/// A link of a fluent chain returns the mock that we made for the link before, where that has its type.
+fn returning_itself(facts: &Facts, call: &Call) -> Option<ReactionChoice> {
+    let Expr::Local(var) = call.mock else { return None };
+    let (returns, is_link) = (call.method.returns.bound(), !call.arguments.is_empty());
+    let fits = !returns.is_object() && facts.pool.types.fits(&facts.program.definition(var)?.ty, &returns);
+    (fits && is_link).then(|| ReactionChoice::plain(cost::FLUENT_LINK, Reaction::Return(call.mock.clone())))
+}
+
 /// Nothing, if the call returned that anyway.
 fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
     if value.expr.literal().is_some_and(|it| Some(it) == call.returned.literal()) {
@@ -123,15 +164,28 @@ fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice>
             || methods.len() <= limit::LISTENER_METHODS && method.returns.is_void()
             || methods.len() <= limit::EVENT_METHODS && method.name.starts_with("on")
     };
-    let cost = if facts.model.callbacks.is_empty() { cost::RUN_CALLBACK } else { cost::RUN_CALLBACK_WITH_ORACLE };
+    let returns = call.method.returns.bound();
     let invoking = |method: &std::sync::Arc<Method>| {
         let mut needs = Program::default();
         let arguments = method.parameters.iter().enumerate().map(|(index, ty)| {
             let name = method.parameter_names.get(index).map_or("value", String::as_str);
+            // A row's number or an index starts at zero.
+            if ty.unboxed() == Some(Primitive::Int) && method.parameters.len() > 1 {
+                return Some(Literal::int(0).into());
+            }
             Some(likeliest(facts, &ValueRequest::new(ty, call.site, name))?.add_to(&mut needs))
         });
-        let reaction =
-            Reaction::Invoke { argument, method: method.clone(), arguments: arguments.collect::<Option<_>>()? };
+        let arguments = arguments.collect::<Option<_>>()?;
+        let (fits, wrapper) =
+            (types.fits(&method.returns.erased(), &returns.erased()), Container::of(&returns).map(|(kind, _)| kind));
+        let wrapper = wrapper.filter(|_| !fits && !method.returns.is_void());
+        let cost = match fits || wrapper.is_some() {
+            _ if !facts.model.callbacks.is_empty() => cost::RUN_CALLBACK_WITH_ORACLE,
+            true => cost::RUN_FUNCTION,
+            false => cost::RUN_CALLBACK,
+        };
+        let then = wrapper.map_or(Afterwards::Result, Afterwards::Wrapped);
+        let reaction = Reaction::Invoke { argument, method: method.clone(), arguments, then };
         Some(ReactionChoice { cost, needs: needs.elements, reactions: vec![reaction] })
     };
     methods.iter().filter(|method| is_callback(method)).filter_map(|method| invoking(method)).collect()

@@ -12,9 +12,9 @@ use stub::{Detail, FailureKind, Observation, Program};
 
 use crate::context::hash_of;
 use crate::evaluator::{Stop, passes};
-use crate::facts::shortcuts::merely_throws;
+
 use crate::rules::RuleSet;
-use crate::rules::repair::roots::roots;
+
 use crate::session::Session;
 use crate::tuning::{self, limit};
 use frontier::Frontier;
@@ -36,8 +36,14 @@ pub(crate) struct Directed {
     best_waiting: Option<(f64, Program)>,
 }
 
+/// When to give up: after so many runs in a row without progress, or so many that waited in vain.
+struct Budget {
+    barren: usize,
+    waits: usize,
+}
+
 enum Visit {
-    Passed(Box<Observation>),
+    Passed,
     /// With the program's merit.
     Failed(f64),
     /// Its own code failed, or it had a side effect, so the run says nothing about the test.
@@ -45,11 +51,12 @@ enum Visit {
 }
 
 impl Directed {
-    pub fn new(session: &Session, baseline: &Observation) -> Self {
+    /// Of the `roots`, the last is run first.
+    pub fn new(roots: Vec<Program>, baseline: &Observation) -> Self {
         Self {
             rules_run: RuleSet::default(),
             frontier: Frontier::default(),
-            roots: roots(&session.pool),
+            roots,
             tried: HashSet::new(),
             seen: Seen::default(),
             baseline_blocks: baseline.coverage.iter().copied().collect(),
@@ -61,14 +68,17 @@ impl Directed {
 
     /// Runs candidates until one passes, or `most_barren` runs in a row bring no progress.
     pub fn advance(&mut self, session: &Session, most_barren: usize) -> Result<Option<Program>, Stop> {
-        let Some((winner, observation)) = self.next_pass(session, most_barren, |_, _| true)? else { return Ok(None) };
-        if !merely_throws(&session.pool, &winner, &observation) {
-            return Ok(Some(winner));
-        }
-        let better = self.next_pass(session, limit::RUNS_FOR_A_BETTER_REASON, |program, run| {
-            !merely_throws(&session.pool, program, run)
-        });
-        Ok(Some(better.ok().flatten().map_or(winner, |(better, _)| better)))
+        self.next_pass(session, Budget { barren: most_barren, waits: usize::MAX }, &|_| true)
+    }
+
+    /// As [`Self::advance`], among the programs that it `allows`. There is a result already, so it waits little.
+    pub fn find(
+        &mut self,
+        session: &Session,
+        most_barren: usize,
+        allows: &dyn Fn(&Program) -> bool,
+    ) -> Result<Option<Program>, Stop> {
+        self.next_pass(session, Budget { barren: most_barren, waits: limit::WAITS_IN_POLISHING }, allows)
     }
 
     pub fn is_spent(&self) -> bool {
@@ -87,12 +97,12 @@ impl Directed {
     fn next_pass(
         &mut self,
         session: &Session,
-        most_barren: usize,
-        accepts: impl Fn(&Program, &Observation) -> bool,
-    ) -> Result<Option<(Program, Observation)>, Stop> {
+        budget: Budget,
+        allows: &dyn Fn(&Program) -> bool,
+    ) -> Result<Option<Program>, Stop> {
         let mut barren = 0;
-        while barren < most_barren {
-            let is_new = |program: &Program| !self.tried.contains(&hash_of(program));
+        while barren < budget.barren && self.waits < budget.waits {
+            let is_new = |program: &Program| !self.tried.contains(&hash_of(program)) && allows(program);
             let attempt = if self.roots.is_empty() {
                 self.frontier.next(&session.pool, session.rules, barren, is_new)
             } else {
@@ -102,10 +112,8 @@ impl Directed {
             self.rules_run = attempt.iter().fold(self.rules_run, |rules, it| rules.with(it.rule));
             let record = self.best.first().map_or(f64::MIN, |(merit, _)| *merit);
             let merit = match self.visit(session, &program)? {
-                Visit::Passed(observation) if accepts(&program, &observation) => {
-                    return Ok(Some((program, *observation)));
-                }
-                Visit::Passed(_) | Visit::Invalid => None,
+                Visit::Passed => return Ok(Some(program)),
+                Visit::Invalid => None,
                 Visit::Failed(merit) => Some(merit),
             };
             let beats = |other: f64| merit.is_some_and(|merit| merit > other + tuning::merit::PROGRESS);
@@ -125,14 +133,14 @@ impl Directed {
     }
 
     /// Gives the best program that waited in vain more time. If it gets further, the test is slow, and all get more.
-    fn wait_longer(&mut self, session: &Session) -> Result<Option<(Program, Observation)>, Stop> {
+    fn wait_longer(&mut self, session: &Session) -> Result<Option<Program>, Stop> {
         self.waits = 0;
         let Some((merit, program)) = self.best_waiting.take().filter(|_| session.runner.patience.get() == 1) else {
             return Ok(None);
         };
         session.runner.patience.set(limit::GREAT_PATIENCE);
         match self.visit(session, &program)? {
-            Visit::Passed(observation) => return Ok(Some((program, *observation))),
+            Visit::Passed => return Ok(Some(program)),
             Visit::Failed(patient) if patient > merit + tuning::merit::WORTH_WAITING => {}
             Visit::Failed(_) | Visit::Invalid => session.runner.patience.set(1),
         }
@@ -144,7 +152,7 @@ impl Directed {
         self.tried.insert(hash_of(program));
         let observation = session.run(program, Detail::NewConstants)?;
         if passes(session.pool.model, &observation) {
-            return Ok(Visit::Passed(Box::new(observation)));
+            return Ok(Visit::Passed);
         }
         let kind = observation.failure_kind();
         self.waits += usize::from(kind == Some(FailureKind::Blocked));

@@ -112,7 +112,8 @@ impl Choice {
         varied.rewrite(&mut |expr| {
             let Expr::Literal(literal) = expr else { return };
             let variant = |step: i64| match &*literal {
-                Literal::String(text) if step > 0 => {
+                // A time or a decimal would no longer parse, or mean something else.
+                Literal::String(text) if step > 0 && !text.contains(['.', ':']) && text.matches('-').count() < 2 => {
                     Literal::String(format!("{}{}", text.trim_end_matches(|it: char| it.is_ascii_digit()), step + 1))
                 }
                 Literal::Integer(kind, value) if (0..limit::VARIED_NUMBER).contains(value) => {

@@ -46,6 +46,11 @@ const SAMPLES: [(&str, &str); 16] = [
     ("java.sql.Timestamp", "0"),
 ];
 
+/// Whether it is the pool's own sample of its class, which nothing in the test asked for.
+pub(crate) fn is_sample_value(shape: &Shape) -> bool {
+    matches!(shape, Shape::Text(ty, text) if SAMPLES.contains(&(ty.name(), text)))
+}
+
 pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     let ty = &request.ty;
     if let Some((_, text)) = SAMPLES.iter().find(|(class, _)| ty.is(class)) {
@@ -103,11 +108,28 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         }
     }
     creations(pool, request, ty, 0.0, choices);
+    if let Some(implementation) = implementation(pool, ty).filter(|_| info.kind == Kind::Interface && !ty.is_jdk()) {
+        creations(pool, request, &implementation, 0.0, choices);
+    }
     for subtype in
         info.subtypes.iter().take(limit::SUBTYPES).filter(|_| request.is_shallow() && ty.arguments().is_empty())
     {
         creations(pool, request, subtype, cost::SUBTYPE, choices);
     }
+}
+
+/// The class that goes with an interface by its name, as `PageImpl` does with `Page`.
+fn implementation(pool: &ValuePool, interface: &Type) -> Option<Type> {
+    let (package, name) = interface.name().rsplit_once('.')?;
+    let names = [format!("{name}Impl"), format!("Simple{name}"), format!("Default{name}")];
+    let mut classes =
+        names.iter().map(|name| Type::Class(format!("{package}.{name}").into(), interface.arguments().to_vec()));
+    // One that takes no items is more likely a service than data.
+    classes.find(|class| {
+        !class.arguments().is_empty()
+            && pool.types.supertypes(&class.erased()).kind == Kind::Class
+            && pool.types.fits(class, interface)
+    })
 }
 
 fn creations(pool: &ValuePool, request: &ValueRequest, ty: &Type, extra: f64, choices: &mut Vec<Choice>) {
@@ -131,6 +153,7 @@ fn creations(pool: &ValuePool, request: &ValueRequest, ty: &Type, extra: f64, ch
         (
             !["of", "just", "ok", "success", "valueOf", "create", "build"].contains(&it.name.as_str()),
             it.parameters.len() != 1,
+            it.parameters.iter().any(|parameter| parameter.is("java.util.Optional")),
         )
     });
     for (rank, factory) in factories.into_iter().take(limit::CREATORS).enumerate() {

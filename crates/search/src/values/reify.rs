@@ -5,6 +5,7 @@ use stub::{Container, Expr, Literal, Primitive, Program, Receiver, Shape, Type, 
 use super::scalars::now;
 use super::{Choice, ValuePool, ValueRequest, with_properties};
 use crate::distance::affinity;
+use crate::times;
 use crate::tuning::{cost, limit};
 
 const DAY: i64 = 86_400_000;
@@ -162,6 +163,7 @@ fn parsed(pool: &ValuePool, ty: &Type, text: &str) -> Option<Choice> {
     if !matches!(ty, Type::Class(..))
         || ty.unboxed().is_some()
         || Container::of(ty).is_some()
+        || times::is_malformed(ty.name(), text)
         || is_near_now(pool, &Literal::String(text.into()))
     {
         return None;
@@ -189,7 +191,7 @@ fn parsed(pool: &ValuePool, ty: &Type, text: &str) -> Option<Choice> {
         .filter(takes_text)
         .find(|it| ["parse", "fromString", "create", "of"].contains(&it.name.as_str()));
     let by_factory = factory.map(|it| Expr::call(Receiver::Static(ty.erased()), it, vec![Expr::string(text)]));
-    let is_value = ty.name().starts_with("java.math.") || ty.is("java.net.URL");
+    let is_value = ty.name().starts_with("java.math.") && text.parse::<f64>().is_ok() || ty.is("java.net.URL");
     let by_constructor = || {
         info.constructors
             .iter()

@@ -219,11 +219,11 @@ impl<'a, 't> Writer<'a, 't> {
         let steps = definition.steps.iter().filter(|_| has_setters);
         let calls: Vec<_> =
             steps.map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments))).collect();
-        let holder = self
-            .program
-            .slots()
-            .into_iter()
-            .find(|slot| slot.expr == Expr::Local(definition.var) && !slot.label.is_empty());
+        let holder = self.program.slots().into_iter().find(|slot| {
+            slot.expr == Expr::Local(definition.var)
+                && is_noun(&slot.label)
+                && slot.label != name_for(&definition.ty) + "s"
+        });
         let by_use = holder.map(|slot| slot.label).filter(|_| self.taken.contains(&name_for(&definition.ty)));
         let name =
             self.declare(&definition.ty, definition.name.as_ref().or(by_use.as_ref()).map(String::as_str), value);
@@ -242,6 +242,16 @@ impl<'a, 't> Writer<'a, 't> {
     }
 }
 
+/// Whether a property's or a method's name can name a value: `parent` can, `findById` and `save` cannot.
+fn is_noun(label: &str) -> bool {
+    const VERBS: [&str; 16] = [
+        "find", "save", "load", "fetch", "read", "query", "select", "create", "build", "execute", "resolve", "lookup",
+        "to", "map", "by", "new",
+    ];
+    let first_word = label.split(char::is_uppercase).next().unwrap_or_default();
+    !first_word.is_empty() && !VERBS.contains(&first_word)
+}
+
 fn is_worth_spelling(expr: &Expr, text: &str) -> bool {
     expr.can_be_evaluated()
         && !matches!(expr, Expr::Named(_) | Expr::Container { .. })
@@ -250,7 +260,7 @@ fn is_worth_spelling(expr: &Expr, text: &str) -> bool {
 }
 
 /// `user` for a `User`, `users` for a list of them.
-fn name_for(ty: &Type) -> String {
+pub(super) fn name_for(ty: &Type) -> String {
     if let Some((kind, element)) = Container::of(ty) {
         return name_for(&element) + if kind.holds_one() { "" } else { "s" };
     }

@@ -1,8 +1,8 @@
 //! Java source for one stub call.
 
-use stub::{Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
+use stub::{Afterwards, Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
 
-use super::expression::Writer;
+use super::expression::{Writer, name_for};
 use super::layout::{BODY, CHAIN, CLOSE};
 use crate::stub_syntax::{Form, StubSyntax, Verb};
 
@@ -204,14 +204,39 @@ impl Writer<'_, '_> {
             Reaction::ReturnArgument(index) => {
                 (Verb::Answer, format!("{0} -> {0}.getArgument({index})", self.invocation()))
             }
-            Reaction::Invoke { argument, method, arguments } => {
-                let (invocation, ty) = (self.invocation(), stub.method.parameter(*argument, false));
-                let callback = Type::Class(ty.name().into(), ty.arguments().iter().map(Type::bound).collect());
-                let callback = format!("{invocation}.<{}>getArgument({argument})", self.names.ty(&callback));
-                let call = format!("{callback}.{}({})", method.name, self.arguments(method, arguments));
-                let forwards = !method.returns.is_void() && !returns.is_void();
-                let body = if forwards { call } else { format!("{{{BODY}{call};{BODY}return null;{CLOSE}}}") };
+            Reaction::Invoke { argument, method, arguments, then } => {
+                let invocation = self.invocation();
+                let body = self.invoking(stub, *argument, method, arguments, *then);
                 (Verb::Answer, format!("{invocation} -> {body}"))
+            }
+        }
+    }
+
+    /// The body of an answer that calls a method of one of its arguments.
+    fn invoking(
+        &mut self,
+        stub: &StubCall,
+        argument: usize,
+        method: &Method,
+        arguments: &[Expr],
+        then: Afterwards,
+    ) -> String {
+        let (invocation, declared) = (self.invocation(), stub.method.parameter(argument, false));
+        let ty = if declared.is_object() { &method.owner } else { &declared };
+        let ty = Type::Class(ty.name().into(), ty.arguments().iter().map(Type::bound).collect());
+        let (class, call) = (self.names.ty(&ty), format!("{}({})", method.name, self.arguments(method, arguments)));
+        let inline = format!("{invocation}.<{class}>getArgument({argument}).{call}");
+        match then {
+            Afterwards::Result if !method.returns.is_void() && !stub.method.returns.is_void() => inline,
+            Afterwards::Result => format!("{{{BODY}{inline};{BODY}return null;{CLOSE}}}"),
+            Afterwards::Wrapped(kind) => {
+                self.container(kind, &method.returns, &[Expr::Opaque { offer: 0, text: inline }], false)
+            }
+            Afterwards::Argument => {
+                let name = self.fresh_name(&name_for(&ty));
+                format!(
+                    "{{{BODY}{class} {name} = {invocation}.getArgument({argument});{BODY}{name}.{call};{BODY}return {name};{CLOSE}}}"
+                )
             }
         }
     }

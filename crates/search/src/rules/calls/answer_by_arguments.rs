@@ -40,13 +40,14 @@ fn answer(facts: &Facts, calls: &[&Call], cost: f64) -> Vec<Proposal> {
 /// The next of the variables that the test holds for its stubs, or else a new value.
 fn own_value(facts: &Facts, call: &Call, rank: usize) -> Option<Choice> {
     let request = ValueRequest::returned_by(&call.method, call.site);
-    let most_used = if request.is_vague() { Usage::Idle } else { Usage::Expected };
-    let usage = |choice: &Choice| match &choice.expr {
-        Expr::Named(name) => facts.model.variable(call.site, name).map(|variable| variable.usage),
-        _ => None,
+    let is_held = |usage: Usage| if request.is_vague() { usage == Usage::Idle } else { usage != Usage::Used };
+    let usage = |choice: &Choice| {
+        let item = if let Expr::Container { items, .. } = &choice.expr { items.first()? } else { &choice.expr };
+        let Expr::Named(name) = item else { return None };
+        facts.model.variable(call.site, name).map(|variable| variable.usage)
     };
     let values = facts.pool.values(&request);
-    let held = values.iter().filter(|it| usage(it).is_some_and(|usage| usage <= most_used)).nth(rank);
+    let held = values.iter().filter(|it| usage(it).is_some_and(is_held)).nth(rank);
     held.or(values.iter().find(|it| usage(it).is_none())).cloned()
 }
 

@@ -1,14 +1,14 @@
 //! Where a library computed a number, its origin does not say how. Each of the program's numbers is tried as if the
 //! result followed it by a sum or a product.
 
-use stub::{Literal, Primitive, Relation, Type};
+use stub::{Literal, Primitive, Relation, Shape, Slot, Type, Value};
 
 use crate::facts::Facts;
-use crate::facts::origins::number_of;
+use crate::facts::origins::{number_of, text_of};
 use crate::rules::Proposal;
 use crate::rules::values::{holders, suspects};
 use crate::tuning::{cost, limit};
-use crate::values::{Choice, is_near_now};
+use crate::values::{Choice, ValueRequest, is_near_now, rebuilt};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
@@ -27,14 +27,22 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         for (slot, own) in numbers.take(limit::UNKNOWNS) {
             let guesses = [own * goal / actual, own + goal - actual, own - goal + actual, own * actual / wanted];
             for (cost, guess) in cost::EXTRAPOLATIONS.into_iter().zip(guesses) {
-                let literal = as_literal(guess, &slot.ty).filter(|it| !is_near_now(facts.pool, it));
-                proposals.extend(
-                    literal.and_then(|it| Proposal::filling(facts.program, slot, &Choice::new(base + cost, it))),
-                );
+                let Some(value) = written(facts, guess, slot, &constraint.wanted) else { continue };
+                proposals.extend(Proposal::filling(facts.program, slot, &value.plus(base + cost)));
             }
         }
     }
     proposals
+}
+
+/// A decimal gets the scale of the wanted one.
+fn written(facts: &Facts, number: f64, slot: &Slot, wanted: &Value) -> Option<Choice> {
+    if !slot.ty.is("java.math.BigDecimal") {
+        return as_literal(number, &slot.ty).filter(|it| !is_near_now(facts.pool, it)).map(Choice::of);
+    }
+    let scale = text_of(&wanted.shape)?.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let decimal = Shape::Text(slot.ty.clone(), format!("{number:.scale$}"));
+    rebuilt(facts.pool, &decimal.into(), &ValueRequest::new(&slot.ty, slot.site, "")).filter(|_| number.is_finite())
 }
 
 fn as_literal(number: f64, ty: &Type) -> Option<Literal> {

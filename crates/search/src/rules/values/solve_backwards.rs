@@ -1,22 +1,24 @@
 //! The code computed a compared value from answers of mocks, so that computation is solved for them.
 
-use stub::{Answerer, OriginId, Relation, Source};
+use stub::{Answerer, Operation, OriginId, Relation, Source};
 
 use crate::facts::inversion::Inversion;
 use crate::facts::origins::text_of;
 use crate::facts::{Constraint, Facts};
 use crate::rules::Proposal;
 use crate::rules::assignment::assigned;
-use crate::rules::values::holders;
+
 use crate::tuning::{cost, limit};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let inversion = Inversion { origins: facts.origins, are_tied: &|one, other| are_tied(facts, one, other) };
     let mut proposals = Vec::new();
-    // A text that only has to hold a piece is better extended than replaced, where the program has that very text.
+    // A text that only has to hold a piece is better extended than replaced, unless the code joined it from several.
+    let is_joined =
+        |origin| matches!(facts.origins.source(origin), Source::Computed { operation: Operation::Concatenate, .. });
     let is_solvable = |it: &&Constraint| match it.relation {
         Relation::Equal | Relation::Order => true,
-        relation => relation != Relation::Split && holders(facts, it).is_empty(),
+        relation => relation != Relation::Split && it.actual.origin.is_some_and(is_joined),
     };
     for constraint in facts.constraints.iter().filter(is_solvable) {
         let is_computed = |origin: &OriginId| matches!(facts.origins.source(*origin), Source::Computed { .. });

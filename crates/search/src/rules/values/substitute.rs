@@ -1,7 +1,7 @@
 //! A value of the program that reached a comparison unchanged is replaced by the other operand. This is the
 //! input-to-state idea of the RedQueen fuzzer.
 
-use stub::{Literal, Relation, Slot};
+use stub::{Expr, Literal, Relation, Shape, Slot};
 
 use crate::facts::{Constraint, Facts, Input, templates};
 use crate::rules::Proposal;
@@ -31,6 +31,17 @@ fn replacements(facts: &Facts, input: &Input, constraint: &Constraint) -> Vec<Ch
     let chance = if is_common && constraint.actual.origin.is_none() { cost::EQUAL_BY_CHANCE } else { 0.0 };
     let mut targets = constraint.targets(&slot.ty);
     targets.extend(joined(input, constraint).map(|text| (cost::JOINED_TEXT, Literal::String(text).into())));
+    if let (Shape::Constant(ty, name), true) =
+        (&constraint.actual.shape, constraint.actual.shape == constraint.wanted.shape)
+    {
+        let info = facts.pool.types.describe(ty);
+        let others = info
+            .constants
+            .iter()
+            .filter_map(|it| if let Expr::Field { name, .. } = &it.expr { Some(name) } else { None });
+        let others = others.filter(|other| *other != name).take(limit::PART_VARIANTS);
+        targets.extend(others.map(|other| (0.0, Shape::Constant(ty.clone(), other.clone()).into())));
+    }
     let written =
         |(extra, target)| reified(facts.pool, &target, &request).into_iter().map(move |it| it.plus(chance + extra));
     targets.into_iter().flat_map(written).collect()

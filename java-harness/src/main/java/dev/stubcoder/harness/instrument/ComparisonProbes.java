@@ -103,9 +103,16 @@ final class ComparisonProbes {
         for (Type argument : arguments) {
             takesTwoObjects &= argument.getSort() >= Type.ARRAY;
         }
-        if (takesTwoObjects && TESTS.containsKey(call.name)) {
-            editor.before(
-                    call, probe("compare", OBJECT + OBJECT, "V", editor.site(TESTS.get(call.name)), Opcodes.DUP2));
+        String test = ordersDates(call) ? ORDER : TESTS.get(call.name);
+        if (takesTwoObjects && test != null) {
+            editor.before(call, probe("compare", OBJECT + OBJECT, "V", editor.site(test), Opcodes.DUP2));
         }
+    }
+
+    private static boolean ordersDates(MethodInsnNode call) {
+        return call.owner.startsWith("java/time/")
+                ? call.name.equals("isAfter") || call.name.equals("isBefore")
+                : (call.name.equals("after") || call.name.equals("before"))
+                        && (call.owner.startsWith("java/util/") || call.owner.startsWith("java/sql/"));
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
@@ -40,40 +41,59 @@ public final class Instrumenter {
     private Instrumenter() {}
 
     /**
-     * A method that cannot be traced, being too old or too large, keeps the other probes. A class that cannot be
-     * instrumented at all stays as it is.
+     * A method that is too large goes without its faults, and then without tracing. One that is too old has neither.
+     * Both keep the other probes. A class that cannot be instrumented at all stays as it is.
      */
     public static byte[] instrument(byte[] original, boolean isTest) {
         Set<String> untraced = new HashSet<>();
+        Set<String> faultless = new HashSet<>();
+        boolean hasFaults = !isTest;
         while (true) {
             try {
-                return instrument(original, isTest, untraced);
+                return instrument(original, isTest, untraced, hasFaults ? faultless::contains : method -> true);
             } catch (MethodTooLargeException tooLarge) {
-                if (!untraced.add(tooLarge.getMethodName() + tooLarge.getDescriptor())) {
+                String method = tooLarge.getMethodName() + tooLarge.getDescriptor();
+                if (!(hasFaults && faultless.add(method)) && !untraced.add(method)) {
                     return original;
                 }
             } catch (IllegalArgumentException | IndexOutOfBoundsException unsupported) {
-                return original;
+                // The constant pool may have room for the other probes.
+                if (!hasFaults) {
+                    return original;
+                }
+                hasFaults = false;
             }
         }
     }
 
-    private static byte[] instrument(byte[] original, boolean isTest, Set<String> untraced) {
+    private static byte[] instrument(
+            byte[] original, boolean isTest, Set<String> untraced, Predicate<String> isFaultless) {
         ClassNode type = new ClassNode();
         new ClassReader(original).accept(type, ClassReader.EXPAND_FRAMES);
         // An older class file may lack the stack map frames that tell the height of the stack.
         boolean hasFrames = (type.version & 0xFFFF) >= Opcodes.V1_7;
         String file = isTest ? null : Place.fileOf(type.name, type.sourceFile);
+        boolean isGenerated = Boilerplate.isGenerated(type);
         for (MethodNode method : type.methods) {
-            if (method.instructions.size() > 0 && !method.name.equals("<clinit>")) {
+            if (method.name.equals("<clinit>")) {
+                FaultProbes.announce(method);
+            } else if (method.instructions.size() > 0) {
                 MethodEditor editor = new MethodEditor(type.name, method);
                 boolean traces = (hasFrames || canBeAnalysed(type.name, method))
                         && !untraced.contains(method.name + method.desc);
+                boolean hasFaults = traces
+                        && !isGenerated
+                        && !Boilerplate.isGenerated(method)
+                        && !isFaultless.test(method.name + method.desc);
+                FaultProbes faults = hasFaults ? new FaultProbes(type.name, method, file) : null;
                 instrument(editor, isTest, () -> {
                     if (traces) {
                         TraceProbes.add(editor, type.name, file);
                     }
                 });
+                if (hasFaults) {
+                    faults.add();
+                }
             }
         }
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);

@@ -10,7 +10,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Puts probes into one method. No probe branches, so the method's stack frames stay true. */
+/** Puts probes into one method. None of its probes branches, so the method's stack frames stay true. */
 final class MethodEditor {
     private static final String PROBE = "dev/stubcoder/harness/hook/Probe";
     static final String OBJECT = "Ljava/lang/Object;";

@@ -32,6 +32,7 @@ public final class Candidate {
         this.recorder = recorder;
         this.variables = variables;
         this.program = program;
+        recorder.faults.plant(program.fault);
         for (Element element : program.elements) {
             if (element instanceof Element.Define) {
                 definitions.put(((Element.Define) element).var, (Element.Define) element);

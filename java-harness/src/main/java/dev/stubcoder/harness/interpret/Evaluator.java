@@ -140,8 +140,13 @@ final class Evaluator {
 
     private Object container(Expr.Container container) throws Throwable {
         List<Object> items = all(container.items);
-        Object made = Containers.of(container.kind, type(container.element), items, container.mutable, loader);
-        if (OPAQUE.contains(container.kind)) {
+        return container(container.kind, type(container.element), items, container.mutable);
+    }
+
+    Object container(ContainerKind kind, Class<?> element, List<Object> items, boolean mutable)
+            throws ReflectiveOperationException {
+        Object made = Containers.of(kind, element, items, mutable, loader);
+        if (OPAQUE.contains(kind)) {
             candidate.recorder.tracer.noteContents(made, items);
         }
         return made;

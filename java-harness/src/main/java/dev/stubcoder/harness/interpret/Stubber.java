@@ -3,6 +3,7 @@ package dev.stubcoder.harness.interpret;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.mockito.Strictness;
 import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.protocol.Afterwards;
 import dev.stubcoder.harness.protocol.Element;
 import dev.stubcoder.harness.protocol.Expr;
 import dev.stubcoder.harness.protocol.Literals;
@@ -15,6 +16,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mockito.ArgumentMatcher;
@@ -195,7 +197,18 @@ final class Stubber {
         boolean forwards = callback.getReturnType() != void.class && method.getReturnType() != void.class;
         return invocation -> {
             arguments.forEach(argument -> recorder.tracer.handedOver(invocation, argument));
-            Object result = Evaluator.invoke(callback, invocation.getArguments()[reaction.argument], arguments);
+            Object target = invocation.getRawArguments()[reaction.argument];
+            Object result = Evaluator.invoke(callback, target, arguments);
+            if (reaction.then instanceof Afterwards.Argument) {
+                return target;
+            } else if (reaction.then instanceof Afterwards.Wrapped) {
+                Class<?> element = method.getReturnType().getComponentType();
+                return evaluator.container(
+                        ((Afterwards.Wrapped) reaction.then).kind,
+                        element == null ? Object.class : element,
+                        Collections.singletonList(result),
+                        false);
+            }
             return forwards ? result : null;
         };
     }

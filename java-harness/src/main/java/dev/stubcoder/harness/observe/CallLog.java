@@ -189,6 +189,10 @@ public final class CallLog {
             return null;
         }
         boolean live = Mocks.runsRealCode(mock);
+        // How the JDK's methods call each other differs between versions, and is nothing that a test should stub.
+        if (mock instanceof Class && live && caller(method).startsWith("java.")) {
+            return null;
+        }
         List<Object> key = List.of(name.expression, method, answer);
         boolean isAdmitted = admits(key, invocation);
         if (!isAdmitted && !recorder.tracer.isEnabled()) {
@@ -197,6 +201,9 @@ public final class CallLog {
         List<Value> arguments = new ArrayList<>();
         for (Operand argument : isAdmitted ? arguments(invocation) : List.<Operand>of()) {
             arguments.add(recorder.snapshots.of(argument.value, argument.origin, Size.BRIEF));
+        }
+        if (invocation.stubInfo() == null && recorder.tracer.isEnabled() && !(mock instanceof Class)) {
+            compareWithStubs(invocation);
         }
         boolean isAct = live && recorder.context.access.isInTestFile(caller(method));
         Origin returned = trace(invocation, report, live && invocation.stubInfo() == null, isAct);
@@ -221,6 +228,21 @@ public final class CallLog {
             representatives.put(invocation, entry);
         }
         return entry;
+    }
+
+    /** A call that misses the stubs of its method shows which arguments the test's author had in mind. */
+    private void compareWithStubs(Invocation invocation) {
+        for (Stubbing stubbing : Mockito.mockingDetails(invocation.getMock()).getStubbings()) {
+            Invocation stubbed = stubbing.getInvocation();
+            Object[] wanted = stubbed.getMethod().equals(invocation.getMethod()) ? stubbed.getRawArguments() : new Object[0];
+            for (int i = 0; i < wanted.length; i++) {
+                // A matcher leaves null or zero in its place.
+                if (wanted[i] != null && !(wanted[i] instanceof Number && ((Number) wanted[i]).doubleValue() == 0)) {
+                    int id = invocation.getMethod().getName().hashCode() + i;
+                    recorder.comparisons.missedStub(id, arguments(invocation).get(i), wanted[i]);
+                }
+            }
+        }
     }
 
     private List<Operand> arguments(Invocation invocation) {

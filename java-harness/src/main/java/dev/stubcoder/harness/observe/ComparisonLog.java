@@ -88,7 +88,7 @@ public final class ComparisonLog {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
             Value type = new Value(new Shape.Constant(new Literal.ClassLiteral(JavaType.parse(site.name))), null, null);
-            add(site, Relation.INSTANCE_OF, snapshot(operand), type);
+            add(site.id, Relation.INSTANCE_OF, snapshot(operand), type);
         }
     }
 
@@ -97,7 +97,14 @@ public final class ComparisonLog {
                 ? size < UNRELATED || left.origin != null || right.origin != null
                 : left.value instanceof Number || left.value instanceof Character;
         if (isKept) {
-            add(site, test, snapshot(left), snapshot(right));
+            add(site.id, test, snapshot(left), snapshot(right));
+        }
+    }
+
+    /** Mockito compared an argument with that of a stub. {@code id} stands for the parameter. */
+    void missedStub(int id, Operand argument, Object stubbed) {
+        if (size < UNRELATED && argument.hasAnswer()) {
+            add(id, Relation.EQUAL, snapshot(argument), snapshot(new Operand(stubbed, null)));
         }
     }
 
@@ -135,9 +142,8 @@ public final class ComparisonLog {
         return wants(index) && !Inspection.isActive() && counts.merge(index, 1, Integer::sum) <= PER_SITE;
     }
 
-    private synchronized void add(ProbeSite site, Relation test, Value left, Value right) {
-        entries.putIfAbsent(
-                List.of(site.id, test, left, right), new Comparison(site.id, calls.getAsInt(), test, left, right));
+    private synchronized void add(int id, Relation test, Value left, Value right) {
+        entries.putIfAbsent(List.of(id, test, left, right), new Comparison(id, calls.getAsInt(), test, left, right));
         size = entries.size();
     }
 }

@@ -41,6 +41,7 @@ public final class Recorder {
     public final CallLog calls = new CallLog(this);
     public final OracleLog oracles;
     public final ComparisonLog comparisons;
+    public final FaultLog faults;
     final Snapshots snapshots;
 
     private final BlockLog blocks = new BlockLog();
@@ -74,6 +75,7 @@ public final class Recorder {
         tracer = new Tracer(detail != Detail.BRIEF, this::tested);
         this.context = context;
         budget = new ExecutionBudget(patience);
+        faults = new FaultLog(this, detail == Detail.FULL);
         snapshots = new Snapshots(context.access, this::namesOf, tracer, origins);
         comparisons = new ComparisonLog(snapshots, calls::count, tracer);
         oracles = new OracleLog(snapshots, context.access, comparisons, tracer, detail == Detail.FULL);
@@ -141,6 +143,9 @@ public final class Recorder {
         testThread = Thread.currentThread();
         if (!inTest) {
             tracer.resume();
+            if (faults.isPlanted()) {
+                budget.limitForFault(context.longestRun);
+            }
         }
         inTest = true;
         sitesPassed++;
@@ -227,6 +232,10 @@ public final class Recorder {
             observation.variables = new ArrayList<>();
             variables.forEach((name, value) -> observation.variables.add(
                     new Pair<>(name, snapshots.of(value, tracer.ofVariable(value), Size.BRIEF))));
+            observation.faults = faults.entries();
+        }
+        if (!faults.isPlanted() && budget.reason() == null) {
+            context.longestRun = Math.max(context.longestRun, budget.blocksSpent());
         }
         observation.oracles = oracles.entries();
         observation.comparisons = comparisons.entries();

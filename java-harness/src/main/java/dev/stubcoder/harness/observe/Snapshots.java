@@ -80,6 +80,10 @@ final class Snapshots {
         return new Shape.Text(JavaType.of(access.visible(value.getClass())), text);
     }
 
+    private static boolean isLambda(Class<?> type) {
+        return type.isSynthetic() && type.getName().contains("$$Lambda");
+    }
+
     private final class Walk {
         private final Size size;
         private int budget;
@@ -109,6 +113,9 @@ final class Snapshots {
             Shape plain = plainShape(value, size);
             if (plain != null) {
                 return plain;
+            } else if (isLambda(value.getClass())) {
+                // What it captured is no state that a test could set or expect.
+                return new Shape.Fields(JavaType.of(value.getClass().getInterfaces()[0]), List.of());
             }
             JavaType type = JavaType.of(access.visible(value.getClass()));
             if (value instanceof Throwable || depth < 0) {

@@ -29,6 +29,8 @@ public final class TestContext {
     final Scope constants = new Scope();
     /** The blocks whose constants have been reported. */
     final BitSet reportedBlocks = new BitSet();
+    /** The most blocks that a run without a fault took to come to its end. */
+    volatile long longestRun;
 
     private final Map<List<Object>, Member> methods = new ConcurrentHashMap<>();
     private final Map<JavaType, Class<?>> classes = new ConcurrentHashMap<>();

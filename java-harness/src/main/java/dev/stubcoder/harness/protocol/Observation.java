@@ -14,6 +14,7 @@ public final class Observation extends Data {
     public List<Pair<Integer, String>> reads;
     public List<Pair<Integer, Value>> missedKeys;
     public List<Integer> coverage;
+    public List<Fault> faults;
     public long caught;
     public Set<Integer> stubbed;
     public Set<Integer> unused;

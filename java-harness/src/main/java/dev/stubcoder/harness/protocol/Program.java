@@ -11,6 +11,8 @@ public final class Program extends Data {
     public Set<Integer> dropped;
 
     public Map<Integer, Filling> holes;
+    /** The id of the fault that is planted while it runs, or null. */
+    public Integer fault;
 
     /** What replaces an expression that feeds the user's stubs. */
     public static final class Filling extends Data {

@@ -45,16 +45,19 @@ public abstract class Reaction extends Data {
         }
     }
 
-    /** Calls a method of a callback argument. */
+    /** Calls a method of an argument, such as a callback or a setter. The index is that of a declared parameter. */
     public static final class Invoke extends Reaction {
         public final int argument;
         public final Member method;
         public final List<Expr> arguments;
+        /** Null stands for the result. */
+        public final Afterwards then;
 
-        public Invoke(int argument, Member method, List<Expr> arguments) {
+        public Invoke(int argument, Member method, List<Expr> arguments, Afterwards then) {
             this.argument = argument;
             this.method = method;
             this.arguments = arguments;
+            this.then = then;
         }
     }
 

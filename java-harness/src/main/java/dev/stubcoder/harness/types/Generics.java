@@ -47,7 +47,7 @@ public final class Generics {
         return call;
     }
 
-    /** A variable that nothing fixes becomes its erasure. */
+    /** A variable that nothing fixes becomes its bound. */
     public JavaType resolve(Type type) {
         if (type instanceof Class) {
             return JavaType.of((Class<?>) type);
@@ -63,7 +63,9 @@ public final class Generics {
             }
             return new JavaType(erasure(type).getName(), arguments);
         }
-        return bindings.getOrDefault(type, JavaType.of(erasure(type)));
+        // Such as S in `<S extends T> S save(S entity)`, where the type that has the method fixes T.
+        Type bound = ((TypeVariable<?>) type).getBounds()[0];
+        return bindings.getOrDefault(type, bound instanceof TypeVariable ? resolve(bound) : JavaType.of(erasure(type)));
     }
 
     /** Fixes the variables of {@code pattern} so that it reads as {@code actual}, which may be null. */

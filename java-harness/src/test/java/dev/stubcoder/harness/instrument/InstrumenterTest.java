@@ -3,6 +3,7 @@ package dev.stubcoder.harness.instrument;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mockito.Mockito.mock;
 
 import dev.stubcoder.harness.interpret.Candidate;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
@@ -93,6 +95,22 @@ class InstrumenterTest {
         assertEquals("CONVERT(SUBTRACT(Answer[0, []], Constant[]))", origin(observation, comparison.left.origin));
         assertNull(comparison.right.origin);
         assertEquals("dev/stubcoder/harness/instrument/Samples.java", observation.calls.get(0).place.file);
+    }
+
+    @Test
+    void theOrderOfTwoDatesIsAComparison() throws Exception {
+        Observation observation = observe("ordersDates", false, Detail.FULL);
+        Comparison days = observation.comparisons.get(0);
+        Comparison dates = observation.comparisons.get(1);
+        assertEquals(List.of(Relation.ORDER, Relation.ORDER), List.of(days.test, dates.test));
+        assertEquals(
+                List.of("1970-01-01", "1970-01-10", "5", "0"),
+                Stream.of(days.left, days.right, dates.left, dates.right)
+                        .map(value -> ((Shape.Text) value.shape).text)
+                        .collect(Collectors.toList()));
+        assertTrue(origin(observation, days.left.origin).contains("Answer[0, []]"));
+        assertTrue(origin(observation, dates.right.origin).contains("Answer[1, []]"));
+        assertNull(days.right.origin);
     }
 
     @Test

@@ -2,6 +2,8 @@ package dev.stubcoder.harness.instrument;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.time.LocalDate;
+import java.util.Date;
 import java.util.function.IntSupplier;
 
 /** Code to instrument. */
@@ -27,6 +29,11 @@ public final class Samples {
         if (stock.getAsInt() != 0) {
             stock.getAsInt();
         }
+    }
+
+    public static void ordersDates(IntSupplier stock, int wanted) {
+        LocalDate.ofEpochDay(stock.getAsInt()).isBefore(LocalDate.ofEpochDay(9));
+        new Date(5).after(new Date(stock.getAsInt()));
     }
 
     public static void asserts(IntSupplier stock, int wanted) {

@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mockito.Mockito.mock;
 
+import dev.stubcoder.harness.instrument.InstrumentingLoader;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.observe.TestContext;
+import dev.stubcoder.harness.protocol.Afterwards;
 import dev.stubcoder.harness.protocol.Answerer;
 import dev.stubcoder.harness.protocol.Call;
 import dev.stubcoder.harness.protocol.ContainerKind;
@@ -26,6 +28,8 @@ import dev.stubcoder.harness.protocol.Operator;
 import dev.stubcoder.harness.protocol.OriginNode;
 import dev.stubcoder.harness.protocol.Program;
 import dev.stubcoder.harness.protocol.Reaction;
+import dev.stubcoder.harness.protocol.Shape;
+import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.protocol.Wire;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.types.Generics;
@@ -33,7 +37,11 @@ import dev.stubcoder.harness.types.Members;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +54,14 @@ class CandidateTest {
         String save(String name);
 
         void each(Consumer<String> visitor);
+
+        List<String> query(Function<String, String> mapper, Object... parameters);
+
+        Optional<String> find(Supplier<String> source);
+
+        LongConsumer insert(LongConsumer row);
+
+        void inserted(long id);
     }
 
     private final Store store = mock(Store.class);
@@ -122,7 +138,7 @@ class CandidateTest {
         stub(
                 member(Store.class, "each", Consumer.class),
                 List.of(new Matcher.Any()),
-                new Reaction.Invoke(0, member(Consumer.class, "accept", Object.class), List.of(literal("tea"))));
+                new Reaction.Invoke(0, member(Consumer.class, "accept", Object.class), List.of(literal("tea")), null));
         stub(
                 member(Store.class, "save", String.class),
                 List.of(new Matcher.OfType(JavaType.of(String.class))),
@@ -136,6 +152,68 @@ class CandidateTest {
                 observation.origins.get(observation.calls.get(0).arguments.get(0).origin);
         assertEquals("each", observation.calls.get(1).method.name);
         assertEquals(new OriginNode.Source.Answer(1, List.of()), origin.source);
+    }
+
+    @Test
+    void aCallbacksResultCanBeWrapped() throws Exception {
+        stub(
+                member(Store.class, "query", Function.class, Object[].class),
+                List.of(new Matcher.Any(), new Matcher.Any()),
+                new Reaction.Invoke(
+                        0,
+                        member(Function.class, "apply", Object.class),
+                        List.of(literal("tea")),
+                        Wire.decode("{\"wrapped\":\"list\"}", Afterwards.class)));
+        stub(
+                member(Store.class, "find", Supplier.class),
+                List.of(new Matcher.Any()),
+                new Reaction.Invoke(
+                        0, member(Supplier.class, "get"), List.of(), new Afterwards.Wrapped(ContainerKind.OPTIONAL)));
+        arrive();
+        assertEquals(List.of("green tea"), store.query("green "::concat, 1, 2));
+        assertEquals(Optional.of("jam"), store.find(() -> "jam"));
+    }
+
+    @Test
+    void variableArgumentsAreOneArgument() throws Exception {
+        stub(
+                member(Store.class, "query", Function.class, Object[].class),
+                List.of(new Matcher.Any(), new Matcher.Any()),
+                new Reaction.Invoke(
+                        1, member(Object.class, "getClass"), List.of(), new Afterwards.Wrapped(ContainerKind.LIST)));
+        arrive();
+        assertEquals(List.of(Object[].class), store.query(null, 1, 2));
+    }
+
+    @Test
+    void anArgumentIsGivenBackAfterItsSetterWasCalledWithAnAnswer() throws Exception {
+        stub(
+                member(Store.class, "insert", LongConsumer.class),
+                List.of(new Matcher.Any()),
+                new Reaction.Invoke(
+                        0,
+                        member(LongConsumer.class, "accept", long.class),
+                        List.of(literal(42L)),
+                        Wire.decode("\"argument\"", Afterwards.class)));
+        arrive();
+        new InstrumentingLoader(Row.class, false)
+                .loadClass(Row.class.getName())
+                .getMethod("insert", Store.class)
+                .invoke(null, store);
+        Observation observation = recorder.observation();
+        Value id = observation.calls.get(1).arguments.get(0);
+        assertEquals(new Shape.Constant(Literals.of(42L)), id.shape);
+        assertEquals(new OriginNode.Source.Answer(0, List.of()), observation.origins.get(id.origin).source);
+    }
+
+    @Test
+    void aLambdaIsDescribedByItsInterfaceAlone() {
+        arrive();
+        List<String> captured = new ArrayList<>();
+        store.each(captured::add);
+        assertEquals(
+                new Shape.Fields(JavaType.of(Consumer.class), List.of()),
+                recorder.observation().calls.get(0).arguments.get(0).shape);
     }
 
     @Test

@@ -1,0 +1,57 @@
+//! What the user is told of how much a test with new stubs still checks.
+
+use search::{Polished, Shortcut, ShortcutKind};
+
+/// Fewer planted faults that all survive may be chance.
+const TELLING_FAULTS: usize = 3;
+
+/// The sentence that follows the summary of an edit, with its leading space.
+pub(crate) fn count(polished: &Polished) -> String {
+    let strength = polished.strength.as_ref().filter(|strength| strength.planted() > 0);
+    strength.map_or_else(String::new, |it| {
+        format!(
+            " It catches {} of {} planted fault{}.",
+            it.caught(),
+            it.planted(),
+            if it.planted() == 1 { "" } else { "s" }
+        )
+    })
+}
+
+/// None for a sound edit.
+pub(crate) fn warnings(polished: &Polished) -> Vec<String> {
+    let mut warnings: Vec<_> = polished.shortcuts.iter().filter(|it| it.is_suspect).map(shortcut).collect();
+    let blind = polished
+        .strength
+        .as_ref()
+        .filter(|it| warnings.is_empty() && it.caught() == 0 && it.planted() >= TELLING_FAULTS);
+    if let Some(fault) = blind.and_then(|strength| strength.survivors().next()) {
+        warnings.push(format!(
+            "The test passes with every fault that was planted, such as one at {}. Add an assertion on what that code does.",
+            fault.place
+        ));
+    }
+    warnings
+}
+
+fn shortcut(shortcut: &Shortcut) -> String {
+    let method = &shortcut.method.name;
+    let place = shortcut.place.as_ref().map_or_else(|| "The code".to_owned(), ToString::to_string);
+    match &shortcut.kind {
+        ShortcutKind::ArgumentReplaced => format!(
+            "{place} passes an object to `{method}`, and the test checks the stub's own instead. Verify that argument."
+        ),
+        ShortcutKind::ResultDropped => format!(
+            "{place} passes a computed value to `{method}`, and the test checks only what the stub returns. Verify that argument."
+        ),
+        ShortcutKind::CallbackIdle => format!(
+            "{place} passes a function to `{method}`, which the stub never runs, so that code is not tested. Run it in an answer."
+        ),
+        ShortcutKind::ExceptionSupplied => format!(
+            "{place} calls `{method}`, whose stub throws the expected exception itself. If the code should make it, the stubs do not lead there."
+        ),
+        ShortcutKind::FixtureIdle { variable, .. } => format!(
+            "{place} gets another object from `{method}`, and the test's own `{variable}` is never used. No stubs were found that pass with it."
+        ),
+    }
+}

@@ -1,0 +1,208 @@
+//! Changes a passing program so that the test catches more faults. Those that survive show what it lacks.
+
+use stub::{Answerer, Call, Detail, Element, Expr, FaultKind, Observation, Program, Reaction, Relation, Role, Slot};
+
+use super::draft::Draft;
+use super::matchers::{make_exact, narrow_matchers};
+use crate::distance::words;
+use crate::evaluator::Stop;
+use crate::facts::Facts;
+use crate::facts::origins::text_of;
+use crate::rules::assignment::{assigned, supplied};
+use crate::rules::matchers::among_others;
+use crate::schedule::Directed;
+use crate::strength::Strength;
+use crate::times;
+use crate::tuning::limit;
+use crate::values::{Choice, ValueRequest, is_sample_value};
+
+/// A null that the code passes on to a stubbed call could be any other null, so a property that nothing set gets a
+/// value.
+pub(super) fn replace_null_arguments(draft: &mut Draft) {
+    let is_stubbed_null = |run: &Observation| {
+        run.calls
+            .iter()
+            .any(|call| matches!(call.answer, Answerer::Program(_)) && call.arguments.iter().any(|it| it.is_null()))
+    };
+    let Some(run) = is_stubbed_null(&draft.run).then(|| draft.traced().ok()).flatten() else { return };
+    let facts = Facts::of(draft.pool, &draft.program, &run);
+    let mut program = draft.program.clone();
+    for call in run.calls.iter().filter(|call| matches!(call.answer, Answerer::Program(_))) {
+        for leaf in call.arguments.iter().filter(|it| it.is_null()).filter_map(|it| it.origin) {
+            let sample = |request: &ValueRequest| {
+                let is_plain = |it: &&Choice| it.elements.is_empty() && it.expr != Expr::NULL;
+                draft.pool.values(request).iter().find(is_plain).map(|it| it.varied(&program))
+            };
+            program = supplied(&facts, &program, leaf, &sample).unwrap_or(program);
+        }
+    }
+    draft.attempt_alike(program);
+}
+
+/// A sample date that the code compares with another moves to the day beside that one, where the comparison matters.
+pub(super) fn move_dates_to_their_bounds(draft: &mut Draft) {
+    let is_time = |slot: &Slot| times::print(slot.ty.name(), 0.0).is_some() && matches!(slot.expr, Expr::Call { .. });
+    let Some(run) = draft.program.slots().iter().any(is_time).then(|| draft.traced().ok()).flatten() else { return };
+    let program = draft.program.clone();
+    let facts = Facts::of(draft.pool, &program, &run);
+    for constraint in facts.constraints.iter().filter(|it| it.relation == Relation::Order) {
+        let (actual, bound) = (&constraint.actual, &constraint.wanted.shape);
+        let Some((leaf, gap)) =
+            actual.origin.zip(times::millis(&actual.shape).zip(times::millis(bound)).map(|(a, b)| a - b))
+        else {
+            continue;
+        };
+        let is_sample = facts.inputs_behind(leaf).iter().any(|it| is_time(&it.slot)) && is_sample_value(&actual.shape);
+        let beside = times::plus_days(bound, gap.signum() as i64).as_ref().and_then(text_of).filter(|_| is_sample);
+        if beside.is_some_and(|text| draft.attempt_alike(assigned(&facts, &[(leaf, text)]))) {
+            return;
+        }
+    }
+}
+
+/// Measures the draft, and mends what the surviving faults point to.
+pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
+    let run = draft.traced()?;
+    let mut strength = Strength::measure(draft.session, &draft.program, &run)?;
+    let before = draft.program.clone();
+    for (index, _) in before.stubs().filter(|(_, stub)| stub.mends.is_none()) {
+        if run.answered_by(index).any(|call| strength.survivors().any(|it| Some(&it.place) == call.place.as_ref())) {
+            make_exact(draft, index);
+        }
+    }
+    if draft.program != before {
+        strength = Strength::measure(draft.session, &draft.program, &draft.traced()?)?;
+    }
+    if strength.unnoticed().any(|fault| fault.kind == FaultKind::Condition) {
+        let measured = draft.program.clone();
+        answer_a_named_call(draft, &run, &mut strength)?;
+        for slot in collections(&draft.program) {
+            if add_a_loser(draft, &slot, &mut strength)? {
+                break;
+            }
+        }
+        if draft.program != measured {
+            move_dates_to_their_bounds(draft);
+            narrow_matchers(draft);
+            strength = Strength::measure(draft.session, &draft.program, &draft.traced()?)?;
+        }
+    }
+    Ok(strength)
+}
+
+/// The lists and the like that new stubs answer with.
+fn collections(program: &Program) -> Vec<Slot> {
+    let is_ours =
+        |slot: &Slot| slot.element.is_some_and(|index| program.stub(index).is_none_or(|it| it.mends.is_none()));
+    let has_items = |slot: &Slot| matches!(&slot.expr, Expr::Container { kind, items, .. } if !kind.holds_one() && !items.is_empty());
+    let slots = program.slots().into_iter().filter(|slot| slot.role == Role::Value && is_ours(slot) && has_items(slot));
+    slots.take(limit::PART_VARIANTS).collect()
+}
+
+/// Gives a filter a row to drop, or a choice a candidate that loses: one more item, changed until the test passes
+/// again. It stays only if the test then catches more faults.
+fn add_a_loser(draft: &mut Draft, slot: &Slot, strength: &mut Strength) -> Result<bool, Stop> {
+    let roots = with_one_more_item(draft, slot);
+    let least = roots.first().map_or(0, items);
+    let nulls = count(&draft.program, |expr| usize::from(*expr == Expr::NULL));
+    let stubs = root_stubs(&draft.program);
+    let keeps_it = |program: &Program| {
+        items(program) >= least
+            && root_stubs(program) == stubs
+            && count(program, |expr| usize::from(*expr == Expr::NULL)) <= nulls
+    };
+    adopt_if_stronger(draft, roots, &keeps_it, limit::RUNS_FOR_A_LOSER, strength)
+}
+
+/// A call that the test's name speaks of, and that returns null for want of a stub, gets an answer: a test of an expired
+/// coupon should not pass for a missing one.
+fn answer_a_named_call(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<bool, Stop> {
+    let title = words(&draft.pool.model.title);
+    let is_named = |call: &Call| {
+        !call.method.returns.is_jdk()
+            && words(call.method.returns.simple_name()).last().is_some_and(|it| title.contains(it))
+    };
+    let is_open = |call: &&Call| call.answer == Answerer::Default && call.returned.is_null() && !call.is_act;
+    let says_absent = title.iter().any(|word| {
+        ["no", "not", "null", "missing", "unknown", "without", "non", "empty", "absent"].contains(&word.as_str())
+    });
+    let Some(call) = run.calls.iter().filter(is_open).find(|call| is_named(call) && !says_absent) else {
+        return Ok(false);
+    };
+    let Some(value) = draft.pool.first_value(&ValueRequest::returned_by(&call.method, call.site)) else {
+        return Ok(false);
+    };
+    let mut root = draft.program.clone();
+    let reactions = vec![Reaction::Return(value.add_to(&mut root))];
+    root.elements.push(Element::Stub(call.stub(among_others(draft.pool, run, call), reactions)));
+    let stubs = root_stubs(&root);
+    let keeps_it = |program: &Program| {
+        root_stubs(program) == stubs
+            && program.stubs().any(|(_, it)| {
+                it.method == call.method && matches!(&it.reactions[..], [Reaction::Return(it)] if *it != Expr::NULL)
+            })
+    };
+    adopt_if_stronger(draft, vec![root.normalised()], &keeps_it, limit::RUNS_FOR_A_NAMED_CALL, strength)
+}
+
+/// Searches from the roots for a program that passes, and adopts it if it catches more faults than the present one.
+fn adopt_if_stronger(
+    draft: &mut Draft,
+    roots: Vec<Program>,
+    allows: &dyn Fn(&Program) -> bool,
+    runs: usize,
+    present: &mut Strength,
+) -> Result<bool, Stop> {
+    let session = draft.session;
+    let mut search = Directed::new(roots, &draft.run);
+    for _ in 0..limit::PART_VARIANTS {
+        let Some(program) = search.find(session, runs, allows)? else { break };
+        let run = Observation { micros: draft.run.micros, ..session.run(&program, Detail::Full)? };
+        let mut strength = Strength::measure(session, &program, &run)?;
+        let aimed_at = present.unnoticed().filter(|fault| fault.kind == FaultKind::Condition).map(|fault| fault.id);
+        strength.plant(session, &program, &aimed_at.take(limit::CONDITIONS_AIMED_AT).collect::<Vec<_>>())?;
+        if strength.compare(session, &program, (present, &draft.program))?.is_gt() && draft.attempt(program) {
+            *present = strength;
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// With the new item last, and first: taking the first is a fault as likely as taking the last.
+fn with_one_more_item(draft: &Draft, slot: &Slot) -> Vec<Program> {
+    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return Vec::new() };
+    let is_new = |expr: &Expr| !matches!(expr, Expr::Named(_)) && *expr != Expr::NULL;
+    let copy = items.last().filter(|it| is_new(it)).map(|it| Choice::copied(0.0, &draft.program, it, slot.site));
+    let pooled = || {
+        draft
+            .pool
+            .values(&ValueRequest::new(element, slot.site, &slot.label))
+            .iter()
+            .find(|it| is_new(&it.expr))
+            .cloned()
+    };
+    let Some(choice) = copy.or_else(pooled) else { return Vec::new() };
+    let mut grown = draft.program.clone();
+    let item = choice.varied(&grown).add_to(&mut grown);
+    let with_item_at = |at: usize| {
+        let mut items = items.clone();
+        items.insert(at, item.clone());
+        let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
+        draft.program.filled_from(&grown, slot, container).normalised()
+    };
+    vec![with_item_at(items.len()), with_item_at(0)]
+}
+
+/// How many stubs it has on the test's own mocks.
+fn root_stubs(program: &Program) -> usize {
+    program.stubs().filter(|(_, it)| !matches!(it.mock, Expr::Local(_))).count()
+}
+
+fn items(program: &Program) -> usize {
+    count(program, |expr| if let Expr::Container { items, .. } = expr { items.len() } else { 0 })
+}
+
+fn count(program: &Program, weigh: impl Fn(&Expr) -> usize) -> usize {
+    program.slots().iter().filter(|slot| slot.role == Role::Value).map(|slot| weigh(&slot.expr)).sum()
+}

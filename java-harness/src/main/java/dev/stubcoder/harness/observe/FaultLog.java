@@ -1,0 +1,100 @@
+package dev.stubcoder.harness.observe;
+
+import dev.stubcoder.harness.instrument.FaultSite;
+import dev.stubcoder.harness.protocol.Fault;
+import dev.stubcoder.harness.trace.Inspection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The fault sites that the body of a test reached, and the one fault that is planted in its run. Neither counts while a
+ * class is initialised: that happens in one run only, and its effects stay for all the others.
+ */
+public final class FaultLog {
+    private static final int MAX_FAULTS = 400;
+    private static final AtomicInteger INITIALISERS = new AtomicInteger();
+
+    private final Recorder recorder;
+    private final boolean isListing;
+    /** By each site's index, whether its fault would have changed anything. */
+    private final Map<Integer, Boolean> reached = new ConcurrentHashMap<>();
+
+    private final List<Integer> order = new ArrayList<>();
+    /** How many initialisers had begun when a thread was last seen to be in none. */
+    private final Map<Thread, Integer> lastSeenOutside = new ConcurrentHashMap<>();
+
+    private volatile Integer planted;
+
+    FaultLog(Recorder recorder, boolean isListing) {
+        this.recorder = recorder;
+        this.isListing = isListing;
+    }
+
+    public static void noteInitialiser() {
+        INITIALISERS.incrementAndGet();
+    }
+
+    /** Null plants none. */
+    public void plant(Integer id) {
+        planted = id;
+    }
+
+    public boolean isListing() {
+        return isListing;
+    }
+
+    /** Returns whether the site's fault is to happen now. It {@code matters} if that would change anything. */
+    public boolean reach(int index, boolean matters) {
+        if (isListing && isNews(index, matters) && isInBody()) {
+            add(index, matters);
+        }
+        Integer id = planted;
+        return id != null && id == FaultSite.at(index).id && isInBody() && recorder.budget.allowsFault();
+    }
+
+    boolean isPlanted() {
+        return planted != null;
+    }
+
+    synchronized List<Fault> entries() {
+        List<Fault> faults = new ArrayList<>();
+        for (int index : order) {
+            FaultSite site = FaultSite.at(index);
+            faults.add(new Fault(site.id, site.kind, site.place, !reached.get(index)));
+        }
+        return faults;
+    }
+
+    private boolean isNews(int index, boolean matters) {
+        Boolean mattered = reached.get(index);
+        return mattered == null ? reached.size() < MAX_FAULTS : matters && !mattered;
+    }
+
+    private synchronized void add(int index, boolean matters) {
+        if (isNews(index, matters) && reached.put(index, matters) == null) {
+            order.add(index);
+        }
+    }
+
+    private boolean isInBody() {
+        return Recorder.listeningHere() == recorder && !Inspection.isActive() && !isInInitialiser();
+    }
+
+    /** Walking the stack is slow, so it is done again only when another initialiser has begun. */
+    private boolean isInInitialiser() {
+        int begun = INITIALISERS.get();
+        Integer seen = lastSeenOutside.get(Thread.currentThread());
+        if (seen != null && seen == begun) {
+            return false;
+        }
+        boolean isInside = StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> frame.getMethodName().equals("<clinit>")));
+        if (!isInside) {
+            lastSeenOutside.put(Thread.currentThread(), begun);
+        }
+        return isInside;
+    }
+}
