@@ -1,0 +1,7 @@
+package payroll;
+
+public enum Grade {
+    JUNIOR,
+    SENIOR,
+    LEAD
+}

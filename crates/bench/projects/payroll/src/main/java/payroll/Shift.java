@@ -1,0 +1,3 @@
+package payroll;
+
+public record Shift(int hours, boolean approved) {}
