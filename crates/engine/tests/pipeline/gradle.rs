@@ -60,7 +60,9 @@ fn a_project_that_was_never_built_gets_stubs_with_which_gradle_passes_it() {
     // The sibling is compiled against a library that this project never sees.
     let annotated = "@org.apiguardian.api.API(status = org.apiguardian.api.API.Status.STABLE) public interface";
     project.write(LEDGER, &project.read(LEDGER).replace("public interface", annotated).replace("500", "400"));
-    repair(&project.request(TEST, &text), "repairDropsWhatTheStrictRunnerRefuses").unwrap().wrote("thenReturn(120L)");
+    repair(&project.request(TEST, &text), "repairDropsWhatTheStrictRunnerRefuses")
+        .unwrap()
+        .said(Verdict::Unsolved, &["got 520 on the last build, and gets 420"]);
 }
 
 /// Toolchains came with Gradle 6.7. The build gives its test task the property that they give it, so that any will do.
