@@ -145,9 +145,9 @@ impl List {
             relation @ (Relation::Equal | Relation::Order) => {
                 let is_default =
                     |value: &Value| matches!(value.literal(), Some(Literal::Null | Literal::Boolean(false)));
-                let is_met = left.shape == right.shape
-                    || is_default(left) != is_default(right)
-                        && [left, right].iter().any(|it| is_default(it) && it.origin.is_none());
+                // A test for null or false has that constant on its right.
+                let is_met =
+                    left.shape == right.shape || !is_default(left) && is_default(right) && right.origin.is_none();
                 let cost = cost + if is_met { cost::MET_COMPARISON } else { 0.0 };
                 self.add_with_parts(left, right, relation, cost);
                 self.add_with_parts(right, left, relation, cost);
