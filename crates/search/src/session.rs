@@ -23,7 +23,7 @@ pub(crate) struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn new(model: &'a TestModel, evaluator: &'a mut dyn Evaluator, baseline: &Observation, rules: RuleSet) -> Self {
-        transcript::log(|| Entry::Start(model.clone(), baseline.clone()));
+        transcript::log(|| Entry::Start(Box::new(model.clone()), baseline.clone()));
         let (runner, types) = context::open(evaluator);
         runner.history.learn(baseline);
         let pool = ValuePool::new(model, types, runner.history.clone());

@@ -7,7 +7,7 @@ use stub::{Observation, Program, TestModel, Type, TypeInfo};
 #[serde(rename_all = "camelCase")]
 pub(crate) enum Entry {
     /// The test, and its run as it is.
-    Start(TestModel, Observation),
+    Start(Box<TestModel>, Observation),
     Run(Program, Observation),
     /// The flag says whether members were asked for.
     Type(Type, bool, TypeInfo),

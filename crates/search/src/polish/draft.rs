@@ -12,7 +12,7 @@ use crate::values::ValuePool;
 #[derive(Debug)]
 pub enum Flaw {
     /// It failed when it was run again.
-    Unrepeatable(Failure),
+    Unrepeatable(Box<Failure>),
     /// It fails with the user's own statements back in their place.
     AtOddsWithSoundStubs,
 }

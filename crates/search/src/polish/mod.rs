@@ -31,7 +31,7 @@ pub struct Polished {
 pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Flaw> {
     let run = session.run(&winner, Detail::Full).unwrap_or_default();
     if let Some(failure) = run.failure {
-        return Err(Flaw::Unrepeatable(failure));
+        return Err(Flaw::Unrepeatable(Box::new(failure)));
     }
     let draft = &mut Draft { session, pool: &session.pool, program: winner, run };
     idiom::inline_literals(draft);

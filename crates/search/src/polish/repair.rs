@@ -168,7 +168,7 @@ pub(super) fn restore_sound_stubs(draft: &mut Draft) -> Result<(), Flaw> {
                 refused_stubs(model, &observation).into_iter().filter(|id| !is_used(draft, *id)).collect()
             }
             _ if program_now == draft.program => {
-                return Err(observation.failure.map_or(Flaw::AtOddsWithSoundStubs, Flaw::Unrepeatable));
+                return Err(observation.failure.map(Box::new).map_or(Flaw::AtOddsWithSoundStubs, Flaw::Unrepeatable));
             }
             _ => Vec::new(),
         };

@@ -12,7 +12,7 @@ const DAY: i64 = 86_400_000;
 
 /// The ways to write it: by a name, then from scratch.
 pub(crate) fn reified(pool: &ValuePool, value: &Value, request: &ValueRequest) -> Vec<Choice> {
-    let named = name_for(pool, value, request).map(|name| Choice::of(name));
+    let named = name_for(pool, value, request).map(Choice::of);
     let cost = if named.is_some() { cost::COPY_OF_NAMED } else { 0.0 };
     named.into_iter().chain(rebuilt(pool, value, request).map(|choice| choice.plus(cost))).collect()
 }
@@ -199,5 +199,5 @@ fn parsed(pool: &ValuePool, ty: &Type, text: &str) -> Option<Choice> {
             .filter(|_| is_value)
             .map(|it| Expr::new(ty, it, vec![Expr::string(text)]))
     };
-    by_factory.or_else(by_constructor).map(|expr| Choice::of(expr))
+    by_factory.or_else(by_constructor).map(Choice::of)
 }

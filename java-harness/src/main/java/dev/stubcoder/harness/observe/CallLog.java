@@ -234,7 +234,8 @@ public final class CallLog {
     private void compareWithStubs(Invocation invocation) {
         for (Stubbing stubbing : Mockito.mockingDetails(invocation.getMock()).getStubbings()) {
             Invocation stubbed = stubbing.getInvocation();
-            Object[] wanted = stubbed.getMethod().equals(invocation.getMethod()) ? stubbed.getRawArguments() : new Object[0];
+            Object[] wanted =
+                    stubbed.getMethod().equals(invocation.getMethod()) ? stubbed.getRawArguments() : new Object[0];
             for (int i = 0; i < wanted.length; i++) {
                 // A matcher leaves null or zero in its place.
                 if (wanted[i] != null && !(wanted[i] instanceof Number && ((Number) wanted[i]).doubleValue() == 0)) {
