@@ -360,6 +360,7 @@ pub(crate) mod limit {
         COMPARED_CHARACTERS = 300, "The edit distance is quadratic.";
         SOLVED_TEXT = 20_000, "A text that is doubled in a loop has exponentially many pieces.";
         SPELLED_ARGUMENT = 160, "A longer string is output that no author would spell out.";
+        RUNS_OF_A_SPELLED_ARGUMENT = 3, "Enough to show most arguments that change from run to run.";
         SPELLED_NUMBER = 12, "A longer number is a result that no author would spell out.";
         DECIMALS = 6, "A number that needs more was not chosen by a person.";
         SECANT_STEPS = 40, "A linear computation needs two, a quotient some tens.";

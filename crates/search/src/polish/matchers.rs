@@ -1,7 +1,7 @@
 //! The search matches any arguments. An author names those that the test can, and gives a type for the rest.
 
 use stub::strictness::mismatched_calls;
-use stub::{Call, Element, Expr, Literal, Matcher, Program, Reaction, Shape, StubCall, TestModel, Type, Value};
+use stub::{Call, Detail, Element, Expr, Literal, Matcher, Program, Reaction, Shape, StubCall, TestModel, Type, Value};
 
 use super::draft::Draft;
 use crate::facts::existing::as_meant;
@@ -117,7 +117,8 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
     options.retain(|_| !keeps_wildcards);
     options.extend(precedents.into_iter().take(limit::NEIGHBOURS_MATCHERS));
     if values.iter().all(|value| value.shape == values[0].shape) && !keeps_wildcards {
-        options.extend(spelled(draft, values[0], &request, is_varargs));
+        let spelling = spelled(draft, values[0], &request, is_varargs);
+        options.extend(spelling.filter(|_| is_steady(draft, stub, position, values[0])));
     }
     if values.iter().all(|value| !value.is_null()) && !is_varargs && !parameter.is_primitive() {
         let seen = values[0].ty().filter(|ty| parameter.is_object() && !ty.is_object()).map(|ty| ty.boxed());
@@ -125,6 +126,13 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
         options.extend((!class.is_object() && draft.pool.types.is_visible(&class)).then_some(Matcher::Typed(class)));
     }
     options
+}
+
+/// Whether further runs pass the same argument. One that comes from a clock or from chance can still match by luck.
+fn is_steady(draft: &Draft, stub: &StubCall, position: usize, value: &Value) -> bool {
+    let passes_it = |call: &Call| call.method == stub.method && call.arguments[position].shape == value.shape;
+    let repeats = || draft.session.run(&draft.program, Detail::Brief).is_ok_and(|run| run.calls.iter().any(passes_it));
+    draft.run.micros > limit::SLOW_RUN_MICROS || (0..limit::RUNS_OF_A_SPELLED_ARGUMENT).all(|_| repeats())
 }
 
 fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: bool) -> Option<Matcher> {

@@ -23,7 +23,7 @@ public class Hazards {
             case "loop": while (hoard.isEmpty()) { hoard.clear(); } break;
             case "mock loop": while (!store.isOpen()) { hoard.clear(); } break;
             case "exit": System.exit(3); break;
-            case "overflow": return run(hazard) + "!";
+            case "overflow": return run(hazard) + " again";
             case "heap": while (true) hoard.add(new long[4_000_000]);
             case "wait": new java.util.concurrent.CompletableFuture<String>().join(); break;
             case "deadlock": new java.util.concurrent.Semaphore(0).acquireUninterruptibly(); break;
