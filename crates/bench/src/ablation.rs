@@ -31,7 +31,7 @@ fn ablate(subject: &Subject, case: &Case, task: Task, text: &str) -> Ablation {
     };
     let with_all = attempt(RuleSet::default());
     // A search that fails runs nearly every rule, and would use up its budget again for each.
-    let rules = with_all.rules_run.names().filter(|_| with_all.solved);
-    let without = rules.filter_map(|name| Some((name.to_owned(), attempt(RuleSet::named(name)?)))).collect();
+    let rules = with_all.rules_run.iter().filter(|_| with_all.solved);
+    let without = rules.filter_map(|name| Some((name.clone(), attempt(RuleSet::named(name)?)))).collect();
     Ablation { with_all, without }
 }

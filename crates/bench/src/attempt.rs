@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use engine::{Effort, Engine, RuleSet, Settings, Strategy, Target, Verdict, Watch};
+use engine::{Effort, Engine, Settings, Strategy, Target, Verdict, Watch};
 use serde::{Deserialize, Serialize};
 use tokio_util::sync::CancellationToken;
 
@@ -30,8 +30,9 @@ pub struct Attempt {
     /// The whole file, if it was solved.
     #[serde(skip)]
     pub finished: Option<String>,
-    #[serde(skip)]
-    pub rules_run: RuleSet,
+    /// The rules of which a candidate was run.
+    #[serde(default)]
+    pub rules_run: Vec<String>,
 }
 
 impl Attempt {
@@ -64,7 +65,7 @@ impl Attempt {
             runs: effort.runs,
             generations: effort.generations,
             size: effort.size,
-            rules_run: effort.rules_run,
+            rules_run: effort.rules_run.names().map(str::to_owned).collect(),
             authors_size: case.size,
             message,
             seconds,

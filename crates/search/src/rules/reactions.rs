@@ -59,7 +59,9 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
         .filter(|_| !is_getter);
     let fixed = call.arguments.len() - usize::from(method.varargs);
     for choice in throws {
-        let is_handled = matches!(&choice.expr, Expr::New { ty, .. } if is_caught(facts, ty) && belongs_to(ty, method));
+        // Where the test expects an exception, the first call that can throw is seldom the one that its author meant.
+        let is_handled = facts.model.exceptions.is_empty()
+            && matches!(&choice.expr, Expr::New { ty, .. } if is_caught(facts, ty) && belongs_to(ty, method));
         let cost = if is_handled { cost::THROW_HANDLED } else { throw_cost(facts.model) };
         choices.push(ReactionChoice::of(choice.plus(cost), Reaction::Throw));
     }

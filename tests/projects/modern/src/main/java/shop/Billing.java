@@ -81,4 +81,12 @@ public class Billing {
             return "later";
         }
     }
+
+    public void frank(String country) {
+        try {
+            if (ledger.postage(country) == 99) throw new LedgerDown("no stamps");
+        } catch (LedgerDown down) {
+            throw new IllegalStateException(down);
+        }
+    }
 }

@@ -90,4 +90,10 @@ class StrengthTest {
         doThrow(new Billing.LedgerDown("archive failed")).when(ledger).archive(5L); //+
         assertEquals("later", billing.close(5));
     }
+
+    @Test
+    void theCodeMakesTheExceptionThatItWraps() {
+        when(ledger.postage("NO")).thenReturn(99); //+
+        assertThrows(IllegalStateException.class, () -> billing.frank("NO"));
+    }
 }
