@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentEdit;
@@ -53,6 +54,8 @@ final class IntentionTest {
         assertEquals(
                 broken.replace("daysOnLoan", "daysOverdue"),
                 edited(broken, changes.get(0).getLeft()));
+        // The old method still exists, so the repair changes what the test says.
+        assertEquals(MessageType.Warning, ide.next(MessageParams.class).getType());
         assertTrue(ide.next(WorkDoneProgressEnd.class).getMessage().contains("daysOverdue"));
     }
 
