@@ -29,13 +29,22 @@ pub(super) struct Draft<'a, 'p> {
 impl Draft<'_, '_> {
     /// Runs the program again, in full detail.
     pub fn traced(&self) -> Result<Observation, Stop> {
+        self.trace(&self.program)
+    }
+
+    /// Runs a variant of the program in full detail.
+    pub fn trace(&self, program: &Program) -> Result<Observation, Stop> {
         // Tracing is slow, and says nothing of how slow the test is.
-        Ok(Observation { micros: self.run.micros, ..self.session.run(&self.program, Detail::Full)? })
+        Ok(Observation { micros: self.run.micros, ..self.session.run(program, Detail::Full)? })
+    }
+
+    pub fn strength(&self) -> Result<Strength, Stop> {
+        Strength::measure(self.session, &self.program, &self.traced()?)
     }
 
     /// Whether the test catches a fault with the present program that it would miss with the `smaller` one.
     pub fn would_lose_a_fault(&self, smaller: &Program) -> Result<bool, Stop> {
-        let caught = Strength::measure(self.session, &self.program, &self.traced()?)?.caught_ids();
+        let caught = self.strength()?.caught_ids();
         let mut strength = Strength::unmeasured(&self.session.run(smaller, Detail::Full)?);
         strength.plant(self.session, smaller, &caught)?;
         Ok(strength.caught() < caught.len())

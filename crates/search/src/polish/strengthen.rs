@@ -1,6 +1,6 @@
 //! Changes a passing program so that the test catches more faults. Those that survive show what it lacks.
 
-use stub::{Answerer, Call, Detail, Element, Expr, FaultKind, Observation, Program, Reaction, Relation, Role, Slot};
+use stub::{Answerer, Call, Element, Expr, FaultKind, Observation, Program, Reaction, Relation, Role, Slot};
 
 use super::draft::Draft;
 use super::matchers::{make_exact, narrow_matchers};
@@ -71,7 +71,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
         }
     }
     if draft.program != before {
-        strength = Strength::measure(draft.session, &draft.program, &draft.traced()?)?;
+        strength = draft.strength()?;
     }
     if strength.unnoticed().any(|fault| fault.kind == FaultKind::Condition) {
         let measured = draft.program.clone();
@@ -84,7 +84,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
         if draft.program != measured {
             move_dates_to_their_bounds(draft);
             narrow_matchers(draft);
-            strength = Strength::measure(draft.session, &draft.program, &draft.traced()?)?;
+            strength = draft.strength()?;
         }
     }
     Ok(strength)
@@ -104,13 +104,10 @@ fn collections(program: &Program) -> Vec<Slot> {
 fn add_a_loser(draft: &mut Draft, slot: &Slot, strength: &mut Strength) -> Result<bool, Stop> {
     let roots = with_one_more_item(draft, slot);
     let least = roots.first().map_or(0, items);
-    let nulls = count(&draft.program, |expr| usize::from(*expr == Expr::NULL));
+    let most_nulls = nulls(&draft.program);
     let stubs = root_stubs(&draft.program);
-    let keeps_it = |program: &Program| {
-        items(program) >= least
-            && root_stubs(program) == stubs
-            && count(program, |expr| usize::from(*expr == Expr::NULL)) <= nulls
-    };
+    let keeps_it =
+        |program: &Program| items(program) >= least && root_stubs(program) == stubs && nulls(program) <= most_nulls;
     adopt_if_stronger(draft, roots, &keeps_it, limit::RUNS_FOR_A_LOSER, strength)
 }
 
@@ -157,7 +154,7 @@ fn adopt_if_stronger(
     let mut search = Directed::new(roots, &draft.run);
     for _ in 0..limit::PART_VARIANTS {
         let Some(program) = search.find(session, runs, allows)? else { break };
-        let run = Observation { micros: draft.run.micros, ..session.run(&program, Detail::Full)? };
+        let run = draft.trace(&program)?;
         let mut strength = Strength::measure(session, &program, &run)?;
         let aimed_at = present.unnoticed().filter(|fault| fault.kind == FaultKind::Condition).map(|fault| fault.id);
         strength.plant(session, &program, &aimed_at.take(limit::CONDITIONS_AIMED_AT).collect::<Vec<_>>())?;
@@ -201,6 +198,10 @@ fn root_stubs(program: &Program) -> usize {
 
 fn items(program: &Program) -> usize {
     count(program, |expr| if let Expr::Container { items, .. } = expr { items.len() } else { 0 })
+}
+
+fn nulls(program: &Program) -> usize {
+    count(program, |expr| usize::from(*expr == Expr::NULL))
 }
 
 fn count(program: &Program, weigh: impl Fn(&Expr) -> usize) -> usize {
