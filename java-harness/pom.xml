@@ -18,7 +18,7 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
-      <version>9.9</version>
+      <version>9.11.1</version>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

@@ -3,6 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use encoding_rs::Encoding;
+
+use crate::JvmError;
+
 /// An argument file may hold any option.
 const HEAP_OPTIONS: [&str; 6] = ["-Xms", "-Xmx", "-Xmn", "-XX:InitialHeapSize", "-XX:MaxHeapSize", "@"];
 
@@ -16,13 +20,15 @@ pub struct Launch {
     pub jvm_args: Vec<String>,
     pub environment: Vec<(String, String)>,
     pub folder: PathBuf,
+    /// The one in which `java` reads a file of arguments.
+    pub encoding: &'static Encoding,
     /// Changes when a jar of the classpath does, since a JVM keeps its jars open.
     pub stamp: u64,
 }
 
 impl Launch {
     /// Leaves a file of arguments in `scratch`.
-    pub(crate) fn command(&self, scratch: &Path) -> std::io::Result<Command> {
+    pub(crate) fn command(&self, scratch: &Path) -> Result<Command, JvmError> {
         let mut command = Command::new(&self.java);
         // An argument file cannot name another, so the user's own stand between ours.
         let parts = self.arguments(scratch);
@@ -31,7 +37,7 @@ impl Launch {
                 command.arg(&part[0]);
             } else {
                 let file = scratch.join(format!("arguments-{index}"));
-                std::fs::write(&file, part.iter().map(|argument| quoted(argument)).collect::<String>())?;
+                std::fs::write(&file, argument_file(part, self.encoding)?)?;
                 command.arg(format!("@{}", file.display()));
             }
         }
@@ -60,6 +66,7 @@ impl Launch {
             arguments.push("-XX:+EnableDynamicAgentLoading".to_owned());
         }
         arguments.push(format!("-XX:ErrorFile={}", scratch.join("crash.log").display()));
+        arguments.push(format!("-Dstubcoder.scratch={}", scratch.display()));
         arguments.push("-Dspring.test.context.cache.maxSize=2".to_owned());
         // Left to itself, Byte Buddy starts another JVM to attach its agent.
         let byte_buddy = self
@@ -81,7 +88,45 @@ impl Launch {
     }
 }
 
-/// An argument as a Java argument file has it, which no limit on command lines binds.
-fn quoted(argument: &str) -> String {
-    format!("\"{}\"\n", argument.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r"))
+/// No limit on command lines binds such a file. `java` unescapes its bytes before it decodes them, so the second
+/// byte of a letter is escaped too if it reads as a backslash.
+fn argument_file(arguments: &[String], encoding: &'static Encoding) -> Result<Vec<u8>, JvmError> {
+    let mut file = Vec::new();
+    for argument in arguments {
+        let (bytes, _, is_lossy) = encoding.encode(argument);
+        if is_lossy {
+            let entry = argument.split(';').find(|entry| encoding.encode(entry).2).unwrap_or(argument);
+            return Err(JvmError::BeyondCodePage { path: entry.to_owned(), code_page: encoding.name() });
+        }
+        file.push(b'"');
+        for &byte in bytes.iter() {
+            match byte {
+                b'\\' | b'"' => file.extend([b'\\', byte]),
+                b'\n' => file.extend(br"\n"),
+                b'\r' => file.extend(br"\r"),
+                _ => file.push(byte),
+            }
+        }
+        file.extend(b"\"\n");
+    }
+    Ok(file)
+}
+
+#[cfg(test)]
+mod tests {
+    use encoding_rs::{SHIFT_JIS, WINDOWS_1252};
+
+    use super::*;
+
+    #[test]
+    fn arguments_are_written_in_the_code_page_and_then_escaped() {
+        assert_eq!(argument_file(&[r"C:\Zoë".into()], WINDOWS_1252).unwrap(), b"\"C:\\\\Zo\xEB\"\n");
+        assert_eq!(argument_file(&["表".into()], SHIFT_JIS).unwrap(), b"\"\x95\\\\\"\n");
+    }
+
+    #[test]
+    fn a_path_that_the_code_page_cannot_spell_is_named() {
+        let error = argument_file(&[r"C:\a.jar;C:\表\b.jar".into()], WINDOWS_1252).unwrap_err().to_string();
+        assert!(error.starts_with(r"Java cannot be given C:\表\b.jar, "), "{error}");
+    }
 }

@@ -19,6 +19,10 @@ pub enum JvmError {
     Cancelled,
     #[error("The JVM `{java}` did not start: {cause}. Check the settings javaHome and jvmArgs.")]
     Start { java: String, cause: String },
+    #[error(
+        "Java cannot be given {path}, which has a letter that the system's code page {code_page} lacks. Rename the folder, or switch on UTF-8 in the system's region settings."
+    )]
+    BeyondCodePage { path: String, code_page: &'static str },
     /// It is gone, with what it last printed.
     #[error("The JVM that runs the test ended unexpectedly. Check the settings javaHome and jvmArgs. It said: {0}")]
     Died(String),

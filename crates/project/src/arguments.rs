@@ -28,7 +28,15 @@ pub fn for_jvm(arguments: &[String]) -> Vec<String> {
 }
 
 pub fn for_compiler(arguments: &[String]) -> Vec<String> {
-    on_class_path(arguments).filter(|argument| starts_with_any(argument, &MEANINGFUL_TO_JAVAC)).collect()
+    let options = on_class_path(arguments).filter(|argument| starts_with_any(argument, &MEANINGFUL_TO_JAVAC));
+    let mut processors = Vec::new();
+    for name in arguments.windows(2).filter(|pair| pair[0] == "-processor").flat_map(|pair| pair[1].split(',')) {
+        if !processors.contains(&name) {
+            processors.push(name);
+        }
+    }
+    let naming = (!processors.is_empty()).then(|| ["-processor".to_owned(), processors.join(",")]);
+    options.chain(naming.into_iter().flatten()).collect()
 }
 
 /// The language level that these options of javac set, which overrides the build's own setting.
@@ -118,5 +126,6 @@ mod tests {
     #[test]
     fn javac_keeps_only_what_changes_the_meaning() {
         check(for_compiler, "-Werror -Xlint:all -parameters -Xplugin:ErrorProne -Akey=1", "-parameters -Akey=1");
+        check(for_compiler, "-processor a.B,c.D -g -processor c.D,e.F", "-processor a.B,c.D,e.F");
     }
 }

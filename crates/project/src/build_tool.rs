@@ -57,7 +57,8 @@ impl Build {
     pub fn describe(&self, asker: &Asker) -> Result<Description, ProjectError> {
         let options = OPTION_VARIABLES.map(std::env::var_os);
         let scripts = (maven::EXTENSION, gradle::SCRIPT);
-        let key = cache::key(&(self.tool as u8, &self.root, self.source_folder(), &asker.jdk.home, options, scripts));
+        let tests = (self.source_folder(), self.tool == BuildTool::Maven && maven::is_integration_test(&self.file));
+        let key = cache::key(&(self.tool as u8, &self.root, tests, &asker.jdk.home, options, scripts));
         cache::remember(&key, || {
             let mut description: Description = self.ask(&[], asker)?;
             description.build_files.extend(match self.tool {

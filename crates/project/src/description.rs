@@ -17,6 +17,9 @@ pub struct Description {
     pub working_folder: PathBuf,
     /// The JDK that the build itself chooses for its tests.
     pub toolchain: Option<PathBuf>,
+    /// If the build only says which versions will do.
+    #[serde(default)]
+    pub toolchain_versions: Vec<u32>,
     pub classpath: Vec<PathBuf>,
     /// What javac needs besides, for this module or for a sibling.
     pub compile_only: Vec<PathBuf>,

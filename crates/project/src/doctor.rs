@@ -9,7 +9,7 @@ use crate::build_tool::Build;
 use crate::given::is_jar;
 use crate::question::Asker;
 use crate::resolve::survey;
-use crate::{Frameworks, Jdk, Module, ProjectError, Query, cache_folder};
+use crate::{BuildTool, Frameworks, Jdk, Module, ProjectError, Query, cache_folder, gradle, other_languages};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Check {
@@ -58,7 +58,7 @@ pub fn diagnose(path: &Path, classpath: &[PathBuf], java_home: Option<&Path>) ->
 
     match survey(&Query { file: &file, classpath, java_home, cancel: &cancel }) {
         Ok(module) => {
-            checks[jdk_index] = jdk_check(&module.jdk);
+            checks[jdk_index] = Check { remedy: module.cannot_mock_classes.clone(), ..jdk_check(&module.jdk) };
             checks.extend(module_checks(&module));
             checks
         }
@@ -86,7 +86,11 @@ fn test_below(folder: &Path) -> PathBuf {
 }
 
 fn tool_version(build: &Build, asker: &Asker) -> Result<String, ProjectError> {
-    let (program, report) = asker.working_program(build.tool, &build.root)?;
+    let find = |asker: &Asker| asker.working_program(build.tool, &build.root);
+    let (program, report) = match build.tool {
+        BuildTool::Gradle => gradle::on_a_fitting_jdk(&build.root, asker, find)?,
+        BuildTool::Maven => find(asker)?,
+    };
     let name = build.tool.to_string();
     let version = report.lines().find(|line| line.trim_start_matches("Apache ").starts_with(&name));
     let version = version.and_then(|line| line.split(" (").next()).unwrap_or(&name);
@@ -100,7 +104,8 @@ fn module_checks(module: &Module) -> Vec<Check> {
     checks.extend(module.release.map(|release| Check::found("Language level", release)));
     checks.extend(module.encoding.iter().map(|encoding| Check::found("Encoding", encoding)));
     checks.push(Check::new("Classpath", classpath_finding(module)));
-    checks.push(Check::found("Sources newer than their classes", module.stale_sources().len()));
+    let stale = Check::found("Sources newer than their classes", module.stale_sources().len());
+    checks.push(Check { remedy: other_languages::require_compiled(module).err().map(|it| it.to_string()), ..stale });
     checks.push(Check::new("Mockito", frameworks.require_mockito().map(|()| mockito)));
     checks.push(Check::new("Test framework", test_frameworks(frameworks)));
     checks

@@ -1,6 +1,7 @@
 //! What can be wrong with the user's set-up, each with its cause and its remedy.
 
 use std::io;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use crate::BuildTool;
@@ -33,6 +34,21 @@ pub enum ProjectError {
 
     #[error("{tool} failed in {}: {error}\nMend the build, or set `classpath`.", .folder.display())]
     BuildFailed { tool: BuildTool, folder: PathBuf, error: String },
+
+    #[error(
+        "Gradle {version} is made for JDK {} to {}, and failed on JDK {found}: {error}\nInstall such a JDK, or use a \
+         Gradle that runs on this one.",
+        .jdks.start(),
+        .jdks.end()
+    )]
+    NoJdkForGradle { version: String, jdks: RangeInclusive<u32>, found: u32, error: String },
+
+    #[error(
+        "{} was edited after it was last compiled, and only the build can compile it. Run `mvn compile` or `gradle \
+         classes`, with `--rerun-tasks` if Gradle finds nothing to do.",
+        .0.display()
+    )]
+    OnlyTheBuildCompiles(PathBuf),
 
     #[error(
         "{program} printed nothing for {seconds} seconds and was stopped. Run the build in a terminal to see what \

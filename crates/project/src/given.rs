@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::build_tool::Build;
 use crate::description::Description;
 use crate::spelling::Spelling;
-use crate::{BuildTool, SourceSet, class_files};
+use crate::{BuildTool, SourceSet, class_files, other_languages};
 
 const MAVEN_OUTPUT: [&str; 2] = ["target/test-classes", "target/classes"];
 const GRADLE_OUTPUT: [&str; 4] =
@@ -93,6 +93,7 @@ fn source_set_of(classes: &Path) -> Option<SourceSet> {
     let folder = module.join("src").join(name);
     Some(SourceSet {
         sources: [folder.join("java")].into_iter().chain(generated.map(|it| below(module, it).join(name))).collect(),
+        other_sources: other_languages::folders_in(&folder).collect(),
         resources: vec![folder.join("resources")],
         classes: classes.to_owned(),
         is_test: name != "main",

@@ -73,7 +73,7 @@ pub fn feature_version(text: &str) -> Option<u32> {
 }
 
 /// The JDKs in the folders where installers, IDEs and version managers put them.
-fn installed() -> impl Iterator<Item = Jdk> {
+pub fn installed() -> impl Iterator<Item = Jdk> {
     let mut folders = vec![PathBuf::from("/usr/lib/jvm"), PathBuf::from("/Library/Java/JavaVirtualMachines")];
     if let Some(home) = env::home_dir() {
         folders

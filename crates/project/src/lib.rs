@@ -5,8 +5,10 @@
 
 mod arguments;
 mod build_tool;
+mod byte_buddy;
 mod cache;
 mod class_files;
+mod code_page;
 mod description;
 mod doctor;
 mod encoding;
@@ -15,9 +17,11 @@ mod frameworks;
 mod given;
 mod gradle;
 mod jdk;
+mod jdk_choice;
 mod launcher;
 mod maven;
 mod module;
+mod other_languages;
 mod process;
 mod question;
 mod resolve;
@@ -26,6 +30,7 @@ mod spelling;
 
 pub use build_tool::{BuildTool, is_module};
 pub use cache::cache_folder;
+pub use code_page::system_encoding;
 pub use doctor::{Check, diagnose};
 pub use encoding::declared_encoding;
 pub use error::ProjectError;

@@ -15,6 +15,8 @@ pub struct Module {
     pub build_folder: PathBuf,
     pub working_folder: PathBuf,
     pub jdk: Jdk,
+    /// The cause and its remedy, if the JDK is too new for the project's Mockito and no other would do.
+    pub cannot_mock_classes: Option<String>,
     /// Test classes, classes, then siblings' folders and jars, then whichever of the JUnit Platform's launcher and
     /// engine were missing. The folders of code that was never compiled do not exist.
     pub classpath: Vec<PathBuf>,
@@ -43,6 +45,8 @@ pub struct Module {
 pub struct SourceSet {
     /// Folders that exist, generated ones too.
     pub sources: Vec<PathBuf>,
+    /// The folders of other languages.
+    pub other_sources: Vec<PathBuf>,
     pub resources: Vec<PathBuf>,
     pub classes: PathBuf,
     pub is_test: bool,

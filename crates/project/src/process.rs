@@ -8,7 +8,7 @@ use std::{env, thread};
 
 use tokio_util::sync::CancellationToken;
 
-use crate::ProjectError;
+use crate::{ProjectError, code_page};
 
 /// A first build may download for long, but it keeps printing while it does.
 pub const SILENCE_LIMIT: Duration = Duration::from_secs(180);
@@ -97,7 +97,8 @@ pub fn run(
     };
     let mut output = Vec::new();
     log.rewind().and_then(|()| log.read_to_end(&mut output)).map_err(failed())?;
-    Ok(Finished { succeeded: status.success(), output: without_colours(&String::from_utf8_lossy(&output)) })
+    let output = without_colours(&code_page::decoded(&output, code_page::system_encoding()));
+    Ok(Finished { succeeded: status.success(), output })
 }
 
 /// Some Maven versions print colour codes even in batch mode.

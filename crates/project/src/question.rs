@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use tokio_util::sync::CancellationToken;
 
 use crate::process::{self, Finished};
-use crate::{BuildTool, Jdk, ProjectError, cache, gradle};
+use crate::{BuildTool, Jdk, ProjectError, cache, gradle, maven};
 
 /// Answered with the description of the module that owns the file.
 pub struct Question<'a> {
@@ -44,11 +44,13 @@ impl Asker<'_> {
             let mut command = command();
             command.args(flags).env("STUBCODER_ANSWER", &answer_file);
             command.env("STUBCODER_FILE", question.file).env("STUBCODER_FETCH", question.fetch.join(","));
+            command.env("STUBCODER_INTEGRATION_TEST", maven::is_integration_test(question.file).to_string());
             self.run(command)
         };
         let mut finished = attempt(&["--offline"])?;
         if !answer_file.exists() || finished.output.contains("offline mode") {
-            finished = attempt(&[])?;
+            // A plain console hears of Gradle's downloads only at this level, and silence is taken for a hang.
+            finished = attempt(if tool == BuildTool::Gradle { &["--info"] } else { &[] })?;
         }
 
         let error = match fs::read(&answer_file).map(|json| serde_json::from_slice(&json)) {

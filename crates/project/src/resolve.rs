@@ -6,10 +6,11 @@ use tokio_util::sync::CancellationToken;
 
 use crate::build_tool::Build;
 use crate::description::Description;
+use crate::jdk_choice::{self, Choice};
 use crate::question::Asker;
 use crate::spelling::Spelling;
 use crate::{Frameworks, Jdk, Module, ProjectError};
-use crate::{arguments, class_files, declared_encoding, given, jdk, launcher, process, sources};
+use crate::{arguments, class_files, declared_encoding, given, jdk, launcher, other_languages, process, sources};
 
 pub struct Query<'a> {
     /// The test's file. It need not be saved yet.
@@ -24,6 +25,7 @@ pub struct Query<'a> {
 pub fn resolve(query: &Query) -> Result<Module, ProjectError> {
     let module = survey(query)?;
     module.frameworks.require_mockito()?;
+    other_languages::require_compiled(&module)?;
     Ok(module)
 }
 
@@ -49,7 +51,7 @@ pub(crate) fn survey(query: &Query) -> Result<Module, ProjectError> {
         add_uncopied_resources(&mut description);
     }
     description.encoding = description.encoding.or_else(|| declared_encoding(&file));
-    complete(description, jdk, query.java_home.is_some())
+    complete(description, &asker, query.java_home.is_some())
 }
 
 /// Until the build has run, resources are only where they were written.
@@ -62,19 +64,15 @@ fn add_uncopied_resources(description: &mut Description) {
     }
 }
 
-fn complete(mut description: Description, jdk: Jdk, jdk_is_chosen: bool) -> Result<Module, ProjectError> {
+fn complete(mut description: Description, asker: &Asker, jdk_is_set: bool) -> Result<Module, ProjectError> {
     description.source_sets.iter_mut().for_each(sources::settle_folders);
     let declared_release = arguments::release(&description.compiler_args)
         .or(description.release.as_deref())
         .and_then(jdk::feature_version);
     let release = declared_release.or_else(|| class_files::level(&description.source_sets).map(|level| level.release));
 
-    let needed = release.unwrap_or_default();
-    let jdk = if jdk_is_chosen {
-        jdk.at_least(needed)?
-    } else {
-        description.toolchain.and_then(|home| Jdk::at(&home).ok()).unwrap_or(jdk).or_installed(needed)?
-    };
+    let Choice { jdk, cannot_mock_classes } =
+        jdk_choice::choose(&description, release.unwrap_or_default(), asker, jdk_is_set)?;
 
     // The build would create its working folder, but the project is not ours to write to.
     if !description.working_folder.is_dir() {
@@ -99,6 +97,7 @@ fn complete(mut description: Description, jdk: Jdk, jdk_is_chosen: bool) -> Resu
         processor_path: description.processor_path,
         source_sets: description.source_sets,
         jdk,
+        cannot_mock_classes,
         environment,
         release,
     })

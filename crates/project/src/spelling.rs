@@ -23,10 +23,9 @@ impl<'a> Spelling<'a> {
 
     pub fn apply(&self, description: &mut Description) {
         let Description { root, project_root, build_folder, working_folder, .. } = description;
-        let of_source_sets = description
-            .source_sets
-            .iter_mut()
-            .flat_map(|set| set.sources.iter_mut().chain(&mut set.resources).chain([&mut set.classes]));
+        let of_source_sets = description.source_sets.iter_mut().flat_map(|set| {
+            set.sources.iter_mut().chain(&mut set.other_sources).chain(&mut set.resources).chain([&mut set.classes])
+        });
         [root, project_root, build_folder, working_folder]
             .into_iter()
             .chain(&mut description.classpath)

@@ -50,6 +50,8 @@ pub struct Observation {
     pub strict_runner: bool,
     /// The side effects that the guard stopped.
     pub stopped: Vec<String>,
+    /// The classes loaded so far that could not be instrumented, so that nothing is known of what they do.
+    pub uninstrumented: Vec<String>,
     /// Only when asked for: the literals, constants and caught exception classes of the code that ran.
     pub constants: Vec<Typed>,
     /// Only when asked for: the variables in scope at the last site.

@@ -37,6 +37,7 @@ pub(crate) fn resolve(request: &Request, cancel: &CancellationToken) -> Result<(
         jvm_args: module.jvm_args.iter().chain(&settings.jvm_args).cloned().collect(),
         environment: module.environment.clone(),
         folder: module.working_folder.clone(),
+        encoding: project::system_encoding(),
         stamp: stamp.finish(),
     };
     Ok((module, Arc::new(launch)))

@@ -2,6 +2,7 @@
 
 mod collaborators;
 mod conclusion;
+mod platform;
 mod preparation;
 pub(crate) mod repair;
 pub(crate) mod single_test;

@@ -21,9 +21,9 @@ use crate::review::changes::Repair;
 use crate::review::judgement::Judgement;
 use crate::review::reviewer::Reviewer;
 use crate::review::{reasons, summary};
-use crate::solve::collaborators;
 use crate::solve::conclusion::{Conclusion, Solution, Summary};
 use crate::solve::preparation::{self, Preparation};
+use crate::solve::{collaborators, platform};
 
 /// A winner that was found in time may take this much longer to polish.
 const POLISHING_TIME: Duration = Duration::from_secs(20);
@@ -88,8 +88,9 @@ pub(crate) fn solve<'t>(
         let baseline = evaluator.observe_baseline()?;
         match test.stub_refused_in(&baseline) {
             None => {
-                return Solver { context, reviewer, test: &test, evaluator: &evaluator, baseline: &baseline }
-                    .find_stubs();
+                platform::require_mocks(&context.module, &baseline)?;
+                let solver = Solver { context, reviewer, test: &test, evaluator: &evaluator, baseline: &baseline };
+                return Ok(platform::with_blind_spots(solver.find_stubs()?, &baseline));
             }
             Some(refused) => test.model.existing[refused.0 as usize].compiles = false,
         }

@@ -1,8 +1,8 @@
 //! A search sees the production code as its sources have it now, and leaves the build's output alone.
 
-use stubcoder_engine::Error;
+use stubcoder_engine::{Error, Verdict};
 
-use crate::project::{Project, generate, turn};
+use crate::project::{LEGACY, MODERN, Project, generate, turn};
 
 const TEST: &str = "teller/src/test/java/teller/TellerTest.java";
 const LEDGER: &str = "ledger/src/main/java/ledger/Ledger.java";
@@ -59,4 +59,43 @@ fn a_changed_sibling_is_compiled_with_the_processors_that_only_it_has() {
     generate(&request, "makesTheCodeThrowWhatIsExpected")
         .unwrap()
         .wrote("when(ledger.isFrozen(\"a1\")).thenReturn(true);");
+}
+
+#[test]
+fn a_component_scan_finds_a_bean_that_was_never_built_and_not_one_that_is_gone() {
+    let text = "package shop;\n\nimport org.springframework.context.annotation.*;\n\n\
+                @org.springframework.test.context.junit.jupiter.SpringJUnitConfig\nclass ScanTest {\n    \
+                @Configuration\n    @ComponentScan(\"shop.beans\")\n    static class Scan {}\n\n    \
+                @org.junit.jupiter.api.Test\n    void test(org.springframework.context.ApplicationContext context) {\n        \
+                assert context.containsBean(\"fresh\") && context.containsBean(\"kept\");\n        \
+                assert !context.containsBean(\"retired\");\n    }\n}\n";
+    let (_turn, project) = (turn(), Project::empty("scanned"));
+    project.write("pom.xml", &MODERN.read("pom.xml"));
+    let class = |name: &str, mark: &str| {
+        project.write(
+            format!("src/main/java/shop/beans/{name}.java"),
+            &format!("package shop.beans; {mark} class {name} {{}}"),
+        );
+    };
+    let service = "@org.springframework.stereotype.Service";
+    class("Kept", service);
+    class("Retired", service);
+    let request = project.request("src/test/java/shop/ScanTest.java", text);
+    generate(&request, "test").unwrap().said(Verdict::NotAStubProblem, &[]);
+
+    class("Fresh", service);
+    class("Retired", "");
+    generate(&request, "test").unwrap().said(Verdict::AlreadyPassing, &[]);
+}
+
+#[test]
+fn a_class_that_cannot_be_instrumented_is_named() {
+    // The method fits a class file, and with a probe at each branch it does not.
+    let branches: String = (0..5000).map(|it| format!("if (n == {it}) n++;")).collect();
+    let huge = format!("package teller; public class Huge {{ static int of(int n) {{ {branches} return n; }} }}");
+    let text = "package teller;\n\npublic class TellerTest {\n    @org.junit.Test\n    public void test() {\n        \
+                assert Huge.of(-1) == 0;\n    }\n}\n";
+    let (_turn, mut request) = (turn(), LEGACY.request(TEST, text));
+    request.unsaved = vec![(LEGACY.root.join("teller/src/main/java/teller/Huge.java"), huge)];
+    generate(&request, "test").unwrap().said(Verdict::NotAStubProblem, &["`teller.Huge` could not be instrumented"]);
 }

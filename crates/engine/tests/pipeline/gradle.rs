@@ -5,10 +5,13 @@ use std::process::Command;
 use stubcoder_engine::Verdict;
 
 use crate::fixtures::side;
+use crate::matrix::jdk_25;
 use crate::project::{Project, generate, repair, turn};
+use crate::wrapper;
 
 const TEST: &str = "teller/src/test/java/teller/TellerTest.java";
 const LEDGER: &str = "ledger/src/main/java/ledger/Ledger.java";
+const REPAIRED: &str = "repairDropsWhatTheStrictRunnerRefuses";
 
 /// The libraries are those that the harness is compiled against, so the local Maven repository has them.
 fn project(name: &str, of_teller: &str) -> Project {
@@ -18,6 +21,7 @@ fn project(name: &str, of_teller: &str) -> Project {
     {
         std::fs::remove_file(project.root.join(file)).unwrap();
     }
+    wrapper::gradle_8(&project.root);
     project.write("settings.gradle", "include 'ledger', 'teller'");
     project.write(
         "build.gradle",
@@ -32,47 +36,78 @@ fn project(name: &str, of_teller: &str) -> Project {
     project
 }
 
-#[test]
-fn a_project_that_was_never_built_gets_stubs_with_which_gradle_passes_it() {
-    let (_turn, project) = (turn(), project("gradle", "test { systemProperty 'owner', 'Ines' }"));
+/// Has the stubs of a project that was never built written, and then Gradle run a task on them.
+fn solve_and_build(project: &Project, task: &str) -> String {
     let marked = project.read(TEST).replace("\"Ines: 75\"", "System.getProperty(\"owner\") + \": 75\"");
     let mut text = side(&marked, "//+");
     project.write(TEST, &text);
     for test in ["usesOnlyTheLibraryOfJava8", "makesTheCodeThrowWhatIsExpected", "matchesAnyVariableArguments"] {
         text = generate(&project.request(TEST, &text), test).unwrap().text;
     }
-    text = repair(&project.request(TEST, &text), "repairDropsWhatTheStrictRunnerRefuses").unwrap().text;
+    text = repair(&project.request(TEST, &text), REPAIRED).unwrap().text;
     assert_eq!(
         text.replace("singletonList(System.getProperty(\"owner\"))", "singletonList(\"Ines\")"),
         side(&marked, "//-")
     );
 
     project.write(TEST, &text);
-    let gradle =
-        Command::new("gradle").args(["--offline", "--no-daemon", "test"]).current_dir(&project.root).output().unwrap();
+    let mut gradle = Command::new(project.root.join("gradlew"));
+    let gradle = gradle.args(["--offline", "--no-daemon", task]).current_dir(&project.root).output().unwrap();
     assert!(gradle.status.success(), "{}", String::from_utf8_lossy(&gradle.stderr));
-    assert!(
-        project
-            .read("teller/build/test-results/test/TEST-teller.TellerTest.xml")
-            .contains(r#"tests="4" skipped="0" failures="0""#)
-    );
+    text
+}
+
+#[test]
+fn a_project_that_was_never_built_gets_stubs_that_gradle_8_compiles() {
+    let (_turn, project) = (turn(), project("gradle", "test { systemProperty 'owner', 'Ines' }"));
+    let text = solve_and_build(&project, "testClasses");
 
     // The sibling is compiled against a library that this project never sees.
     let annotated = "@org.apiguardian.api.API(status = org.apiguardian.api.API.Status.STABLE) public interface";
     project.write(LEDGER, &project.read(LEDGER).replace("public interface", annotated).replace("500", "400"));
-    repair(&project.request(TEST, &text), "repairDropsWhatTheStrictRunnerRefuses")
+    repair(&project.request(TEST, &text), REPAIRED)
         .unwrap()
         .said(Verdict::Unsolved, &["got 520 on the last build, and gets 420"]);
 }
 
-/// Toolchains came with Gradle 6.7. The build gives its test task the property that they give it, so that any will do.
+/// The Gradle 8 of these tests cannot run a test task.
 #[test]
-#[ignore = "needs JDK 25, named by JDK_25_HOME; CI runs it"]
-fn tests_run_on_the_jdk_of_their_task() {
-    let launcher =
-        "test.ext.javaLauncher = [metadata: [installationPath: [asFile: file(System.getenv('JDK_25_HOME'))]]]";
+#[ignore = "needs Gradle 4, named by GRADLE_4"]
+fn gradle_4_passes_the_tests_with_their_new_stubs() {
+    let (_turn, project) = (turn(), project("gradle-4", "test { systemProperty 'owner', 'Ines' }"));
+    wrapper::write(&project.root.join("gradlew"), "exec \"${GRADLE_4:?}\"");
+    solve_and_build(&project, "test");
+    let report = project.read("teller/build/test-results/test/TEST-teller.TellerTest.xml");
+    assert!(report.contains(r#"tests="4" skipped="0" failures="0""#), "{report}");
+}
+
+fn test_that(condition: &str) -> String {
+    format!(
+        "package teller;\n\npublic class TellerTest {{\n    @org.junit.Test\n    public void test() {{\n        assert {condition};\n    }}\n}}\n"
+    )
+}
+
+#[test]
+#[ignore = "needs JDK 25, named by JDK_25_HOME"]
+fn tests_run_on_jdk_25_if_it_is_the_toolchain_of_their_task() {
+    let launcher = "test.javaLauncher = javaToolchains.launcherFor { languageVersion = JavaLanguageVersion.of(25) }";
     let (_turn, project) = (turn(), project("toolchain", launcher));
-    let text = "package teller;\n\npublic class TellerTest {\n    @org.junit.Test\n    public void test() {\n        \
-                org.junit.Assert.assertEquals(\"25\", System.getProperty(\"java.specification.version\"));\n    }\n}\n";
-    generate(&project.request(TEST, text), "test").unwrap().said(Verdict::AlreadyPassing, &[]);
+    project.write("gradle.properties", &format!("org.gradle.java.installations.paths={}", jdk_25().display()));
+    let text = test_that("System.getProperty(\"java.specification.version\").equals(\"25\")");
+    generate(&project.request(TEST, &text), "test").unwrap().said(Verdict::AlreadyPassing, &[]);
+}
+
+#[test]
+#[ignore = "needs JDK 25, named by JDK_25_HOME"]
+fn gradle_runs_on_an_older_jdk_while_the_tests_run_on_jdk_25() {
+    let marks = "test { systemProperty 'builtOn', JavaVersion.current().majorVersion }";
+    let (_turn, project) = (turn(), project("new-jdk", marks));
+    // Gradle fails only on a script that it has not compiled before.
+    let novel = format!("include 'ledger', 'teller' // {:?}", std::time::SystemTime::now());
+    project.write("settings.gradle", &novel);
+    let text =
+        test_that("Integer.getInteger(\"builtOn\") < 24 && System.getProperty(\"java.version\").startsWith(\"25\")");
+    let mut request = project.request(TEST, &text);
+    request.settings.java_home = Some(jdk_25());
+    generate(&request, "test").unwrap().said(Verdict::AlreadyPassing, &[]);
 }

@@ -5,6 +5,7 @@ mod current_code;
 mod faults;
 mod fixtures;
 mod frameworks;
+#[cfg(unix)]
 mod gradle;
 mod held_repairs;
 mod matrix;
@@ -17,3 +18,6 @@ mod shared_stubs;
 mod strategies;
 mod strength;
 mod workers;
+#[cfg(unix)]
+#[path = "../../../../tests/tools/wrapper.rs"]
+mod wrapper;

@@ -11,6 +11,10 @@ const MAIN: &str = "package app;\n\npublic class Gate {\n    public interface Ba
 
 const TEST: &str = "src/test/java/app/GateTest.java";
 
+pub fn jdk_25() -> PathBuf {
+    std::env::var_os("JDK_25_HOME").expect("JDK_25_HOME names a JDK 25").into()
+}
+
 fn project(name: &str, release: u32, dependencies: &[&str]) -> Project {
     let project = Project::empty(name);
     let dependency = |coordinates: &&str| {
@@ -74,7 +78,7 @@ fn testng_runs_a_test_of_a_marked_class_after_those_that_it_depends_on() {
 }
 
 #[test]
-fn static_mocks_of_the_newest_mockito_under_an_early_junit_5() {
+fn static_and_singleton_mocks_of_the_newest_mockito_under_an_early_junit_5() {
     let dependencies = ["org.junit.jupiter:junit-jupiter:5.4.2", "org.mockito:mockito-core:5.23.0"];
     let (_turn, project) = (turn(), project("static", 11, &dependencies));
     let text = "package app;\n\nclass GateTest {\n    @org.junit.jupiter.api.Test\n    void test() {\n        \
@@ -82,6 +86,20 @@ fn static_mocks_of_the_newest_mockito_under_an_early_junit_5() {
     generate(&project.request(TEST, text), "test")
         .unwrap()
         .wrote("gate.when(() -> Gate.opens(null)).thenReturn(true);");
+
+    let alarm = "package app;\n\npublic enum Alarm {\n    MAIN;\n\n    public int level() { return 1; }\n\n    \
+                 public static class Bell {\n        private static final Bell ONLY = new Bell();\n\n        \
+                 public static Bell get() { return ONLY; }\n\n        \
+                 public int pitch() { return 1; }\n    }\n\n    \
+                 public static boolean rings() { return MAIN.level() == 3 && Bell.ONLY.pitch() == 440; }\n}\n";
+    project.write("src/main/java/app/Alarm.java", alarm);
+    let text = "package app;\n\nimport static org.mockito.Mockito.*;\n\nclass GateTest {\n    \
+                @org.junit.jupiter.api.Test\n    void test() {\n        \
+                try (var alarm = mockSingleton(Alarm.MAIN); var bell = mockSingleton(Alarm.Bell.get())) {\n            \
+                assert Alarm.rings();\n        }\n    }\n}\n";
+    let answer = generate(&project.request(TEST, text), "test").unwrap();
+    answer.wrote("when(Alarm.MAIN.level()).thenReturn(3);");
+    answer.wrote("when(bell.getInstance().pitch()).thenReturn(440);");
 }
 
 #[test]
@@ -98,10 +116,9 @@ fn junit_6_with_mockito_4() {
 }
 
 #[test]
-#[ignore = "needs JDK 25, named by JDK_25_HOME; CI runs it"]
-fn java_25_with_syntax_that_the_grammar_lacks() {
-    let home = std::env::var_os("JDK_25_HOME").expect("JDK_25_HOME names a JDK 25").into();
+#[ignore = "needs JDK 25, named by JDK_25_HOME"]
+fn jdk_25_compiles_syntax_that_the_grammar_lacks() {
     let dependencies = ["org.junit.jupiter:junit-jupiter:6.0.1", "org.mockito:mockito-core:5.20.0"];
     let pattern = "if ((Object) badge instanceof GateTest.Pair(final int left, _)) throw new Error();";
-    check("java25", 25, &dependencies, "org.junit.jupiter.api.Test", pattern, Some(home));
+    check("java25", 25, &dependencies, "org.junit.jupiter.api.Test", pattern, Some(jdk_25()));
 }

@@ -1,13 +1,16 @@
-//! Asks Gradle through an init script, which adds one task and changes no file of the build.
+//! Asks Gradle through an init script, which adds tasks and changes no file of the build.
+
+mod jdks;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+pub use jdks::on_a_fitting_jdk;
 use serde::de::DeserializeOwned;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::question::{Asker, Question};
-use crate::{BuildTool, Jdk, ProjectError, cache};
+use crate::{BuildTool, ProjectError, cache};
 
 pub const SCRIPT: &str = include_str!("answer.gradle");
 pub const BUILD_FILES: [&str; 2] = ["build.gradle", "build.gradle.kts"];
@@ -25,14 +28,8 @@ const FEATURES_OFF: [&str; 7] = [
     "-Dorg.gradle.parallel=false",
 ];
 
-/// Each Gradle runs on a few JDKs only, so the one chosen for the tests may not do for it.
 pub fn ask<T: DeserializeOwned>(root: &Path, question: &Question, asker: &Asker) -> Result<T, ProjectError> {
-    ask_on_jdk(root, question, asker).or_else(|error| match (&error, Jdk::find(None)) {
-        (ProjectError::BuildFailed { .. }, Ok(usual)) if usual != *asker.jdk => {
-            ask_on_jdk(root, question, &Asker { jdk: &usual, ..*asker })
-        }
-        _ => Err(error),
-    })
+    on_a_fitting_jdk(root, asker, |asker| ask_on_jdk(root, question, asker))
 }
 
 fn ask_on_jdk<T: DeserializeOwned>(root: &Path, question: &Question, asker: &Asker) -> Result<T, ProjectError> {
@@ -79,5 +76,8 @@ pub fn settings_files(root: &Path) -> Vec<PathBuf> {
 fn first_error(output: &str) -> Option<String> {
     let (_, report) = output.split_once("* What went wrong:")?;
     let lines = report.trim_start().lines().take_while(|line| !line.trim().is_empty() && !line.starts_with("* "));
-    Some(lines.take(4).map(|line| line.trim_start_matches([' ', '>']).trim_end()).collect::<Vec<_>>().join(" "))
+    let steps = lines.map(|line| line.trim_start_matches([' ', '>']).trim_end());
+    // These only lead from our own task to the step that failed.
+    let steps = steps.filter(|step| !step.starts_with("Could not determine the dependencies of task"));
+    Some(steps.take(4).collect::<Vec<_>>().join(" "))
 }

@@ -16,7 +16,7 @@ use serde::de::DeserializeOwned;
 use crate::question::{Asker, Question};
 use crate::{BuildTool, ProjectError, cache};
 
-pub const EXTENSION: [(&str, &str); 9] = [
+pub const EXTENSION: [(&str, &str); 11] = [
     ("Surefire.java", include_str!("extension/Surefire.java")),
     ("CompilerPlugin.java", include_str!("extension/CompilerPlugin.java")),
     ("Participant.java", include_str!("extension/Participant.java")),
@@ -24,6 +24,8 @@ pub const EXTENSION: [(&str, &str); 9] = [
     ("Dependencies.java", include_str!("extension/Dependencies.java")),
     ("PluginSettings.java", include_str!("extension/PluginSettings.java")),
     ("FirstBuild.java", include_str!("extension/FirstBuild.java")),
+    ("Processors.java", include_str!("extension/Processors.java")),
+    ("Toolchains.java", include_str!("extension/Toolchains.java")),
     ("Json.java", include_str!("extension/Json.java")),
     ("META-INF/plexus/components.xml", include_str!("extension/components.xml")),
 ];
@@ -68,6 +70,12 @@ pub fn fetch_without_project(artifacts: &[String], asker: &Asker) -> Result<Vec<
                <artifactId>empty</artifactId><version>1</version></project>";
     fs::write(scratch.path().join("pom.xml"), pom).map_err(ProjectError::io("write to the cache folder"))?;
     ask(scratch.path(), scratch.path(), &Question { file: scratch.path(), fetch: artifacts }, asker)
+}
+
+/// Whether Failsafe, where a build has it, runs the file's tests by default.
+pub fn is_integration_test(file: &Path) -> bool {
+    let name = file.file_stem().unwrap_or_default().to_string_lossy();
+    name.ends_with("IT") || name.ends_with("ITCase") || name.starts_with("IT") && !name.ends_with("Test")
 }
 
 /// The files, other than POMs, that bear on Maven's answer.

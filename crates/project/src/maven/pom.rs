@@ -35,8 +35,14 @@ impl Pom {
             child(project, "build").into_iter().flat_map(|build| build.descendants()).filter(is_compiler);
         let properties = child(project, "properties").into_iter().flat_map(|list| list.children());
         let parent = child(project, "parent").map(|parent| text_at(parent, &["relativePath"]).unwrap_or(".."));
+        let mut modules: Vec<_> =
+            lists.flat_map(|it| it.children()).filter_map(text).map(|it| folder.join(it)).collect();
+        if finds_subprojects(project) {
+            let inside = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+            modules.extend(inside.filter(|it| it.join("pom.xml").is_file()));
+        }
         Some(Self {
-            modules: lists.flat_map(|list| list.children()).filter_map(text).map(|name| folder.join(name)).collect(),
+            modules,
             parent: parent.filter(|path| !path.is_empty()).map(|path| folder.join(path)),
             properties: properties.filter_map(|it| Some((it.tag_name().name().into(), text(it)?.into()))).collect(),
             compiler_encoding: compilers.find_map(|it| text_at(it, &["configuration", "encoding"])).map(String::from),
@@ -47,6 +53,14 @@ impl Pom {
         let listed = self.modules.iter().flat_map(dunce::canonicalize);
         listed.into_iter().any(|path| path == module || path == module.join("pom.xml"))
     }
+}
+
+/// From model 4.1.0 on, a POM that only gathers and lists nothing gathers every folder of its own that has a POM.
+fn finds_subprojects(project: Node) -> bool {
+    let of_namespace = || project.tag_name().namespace()?.rsplit('/').next();
+    text_at(project, &["modelVersion"]).or_else(of_namespace).is_some_and(|model| model != "4.0.0")
+        && text_at(project, &["packaging"]) == Some("pom")
+        && child(project, "modules").or(child(project, "subprojects")).is_none()
 }
 
 fn child<'a, 'xml>(node: Node<'a, 'xml>, name: &str) -> Option<Node<'a, 'xml>> {

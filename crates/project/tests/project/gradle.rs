@@ -2,14 +2,17 @@
 
 use std::fs;
 
-use stubcoder_project::{ProjectError, declared_encoding};
+use stubcoder_project::{ProjectError, Query, declared_encoding, resolve};
+use tokio_util::sync::CancellationToken;
 
 use crate::scratch::Scratch;
+use crate::wrapper;
 
 const TEST: &str = "till/src/test/java/till/TillTest.java";
 
 fn shop() -> Scratch {
     let project = Scratch::copy_of("two_gradle_projects");
+    wrapper::gradle_8(&project.root);
     project.publish_frameworks(98);
     project.publish(&["example:annotations:1.0"]);
     project
@@ -17,7 +20,19 @@ fn shop() -> Scratch {
 
 #[test]
 fn a_project_is_built_once_and_from_then_on_left_untouched() {
+    check_first_build_and_later_answer(&shop(), &["-parameters", "-proc:none"]);
+}
+
+/// Gradle 4 looks for annotation processors on the classpath.
+#[test]
+#[ignore = "needs Gradle 4, named by GRADLE_4"]
+fn gradle_4_gives_the_same_answers() {
     let project = shop();
+    wrapper::write(&project.path("gradlew"), "exec \"${GRADLE_4:?}\"");
+    check_first_build_and_later_answer(&project, &["-parameters"]);
+}
+
+fn check_first_build_and_later_answer(project: &Scratch, compiler_args: &[&str]) {
     let module = project.resolve(TEST).unwrap();
 
     assert_eq!(module.project_root, project.root);
@@ -45,7 +60,7 @@ fn a_project_is_built_once_and_from_then_on_left_untouched() {
     assert_eq!(module.environment[0], ("SHOP_MODE".into(), "test".into()));
     assert_eq!((module.release, module.encoding.as_deref()), (Some(8), Some("windows-1252")));
     assert_eq!(declared_encoding(&project.path(TEST)), module.encoding);
-    assert_eq!(module.compiler_args, ["-parameters"]);
+    assert_eq!(module.compiler_args, compiler_args);
     assert_eq!(project.stale(&module), [TEST]);
 
     let script = fs::read_to_string(project.path("till/build.gradle")).unwrap();
@@ -66,7 +81,6 @@ fn a_broken_script_is_reported_with_its_cause() {
     assert!(matches!(&error, ProjectError::BuildFailed { error, .. } if error.contains("noSuchMethod")), "{error}");
 }
 
-#[cfg(unix)]
 #[test]
 fn an_included_build_is_asked_through_the_wrapper_of_the_build_around_it() {
     use std::os::unix::fs::PermissionsExt;
@@ -78,4 +92,17 @@ fn an_included_build_is_asked_through_the_wrapper_of_the_build_around_it() {
     fs::set_permissions(project.write("gradlew", script), fs::Permissions::from_mode(0o755)).unwrap();
     let error = project.resolve("logic/src/test/java/RulesTest.java").unwrap_err();
     assert!(error.to_string().contains("the outer wrapper in logic"), "{error}");
+}
+
+#[test]
+fn a_gradle_that_no_installed_jdk_suits_is_named_with_those_that_would() {
+    let project = Scratch::empty();
+    project.write("settings.gradle", "");
+    let script = "[ \"$1\" = --version ] && exit\necho Unsupported class file major version 74\nexit 1\n";
+    project.write("gradlew", script);
+    project.write("gradle/wrapper/gradle-wrapper.properties", "distributionUrl=dists/gradle-5.6.4-bin.zip");
+    let (file, home) = (project.path(TEST), project.fake_jdk(30));
+    let query = Query { file: &file, classpath: &[], java_home: Some(&home), cancel: &CancellationToken::new() };
+    let error = resolve(&query).unwrap_err().to_string();
+    assert!(error.starts_with("Gradle 5.6.4 is made for JDK 11 to 12, and failed on JDK 30: Unsupported"), "{error}");
 }

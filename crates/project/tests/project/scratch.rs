@@ -77,6 +77,15 @@ impl Scratch {
         }
     }
 
+    /// A folder that looks like a JDK, and cannot run.
+    pub fn fake_jdk(&self, version: u32) -> PathBuf {
+        for program in ["java", "javac"] {
+            self.write(format!("jdk-{version}/bin/{program}{}", std::env::consts::EXE_SUFFIX), "");
+        }
+        self.write(format!("jdk-{version}/release"), format!("JAVA_VERSION=\"{version}.0.1\""));
+        self.path(format!("jdk-{version}"))
+    }
+
     pub fn resolve(&self, file: &str) -> Result<Module, ProjectError> {
         self.resolve_with(file, &[])
     }

@@ -3,6 +3,7 @@ package dev.stubcoder.maven;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositoryException;
@@ -46,6 +47,19 @@ final class CompilerPlugin {
         List<PluginSettings> paths = tests.children("annotationProcessorPaths");
         paths.addAll(main.children("annotationProcessorPaths"));
         return dependencies.closureOf(module, paths);
+    }
+
+    /** The classes that {@code annotationProcessors} names. */
+    List<String> processors() {
+        List<String> names = new ArrayList<>(main.list("annotationProcessors"));
+        names.addAll(tests.list("annotationProcessors"));
+        return names;
+    }
+
+    boolean discoversProcessors() {
+        return Stream.of(main, tests)
+                .anyMatch(it -> it.list("annotationProcessors").isEmpty()
+                        && !argumentsOf(it, "compilerArgument").contains("-proc:none"));
     }
 
     private static List<String> argumentsOf(PluginSettings compiler, String... lines) {

@@ -28,6 +28,9 @@ import org.eclipse.aether.resolution.DependencyRequest;
 
 /** Resolves a module's artifacts. A sibling stands for its class folder, built or not, never for an installed jar. */
 final class Dependencies {
+    /** The property in which a resolved artifact has the scope of its dependency. */
+    static final String SCOPE = "stubcoder.scope";
+
     private final MavenSession session;
     private final MavenProject module;
     private final ProjectDependenciesResolver resolver;
@@ -140,7 +143,9 @@ final class Dependencies {
         for (DependencyNode node : parent.getChildren()) {
             Artifact artifact = located(node.getArtifact());
             if (artifact.getExtension().equals("jar") && artifact.getFile() != null) {
-                jars.add(artifact);
+                Map<String, String> properties = new LinkedHashMap<>(artifact.getProperties());
+                properties.put(SCOPE, node.getDependency().getScope());
+                jars.add(artifact.setProperties(properties));
             }
             jars.addAll(jarsBelow(node));
         }

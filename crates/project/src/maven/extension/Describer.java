@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.maven.execution.MavenSession;
@@ -25,8 +26,10 @@ final class Describer {
     private final Dependencies dependencies;
     private final Surefire surefire;
     private final CompilerPlugin compiler;
+    private final Toolchains toolchains;
 
-    Describer(MavenSession session, MavenProject module, Dependencies dependencies) {
+    Describer(MavenSession session, MavenProject module, Dependencies dependencies, Toolchains toolchains) {
+        this.toolchains = toolchains;
         this.session = session;
         this.module = module;
         this.dependencies = dependencies;
@@ -50,12 +53,19 @@ final class Describer {
         List<File> runOnly = surefire.additionalClasspath(dependencies);
         runOnly.removeAll(classpath);
         classpath.addAll(runOnly);
+        Set<File> visible = new LinkedHashSet<>(classpath);
+        visible.addAll(compileOnly);
+        Processors processors = new Processors(session, modules, dependencies, visible);
+        List<String> compilerArgs = compiler.arguments();
+        compilerArgs.addAll(processors.arguments());
 
         Map<String, Object> answer = new LinkedHashMap<>();
         answer.put("root", module.getBasedir());
         answer.put("projectRoot", new File(session.getExecutionRootDirectory()));
         answer.put("buildFolder", file(module, module.getBuild().getDirectory()));
         answer.put("workingFolder", surefire.workingFolder());
+        answer.put("toolchain", toolchains.home(surefire));
+        answer.put("toolchainVersions", toolchains.versions());
         answer.put("classpath", classpath);
         answer.put("compileOnly", compileOnly);
         answer.put("runOnly", runOnly);
@@ -63,33 +73,11 @@ final class Describer {
         answer.put("environment", surefire.environment());
         answer.put("release", compiler.release());
         answer.put("encoding", compiler.encoding());
-        answer.put("processorPath", processorPath(modules, List.of(classpath, compileOnly)));
-        answer.put("compilerArgs", compiler.arguments());
+        answer.put("processorPath", processors.path());
+        answer.put("compilerArgs", compilerArgs);
         answer.put("sourceSets", sourceSets(classpath));
         answer.put("buildFiles", buildFiles());
         return answer;
-    }
-
-    /** Those of the siblings too, since their stale sources are compiled with this module's. */
-    private Set<File> processorPath(List<MavenProject> modules, List<Set<File>> classpaths) throws RepositoryException {
-        Set<File> path = new LinkedHashSet<>();
-        boolean searchesClasspath = false;
-        for (MavenProject each : modules) {
-            try {
-                List<File> declared = new CompilerPlugin(session, each).processorPath(dependencies);
-                searchesClasspath |= declared.isEmpty();
-                path.addAll(declared);
-            } catch (RepositoryException | IllegalArgumentException unresolved) {
-                // A sibling's are needed only once it changes, and javac then says what is missing.
-                if (each == module) {
-                    throw unresolved;
-                }
-            }
-        }
-        if (searchesClasspath && !path.isEmpty()) {
-            classpaths.forEach(path::addAll);
-        }
-        return path;
     }
 
     private List<Map<String, Object>> sourceSets(Set<File> classpath) {
@@ -120,11 +108,37 @@ final class Describer {
                         .filter(folder -> !owner.getBasedir().toPath().startsWith(folder.toPath()))
                         .forEach(resources::add);
         File classes = file(owner, isTest ? build.getTestOutputDirectory() : build.getOutputDirectory());
-        return Map.of("sources", sources, "resources", resources, "classes", classes, "isTest", isTest);
+        Set<File> others = isTest ? Set.of() : otherSources(owner);
+        return Map.of(
+                "sources",
+                sources,
+                "otherSources",
+                others,
+                "resources",
+                resources,
+                "classes",
+                classes,
+                "isTest",
+                isTest);
+    }
+
+    /** Where the plugins of other languages look for production code. */
+    private Set<File> otherSources(MavenProject owner) {
+        List<String> folders = new ArrayList<>(List.of("src/main/kotlin", "src/main/groovy", "src/main/scala"));
+        folders.addAll(PluginSettings.of(session, owner, "kotlin-maven-plugin", "compile")
+                .list("sourceDirs"));
+        PluginSettings.of(session, owner, "gmavenplus-plugin", "compile")
+                .children("sources")
+                .forEach(it -> folders.add(it.text("directory")));
+        folders.add(PluginSettings.of(session, owner, "scala-maven-plugin", "compile")
+                .text("sourceDir"));
+        Set<File> others = new LinkedHashSet<>();
+        folders.stream().filter(Objects::nonNull).forEach(folder -> others.add(file(owner, folder)));
+        return others;
     }
 
     private Set<File> buildFiles() {
-        Set<File> buildFiles = new LinkedHashSet<>();
+        Set<File> buildFiles = new LinkedHashSet<>(toolchains.files());
         Optional.ofNullable(surefire.propertiesFile()).ifPresent(buildFiles::add);
         for (MavenProject each : session.getProjects()) {
             for (MavenProject pom = each; pom != null && pom.getFile() != null; pom = pom.getParent()) {

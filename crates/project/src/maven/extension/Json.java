@@ -9,9 +9,9 @@ import java.util.Map;
 final class Json {
     private Json() {}
 
-    /** Whatever is not a map, a collection, a boolean or null becomes a string. */
+    /** Whatever is not a map, a collection, a boolean, a number or null becomes a string. */
     static String of(Object value) {
-        if (value == null || value instanceof Boolean) {
+        if (value == null || value instanceof Boolean || value instanceof Integer) {
             return String.valueOf(value);
         }
         if (value instanceof Collection<?>) {

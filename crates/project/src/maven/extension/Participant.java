@@ -12,6 +12,7 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.DependencyResolutionException;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.ProjectDependenciesResolver;
+import org.apache.maven.toolchain.ToolchainManager;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystem;
 
@@ -20,6 +21,7 @@ public final class Participant extends AbstractMavenLifecycleParticipant {
     // Injected, as components.xml says.
     private ProjectDependenciesResolver resolver;
     private RepositorySystem repositories;
+    private ToolchainManager toolchains;
 
     @Override
     public void afterProjectsRead(MavenSession session) throws MavenExecutionException {
@@ -28,7 +30,8 @@ public final class Participant extends AbstractMavenLifecycleParticipant {
             Dependencies dependencies = new Dependencies(session, module, resolver, repositories);
             String wanted = System.getenv().getOrDefault("STUBCODER_FETCH", "");
             Object answer = wanted.isEmpty()
-                    ? new Describer(session, module, dependencies).describe()
+                    ? new Describer(session, module, dependencies, new Toolchains(session, module, toolchains))
+                            .describe()
                     : dependencies.fetch(wanted.split(","));
             Path answerFile = Files.writeString(Path.of(System.getenv("STUBCODER_ANSWER")), Json.of(answer));
             FirstBuild.plan(

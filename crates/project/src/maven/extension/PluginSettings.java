@@ -67,6 +67,10 @@ final class PluginSettings {
         return null;
     }
 
+    PluginSettings child(String name) {
+        return new PluginSettings(evaluator, element.getChild(name));
+    }
+
     List<PluginSettings> children(String name) {
         List<PluginSettings> children = new ArrayList<>();
         if (element.getChild(name) != null) {

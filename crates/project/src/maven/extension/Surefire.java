@@ -17,7 +17,7 @@ import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.artifact.Artifact;
 
-/** Says how Surefire would run a module's tests. */
+/** Says how Surefire would run a module's tests, or Failsafe, which has the same parameters, its integration tests. */
 final class Surefire {
     /** Surefire sets properties once the JVM runs, which is too late for these. */
     private static final List<String> READ_AT_START = List.of("file.encoding", "line.separator", "java.library.path");
@@ -25,14 +25,37 @@ final class Surefire {
     /** What StubCoder itself passed to Maven. */
     private static final List<String> OURS = List.of("maven.ext.class.path", "maven.compiler.failOnError");
 
+    /** The scopes that each value of {@code classpathDependencyScopeExclude} takes off the classpath. */
+    private static final Map<String, List<String>> EXCLUDED_SCOPES = Map.of(
+            "compile", List.of("compile", "provided", "system"),
+            "runtime", List.of("compile", "runtime"),
+            "compile+runtime", List.of("compile", "provided", "system", "runtime"),
+            "runtime+system", List.of("compile", "runtime", "system"),
+            "test", List.of("compile", "provided", "system", "runtime", "test"));
+
     private final MavenSession session;
     private final MavenProject module;
+    private final String plugin;
     private final PluginSettings settings;
 
     Surefire(MavenSession session, MavenProject module) {
         this.session = session;
         this.module = module;
-        settings = PluginSettings.of(session, module, "maven-surefire-plugin", "test");
+        boolean isFailsafe = Boolean.parseBoolean(System.getenv("STUBCODER_INTEGRATION_TEST"))
+                && !PluginSettings.ofEach(session, module, "maven-failsafe-plugin", "integration-test")
+                        .isEmpty();
+        plugin = isFailsafe ? "failsafe" : "surefire";
+        settings = PluginSettings.of(
+                session, module, "maven-" + plugin + "-plugin", isFailsafe ? "integration-test" : "test");
+    }
+
+    /** The path of {@code java}, or null. */
+    String jvm() {
+        return settings.text("jvm", "${jvm}");
+    }
+
+    Map<String, String> toolchain() {
+        return settings.map("jdkToolchain");
     }
 
     File workingFolder() {
@@ -43,8 +66,12 @@ final class Surefire {
         return settings.map("environmentVariables");
     }
 
-    /** By patterns of group, artifact, type, classifier and version, of which the later may be left out. */
+    /** By its scope, or by patterns of group, artifact, type, classifier and version, of which the later may be left out. */
     boolean excludes(Artifact artifact) {
+        String scope = Objects.requireNonNullElse(settings.text("classpathDependencyScopeExclude"), "");
+        if (EXCLUDED_SCOPES.getOrDefault(scope, List.of()).contains(artifact.getProperty(Dependencies.SCOPE, ""))) {
+            return true;
+        }
         String[] parts = {
             artifact.getGroupId(),
             artifact.getArtifactId(),
@@ -75,7 +102,7 @@ final class Surefire {
 
     /** Null if there is none. It need not exist. */
     File propertiesFile() {
-        String path = settings.text("systemPropertiesFile", "${surefire.systemPropertiesFile}");
+        String path = settings.text("systemPropertiesFile", "${" + plugin + ".systemPropertiesFile}");
         return path == null ? null : Describer.file(module, path);
     }
 

@@ -14,6 +14,10 @@
           <role>org.eclipse.aether.RepositorySystem</role>
           <field-name>repositories</field-name>
         </requirement>
+        <requirement>
+          <role>org.apache.maven.toolchain.ToolchainManager</role>
+          <field-name>toolchains</field-name>
+        </requirement>
       </requirements>
     </component>
   </components>

@@ -44,13 +44,19 @@ public final class ProjectLoader extends URLClassLoader {
     private final boolean instrumented;
     private final DependentJars dependentJars;
     private final EditedResources edited;
+    private final MergedPackages packages;
+    private final Set<String> uninstrumented = ConcurrentHashMap.newKeySet();
     private final Set<String> production = ConcurrentHashMap.newKeySet();
     private final Map<File, Long> modified = new ConcurrentHashMap<>();
     private final Map<String, ClassNode> headers = new ConcurrentHashMap<>();
 
-    /** Classes come from {@code folders}, in order. {@code resources} are the sources of those on the classpath. */
+    /**
+     * Classes come from {@code folders}, in order, of which the first is the test file's if {@code holdsTest}.
+     * {@code resources} are the sources of those on the classpath.
+     */
     ProjectLoader(
             List<Path> folders,
+            boolean holdsTest,
             List<Path> testFolders,
             List<Path> resources,
             boolean instrumented,
@@ -61,6 +67,8 @@ public final class ProjectLoader extends URLClassLoader {
                         .toArray(URL[]::new),
                 parent);
         edited = new EditedResources(resources);
+        // The test's own file holds no components, and is an overlay in every request.
+        packages = new MergedPackages(folders.subList(holdsTest ? 1 : 0, folders.size()));
         this.folders = folders;
         this.testFolders = testFolders;
         this.instrumented = instrumented;
@@ -103,6 +111,15 @@ public final class ProjectLoader extends URLClassLoader {
         return production.contains(name) || isLayered() && ((ProjectLoader) getParent()).isProduction(name);
     }
 
+    /** The classes that were loaded without probes, since they could not be given any. */
+    public Set<String> uninstrumented() {
+        Set<String> names = new TreeSet<>(uninstrumented);
+        if (isLayered()) {
+            names.addAll(((ProjectLoader) getParent()).uninstrumented());
+        }
+        return names;
+    }
+
     /** Whether no class file that it loaded has changed since. */
     boolean isCurrent() {
         return modified.entrySet().stream().allMatch(entry -> entry.getKey().lastModified() == entry.getValue());
@@ -133,7 +150,7 @@ public final class ProjectLoader extends URLClassLoader {
 
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
-        List<URL> built = Collections.list(getParent().getResources(name));
+        List<URL> built = packages.inPlaceOf(Collections.list(getParent().getResources(name)), name);
         if (built.isEmpty()) {
             return findResources(name);
         }
@@ -179,8 +196,13 @@ public final class ProjectLoader extends URLClassLoader {
         }
         byte[] bytes = Files.readAllBytes(file.toPath());
         if (instrumented) {
-            bytes = INSTRUMENTED.computeIfAbsent(
+            byte[] probed = INSTRUMENTED.computeIfAbsent(
                     ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
+            if (probed == null) {
+                uninstrumented.add(name);
+            } else {
+                bytes = probed;
+            }
         }
         return define(name, bytes, url(folder));
     }

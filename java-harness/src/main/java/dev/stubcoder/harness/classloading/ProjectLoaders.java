@@ -39,7 +39,7 @@ public final class ProjectLoaders {
             if (libraries.getResource("org/springframework/test/context/TestContextManager.class") != null) {
                 List<Path> rest = folders.subList(1, folders.size());
                 List<ClassNode> own = classesIn(folders.get(0));
-                ProjectLoader fresh = new ProjectLoader(rest, testFolders, resources, instrumented, libraries);
+                ProjectLoader fresh = new ProjectLoader(rest, false, testFolders, resources, instrumented, libraries);
                 if (own.stream().anyMatch(type -> usesSpring(type, fresh))) {
                     List<Object> stamp = List.of(stamp(rest, testFolders), stamp(resources, List.of()));
                     ProjectLoader base = stamp.equals(STAMPS.get(instrumented))
@@ -49,14 +49,15 @@ public final class ProjectLoaders {
                     if (!new PackageAccess(own, base).leavesFile()) {
                         LASTING.put(instrumented, base);
                         STAMPS.put(instrumented, stamp);
-                        return new ProjectLoader(folders.subList(0, 1), testFolders, List.of(), instrumented, base);
+                        return new ProjectLoader(
+                                folders.subList(0, 1), true, testFolders, List.of(), instrumented, base);
                     }
                 }
             }
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
-        return new ProjectLoader(folders, testFolders, resources, instrumented, libraries);
+        return new ProjectLoader(folders, true, testFolders, resources, instrumented, libraries);
     }
 
     private static boolean usesSpring(ClassNode type, ProjectLoader base) {

@@ -42,7 +42,7 @@ public final class Instrumenter {
 
     /**
      * A method that is too large goes without its faults, and then without tracing. One that is too old has neither.
-     * Both keep the other probes. A class that cannot be instrumented at all stays as it is.
+     * Both keep the other probes. For a class that cannot be instrumented at all, the result is null.
      */
     public static byte[] instrument(byte[] original, boolean isTest) {
         Set<String> untraced = new HashSet<>();
@@ -54,12 +54,12 @@ public final class Instrumenter {
             } catch (MethodTooLargeException tooLarge) {
                 String method = tooLarge.getMethodName() + tooLarge.getDescriptor();
                 if (!(hasFaults && faultless.add(method)) && !untraced.add(method)) {
-                    return original;
+                    return null;
                 }
             } catch (IllegalArgumentException | IndexOutOfBoundsException unsupported) {
                 // The constant pool may have room for the other probes.
                 if (!hasFaults) {
-                    return original;
+                    return null;
                 }
                 hasFaults = false;
             }

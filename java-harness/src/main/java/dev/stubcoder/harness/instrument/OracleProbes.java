@@ -68,7 +68,7 @@ final class OracleProbes {
             editor.after(
                     call,
                     returnsMock ? probe("stubbing", OBJECT, "V", site, Opcodes.DUP) : probe("stubbed", "", "V", site));
-        } else if (call.name.startsWith("mockStatic") || call.name.startsWith("mockConstruction")) {
+        } else if (call.name.matches("mock(Static|Singleton|Construction).*")) {
             editor.before(call, probe("scopedMock", "", "V", 0));
         } else {
             return false;

@@ -3,6 +3,7 @@ package dev.stubcoder.harness.interpret;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.observe.Scope;
+import dev.stubcoder.harness.observe.Singletons;
 import dev.stubcoder.harness.protocol.Element;
 import dev.stubcoder.harness.protocol.Expr;
 import dev.stubcoder.harness.protocol.Literals;
@@ -133,7 +134,9 @@ public final class Candidate {
             if (Mocks.isScoped(variable.getValue())) {
                 recorder.noteScopedMock();
             }
-            if (mock != variable.getValue()) {
+            if (mock != null && Mocks.isSingletonScope(variable.getValue())) {
+                scope.add(mock, Singletons.name(mock, variable.getValue(), name));
+            } else if (mock != variable.getValue()) {
                 scope.add(mock, name);
             }
         }

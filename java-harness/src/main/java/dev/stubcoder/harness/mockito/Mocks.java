@@ -34,16 +34,27 @@ public final class Mocks {
                 && Mockito.mockingDetails(value).isMock();
     }
 
-    /** A {@code MockedStatic} or a {@code MockedConstruction}. */
+    /** A {@code MockedStatic}, a {@code MockedSingleton} or a {@code MockedConstruction}. */
     public static boolean isScoped(Object value) {
         return value != null && value.getClass().getName().startsWith("org.mockito.internal.Mocked");
     }
 
-    /** The mock that a variable holds: itself, the one behind a proxy, the class of a {@code MockedStatic}, or null. */
+    public static boolean isSingletonScope(Object value) {
+        return value != null && value.getClass().getName().endsWith(".MockedSingletonImpl");
+    }
+
+    /**
+     * The mock that a variable holds: itself, the one behind a proxy, the class of a {@code MockedStatic}, the instance
+     * of a {@code MockedSingleton}, or null.
+     */
     public static Object mockIn(Object value) {
         if (value != null && value.getClass().getName().endsWith(".MockedStaticImpl")) {
             Object type = Reflection.call(Reflection.field(value, "control"), "getType");
             return type != null && Mockito.mockingDetails(type).isMock() ? type : null;
+        }
+        if (isSingletonScope(value)) {
+            Object instance = Reflection.call(value, "getInstance");
+            return isMock(instance) ? instance : null;
         }
         return isMock(value) ? behindProxy(value) : null;
     }

@@ -20,6 +20,7 @@ public final class Observation extends Data {
     public Set<Integer> unused;
     public boolean strictRunner;
     public List<String> stopped;
+    public Set<String> uninstrumented;
     public List<Typed> constants;
     public List<Pair<String, Value>> variables;
     public long micros;

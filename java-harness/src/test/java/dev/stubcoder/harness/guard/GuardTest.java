@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +42,7 @@ class GuardTest {
         assertPasses(start(List.of(), scenario));
     }
 
+    @Tag("namespace")
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theNetworkIsStopped(boolean oldSockets) throws Exception {

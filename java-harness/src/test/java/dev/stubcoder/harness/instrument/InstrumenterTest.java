@@ -167,6 +167,23 @@ class InstrumenterTest {
         assertEquals(Set.of("Probe"), hooksOf(type.methods.get(1)));
     }
 
+    @Test
+    void aClassOfJava27GetsItsProbesAndOneOfAnUnknownJavaIsRefused() {
+        ClassNode type = new ClassNode();
+        new ClassReader(Instrumenter.instrument(classOfJava(27), false)).accept(type, 0);
+        assertTrue(hooksOf(type.methods.get(0)).contains("Probe"));
+        assertNull(Instrumenter.instrument(classOfJava(200), false));
+    }
+
+    private static byte[] classOfJava(int release) {
+        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        writer.visit(Opcodes.V11 + release - 11, Opcodes.ACC_PUBLIC, "Idle", null, "java/lang/Object", null);
+        MethodVisitor code = writer.visitMethod(Opcodes.ACC_STATIC, "rest", "()V", null, null);
+        code.visitInsn(Opcodes.RETURN);
+        code.visitMaxs(0, 0);
+        return writer.toByteArray();
+    }
+
     private static Set<String> hooksOf(MethodNode method) {
         return Arrays.stream(method.instructions.toArray())
                 .filter(MethodInsnNode.class::isInstance)
