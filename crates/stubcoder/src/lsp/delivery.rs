@@ -20,6 +20,11 @@ use super::workspace_edit::workspace_edit;
 const ATTEMPTS: usize = 8;
 /// VS Code holds changes back until the user pauses, so the one that made it refuse an edit may be long in coming.
 const CHANGE_PATIENCE: Duration = Duration::from_secs(5);
+/// A client that has not said that it applies edits may never answer.
+const UNDECLARED_PATIENCE: Duration = Duration::from_secs(30);
+
+pub const NO_EDITS: &str = "This editor does not offer `workspace/applyEdit`, by which StubCoder sends its edits. \
+                            Run `stubcoder generate --write` or `stubcoder repair --write` instead.";
 
 #[derive(Debug, thiserror::Error)]
 pub enum Undelivered {
@@ -118,7 +123,13 @@ impl Delivery<'_> {
 
     async fn send(&self, edit: WorkspaceEdit) -> Result<(), String> {
         let params = ApplyWorkspaceEditParams { label: Some(self.title.into()), edit };
-        match workarounds::ask::<ApplyWorkspaceEdit>(&self.session.client, params).await {
+        let asking = workarounds::ask::<ApplyWorkspaceEdit>(&self.session.client, params);
+        let answer = if self.session.abilities().applies_edits == Some(true) {
+            asking.await
+        } else {
+            Ok(tokio::time::timeout(UNDECLARED_PATIENCE, asking).await.ok().and_then(Result::ok).ok_or(NO_EDITS)?)
+        };
+        match answer {
             Ok(answer) if answer.applied => Ok(()),
             Ok(answer) => Err(answer.failure_reason.unwrap_or_else(|| "it gave no reason.".into())),
             Err(error) => Err(error.message.into_owned()),

@@ -6,6 +6,7 @@ mod background;
 mod configuration;
 mod delivery;
 mod documents;
+mod editor_process;
 mod frames;
 mod held;
 mod positions;
@@ -28,10 +29,12 @@ use tokio_util::sync::CancellationToken;
 pub fn serve(defaults: Settings, interrupt: &CancellationToken) -> io::Result<ExitCode> {
     let runtime = tokio::runtime::Builder::new_multi_thread().worker_threads(2).enable_all().build()?;
     let engine = Arc::new(Engine::new());
-    let stopping = interrupt.child_token();
-    let server =
-        |client| server::Server::new(session::Session::new(client, engine.clone(), defaults, stopping.clone()));
-    let orderly = runtime.block_on(interrupt.run_until_cancelled(workarounds::serve(server)));
+    let ending = interrupt.child_token();
+    let stopping = ending.child_token();
+    let server = |client| {
+        server::Server::new(session::Session::new(client, engine.clone(), defaults, stopping.clone()), ending.clone())
+    };
+    let orderly = runtime.block_on(ending.run_until_cancelled(workarounds::serve(server)));
     stopping.cancel();
     engine.shutdown();
     // A read of standard input cannot be interrupted, so an ordinary drop of the runtime could wait for ever.

@@ -4,25 +4,29 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde_json::Value;
+use tokio_util::sync::CancellationToken;
 use tower_lsp::LanguageServer;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::background::Background;
+use super::delivery::NO_EDITS;
 use super::documents::path_of;
 use super::session::{Abilities, Session, blocking};
-use super::{actions, search};
+use super::{actions, editor_process, search};
 use crate::language;
 
 pub struct Server {
     session: Arc<Session>,
     background: Arc<Background>,
+    /// Ends the server when it is cancelled.
+    ending: CancellationToken,
 }
 
 impl Server {
-    pub fn new(session: Session) -> Self {
+    pub fn new(session: Session, ending: CancellationToken) -> Self {
         let session = Arc::new(session);
-        Self { background: Arc::new(Background::new(session.clone())), session }
+        Self { background: Arc::new(Background::new(session.clone())), session, ending }
     }
 
     pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
@@ -36,6 +40,9 @@ impl Server {
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         self.session.meet(params.capabilities, &params.client_info.map(|client| client.name).unwrap_or_default());
+        if let Some(editor) = params.process_id {
+            editor_process::cancel_at_its_end(editor, self.ending.clone());
+        }
         let mut configuration = self.session.configuration();
         configuration.initialization_options = params.initialization_options.unwrap_or_default();
         configuration.folders = match params.workspace_folders {
@@ -113,6 +120,9 @@ impl LanguageServer for Server {
             let unsupported = path_of(&uri).and_then(|path| language::unsupported(&path));
             Error::invalid_params(unsupported.unwrap_or_else(|| format!("{uri} is not an open Java file on disk.")))
         })?;
+        if self.session.abilities().applies_edits == Some(false) {
+            return Err(Error { message: NO_EDITS.into(), ..Error::invalid_request() });
+        }
         tokio::spawn(search::run(self.session.clone(), action, document, range));
         Ok(None)
     }

@@ -36,6 +36,8 @@ pub struct Session {
 #[derive(Clone, Copy, Default)]
 pub struct Abilities {
     pub progress: bool,
+    /// Some clients apply edits without saying so.
+    pub applies_edits: Option<bool>,
     pub document_changes: bool,
     pub action_literals: bool,
     configuration: bool,
@@ -60,6 +62,7 @@ impl Session {
         let workspace = client.workspace.unwrap_or_default();
         self.abilities.get_or_init(|| Abilities {
             progress: client.window.and_then(|window| window.work_done_progress) == Some(true),
+            applies_edits: workspace.apply_edit,
             document_changes: workspace.workspace_edit.and_then(|edit| edit.document_changes) == Some(true),
             action_literals: client.text_document.and_then(|it| it.code_action?.code_action_literal_support).is_some(),
             configuration: workspace.configuration == Some(true),

@@ -1,6 +1,7 @@
 //! The real binary, on copies of the bundled example, with real JVMs.
 
 mod background;
+mod clients;
 mod command_line;
 mod concurrent_edits;
 mod editor;
@@ -8,6 +9,7 @@ mod example;
 mod files;
 mod held_repairs;
 mod manual;
+mod new_jdk;
 #[cfg(target_os = "linux")]
 mod processes;
 mod protocol;

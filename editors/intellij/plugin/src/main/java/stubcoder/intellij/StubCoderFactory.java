@@ -7,13 +7,15 @@ import com.redhat.devtools.lsp4ij.server.OSProcessStreamConnectionProvider;
 import com.redhat.devtools.lsp4ij.server.StreamConnectionProvider;
 import com.redhat.devtools.lsp4ij.settings.contributors.LanguageServerSettingsContributor;
 import com.redhat.devtools.lsp4ij.settings.contributors.LanguageServerSettingsContributorBase;
+import java.nio.charset.StandardCharsets;
 import org.jetbrains.annotations.NotNull;
 
 /** Tells LSP4IJ how to start the server and which settings it has. */
 public final class StubCoderFactory implements LanguageServerFactory {
     @Override
     public @NotNull StreamConnectionProvider createConnectionProvider(@NotNull Project project) {
-        return new OSProcessStreamConnectionProvider(new GeneralCommandLine("stubcoder", "lsp"));
+        var command = new GeneralCommandLine("stubcoder", "lsp").withCharset(StandardCharsets.UTF_8);
+        return new OSProcessStreamConnectionProvider(command);
     }
 
     @Override
