@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use engine::{Effort, Engine, Settings, Strategy, Target, Verdict, Watch};
+use engine::{Effort, Engine, Request, Settings, Strategy, Target, Verdict, Watch};
 use serde::{Deserialize, Serialize};
 use tokio_util::sync::CancellationToken;
 
@@ -18,6 +18,9 @@ pub struct Attempt {
     pub strategy: Strategy,
     pub seed: u64,
     pub solved: bool,
+    /// Whether the edit came with a warning.
+    #[serde(default)]
+    pub warned: bool,
     /// The engine's explanation, or its error. An error counts as unsolved.
     pub message: String,
     pub seconds: f64,
@@ -37,14 +40,19 @@ pub struct Attempt {
 
 impl Attempt {
     pub fn make(engine: &Engine, case: &Case, task: Task, text: &str, settings: &Settings) -> Self {
-        let (request, target) = (case.request(text, settings), Target::Test(case.label.clone()));
+        Self::ask(engine, case, task, &case.request(text, settings))
+    }
+
+    pub fn ask(engine: &Engine, case: &Case, task: Task, request: &Request) -> Self {
+        let (settings, target) = (&request.settings, Target::Test(case.label.clone()));
         let watch = Watch { progress: &|_| (), cancel: &CancellationToken::new() };
         let start = Instant::now();
         let outcome = match task {
-            Task::Generate => engine.generate(&request, &target, watch),
-            Task::Repair => engine.repair(&request, &target, watch),
+            Task::Generate | Task::NewClass => engine.generate(request, &target, watch),
+            Task::Repair => engine.repair(request, &target, watch),
         };
         let seconds = start.elapsed().as_secs_f64();
+        let warned = outcome.as_ref().is_ok_and(|it| !it.finding.warnings.is_empty());
         let (finished, message, effort) = match outcome {
             Ok(engine::Outcome { finding, edit }) => {
                 let finished = edit.text_of(&request.file).filter(|_| finding.verdict == Verdict::Solved);
@@ -60,13 +68,14 @@ impl Attempt {
             strategy: settings.strategy,
             seed: settings.seed,
             solved: finished.is_some(),
+            warned: warned && finished.is_some(),
             phases: [effort.resolving, effort.compiling, effort.searching, effort.minimising, effort.proving]
                 .map(|phase| phase.as_secs_f64()),
             runs: effort.runs,
             generations: effort.generations,
             size: effort.size,
             rules_run: effort.rules_run.names().map(str::to_owned).collect(),
-            authors_size: case.size,
+            authors_size: case.new_class.as_ref().filter(|_| task == Task::NewClass).map_or(case.size, |it| it.size),
             message,
             seconds,
             finished,
@@ -76,11 +85,5 @@ impl Attempt {
     /// Generation for the test without its stubs.
     pub fn generate(engine: &Engine, case: &Case, settings: &Settings) -> Self {
         Self::make(engine, case, Task::Generate, &case.stripped, settings)
-    }
-
-    /// The seconds that went into running candidates, those of minimising too.
-    pub fn running_seconds(&self) -> f64 {
-        let [_, _, searching, minimising, _] = self.phases;
-        searching + minimising
     }
 }

@@ -5,7 +5,9 @@
 mod ablation;
 mod attempt;
 mod breakage;
+mod bugs;
 mod fidelity;
+mod new_class;
 mod options;
 mod plain;
 mod process;
@@ -77,6 +79,9 @@ fn benchmark(module: &Path, options: &Options) -> Result<usize> {
 fn measure(part: Part, subject: &Subject, cases: &[Case]) -> Result<Measured> {
     Ok(match part {
         Part::Generate => Measured::Attempts(attempts(subject, cases, Task::Generate, &[Strategy::Directed])),
+        Part::NewClass => Measured::Attempts(attempts(subject, cases, Task::NewClass, &[Strategy::Directed])),
+        Part::Bugs => Measured::Strengths(bugs::strengths(subject, cases)),
+        Part::BugRepair => Measured::BugRepairs(bugs::repairs(subject, cases)),
         Part::Repair => Measured::Attempts(attempts(subject, cases, Task::Repair, &[Strategy::Directed])),
         Part::Strategies => {
             // Otherwise the first evolution would pay for starting the spare workers.
@@ -88,7 +93,6 @@ fn measure(part: Part, subject: &Subject, cases: &[Case]) -> Result<Measured> {
         Part::Fidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Generate)?),
         Part::RepairFidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Repair)?),
         Part::Latency => Measured::Figures(speed::latency(subject, cases)?),
-        Part::Throughput => Measured::Figures(speed::throughput(subject, cases)?),
         Part::Memory => Measured::Figures(speed::memory(subject, cases)?),
         Part::Scale => Measured::Figures(speed::scale(subject, cases)?),
     })

@@ -24,16 +24,19 @@ pub struct Options {
     /// Searches for each test, with the seeds from 0 up
     #[arg(long, default_value_t = 3, value_parser = value_parser!(u64).range(1..))]
     pub seeds: u64,
+    /// The most bugs to plant for each test
+    #[arg(long, default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
+    pub bugs: u32,
     /// Switch off this rule of the directed search in every part; repeat it for more
     #[arg(long, value_name = "RULE", value_parser = rule)]
     pub without: Vec<RuleSet>,
-    /// Seconds for one search, and for one measurement of a rate
+    /// Seconds for one search
     #[arg(long, default_value_t = 10, value_parser = value_parser!(u64).range(1..=86_400))]
     pub budget: u64,
     /// The most JVMs for one search [default: the engine's]
     #[arg(long)]
     pub workers: Option<usize>,
-    /// Timed runs of Maven, and of javac with a new JVM
+    /// Timed runs of Maven
     #[arg(long, default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
     pub baseline_runs: u32,
     /// Requests between the two readings of memory
@@ -68,6 +71,8 @@ pub struct Options {
 pub enum Part {
     /// Success, time, generations and size without the stubs
     Generate,
+    /// The same for a test as the first of its class
+    NewClass,
     /// The same with one stub broken
     Repair,
     /// Generation by each of the five strategies
@@ -76,8 +81,6 @@ pub enum Part {
     Rules,
     /// Warm and first requests against Maven
     Latency,
-    /// Candidates a second against plain JUnit and javac, on one worker and on two
-    Throughput,
     /// The engine's and the workers' memory, before and after many requests
     Memory,
     /// Ten times the classpath, and ten times the test file
@@ -86,6 +89,10 @@ pub enum Part {
     Fidelity,
     /// The same for repaired stubs
     RepairFidelity,
+    /// How many planted bugs a test still catches with our stubs, of those that it catches with the author's
+    Bugs,
+    /// Whether a repair hides a planted bug
+    BugRepair,
 }
 
 fn rule(name: &str) -> Result<RuleSet, String> {

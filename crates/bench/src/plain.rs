@@ -2,17 +2,21 @@
 
 use std::env::join_paths;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Duration;
 
 use anyhow::Result;
 use project::Module;
 use tempfile::TempDir;
 
+use crate::fidelity::QUICK_START;
 use crate::sample::Case;
 use crate::subject::Subject;
 use crate::tools::Probe;
 use crate::{process, scratch};
+
+const HANG: Duration = Duration::from_secs(90);
 
 pub struct Plain<'a> {
     pub case: &'a Case,
@@ -32,18 +36,30 @@ impl<'a> Plain<'a> {
         Ok(Self { case, module, probe, jvm_args: subject.jvm_args(), scratch, working_folder })
     }
 
-    /// Returns the seconds that it took.
-    pub fn compile(&self, text: &str) -> Result<f64> {
-        let source = self.scratch.path().join(self.case.file.file_name().unwrap_or_default());
-        fs::write(&source, text)?;
-        let mut javac = self.tool("javac");
-        javac.env("CLASSPATH", join_paths(&self.module.classpath)?).args(["-g", "-encoding", "UTF-8"]);
-        javac.args(self.module.compiler_args.iter().filter(|argument| *argument == "-parameters"));
-        javac.args((!text.contains("lombok")).then_some("-proc:none"));
-        process::run(javac.arg("-d").arg(self.file("classes")).arg(source))
+    pub fn compile(&self, text: &str) -> Result<()> {
+        self.compile_into(&self.file("classes"), &self.case.file, text)
     }
 
-    /// A JVM that runs the test once, or at length if it is given the probe's further arguments.
+    /// Compiles this text in place of a file of the module.
+    pub fn compile_into(&self, classes: &Path, file: &Path, text: &str) -> Result<()> {
+        let source = self.scratch.path().join(file.file_name().unwrap_or_default());
+        fs::write(&source, text)?;
+        let mut javac = self.tool("javac");
+        javac.env("CLASSPATH", join_paths(self.module.classpath.iter().chain(&self.module.compile_only))?);
+        javac.args(QUICK_START.map(|flag| format!("-J{flag}"))).args(["-g", "-encoding", "UTF-8"]);
+        javac.args(self.module.compiler_args.iter().filter(|argument| *argument == "-parameters"));
+        javac.args((!text.contains("lombok")).then_some("-proc:none"));
+        process::run(javac.arg("-d").arg(classes).arg(source)).map(drop)
+    }
+
+    /// Whether it passes with these classes in place of the module's. One that hangs does not.
+    pub fn passes(&self, replaced: Option<&Path>) -> Result<bool> {
+        let mut java = self.junit(&QUICK_START.map(String::from))?;
+        java.env("CLASSPATH", join_paths(replaced.map(Path::to_owned).into_iter().chain(self.classpath()))?);
+        process::succeeds(&mut java, HANG)
+    }
+
+    /// A JVM that runs the test once.
     pub fn junit(&self, jvm_args: &[String]) -> Result<Command> {
         let mut java = self.tool("java");
         java.env("CLASSPATH", join_paths(self.classpath())?);

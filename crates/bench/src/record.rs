@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::ablation::Ablation;
 use crate::attempt::Attempt;
+use crate::bugs::{BugRepair, Strength};
 use crate::fidelity::Likeness;
 use crate::options::Part;
 use crate::speed::Figure;
@@ -32,6 +33,8 @@ pub enum Measured {
     Ablations(Vec<Ablation>),
     Likenesses(Vec<Likeness>),
     Figures(Vec<Figure>),
+    Strengths(Vec<Strength>),
+    BugRepairs(Vec<BugRepair>),
 }
 
 impl Record {
@@ -61,6 +64,10 @@ impl Record {
         let mut records: Vec<Self> = Vec::new();
         for entry in fs::read_dir(out.join("records")).with_context(|| format!("{} has no records", out.display()))? {
             let path = entry?.path();
+            // Earlier releases had this part.
+            if path.to_string_lossy().ends_with(".throughput.json") {
+                continue;
+            }
             let record = serde_json::from_slice(&fs::read(&path)?);
             records.push(record.with_context(|| format!("{} is not a record; remove it", path.display()))?);
         }
@@ -78,6 +85,14 @@ impl Record {
 
     pub fn likenesses(&self) -> &[Likeness] {
         if let Measured::Likenesses(likenesses) = &self.measured { likenesses } else { &[] }
+    }
+
+    pub fn strengths(&self) -> &[Strength] {
+        if let Measured::Strengths(strengths) = &self.measured { strengths } else { &[] }
+    }
+
+    pub fn bug_repairs(&self) -> &[BugRepair] {
+        if let Measured::BugRepairs(repairs) = &self.measured { repairs } else { &[] }
     }
 
     pub fn figures(&self) -> &[Figure] {

@@ -4,23 +4,33 @@
 use std::collections::VecDeque;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use anyhow::{Result, bail};
 use engine::{Request, Settings, Watch};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
+use serde::{Deserialize, Serialize};
 use source::{File, Outline};
 use tokio_util::sync::CancellationToken;
 
 use crate::breakage::Breakage;
+use crate::bugs::Bug;
+use crate::new_class::NewClass;
 use crate::options::Part;
 use crate::subject::Subject;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Task {
     Generate,
+    NewClass,
     Repair,
+}
+
+impl Task {
+    pub const ALL: [Self; 3] = [Self::Generate, Self::NewClass, Self::Repair];
 }
 
 pub struct Case {
@@ -35,6 +45,8 @@ pub struct Case {
     /// The author's statements of stub code.
     pub size: usize,
     pub breakage: Option<Breakage>,
+    pub new_class: Option<NewClass>,
+    pub bugs: OnceLock<Vec<Bug>>,
 }
 
 impl Case {
@@ -46,6 +58,7 @@ impl Case {
     pub fn text(&self, task: Task, seed: u64) -> Option<String> {
         match task {
             Task::Generate => Some(self.stripped.clone()),
+            Task::NewClass => Some(self.new_class.as_ref()?.stripped.clone()),
             Task::Repair => Some(self.breakage.as_ref()?.apply(&self.original, seed)),
         }
     }
@@ -110,6 +123,8 @@ fn screen(subject: &Subject, path: &Path, file: &File, index: usize) -> Result<O
         stripped: file.without(&outline.stub_code()),
         size: outline.stub_code().len(),
         breakage: None,
+        new_class: None,
+        bugs: OnceLock::new(),
     };
     let passes = |text: &str| {
         let watch = Watch { progress: &|_| (), cancel: &CancellationToken::new() };
@@ -118,11 +133,14 @@ fn screen(subject: &Subject, path: &Path, file: &File, index: usize) -> Result<O
     if !passes(&case.original)? || passes(&case.stripped)? {
         return Ok(None);
     }
-    if subject.options.parts().any(|part| matches!(part, Part::Repair | Part::RepairFidelity | Part::Rules)) {
+    let wants = |parts: &[Part]| subject.options.parts().any(|part| parts.contains(&part));
+    let new_class = wants(&[Part::NewClass, Part::Bugs]).then(|| NewClass::of(file, test, |text| Ok(passes(text)?)));
+    let new_class = new_class.transpose()?.flatten();
+    if wants(&[Part::Repair, Part::RepairFidelity, Part::Rules, Part::Bugs]) {
         // A generator of its own keeps the draw of tests the same whether or not they are broken.
         let mut random = Pcg64::seed_from_u64(subject.options.sample_seed ^ outline.body.start as u64);
         let mut breakages = Breakage::all(file.text(), &outline, &mut random).into_iter();
         case.breakage = breakages.find(|it| matches!(passes(&it.apply(file.text(), 0)), Ok(false)));
     }
-    Ok(Some(case))
+    Ok(Some(Case { new_class, ..case }))
 }

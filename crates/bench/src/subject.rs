@@ -62,6 +62,12 @@ impl<'o> Subject<'o> {
         self.module.source_sets.iter().filter(|set| !set.is_test).map(|set| set.classes.clone()).collect()
     }
 
+    /// The file of a top-level production class.
+    pub fn source_of(&self, class: &str) -> Option<PathBuf> {
+        let roots = self.module.source_sets.iter().filter(|set| !set.is_test).flat_map(|set| &set.sources);
+        roots.map(|root| root.join(class.replace('.', "/") + ".java")).find(|file| file.is_file())
+    }
+
     pub fn jvm_args(&self) -> Vec<String> {
         [&self.module.jvm_args[..], &self.settings.jvm_args].concat()
     }

@@ -15,12 +15,13 @@ fn benchmark(out: &Path, arguments: &str) -> Output {
 fn separate_runs_of_all_parts_make_one_report() {
     let out = tempfile::tempdir().unwrap();
     for parts in [
-        "--sample 2 --budget 20 --part generate,repair,rules,latency,memory",
-        "--sample 1 --budget 20 --part scale,fidelity",
-        "--sample 2 --budget 1 --part strategies,throughput",
+        "--sample 2 --budget 20 --part generate,new-class,repair,rules,latency,memory",
+        "--sample 1 --budget 20 --bugs 1 --part scale,fidelity,bugs,bug-repair",
+        "--sample 1 --budget 1 --part strategies",
     ] {
         let run = benchmark(out.path(), &format!("--bundled parcels --seeds 1 --baseline-runs 1 --requests 2 {parts}"));
         assert!(run.status.success(), "{parts}: {}", String::from_utf8_lossy(&run.stderr));
+        eprint!("{}", String::from_utf8_lossy(&run.stderr));
     }
     let read = |name: &str| fs::read_to_string(out.path().join(name)).unwrap();
     let records: Vec<Value> = serde_json::from_str(&read("benchmark.json")).unwrap();
@@ -28,11 +29,11 @@ fn separate_runs_of_all_parts_make_one_report() {
         records.iter().find(|record| record["part"] == part).unwrap()["measured"][kind].as_array().unwrap()
     };
 
-    for part in ["generate", "repair"] {
+    for part in ["generate", "new-class", "repair"] {
         let solved: Vec<_> = measured(part, "attempts").iter().map(|attempt| &attempt["solved"]).collect();
         assert_eq!(solved, [true, true], "{part}");
     }
-    assert_eq!(measured("strategies", "attempts").len(), 2 * 5);
+    assert_eq!(measured("strategies", "attempts").len(), 5);
 
     let generation = &measured("rules", "ablations")[0];
     let ran_it = |attempt: &Value| attempt["rules_run"].as_array().unwrap().contains(&"answer_call".into());
@@ -43,7 +44,19 @@ fn separate_runs_of_all_parts_make_one_report() {
     for measure in ["instructions", "path", "mutants"] {
         assert!(likeness[measure].as_f64().is_some_and(|value| value > 0.0 && value <= 1.0), "{likeness}");
     }
-    for (part, count) in [("latency", 3), ("throughput", 3), ("memory", 6), ("scale", 2)] {
+    let strengths = measured("bugs", "strengths");
+    let tasks: Vec<_> = strengths.iter().map(|it| &it["task"]).collect();
+    assert_eq!(tasks, ["generate", "new-class", "repair"]);
+    let [repair] = &measured("bug-repair", "bugrepairs")[..] else { panic!("one bug was to be planted") };
+    for strength in strengths {
+        let tried: Vec<_> = ["caught", "missed"].iter().flat_map(|list| strength[list].as_array().unwrap()).collect();
+        assert_eq!(tried, [&repair["bug"]], "{strength}");
+    }
+    // The repair restores the author's own stub.
+    assert!(read("benchmark.md").contains("| repair | 1 | 1 of 1 (100%) |"));
+    assert_eq!(repair["attempt"]["solved"], repair["attempt"]["warned"], "no edit, or one with a warning: {repair}");
+
+    for (part, count) in [("latency", 3), ("memory", 6), ("scale", 2)] {
         let figures = measured(part, "figures");
         assert_eq!(figures.len(), count, "{part}");
         assert!(figures.iter().all(|it| it["value"].as_f64() > Some(0.0) && it["baseline"].as_f64() > Some(0.0)));

@@ -1,5 +1,6 @@
 //! Turns the records of an output folder into one JSON file, Markdown tables and two plots.
 
+mod bugs;
 mod groups;
 mod plots;
 mod tables;

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::bugs;
 use super::groups::{Group, by_module, by_strategy, of_part};
 use crate::fidelity::Likeness;
 use crate::options::Part;
 use crate::record::{Record, spelling};
-use crate::speed::Target;
 use crate::statistics::{mean, median, ninetieth_percentile};
 
 const SUCCESS: &str = "| | Tests solved | Searches solved | Median s | p90 s | Median runs | Mean generations \
@@ -22,11 +22,14 @@ pub fn all(records: &[Record]) -> String {
         (!rows.is_empty()).then(|| format!("### {title}\n\n{}\n\n{head}\n{}\n", conditions(&sources), rows.join("\n")))
     };
     let success = |groups: Vec<Group>| groups.iter().map(success_row).collect();
-    let speed = [Part::Latency, Part::Throughput, Part::Memory, Part::Scale];
+    let speed = [Part::Latency, Part::Memory, Part::Scale];
     let sections = [
         section("Generation", &[Part::Generate], SUCCESS, success(with_total(records, Part::Generate))),
+        section("Generation in a new class", &[Part::NewClass], SUCCESS, success(with_total(records, Part::NewClass))),
         section("Repair", &[Part::Repair], SUCCESS, success(with_total(records, Part::Repair))),
         section("Repair by breakage", &[Part::Repair], SUCCESS, success(by_breakage(records))),
+        section("Planted bugs", &[Part::Bugs], bugs::STRENGTH, bugs::strength_rows(records)),
+        section("Repairs asked for a bug", &[Part::BugRepair], bugs::REPAIRS, bugs::repair_rows(records)),
         section("Strategies", &[Part::Strategies], SUCCESS, success(by_strategy(records))),
         section("Rules", &[Part::Rules], RULES, rule_rows(records)),
         section("Fidelity of generated stubs", &[Part::Fidelity], FIDELITY, fidelity_rows(records, Part::Fidelity)),
@@ -126,10 +129,7 @@ fn speed_rows(records: &[Record]) -> Vec<String> {
                 format!("{} {}", rounded(figure.value), figure.unit),
                 format!("{} {}, {}", rounded(figure.baseline), figure.unit, figure.baseline_name),
                 format!("{}×", rounded(figure.ratio())),
-                match figure.target {
-                    Target::AtMost(bound) => format!("at most {bound}×"),
-                    Target::AtLeast(bound) => format!("at least {bound}×"),
-                },
+                format!("at most {}×", figure.bound()),
                 if figure.holds() { "yes" } else { "**no**" }.to_owned(),
             ];
             rows.insert((record.part, index, &record.module), row(&cells));
@@ -138,11 +138,11 @@ fn speed_rows(records: &[Record]) -> Vec<String> {
     rows.into_values().collect()
 }
 
-fn row(cells: &[String]) -> String {
+pub fn row(cells: &[String]) -> String {
     format!("| {} |", cells.join(" | "))
 }
 
-fn share(count: usize, of: usize) -> String {
+pub fn share(count: usize, of: usize) -> String {
     if of == 0 { "–".to_owned() } else { format!("{count} of {of} ({:.0}%)", 100.0 * count as f64 / of as f64) }
 }
 

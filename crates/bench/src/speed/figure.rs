@@ -17,7 +17,6 @@ pub struct Figure {
 #[serde(rename_all = "kebab-case")]
 pub enum Target {
     AtMost(f64),
-    AtLeast(f64),
 }
 
 impl Figure {
@@ -35,9 +34,11 @@ impl Figure {
     }
 
     pub fn holds(&self) -> bool {
-        match self.target {
-            Target::AtMost(bound) => self.ratio() <= bound,
-            Target::AtLeast(bound) => self.ratio() >= bound,
-        }
+        self.ratio() <= self.bound()
+    }
+
+    pub fn bound(&self) -> f64 {
+        let Target::AtMost(bound) = self.target;
+        bound
     }
 }

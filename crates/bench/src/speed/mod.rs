@@ -4,10 +4,8 @@ mod figure;
 mod latency;
 mod memory;
 mod scale;
-mod throughput;
 
-pub use figure::{Figure, Target};
+pub use figure::Figure;
 pub use latency::latency;
 pub use memory::memory;
 pub use scale::scale;
-pub use throughput::throughput;
