@@ -22,13 +22,8 @@ impl Jdk {
         if let Some(home) = chosen {
             return Self::at(home);
         }
-        let from_variable = env::var_os("JAVA_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
-        let from_path = ["java", "javac"].into_iter().filter_map(|name| {
-            let program = dunce::canonicalize(Program::on_path(name)?.path).ok()?;
-            Some(program.parent()?.parent()?.to_owned())
-        });
         let mut complaint = None;
-        for home in from_variable.into_iter().chain(from_path) {
+        for home in named_homes() {
             match Self::at(&home) {
                 Ok(jdk) => return Ok(jdk),
                 Err(ProjectError::NotAJavaHome(_)) => {}
@@ -72,7 +67,17 @@ pub fn feature_version(text: &str) -> Option<u32> {
     text.strip_prefix("1.").unwrap_or(text).split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }
 
-/// The JDKs in the folders where installers, IDEs and version managers put them.
+/// By `JAVA_HOME`, then by the PATH.
+fn named_homes() -> impl Iterator<Item = PathBuf> {
+    let from_variable = env::var_os("JAVA_HOME").filter(|home| !home.is_empty()).map(PathBuf::from);
+    let from_path = ["java", "javac"].into_iter().filter_map(|name| {
+        let program = dunce::canonicalize(Program::on_path(name)?.path).ok()?;
+        Some(program.parent()?.parent()?.to_owned())
+    });
+    from_variable.into_iter().chain(from_path)
+}
+
+/// The JDKs that the environment names, then those in the folders where installers, IDEs and version managers put them.
 pub fn installed() -> impl Iterator<Item = Jdk> {
     let mut folders = vec![PathBuf::from("/usr/lib/jvm"), PathBuf::from("/Library/Java/JavaVirtualMachines")];
     if let Some(home) = env::home_dir() {
@@ -84,5 +89,5 @@ pub fn installed() -> impl Iterator<Item = Jdk> {
     }
     let mut homes: Vec<_> = folders.iter().flat_map(fs::read_dir).flatten().flatten().map(|it| it.path()).collect();
     homes.sort();
-    homes.into_iter().filter_map(|home| Jdk::at(&home).ok())
+    named_homes().chain(homes).filter_map(|home| Jdk::at(&home).ok())
 }

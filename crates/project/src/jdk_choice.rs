@@ -51,7 +51,7 @@ fn toolchain(description: &Description) -> Option<Jdk> {
         return Jdk::at(home).ok();
     }
     let wanted = Some(&description.toolchain_versions).filter(|versions| !versions.is_empty())?;
-    Jdk::find(None).into_iter().chain(jdk::installed()).find(|jdk| wanted.contains(&jdk.version))
+    jdk::installed().find(|jdk| wanted.contains(&jdk.version))
 }
 
 fn is_same(one: &Path, other: &Path) -> bool {

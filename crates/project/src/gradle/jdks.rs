@@ -40,19 +40,20 @@ pub fn on_a_fitting_jdk<T>(
     let supported = version(root, asker).and_then(|version| Some((supported_jdks(&version)?, version)));
     let other = match supported {
         Some((jdks, _)) if jdks.contains(&asker.jdk.version) => usual.filter(|it| jdks.contains(&it.version)),
-        Some((jdks, version)) => {
-            let fitting = jdk::installed().chain(usual).filter(|it| jdks.contains(&it.version));
-            let Some(newest) = fitting.max_by_key(|it| it.version) else {
-                return Err(ProjectError::NoJdkForGradle { version, jdks, found: asker.jdk.version, error });
-            };
-            Some(newest)
-        }
+        Some((jdks, version)) => match newest_within(&jdks, jdk::installed()) {
+            None => return Err(ProjectError::NoJdkForGradle { version, jdks, found: asker.jdk.version, error }),
+            newest => newest,
+        },
         None => usual,
     };
     match other {
         Some(jdk) => work(&Asker { jdk: &jdk, ..*asker }),
         None => Err(ProjectError::BuildFailed { tool: BuildTool::Gradle, folder, error }),
     }
+}
+
+fn newest_within(versions: &RangeInclusive<u32>, jdks: impl Iterator<Item = Jdk>) -> Option<Jdk> {
+    jdks.filter(|jdk| versions.contains(&jdk.version)).max_by_key(|jdk| jdk.version)
 }
 
 /// On the wrong JDK a Gradle may not even report its version, so the wrapper's settings come first.

@@ -94,15 +94,22 @@ fn an_included_build_is_asked_through_the_wrapper_of_the_build_around_it() {
     assert!(error.to_string().contains("the outer wrapper in logic"), "{error}");
 }
 
+/// Gradle 5.6 is made for JDK 11 and 12, which few machines still have.
 #[test]
-fn a_gradle_that_no_installed_jdk_suits_is_named_with_those_that_would() {
+fn a_gradle_that_fails_on_a_new_jdk_is_tried_on_an_old_one_or_the_versions_are_named() {
     let project = Scratch::empty();
     project.write("settings.gradle", "");
-    let script = "[ \"$1\" = --version ] && exit\necho Unsupported class file major version 74\nexit 1\n";
-    project.write("gradlew", script);
+    project.write("gradlew", "[ \"$1\" = --version ] && exit\ngrep JAVA_VERSION= \"$JAVA_HOME/release\"\nexit 1\n");
     project.write("gradle/wrapper/gradle-wrapper.properties", "distributionUrl=dists/gradle-5.6.4-bin.zip");
     let (file, home) = (project.path(TEST), project.fake_jdk(30));
     let query = Query { file: &file, classpath: &[], java_home: Some(&home), cancel: &CancellationToken::new() };
-    let error = resolve(&query).unwrap_err().to_string();
-    assert!(error.starts_with("Gradle 5.6.4 is made for JDK 11 to 12, and failed on JDK 30: Unsupported"), "{error}");
+    match resolve(&query).unwrap_err() {
+        ProjectError::BuildFailed { error, .. } => {
+            assert!(error.contains("=\"11") || error.contains("=\"12"), "{error}")
+        }
+        other => assert!(
+            other.to_string().starts_with("Gradle 5.6.4 is made for JDK 11 to 12, and failed on JDK 30"),
+            "{other}"
+        ),
+    }
 }

@@ -8,8 +8,8 @@ mod editor;
 mod example;
 mod files;
 mod held_repairs;
+mod jdks;
 mod manual;
-mod new_jdk;
 #[cfg(target_os = "linux")]
 mod processes;
 mod protocol;
