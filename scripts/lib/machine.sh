@@ -1,7 +1,8 @@
 # Finds what the tests need on this machine, without starting a JVM.
 
-# A run of Maven is over before the optimising compiler or a concurrent collector pays off.
-export MAVEN_OPTS=${MAVEN_OPTS:--XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms128m}
+# A run of a build tool is over before the optimising compiler pays off, and takes half the CPU time without it.
+quick_start="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+export MAVEN_OPTS=${MAVEN_OPTS:-$quick_start} GRADLE_OPTS=${GRADLE_OPTS:-$quick_start}
 
 missing=()
 

@@ -43,8 +43,10 @@ fn a_built_module_is_described_as_surefire_would_run_it_and_left_untouched() {
     );
     let mockito = module.classpath.iter().find(|jar| jar.ends_with("mockito-core-4.11.0.jar")).unwrap();
     let repository = mockito.ancestors().nth(5).unwrap();
+    // Maven 4 adds properties of its own.
+    let jvm_args: Vec<_> = module.jvm_args.iter().filter(|it| !it.starts_with("-Dsession.")).collect();
     assert_eq!(
-        module.jvm_args,
+        jvm_args,
         [
             "-ea",
             "-Dgreeting=good day",

@@ -100,7 +100,9 @@ fn maven_4_finds_the_siblings_and_processors_are_named_for_both() {
     for module in ["stock", "till"] {
         fs::create_dir_all(project.path(module).join("target/classes")).unwrap();
     }
+    let before = project.listing();
     let module = project.resolve("till/src/test/java/TillTest.java").unwrap();
+    assert_eq!(project.listing(), before);
 
     assert_eq!(module.project_root, project.root);
     assert_eq!(project.short(&module.classpath)[2], "stock/target/classes");

@@ -107,8 +107,10 @@ impl Scratch {
         self.short(module.stale_sources().iter().map(|source| &source.path))
     }
 
+    /// The files only, since Maven 4 keeps a temporary one in each build folder.
     pub fn listing(&self) -> Vec<(PathBuf, SystemTime)> {
         let entries = WalkDir::new(&self.root).sort_by_file_name().into_iter().flatten();
+        let entries = entries.filter(|entry| !entry.file_type().is_dir());
         entries.map(|entry| (entry.path().to_owned(), entry.metadata().unwrap().modified().unwrap())).collect()
     }
 }
