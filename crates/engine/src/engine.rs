@@ -22,7 +22,7 @@ use crate::request::input::{Approval, RepairPolicy, Request, Target};
 use crate::request::{launch, target};
 use crate::review::reviewer::Reviewer;
 use crate::solve::whole_file::{self, FileRepair};
-use crate::solve::{repair, single_test};
+use crate::solve::{repair, single_test, whole_class};
 
 const IDLE_LIMIT: Duration = Duration::from_secs(10 * 60);
 
@@ -53,6 +53,14 @@ impl Engine {
         let file = File::parse(&request.text)?;
         let (host, selection) = target::host(&file, target)?;
         single_test::generate(&self.open(request, Version::Current, Urgency::Search, watch)?, &file, host, selection)
+    }
+
+    /// Finds stubs for the tests of these names or, without any, for every failing test of the file that lacks some.
+    pub fn generate_file(&self, request: &Request, names: &[String], watch: Watch) -> Result<FileOutcome, Error> {
+        if names.is_empty() && target::tests(&File::parse(&request.text)?, None)?.is_empty() {
+            return Ok(FileOutcome::default());
+        }
+        whole_class::generate(&self.open(request, Version::Current, Urgency::Search, watch)?, names)
     }
 
     /// Repairs the test at the target or, from shared stub code, the tests that it reaches. If the target is one
@@ -88,7 +96,7 @@ impl Engine {
         watch: Watch,
     ) -> Result<FileOutcome, Error> {
         if target::tests(&File::parse(&request.text)?, only)?.is_empty() {
-            return Ok(FileOutcome { findings: Vec::new(), edit: Edit::default() });
+            return Ok(FileOutcome::default());
         }
         let approval = match (policy.approval, only) {
             (Approval::Hold, Some(target)) if target::points_at_one_method(&request.text, target) => {

@@ -16,7 +16,7 @@ pub use engine::Engine;
 pub use project::{Check, declared_encoding, diagnose, is_module};
 pub use report::edit::{Edit, FileEdit, TextEdit, apply};
 pub use report::error::Error;
-pub use report::outcome::{BrokenStub, Effort, FileOutcome, Finding, Held, Outcome, SourceLine, Verdict};
+pub use report::outcome::{BrokenStub, Effort, FileOutcome, Finding, Held, Nearest, Outcome, SourceLine, Verdict};
 pub use report::progress::{Phase, Progress, Watch};
 pub use request::input::{Approval, RepairPolicy, Request, Target};
 pub use request::offer::{Action, Offer, is_mockito_test, method_text, offer};

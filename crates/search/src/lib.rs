@@ -96,6 +96,9 @@ impl<'a> Search<'a> {
             if let Some(winner) = directed.advance(session, limit::DIRECTED_TURN)? {
                 return Ok(Some(winner));
             }
+            if directed.is_at_dead_end() {
+                return Ok(None);
+            }
             if let Some(winner) = evolution.advance(session, &directed.best_programs(), limit::EVOLUTION_TURN)? {
                 return Ok(Some(winner));
             }
@@ -121,9 +124,13 @@ impl<'a> Search<'a> {
         pool.model.broken_verifications.iter().filter_map(|broken| followed(&facts, broken)).collect()
     }
 
-    /// The run that came nearest to passing.
-    pub fn nearest(&self) -> Observation {
-        self.session.nearest()
+    /// The run that came nearest to passing, and its program without the stubs that answered nothing. The paper's
+    /// strategies keep only the run.
+    pub fn nearest(&self) -> (Program, Observation) {
+        match self.directed.as_ref().and_then(|directed| directed.record.clone()) {
+            Some((program, run)) => (program.without_unused_stubs(&run).normalised(), run),
+            None => (Program::default(), self.session.nearest()),
+        }
     }
 
     pub fn generations(&self) -> usize {

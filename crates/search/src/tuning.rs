@@ -93,6 +93,8 @@ pub(crate) mod cost {
         THROW_IN_TITLE = 1.6, "The test's name speaks of a failure.";
         THROW_HANDLED = 0.8, "The code has a catch clause for an exception that goes with the method.";
         FAILED_FUTURE = 3.5, "The most that a throw costs where it is the only other way to end a future.";
+        MAPPED_TO_STATUS = 0.0, "Spring maps the exception to the very status that the test expects.";
+        MAPPED_BY_HANDLER = 1.0, "The test expects an error's status, and a handler chooses one for the exception.";
         OWN_EXCEPTION = -0.5, "An exception in a variable of the test is there to be thrown.";
         NEIGHBOURS_EXCEPTION = 0.1, "A neighbour throws it from the same method; a declared one costs nothing.";
         EXPECTED_EXCEPTION = 0.4, "The test names its class.";
@@ -392,6 +394,7 @@ pub(crate) mod limit {
 
         WAITS_BEFORE_PATIENCE = 12, "After so many runs that waited in vain, the test may just be slow.";
         DIRECTED_TURN = 1500, "Runs without progress: a few seconds.";
+        RUNS_AT_A_DEAD_END = 300, "Without progress: each call's likely answers, which may lead round it.";
         EVOLUTION_TURN = 5, "Generations: about as many runs.";
         BARREN_GENERATIONS = 40, "With the directed search spent, more have not been seen to help.";
     }

@@ -118,8 +118,24 @@ impl File {
 
     /// The name of a method's class, as the JVM knows it.
     pub fn binary_name(&self, method: &Method) -> String {
+        self.in_package(&method.class)
+    }
+
+    /// The binary name of one of its classes.
+    pub fn in_package(&self, class: &str) -> String {
         let package = self.package();
-        crate::unescaped(&if package.is_empty() { method.class.clone() } else { format!("{package}.{}", method.class) })
+        crate::unescaped(&if package.is_empty() { class.to_owned() } else { format!("{package}.{class}") })
+    }
+
+    /// The simple name of the class that a top-level class extends, and whether the latter is abstract.
+    pub fn superclass_of(&self, class: &str) -> Option<(&str, bool)> {
+        let class = self
+            .root()
+            .parts()
+            .into_iter()
+            .find(|it| it.kind() == "class_declaration" && it.name(&self.text) == class)?;
+        let parent = class.field("superclass")?.named_child(0)?.text(&self.text);
+        Some((parent.split('<').next()?.rsplit('.').next()?.trim(), crate::method::has_modifier(class, "abstract")))
     }
 
     pub(crate) fn imports(&self) -> Vec<Import<'_>> {

@@ -37,6 +37,10 @@ const SET_UPS: [&str; 6] = ["Before", "BeforeEach", "BeforeMethod", "BeforeAll",
 /// The marks of a test that do not end in `Test`.
 const OTHER_TESTS: [&str; 2] = ["TestTemplate", "Theory"];
 
+/// The usual marks on methods that are no tests, or no longer.
+const NOT_TESTS: [&str; 8] =
+    ["Override", "SuppressWarnings", "Deprecated", "SneakyThrows", "SafeVarargs", "Ignore", "Disabled", "DisplayName"];
+
 impl<'t> Method<'t> {
     pub(crate) fn all(file: &'t File) -> Vec<Self> {
         let mut methods = Vec::new();
@@ -111,7 +115,7 @@ fn role(method: Node, class: Node, source: &str) -> Role {
         && has_modifier(method, "public")
         && method.field("type").is_some_and(|ty| ty.kind() == "void_type");
     let is_marked = marks.iter().any(|mark| mark.ends_with("Test") || OTHER_TESTS.contains(mark));
-    if (is_marked || is_marked_by_class) && !marks.iter().any(is_fixture) {
+    if (is_marked || is_marked_by_class || has_composed_mark(method, &marks, source)) && !marks.iter().any(is_fixture) {
         Role::Test
     } else if marks.iter().any(|mark| SET_UPS.contains(mark)) || is_junit3 && method.name(source) == "setUp" {
         Role::SetUp
@@ -120,6 +124,18 @@ fn role(method: Node, class: Node, source: &str) -> Role {
     } else {
         Role::Helper
     }
+}
+
+/// A mark of the project's own may be composed from `@Test`. It is taken for that on a method which checks something
+/// and which nothing in the file calls. The runner has the last word.
+fn has_composed_mark(method: Node, marks: &[&str], source: &str) -> bool {
+    let body = method.field("body").map_or("", |body| body.text(source));
+    marks.iter().any(|mark| !NOT_TESTS.contains(mark))
+        && method.field("type").is_some_and(|ty| ty.kind() == "void_type")
+        && !has_modifier(method, "private")
+        && !has_modifier(method, "static")
+        && ["assert", "verify("].iter().any(|oracle| body.contains(oracle))
+        && source.matches(&format!("{}(", method.name(source))).count() == 1
 }
 
 fn selves(method: Node, classes: &[Node], source: &str) -> Vec<String> {

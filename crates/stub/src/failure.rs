@@ -40,6 +40,10 @@ pub enum Cause {
     Null {
         origin: Option<OriginId>,
     },
+    /// The code used this field of its own, which is null and came from no mock.
+    UnsetField(String),
+    /// Mockito cannot mock this class.
+    Unmockable(Type),
     /// A `verify` wanted its call another number of times.
     CallCount {
         wanted: u32,

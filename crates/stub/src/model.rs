@@ -30,6 +30,8 @@ pub struct TestModel {
     pub neighbours: Vec<Program>,
     /// For a string that names a resource, the names of the resources beside it, the most relevant first.
     pub resources: BTreeMap<String, Vec<String>>,
+    /// The file makes its own objects with builders.
+    pub uses_builders: bool,
     /// The user's stubs and holes may be changed.
     pub repairing: bool,
     pub existing: Vec<ExistingStub>,

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, Place, Reaction, SiteId, StatementId,
-    StubCall, Typed, Value, Var,
+    StubCall, Type, Typed, Value, Var,
 };
 
 /// How much a run reports beyond its outcome.
@@ -54,6 +54,9 @@ pub struct Observation {
     pub uninstrumented: Vec<String>,
     /// Only when asked for: the literals, constants and caught exception classes of the code that ran.
     pub constants: Vec<Typed>,
+    /// Only in a run of [`Detail::Full`] in which Spring served a request: the exceptions that it turns into a response,
+    /// each with the status, or with zero if a handler chooses that.
+    pub mapped_exceptions: Vec<(Type, i64)>,
     /// Only when asked for: the variables in scope at the last site.
     pub variables: Vec<(String, Value)>,
     /// How long the run took, in microseconds.

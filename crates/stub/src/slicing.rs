@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::program::vars_of;
-use crate::{Element, Expr, Program, Var};
+use crate::{Element, Expr, Observation, Program, Var};
 
 impl Program {
     /// The backward slice of an element: it, after what it needs. A mock that the program makes brings its stubs.
@@ -18,6 +18,15 @@ impl Program {
         let mut slicer = Slicer { program: self, entered: BTreeSet::new(), order: Vec::new() };
         vars_of(expr).into_iter().for_each(|var| slicer.var(var));
         slicer.elements()
+    }
+
+    /// A copy without the new stubs that answered no call in its run.
+    pub fn without_unused_stubs(&self, run: &Observation) -> Program {
+        let is_used = |(index, element): &(usize, &Element)| {
+            !matches!(element, Element::Stub(stub) if stub.mends.is_none()) || run.answered_by(*index).next().is_some()
+        };
+        let elements = self.elements.iter().enumerate().filter(is_used).map(|(_, element)| element.clone()).collect();
+        Program { elements, ..self.clone() }
     }
 
     /// The same behaviour in the one form that is run and rendered: nothing unreachable, everything defined before it

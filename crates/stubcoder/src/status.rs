@@ -1,6 +1,6 @@
 //! The words for a search under way and for its results, the same in an editor and on a terminal.
 
-use engine::{Finding, Phase, Progress, Verdict};
+use engine::{Finding, Nearest, Phase, Progress, Verdict};
 
 pub fn describe(progress: &Progress) -> String {
     let Progress { runs, oracles_met, oracles, .. } = progress;
@@ -8,7 +8,10 @@ pub fn describe(progress: &Progress) -> String {
         Phase::ResolvingProject => "Resolving the project".into(),
         Phase::Compiling => "Compiling".into(),
         Phase::Searching if *runs == 0 => "Running the test as it is".into(),
-        Phase::Searching => format!("Searching: run {runs}, {oracles_met} of {oracles} oracles met"),
+        Phase::Searching => {
+            let stuck = progress.stuck_on.as_ref().map(|it| format!("; stuck on {it}")).unwrap_or_default();
+            format!("Searching: run {runs}, {oracles_met} of {oracles} oracles met{stuck}")
+        }
         Phase::Minimising => format!("Minimising: run {runs}"),
         Phase::Proving => "Proving".into(),
     };
@@ -18,24 +21,52 @@ pub fn describe(progress: &Progress) -> String {
     }
 }
 
-const REPAIR_VERDICTS: [&str; 5] = ["repaired", "already passing", "not a stub problem", "unsolved", HELD];
 const HELD: &str = "held";
 
-pub fn repair_verdict(finding: &Finding) -> &'static str {
-    let [repaired, passing, not_stubs, unsolved, held] = REPAIR_VERDICTS;
-    match finding.verdict {
-        Verdict::Solved => repaired,
-        Verdict::AlreadyPassing => passing,
-        Verdict::NotAStubProblem => not_stubs,
-        Verdict::Unsolved if finding.held.is_some() => held,
-        Verdict::Unsolved => unsolved,
+/// What is done to many tests at once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Job {
+    Generate,
+    Repair,
+}
+
+impl Job {
+    pub fn verdict(self, finding: &Finding) -> &'static str {
+        let [solved, passing, not_stubs, unsolved, held] = self.verdicts();
+        match finding.verdict {
+            Verdict::Solved => solved,
+            Verdict::AlreadyPassing => passing,
+            Verdict::NotAStubProblem => not_stubs,
+            Verdict::Unsolved if finding.held.is_some() => held,
+            Verdict::Unsolved => unsolved,
+        }
+    }
+
+    /// How many tests came to each verdict. Held repairs are counted only if there are any.
+    pub fn totals<'a>(self, findings: impl IntoIterator<Item = &'a Finding> + Clone) -> Vec<(usize, &'static str)> {
+        let count = |words| (findings.clone().into_iter().filter(|it| self.verdict(it) == words).count(), words);
+        self.verdicts().into_iter().map(count).filter(|total| *total != (0, HELD)).collect()
+    }
+
+    fn verdicts(self) -> [&'static str; 5] {
+        [
+            if self == Self::Repair { "repaired" } else { "generated" },
+            "already passing",
+            "not a stub problem",
+            "unsolved",
+            HELD,
+        ]
     }
 }
 
-/// How many tests of a repair came to each verdict. Held repairs are counted only if there are any.
-pub fn totals<'a>(findings: impl IntoIterator<Item = &'a Finding> + Clone) -> Vec<(usize, &'static str)> {
-    let count = |words| (findings.clone().into_iter().filter(|it| repair_verdict(it) == words).count(), words);
-    REPAIR_VERDICTS.into_iter().map(count).filter(|total| *total != (0, HELD)).collect()
+/// The finding's message, and under it the nearest stubs, if it has any.
+pub fn explanation(finding: &Finding) -> String {
+    finding.nearest.iter().fold(finding.message.clone(), |message, stubs| format!("{message}\n{}", nearest(stubs)))
+}
+
+pub fn nearest(nearest: &Nearest) -> String {
+    let lines: String = nearest.stubs.lines().map(|line| format!("\n    {line}")).collect();
+    format!("These stubs came nearest. They are unproven: the test still fails with them.{lines}")
 }
 
 pub fn still_fails(finding: &Finding) -> bool {

@@ -7,6 +7,7 @@ import { Server } from "./server";
 // The language client registers the server's own names, so the commands that read the editor need others.
 const SERVER_COMMANDS = {
   "stubcoder.generateAtCursor": "stubcoder.generate",
+  "stubcoder.generateInActiveFile": "stubcoder.generateFile",
   "stubcoder.repairSelection": "stubcoder.repair",
   "stubcoder.repairActiveFile": "stubcoder.repairFile",
 };

@@ -92,7 +92,7 @@ export class Workbench {
 
   /** Opens the light bulb's menu. While the extension starts, asking for it opens nothing. */
   async lightBulb(title: string): Promise<Locator> {
-    const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
+    const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
     await eventually(async () => {
       await this.page.keyboard.press("Control+.");
       await row.waitFor({ timeout: 2000 });

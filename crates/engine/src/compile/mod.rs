@@ -5,3 +5,4 @@ pub(crate) mod javac;
 pub(crate) mod overlay;
 pub(crate) mod resources;
 pub(crate) mod sources;
+pub(crate) mod subclass;

@@ -11,6 +11,7 @@ use jvm::Source;
 
 use crate::compile::javac::Level;
 use crate::compile::sources::{Sources, type_name, words};
+use crate::compile::subclass;
 use crate::report::error::Error;
 use crate::report::explain;
 use crate::report::progress::Phase;
@@ -32,7 +33,11 @@ pub(crate) enum Version {
 /// Makes a version of the request's code the one that the context works on.
 pub(crate) fn load(context: &RequestContext, request: &Request, version: Version) -> Result<(), Error> {
     let sources = Sources { module: &context.module, request };
-    context.code.replace(Code { files: vec![(request.file.clone(), request.text.clone())], ..Code::default() });
+    context.code.replace(Code {
+        files: vec![(request.file.clone(), request.text.clone())],
+        subclass: subclass::runner_of(&sources),
+        ..Code::default()
+    });
     let (main, mut tests) = changed_sources(&sources);
     let outdated = if version == Version::Repairable { outdated_stub_files(&sources) } else { Vec::new() };
     tests.extend(outdated.iter().map(|(path, _)| path.clone()));

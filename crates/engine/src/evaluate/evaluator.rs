@@ -2,21 +2,24 @@
 
 use std::cell::{Cell, RefCell};
 use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use jvm::{Describe, JvmError, Lease, Load, Run};
 use search::{Evaluator, Stop};
-use stub::{Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
+use stub::{Cause, Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
 
 use crate::evaluate::batch::Batch;
 use crate::evaluate::runner::{LOADING, Runner};
 use crate::report::error::Error;
-use crate::report::explain;
 use crate::report::progress::Phase;
+use crate::report::{explain, unsolved};
 use crate::request::context::{FIRST_RUN, RequestContext};
 
 /// A program that is known to end gets the widest limits on loops and waits that a search gives any.
 const TRACING_PATIENCE: u32 = 8;
+
+/// After this long without a run that gets further, the progress says what the search is stuck on.
+const STUCK_AFTER: Duration = Duration::from_secs(5);
 
 pub(crate) struct JvmEvaluator<'a> {
     context: &'a RequestContext<'a>,
@@ -26,8 +29,19 @@ pub(crate) struct JvmEvaluator<'a> {
     pub isolated: Cell<bool>,
     /// The side effects that the guard stopped in any run.
     pub stopped: RefCell<Vec<String>>,
+    /// The classes that Mockito refused to mock in any run.
+    pub unmockable: RefCell<Vec<Type>>,
+    furthest: RefCell<Option<Furthest>>,
     spares: RefCell<Vec<Spare>>,
     error: RefCell<Option<Error>>,
+}
+
+/// The first run that got as far as any has.
+struct Furthest {
+    /// The oracles that it met, the statements that it passed and the blocks that it ran.
+    reach: (usize, u32, usize),
+    failure: String,
+    since: Instant,
 }
 
 struct Spare {
@@ -48,6 +62,8 @@ impl<'a> JvmEvaluator<'a> {
             deadline: Cell::new(Instant::now() + context.timeout()),
             isolated: Cell::new(false),
             stopped: RefCell::default(),
+            unmockable: RefCell::default(),
+            furthest: RefCell::default(),
             spares: RefCell::default(),
             error: RefCell::default(),
         }
@@ -113,8 +129,14 @@ impl<'a> JvmEvaluator<'a> {
                 stopped.push(effect.clone());
             }
         }
+        if let Some(Cause::Unmockable(class)) = observation.failure.as_ref().and_then(|it| it.cause.as_ref())
+            && !self.unmockable.borrow().contains(class)
+        {
+            self.unmockable.borrow_mut().push(class.clone());
+        }
         let oracles = self.runner.model.oracles;
         self.context.tracker.report(|progress| {
+            progress.stuck_on = self.stuck_on(observation);
             let met = if observation.failure.is_none() {
                 oracles
             } else {
@@ -125,13 +147,21 @@ impl<'a> JvmEvaluator<'a> {
         });
     }
 
+    fn stuck_on(&self, run: &Observation) -> Option<String> {
+        let (reach, mut furthest) =
+            ((run.oracles_met(), run.sites_passed, run.coverage.len()), self.furthest.borrow_mut());
+        if furthest.as_ref().is_none_or(|it| reach > it.reach) {
+            *furthest = Some(Furthest { reach, failure: unsolved::stuck_on(run), since: Instant::now() });
+        }
+        furthest.as_ref().filter(|it| it.since.elapsed() >= STUCK_AFTER).map(|it| it.failure.clone())
+    }
+
     /// Spare workers take candidates from the same queue as the request's own.
     fn run_batch(&self, run: Run) -> Result<Batch, JvmError> {
         let (runner, deadline) = (&self.runner, self.deadline.get());
         let mut spares = self.spares.borrow_mut();
         if run.programs.len() > 1 && self.context.tracker.phase() == Phase::Searching {
-            let cores = std::thread::available_parallelism().map_or(1, usize::from);
-            let most = self.context.request.settings.workers.unwrap_or(cores.min(4));
+            let most = self.context.request.settings.most_workers();
             spares.extend(
                 std::iter::from_fn(|| self.context.pool.spare(&self.context.launch, most))
                     .map(|lease| Spare { lease, is_loaded: false }),

@@ -79,5 +79,5 @@ pub(crate) fn other_files(context: &RequestContext, original: &File, edit: &Edit
 }
 
 fn tests_of(file: &File) -> Vec<Method<'_>> {
-    file.methods().into_iter().filter(|method| method.is_test() && !method.in_abstract_class).collect()
+    file.methods().into_iter().filter(Method::is_test).collect()
 }

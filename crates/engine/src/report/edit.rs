@@ -54,6 +54,15 @@ impl Edit {
         self.files.iter().find(|it| it.file == file).map(FileEdit::edited)
     }
 
+    /// The lines that it adds, other than imports, without the indentation that they share.
+    pub(crate) fn added_code(&self) -> String {
+        let added = self.files.iter().flat_map(|file| &file.changes).flat_map(|change| change.text.lines());
+        let lines: Vec<_> = added.filter(|line| line.starts_with([' ', '\t']) && !line.trim().is_empty()).collect();
+        let shared =
+            lines.iter().map(|line| line.len() - line.trim_start_matches([' ', '\t']).len()).min().unwrap_or(0);
+        lines.iter().map(|line| &line[shared..]).collect::<Vec<_>>().join("\n")
+    }
+
     /// Adds an edit that was made to the result of this one.
     pub fn append(&mut self, later: &Edit) {
         for file in &later.files {

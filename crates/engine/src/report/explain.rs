@@ -1,7 +1,7 @@
 //! What the user is told of a test and its search. Each message names the cause and, where there is one, the remedy.
 
 use jvm::CompileError;
-use stub::{Answerer, Expr, Failure, FailureKind, Observation, Program, TestModel};
+use stub::{Expr, Failure, FailureKind, Observation, Program, Shape, TestModel, Value};
 
 pub(crate) const ALREADY_PASSING: &str = "The test already passes, so there is nothing to change.";
 pub(crate) const SERVED_TESTS_PASS: &str =
@@ -12,6 +12,7 @@ pub(crate) const WEAK_ORACLES: &str =
 pub(crate) const TOO_MUCH_TO_PREPARE: &str =
     "The test lacks too many mocks for them to be added here. Declare some yourself, and ask again.";
 pub(crate) const NO_TEST_REPAIRS_FILE: &str = "This file has no test to run, and the tests that use it need no change to it that follows an interface. Ask from the test that fails.";
+pub(crate) const OVERRIDES_STUBS: &str = "It would pass only if one of its own stubs were overridden, so it may be right to fail. Use Repair stub code, or name this test to generate its stubs all the same.";
 const MAX_QUOTED: usize = 200;
 
 /// On one line, and not too long to read.
@@ -21,7 +22,9 @@ pub(crate) fn brief(text: &str) -> String {
         .filter(|word| !word.is_empty())
         .collect::<Vec<_>>()
         .join(" ");
-    line.char_indices().nth(MAX_QUOTED).map_or(line.clone(), |(end, _)| format!("{}…", &line[..end]))
+    let Some((limit, _)) = line.char_indices().nth(MAX_QUOTED) else { return line };
+    let end = line[..limit].rfind(' ').filter(|end| *end > limit / 2).unwrap_or(limit);
+    format!("{} …", &line[..end])
 }
 
 pub(crate) fn compiler_message(error: &CompileError) -> String {
@@ -69,7 +72,11 @@ pub(crate) fn failure(observation: &Observation) -> String {
     let Some(failure) = &observation.failure else { return "the oracles in its callbacks never run".to_owned() };
     let place = failure.line.map(|line| format!(" on line {line}")).unwrap_or_default();
     let oracle = observation.failing_oracle().filter(|_| failure.kind == FailureKind::Assertion);
-    match (oracle, oracle.and_then(|it| it.expected.first().zip(it.actual.as_ref()))) {
+    let operands = oracle.and_then(|it| it.expected.first().zip(it.actual.as_ref()));
+    let tells = |(expected, actual): &(&Value, &Value)| {
+        is_legible(expected) && is_legible(actual) && expected.to_string() != actual.to_string()
+    };
+    match (oracle, operands.filter(tells)) {
         (Some(oracle), Some((expected, actual))) => {
             format!(
                 "`{}`{place} expected {} but got {}",
@@ -84,6 +91,11 @@ pub(crate) fn failure(observation: &Observation) -> String {
     }
 }
 
+/// A lambda, an exception or another object without fields of its own prints as nothing that the user wrote.
+fn is_legible(value: &Value) -> bool {
+    !matches!(&value.shape, Shape::Object(_, fields) if fields.iter().all(|(name, _)| name.contains('$')))
+}
+
 /// Why a winner is not offered.
 #[derive(Debug)]
 pub(crate) enum Refusal {
@@ -96,63 +108,10 @@ pub(crate) enum Refusal {
     Weakens(String),
 }
 
-pub(crate) fn unsolved(
-    model: &TestModel,
-    nearest: &Observation,
-    timed_out: bool,
-    stopped: &[String],
-    refusal: Option<&Refusal>,
-) -> String {
-    if let Some(Refusal::Flaky(failure)) = refusal {
-        return format!(
-            "The test is flaky: with the same stubs it both passed and failed ({}). Nothing was changed. Remove its dependence on chance or timing first.",
-            brief(&failure.message)
-        );
-    }
-    let what = if model.repairing { "No stub repair was found" } else { "No stubs were found" };
-    let mut message = format!(
-        "{what}{}. The nearest run: {}.",
-        if timed_out { " before time ran out" } else { "" },
-        failure(nearest)
-    );
-    let mut unstubbed = Vec::new();
-    for call in nearest
-        .calls
-        .iter()
-        .filter(|call| call.answer == Answerer::Default && !call.method.returns.is_void() && !call.is_act)
-    {
-        let name = format!("`{}`", call_name(&call.mock, &call.method.name));
-        unstubbed.extend((!unstubbed.contains(&name) && unstubbed.len() < 6).then_some(name));
-    }
-    if !unstubbed.is_empty() {
-        message += &format!(" Still unstubbed: {}.", unstubbed.join(", "));
-    }
-    match refusal {
-        Some(Refusal::DoesNotCompile(error)) => {
-            message += &format!(" Stubs that passed did not compile as text: {}.", compiler_message(error))
-        }
-        Some(Refusal::Fails(failure)) => {
-            message += &format!(" Stubs that passed in the search failed their proof: {}.", brief(&failure.message))
-        }
-        Some(Refusal::Breaks(test)) => message += &format!(" A change to the shared stubs would have broken `{test}`."),
-        Some(Refusal::Weakens(what)) => {
-            message += &format!(" It would pass with {what}, and then test less, so that is not offered.")
-        }
-        _ => {}
-    }
-    if !stopped.is_empty() {
-        return message
-            + &format!(
-                " Some runs were stopped from {}. If that is safe, turn on the setting allowSideEffects.",
-                stopped.join(", ")
-            );
-    }
-    message
-        + if timed_out {
-            " Write one of the stubs yourself and ask again, or raise timeoutSeconds."
-        } else {
-            " The fault may be in the code under test, or in the oracle."
-        }
+pub(crate) fn passed_before(version: &str) -> String {
+    format!(
+        "It passed as it is on {version}, so it lacks no stubs: the code has changed. Use Repair stub code to see how."
+    )
 }
 
 pub(crate) fn generated(program: &Program) -> String {
@@ -200,5 +159,9 @@ pub(crate) fn reached(passing: usize, failing: &[String]) -> String {
 }
 
 pub(crate) fn call_name(mock: &Expr, method: &str) -> String {
-    if let Expr::Named(name) = mock { format!("{name}.{method}") } else { method.to_owned() }
+    match mock {
+        Expr::Named(name) => format!("{name}.{method}"),
+        Expr::Call { method: getter, .. } => format!("{}().{method}", getter.name),
+        _ => method.to_owned(),
+    }
 }

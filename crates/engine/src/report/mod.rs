@@ -6,3 +6,4 @@ pub(crate) mod explain;
 pub(crate) mod outcome;
 pub(crate) mod progress;
 pub(crate) mod strength;
+pub(crate) mod unsolved;

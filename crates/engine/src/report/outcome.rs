@@ -27,7 +27,17 @@ pub struct Finding {
     pub warnings: Vec<String>,
     /// A repair that was proven and is not in the edit. Only a test that is unsolved has one.
     pub held: Option<Held>,
+    /// Only a test that is unsolved, and has no held repair, may have these.
+    pub nearest: Option<Nearest>,
     pub effort: Effort,
+}
+
+/// The stubs with which a test came nearest to passing. It still fails with them, and they were never compiled.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Nearest {
+    /// As Java, without imports or indentation.
+    pub stubs: String,
+    pub edit: Edit,
 }
 
 /// A repair that changes what the test says, and so waits for the developer's word.
@@ -53,7 +63,20 @@ pub struct SourceLine {
 impl Finding {
     /// A finding for which no candidate was run.
     pub(crate) fn new(test: String, verdict: Verdict, message: impl Into<String>) -> Self {
-        Self { test, verdict, message: message.into(), warnings: Vec::new(), held: None, effort: Effort::default() }
+        Self {
+            test,
+            verdict,
+            message: message.into(),
+            warnings: Vec::new(),
+            held: None,
+            nearest: None,
+            effort: Effort::default(),
+        }
+    }
+
+    /// The edit that was not made, and that the user may take: the held repair, or the nearest stubs.
+    pub fn offered_edit(&self) -> Option<&Edit> {
+        self.held.as_ref().map(|held| &held.edit).or(self.nearest.as_ref().map(|nearest| &nearest.edit))
     }
 }
 
@@ -91,8 +114,8 @@ impl Outcome {
     }
 }
 
-/// What became of every test of a file, and the edit of all its repairs together.
-#[derive(Clone, Debug)]
+/// What became of every test of a file, and the edit of all its tests together.
+#[derive(Clone, Debug, Default)]
 pub struct FileOutcome {
     pub findings: Vec<Finding>,
     pub edit: Edit,

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use tokio_util::sync::CancellationToken;
 
-use crate::report::outcome::Effort;
+use crate::report::outcome::{Effort, Nearest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -24,6 +24,10 @@ pub struct Progress {
     pub runs: usize,
     pub oracles_met: usize,
     pub oracles: usize,
+    /// How the best run fails, once no run has got further for some seconds.
+    pub stuck_on: Option<String>,
+    /// Only in the last report of a search that was cancelled.
+    pub nearest: Option<Nearest>,
 }
 
 /// Progress may be reported after every run: a face throttles it.
@@ -43,7 +47,15 @@ pub(crate) struct Tracker<'a> {
 
 impl<'a> Tracker<'a> {
     pub fn start(watch: Watch<'a>) -> Self {
-        let progress = Progress { phase: Phase::ResolvingProject, test: None, runs: 0, oracles_met: 0, oracles: 0 };
+        let progress = Progress {
+            phase: Phase::ResolvingProject,
+            test: None,
+            runs: 0,
+            oracles_met: 0,
+            oracles: 0,
+            stuck_on: None,
+            nearest: None,
+        };
         (watch.progress)(progress.clone());
         Self {
             listener: watch.progress,

@@ -47,7 +47,7 @@ fn shortcut(shortcut: &Shortcut) -> String {
         ShortcutKind::CallbackIdle => format!(
             "{place} passes a function to `{method}`, which the stub never runs, so that code is not tested. Run it in an answer."
         ),
-        ShortcutKind::ExceptionSupplied => format!(
+        ShortcutKind::ExceptionSupplied | ShortcutKind::EarlyThrow => format!(
             "{place} calls `{method}`, whose stub throws the expected exception itself. If the code should make it, the stubs do not lead there."
         ),
         ShortcutKind::FixtureIdle { variable, .. } => format!(

@@ -19,6 +19,8 @@ pub(crate) struct Code {
     pub overlays: Vec<Overlay>,
     /// The first error of each other file that does not compile, which the test may turn out to need.
     pub left_out: Vec<CompileError>,
+    /// The class through which the file's tests run, if their own is abstract.
+    pub subclass: Option<String>,
 }
 
 /// Classes compiled from sources that differ from those of the build's output.

@@ -85,7 +85,12 @@ impl<'a> RequestContext<'a> {
             tests: tests
                 .iter()
                 .map(|test| {
-                    format!("{}#{}/{}", file.binary_name(test), source::unescaped(&test.name), test.parameter_count())
+                    let class = code
+                        .subclass
+                        .clone()
+                        .filter(|_| test.in_abstract_class)
+                        .unwrap_or_else(|| file.binary_name(test));
+                    format!("{class}#{}/{}", source::unescaped(&test.name), test.parameter_count())
                 })
                 .collect(),
             folders: [own.clone()]

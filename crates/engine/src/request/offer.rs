@@ -8,6 +8,7 @@ use source::{File, Role};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     Generate,
+    GenerateFile,
     Repair,
     RepairFile,
 }
@@ -16,6 +17,7 @@ impl Action {
     pub fn title(self) -> &'static str {
         match self {
             Self::Generate => "Generate stub code",
+            Self::GenerateFile => "Generate stub code for this file",
             Self::Repair => "Repair stub code",
             Self::RepairFile => "Repair all stub code in this file",
         }
@@ -62,6 +64,7 @@ pub fn offer(text: &str, range: Range<usize>) -> Offer {
     } else if file_has_stubs {
         offer.actions.push(Action::RepairFile);
     }
+    offer.actions.push(Action::GenerateFile);
     offer
 }
 

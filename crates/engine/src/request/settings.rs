@@ -45,6 +45,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The most JVMs for one search, and the most files that one command works on at once.
+    pub fn most_workers(&self) -> usize {
+        self.workers.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from).min(4)).max(1)
+    }
+
     pub(crate) fn search_options(&self) -> search::Options {
         search::Options {
             strategy: self.strategy.into(),

@@ -24,6 +24,8 @@ pub(crate) struct EarlierRun {
     pub run: Observation,
     /// `the last build`, or `commit 1a2b3c4`.
     pub version: String,
+    /// The test that passed is the one that the user has now, and not the commit's.
+    pub is_as_written: bool,
     source: Source,
 }
 
@@ -67,14 +69,14 @@ impl<'a> EarlierCode<'a> {
                 match passing_run(context, &context.request.text, label)? {
                     None => as_committed()
                         .filter(|it| *it != context.request.text)
-                        .map_or(Ok(None), |it| passing_run(context, &it, label)),
-                    passed => Ok(passed),
+                        .map_or(Ok(None), |it| Ok(passing_run(context, &it, label)?.map(|run| (run, false)))),
+                    Some(run) => Ok(Some((run, true))),
                 }
             })?;
-            if let Some(run) = passed {
+            if let Some((run, is_as_written)) = passed {
                 let version =
                     if let Source::Commit(commit) = source { commit.to_string() } else { "the last build".into() };
-                return Ok(Some(EarlierRun { run, version, source: source.clone() }));
+                return Ok(Some(EarlierRun { run, version, is_as_written, source: source.clone() }));
             }
         }
         Ok(None)

@@ -92,7 +92,7 @@ pub(crate) fn not_called(name: &str, earlier: Option<&EarlierRun>) -> Reason {
 }
 
 /// Whether the call that a new stub answers had a stub of the user's.
-pub(super) fn overrides_stub(index: usize, repair: Repair) -> bool {
+pub(crate) fn overrides_stub(index: usize, repair: Repair) -> bool {
     repair.run.answered_by(index).any(|call| {
         let is_same = |old: &&Call| old.callee() == call.callee() && have_equal_shapes(&old.arguments, &call.arguments);
         repair.baseline.calls.iter().filter(is_same).any(|old| old.answer != Answerer::Default)

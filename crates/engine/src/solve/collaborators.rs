@@ -68,6 +68,7 @@ pub(crate) fn for_injection(
 fn is_missed(dependency: &Dependency, class: &ProductionClass, failure: &Failure) -> bool {
     match (&failure.cause, &failure.place) {
         (Some(Cause::MissingBean(bean)), _) => dependency.ty.as_ref().is_some_and(|ty| ty.name() == bean.name()),
+        (Some(Cause::UnsetField(field)), Some(place)) => class.path.ends_with(&place.file) && *field == dependency.name,
         // A null that a mock gave has an origin.
         (Some(Cause::Null { origin: None }), Some(place)) if class.path.ends_with(&place.file) => {
             // The receiver of a chained call may stand on the line above.

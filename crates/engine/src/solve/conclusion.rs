@@ -3,7 +3,7 @@
 use source::File;
 
 use crate::report::explain;
-use crate::report::outcome::{Finding, Outcome, Verdict};
+use crate::report::outcome::{Finding, Nearest, Outcome, Verdict};
 use crate::request::context::RequestContext;
 use crate::review::judgement::Judgement;
 use crate::solve::preparation::Preparation;
@@ -14,6 +14,8 @@ pub(crate) enum Conclusion {
     AlreadyPassing(&'static str),
     NotAStubProblem(String),
     Unsolved(String),
+    /// It is unsolved, and these stubs got further than none.
+    Near(String, Nearest),
     /// The work must begin again on another text.
     NeedsPreparation(Preparation),
 }
@@ -68,6 +70,7 @@ impl Conclusion {
             Self::AlreadyPassing(message) => finding(Verdict::AlreadyPassing, message),
             Self::NotAStubProblem(message) => finding(Verdict::NotAStubProblem, &message),
             Self::Unsolved(message) => finding(Verdict::Unsolved, &message),
+            Self::Near(message, nearest) => Finding { nearest: Some(nearest), ..finding(Verdict::Unsolved, &message) },
             Self::NeedsPreparation(_) => finding(Verdict::Unsolved, explain::TOO_MUCH_TO_PREPARE),
         })
     }

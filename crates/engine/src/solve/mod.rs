@@ -6,4 +6,5 @@ mod platform;
 mod preparation;
 pub(crate) mod repair;
 pub(crate) mod single_test;
+pub(crate) mod whole_class;
 pub(crate) mod whole_file;

@@ -38,7 +38,7 @@ pub(crate) fn mocks(context: &RequestContext, test: &AnalysedTest, failure: Opti
 
 /// For a test that no stub within its reach can make pass.
 pub(crate) fn initializer(test: &AnalysedTest) -> Option<Preparation> {
-    let (text, class) = test.file.with_construction_initializer(&test.host)?;
+    let (text, class) = test.file.with_construction_initializer(&test.host).filter(|_| test.host.is_test())?;
     Some(Preparation::Initializer { text, class })
 }
 

@@ -20,7 +20,7 @@ use crate::review::reviewer::Reviewer;
 use crate::solve::collaborators::NewMocks;
 use crate::solve::conclusion::{Conclusion, Solution, Summary};
 use crate::solve::preparation::Preparation;
-use crate::solve::single_test;
+use crate::solve::single_test::{self, Mandate};
 
 /// The most edits that may come before the search for one test's stubs.
 const MAX_PREPARATIONS: usize = 6;
@@ -39,7 +39,7 @@ pub(crate) fn repair(
         let (test, selection) =
             (file.methods().swap_remove(position), edit::moved(&selection, original.text(), file.text()));
         let focus = Focus { host: test.clone(), tests: vec![test], selection, repairing: true };
-        match single_test::solve(context, &file, focus, Some(reviewer))? {
+        match single_test::solve(context, &file, focus, Mandate::Repair(reviewer))? {
             Conclusion::NeedsPreparation(preparation) if preparations.len() < MAX_PREPARATIONS => {
                 file = File::parse(preparation.text())?;
                 preparations.push(preparation);

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use search::{Flaw, Polished, Search};
-use source::{File, Focus, Method};
+use source::{File, Focus, Method, RenderOptions};
 use stub::{FailureKind, Observation, Program};
 
 use crate::compile::analysis::{AnalysedTest, Analysis};
@@ -13,9 +13,10 @@ use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::prove::proof::{Proof, ProofResult};
 use crate::report::error::Error;
 use crate::report::explain::{self, Refusal};
-use crate::report::outcome::Outcome;
+use crate::report::outcome::{Nearest, Outcome};
 use crate::report::progress::Phase;
 use crate::report::strength;
+use crate::report::unsolved::Ending;
 use crate::request::context::RequestContext;
 use crate::review::changes::Repair;
 use crate::review::judgement::Judgement;
@@ -29,6 +30,21 @@ use crate::solve::{collaborators, platform};
 const POLISHING_TIME: Duration = Duration::from_secs(20);
 /// After this many winners that fail their proof, the search is taken to be misled by state that earlier runs left.
 const REFUSALS_BEFORE_ISOLATION: usize = 3;
+
+/// What the user's request allows for a test.
+#[derive(Clone, Copy)]
+pub(crate) enum Mandate<'a> {
+    Generate,
+    /// To add the stubs that it lacks. Nobody has said that those which it has are wrong.
+    Complete,
+    Repair(&'a Reviewer<'a>),
+}
+
+impl<'a> Mandate<'a> {
+    fn reviewer(self) -> Option<&'a Reviewer<'a>> {
+        if let Self::Repair(reviewer) = self { Some(reviewer) } else { None }
+    }
+}
 
 enum SearchEnd {
     Concluded(Conclusion),
@@ -52,21 +68,44 @@ pub(crate) fn generate<'t>(
             return Ok(Conclusion::AlreadyPassing(explain::SERVED_TESTS_PASS).outcome(context, file, host.label()));
         }
     }
-    let label = host.label();
-    Ok(solve(context, file, Focus { host, tests, selection, repairing: false }, None)?.outcome(context, file, label))
+    generate_in(context, file, Focus { host, tests, selection, repairing: false }, Mandate::Generate)
 }
 
-/// A repair has a reviewer, and a generation has none.
+/// The test's `mockConstruction` gets an initializer, if that is where its stubs must stand.
+pub(crate) fn generate_in<'t>(
+    context: &RequestContext,
+    file: &'t File,
+    focus: Focus<'t>,
+    mandate: Mandate,
+) -> Result<Outcome, Error> {
+    let (label, position) = (focus.host.label(), file.methods().iter().position(|it| it.range() == focus.host.range()));
+    let conclusion = match (solve(context, file, focus, mandate)?, position) {
+        (Conclusion::NeedsPreparation(preparation), Some(position)) => {
+            let prepared = File::parse(preparation.text())?;
+            let test = prepared.methods().swap_remove(position);
+            let selection = test.range().start..test.range().start;
+            solve(
+                context,
+                &prepared,
+                Focus { host: test.clone(), tests: vec![test], selection, repairing: false },
+                mandate,
+            )?
+        }
+        (conclusion, _) => conclusion,
+    };
+    Ok(conclusion.outcome(context, file, label))
+}
+
 pub(crate) fn solve<'t>(
     context: &RequestContext,
     file: &'t File,
     focus: Focus<'t>,
-    reviewer: Option<&Reviewer>,
+    mandate: Mandate,
 ) -> Result<Conclusion, Error> {
     let (host, tracker) = (focus.host.clone(), &context.tracker);
-    if focus.tests.iter().any(|test| test.in_abstract_class) {
+    if focus.tests.iter().any(|test| test.in_abstract_class) && context.code.borrow().subclass.is_none() {
         return Err(Error::Usage(format!(
-            "`{}` is in an abstract class, which cannot run. Ask from a test of a concrete class.",
+            "`{}` is in an abstract class, and no compiled test class extends that. Write one, and build it once.",
             host.name
         )));
     }
@@ -74,7 +113,7 @@ pub(crate) fn solve<'t>(
     tracker.enter(Phase::Compiling);
     let mut test = match AnalysedTest::analyse(context, file, focus)? {
         Analysis::Ready(test) => test,
-        Analysis::ForeignError { message, .. } if reviewer.is_none() => return Err(Error::Setup(message)),
+        Analysis::ForeignError { message, .. } if mandate.reviewer().is_none() => return Err(Error::Setup(message)),
         Analysis::ForeignError { offset, message } => {
             let mocks = collaborators::for_constructor(context, file, offset).map(Preparation::Mocks);
             return Ok(mocks.map_or(Conclusion::NotAStubProblem(message), Conclusion::NeedsPreparation));
@@ -89,7 +128,7 @@ pub(crate) fn solve<'t>(
         match test.stub_refused_in(&baseline) {
             None => {
                 platform::require_mocks(&context.module, &baseline)?;
-                let solver = Solver { context, reviewer, test: &test, evaluator: &evaluator, baseline: &baseline };
+                let solver = Solver { context, mandate, test: &test, evaluator: &evaluator, baseline: &baseline };
                 return Ok(platform::with_blind_spots(solver.find_stubs()?, &baseline));
             }
             Some(refused) => test.model.existing[refused.0 as usize].compiles = false,
@@ -101,7 +140,7 @@ pub(crate) fn solve<'t>(
 #[derive(Clone, Copy)]
 struct Solver<'a> {
     context: &'a RequestContext<'a>,
-    reviewer: Option<&'a Reviewer<'a>>,
+    mandate: Mandate<'a>,
     test: &'a AnalysedTest<'a>,
     evaluator: &'a JvmEvaluator<'a>,
     baseline: &'a Observation,
@@ -119,7 +158,9 @@ impl Solver<'_> {
         if test.passes_as_written(baseline) {
             return Ok(Conclusion::AlreadyPassing(explain::ALREADY_PASSING));
         }
-        if let Some(mocks) = self.reviewer.and_then(|_| preparation::mocks(context, test, baseline.failure.as_ref())) {
+        if let Some(mocks) =
+            self.mandate.reviewer().and_then(|_| preparation::mocks(context, test, baseline.failure.as_ref()))
+        {
             return Ok(Conclusion::NeedsPreparation(mocks));
         }
         if let Some(error) = &test.verification_error {
@@ -128,7 +169,7 @@ impl Solver<'_> {
                 .map_or_else(unmended, Conclusion::NeedsPreparation));
         }
         if let Some(reason) = explain::not_a_stub_problem(&test.model, baseline).filter(|_| test.compiles(baseline)) {
-            let initializer = self.reviewer.and_then(|_| preparation::initializer(test));
+            let initializer = preparation::initializer(test);
             return Ok(initializer.map_or(Conclusion::NotAStubProblem(reason), Conclusion::NeedsPreparation));
         }
 
@@ -177,8 +218,24 @@ impl Solver<'_> {
                 return Ok(SearchEnd::NeedsIsolation);
             }
         }
+        let (program, run) = search.nearest();
+        let nearest = self.as_java(&program);
+        if context.cancel.is_cancelled() {
+            tracker.report(|progress| progress.nearest.clone_from(&nearest));
+        }
         evaluator.take_error()?;
-        self.unsolved(&search.nearest(), Instant::now() >= deadline, refusals.last()).map(SearchEnd::Concluded)
+        self.unsolved(&run, nearest, Instant::now() >= deadline, refusals.last()).map(SearchEnd::Concluded)
+    }
+
+    /// Nothing in a repair, whose half-way changes to the user's stubs would only mislead.
+    fn as_java(self, program: &Program) -> Option<Nearest> {
+        let AnalysedTest { file, plan, model, readings, .. } = self.test;
+        if model.repairing || program.elements.is_empty() {
+            return None;
+        }
+        let rendered = plan.render(program, model, readings, self.context.dialect(), &RenderOptions::default());
+        let edit = self.context.edit(file, &rendered.text);
+        Some(Nearest { stubs: edit.added_code(), edit })
     }
 
     /// Reviews a winner, if it is a repair, and proves it.
@@ -187,8 +244,14 @@ impl Solver<'_> {
         if polished.program == Program::default() {
             return Ok(Attempt::Concluded(Conclusion::AlreadyPassing(explain::ALREADY_PASSING)));
         }
+        let repair = Repair { model: &test.model, program: &polished.program, run: &polished.observation, baseline };
+        if matches!(self.mandate, Mandate::Complete)
+            && polished.program.stubs().any(|(index, _)| reasons::overrides_stub(index, repair))
+        {
+            return Ok(Attempt::Concluded(Conclusion::NotAStubProblem(explain::OVERRIDES_STUBS.to_owned())));
+        }
         context.tracker.enter(Phase::Proving);
-        let review = self.reviewer.map(|reviewer| reviewer.review(test, evaluator, baseline, &mut polished));
+        let review = self.mandate.reviewer().map(|reviewer| reviewer.review(test, evaluator, baseline, &mut polished));
         let judgement = match review.transpose()?.unwrap_or(Judgement::FollowsInterface) {
             Judgement::HidesChange(change) => {
                 return Ok(Attempt::Concluded(Conclusion::Unsolved(explain::hides_change(&change))));
@@ -213,7 +276,7 @@ impl Solver<'_> {
     fn solution(self, polished: &Polished, text: &str, keeps_shared: bool) -> Solution {
         let (model, program) = (&self.test.model, &polished.program);
         let remark = if polished.weak_oracle { explain::WEAK_ORACLES.to_owned() } else { String::new() };
-        let Some(reviewer) = self.reviewer else {
+        let Some(reviewer) = self.mandate.reviewer() else {
             let summary = Summary::Generated(explain::generated(program) + &strength::count(polished));
             return Solution { remark, warnings: strength::warnings(polished), ..Solution::new(text, summary) };
         };
@@ -229,12 +292,27 @@ impl Solver<'_> {
     }
 
     /// A repair says first what has changed, if the earlier code shows it.
-    fn unsolved(self, nearest: &Observation, timed_out: bool, refusal: Option<&Refusal>) -> Result<Conclusion, Error> {
+    fn unsolved(
+        self,
+        run: &Observation,
+        nearest: Option<Nearest>,
+        timed_out: bool,
+        refusal: Option<&Refusal>,
+    ) -> Result<Conclusion, Error> {
         let Self { context, test, evaluator, baseline, .. } = self;
-        let message = explain::unsolved(&test.model, nearest, timed_out, &evaluator.stopped.borrow(), refusal);
-        let Some(reviewer) = self.reviewer else { return Ok(Conclusion::Unsolved(message)) };
+        let (stopped, unmockable) = (&evaluator.stopped.borrow(), &evaluator.unmockable.borrow());
+        let message = Ending { model: &test.model, nearest: run, timed_out, stopped, unmockable, refusal }.message();
+        let Some(reviewer) = self.mandate.reviewer() else {
+            if let Some(initializer) = preparation::initializer(test) {
+                return Ok(Conclusion::NeedsPreparation(initializer));
+            }
+            return Ok(match nearest {
+                Some(nearest) => Conclusion::Near(message, nearest),
+                None => Conclusion::Unsolved(message),
+            });
+        };
         if let Some(preparation) =
-            preparation::mocks(context, test, nearest.failure.as_ref()).or_else(|| preparation::initializer(test))
+            preparation::mocks(context, test, run.failure.as_ref()).or_else(|| preparation::initializer(test))
         {
             return Ok(Conclusion::NeedsPreparation(preparation));
         }

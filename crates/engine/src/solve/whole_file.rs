@@ -1,7 +1,6 @@
 //! Repairs the tests of a file one after another, each on the text that the last one left.
 
 use source::File;
-use stub::FailureKind;
 
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::edit::{self, Edit};
@@ -52,7 +51,7 @@ impl<'a> FileRepair<'a> {
             let finding = match status {
                 TestStatus::Passes => Finding::new(test.label(), Verdict::AlreadyPassing, explain::ALREADY_PASSING),
                 // The build does not count it as failing, and nobody asked for it.
-                TestStatus::Fails(failure) if failure.kind == FailureKind::Skipped && self.only.is_none() => continue,
+                TestStatus::Fails(failure) if failure.kind.did_not_run() && self.only.is_none() => continue,
                 TestStatus::Fails(failure) if failure.kind.did_not_run() => {
                     Finding::new(test.label(), Verdict::NotAStubProblem, explain::not_run(&failure))
                 }

@@ -60,6 +60,16 @@ fn no_shortcut_is_written_where_the_honest_stubs_can_be_found() {
 }
 
 #[test]
+fn stubs_read_like_their_authors() {
+    check(&MODERN, "src/test/java/shop/IdiomTest.java");
+}
+
+#[test]
+fn an_exception_is_chosen_by_the_status_that_spring_maps_it_to() {
+    check(&MODERN, "src/test/java/shop/CounterTest.java");
+}
+
+#[test]
 fn stubs_follow_the_files_style() {
     check(&MODERN, "src/test/java/shop/StyleTest.java");
 }

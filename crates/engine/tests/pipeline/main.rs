@@ -11,12 +11,15 @@ mod held_repairs;
 mod matrix;
 mod mockito;
 mod project;
+mod reach;
 mod refactorings;
 mod refusals;
 mod saved_files;
 mod shared_stubs;
 mod strategies;
 mod strength;
+mod unsolved;
+mod whole_class;
 mod workers;
 #[cfg(unix)]
 #[path = "../../../../tests/tools/wrapper.rs"]

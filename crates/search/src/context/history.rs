@@ -3,7 +3,7 @@
 use std::cell::{Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
-use stub::{Call, Expr, Observation, StatementId, Typed, Value};
+use stub::{Call, Expr, Observation, StatementId, Type, Typed, Value};
 
 use crate::tuning::limit;
 
@@ -13,6 +13,7 @@ pub(crate) struct History {
     variables: RefCell<HashMap<String, Value>>,
     reached: RefCell<HashSet<StatementId>>,
     calls: RefCell<Vec<Call>>,
+    mapped_exceptions: RefCell<Vec<(Type, i64)>>,
 }
 
 impl History {
@@ -24,6 +25,9 @@ impl History {
             }
         }
         self.variables.borrow_mut().extend(run.variables.iter().cloned());
+        if !run.mapped_exceptions.is_empty() {
+            self.mapped_exceptions.replace(run.mapped_exceptions.clone());
+        }
         self.reached.borrow_mut().extend(&run.stubbed);
         let mut calls = self.calls.borrow_mut();
         for call in run.calls.iter().filter(|call| !call.is_act && matches!(call.mock, Expr::Named(_))) {
@@ -36,6 +40,11 @@ impl History {
     /// The literals, constants and caught exception classes of the code that has run.
     pub fn constants(&self) -> Ref<'_, Vec<Typed>> {
         self.constants.borrow()
+    }
+
+    /// The exceptions that Spring turns into a response, each with its status or zero.
+    pub fn mapped_exceptions(&self) -> Ref<'_, Vec<(Type, i64)>> {
+        self.mapped_exceptions.borrow()
     }
 
     pub fn value_of(&self, variable: &str) -> Option<Value> {

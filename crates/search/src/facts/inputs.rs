@@ -62,7 +62,7 @@ impl Input {
 }
 
 /// The text of a decimal or a time that is written as `new BigDecimal("1.5")` or `Instant.parse("…")`.
-pub(super) fn parsed_text(expr: &Expr) -> Option<&Literal> {
+pub(crate) fn parsed_text(expr: &Expr) -> Option<&Literal> {
     let (Expr::New { method, arguments, .. } | Expr::Call { method, arguments, .. }) = expr else { return None };
     let is_value = ["java.math.", "java.time."].iter().any(|package| method.owner.name().starts_with(package));
     if let [Expr::Literal(text @ Literal::String(_))] = &arguments[..] { is_value.then_some(text) } else { None }
@@ -70,12 +70,7 @@ pub(super) fn parsed_text(expr: &Expr) -> Option<&Literal> {
 
 /// All but the new stubs that answered no call, and what only those need.
 pub(super) fn live_elements(program: &Program, run: &Observation) -> Vec<usize> {
-    let mut used = program.clone();
-    let mut indexes = 0..;
-    used.elements.retain(|element| {
-        let answered = indexes.next().is_some_and(|index| run.answered_by(index).next().is_some());
-        answered || !matches!(element, Element::Stub(stub) if stub.mends.is_none())
-    });
+    let used = program.without_unused_stubs(run);
     let stubs = used.stubs().flat_map(|(index, _)| used.slice(index));
     let live: Vec<_> = stubs.chain(used.holes.values().flat_map(|filling| used.slice_of(&filling.expr))).collect();
     (0..program.elements.len()).filter(|index| live.contains(&program.elements[*index])).collect()

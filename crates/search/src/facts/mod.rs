@@ -15,7 +15,7 @@ use stub::{Cause, Observation, Program, Role, Slot, TestModel, Type};
 use crate::values::ValuePool;
 use calls::CallGroup;
 pub(crate) use constraints::Constraint;
-pub(crate) use inputs::{Input, Trail, leads_to};
+pub(crate) use inputs::{Input, Trail, leads_to, parsed_text};
 use origins::Origins;
 
 pub(crate) struct Facts<'a, 'p> {

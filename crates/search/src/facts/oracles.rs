@@ -18,6 +18,15 @@ pub(crate) fn closeness(run: &Observation) -> f64 {
     scale::ALMOST_PASSED * (1.0 - distance)
 }
 
+/// The share of the parts of an expected object or collection that the failing oracle found exactly. Where a stub
+/// supplies each, that is surer progress than a part that came nearer.
+pub(crate) fn share_of_right_parts(run: &Observation) -> f64 {
+    let Some((expected, actual)) = failed_pair(run) else { return 0.0 };
+    let (due, had) = (expected.parts(), actual.parts());
+    let is_right = |(due, had): &(&&Value, &&Value)| distance::between(due, had) == 0.0;
+    due.iter().zip(&had).filter(is_right).count() as f64 / due.len().max(had.len()).max(1) as f64
+}
+
 /// What the failing oracle expected and what it got: from its operands, or else from its exception.
 pub(crate) fn failed_pair(run: &Observation) -> Option<(Value, Value)> {
     let operands = run.failing_oracle().and_then(|oracle| {

@@ -10,6 +10,7 @@ use stub::{
 
 use super::calls::{callback_of, stored_argument};
 use super::origins::Origins;
+use crate::distance::affinity;
 use crate::values::ValuePool;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +34,8 @@ pub enum ShortcutKind {
     CallbackIdle,
     /// The stub throws what the test expects, and no code handles it.
     ExceptionSupplied,
+    /// The stub throws from a call that the test's name does not speak of. A later call may fail as well, after more code.
+    EarlyThrow,
     /// The stub returns another object, while the test's own variable of that type is never used.
     FixtureIdle { variable: String, ty: Type },
 }
@@ -51,7 +54,9 @@ impl Shortcut {
             ShortcutKind::ArgumentReplaced | ShortcutKind::CallbackIdle => {
                 reactions.any(|it| matches!(it, Reaction::Return(_)))
             }
-            ShortcutKind::ExceptionSupplied => reactions.any(|it| matches!(it, Reaction::Throw(_))),
+            ShortcutKind::ExceptionSupplied | ShortcutKind::EarlyThrow => {
+                reactions.any(|it| matches!(it, Reaction::Throw(_)))
+            }
             ShortcutKind::FixtureIdle { variable, ty } => !names(program, variable) && makes(program, ty),
             ShortcutKind::ResultDropped => false,
         }
@@ -92,6 +97,12 @@ fn by_reaction(pool: &ValuePool, run: &Observation, position: usize, stub: &Stub
         let is_the_codes_own = |ty: &Type| !ty.is_jdk() && !call.method.throws.iter().any(|it| pool.types.fits(ty, it));
         let is_suspect = stub.reactions.iter().filter_map(thrown).any(is_the_codes_own) && !is_verified;
         return Some((ShortcutKind::ExceptionSupplied, is_suspect));
+    }
+    if matches!(stub.reactions[..], [Reaction::Throw(_)])
+        && !is_verified
+        && affinity(&call.method.name, &pool.model.title) == 0.0
+    {
+        return Some((ShortcutKind::EarlyThrow, false));
     }
     if !stub.reactions.iter().all(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL)) {
         return None;

@@ -1,5 +1,7 @@
 //! A program that passes, while it is being polished. It changes only to another that passes.
 
+use std::cell::OnceCell;
+
 use stub::{Answerer, Detail, Failure, Observation, Program};
 
 use crate::evaluator::{Stop, passes};
@@ -24,6 +26,8 @@ pub(super) struct Draft<'a, 'p> {
     /// In normal form.
     pub program: Program,
     pub run: Observation,
+    /// Further runs, made when first needed. Other matchers do not change the arguments that they show.
+    pub repeats: OnceCell<Vec<Observation>>,
 }
 
 impl Draft<'_, '_> {

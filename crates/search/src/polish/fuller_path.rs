@@ -7,6 +7,7 @@ use stub::{Answerer, Call, Element, Expr, Observation, Program, Reaction};
 
 use super::draft::Draft;
 use super::minimise::{drop_unused_stubs, without_a_part};
+use super::title;
 use crate::context::hash_of;
 use crate::facts::Facts;
 use crate::facts::shortcuts::{idle_locals, idle_names};
@@ -21,6 +22,7 @@ pub(super) fn take_the_fuller_path(draft: &mut Draft) -> bool {
     if !draft.pool.model.repairing {
         while use_an_idle_variable(draft) {}
         follow_habits(draft);
+        draft.improve(with_the_first_choice, Draft::attempt);
     }
     let changed = blocks != draft.run.coverage;
     if changed {
@@ -49,6 +51,27 @@ fn use_an_idle_variable(draft: &mut Draft) -> bool {
         run.coverage.len() > blocks || run.coverage.len() == blocks && program.elements.len() <= size
     };
     options.into_iter().any(|option| draft.attempt_if(option, is_fuller))
+}
+
+/// Code that asks one method and, on a null, another, is meant to get its answer from the first, unless the test's name
+/// speaks of what is missing.
+fn with_the_first_choice(draft: &Draft) -> Vec<Program> {
+    let fallbacks = draft.run.calls.iter().zip(draft.run.calls.iter().skip(1)).filter(|(first, second)| {
+        first.answer == Answerer::Default
+            && first.returned.is_null()
+            && !first.is_act
+            && (&first.mock, &first.arguments, &first.method.returns)
+                == (&second.mock, &second.arguments, &second.method.returns)
+            && !first.arguments.is_empty()
+            && first.method != second.method
+            && first.method.erased == second.method.erased
+            && !title::denies(draft.pool.model)
+    });
+    let moved = |(first, second): (&Call, &Call)| {
+        let Answerer::Program(index) = second.answer else { return None };
+        Some(draft.program.with_stub(index, |stub| stub.method = first.method.clone()))
+    };
+    fallbacks.filter_map(moved).collect()
 }
 
 fn follow_habits(draft: &mut Draft) {

@@ -1,7 +1,10 @@
 //! The search matches any arguments. An author names those that the test can, and gives a type for the rest.
 
 use stub::strictness::mismatched_calls;
-use stub::{Call, Detail, Element, Expr, Literal, Matcher, Program, Reaction, Shape, StubCall, TestModel, Type, Value};
+use stub::{
+    Call, Detail, Element, Expr, Literal, Matcher, Program, Reaction, Receiver, Shape, StubCall, TestModel, Type,
+    Usage, Value,
+};
 
 use super::draft::Draft;
 use crate::facts::existing::as_meant;
@@ -11,6 +14,7 @@ use crate::values::{ValueRequest, is_near_now, name_for, rebuilt};
 
 pub(super) fn narrow_matchers(draft: &mut Draft) {
     let (model, mut index) = (draft.pool.model, 0);
+    draft.repeats.take();
     while let Some(element) = draft.program.elements.get(index) {
         if matches!(element, Element::Stub(stub) if stub.matchers.iter().any(|it| is_ours(model, it, stub))) {
             narrow(draft, index);
@@ -46,7 +50,10 @@ fn narrow(draft: &mut Draft, index: usize) {
         return;
     }
     for position in (0..stub.matchers.len()).filter(|position| is_ours(model, &stub.matchers[*position], &stub)) {
-        for matcher in options(draft, &stub, position, &calls) {
+        for (matcher, is_spelled) in options(draft, &stub, position, &calls) {
+            if is_spelled && !is_steady(draft, &stub, position, &calls[0].arguments[position]) {
+                continue;
+            }
             let Some(mut matchers) = draft.program.stub(index).map(|it| it.matchers.clone()) else { return };
             if std::mem::replace(&mut matchers[position], matcher.clone()) == matcher
                 || attempt_matchers(draft, index, matchers, calls.len())
@@ -63,7 +70,10 @@ pub(super) fn make_exact(draft: &mut Draft, index: usize) {
     for position in 0..calls.first().map_or(0, |call| call.arguments.len()) {
         let Some(stub) = draft.program.stub(index).filter(|it| is_loose(&it.matchers[position])) else { continue };
         let mut matchers = stub.matchers.clone();
-        if let Some(exact) = options(draft, stub, position, &calls).into_iter().find(|it| !is_loose(it)) {
+        let is_exact = |(matcher, is_spelled): &(Matcher, bool)| {
+            !is_loose(matcher) && (!is_spelled || is_steady(draft, stub, position, &calls[0].arguments[position]))
+        };
+        if let Some((exact, _)) = options(draft, stub, position, &calls).into_iter().find(is_exact) {
             matchers[position] = exact;
             attempt_matchers(draft, index, matchers, calls.len());
         }
@@ -88,8 +98,8 @@ fn attempt_matchers(draft: &mut Draft, index: usize, matchers: Vec<Matcher>, ans
     })
 }
 
-/// The matchers that could stand at a position, the most telling first.
-fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> Vec<Matcher> {
+/// The matchers that could stand at a position, the most telling first, each with whether it spells out a value that one run showed.
+fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> Vec<(Matcher, bool)> {
     let parameter = stub.method.parameter(position, false);
     let is_varargs = stub.method.varargs && position + 1 == stub.matchers.len();
     let values: Vec<&Value> = calls.iter().map(|call| &call.arguments[position]).collect();
@@ -105,7 +115,8 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
     });
 
     let named = name_for(draft.pool, values[0], &request)
-        .or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned());
+        .or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned())
+        .or_else(|| property_of_a_variable(draft, values[0], &request));
     let mut options: Vec<_> = named.filter(|_| !is_varargs).map(Matcher::Eq).into_iter().collect();
     // Where the user's own arguments are all wildcards, so is the one that a repair adds. So it is in another file,
     // whose other tests may pass other values.
@@ -116,23 +127,47 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
     });
     options.retain(|_| !keeps_wildcards);
     options.extend(precedents.into_iter().take(limit::NEIGHBOURS_MATCHERS));
+    let mut options: Vec<_> = options.into_iter().map(|matcher| (matcher, false)).collect();
     if values.iter().all(|value| value.shape == values[0].shape) && !keeps_wildcards {
-        let spelling = spelled(draft, values[0], &request, is_varargs);
-        options.extend(spelling.filter(|_| is_steady(draft, stub, position, values[0])));
+        options.extend(spelled(draft, values[0], &request, is_varargs).map(|matcher| (matcher, true)));
     }
     if values.iter().all(|value| !value.is_null()) && !is_varargs && !parameter.is_primitive() {
         let seen = values[0].ty().filter(|ty| parameter.is_object() && !ty.is_object()).map(|ty| ty.boxed());
         let class = seen.unwrap_or_else(|| parameter.erased());
-        options.extend((!class.is_object() && draft.pool.types.is_visible(&class)).then_some(Matcher::Typed(class)));
+        options.extend(
+            (!class.is_object() && draft.pool.types.is_visible(&class)).then_some((Matcher::Typed(class), false)),
+        );
     }
     options
+}
+
+/// The getter of the test's own object that gave a value which cannot be spelled out, as in `request.lines()`.
+fn property_of_a_variable(draft: &Draft, value: &Value, request: &ValueRequest) -> Option<Expr> {
+    if !matches!(&value.shape, Shape::Items(..) | Shape::Entries(_) | Shape::Object(..)) || value.parts().is_empty() {
+        return None;
+    }
+    draft.pool.model.variables(request.site).filter(|it| it.usage == Usage::Used).find_map(|variable| {
+        let Shape::Object(_, fields) = draft.pool.history.value_of(&variable.name)?.shape else { return None };
+        let is_it = |field: &Value| field.ty() == value.ty() && field.parts().len() == value.parts().len();
+        let (name, _) = fields.iter().find(|(_, field)| is_it(field))?;
+        let info = draft.pool.types.describe(&variable.ty);
+        let getter = info.methods.iter().find(|it| {
+            it.parameters.is_empty() && it.property() == *name && draft.pool.types.fits(&it.returns, &request.ty)
+        })?;
+        Some(Expr::call(Receiver::Value(Box::new(Expr::Named(variable.name.clone()))), getter, Vec::new()))
+    })
 }
 
 /// Whether further runs pass the same argument. One that comes from a clock or from chance can still match by luck.
 fn is_steady(draft: &Draft, stub: &StubCall, position: usize, value: &Value) -> bool {
     let passes_it = |call: &Call| call.method == stub.method && call.arguments[position].shape == value.shape;
-    let repeats = || draft.session.run(&draft.program, Detail::Brief).is_ok_and(|run| run.calls.iter().any(passes_it));
-    draft.run.micros > limit::SLOW_RUN_MICROS || (0..limit::RUNS_OF_A_SPELLED_ARGUMENT).all(|_| repeats())
+    let repeats = || {
+        (0..limit::RUNS_OF_A_SPELLED_ARGUMENT)
+            .filter_map(|_| draft.session.run(&draft.program, Detail::Brief).ok())
+            .collect()
+    };
+    draft.run.micros > limit::SLOW_RUN_MICROS
+        || draft.repeats.get_or_init(repeats).iter().all(|run| run.calls.iter().any(passes_it))
 }
 
 fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: bool) -> Option<Matcher> {

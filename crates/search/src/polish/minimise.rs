@@ -9,13 +9,7 @@ use crate::values::{Choice, ValueRequest, exceptions};
 
 /// Strict runners refuse a stub that answers no call.
 pub(super) fn drop_unused_stubs(draft: &mut Draft) {
-    let mut used = draft.program.clone();
-    let mut index = 0;
-    used.elements.retain(|element| {
-        index += 1;
-        !matches!(element, Element::Stub(stub) if stub.mends.is_none() && draft.run.answered_by(index - 1).next().is_none())
-    });
-    draft.attempt(used);
+    draft.attempt(draft.program.without_unused_stubs(&draft.run));
 }
 
 pub(super) fn minimise(draft: &mut Draft) {

@@ -9,6 +9,7 @@ mod placement;
 mod repair;
 mod repair_strength;
 mod strengthen;
+mod title;
 
 use stub::{Detail, Observation, Program};
 
@@ -33,10 +34,11 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     if let Some(failure) = run.failure {
         return Err(Flaw::Unrepeatable(Box::new(failure)));
     }
-    let draft = &mut Draft { session, pool: &session.pool, program: winner, run };
+    let draft = &mut Draft { session, pool: &session.pool, program: winner, run, repeats: Default::default() };
     idiom::inline_literals(draft);
     repair::revive_broken_stubs(draft);
     repair::revert_needless_mends(draft);
+    idiom::prefer_builders(draft);
     minimise::minimise(draft);
     repair::move_unused_stubs(draft);
     repair::rehome_orphans(draft);
@@ -45,6 +47,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     repair_strength::realign_matchers(draft);
     let is_measured = session.measures_strength;
     if is_measured {
+        title::set_a_named_flag(draft);
         strengthen::replace_null_arguments(draft);
         strengthen::move_dates_to_their_bounds(draft);
     }
@@ -52,7 +55,10 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     let strength = is_measured.then(|| strengthen::strengthen(draft).ok()).flatten();
     placement::place(draft);
     idiom::name_values(draft);
+    placement::stub_before_each_act(draft);
     idiom::order_setters(draft);
+    idiom::prefer_builders(draft);
+
     minimise::drop_unused_stubs(draft);
     repair::restore_sound_stubs(draft)?;
     repair_strength::revive_missed_stubs(draft);

@@ -1,6 +1,6 @@
 //! The search puts each stub just before its call. An author keeps them together, at the cursor, in the order of use.
 
-use stub::{Answerer, Element, Expr, Program, SiteId};
+use stub::{Answerer, Element, Expr, Program, SiteId, StubCall};
 
 use super::draft::Draft;
 
@@ -38,6 +38,30 @@ pub(super) fn place(draft: &mut Draft) {
         }
     }
     draft.attempt_alike(moved(&draft.program, Some(first), wish));
+}
+
+/// A sequence is for one act that calls twice. An answer that only a later act gets is stubbed just before that.
+pub(super) fn stub_before_each_act(draft: &mut Draft) {
+    let variants = |draft: &Draft| {
+        draft.program.stubs().filter_map(|(index, stub)| split_at_last_act(draft, index, stub)).collect()
+    };
+    draft.improve(variants, Draft::attempt_alike);
+}
+
+fn split_at_last_act(draft: &Draft, index: usize, stub: &StubCall) -> Option<Program> {
+    let sites: Vec<_> = draft.run.answered_by(index).map(|call| call.site).take(stub.reactions.len()).collect();
+    let at = (1..sites.len()).rev().find(|at| sites[*at] > sites[at - 1])?;
+    let throws = stub.reactions[..at].iter().any(|it| !matches!(it, stub::Reaction::Return(_)));
+    if stub.mends.is_some() || matches!(stub.mock, Expr::Local(_)) || throws {
+        return None;
+    }
+    let mut program = draft.program.with_stub(index, |it| it.reactions.truncate(at));
+    program.elements.push(Element::Stub(StubCall {
+        site: sites[at],
+        reactions: stub.reactions[at..].to_vec(),
+        ..stub.clone()
+    }));
+    Some(program)
 }
 
 fn order_by_first_call(draft: &mut Draft) {

@@ -4,6 +4,7 @@ use stub::{Answerer, Call, Element, Expr, FaultKind, Observation, Program, React
 
 use super::draft::Draft;
 use super::matchers::{make_exact, narrow_matchers};
+use super::title::affirms;
 use crate::distance::words;
 use crate::evaluator::Stop;
 use crate::facts::Facts;
@@ -114,16 +115,13 @@ fn add_a_loser(draft: &mut Draft, slot: &Slot, strength: &mut Strength) -> Resul
 /// A call that the test's name speaks of, and that returns null for want of a stub, gets an answer: a test of an expired
 /// coupon should not pass for a missing one.
 fn answer_a_named_call(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<bool, Stop> {
-    let title = words(&draft.pool.model.title);
     let is_named = |call: &Call| {
-        !call.method.returns.is_jdk()
-            && words(call.method.returns.simple_name()).last().is_some_and(|it| title.contains(it))
+        let noun = words(call.method.returns.simple_name()).pop();
+        !call.method.returns.is_jdk() && noun.is_some_and(|noun| affirms(draft.pool.model, &noun))
     };
     let is_open = |call: &&Call| call.answer == Answerer::Default && call.returned.is_null() && !call.is_act;
-    let says_absent = title.iter().any(|word| {
-        ["no", "not", "null", "missing", "unknown", "without", "non", "empty", "absent"].contains(&word.as_str())
-    });
-    let Some(call) = run.calls.iter().filter(is_open).find(|call| is_named(call) && !says_absent) else {
+
+    let Some(call) = run.calls.iter().filter(is_open).find(|call| is_named(call)) else {
         return Ok(false);
     };
     let Some(value) = draft.pool.first_value(&ValueRequest::returned_by(&call.method, call.site)) else {

@@ -49,6 +49,7 @@ pub(crate) const RULES: &[Rule] = rules![
     repair::retarget_stub reads Path,
     repair::retarget_all reads Path,
     calls::answer_with_fixture reads Path,
+    calls::throw_mapped reads Path,
     calls::answer_call reads Path,
     calls::fill_captor reads Path,
     calls::fill_argument reads Path,

@@ -23,7 +23,10 @@ pub(super) fn of(model: &TestModel, baseline: &HashSet<i32>, program: &Program, 
     let swallowed = if throws == 0 { run.caught.min(limit::SWALLOWED_EXCEPTIONS) } else { 0 };
     let size =
         program.elements.len() + reactions().count() + program.definitions().map(|it| it.steps.len()).sum::<usize>();
-    merit::ORACLE * (run.oracles_met() as f64 + oracles::closeness(run))
+    let (near, exact) = (oracles::closeness(run), oracles::share_of_right_parts(run));
+    let has_parts = oracles::failed_pair(run).is_some_and(|(expected, _)| expected.parts().len() > 1);
+    let closeness = if has_parts { f64::midpoint(near, exact) } else { near };
+    merit::ORACLE * (run.oracles_met() as f64 + closeness)
         + merit::STATEMENT * f64::from(run.sites_passed)
         + ending
         + merit::NEW_CODE * (new_blocks as f64).sqrt()

@@ -8,7 +8,7 @@ mod novelty;
 
 use std::collections::HashSet;
 
-use stub::{Detail, FailureKind, Observation, Program};
+use stub::{Cause, Detail, FailureKind, Observation, Program};
 
 use crate::context::hash_of;
 use crate::evaluator::{Stop, passes};
@@ -23,6 +23,8 @@ use novelty::{Novelty, Seen};
 pub(crate) struct Directed {
     /// The rules of which a candidate was run.
     pub rules_run: RuleSet,
+    /// The program of the most merit, and its run.
+    pub record: Option<(Program, Observation)>,
     frontier: Frontier,
     /// The programs to run before any proposal, the first last.
     roots: Vec<Program>,
@@ -55,6 +57,7 @@ impl Directed {
     pub fn new(roots: Vec<Program>, baseline: &Observation) -> Self {
         Self {
             rules_run: RuleSet::default(),
+            record: None,
             frontier: Frontier::default(),
             roots,
             tried: HashSet::new(),
@@ -83,6 +86,12 @@ impl Directed {
 
     pub fn is_spent(&self) -> bool {
         self.roots.is_empty() && self.frontier.is_spent()
+    }
+
+    /// Whether the best run fails on a field that nothing has set. Only another path avoids that, and few runs find one.
+    pub fn is_at_dead_end(&self) -> bool {
+        let cause = self.record.as_ref().and_then(|(_, run)| run.failure.as_ref()?.cause.as_ref());
+        matches!(cause, Some(Cause::UnsetField(_)))
     }
 
     pub fn best_programs(&self) -> Vec<Program> {
@@ -119,6 +128,9 @@ impl Directed {
             let beats = |other: f64| merit.is_some_and(|merit| merit > other + tuning::merit::PROGRESS);
             barren = if beats(record) { 0 } else { barren + 1 };
             attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
+            if barren >= limit::RUNS_AT_A_DEAD_END && self.is_at_dead_end() {
+                break;
+            }
             // A test that depends on chance may have failed with the right stubs.
             if limit::RERUNS_OF_THE_BEST.contains(&barren) {
                 self.roots.extend(self.best.first().map(|(_, best)| best.clone()));
@@ -164,6 +176,9 @@ impl Directed {
             self.best_waiting = Some((merit, program.clone()));
         }
         let is_record = self.best.first().is_none_or(|(record, _)| merit > *record);
+        if is_record {
+            self.record = Some((program.clone(), observation.clone()));
+        }
         if let Some(novelty) = self.seen.add(&observation).map(|it| if is_record { Novelty::Discovery } else { it }) {
             self.best.push((merit, program.clone()));
             self.best.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -21,11 +21,7 @@ pub(crate) fn throw_cost(model: &TestModel) -> f64 {
 }
 
 pub(crate) fn exceptions(pool: &ValuePool, method: &Method, site: SiteId) -> Vec<Choice> {
-    let allowed = |ty: &Type| {
-        pool.types.is_a(ty, "java.lang.RuntimeException")
-            || pool.types.is_a(ty, "java.lang.Error")
-            || method.throws.iter().any(|it| pool.types.fits(ty, it))
-    };
+    let allowed = |ty: &Type| may_throw(pool, method, ty);
     let mut choices = Vec::new();
     for variable in
         pool.model.variables(site).filter(|it| pool.types.is_a(&it.ty, "java.lang.Throwable") && allowed(&it.ty))
@@ -60,8 +56,14 @@ pub(crate) fn exceptions(pool: &ValuePool, method: &Method, site: SiteId) -> Vec
     ranked(choices, limit::EXCEPTIONS)
 }
 
+pub(crate) fn may_throw(pool: &ValuePool, method: &Method, exception: &Type) -> bool {
+    pool.types.is_a(exception, "java.lang.RuntimeException")
+        || pool.types.is_a(exception, "java.lang.Error")
+        || method.throws.iter().any(|it| pool.types.fits(exception, it))
+}
+
 /// One with a message, which can be traced to an oracle that checks it.
-fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site: SiteId) -> Option<Choice> {
+pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site: SiteId) -> Option<Choice> {
     let info = pool.types.describe(class);
     let plain =
         info.constructors.iter().filter(|it| it.parameters.iter().all(|ty| ty.is_string() || ty.is_primitive()));

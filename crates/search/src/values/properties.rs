@@ -69,7 +69,7 @@ pub(crate) fn builder_of(pool: &ValuePool, ty: &Type) -> Option<Builder> {
     })
 }
 
-pub(super) fn built(pool: &ValuePool, ty: &Type, properties: &[(String, Choice)]) -> Option<Choice> {
+pub(crate) fn built(pool: &ValuePool, ty: &Type, properties: &[(String, Choice)]) -> Option<Choice> {
     let Builder { start, info, finish } = builder_of(pool, ty)?;
     let step = |name: &str| {
         setter_for(&info.methods, name)

@@ -132,6 +132,7 @@ impl<'t> Plan<'t> {
             helpers: helpers.to_vec(),
             title: self.focus.host.name.clone(),
             repairing: self.focus.repairing,
+            uses_builders: self.source().contains(".builder()"),
             existing: self.existing(readings),
             holes: self.typed_holes(readings),
             broken_verifications: self.broken_verifications(readings),

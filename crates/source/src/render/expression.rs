@@ -3,10 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use stub::{Container, Definition, Expr, Literal, Method, Program, Receiver, Type, Var};
+use stub::{Definition, Expr, Literal, Method, Program, Receiver, Type, Var};
 
 use super::layout::{CHAIN, GAP, unbroken};
 use super::names::Names;
+use super::naming::{self, is_noun, name_for};
 use super::style::Style;
 use super::{Dialect, RenderOptions, literal};
 use crate::syntax::Syntax;
@@ -95,7 +96,11 @@ impl<'a, 't> Writer<'a, 't> {
         let text = self.expression(expr);
         let is_spelled = self.spellings.contains_key(expr) && !self.options.hoisted;
         if !is_spelled && self.may_touch_mocks(expr) {
-            self.declare(&ty.bound(), Some(label).filter(|_| name_for(ty).starts_with("value")), &text)
+            self.declare(
+                &ty.bound(),
+                Some(label).filter(|_| name_for(ty).starts_with("value") && is_noun(label)),
+                &text,
+            )
         } else {
             text
         }
@@ -159,7 +164,9 @@ impl<'a, 't> Writer<'a, 't> {
 
     /// A name that nothing in the hosts uses yet.
     pub fn fresh_name(&mut self, wish: &str) -> String {
-        let mut candidates = [wish.to_owned()].into_iter().chain((2..).map(|number| format!("{wish}{number}")));
+        let others = ["other", "another"].map(|word| naming::qualified(word, wish));
+        let mut candidates =
+            [wish.to_owned()].into_iter().chain(others).chain((2..).map(|number| format!("{wish}{number}")));
         let name = candidates.find(|name| !self.taken.contains(name)).unwrap_or_default();
         self.taken.insert(name.clone());
         name
@@ -197,6 +204,15 @@ impl<'a, 't> Writer<'a, 't> {
         }
         let program = self.program;
         let definition = program.definition(var).expect("a normalised program defines what it uses");
+        // A class literal is raw, and Mockito 5 can do without it.
+        if matches!(definition.init, Expr::Mock(_))
+            && is_parameterised(&definition.ty)
+            && self.dialect.mockito >= 5
+            && !self.options.explicit
+        {
+            let mock = self.mockito("Mockito", "mock");
+            return self.declare_with_setters(definition, &format!("{mock}()"), false);
+        }
         let mut value = self.expression(&definition.init);
         if let Some(finish) = &definition.finish {
             for step in &definition.steps {
@@ -210,7 +226,7 @@ impl<'a, 't> Writer<'a, 't> {
             && unbroken(&value).len() <= MAX_INLINE
             && !self.may_touch_mocks(&definition.init)
         {
-            return value.replace(CHAIN, "");
+            return value;
         }
         self.declare_with_setters(definition, &value, has_setters)
     }
@@ -219,14 +235,8 @@ impl<'a, 't> Writer<'a, 't> {
         let steps = definition.steps.iter().filter(|_| has_setters);
         let calls: Vec<_> =
             steps.map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments))).collect();
-        let holder = self.program.slots().into_iter().find(|slot| {
-            slot.expr == Expr::Local(definition.var)
-                && is_noun(&slot.label)
-                && slot.label != name_for(&definition.ty) + "s"
-        });
-        let by_use = holder.map(|slot| slot.label).filter(|_| self.taken.contains(&name_for(&definition.ty)));
-        let name =
-            self.declare(&definition.ty, definition.name.as_ref().or(by_use.as_ref()).map(String::as_str), value);
+        let wish = naming::wishes(self.program, definition).into_iter().find(|name| !self.taken.contains(name));
+        let name = self.declare(&definition.ty, wish.as_deref(), value);
         self.locals.insert(definition.var, name.clone());
         self.prelude.extend(calls.iter().map(|call| format!("{name}.{call};")));
         name
@@ -242,14 +252,9 @@ impl<'a, 't> Writer<'a, 't> {
     }
 }
 
-/// Whether a property's or a method's name can name a value: `parent` can, `findById` and `save` cannot.
-fn is_noun(label: &str) -> bool {
-    const VERBS: [&str; 16] = [
-        "find", "save", "load", "fetch", "read", "query", "select", "create", "build", "execute", "resolve", "lookup",
-        "to", "map", "by", "new",
-    ];
-    let first_word = label.split(char::is_uppercase).next().unwrap_or_default();
-    !first_word.is_empty() && !VERBS.contains(&first_word)
+/// Whether its raw form would draw an unchecked warning in its place.
+pub(super) fn is_parameterised(ty: &Type) -> bool {
+    ty.arguments().iter().any(|argument| *argument != Type::Wildcard(None))
 }
 
 fn is_worth_spelling(expr: &Expr, text: &str) -> bool {
@@ -257,21 +262,4 @@ fn is_worth_spelling(expr: &Expr, text: &str) -> bool {
         && !matches!(expr, Expr::Named(_) | Expr::Container { .. })
         && !text.contains(['\n', '\r'])
         && !text.starts_with('(')
-}
-
-/// `user` for a `User`, `users` for a list of them.
-pub(super) fn name_for(ty: &Type) -> String {
-    if let Some((kind, element)) = Container::of(ty) {
-        return name_for(&element) + if kind.holds_one() { "" } else { "s" };
-    }
-    let simple = ty.simple_name();
-    let capitals = simple.chars().take_while(|letter| letter.is_uppercase()).count();
-    let lowered = if capitals > 1 && capitals < simple.chars().count() { capitals - 1 } else { capitals };
-    let name: String =
-        simple.chars().take(lowered).flat_map(char::to_lowercase).chain(simple.chars().skip(lowered)).collect();
-    if name.is_empty() || ty.is_string() || ty.is_object() || ty.unboxed().is_some() {
-        "value".to_owned()
-    } else {
-        name
-    }
 }

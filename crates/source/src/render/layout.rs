@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::style::Style;
+use super::wrapping::wrapped;
 use crate::Plan;
 use crate::plan::SiteSyntax;
 use crate::splices::{Splices, indentation, line_end, line_start};
-use crate::stub_syntax::StubSyntax;
+use crate::stub_syntax::{StubSyntax, stubs_in};
 use crate::syntax::Syntax;
 
 /// Marks a place before a chained call where a line may break.
@@ -31,7 +32,7 @@ pub(super) fn newline(source: &str, offset: usize) -> &str {
     ends.into_iter().find(|(end, next)| end < next).map_or("\n", |(end, next)| &source[end..next])
 }
 
-/// The statement, broken to fit, without its first line's indentation.
+/// A line of the user's, filled up to the width between its marks, without its first indentation.
 pub(super) fn broken(statement: &str, indent: &str, newline: &str, style: &Style) -> String {
     if statement.contains(BODY) {
         let body = statement.replace(BODY, &format!("{newline}{indent}{}", style.indent));
@@ -55,7 +56,7 @@ pub(super) fn broken(statement: &str, indent: &str, newline: &str, style: &Style
     lines.join(newline)[indent.len()..].to_owned()
 }
 
-fn width(text: &str) -> usize {
+pub(super) fn width(text: &str) -> usize {
     text.chars().map(|letter| if letter == '\t' { 4 } else { 1 }).sum()
 }
 
@@ -114,8 +115,19 @@ pub(super) fn insert(
         indent += &style.indent;
     }
     let newline = newline(source, site.after);
-    let text: String =
-        statements.iter().map(|it| format!("{indent}{}{newline}", broken(it, &indent, newline, style))).collect();
+    let mut text: String =
+        statements.iter().map(|it| format!("{indent}{}{newline}", wrapped(it, &indent, style).join(newline))).collect();
+    let has_blank_line = |gap: &str| gap.matches('\n').count() > 1;
+    let parts = site.block.parts();
+    let mut gaps = parts.iter().zip(parts.iter().skip(1)).map(|(above, below)| above.end_byte()..below.start_byte());
+    let has_paragraphs = gaps.any(|gap| !gap.contains(&site.after) && has_blank_line(&source[gap]));
+    let precedes_act =
+        parts.iter().find(|it| it.start_byte() == site.offset).is_some_and(|next| stubs_in(*next, source).is_empty());
+    let mut end_paragraph = |offset: usize| {
+        let is_blank = source[offset..line_end(source, offset).0].trim().is_empty();
+        text += if has_paragraphs && precedes_act && !is_blank && !plan.focus.repairing { newline } else { "" };
+        text.clone()
+    };
 
     let comments: Vec<_> =
         site.block.children(&mut site.block.walk()).filter(|it| crate::syntax::is_comment(*it)).collect();
@@ -123,7 +135,7 @@ pub(super) fn insert(
     let cursor = plan.focus.selection.start.min(source.len());
     let (cursor_line, (cursor_end, below_cursor)) = (line_start(source, cursor), line_end(source, cursor));
     if tight {
-        return splices.insert(next_line, text);
+        return splices.insert(next_line, end_paragraph(next_line));
     }
     if (site.after..next_line).contains(&cursor_line)
         && source[cursor_line..cursor_end].trim().is_empty()
@@ -131,7 +143,8 @@ pub(super) fn insert(
     {
         // A blank line between paragraphs stays; one that the user opened, and that holds its indentation, is filled.
         let opened = cursor_line < cursor_end;
-        return splices.replace(cursor_line..if opened { below_cursor } else { cursor_line }, text);
+        let end = if opened { below_cursor } else { cursor_line };
+        return splices.replace(cursor_line..end, end_paragraph(end));
     }
     let arranges = |comment: &&tree_sitter::Node| {
         let words = source[comment.byte_range()].trim_start_matches(['/', '*', ' ']).to_lowercase();
@@ -139,5 +152,6 @@ pub(super) fn insert(
             && (words.starts_with("given") || words.starts_with("arrange"))
     };
     let below = line_end(source, comments.iter().find(arranges).map_or(site.after, |comment| comment.end_byte())).1;
-    splices.insert(if is_free(below) { below.min(next_line) } else { next_line }, text);
+    let at = if is_free(below) { below.min(next_line) } else { next_line };
+    splices.insert(at, end_paragraph(at));
 }

@@ -7,8 +7,11 @@ mod lenient;
 mod literal;
 mod mend;
 pub(crate) mod names;
+mod naming;
+mod order;
 mod statement;
 mod style;
+mod wrapping;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -104,12 +107,11 @@ impl<'p> Plan<'p> {
         let is_here = |site: SiteId| unit.contains(&self.sites[site.0 as usize].offset);
         let mut inserted: BTreeMap<SiteId, Vec<String>> = BTreeMap::new();
         let mut statements = 0;
-        let mut order: Vec<_> = program.stubs().filter(|(_, stub)| is_here(stub.site)).collect();
-        order.sort_by_key(|(_, stub)| stub.site);
+        let order = order::as_read(program).into_iter().filter(|stub| is_here(stub.site));
         let mut holes = program.holes.iter().filter(|(_, it)| is_here(it.site)).peekable();
         let mut mended = Vec::new();
         // Each turn fills the holes before its stub, and a last turn without a stub those that are left.
-        for stub in order.into_iter().map(|(_, stub)| Some(stub)).chain([None]) {
+        for stub in order.map(Some).chain([None]) {
             while let Some((id, filling)) = holes.next_if(|(_, it)| stub.is_none_or(|stub| it.site < stub.site)) {
                 let node = self.holes[id.0 as usize].node;
                 let mut edits = Splices::default();

@@ -1,9 +1,10 @@
 //! Java source for one stub call.
 
-use stub::{Afterwards, Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
+use stub::{Afterwards, Container, Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
 
-use super::expression::{Writer, name_for};
+use super::expression::{Writer, is_parameterised};
 use super::layout::{BODY, CHAIN, CLOSE};
+use super::naming::name_for;
 use crate::stub_syntax::{Form, StubSyntax, Verb};
 
 impl Writer<'_, '_> {
@@ -42,8 +43,11 @@ impl Writer<'_, '_> {
             };
         }
         let chain: Vec<_> = links.iter().map(|(name, arguments)| format!("{name}({arguments})")).collect();
-        let tail =
-            if form.reacts_first() && stub.kind != MockKind::Static { format!(".{call}") } else { String::new() };
+        let tail = if form.reacts_first() && stub.kind != MockKind::Static {
+            format!("{CHAIN}.{call}")
+        } else {
+            String::new()
+        };
         format!("{}{tail};", chain.join(&format!("{CHAIN}.")))
     }
 
@@ -117,6 +121,15 @@ impl Writer<'_, '_> {
             }
             Matcher::Written(call) => self.expression(call),
             Matcher::Opaque(text) => text.clone(),
+            Matcher::Typed(instance)
+                if is_parameterised(ty)
+                    && instance.erased() == ty.erased()
+                    && Container::of(ty).is_none()
+                    && !ty.is("java.util.Map")
+                    && !self.options.explicit =>
+            {
+                self.not_null(ty, method)
+            }
             Matcher::Typed(instance) => {
                 let text = self.typed(instance);
                 if must_be_typed && !ty.is_primitive() && instance.erased() != ty.erased() {
@@ -132,6 +145,14 @@ impl Writer<'_, '_> {
             }
             _ => self.call("any", ""),
         }
+    }
+
+    /// As `any(Class)`, for a generic type.
+    fn not_null(&mut self, ty: &Type, method: &Method) -> String {
+        if !method.overloaded {
+            return self.call("notNull", "");
+        }
+        format!("{}.<{}>notNull()", self.names.class("org.mockito.ArgumentMatchers"), self.names.ty(ty))
     }
 
     /// Picks one of several overloads.

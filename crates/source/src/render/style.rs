@@ -25,6 +25,8 @@ pub(super) struct Style {
     pub indent: String,
     pub continuation: String,
     pub width: usize,
+    /// It has the indentation and the width of google-java-format.
+    pub is_google: bool,
 }
 
 impl Style {
@@ -65,7 +67,10 @@ impl Style {
         let mut widths: Vec<_> =
             source.lines().filter(|line| !line.starts_with("import")).map(|line| line.chars().count()).collect();
         widths.sort_unstable();
+        let continuation = continuation(source).unwrap_or_else(|| indent.repeat(2));
+        let width = if widths.iter().rev().nth(1).is_some_and(|width| *width > 100) { 120 } else { 100 };
         Self {
+            is_google: (indent.as_str(), continuation.len(), width) == ("  ", 4, 100),
             form,
             forms: returning.iter().rev().map(|stub| (stub.name(source).to_owned(), stub.form)).collect(),
             qualified: mostly(if stubbing.is_empty() { calls(&["mock", "verify", "spy"]) } else { stubbing }),
@@ -81,9 +86,9 @@ impl Style {
             guava_lists: count("com.google.common.collect.Lists;") > 0
                 && count("Lists.newArrayList(") > count("List.of(") + count("asList("),
             classic_lists: count("asList(") + count("singletonList(") > count("List.of("),
-            continuation: continuation(source).unwrap_or_else(|| indent.repeat(2)),
+            continuation,
             indent,
-            width: if widths.iter().rev().nth(1).is_some_and(|width| *width > 100) { 120 } else { 100 },
+            width,
         }
     }
 }

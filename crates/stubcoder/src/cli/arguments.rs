@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::{ArgAction, ArgGroup, Args, Parser, Subcommand, ValueHint};
+use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
 use engine::Settings;
 
 use super::flags::{ProjectFlags, SearchFlags};
@@ -12,6 +12,7 @@ use super::flags::{ProjectFlags, SearchFlags};
 const EXAMPLES: &str = "\
 Examples:
   stubcoder generate src/test/java/shop/CartTest.java --test addsTax
+  stubcoder generate src/test/java/shop/CartTest.java --write
   stubcoder repair src/test --write
   stubcoder doctor
 
@@ -34,7 +35,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Find the stubs that one test lacks, and print them as a diff
+    /// Find the stubs that failing tests lack, and print them as a diff
     #[command(after_help = EXIT_CODES)]
     Generate(Generate),
     /// Mend the broken stubs in files or folders, and print them as a diff
@@ -49,16 +50,15 @@ pub enum Command {
 }
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("place").required(true)))]
 pub struct Generate {
-    /// The Java file that holds the test
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub file: PathBuf,
-    /// The test: `method`, or `Outer$Inner#method` if the name is ambiguous
-    #[arg(long, value_name = "METHOD", group = "place")]
-    pub test: Option<String>,
-    /// A line of the test, counted from 1; the stubs go there if they can
-    #[arg(long, value_name = "N", group = "place")]
+    /// Java files, or folders to look for Mockito tests in
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Only this test: `method` or `Outer$Inner#method`. It may be given several times
+    #[arg(long, value_name = "METHOD")]
+    pub test: Vec<String>,
+    /// Only the test on this line of a single file, counted from 1; the stubs go there if they can
+    #[arg(long, value_name = "N", conflicts_with = "test")]
     pub line: Option<NonZeroUsize>,
     #[command(flatten)]
     pub io: InputOutput,

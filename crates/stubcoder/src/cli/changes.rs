@@ -22,6 +22,7 @@ impl Change {
     }
 }
 
+#[derive(Clone)]
 pub struct Changes<'a> {
     encoding: Option<&'a str>,
     writes: bool,

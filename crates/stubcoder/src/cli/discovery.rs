@@ -1,4 +1,4 @@
-//! Finds the Mockito tests under the paths of a bulk repair, in a stable order and each once.
+//! Finds the Mockito tests under the paths of a command, in a stable order and each once.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -24,6 +24,12 @@ pub fn test_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<P
     let mut seen = HashSet::new();
     files.retain(|file| seen.insert(dunce::canonicalize(file).unwrap_or_else(|_| file.clone())));
     unless_interrupted(Ok(files), cancel)
+}
+
+/// For a command that found no test at all, or none of those `names`.
+pub fn none_found(names: &[String]) -> Error {
+    let narrowed = if names.is_empty() { String::new() } else { format!(" named {}", names.join(" or ")) };
+    Error::Usage(format!("No Mockito test{narrowed} was found there."))
 }
 
 fn tests_under(folder: &Path, cancel: &CancellationToken) -> impl Iterator<Item = PathBuf> {

@@ -1,40 +1,84 @@
-//! `stubcoder generate`: the stubs of one test.
+//! `stubcoder generate`: the stubs of one test, or of the failing tests of files and folders.
 
-use engine::{Engine, Error, Outcome, Target, Watch};
+use std::path::Path;
+use std::sync::OnceLock;
+
+use engine::{Engine, Error, FileOutcome, Outcome, Progress, Target, Watch};
 use tokio_util::sync::CancellationToken;
 
 use super::arguments::Generate;
+use super::bulk::{Bulk, Question};
 use super::changes::Changes;
 use super::terminal::{self, Bar};
-use super::{Exit, json, unless_interrupted};
-use crate::status;
+use super::{Exit, discovery, json, unless_interrupted};
+use crate::status::{self, Job};
 
 pub(super) fn run(command: &Generate, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
+    match (command.paths.as_slice(), command.line.is_some() || command.test.len() == 1) {
+        ([file], true) if !file.is_dir() => one_test(command, file, engine, cancel),
+        _ if command.line.is_some() => Err(Error::Usage("--line needs a single file.".into())),
+        _ => many_tests(command, engine, cancel),
+    }
+}
+
+fn one_test(command: &Generate, name: &Path, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
     let mut changes = Changes::new(command.io.encoding.as_deref(), command.io.write);
-    let file = changes.read(&command.file)?;
+    let file = changes.read(name)?;
     let target = match command.line {
         Some(line) => {
             let cursor = file.span(line.get()..=line.get())?.start;
             Target::Range(cursor..cursor)
         }
-        None => Target::Test(command.test.clone().unwrap_or_default()),
+        None => Target::Test(command.test[0].clone()),
     };
-    let Outcome { finding, edit } = {
-        let bar = Bar::new(1);
-        let watch = Watch { progress: &|progress| bar.report(&progress), cancel };
-        unless_interrupted(engine.generate(&file.request(command.flags.settings()), &target, watch), cancel)?
+    let (bar, interrupted_at) = (Bar::new(1), OnceLock::new());
+    let progress = |progress: Progress| {
+        bar.report(&progress);
+        progress.nearest.map(|nearest| interrupted_at.set(nearest));
     };
+    let outcome =
+        engine.generate(&file.request(command.flags.settings()), &target, Watch { progress: &progress, cancel });
+    drop(bar);
+    interrupted_at.get().inspect(|nearest| terminal::tell(&status::nearest(nearest)));
+    let Outcome { finding, edit } = unless_interrupted(outcome, cancel)?;
+    let offered = finding.offered_edit().map_or(Ok(String::new()), |edit| changes.diff(edit, &file))?;
     let mut changed = changes.of(&edit, &file)?;
     let diff: String = changed.iter().map(|change| change.diff.as_str()).collect();
     // Before writing, so that a refusal to write does not cost the user the result.
     if !command.io.json {
         terminal::print(&diff);
-        terminal::tell(&finding.message);
+        terminal::tell(&status::explanation(&finding));
     }
     terminal::warn(std::slice::from_ref(&finding));
     changes.settle(&mut changed)?;
     if command.io.json {
-        terminal::print_json(&json::generated(&command.file, &finding, &diff, changed.iter().any(|it| it.written)));
+        terminal::print_json(&json::generated(name, &finding, &offered, &diff, changed.iter().any(|it| it.written)));
     }
     Ok(if status::still_fails(&finding) { Exit::StillFailing } else { Exit::Success })
+}
+
+fn many_tests(command: &Generate, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
+    let (files, settings) = (discovery::test_files(&command.paths, cancel)?, command.flags.settings());
+    let has_many_files = files.len() > 1;
+    let ask = |Question { request, watch, .. }: Question| {
+        let mut names = command.test.clone();
+        names.retain(|name| !has_many_files || engine::declares_test(&request.text, name));
+        if names.is_empty() && !command.test.is_empty() {
+            return Ok(FileOutcome::default());
+        }
+        engine.generate_file(request, &names, watch)
+    };
+    let bulk = Bulk {
+        job: Job::Generate,
+        lanes: settings.most_workers(),
+        settings,
+        as_json: command.io.json,
+        cancel,
+        ask: &ask,
+    };
+    let reports = bulk.run(files, Changes::new(command.io.encoding.as_deref(), command.io.write));
+    if reports.is_empty() {
+        return Err(discovery::none_found(&command.test));
+    }
+    Ok(bulk.conclude(&reports, command.io.write, false))
 }

@@ -7,19 +7,19 @@ use serde_json::{Value, json};
 
 use super::report::FileReport;
 
-pub fn generated(file: &Path, found: &Finding, diff: &str, written: bool) -> Value {
-    let mut object = finding(found, "");
+pub fn generated(file: &Path, found: &Finding, offered_diff: &str, diff: &str, written: bool) -> Value {
+    let mut object = finding(found, offered_diff);
     object["file"] = file.to_string_lossy().into();
     object["diff"] = diff.into();
     object["written"] = written.into();
     object
 }
 
-pub fn repaired(reports: &[FileReport]) -> Value {
+pub fn files(reports: &[FileReport]) -> Value {
     let file = |report: &FileReport| {
         json!({
             "file": report.file.to_string_lossy(),
-            "tests": report.findings.iter().zip(&report.held_diffs).map(|(it, diff)| finding(it, diff)).collect::<Vec<_>>(),
+            "tests": report.findings.iter().zip(&report.offered_diffs).map(|(it, diff)| finding(it, diff)).collect::<Vec<_>>(),
             "diff": report.diff,
             "written": report.written,
             "error": report.error.as_ref().map(error),
@@ -57,7 +57,7 @@ fn error(error: &Error) -> Value {
     json!({ "kind": kind, "message": error.to_string() })
 }
 
-fn finding(finding: &Finding, held_diff: &str) -> Value {
+fn finding(finding: &Finding, offered_diff: &str) -> Value {
     let verdict = match finding.verdict {
         Verdict::Solved => "solved",
         Verdict::AlreadyPassing => "already-passing",
@@ -70,7 +70,8 @@ fn finding(finding: &Finding, held_diff: &str) -> Value {
         "verdict": verdict,
         "message": finding.message,
         "warnings": finding.warnings,
-        "held": finding.held.as_ref().map(|held| json!({ "reason": held.reason, "diff": held_diff })),
+        "held": finding.held.as_ref().map(|held| json!({ "reason": held.reason, "diff": offered_diff })),
+    "nearest": finding.nearest.as_ref().map(|nearest| json!({ "stubs": nearest.stubs, "diff": offered_diff })),
         "runs": effort.runs,
         "generations": effort.generations,
         "statements": effort.size,

@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output; messages and progress go to standard error.
 
 mod arguments;
+mod bulk;
 mod changes;
 mod discovery;
 mod doctor;

@@ -1,27 +1,13 @@
-//! `stubcoder repair`: file by file on one engine. One bad file does not stop the others.
+//! `stubcoder repair`: the failing tests of files and folders.
 
-use std::collections::VecDeque;
-use std::path::PathBuf;
-
-use engine::{Approval, Engine, Error, Held, RepairPolicy, Target, Watch};
+use engine::{Approval, Engine, Error, FileOutcome, Held, RepairPolicy, Target};
 use tokio_util::sync::CancellationToken;
 
 use super::arguments::Repair;
-use super::changes::{Change, Changes};
-use super::report::{FileReport, table};
-use super::terminal::{self, Bar};
-use super::{Exit, discovery, json, review, unless_interrupted};
-use crate::status;
-
-/// One run of the command.
-struct Run<'a> {
-    command: &'a Repair,
-    engine: &'a Engine,
-    cancel: &'a CancellationToken,
-    bar: Bar,
-    changes: Changes<'a>,
-    has_many_files: bool,
-}
+use super::bulk::{Bulk, Question};
+use super::changes::Changes;
+use super::{Exit, discovery, review};
+use crate::status::Job;
 
 pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
     if command.lines.is_some() && !matches!(command.paths.as_slice(), [only] if !only.is_dir()) {
@@ -31,77 +17,37 @@ pub(super) fn run(command: &Repair, engine: &Engine, cancel: &CancellationToken)
         review::require_terminal()?;
     }
     let (files, writes) = (discovery::test_files(&command.paths, cancel)?, command.io.write || command.review);
-    let changes = Changes::new(command.io.encoding.as_deref(), writes);
-    let mut run = Run { command, engine, cancel, bar: Bar::new(files.len()), changes, has_many_files: files.len() > 1 };
-    let mut reports = Vec::new();
-    let mut queue: VecDeque<PathBuf> = files.into();
-    while let Some(file) = queue.pop_front() {
-        let (mut report, mut changed) = (FileReport { file, ..FileReport::default() }, Vec::new());
-        report.error = run.repair(&mut report, &mut changed).err();
-        let shown = changed.iter().filter(|_| !command.io.json).map(|change| change.diff.as_str());
-        run.bar.advance(&shown.collect::<String>(), &report.findings);
-        if matches!(report.error, Some(Error::Cancelled)) {
-            queue.clear();
-        } else if changed.iter().any(|change| change.file() != report.file) {
-            // The repair of a base class may help the files that failed before it was made.
-            let is_stuck = |it: &mut FileReport| it.diff.is_empty() && it.findings.iter().any(status::still_fails);
-            queue.extend(reports.extract_if(.., is_stuck).map(|stuck| stuck.file));
+    let (settings, has_many_files) = (command.flags.settings(), files.len() > 1);
+    let ask = |question: Question| {
+        let lacks = |test: &String| !engine::declares_test(&question.request.text, test);
+        if has_many_files && command.test.as_ref().is_some_and(lacks) {
+            return Ok(FileOutcome::default());
         }
-        reports.extend(report.with_changes(changed));
-    }
-    drop(run);
+        repair(command, engine, &question)
+    };
+    // The user can answer only one question at a time.
+    let lanes = if command.review { 1 } else { settings.most_workers() };
+    let bulk = Bulk { job: Job::Repair, settings, lanes, as_json: command.io.json, cancel, ask: &ask };
+    let reports = bulk.run(files, Changes::new(command.io.encoding.as_deref(), writes));
     if reports.is_empty() {
-        let narrowed = command.test.as_ref().map(|test| format!(" named {test}")).unwrap_or_default();
-        return Err(Error::Usage(format!("No Mockito test{narrowed} was found there.")));
+        return Err(discovery::none_found(command.test.as_slice()));
     }
-    if command.io.json {
-        terminal::print_json(&json::repaired(&reports));
-    } else {
-        terminal::print(&terminal::inert(&table(&reports, writes)));
-    }
-    Ok(reports.iter().map(|report| exit(report, command.check)).max().unwrap_or(Exit::Success))
+    Ok(bulk.conclude(&reports, writes, command.check))
 }
 
-impl Run<'_> {
-    /// Fills in `report` and `changed` as far as it gets.
-    fn repair(&mut self, report: &mut FileReport, changed: &mut Vec<Change>) -> Result<(), Error> {
-        let Self { command, cancel, bar, changes, .. } = &*self;
-        let file = changes.read(&report.file)?;
-        let only = match &command.lines {
-            Some(lines) => Some(Target::Range(file.span(lines.clone())?)),
-            None => command.test.clone().map(Target::Test),
-        };
-        let request = changes.request(&file, command.flags.settings());
-        if self.has_many_files && command.test.as_ref().is_some_and(|test| !engine::declares_test(&request.text, test))
-        {
-            return Ok(());
-        }
-        let ask = |test: &str, held: &Held| {
-            changes.diff(&held.edit, &file).is_ok_and(|diff| bar.aside(|| review::ask(test, held, &diff, cancel)))
-        };
-        let approval = match (command.review, command.accept_all) {
-            (true, _) => Approval::Ask(&ask),
-            (_, true) => Approval::AcceptAll,
-            _ => Approval::Hold,
-        };
-        let policy = RepairPolicy { approval, since: command.since.as_deref() };
-        let watch = Watch { progress: &|progress| bar.report(&progress), cancel };
-        let outcome = unless_interrupted(self.engine.repair_file_by(policy, &request, only.as_ref(), watch), cancel)?;
-        for finding in &outcome.findings {
-            report
-                .held_diffs
-                .push(finding.held.as_ref().map_or(Ok(String::new()), |it| changes.diff(&it.edit, &file))?);
-        }
-        (report.findings, *changed) = (outcome.findings, changes.of(&outcome.edit, &file)?);
-        self.changes.settle(changed)
-    }
-}
-
-fn exit(report: &FileReport, check: bool) -> Exit {
-    match &report.error {
-        Some(error) => error.into(),
-        None if report.findings.iter().any(status::still_fails) => Exit::StillFailing,
-        None if check && !report.diff.is_empty() => Exit::StillFailing,
-        None => Exit::Success,
-    }
+fn repair(command: &Repair, engine: &Engine, question: &Question) -> Result<FileOutcome, Error> {
+    let Question { file, request, changes, bar, watch } = *question;
+    let only = match &command.lines {
+        Some(lines) => Some(Target::Range(file.span(lines.clone())?)),
+        None => command.test.clone().map(Target::Test),
+    };
+    let ask = |test: &str, held: &Held| {
+        changes.diff(&held.edit, file).is_ok_and(|diff| bar.aside(|| review::ask(test, held, &diff, watch.cancel)))
+    };
+    let approval = match (command.review, command.accept_all) {
+        (true, _) => Approval::Ask(&ask),
+        (_, true) => Approval::AcceptAll,
+        _ => Approval::Hold,
+    };
+    engine.repair_file_by(RepairPolicy { approval, since: command.since.as_deref() }, request, only.as_ref(), watch)
 }

@@ -9,11 +9,12 @@ use tower_lsp::lsp_types::{
 use super::background::DIAGNOSTIC_SOURCE;
 use super::documents::Document;
 
-pub const ALL: [Action; 3] = [Action::Generate, Action::Repair, Action::RepairFile];
+pub const ALL: [Action; 4] = [Action::Generate, Action::Repair, Action::RepairFile, Action::GenerateFile];
 
 pub fn command_name(action: Action) -> &'static str {
     match action {
         Action::Generate => "stubcoder.generate",
+        Action::GenerateFile => "stubcoder.generateFile",
         Action::Repair => "stubcoder.repair",
         Action::RepairFile => "stubcoder.repairFile",
     }

@@ -9,6 +9,7 @@ mod documents;
 mod editor_process;
 mod frames;
 mod held;
+mod nearest;
 mod positions;
 mod progress;
 mod search;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use engine::Progress;
+use engine::{Nearest, Progress};
 use tokio::sync::{oneshot, watch};
 use tower_lsp::Client;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
@@ -41,6 +41,11 @@ impl Reporter {
     pub fn listener(&self) -> impl Fn(Progress) + Send + Sync + use<> {
         let latest = self.latest.clone();
         move |progress| drop(latest.send_replace(Some(progress)))
+    }
+
+    /// The stubs that had come nearest when the search was cancelled.
+    pub fn nearest(&self) -> Option<Nearest> {
+        self.latest.borrow().as_ref()?.nearest.clone()
     }
 
     pub fn end(self, message: String) {

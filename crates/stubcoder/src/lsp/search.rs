@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
-use engine::{Action, Engine, Error, FileOutcome, Finding, Request, Target, Verdict, Watch};
+use engine::{Action, Engine, Error, FileOutcome, Finding, Nearest, Request, Target, Verdict, Watch};
 use tower_lsp::lsp_types::{MessageType, Range};
 
 use super::delivery::{Delivery, Undelivered};
 use super::documents::Document;
 use super::held::HeldRepairs;
+use super::nearest;
 use super::progress::Reporter;
 use super::searches::Ticket;
 use super::session::{Session, blocking};
-use crate::status;
+use crate::status::{self, Job};
 
 enum Ending {
     Edited(String),
@@ -20,11 +21,18 @@ enum Ending {
     Notice(MessageType, String),
 }
 
+/// What the user is asked about once the search has ended.
+#[derive(Default)]
+struct Offers {
+    held: Option<HeldRepairs>,
+    nearest: Option<Nearest>,
+}
+
 pub async fn run(session: Arc<Session>, action: Action, document: Document, range: Range) {
     let (text, range) = (document.text.clone(), document.positions().offsets(range));
     let target = Target::Range(range.clone());
     let method = match action {
-        Action::RepairFile => None,
+        Action::RepairFile | Action::GenerateFile => None,
         _ => blocking(move || engine::offer(&text, range).method).await.ok().flatten().map(|(label, _)| label),
     };
     let Some(ticket) = session.searches.begin(&document.path, method.clone(), session.stopping.child_token()) else {
@@ -32,13 +40,16 @@ pub async fn run(session: Arc<Session>, action: Action, document: Document, rang
         return session.show(MessageType::INFO, &message).await;
     };
     let reporter = Reporter::begin(&session, &ticket.token, action.title());
-    let mut held = None;
-    let ending = match search(&session, action, &document, target, &ticket, &reporter, &mut held).await {
+    let mut offers = Offers::default();
+    let ending = match search(&session, action, &document, target, &ticket, &reporter, &mut offers).await {
         Ok(ending) => ending,
         Err(Error::Cancelled) if session.documents.get(&document.uri).is_none() => {
             Ending::Notice(MessageType::INFO, Undelivered::Closed.to_string())
         }
-        Err(Error::Cancelled) => Ending::Cancelled,
+        Err(Error::Cancelled) => {
+            offers.nearest = reporter.nearest().filter(|_| action == Action::Generate);
+            Ending::Cancelled
+        }
         Err(error) => Ending::Notice(MessageType::ERROR, error.to_string()),
     };
     // Before the client hears of the end, so that it may ask again at once.
@@ -54,12 +65,17 @@ pub async fn run(session: Arc<Session>, action: Action, document: Document, rang
         session.show(kind, &message).await;
     }
     reporter.end(message);
-    if let Some(held) = held {
+    if let Some(held) = offers.held {
         held.offer(&session, action).await;
+    }
+    if let Some(stubs) = offers.nearest
+        && let Ok(settings) = session.settings(&document).await
+    {
+        nearest::offer(&session, action, document, stubs, settings).await;
     }
 }
 
-/// Leaves the repairs that were held in `held`, once the edit on which they build has been delivered.
+/// Fills in the `offers`, once the edit on which they build has been delivered.
 async fn search(
     session: &Session,
     action: Action,
@@ -67,7 +83,7 @@ async fn search(
     target: Target,
     ticket: &Ticket,
     reporter: &Reporter,
-    held: &mut Option<HeldRepairs>,
+    offers: &mut Offers,
 ) -> Result<Ending, Error> {
     let settings = session.settings(document).await?;
     let _turn = session.searches.turn(ticket).await.ok_or(Error::Cancelled)?;
@@ -80,6 +96,7 @@ async fn search(
                 engine.repair(&request, &target, watch)?
             }
             Action::Repair => return engine.repair_file(&request, Some(&target), watch),
+            Action::GenerateFile => return engine.generate_file(&request, &[], watch),
             Action::RepairFile => return engine.repair_file(&request, None, watch),
         };
         Ok(FileOutcome { findings: vec![outcome.finding], edit: outcome.edit })
@@ -87,7 +104,8 @@ async fn search(
     let FileOutcome { findings, edit } = session.call_engine(document, &settings, work).await?;
     let message = match (action, findings.as_slice()) {
         (Action::Generate | Action::Repair, [only]) => only.message.clone(),
-        _ => summary(&findings),
+        (Action::GenerateFile, _) => summary(Job::Generate, &findings),
+        _ => summary(Job::Repair, &findings),
     };
     let (edited, repairs) = (!edit.is_empty(), HeldRepairs::of(&findings, document, &edit, settings.clone()));
     if edited {
@@ -104,7 +122,10 @@ async fn search(
             Err(reason) => return Ok(Ending::Notice(MessageType::WARNING, reason.to_string())),
         }
     }
-    *held = Some(repairs);
+    offers.held = Some(repairs);
+    if let [only] = &findings[..] {
+        offers.nearest.clone_from(&only.nearest);
+    }
     Ok(match (findings.iter().any(status::still_fails), edited) {
         (true, _) => Ending::Notice(MessageType::WARNING, message),
         (false, true) => Ending::Edited(message),
@@ -112,9 +133,8 @@ async fn search(
     })
 }
 
-fn summary(findings: &[Finding]) -> String {
-    let counts =
-        status::totals(findings).into_iter().map(|(count, words)| format!("{count} {words}")).collect::<Vec<_>>();
+fn summary(job: Job, findings: &[Finding]) -> String {
+    let counts = job.totals(findings).into_iter().map(|(count, words)| format!("{count} {words}")).collect::<Vec<_>>();
     let notable = findings.iter().filter(|finding| finding.verdict != Verdict::AlreadyPassing);
     let lines = notable.map(|finding| format!("\n{}: {}", finding.test, finding.message));
     format!("{}.{}", counts.join(", "), lines.collect::<String>())

@@ -29,6 +29,18 @@ fn finding_nothing_exits_with_1() {
     let run = SHARED.run(&["generate", HOPELESS, "--test", "owesOneCent", "--timeout-seconds", "1", "--json"]);
     let result = run.expect(1).json();
     assert_eq!([&result["verdict"], &result["diff"]], ["unsolved", ""]);
+    assert_has(result["nearest"]["stubs"].as_str().unwrap(), "when(loans.daysOverdue(");
+    assert_has(result["nearest"]["diff"].as_str().unwrap(), "+        when(loans.daysOverdue(");
+}
+
+#[test]
+fn generate_over_a_folder_solves_what_lacks_stubs_and_ends_with_a_table() {
+    let example = Example::fresh();
+    example.write(LATE_FEES, mended(&example.read(LATE_FEES)));
+    let run = example.run(&["generate", "src/test", "--write", "--workers", "2"]).expect(0);
+    assert_has(&run.stdout, "generated           FrontDeskTest#lendsABook\n");
+    assert_has(&run.stdout, "generated           1\nalready passing     3\n");
+    assert_has(&example.read(FRONT_DESK), ".thenReturn(Optional.of(book));");
 }
 
 #[test]
@@ -72,7 +84,7 @@ fn bad_usage_exits_with_2_and_names_the_cause() {
     let example = Example::fresh();
     example.write("CartSpec.groovy", "");
     let cases: [(&[&str], &str); 10] = [
-        (&["generate", FRONT_DESK], "--test <METHOD>|--line <N>"),
+        (&["generate", "src", "--line", "1"], "needs a single file"),
         (&["generate", FRONT_DESK, "--line", "999"], "no line 999"),
         (&["generate", FRONT_DESK, "--test", "lendsAnApe"], "lendsAnApe"),
         (&["generate", "Missing.java", "--line", "1"], "Missing.java: "),

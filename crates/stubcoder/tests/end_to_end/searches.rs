@@ -78,6 +78,27 @@ fn a_whole_file_is_repaired_in_one_edit_against_unsaved_production_code() {
 }
 
 #[test]
+fn the_nearest_stubs_are_inserted_on_request_after_a_search_that_finds_nothing() {
+    let mut editor = Editor::start(&[&SHARED.root], full_capabilities(), json!({ "timeoutSeconds": 7 }));
+    let hopeless = editor.open(&SHARED.path(HOPELESS), HOPELESS_TEXT);
+    editor.button = "Insert unproven stubs";
+    editor.choose("Generate stub code", &hopeless, "assertEquals(");
+    assert_has(&editor.ending(), "`loans.daysOverdue` at LateFees.java:");
+    assert_eq!(editor.text(&hopeless), HOPELESS_TEXT);
+    editor.next("workspace/applyEdit");
+    assert_has(editor.all("window/showMessageRequest")[0]["message"].as_str().unwrap(), "They are unproven");
+    assert_has(editor.text(&hopeless), "when(loans.daysOverdue(");
+}
+
+#[test]
+fn a_whole_file_gets_its_stubs_in_one_edit() {
+    let (mut editor, uri) = editing(FRONT_DESK);
+    editor.choose("Generate stub code for this file", &uri, "package");
+    assert_has(&editor.ending(), "1 generated, 1 already passing");
+    assert_has(editor.text(&uri), ".thenReturn(Optional.of(book));");
+}
+
+#[test]
 fn each_workspace_folder_has_its_own_settings() {
     let (mut editor, first) = editing(LATE_FEES);
     let other = Example::fresh();

@@ -51,13 +51,6 @@ class ReactionsTest {
         assertEquals(2, shop.turnsWhileOpen());
     }
 
-    @Test
-    void oneChainForTwoActs() {
-        when(store.country()).thenReturn("NO", "CH"); //+
-        assertEquals(25, shop.tax());
-        assertEquals(8, shop.tax());
-    }
-
     @Test //-
     void aDeclaredExceptionAndItsThrowsClause() { //-
     @Test //+
@@ -77,7 +70,7 @@ class ReactionsTest {
         doAnswer(invocation -> { //+
             invocation.<Consumer<String>>getArgument(0).accept("ink"); //+
             return null; //+
-        }).when(store).onArrival(any(Consumer.class)); //+
+        }).when(store).onArrival(notNull()); //+
         shop.watch(news -> assertEquals("ink arrived", news));
     }
 

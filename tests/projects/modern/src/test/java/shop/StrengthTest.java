@@ -59,19 +59,20 @@ class StrengthTest {
     void aMapperRunsOnTheTestsRow() {
         Row row = mock(Row.class);
         when(row.text("city")).thenReturn("Faro"); //+
-        when(ledger.query(eq("payers"), any(Function.class))) //+
-                .thenAnswer(invocation -> List.of(invocation.<Function<Billing.Row, Object>>getArgument(1).apply(row))); //+
+        when(ledger.query(eq("payers"), notNull())) //+
+                .thenAnswer(invocation -> List.of( //+
+                        invocation.<Function<Billing.Row, Object>>getArgument(1).apply(row))); //+
         assertEquals(List.of("Faro!"), billing.cities());
     }
 
     @Test
     void aFilterGetsARowToDrop() {
+        Billing.Bill paidBill = new Billing.Bill(); //+
+        paidBill.setCents(640); //+
+        paidBill.setPaid(true); //+
         Billing.Bill bill = new Billing.Bill(); //+
         bill.setCents(640); //+
-        bill.setPaid(true); //+
-        Billing.Bill bill2 = new Billing.Bill(); //+
-        bill2.setCents(640); //+
-        when(ledger.bills()).thenReturn(List.of(bill, bill2)); //+
+        when(ledger.bills()).thenReturn(List.of(paidBill, bill)); //+
         assertEquals(640, billing.unpaid());
     }
 

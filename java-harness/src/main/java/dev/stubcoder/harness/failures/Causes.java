@@ -18,6 +18,10 @@ final class Causes {
             Pattern.compile("(?s)Wanted (?:\\*?at (?:least|most)\\*? )?(\\d{1,9}) times?.*?[Bb]ut was (\\d{1,9})");
     private static final Pattern JSON_PARSER = Pattern.compile("(?i)json|\\.jackson\\.");
     private static final Pattern MISSING_BEAN = Pattern.compile("No qualifying bean of type '([\\w.$]+)");
+    private static final Pattern NULL_FIELD =
+            Pattern.compile("because \"this\\.(?:this\\$\\d+\\.)*([\\w$]+)\" is null");
+    private static final Pattern UNMOCKABLE =
+            Pattern.compile("(?:Cannot mock/spy|cannot mock this class:) (?:class|interface) ([\\w.$]*[\\w$])");
     private static final String MOCKITO = "org.mockito.exceptions.";
 
     private Causes() {}
@@ -39,7 +43,9 @@ final class Causes {
         } else if (thrown instanceof NullPointerException
                 || thrown instanceof IllegalArgumentException
                         && NULL_REFUSED.matcher(message).find()) {
-            return new Cause.Null(nullOrigin.get());
+            Integer origin = nullOrigin.get();
+            Matcher field = NULL_FIELD.matcher(message);
+            return origin == null && field.find() ? new Cause.UnsetField(field.group(1)) : new Cause.Null(origin);
         }
         boolean isJson = !(thrown instanceof AssertionError)
                 && (JSON_PARSER.matcher(name).find() || message.contains("JSON"));
@@ -56,6 +62,11 @@ final class Causes {
         return count.find()
                 ? new Cause.CallCount(Integer.parseInt(count.group(1)), Integer.parseInt(count.group(2)))
                 : null;
+    }
+
+    static Cause unmockable(String message) {
+        Matcher type = UNMOCKABLE.matcher(message);
+        return type.find() ? new Cause.Unmockable(JavaType.parse(type.group(1))) : null;
     }
 
     /** The JVM names an array's class by its descriptor. */

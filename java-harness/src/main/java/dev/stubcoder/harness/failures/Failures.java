@@ -2,6 +2,7 @@ package dev.stubcoder.harness.failures;
 
 import dev.stubcoder.harness.mockito.Strictness;
 import dev.stubcoder.harness.observe.Recorder;
+import dev.stubcoder.harness.protocol.Cause;
 import dev.stubcoder.harness.protocol.Failure;
 import dev.stubcoder.harness.protocol.FailureKind;
 import dev.stubcoder.harness.protocol.Pair;
@@ -56,6 +57,11 @@ public final class Failures {
         }
         failure.message = shortened(failure.message);
         return failure;
+    }
+
+    /** The class that Mockito refused to mock, if the fault of a candidate's own code is that; else null. */
+    public static Cause unmockable(String fault) {
+        return Causes.unmockable(fault);
     }
 
     /** The test's line is that of the outermost exception, and the place that of the innermost. */

@@ -140,6 +140,11 @@ public final class Candidate {
                 scope.add(mock, name);
             }
         }
+        visible.forEach((name, value) ->
+                HeldMocks.find(name, variables.type(name), value, recorder.context, scope, (mock, getter) -> {
+                    scope.add(mock, getter);
+                    recorder.calls.watch(mock);
+                }));
         return scope;
     }
 

@@ -77,6 +77,10 @@ public final class CallLog {
         intents.get().statement = PROGRAM;
     }
 
+    boolean isInProgram() {
+        return Integer.valueOf(PROGRAM).equals(intents.get().statement);
+    }
+
     public void endStubbing() {
         intents.remove();
     }

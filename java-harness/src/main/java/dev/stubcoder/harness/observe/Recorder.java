@@ -62,6 +62,7 @@ public final class Recorder {
     private volatile boolean inTest;
     private volatile boolean hasMadeThread;
     private volatile boolean hasScopedMock;
+    private volatile boolean servesRequest;
     private volatile Object joined;
     private Map<String, Object> variables = Map.of();
     /** The answer of the last call on a mock, if that was null and no block has begun since. */
@@ -191,8 +192,9 @@ public final class Recorder {
         } else {
             context.futileWaits.noteOtherThread();
         }
-        // Threads left from earlier runs would make equal candidates look different.
-        if (inTest && !blocks.has(index) && (onTestThread || BORN_IN.get() == this)) {
+        // Threads left from earlier runs would make equal candidates look different, and so would the code that a
+        // candidate runs to build its values.
+        if (inTest && !blocks.has(index) && (onTestThread || BORN_IN.get() == this) && !calls.isInProgram()) {
             blocks.add(index);
         }
     }
@@ -233,6 +235,7 @@ public final class Recorder {
             variables.forEach((name, value) -> observation.variables.add(
                     new Pair<>(name, snapshots.of(value, tracer.ofVariable(value), Size.BRIEF))));
             observation.faults = faults.entries();
+            observation.mappedExceptions = servesRequest ? context.mappedExceptions() : null;
         }
         if (!faults.isPlanted() && budget.reason() == null) {
             context.longestRun = Math.max(context.longestRun, budget.blocksSpent());
@@ -276,6 +279,7 @@ public final class Recorder {
 
     /** A pooled thread that calls one of this run's mocks works for this run. */
     void noteCall() {
+        servesRequest = servesRequest || detail == Detail.FULL && MappedExceptions.areInForce();
         BORN_IN.set(this);
     }
 

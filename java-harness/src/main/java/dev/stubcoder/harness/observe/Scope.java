@@ -31,6 +31,10 @@ public final class Scope {
         }
     }
 
+    public synchronized boolean has(Object value) {
+        return index(value).containsKey(value);
+    }
+
     synchronized List<Name> namesOf(Object value) {
         return List.copyOf(index(value).getOrDefault(value, List.of()));
     }

@@ -6,6 +6,7 @@ import dev.stubcoder.harness.protocol.JavaType;
 import dev.stubcoder.harness.protocol.Literal;
 import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Member;
+import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Typed;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.types.Describer;
@@ -37,9 +38,16 @@ public final class TestContext {
     private final Map<Member, Executable> members = new ConcurrentHashMap<>();
     private final Map<Field, Typed> fields = new ConcurrentHashMap<>();
 
+    private List<Pair<JavaType, Integer>> mappedExceptions;
+
     public TestContext(ClassLoader loader, Access access) {
         this.loader = loader;
         this.access = access;
+    }
+
+    synchronized List<Pair<JavaType, Integer>> mappedExceptions() {
+        mappedExceptions = mappedExceptions == null ? MappedExceptions.of(loader) : mappedExceptions;
+        return mappedExceptions;
     }
 
     /** The erasure of a type. */

@@ -32,6 +32,24 @@ public abstract class Cause extends Data {
         }
     }
 
+    @Tuple("name")
+    public static final class UnsetField extends Cause {
+        public final String name;
+
+        public UnsetField(String name) {
+            this.name = name;
+        }
+    }
+
+    @Tuple("type")
+    public static final class Unmockable extends Cause {
+        public final JavaType type;
+
+        public Unmockable(JavaType type) {
+            this.type = type;
+        }
+    }
+
     public static final class CallCount extends Cause {
         public final int wanted;
         public final int made;

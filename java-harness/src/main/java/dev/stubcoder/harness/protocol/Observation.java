@@ -22,6 +22,7 @@ public final class Observation extends Data {
     public List<String> stopped;
     public Set<String> uninstrumented;
     public List<Typed> constants;
+    public List<Pair<JavaType, Integer>> mappedExceptions;
     public List<Pair<String, Value>> variables;
     public long micros;
 }

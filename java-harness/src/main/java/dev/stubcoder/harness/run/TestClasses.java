@@ -16,8 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.TimeZone;
+import java.util.stream.Stream;
 
 /** A test file's classes in a class loader of their own. Closing it undoes what its tests did to the JVM's settings. */
 final class TestClasses implements AutoCloseable {
@@ -50,7 +52,8 @@ final class TestClasses implements AutoCloseable {
 
     private Framework frameworkOf(String test) {
         Class<?> type = classOf(test);
-        return Arrays.stream(type.getDeclaredMethods())
+        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .flatMap(owner -> Arrays.stream(owner.getDeclaredMethods()))
                 .filter(method -> test.endsWith("#" + method.getName() + "/" + method.getParameterCount())
                         && !method.isSynthetic())
                 .max(Comparator.comparingInt(method -> method.getAnnotations().length))

@@ -1,0 +1,58 @@
+//! Mocks and tests that are not where they usually are.
+
+use std::process::Command;
+
+use crate::project::{Project, generate, shop_test, turn};
+
+#[test]
+fn a_mock_that_only_a_getter_reaches_is_stubbed_through_it() {
+    let request = shop_test(
+        "    @Test\n    void test() {\n        Club club = new Club(mock(Club.Register.class));\n        assertEquals(40, club.freeSeats());\n    }",
+    );
+    let _turn = turn();
+    generate(&request, "test").unwrap().wrote("when(club.getRegister().seats()).thenReturn(40);");
+}
+
+#[test]
+fn the_mocks_of_a_construction_are_stubbed_in_its_initializer() {
+    let request = shop_test(
+        "    @Test\n    void test() {\n        try (var clubs = mockConstruction(Club.class)) {\n            assertEquals(40, new Club(null).freeSeats());\n        }\n    }",
+    );
+    let _turn = turn();
+    generate(&request, "test").unwrap().wrote(
+        "(Club.class, (constructed, context) -> {\n            when(constructed.freeSeats()).thenReturn(40);\n        })) {",
+    );
+}
+
+#[test]
+fn a_test_with_a_composed_annotation_gets_its_stubs() {
+    let request = shop_test(
+        "    @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)\n    @Test\n    @interface Quick {}\n\n    \
+         @Quick\n    void swiss() {\n        assertEquals(8, shop.tax());\n    }",
+    );
+    let _turn = turn();
+    generate(&request, "swiss").unwrap().wrote("when(store.country()).thenReturn(\"CH\");");
+}
+
+#[test]
+fn a_test_of_an_abstract_class_runs_through_its_subclass() {
+    let (project, contract) = (Project::copy("example", "inherited"), "src/test/java/library/FeesContract.java");
+    let text = "package library;\n\nimport static org.junit.jupiter.api.Assertions.assertEquals;\nimport static org.mockito.Mockito.*;\n\n\
+        abstract class FeesContract {\n    final Loans loans = mock(Loans.class);\n\n    abstract LateFees fees();\n\n    \
+        @org.junit.jupiter.api.Test\n    void charges() {\n        assertEquals(75, fees().centsOwed(\"card-1\"));\n    }\n}\n";
+    project.write(contract, text);
+    project.write(
+        "src/test/java/library/PlainFeesTest.java",
+        "package library;\n\nclass PlainFeesTest extends FeesContract {\n    LateFees fees() { return new LateFees(loans); }\n}\n",
+    );
+    let build = Command::new("mvn")
+        .args(["--batch-mode", "--quiet", "test-compile"])
+        .current_dir(&project.root)
+        .output()
+        .unwrap();
+    assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stdout));
+    let _turn = turn();
+    generate(&project.request(contract, text), "charges")
+        .unwrap()
+        .wrote("when(loans.daysOverdue(\"card-1\")).thenReturn(3);");
+}

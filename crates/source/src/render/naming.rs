@@ -1,0 +1,74 @@
+//! What a new local is called: for what it holds, and never for a method or by a number.
+
+use stub::{Container, Definition, Expr, Literal, Program, Type};
+
+const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
+
+/// The names that would suit a definition, the best first.
+pub(super) fn wishes(program: &Program, definition: &Definition) -> Vec<String> {
+    let plain = name_for(&definition.ty);
+    let alike: Vec<_> = program.definitions().filter(|it| name_for(&it.ty) == plain).collect();
+    let by_use = program.slots().into_iter().find(|slot| {
+        slot.expr == Expr::Local(definition.var)
+            && is_noun(&slot.label)
+            && ![plain.clone() + "s", plain.clone()].contains(&slot.label)
+    });
+    let by_use = by_use.map(|slot| slot.label);
+    let by_trait = distinction(definition, &alike).map(|word| qualified(&word, &plain));
+    let position = alike.iter().position(|it| it.var == definition.var).and_then(|index| ORDINALS.get(index));
+    let is_marked = |other: &&Definition| other.var == definition.var || distinction(other, &alike).is_some();
+    let by_position = position.map(|ordinal| qualified(ordinal, &plain)).filter(|_| !alike.iter().all(is_marked));
+    let own = if alike.len() == 1 { [None, Some(plain.clone()), by_use] } else { [by_trait, by_use, by_position] };
+    definition.name.iter().cloned().chain(own.into_iter().flatten()).chain([plain]).collect()
+}
+
+/// The enum's constant, or the property that is true, which only this one of the definitions has.
+fn distinction(definition: &Definition, alike: &[&Definition]) -> Option<String> {
+    let own = traits(definition);
+    own.into_iter().find(|word| alike.iter().all(|other| other.var == definition.var || !traits(other).contains(word)))
+}
+
+fn traits(definition: &Definition) -> Vec<String> {
+    let word = |step: &stub::Step| match &step.arguments[..] {
+        [Expr::Literal(Literal::Boolean(true))] => Some(step.method.property()),
+        [Expr::Field { name, .. }] if !step.method.parameter(0, false).boxed().is_jdk() => {
+            let words = name.to_lowercase();
+            words.split('_').map(str::to_owned).reduce(|start, word| qualified(&start, &word))
+        }
+        _ => None,
+    };
+    definition.steps.iter().filter_map(word).collect()
+}
+
+/// `paidBill` from `paid` and `bill`.
+pub(super) fn qualified(word: &str, name: &str) -> String {
+    let mut letters = name.chars();
+    word.chars().chain(letters.next().into_iter().flat_map(char::to_uppercase)).chain(letters).collect()
+}
+
+/// Whether a property's or a method's name can name a value: `parent` can, `findById` and `save` cannot.
+pub(super) fn is_noun(label: &str) -> bool {
+    const VERBS: [&str; 16] = [
+        "find", "save", "load", "fetch", "read", "query", "select", "create", "build", "execute", "resolve", "lookup",
+        "to", "map", "by", "new",
+    ];
+    let first_word = label.split(char::is_uppercase).next().unwrap_or_default();
+    !first_word.is_empty() && !VERBS.contains(&first_word)
+}
+
+/// `user` for a `User`, `users` for a list of them.
+pub(super) fn name_for(ty: &Type) -> String {
+    if let Some((kind, element)) = Container::of(ty) {
+        return name_for(&element) + if kind.holds_one() { "" } else { "s" };
+    }
+    let simple = ty.simple_name();
+    let capitals = simple.chars().take_while(|letter| letter.is_uppercase()).count();
+    let lowered = if capitals > 1 && capitals < simple.chars().count() { capitals - 1 } else { capitals };
+    let name: String =
+        simple.chars().take(lowered).flat_map(char::to_lowercase).chain(simple.chars().skip(lowered)).collect();
+    if name.is_empty() || ty.is_string() || ty.is_object() || ty.unboxed().is_some() {
+        "value".to_owned()
+    } else {
+        name
+    }
+}
