@@ -70,6 +70,7 @@ pub(crate) mod cost {
         MOCK = 2.5, "It always works, but a real object reads better.";
         OBJECT_CONSTANT = 2.6, "A constant of the class is usually a special case.";
         SUBTYPE = 1.0, "The type itself comes first.";
+        NAMED_SUBTYPE = 0.2, "The code has a literal of this class, as if to test for it.";
         ARGUMENT_WEIGHT = 0.08, "Times the square of an argument's cost: one hard argument is worse than many easy.";
         ALL_ARGUMENTS = 2.0, "The most that arguments add, so that a long constructor is still tried.";
         VOID_CONTAINER = 0.5, "A future of `Void` has only one useful value.";
@@ -92,6 +93,8 @@ pub(crate) mod cost {
         THROW_EXPECTED = 2.6, "The test expects an exception, though the code may make its own.";
         THROW_IN_TITLE = 1.6, "The test's name speaks of a failure.";
         THROW_HANDLED = 0.8, "The code has a catch clause for an exception that goes with the method.";
+        THROW_DECLARED = 2.6, "The same, where the method declares it, and so the code had to catch it.";
+        THROWING_GETTER = 2.5, "A getter of the test's own mock may be a query, but mostly stands for a field.";
         FAILED_FUTURE = 3.5, "The most that a throw costs where it is the only other way to end a future.";
         MAPPED_TO_STATUS = 0.0, "Spring maps the exception to the very status that the test expects.";
         MAPPED_BY_HANDLER = 1.0, "The test expects an error's status, and a handler chooses one for the exception.";
@@ -125,6 +128,7 @@ pub(crate) mod cost {
         DIFFERING_SIZE = 0.5, "A size can be met in many ways.";
         COMPARISON = 0.5, "A branch of the code may not matter to the oracles.";
         EARLIER_COMPARISON = 0.03, "For each later one, since the last are nearest to the failure.";
+        BESIDE_NULL = 1.5, "The run crashed on a mock's null, which is to be answered before any branch is turned.";
         EARLIEST_COMPARISON = 1.0, "The most that this adds.";
         EXPECTED_PART = 0.6, "A stub may supply a part of what is expected.";
         LOST_TRAIL = 0.6, "The compared value has no origin, and may be equal by chance.";
@@ -156,6 +160,7 @@ pub(crate) mod cost {
     // Reactions, and the rules on calls.
     table! { f64:
         RETURN_SELF = -0.5, "A method that returns its mock's type is usually fluent.";
+        GET_SELF = 2.0, "A getter of that type is for another object, such as a parent.";
         RETURN_STORED = -0.2, "A mock that stores an object gives it back, or what the code put into it goes unchecked.";
         RUN_FUNCTION = 0.0, "A method that takes a function and returns its result is meant to run it.";
         RUN_CALLBACK_WITH_ORACLE = 0.4, "The test cannot pass unless a callback runs.";
@@ -291,6 +296,8 @@ pub(crate) mod merit {
         SILENT_CALLBACK = -2.0, "Its oracles did not run.";
         SWALLOWED_EXCEPTION = -1.0, "The code caught one that no stub threw, which is a dead end.";
         SIZE = -0.12, "For each part of the program, so that the shorter of two wins.";
+        LARGE_SIZE = -0.03, "For each part beyond the usual size: a test that needs so many needs more.";
+        RIGHT_PARTS = 0.7, "How much of an oracle's nearness is the share of its parts that are exactly right.";
         THROW = -0.5, "Times a throw's cost, since catch clauses are new code that is too easy to reach.";
         PROGRESS = 0.3, "A smaller gain is noise.";
         WORTH_WAITING = 3.2, "More time must gain nearly an oracle, since every later run pays for it.";
@@ -309,6 +316,8 @@ pub(crate) mod distance {
         NEAR = 0.9, "Values of one kind are nearer than values of two.";
         UNLIKE = 0.95, "Any value is nearer than null.";
         ALMOST_PASSED = 0.95, "An oracle that fails never counts as one that passed.";
+        OTHER_UNIT = 0.7, "A number that is right but for its unit is most of the way there.";
+        SAME_DIGITS = 1e-3, "How far from a power of ten the ratio of such numbers may be, in its logarithm.";
         VERIFIED_ARGUMENTS = 0.6, "A verification is mostly about its arguments.";
         VERIFIED_COUNT = 0.35, "With the count, this stays below a call that was never made.";
     }
@@ -363,6 +372,7 @@ pub(crate) mod limit {
         SOLVED_TEXT = 20_000, "A text that is doubled in a loop has exponentially many pieces.";
         SPELLED_ARGUMENT = 160, "A longer string is output that no author would spell out.";
         RUNS_OF_A_SPELLED_ARGUMENT = 3, "Enough to show most arguments that change from run to run.";
+        VALUE_OBJECT_FIELDS = 3, "An id holds its text, and perhaps a form or two that are derived from it.";
         SPELLED_NUMBER = 12, "A longer number is a result that no author would spell out.";
         DECIMALS = 6, "A number that needs more was not chosen by a person.";
         SECANT_STEPS = 40, "A linear computation needs two, a quotient some tens.";
@@ -389,6 +399,7 @@ pub(crate) mod limit {
         CANDIDATES = 160, "Of one program. The search moves on long before.";
         FRONTIER = 250, "Each program in it holds a run or its candidates in memory.";
         GREEDY_RUNS = 5, "Most steps forward take fewer runs; after these, exploring begins.";
+        USUAL_SIZE = 12, "The parts of about six stubs.";
         NEW_BLOCKS = 400, "More new code is a library's worth, not progress.";
         SEEDS = 20, "A tenth of the population, so that evolution is not held to them.";
 
@@ -414,7 +425,9 @@ pub(crate) mod limit {
         RUNS_FOR_A_RIVAL = 200, "Without progress. The honest way is longer than the shortcut.";
         RUNS_FOR_A_DOUBTFUL_RIVAL = 50, "The same, where the shortcut may well be what the author meant.";
         RUNS_FOR_A_NAMED_CALL = 20, "Without progress. Its answer needs a property or two to pass again.";
+        RUNS_FOR_A_NAMED_FAILURE = 12, "Without progress. The test passed without the failure, so it needs little more.";
         RUNS_FOR_A_LOSER = 12, "Without progress. The new item differs from a good one in a property or two.";
+        OTHER_KINDS = 3, "An item for each constant of a larger enum would drown the test.";
         CONDITIONS_AIMED_AT = 12, "Each is a run for every new item that passes.";
     }
     /// A test that takes longer sleeps or polls.

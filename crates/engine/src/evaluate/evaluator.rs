@@ -9,6 +9,7 @@ use search::{Evaluator, Stop};
 use stub::{Cause, Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
 
 use crate::evaluate::batch::Batch;
+use crate::evaluate::leaks::Leaks;
 use crate::evaluate::runner::{LOADING, Runner};
 use crate::report::error::Error;
 use crate::report::progress::Phase;
@@ -27,6 +28,9 @@ pub(crate) struct JvmEvaluator<'a> {
     pub deadline: Cell<Instant>,
     /// Every run gets freshly loaded classes, because the test leaves state behind.
     pub isolated: Cell<bool>,
+    /// A run has shown that it does, though it is not isolated. No further run is made until it is.
+    pub has_leaked: Cell<bool>,
+    leaks: RefCell<Leaks>,
     /// The side effects that the guard stopped in any run.
     pub stopped: RefCell<Vec<String>>,
     /// The classes that Mockito refused to mock in any run.
@@ -61,6 +65,8 @@ impl<'a> JvmEvaluator<'a> {
             runner: Runner { model, load, cancel: context.cancel },
             deadline: Cell::new(Instant::now() + context.timeout()),
             isolated: Cell::new(false),
+            has_leaked: Cell::new(false),
+            leaks: RefCell::default(),
             stopped: RefCell::default(),
             unmockable: RefCell::default(),
             furthest: RefCell::default(),
@@ -194,7 +200,7 @@ impl Evaluator for &JvmEvaluator<'_> {
         if self.context.cancel.is_cancelled() {
             self.error.replace(Some(Error::Cancelled));
         }
-        if self.error.borrow().is_some() || Instant::now() >= self.deadline.get() {
+        if self.error.borrow().is_some() || self.has_leaked.get() || Instant::now() >= self.deadline.get() {
             return Err(Stop);
         }
         let run = Run { programs, detail, patience, limit: 0, learn: false, isolated: self.isolated.get() };
@@ -206,6 +212,13 @@ impl Evaluator for &JvmEvaluator<'_> {
         for (program, observation) in programs.iter().zip(&observations) {
             tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = observation.failure.as_ref().map(|_| explain::failure(observation)), "ran");
             self.count(observation);
+            if !self.isolated.get()
+                && program.fault.is_none()
+                && self.context.tracker.phase() == Phase::Searching
+                && self.leaks.borrow_mut().show_in(program, observation)
+            {
+                self.has_leaked.set(true);
+            }
         }
         if is_whole { Ok(observations) } else { Err(Stop) }
     }

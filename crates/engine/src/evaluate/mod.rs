@@ -2,4 +2,5 @@
 
 pub(crate) mod batch;
 pub(crate) mod evaluator;
+mod leaks;
 pub(crate) mod runner;

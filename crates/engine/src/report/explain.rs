@@ -17,8 +17,11 @@ const MAX_QUOTED: usize = 200;
 
 /// On one line, and not too long to read.
 pub(crate) fn brief(text: &str) -> String {
-    let line = text
-        .split(|it: char| it.is_whitespace() || it.is_control())
+    // Mockito points at the lines of calls, in stack frames.
+    let told: Vec<_> = text.lines().filter(|line| !line.starts_with("-> at ")).collect();
+    let line = told
+        .iter()
+        .flat_map(|line| line.split(|it: char| it.is_whitespace() || it.is_control()))
         .filter(|word| !word.is_empty())
         .collect::<Vec<_>>()
         .join(" ");

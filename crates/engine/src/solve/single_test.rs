@@ -192,6 +192,9 @@ impl Solver<'_> {
             let winner = search.next_winner();
             tracker
                 .record(|effort| (effort.generations, effort.rules_run) = (search.generations(), search.rules_run()));
+            if evaluator.has_leaked.take() {
+                return Ok(SearchEnd::NeedsIsolation);
+            }
             let Ok(Some(winner)) = winner else { break };
             // Such a winner may have passed by a millisecond, which is no fault of the test.
             let is_timed = !test.model.repairing && winner.reads_the_clock();

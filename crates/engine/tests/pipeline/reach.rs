@@ -25,6 +25,16 @@ fn the_mocks_of_a_construction_are_stubbed_in_its_initializer() {
 }
 
 #[test]
+fn state_that_only_stubbed_runs_leave_behind_is_kept_out_of_the_next() {
+    let request = shop_test(
+        "    static int seen;\n\n    @Test\n    void test() {\n        seen += store.isOpen() ? 1 : 0;\n        \
+         String country = store.country();\n        assertEquals(1, country == null ? seen + 1000 * seen + 7 : seen);\n        seen = 0;\n    }",
+    );
+    let _turn = turn();
+    generate(&request, "test").unwrap().wrote("when(store.isOpen()).thenReturn(true);");
+}
+
+#[test]
 fn a_test_with_a_composed_annotation_gets_its_stubs() {
     let request = shop_test(
         "    @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)\n    @Test\n    @interface Quick {}\n\n    \

@@ -109,7 +109,7 @@ fn idle_stub(model: &TestModel, run: &Observation, call: &Call) -> f64 {
 }
 
 /// The call whose answer was, or held, the null on which the run failed.
-fn call_that_gave_null(run: &Observation) -> Option<&Call> {
+pub(super) fn call_that_gave_null(run: &Observation) -> Option<&Call> {
     let Some(Cause::Null { origin: Some(origin) }) = run.failure.as_ref()?.cause else { return None };
     run.calls.get(Origins(&run.origins).call_of(origin)?)
 }

@@ -73,11 +73,10 @@ pub(super) fn of(run: &Observation) -> Vec<Constraint> {
         }
         oracle.wanted.iter().for_each(|wanted| list.add_verification(wanted, run));
     }
+    let crashed_on_null = super::calls::call_that_gave_null(run).is_some_and(|call| call.returned.is_null());
+    let base = cost::COMPARISON + if crashed_on_null { cost::BESIDE_NULL } else { 0.0 };
     for (age, comparison) in comparisons(run).enumerate() {
-        list.add_comparison(
-            comparison,
-            cost::COMPARISON + (cost::EARLIER_COMPARISON * age as f64).min(cost::EARLIEST_COMPARISON),
-        );
+        list.add_comparison(comparison, base + (cost::EARLIER_COMPARISON * age as f64).min(cost::EARLIEST_COMPARISON));
     }
     list.constraints
 }

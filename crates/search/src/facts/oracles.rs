@@ -2,6 +2,8 @@
 
 use stub::{Call, Cause, Literal, Observation, Shape, Value, Wanted};
 
+use super::origins::text_of;
+use super::templates;
 use crate::distance;
 use crate::tuning::distance as scale;
 
@@ -18,13 +20,28 @@ pub(crate) fn closeness(run: &Observation) -> f64 {
     scale::ALMOST_PASSED * (1.0 - distance)
 }
 
-/// The share of the parts of an expected object or collection that the failing oracle found exactly. Where a stub
-/// supplies each, that is surer progress than a part that came nearer.
-pub(crate) fn share_of_right_parts(run: &Observation) -> f64 {
-    let Some((expected, actual)) = failed_pair(run) else { return 0.0 };
-    let (due, had) = (expected.parts(), actual.parts());
-    let is_right = |(due, had): &(&&Value, &&Value)| distance::between(due, had) == 0.0;
-    due.iter().zip(&had).filter(is_right).count() as f64 / due.len().max(had.len()).max(1) as f64
+/// The share of the expected parts that the failing oracle found, if there are several: of an object, of a collection,
+/// or the numbers of a text. Where a stub supplies each, that is surer progress than a part that came nearer.
+pub(crate) fn share_of_right_parts(run: &Observation) -> Option<f64> {
+    let (expected, actual) = failed_pair(run)?;
+    let texts = text_of(&actual.shape).zip(text_of(&expected.shape));
+    let (right, count) = match texts.and_then(|(had, due)| templates::numbers_of_one_form(&had, &due)) {
+        Some(numbers) => {
+            // A number in another unit is one step from right.
+            let has_digits =
+                |had: f64, due: f64| ((had / due).log10().round() - (had / due).log10()).abs() < scale::SAME_DIGITS;
+            let score = |&(had, due): &(f64, f64)| {
+                if had == due { 1.0 } else { scale::OTHER_UNIT * f64::from(has_digits(had, due)) }
+            };
+            (numbers.iter().map(score).sum(), numbers.len())
+        }
+        None => {
+            let (due, had) = (expected.parts(), actual.parts());
+            let right = due.iter().zip(&had).filter(|(due, had)| distance::between(due, had) == 0.0).count();
+            (right as f64, if due.len() > 1 { due.len().max(had.len()) } else { 0 })
+        }
+    };
+    (count > 1).then(|| scale::ALMOST_PASSED * right / count as f64)
 }
 
 /// What the failing oracle expected and what it got: from its operands, or else from its exception.

@@ -49,13 +49,13 @@ impl Shortcut {
     /// Whether another program would take it too, as far as that shows without a run.
     pub(crate) fn is_in(&self, program: &Program) -> bool {
         let mut reactions =
-            new_stubs(program).filter(|stub| stub.method == self.method).flat_map(|stub| &stub.reactions);
+            new_stubs(program).filter(|stub| stub.method.name == self.method.name).flat_map(|stub| &stub.reactions);
         match &self.kind {
             ShortcutKind::ArgumentReplaced | ShortcutKind::CallbackIdle => {
                 reactions.any(|it| matches!(it, Reaction::Return(_)))
             }
             ShortcutKind::ExceptionSupplied | ShortcutKind::EarlyThrow => {
-                reactions.any(|it| matches!(it, Reaction::Throw(_)))
+                reactions.any(|it| matches!(it, Reaction::Throw(_) | Reaction::RealMethod))
             }
             ShortcutKind::FixtureIdle { variable, ty } => !names(program, variable) && makes(program, ty),
             ShortcutKind::ResultDropped => false,

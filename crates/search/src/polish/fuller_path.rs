@@ -18,11 +18,13 @@ use crate::values::{Choice, ValueRequest, ranked};
 
 /// Returns whether the path changed, which the oracles then did not notice.
 pub(super) fn take_the_fuller_path(draft: &mut Draft) -> bool {
+    if !draft.pool.model.repairing {
+        draft.improve(with_the_first_choice, Draft::attempt);
+    }
     let blocks = draft.run.coverage.clone();
     if !draft.pool.model.repairing {
         while use_an_idle_variable(draft) {}
         follow_habits(draft);
-        draft.improve(with_the_first_choice, Draft::attempt);
     }
     let changed = blocks != draft.run.coverage;
     if changed {

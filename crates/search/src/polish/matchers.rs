@@ -1,9 +1,11 @@
 //! The search matches any arguments. An author names those that the test can, and gives a type for the rest.
 
+use std::sync::Arc;
+
 use stub::strictness::mismatched_calls;
 use stub::{
-    Call, Detail, Element, Expr, Literal, Matcher, Program, Reaction, Receiver, Shape, StubCall, TestModel, Type,
-    Usage, Value,
+    Call, Detail, Element, Expr, Literal, Matcher, Method, Program, Reaction, Receiver, Shape, StubCall, TestModel,
+    Type, Usage, Value,
 };
 
 use super::draft::Draft;
@@ -189,11 +191,31 @@ fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: boo
                 .filter(|_| text.len() <= limit::SPELLED_NUMBER)
                 .map(|it| Matcher::Eq(it.expr))
         }
+        Shape::Text(ty, text) if ty.is("java.net.URI") && !looks_local(text) => {
+            rebuilt(draft.pool, value, request).map(|it| Matcher::Eq(it.expr))
+        }
+        Shape::Object(ty, fields) => value_object(draft, ty, fields).map(Matcher::Eq),
         Shape::Literal(_) | Shape::Constant(..) => {
             rebuilt(draft.pool, value, request).map(|choice| Matcher::Eq(choice.expr))
         }
         _ => None,
     }
+}
+
+/// An object that is equal by its value and made from one literal, such as an id.
+fn value_object(draft: &Draft, ty: &Type, fields: &[(String, Value)]) -> Option<Expr> {
+    let (info, literal) = (draft.pool.types.describe(ty), fields.first()?.1.literal()?);
+    let is_steady_text =
+        !looks_local(&literal.text()) && !is_near_now(draft.pool, literal) && *literal != Literal::Null;
+    let is_simple = fields.len() <= limit::VALUE_OBJECT_FIELDS && fields.iter().all(|(_, it)| it.literal().is_some());
+    if !info.has_equals || !is_steady_text || !is_simple {
+        return None;
+    }
+    let takes_it = |it: &&Arc<Method>| matches!(&it.parameters[..], [only] if literal.fits(only));
+    let factory = info.statics.iter().filter(takes_it).find(|it| ["of", "valueOf"].contains(&it.name.as_str()));
+    let by_factory = factory.map(|it| Expr::call(Receiver::Static(ty.erased()), it, vec![literal.clone().into()]));
+    by_factory
+        .or_else(|| info.constructors.iter().find(takes_it).map(|it| Expr::new(ty, it, vec![literal.clone().into()])))
 }
 
 /// Strict stubs refuse a call that misses a stub of its method which is still unused, so it gets one of its own.

@@ -3,9 +3,11 @@
 mod draft;
 mod fuller_path;
 mod idiom;
+mod items;
 mod matchers;
 mod minimise;
 mod placement;
+mod plain_values;
 mod repair;
 mod repair_strength;
 mod strengthen;
@@ -44,10 +46,12 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     repair::rehome_orphans(draft);
     let path_changed = fuller_path::take_the_fuller_path(draft);
     idiom::prefer_real_objects(draft);
+    plain_values::prefer_plain_values(draft);
     repair_strength::realign_matchers(draft);
     let is_measured = session.measures_strength;
     if is_measured {
         title::set_a_named_flag(draft);
+        title::fail_as_named(draft);
         strengthen::replace_null_arguments(draft);
         strengthen::move_dates_to_their_bounds(draft);
     }

@@ -1,9 +1,14 @@
 //! Changes a passing program so that the test catches more faults. Those that survive show what it lacks.
 
-use stub::{Answerer, Call, Element, Expr, FaultKind, Observation, Program, Reaction, Relation, Role, Slot};
+use stub::{
+    Answerer, Call, Element, Expr, FaultKind, Literal, Observation, OriginId, Program, Reaction, Relation, Role, Shape,
+    Slot, Value,
+};
 
 use super::draft::Draft;
+use super::items;
 use super::matchers::{make_exact, narrow_matchers};
+
 use super::title::affirms;
 use crate::distance::words;
 use crate::evaluator::Stop;
@@ -20,16 +25,22 @@ use crate::values::{Choice, ValueRequest, is_sample_value};
 /// A null that the code passes on to a stubbed call could be any other null, so a property that nothing set gets a
 /// value.
 pub(super) fn replace_null_arguments(draft: &mut Draft) {
+    let holds_null = |value: &Value| value.is_null() || text_of(&value.shape).is_some_and(|text| text.contains("null"));
     let is_stubbed_null = |run: &Observation| {
         run.calls
             .iter()
-            .any(|call| matches!(call.answer, Answerer::Program(_)) && call.arguments.iter().any(|it| it.is_null()))
+            .any(|call| matches!(call.answer, Answerer::Program(_)) && call.arguments.iter().any(holds_null))
     };
     let Some(run) = is_stubbed_null(&draft.run).then(|| draft.traced().ok()).flatten() else { return };
     let facts = Facts::of(draft.pool, &draft.program, &run);
     let mut program = draft.program.clone();
     for call in run.calls.iter().filter(|call| matches!(call.answer, Answerer::Program(_))) {
-        for leaf in call.arguments.iter().filter(|it| it.is_null()).filter_map(|it| it.origin) {
+        let origins = call.arguments.iter().filter(|it| holds_null(it)).filter_map(|it| it.origin);
+        let is_null =
+            |leaf: &OriginId| facts.origins.shape(*leaf).is_none_or(|it| *it == Shape::Literal(Literal::Null));
+        let nulls = origins
+            .flat_map(|origin| facts.origins.leaves(origin).filter(move |leaf| *leaf == origin || is_null(leaf)));
+        for leaf in nulls {
             let sample = |request: &ValueRequest| {
                 let is_plain = |it: &&Choice| it.elements.is_empty() && it.expr != Expr::NULL;
                 draft.pool.values(request).iter().find(is_plain).map(|it| it.varied(&program))
@@ -74,42 +85,37 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
     if draft.program != before {
         strength = draft.strength()?;
     }
-    if strength.unnoticed().any(|fault| fault.kind == FaultKind::Condition) {
-        let measured = draft.program.clone();
+
+    let measured = draft.program.clone();
+    let has_open_conditions = strength.unnoticed().any(|fault| fault.kind == FaultKind::Condition);
+    if has_open_conditions {
         answer_a_named_call(draft, &run, &mut strength)?;
-        for slot in collections(&draft.program) {
-            if add_a_loser(draft, &slot, &mut strength)? {
-                break;
-            }
+    }
+    for slot in items::collections(&draft.program) {
+        if add_items(draft, items::with_the_other_kinds(draft, &slot), 0, &mut strength)?
+            || has_open_conditions
+                && add_items(draft, items::with_one_more(draft, &slot), limit::RUNS_FOR_A_LOSER, &mut strength)?
+        {
+            break;
         }
-        if draft.program != measured {
-            move_dates_to_their_bounds(draft);
-            narrow_matchers(draft);
-            strength = draft.strength()?;
-        }
+    }
+    if draft.program != measured {
+        move_dates_to_their_bounds(draft);
+        narrow_matchers(draft);
+        strength = draft.strength()?;
     }
     Ok(strength)
 }
 
-/// The lists and the like that new stubs answer with.
-fn collections(program: &Program) -> Vec<Slot> {
-    let is_ours =
-        |slot: &Slot| slot.element.is_some_and(|index| program.stub(index).is_none_or(|it| it.mends.is_none()));
-    let has_items = |slot: &Slot| matches!(&slot.expr, Expr::Container { kind, items, .. } if !kind.holds_one() && !items.is_empty());
-    let slots = program.slots().into_iter().filter(|slot| slot.role == Role::Value && is_ours(slot) && has_items(slot));
-    slots.take(limit::PART_VARIANTS).collect()
-}
-
-/// Gives a filter a row to drop, or a choice a candidate that loses: one more item, changed until the test passes
-/// again. It stays only if the test then catches more faults.
-fn add_a_loser(draft: &mut Draft, slot: &Slot, strength: &mut Strength) -> Result<bool, Stop> {
-    let roots = with_one_more_item(draft, slot);
+/// Gives a filter a row to drop, a choice a candidate that loses, or a switch its other cases: more items, changed in so
+/// many `runs` until the test passes again. They stay only if the test then catches more faults.
+fn add_items(draft: &mut Draft, roots: Vec<Program>, runs: usize, strength: &mut Strength) -> Result<bool, Stop> {
     let least = roots.first().map_or(0, items);
     let most_nulls = nulls(&draft.program);
     let stubs = root_stubs(&draft.program);
     let keeps_it =
         |program: &Program| items(program) >= least && root_stubs(program) == stubs && nulls(program) <= most_nulls;
-    adopt_if_stronger(draft, roots, &keeps_it, limit::RUNS_FOR_A_LOSER, strength)
+    adopt_if_stronger(draft, roots, &keeps_it, runs.max(1), strength)
 }
 
 /// A call that the test's name speaks of, and that returns null for want of a stub, gets an answer: a test of an expired
@@ -162,31 +168,6 @@ fn adopt_if_stronger(
         }
     }
     Ok(false)
-}
-
-/// With the new item last, and first: taking the first is a fault as likely as taking the last.
-fn with_one_more_item(draft: &Draft, slot: &Slot) -> Vec<Program> {
-    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return Vec::new() };
-    let is_new = |expr: &Expr| !matches!(expr, Expr::Named(_)) && *expr != Expr::NULL;
-    let copy = items.last().filter(|it| is_new(it)).map(|it| Choice::copied(0.0, &draft.program, it, slot.site));
-    let pooled = || {
-        draft
-            .pool
-            .values(&ValueRequest::new(element, slot.site, &slot.label))
-            .iter()
-            .find(|it| is_new(&it.expr))
-            .cloned()
-    };
-    let Some(choice) = copy.or_else(pooled) else { return Vec::new() };
-    let mut grown = draft.program.clone();
-    let item = choice.varied(&grown).add_to(&mut grown);
-    let with_item_at = |at: usize| {
-        let mut items = items.clone();
-        items.insert(at, item.clone());
-        let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
-        draft.program.filled_from(&grown, slot, container).normalised()
-    };
-    vec![with_item_at(items.len()), with_item_at(0)]
 }
 
 /// How many stubs it has on the test's own mocks.

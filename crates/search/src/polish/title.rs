@@ -1,13 +1,16 @@
 //! A test may pass for another reason than its name gives, as when two branches throw one class of exception.
 
-use stub::{Answerer, Call, Container, Expr, Literal, Observation, Program, Reaction, Source, TestModel};
+use stub::{Answerer, Call, Container, Element, Expr, Literal, Observation, Program, Reaction, Source, TestModel};
 
 use super::draft::Draft;
 use super::minimise::drop_unused_stubs;
 use crate::distance::words;
-use crate::facts::Facts;
+use crate::facts::{Facts, calls};
 use crate::rules::assignment::supplied;
-use crate::values::{Choice, ValueRequest, with_properties};
+use crate::rules::matchers::exact;
+use crate::schedule::Directed;
+use crate::tuning::limit;
+use crate::values::{Choice, ValueRequest, exceptions, speaks_of_failure, with_properties};
 
 const NEGATIONS: [&str; 9] = ["no", "not", "null", "missing", "unknown", "without", "non", "empty", "absent"];
 
@@ -55,4 +58,42 @@ fn with_flagged_object(draft: &Draft, run: &Observation, call: &Call, property: 
     let value: Expr = value.add_to(&mut program);
     (run.answered_by(index).count() == 1)
         .then(|| program.with_stub(index, |stub| stub.reactions = vec![Reaction::Return(value)]))
+}
+
+/// A test whose name speaks of a failure, and in which nothing fails, gets a call that throws and is handled.
+pub(super) fn fail_as_named(draft: &mut Draft) {
+    let run = &draft.run;
+    let throws = |program: &Program| {
+        program.stubs().any(|(_, stub)| stub.reactions.iter().any(|it| matches!(it, Reaction::Throw(_))))
+    };
+    let model = draft.pool.model;
+    if !speaks_of_failure(model)
+        || denies(model)
+        || !model.exceptions.is_empty()
+        || run.caught > 0
+        || throws(&draft.program)
+    {
+        return;
+    }
+    let has_stub = |call: &Call| matches!(call.answer, Answerer::Statement(_) | Answerer::Elsewhere);
+    let mut calls = calls::distinct(run.calls.iter().rev().filter(|call| !call.is_act && !has_stub(call)));
+    calls.retain(|call| !call.method.throws.is_empty() || call.method.property() == call.method.name);
+    calls.sort_by_key(|call| call.method.throws.is_empty());
+    let throwing = |call: &&Call| {
+        let exception = exceptions(draft.pool, &call.method, call.site).into_iter().next()?;
+        let mut root = if let Answerer::Program(index) = call.answer {
+            draft.program.without(index)
+        } else {
+            draft.program.clone()
+        };
+        let reactions = vec![Reaction::Throw(exception.add_to(&mut root))];
+        root.elements.push(Element::Stub(call.stub(exact(draft.pool, call, call.site), reactions)));
+        Some(root.normalised())
+    };
+    let roots = calls.iter().take(limit::PART_VARIANTS).rev().filter_map(throwing).collect();
+    // The name is evidence enough, and the handler may have fewer faults to catch than the code that it skips.
+    let found = Directed::new(roots, &draft.run).find(draft.session, limit::RUNS_FOR_A_NAMED_FAILURE, &throws);
+    if found.ok().flatten().is_some_and(|program| draft.attempt_if(program, |_, run| run.caught > 0)) {
+        drop_unused_stubs(draft);
+    }
 }

@@ -49,21 +49,26 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
     let mut choices: Vec<_> =
         answers(facts, call, call.site, most).into_iter().filter_map(|it| returning(call, it)).collect();
     // A getter of a mock that we made stands for a field, which cannot fail.
-    let is_getter = matches!(call.mock, Expr::Local(_))
-        && call.arguments.is_empty()
-        && method.throws.is_empty()
-        && method.property() != method.name;
+    let is_getter = call.arguments.is_empty() && method.throws.is_empty() && method.property() != method.name;
     let throws = exceptions(facts.pool, method, call.site)
         .into_iter()
         .take(most / limit::VALUES_PER_THROW + 1)
-        .filter(|_| !is_getter);
+        .filter(|_| !is_getter || !matches!(call.mock, Expr::Local(_)));
     let fixed = call.arguments.len() - usize::from(method.varargs);
     for choice in throws {
         // Where the test expects an exception, the first call that can throw is seldom the one that its author meant.
         let is_handled = facts.model.exceptions.is_empty()
             && matches!(&choice.expr, Expr::New { ty, .. } if is_caught(facts, ty) && belongs_to(ty, method));
-        let cost = if is_handled { cost::THROW_HANDLED } else { throw_cost(facts.model) };
-        choices.push(ReactionChoice::of(choice.plus(cost), Reaction::Throw));
+        let is_declared = matches!(&choice.expr, Expr::New { ty, .. } if method.throws.contains(ty));
+        let cost = match (is_handled, is_declared) {
+            (true, false) => cost::THROW_HANDLED,
+            (true, true) => cost::THROW_DECLARED.min(throw_cost(facts.model)),
+            (false, _) => throw_cost(facts.model),
+        };
+        choices.push(ReactionChoice::of(
+            choice.plus(cost + if is_getter { cost::THROWING_GETTER } else { 0.0 }),
+            Reaction::Throw,
+        ));
     }
     choices.extend(returning_itself(facts, call));
     for (index, argument) in call.arguments.iter().take(fixed).enumerate().filter(|(_, it)| !it.is_null()) {
@@ -146,9 +151,14 @@ fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
         return None;
     }
     let is_fluent = value.expr == call.mock;
+    let own = match (is_fluent, call.method.name.starts_with("get")) {
+        (true, true) => cost::GET_SELF,
+        (true, false) => cost::RETURN_SELF,
+        (false, _) => 0.0,
+    };
     let starts_loop = value.expr.literal() == Some(&Literal::Boolean(true))
         && ["next", "hasNext", "hasMoreElements"].contains(&call.method.name.as_str());
-    let mut choice = ReactionChoice::of(value.plus(if is_fluent { cost::RETURN_SELF } else { 0.0 }), Reaction::Return);
+    let mut choice = ReactionChoice::of(value.plus(own), Reaction::Return);
     choice.reactions.extend(starts_loop.then(|| Reaction::Return(Literal::Boolean(false).into())));
     Some(choice)
 }

@@ -23,16 +23,16 @@ pub(super) fn of(model: &TestModel, baseline: &HashSet<i32>, program: &Program, 
     let swallowed = if throws == 0 { run.caught.min(limit::SWALLOWED_EXCEPTIONS) } else { 0 };
     let size =
         program.elements.len() + reactions().count() + program.definitions().map(|it| it.steps.len()).sum::<usize>();
-    let (near, exact) = (oracles::closeness(run), oracles::share_of_right_parts(run));
-    let has_parts = oracles::failed_pair(run).is_some_and(|(expected, _)| expected.parts().len() > 1);
-    let closeness = if has_parts { f64::midpoint(near, exact) } else { near };
+    let near = oracles::closeness(run);
+    let closeness = oracles::share_of_right_parts(run).map_or(near, |exact| near + merit::RIGHT_PARTS * (exact - near));
     merit::ORACLE * (run.oracles_met() as f64 + closeness)
         + merit::STATEMENT * f64::from(run.sites_passed)
         + ending
         + merit::NEW_CODE * (new_blocks as f64).sqrt()
         + merit::SILENT_CALLBACK * silent_callbacks(model, run) as f64
         + merit::SWALLOWED_EXCEPTION * f64::from(swallowed)
-        + merit::SIZE * size as f64
+        + merit::SIZE * size.min(limit::USUAL_SIZE) as f64
+        + merit::LARGE_SIZE * size.saturating_sub(limit::USUAL_SIZE) as f64
         + merit::THROW * throw_cost(model) * throws as f64
         - existing::damage(model, program)
 }

@@ -6,12 +6,18 @@ use super::{Choice, ValuePool, ValueRequest, ranked};
 use crate::distance::{affinity, words};
 use crate::tuning::{cost, limit};
 
-const FAILING_WORDS: [&str; 10] =
-    ["exception", "exceptions", "error", "errors", "fail", "fails", "failed", "failure", "throw", "throws"];
+const FAILING_WORDS: [&str; 8] = ["exceptions", "errors", "fail", "fails", "failed", "failure", "throw", "throws"];
+
+pub(crate) fn speaks_of_failure(model: &TestModel) -> bool {
+    let is_failing = |word: &String| {
+        FAILING_WORDS.contains(&word.as_str()) || word.ends_with("error") || word.ends_with("exception")
+    };
+    words(&model.title).iter().any(is_failing)
+}
 
 /// What a throw costs beyond the choice of its exception. It is little where the test is about a failure.
 pub(crate) fn throw_cost(model: &TestModel) -> f64 {
-    if words(&model.title).iter().any(|word| FAILING_WORDS.contains(&word.as_str())) {
+    if speaks_of_failure(model) {
         cost::THROW_IN_TITLE
     } else if model.exceptions.is_empty() {
         cost::THROW

@@ -1,6 +1,6 @@
 //! Objects: constants, the test's helpers, constructors, factories and builders, and mocks made on demand.
 
-use stub::{Element, Expr, Kind, Method, Program, Receiver, Shape, Type, Value};
+use stub::{Element, Expr, Kind, Literal, Method, Program, Receiver, Shape, Type, Value};
 
 use super::properties::built;
 use super::{Choice, ValuePool, ValueRequest, rebuilt};
@@ -111,6 +111,9 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     if let Some(implementation) = implementation(pool, ty).filter(|_| info.kind == Kind::Interface && !ty.is_jdk()) {
         creations(pool, request, &implementation, 0.0, choices);
     }
+    for class in named_classes(pool, ty).iter().filter(|_| request.is_shallow()).take(limit::SUBTYPES) {
+        creations(pool, request, class, cost::NAMED_SUBTYPE, choices);
+    }
     for subtype in
         info.subtypes.iter().take(limit::SUBTYPES).filter(|_| request.is_shallow() && ty.arguments().is_empty())
     {
@@ -118,18 +121,30 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     }
 }
 
-/// The class that goes with an interface by its name, as `PageImpl` does with `Page`.
+/// The classes below the type of which the code that ran has a literal.
+fn named_classes(pool: &ValuePool, ty: &Type) -> Vec<Type> {
+    let constants = pool.history.constants();
+    let classes = constants
+        .iter()
+        .filter_map(|it| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class) } else { None });
+    let is_open = pool.types.supertypes(ty).kind != Kind::Class && !ty.is_jdk();
+    classes.filter(|class| is_open && class.name() != ty.name() && pool.types.fits(class, ty)).cloned().collect()
+}
+
+/// The class that goes with an interface by its name, as `PageImpl` does with `Page`, or Spring's test double for it.
 fn implementation(pool: &ValuePool, interface: &Type) -> Option<Type> {
     let (package, name) = interface.name().rsplit_once('.')?;
-    let names = [format!("{name}Impl"), format!("Simple{name}"), format!("Default{name}")];
-    let mut classes =
-        names.iter().map(|name| Type::Class(format!("{package}.{name}").into(), interface.arguments().to_vec()));
+    let class = |name: String| Type::Class(name.into(), interface.arguments().to_vec());
     // One that takes no items is more likely a service than data.
-    classes.find(|class| {
-        !class.arguments().is_empty()
-            && pool.types.supertypes(&class.erased()).kind == Kind::Class
-            && pool.types.fits(class, interface)
-    })
+    let named = [format!("{name}Impl"), format!("Simple{name}"), format!("Default{name}"), format!("Linked{name}")];
+    let named =
+        named.map(|name| class(format!("{package}.{name}"))).into_iter().filter(|it| !it.arguments().is_empty());
+    let double = package
+        .strip_prefix("org.springframework.core.")
+        .map(|area| class(format!("org.springframework.mock.{area}.Mock{name}")));
+    named
+        .chain(double)
+        .find(|class| pool.types.supertypes(&class.erased()).kind == Kind::Class && pool.types.fits(class, interface))
 }
 
 fn creations(pool: &ValuePool, request: &ValueRequest, ty: &Type, extra: f64, choices: &mut Vec<Choice>) {

@@ -11,6 +11,8 @@ const MAX_CHARACTERS: usize = 10_000;
 pub(super) fn source(literal: &Literal) -> String {
     match literal {
         Literal::Integer(Primitive::Char, unit) => format!("'{}'", escaped(&[*unit as u16], '\'')),
+        Literal::Integer(Primitive::Long, i64::MAX) => "Long.MAX_VALUE".to_owned(),
+        Literal::Integer(Primitive::Int, value) if *value == i64::from(i32::MAX) => "Integer.MAX_VALUE".to_owned(),
         Literal::Integer(Primitive::Long, value) => format!("{value}L"),
         Literal::Integer(Primitive::Int, value) => value.to_string(),
         Literal::Integer(narrow, value) => format!("({}) {value}", narrow.keyword()),

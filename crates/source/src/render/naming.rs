@@ -1,25 +1,33 @@
 //! What a new local is called: for what it holds, and never for a method or by a number.
 
-use stub::{Container, Definition, Expr, Literal, Program, Type};
+use stub::{Container, Definition, Expr, Literal, Program, Reaction, Type};
 
 const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
 
 /// The names that would suit a definition, the best first.
 pub(super) fn wishes(program: &Program, definition: &Definition) -> Vec<String> {
     let plain = name_for(&definition.ty);
-    let alike: Vec<_> = program.definitions().filter(|it| name_for(&it.ty) == plain).collect();
-    let by_use = program.slots().into_iter().find(|slot| {
-        slot.expr == Expr::Local(definition.var)
-            && is_noun(&slot.label)
-            && ![plain.clone() + "s", plain.clone()].contains(&slot.label)
-    });
-    let by_use = by_use.map(|slot| slot.label);
+    let is_declared =
+        |it: &Definition| it.var == definition.var || !it.steps.is_empty() || program.use_count(it.var) > 1;
+    let alike: Vec<_> = program.definitions().filter(|it| name_for(&it.ty) == plain && is_declared(it)).collect();
+    let by_use = property_holding(program, &Expr::Local(definition.var)).filter(|name| *name != plain);
     let by_trait = distinction(definition, &alike).map(|word| qualified(&word, &plain));
     let position = alike.iter().position(|it| it.var == definition.var).and_then(|index| ORDINALS.get(index));
     let is_marked = |other: &&Definition| other.var == definition.var || distinction(other, &alike).is_some();
     let by_position = position.map(|ordinal| qualified(ordinal, &plain)).filter(|_| !alike.iter().all(is_marked));
     let own = if alike.len() == 1 { [None, Some(plain.clone()), by_use] } else { [by_trait, by_use, by_position] };
     definition.name.iter().cloned().chain(own.into_iter().flatten()).chain([plain]).collect()
+}
+
+/// The property that a setter or a stubbed getter gives this value.
+fn property_holding(program: &Program, value: &Expr) -> Option<String> {
+    let steps = program.definitions().flat_map(|it| &it.steps).filter(|step| step.arguments == [value.clone()]);
+    let getters = program
+        .stubs()
+        .map(|(_, stub)| stub)
+        .filter(|it| it.matchers.is_empty() && it.reactions == [Reaction::Return(value.clone())]);
+    let methods = steps.map(|step| &step.method).chain(getters.map(|stub| &stub.method));
+    methods.map(|method| method.property()).find(|name| is_noun(name))
 }
 
 /// The enum's constant, or the property that is true, which only this one of the definitions has.

@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::json;
 
-use crate::example::{Example, FRONT_DESK, HOPELESS, LATE_FEES, SHARED, assert_has, mended};
+use crate::example::{Example, FRONT_DESK, HOPELESS, LATE_FEES, SHARED, assert_has, half_hopeless, mended};
 
 #[test]
 fn generate_prints_a_diff_that_git_applies_and_after_which_the_test_passes() {
@@ -29,8 +29,17 @@ fn finding_nothing_exits_with_1() {
     let run = SHARED.run(&["generate", HOPELESS, "--test", "owesOneCent", "--timeout-seconds", "1", "--json"]);
     let result = run.expect(1).json();
     assert_eq!([&result["verdict"], &result["diff"]], ["unsolved", ""]);
-    assert_has(result["nearest"]["stubs"].as_str().unwrap(), "when(loans.daysOverdue(");
-    assert_has(result["nearest"]["diff"].as_str().unwrap(), "+        when(loans.daysOverdue(");
+}
+
+#[test]
+fn the_nearest_stubs_of_a_search_that_finds_nothing_are_shown_and_not_written() {
+    let example = Example::fresh();
+    example.write(HOPELESS, half_hopeless());
+    let run = example.run(&["generate", HOPELESS, "--line", "14", "--timeout-seconds", "3", "--write", "--json"]);
+    let nearest = &run.expect(1).json()["nearest"];
+    assert_has(nearest["stubs"].as_str().unwrap(), ".thenReturn(3");
+    assert_has(nearest["diff"].as_str().unwrap(), "+        when(loans.daysOverdue(");
+    assert_eq!(example.read(HOPELESS), half_hopeless());
 }
 
 #[test]

@@ -36,6 +36,11 @@ pub fn environment() -> [(&'static str, PathBuf); 1] {
     [("XDG_CACHE_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"))]
 }
 
+/// The hopeless test, with one more oracle, which a stub can meet.
+pub fn half_hopeless() -> String {
+    HOPELESS_TEXT.replace("Thread.sleep(100);", "assertEquals(75, new LateFees(loans).centsOwed(\"card-1\"));")
+}
+
 /// The late-fee tests as they should be.
 pub fn mended(late_fees: &str) -> String {
     late_fees.replace("daysOnLoan", "daysOverdue")

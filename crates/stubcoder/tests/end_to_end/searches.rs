@@ -3,7 +3,9 @@
 use serde_json::json;
 
 use crate::editor::{Editor, full_capabilities, uri};
-use crate::example::{Example, FRONT_DESK, HOPELESS, HOPELESS_TEXT, LATE_FEES, SHARED, assert_has, mended};
+use crate::example::{
+    Example, FRONT_DESK, HOPELESS, HOPELESS_TEXT, LATE_FEES, SHARED, assert_has, half_hopeless, mended,
+};
 
 pub fn editing(file: &str) -> (Editor, String) {
     let mut editor = Editor::start(&[&SHARED.root], full_capabilities(), json!({}));
@@ -79,12 +81,12 @@ fn a_whole_file_is_repaired_in_one_edit_against_unsaved_production_code() {
 
 #[test]
 fn the_nearest_stubs_are_inserted_on_request_after_a_search_that_finds_nothing() {
-    let mut editor = Editor::start(&[&SHARED.root], full_capabilities(), json!({ "timeoutSeconds": 7 }));
-    let hopeless = editor.open(&SHARED.path(HOPELESS), HOPELESS_TEXT);
+    let mut editor = Editor::start(&[&SHARED.root], full_capabilities(), json!({ "timeoutSeconds": 3 }));
+    let hopeless = editor.open(&SHARED.path(HOPELESS), &half_hopeless());
     editor.button = "Insert unproven stubs";
     editor.choose("Generate stub code", &hopeless, "assertEquals(");
     assert_has(&editor.ending(), "`loans.daysOverdue` at LateFees.java:");
-    assert_eq!(editor.text(&hopeless), HOPELESS_TEXT);
+    assert_eq!(editor.text(&hopeless), half_hopeless());
     editor.next("workspace/applyEdit");
     assert_has(editor.all("window/showMessageRequest")[0]["message"].as_str().unwrap(), "They are unproven");
     assert_has(editor.text(&hopeless), "when(loans.daysOverdue(");

@@ -31,15 +31,13 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     proposals
 }
 
-fn paired(facts: &Facts, calls: &[&Call], mut numbers: &[(f64, f64)]) -> Program {
+fn paired(facts: &Facts, calls: &[&Call], numbers: &[(f64, f64)]) -> Program {
     let mut program = facts.program.clone();
-    for (call, own) in calls.iter().filter_map(|call| Some((call, number(call)?))) {
-        let shows_it = |(actual, expected): &(f64, f64)| own == *actual || *actual != 0.0 && own == *expected;
-        let Some(position) = numbers.iter().position(shows_it) else { continue };
-        let (actual, expected) = numbers[position];
-        numbers = &numbers[position + 1..];
-        // An answer that is the expected number and prints as another has shown the factor between the two units.
-        let needed = if own == actual { expected } else { rounded(expected * own / actual) };
+    let answers: Vec<_> = calls.iter().filter_map(|call| number(call)).collect();
+    for (index, position) in alignment(&answers, numbers) {
+        let (call, own, (actual, expected)) = (calls[index], answers[index], numbers[position]);
+        let needed =
+            if actual == expected { own } else { rounded(expected * factor(own, actual, expected).unwrap_or(1.0)) };
         let literal = Literal::Real(Primitive::Double, format!("{needed:?}")).converted(&call.method.returns);
         let Some(literal) = literal.filter(|it| needed != own && !is_near_now(facts.pool, it)) else { continue };
         let reaction = Reaction::Return(literal.into());
@@ -52,6 +50,46 @@ fn paired(facts: &Facts, calls: &[&Call], mut numbers: &[(f64, f64)]) -> Program
         };
     }
     program
+}
+
+/// Pairs answers with printed numbers, both in their order, so that most is explained and most can be put right.
+fn alignment(answers: &[f64], numbers: &[(f64, f64)]) -> Vec<(usize, usize)> {
+    let worth = |own: f64, (actual, expected): (f64, f64)| match factor(own, actual, expected) {
+        Some(_) if actual == expected => 3,
+        Some(1.0) => 6,
+        Some(_) => 5,
+        // A small answer in a larger unit is printed as zero.
+        None if actual == 0.0 && expected != 0.0 && own != 0.0 => 4,
+        None => 0,
+    };
+    let mut best = vec![vec![0; numbers.len() + 1]; answers.len() + 1];
+    for (i, j) in (0..answers.len()).rev().flat_map(|i| (0..numbers.len()).rev().map(move |j| (i, j))) {
+        best[i][j] = (worth(answers[i], numbers[j]) + best[i + 1][j + 1]).max(best[i + 1][j]).max(best[i][j + 1]);
+    }
+    let (mut pairs, mut i, mut j) = (Vec::new(), 0, 0);
+    while i < answers.len() && j < numbers.len() {
+        match worth(answers[i], numbers[j]) {
+            worth @ 1.. if best[i][j] == worth + best[i + 1][j + 1] => {
+                pairs.push((i, j));
+                (i, j) = (i + 1, j + 1);
+            }
+            _ if best[i][j] == best[i][j + 1] => j += 1,
+            _ => i += 1,
+        }
+    }
+    pairs
+}
+
+/// How many of the answer's units make one that is printed, if the answer can be what was printed.
+fn factor(own: f64, actual: f64, expected: f64) -> Option<f64> {
+    if own == actual || actual == 0.0 || own == 0.0 {
+        return (own == actual).then_some(1.0);
+    }
+    let units =
+        (-9..=9).map(|power| 10_f64.powi(power)).flat_map(|ten| [1.0, 60.0, 3600.0, 86_400.0].map(|it| it * ten));
+    let mut units = units.chain((1..4).map(|power| 1024_f64.powi(power)));
+    let prints = |unit: &f64| rounded(own / unit) == actual || own == expected && (own / unit).trunc() == actual;
+    units.find(prints).or((own == expected).then(|| own / actual))
 }
 
 fn number(call: &Call) -> Option<f64> {
@@ -75,5 +113,15 @@ mod tests {
             proposed[0],
             "till.sales() -> 31; till.grams() -> 48; till.takings() -> 912.5; till.balance() -> -7.25; till.visitors() -> 64"
         );
+    }
+
+    #[test]
+    fn a_unit_is_found_though_the_printed_number_was_cut() {
+        assert_eq!(super::factor(7_250_500.0, 7_250.0, 7_250_500.0), Some(1000.0));
+    }
+
+    #[test]
+    fn an_answer_that_prints_as_zero_does_not_take_the_place_of_the_next() {
+        assert_eq!(super::alignment(&[1.0, 1.0], &[(0.0, 7_250.0), (1.0, 1.0)]), [(0, 0), (1, 1)]);
     }
 }

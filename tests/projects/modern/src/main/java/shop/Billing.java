@@ -21,7 +21,12 @@ public class Billing {
         <T> List<T> query(String table, Function<Row, T> mapper);
         String submit(int cents);
         void archive(long id);
+        List<Letter> letters();
     }
+
+    public enum Delivery { POST, FAX }
+
+    public record Letter(Delivery delivery) {}
 
     public interface Row {
         String text(String column);
@@ -79,6 +84,15 @@ public class Billing {
             return "closed";
         } catch (LedgerDown down) {
             return "later";
+        }
+    }
+
+    public String heading() { return "Due " + java.time.format.DateTimeFormatter.ofPattern("dd.MM.yyyy").format(deadline()); }
+
+    public void dispatch(boolean faxIsOn) {
+        for (Letter letter : ledger.letters()) {
+            if (letter.delivery() == Delivery.POST) ledger.archive(1);
+            else if (faxIsOn) ledger.submit(0);
         }
     }
 

@@ -13,7 +13,11 @@ public class Club {
         String fullName(long id);
         BigDecimal fee(List<String> courses);
         Query query();
+        String room(Course course);
+        void announce(String news) throws java.io.IOException;
     }
+
+    public record Course(String name) {}
 
     public interface Query {
         Query where(String filter);
@@ -63,6 +67,17 @@ public class Club {
             return register.fullName(id).strip() + ", " + register.member(id + 1).getName();
         } catch (IllegalStateException down) {
             return "Dear member";
+        }
+    }
+
+    public String judoRoom() { return register.room(new Course("judo")); }
+
+    public boolean open() {
+        try {
+            register.announce("open");
+            return true;
+        } catch (java.io.IOException down) {
+            return register.seats() >= 0;
         }
     }
 

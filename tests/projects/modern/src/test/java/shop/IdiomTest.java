@@ -60,6 +60,20 @@ class IdiomTest {
     }
 
     @Test
+    void aValueObjectIsMatchedExactly() {
+        when(register.room(new Club.Course("judo"))).thenReturn("Hall 2"); //+
+        assertEquals("Hall 2", club.judoRoom());
+    }
+
+    @Test
+    void opensDespiteAnError() throws Exception {
+        when(register.nickname(3L)).thenReturn("Vee"); //+
+        doThrow(new IOException("announce failed")).when(register).announce("open"); //+
+        assertEquals("Vee", club.callName(3));
+        assertTrue(club.open());
+    }
+
+    @Test
     void aChainReadsInCallingOrder() {
         Query query = mock(Query.class); //+
         when(register.query()).thenReturn(query); //+

@@ -56,6 +56,12 @@ class StrengthTest {
     }
 
     @Test
+    void aFormattedDateIsReadBack() {
+        when(ledger.today()).thenReturn(LocalDate.parse("2024-02-20")); //+
+        assertEquals("Due 05.03.2024", billing.heading());
+    }
+
+    @Test
     void aMapperRunsOnTheTestsRow() {
         Row row = mock(Row.class);
         when(row.text("city")).thenReturn("Faro"); //+
@@ -74,6 +80,17 @@ class StrengthTest {
         bill.setCents(640); //+
         when(ledger.bills()).thenReturn(List.of(paidBill, bill)); //+
         assertEquals(640, billing.unpaid());
+    }
+
+    @Test
+    void aCallThatMustNotComeGetsItsChance() {
+        when(ledger.letters()) //+
+                .thenReturn(List.of( //+
+                        new Billing.Letter(Billing.Delivery.POST), //+
+                        new Billing.Letter(Billing.Delivery.FAX))); //+
+        billing.dispatch(false);
+        verify(ledger).archive(1);
+        verify(ledger, never()).submit(0);
     }
 
     @Test

@@ -12,6 +12,7 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.AnalyzerAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -211,7 +212,9 @@ public final class Instrumenter {
                 Object constant = ((LdcInsnNode) instruction).cst;
                 if (constant instanceof String || constant instanceof Number) {
                     values.add(constant);
-                }
+ } else if (constant instanceof Type && ((Type) constant).getSort() == Type.OBJECT) {
+ values.add(new ConstantReference(((Type) constant).getInternalName(), null));
+ }
             } else if (instruction instanceof IntInsnNode && instruction.getOpcode() != Opcodes.NEWARRAY) {
                 values.add(((IntInsnNode) instruction).operand);
             }

@@ -108,6 +108,11 @@ public final class ComparisonLog {
         }
     }
 
+    /** An oracle wanted this text, in which times may stand that the code formats. */
+    void expectedText(int id, String text) {
+        tracer.formattedTimes.compareWith(text, (time, due) -> add(id, Relation.EQUAL, snapshot(new Operand(time.value, time)), snapshot(new Operand(due, null))));
+    }
+
     synchronized List<Comparison> entries() {
         return new ArrayList<>(entries.values());
     }

@@ -127,6 +127,11 @@ public final class OracleLog {
                 oracle.expected = entry.expected.stream().map(this::snapshot).collect(Collectors.toList());
                 oracle.actual = entry.actual == null ? null : snapshot(entry.actual);
             }
+            for (Operand expected : entry.passed ? List.<Operand>of() : entry.expected) {
+                if (expected.value instanceof String) {
+                    comparisons.expectedText(entry.site.id, (String) expected.value);
+                }
+            }
             if (entry.passed || describeFailures) {
                 closed.add(oracle);
             }

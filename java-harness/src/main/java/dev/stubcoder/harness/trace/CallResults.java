@@ -17,8 +17,10 @@ final class CallResults {
 
     private final Heap heap;
     private final Texts texts;
+    private final FormattedTimes times;
 
-    CallResults(Heap heap) {
+    CallResults(Heap heap, FormattedTimes times) {
+ this.times = times;
         this.heap = heap;
         texts = new Texts(heap);
     }
@@ -40,7 +42,8 @@ final class CallResults {
     }
 
     private Origin ofLibrary(Event call, Object result) {
-        Origin text = texts.of(call, result);
+        if (call.step.name.equals("format")) { times.note(call, result); }
+ Origin text = texts.of(call, result);
         if (text != null) {
             return text;
         }

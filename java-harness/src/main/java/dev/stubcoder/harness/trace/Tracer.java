@@ -14,6 +14,8 @@ import java.util.function.ObjIntConsumer;
  * value came from. An origin is null for a value in which no input had a part, and for all values of an untraced run.
  */
 public final class Tracer {
+    public final FormattedTimes formattedTimes = new FormattedTimes();
+
     /** Enough for any ordinary test. A loop that runs away is left to run at full speed after that. */
     private static final int MAX_STEPS = 200_000;
 
@@ -22,7 +24,7 @@ public final class Tracer {
     private static volatile Tracer current;
 
     final Heap heap = new Heap();
-    final CallResults results = new CallResults(heap);
+    final CallResults results = new CallResults(heap, formattedTimes);
     volatile Origin suspectedNull;
 
     private final boolean isEnabled;

@@ -1,0 +1,67 @@
+//! Variants of a program whose collections have more items, for code that filters, chooses or switches.
+
+use stub::{Expr, Kind, Program, Role, Slot};
+
+use super::draft::Draft;
+use crate::tuning::limit;
+use crate::values::{Choice, ValueRequest};
+
+/// The lists and the like that new stubs answer with.
+pub(super) fn collections(program: &Program) -> Vec<Slot> {
+    let is_ours =
+        |slot: &Slot| slot.element.is_some_and(|index| program.stub(index).is_none_or(|it| it.mends.is_none()));
+    let has_items = |slot: &Slot| matches!(&slot.expr, Expr::Container { kind, items, .. } if !kind.holds_one() && !items.is_empty());
+    let slots = program.slots().into_iter().filter(|slot| slot.role == Role::Value && is_ours(slot) && has_items(slot));
+    slots.take(limit::PART_VARIANTS).collect()
+}
+
+/// With the new item last, and first: taking the first is a fault as likely as taking the last.
+pub(super) fn with_one_more(draft: &Draft, slot: &Slot) -> Vec<Program> {
+    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return Vec::new() };
+    let is_new = |expr: &Expr| !matches!(expr, Expr::Named(_)) && *expr != Expr::NULL;
+    let copy = items.last().filter(|it| is_new(it)).map(|it| Choice::copied(0.0, &draft.program, it, slot.site));
+    let pooled = || {
+        draft
+            .pool
+            .values(&ValueRequest::new(element, slot.site, &slot.label))
+            .iter()
+            .find(|it| is_new(&it.expr))
+            .cloned()
+    };
+    let Some(choice) = copy.or_else(pooled) else { return Vec::new() };
+    let mut grown = draft.program.clone();
+    let item = choice.varied(&grown).add_to(&mut grown);
+    let with_item_at = |at: usize| {
+        let mut items = items.clone();
+        items.insert(at, item.clone());
+        let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
+        draft.program.filled_from(&grown, slot, container).normalised()
+    };
+    vec![with_item_at(items.len()), with_item_at(0)]
+}
+
+/// With a copy of the last item for each other constant of a small enum in it.
+pub(super) fn with_the_other_kinds(draft: &Draft, slot: &Slot) -> Vec<Program> {
+    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return Vec::new() };
+    let Some(last) = items.last().map(|it| Choice::copied(0.0, &draft.program, it, slot.site)) else {
+        return Vec::new();
+    };
+    let is_constant =
+        |it: &Slot| matches!(it.expr, Expr::Field { .. }) && draft.pool.types.supertypes(&it.ty).kind == Kind::Enum;
+    let Some(own) = Program::of(last.elements.clone()).slots().into_iter().find(is_constant) else { return Vec::new() };
+    let (info, present) = (draft.pool.types.describe(&own.ty), draft.program.slots());
+    let others: Vec<_> = info.constants.iter().filter(|it| present.iter().all(|slot| slot.expr != it.expr)).collect();
+    let (mut grown, mut items) = (draft.program.clone(), items.clone());
+    for other in &others {
+        let mut copy = last.varied(&grown);
+        copy.rewrite(&mut |expr| {
+            if *expr == own.expr {
+                *expr = other.expr.clone();
+            }
+        });
+        items.push(copy.add_to(&mut grown));
+    }
+    let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
+    let program = draft.program.filled_from(&grown, slot, container).normalised();
+    Vec::from_iter((1..=limit::OTHER_KINDS).contains(&others.len()).then_some(program))
+}
