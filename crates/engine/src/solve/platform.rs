@@ -25,7 +25,9 @@ pub(crate) fn with_blind_spots(mut conclusion: Conclusion, baseline: &Observatio
     );
     match &mut conclusion {
         Conclusion::Solved(solution) => solution.warnings.push(note),
-        Conclusion::Unsolved(message) | Conclusion::NotAStubProblem(message) => *message = format!("{message} {note}"),
+        Conclusion::Unsolved(message) | Conclusion::Near(message, _) | Conclusion::NotAStubProblem(message) => {
+            *message = format!("{message} {note}")
+        }
         Conclusion::AlreadyPassing(_) | Conclusion::NeedsPreparation(_) => {}
     }
     conclusion
