@@ -74,7 +74,12 @@ impl Evaluator for Meter {
 }
 
 fn model() -> TestModel {
-    let meter = stub::Variable { name: "meter".into(), ty: Type::class("a.Meter"), usage: stub::Usage::Used };
+    let meter = stub::Variable {
+        name: "meter".into(),
+        ty: Type::class("a.Meter"),
+        usage: stub::Usage::Used,
+        is_unshared: false,
+    };
     TestModel { sites: vec![Site::default()], fields: vec![meter], oracles: 1, ..TestModel::default() }
 }
 

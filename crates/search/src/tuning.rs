@@ -73,6 +73,7 @@ pub(crate) mod cost {
         NAMED_SUBTYPE = 0.2, "The code has a literal of this class, as if to test for it.";
         ARGUMENT_WEIGHT = 0.08, "Times the square of an argument's cost: one hard argument is worse than many easy.";
         ALL_ARGUMENTS = 2.0, "The most that arguments add, so that a long constructor is still tried.";
+        CONTENT = 0.7, "A stream or bytes around a text, which comes after the test's own objects.";
         VOID_CONTAINER = 0.5, "A future of `Void` has only one useful value.";
         ONE_ITEM = 0.3, "One item is enough to enter a loop.";
         ONE_ENTRY = 1.0, "The key of an entry is a guess too.";
@@ -178,6 +179,10 @@ pub(crate) mod cost {
         EMPTY_CAPTOR = -1.0, "The run failed for want of a captured value.";
         FIXTURE_WITH_KEY = 0.1, "The test's own object has the key that the code asks for.";
         FILL_ARGUMENT = 1.0, "The default that an oracle found may have come from elsewhere.";
+        SIGNAL = 0.8, "The test made a future, a latch or a list that nothing else can change.";
+        FILL_SINK = 1.0, "A void method that is handed an empty stream or list may be meant to fill it.";
+        FILL_BUFFER = 2.0, "A count alone is shorter, where the bytes do not matter.";
+        COMPLETE_IDLE_FUTURE = 2.4, "It matters only once another stub returns that future.";
         ANSWER_EACH = 0.5, "All the values are guessed at once.";
         STUB_AGAIN = 0.5, "A sequence is tried first.";
         LATER_ACT = 0.6, "A stub for all acts is tried first.";
@@ -211,6 +216,10 @@ pub(crate) mod cost {
         JSON = 0.8, "A JSON parser failed.";
         JSON_AFTER_CATCH = 2.6, "The code swallowed an exception, perhaps a parser's.";
         JSON_ARRAY = 0.4, "Objects are more usual.";
+        BOUND_DOCUMENT = -0.2, "The code names a class, to which its parser may bind.";
+        MISSING_MEMBER = 0.2, "The code asked the document for this key.";
+        WHOLE_DOCUMENT = 0.6, "The code may do more than bind the document to what is expected.";
+        RETYPED_MEMBER = 1.0, "The key is there, and its value may be of the right kind already.";
         LONGER_LIST = 1.5, "It guesses that the string is split.";
         RARER_SEPARATOR = 0.8, "For each separator that is more usual.";
         SET_PROPERTY = 0.2, "The code read the property.";
@@ -293,6 +302,7 @@ pub(crate) mod merit {
         REACHED_AN_ORACLE = 1.0, "A wrong result is further than a crash.";
         STOPPED = -1.5, "Such runs are slow, and cover much code to no purpose.";
         NEW_CODE = 0.8, "Times the root of the new blocks, of which the first say most.";
+        LOOKUP = 0.5, "For each key asked of a document: a chain of them is one block.";
         SILENT_CALLBACK = -2.0, "Its oracles did not run.";
         SWALLOWED_EXCEPTION = -1.0, "The code caught one that no stub threw, which is a dead end.";
         SIZE = -0.12, "For each part of the program, so that the shorter of two wins.";
@@ -426,6 +436,7 @@ pub(crate) mod limit {
         RUNS_FOR_A_DOUBTFUL_RIVAL = 50, "The same, where the shortcut may well be what the author meant.";
         RUNS_FOR_A_NAMED_CALL = 20, "Without progress. Its answer needs a property or two to pass again.";
         RUNS_FOR_A_NAMED_FAILURE = 12, "Without progress. The test passed without the failure, so it needs little more.";
+        RUNS_FOR_AN_OPERAND = 6, "Solving backwards takes one or two.";
         RUNS_FOR_A_LOSER = 12, "Without progress. The new item differs from a good one in a property or two.";
         OTHER_KINDS = 3, "An item for each constant of a larger enum would drown the test.";
         CONDITIONS_AIMED_AT = 12, "Each is a run for every new item that passes.";

@@ -12,6 +12,7 @@ mod orphans;
 mod outline;
 mod plan;
 mod quarantine;
+mod real_methods;
 mod render;
 mod splices;
 mod stub_code;

@@ -109,9 +109,24 @@ impl<'t> StubSyntax<'t> {
         Some(Self { statement, form, mock, call, is_static, reactions, lenient })
     }
 
-    /// `verify(mock).call()` and `then(mock).should().call()` have the shape of a stub that reacts first, with nothing.
+    /// `verify(mock).call()` and `then(mock).should().call()` have the shape of a stub that reacts first, with nothing,
+    /// and `mocked.verify(() -> Type.call())` that of a static one.
     pub fn of_verification(statement: Node<'t>, source: &str) -> Option<Self> {
         let expression = statement.named_child(0).filter(|_| statement.kind() == "expression_statement")?;
+        if expression.name(source) == "verify" && expression.kind() == "method_invocation" {
+            let call = expression.arguments().first().filter(|it| it.kind() == "lambda_expression")?.field("body");
+            let (mock, call) =
+                (Some(expression.field("object")?), Some(call.filter(|it| it.kind() == "method_invocation")?));
+            return Some(Self {
+                statement,
+                form: Form::When,
+                mock,
+                call,
+                is_static: true,
+                reactions: Vec::new(),
+                lenient: false,
+            });
+        }
         let (subject, call) = match expression.chain()[..] {
             [.., verify, call] if verify.name(source) == "verify" => (verify, call),
             [then, should, call] if then.name(source) == "then" && should.name(source) == "should" => (then, call),

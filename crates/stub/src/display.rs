@@ -37,6 +37,7 @@ impl Display for Expr {
             Self::Literal(Literal::String(text)) => write!(f, "{text:?}"),
             Self::Literal(literal) => f.write_str(&literal.text()),
             Self::Named(name) | Self::Opaque { text: name, .. } => f.write_str(name),
+            Self::Argument(index) => write!(f, "argument {index}"),
             Self::Local(var) => write!(f, "v{}", var.0),
             Self::Field { receiver, name } => write!(f, "{receiver}{name}"),
             Self::Call { receiver, method, arguments, .. } => {

@@ -35,6 +35,8 @@ pub enum Expr {
         spread: bool,
     },
     Mock(Type),
+    /// An argument of the call that is being answered. It stands only in a [`crate::Reaction::ReturnFresh`].
+    Argument(usize),
     Container {
         kind: Container,
         element: Type,
@@ -199,6 +201,10 @@ impl Expr {
         found
     }
 
+    pub fn takes_an_argument(&self) -> bool {
+        self.contains(|expr| matches!(expr, Self::Argument(_)))
+    }
+
     pub fn can_be_evaluated(&self) -> bool {
         !self.contains(|expr| matches!(expr, Self::Unknown | Self::Unresolved { .. }))
     }
@@ -218,7 +224,16 @@ impl Expr {
         match self {
             Self::Field { receiver, .. } => receiver_of(receiver).into_iter().collect(),
             Self::Call { receiver, method, arguments, spread } => {
-                receiver_of(receiver).into_iter().chain(typed(method, arguments, *spread)).collect()
+                let (receiver, arguments) = (receiver_of(receiver).into_iter(), typed(method, arguments, *spread));
+                // Of bytes that are spelled as a text, only the text is free.
+                if method.owner.is_string() && method.name == "getBytes" {
+                    receiver
+                        .map(|(text, _)| (text, Some(Type::string())))
+                        .chain(arguments.map(|(it, _)| (it, None)))
+                        .collect()
+                } else {
+                    receiver.chain(arguments).collect()
+                }
             }
             Self::New { method, arguments, spread, .. } => typed(method, arguments, *spread).collect(),
             Self::Container { element, items, .. } => items.iter_mut().map(|it| (it, Some(element.clone()))).collect(),

@@ -63,6 +63,9 @@ pub struct Variable {
     pub name: String,
     pub ty: Type,
     pub usage: Usage,
+    /// The test makes its object with `new` and hands it to nothing, so only a stub could change it.
+    #[serde(default)]
+    pub is_unshared: bool,
 }
 
 /// How the test uses a variable, from the likeliest value of a stub to the least likely.

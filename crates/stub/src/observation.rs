@@ -158,6 +158,8 @@ pub enum Relation {
     Split,
     /// The right is a class literal.
     InstanceOf,
+    /// The right is a key that was looked up in a parsed document. The left is that as JSON, or else its keys.
+    Member,
 }
 
 impl Observation {

@@ -126,7 +126,7 @@ pub enum Matcher {
 #[serde(rename_all = "camelCase")]
 pub enum Reaction {
     Return(Expr),
-    /// Evaluates the expression again on each call.
+    /// Evaluates the expression again on each call. A void method drops its value.
     ReturnFresh(Expr),
     ReturnArgument(usize),
     /// An exception, or its class.

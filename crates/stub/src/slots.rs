@@ -176,7 +176,8 @@ fn descend(
     outermost: bool,
     visit: &mut impl FnMut(&mut Expr, Type, &str, bool) -> bool,
 ) {
-    if ty.is_some_and(|ty| !visit(expr, ty, label, outermost)) {
+    // Any value in place of an argument that is passed on would hide what the code gave.
+    if ty.filter(|_| !expr.takes_an_argument()).is_some_and(|ty| !visit(expr, ty, label, outermost)) {
         return;
     }
     let method = expr.method().cloned();

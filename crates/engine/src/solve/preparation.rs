@@ -1,10 +1,14 @@
 //! The edits that a refactoring calls for outside the stubs, and that must be made before stubs can be searched.
 
 use search::Search;
+use source::File;
 use stub::{Failure, Observation};
 
 use crate::compile::analysis::AnalysedTest;
+use crate::compile::sources::Sources;
 use crate::evaluate::evaluator::JvmEvaluator;
+use crate::prove::plain_run::{self, Purpose, TestStatus};
+use crate::report::error::Error;
 use crate::request::context::RequestContext;
 use crate::solve::collaborators::{self, NewMocks};
 
@@ -16,6 +20,11 @@ pub(crate) enum Preparation {
         doubt: Option<String>,
     },
     Mocks(NewMocks),
+    /// A `mockStatic` of this class gets `CALLS_REAL_METHODS`.
+    RealMethods {
+        text: String,
+        class: String,
+    },
     /// A `mockConstruction` of this class gets a place for stubs.
     Initializer {
         text: String,
@@ -25,8 +34,10 @@ pub(crate) enum Preparation {
 
 impl Preparation {
     pub fn text(&self) -> &str {
-        let (Self::Verifications { text, .. } | Self::Initializer { text, .. } | Self::Mocks(NewMocks { text, .. })) =
-            self;
+        let (Self::Verifications { text, .. }
+        | Self::Initializer { text, .. }
+        | Self::RealMethods { text, .. }
+        | Self::Mocks(NewMocks { text, .. })) = self;
         text
     }
 }
@@ -40,6 +51,25 @@ pub(crate) fn mocks(context: &RequestContext, test: &AnalysedTest, failure: Opti
 pub(crate) fn initializer(test: &AnalysedTest) -> Option<Preparation> {
     let (text, class) = test.file.with_construction_initializer(&test.host).filter(|_| test.host.is_test())?;
     Some(Preparation::Initializer { text, class })
+}
+
+/// For a test that passes, with the stubs that it has, once the other static methods of a JDK class work.
+pub(crate) fn real_methods(
+    context: &RequestContext,
+    file: &File,
+    position: usize,
+) -> Result<Option<Preparation>, Error> {
+    let sources = Sources { module: &context.module, request: context.request };
+    let is_own = |class: &str| sources.production_file(&format!("{}.java", class.replace('.', "/"))).is_some();
+    let Some((text, class)) = file.with_real_static_methods(&file.methods()[position], &is_own) else {
+        return Ok(None);
+    };
+    let passes = |file: &File| -> Result<bool, Error> {
+        let statuses = plain_run::statuses(context, file, &file.methods()[position..=position], Purpose::Baseline)?;
+        Ok(matches!(statuses[..], [TestStatus::Passes]))
+    };
+    let is_the_cure = !passes(file)? && passes(&File::parse(&text)?)?;
+    Ok(is_the_cure.then_some(Preparation::RealMethods { text, class }))
 }
 
 /// Nothing, if no broken `verify` of the test can be mended.

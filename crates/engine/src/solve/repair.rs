@@ -19,7 +19,7 @@ use crate::review::reasons::{self, Reason};
 use crate::review::reviewer::Reviewer;
 use crate::solve::collaborators::NewMocks;
 use crate::solve::conclusion::{Conclusion, Solution, Summary};
-use crate::solve::preparation::Preparation;
+use crate::solve::preparation::{self, Preparation};
 use crate::solve::single_test::{self, Mandate};
 
 /// The most edits that may come before the search for one test's stubs.
@@ -34,7 +34,8 @@ pub(crate) fn repair(
     selection: Range<usize>,
 ) -> Result<Outcome, Error> {
     let label = original.methods()[position].label();
-    let (mut file, mut preparations) = (original.clone(), Vec::new());
+    let mut preparations = Vec::from_iter(preparation::real_methods(context, original, position)?);
+    let mut file = preparations.first().map_or_else(|| Ok(original.clone()), |it| File::parse(it.text()))?;
     let conclusion = loop {
         let (test, selection) =
             (file.methods().swap_remove(position), edit::moved(&selection, original.text(), file.text()));
@@ -99,6 +100,9 @@ fn finished(
                 (clause.clone(), doubt.clone().map_or(Judgement::FollowsInterface, Judgement::Unconfirmed))
             }
             Preparation::Mocks(mocks) => judged(mocks, reviewer, label)?,
+            Preparation::RealMethods { class, .. } => {
+                (format!("the other static methods of `{class}` run for real"), Judgement::FollowsInterface)
+            }
             Preparation::Initializer { class, .. } => {
                 (format!("each `{class}` is stubbed as it is constructed"), Judgement::FollowsInterface)
             }

@@ -60,6 +60,11 @@ fn no_shortcut_is_written_where_the_honest_stubs_can_be_found() {
 }
 
 #[test]
+fn content_is_shaped_and_answers_fill_or_signal() {
+    check(&MODERN, "src/test/java/shop/ContentTest.java");
+}
+
+#[test]
 fn stubs_read_like_their_authors() {
     check(&MODERN, "src/test/java/shop/IdiomTest.java");
 }

@@ -77,6 +77,39 @@ fn gradle_4_passes_the_tests_with_their_new_stubs() {
     let (_turn, project) = (turn(), project("gradle-4", "test { systemProperty 'owner', 'Ines' }"));
     wrapper::write(&project.root.join("gradlew"), "exec \"${GRADLE_4:?}\"");
     solve_and_build(&project, "test");
+    assert_all_passed(&project);
+}
+
+#[test]
+#[ignore = "needs Gradle 9, named by GRADLE_9"]
+fn gradle_9_passes_the_tests_of_a_build_written_in_kotlin() {
+    let (_turn, project) = (turn(), project("gradle-9", ""));
+    wrapper::write(&project.root.join("gradlew"), "exec \"${GRADLE_9:?}\"");
+    for script in ["settings.gradle", "build.gradle", "ledger/build.gradle", "teller/build.gradle"] {
+        std::fs::remove_file(project.root.join(script)).unwrap();
+    }
+    project
+        .write("gradle.properties", "org.gradle.configuration-cache=true\norg.gradle.jvmargs=-XX:TieredStopAtLevel=1");
+    project.write("settings.gradle.kts", r#"include("ledger", "teller")"#);
+    project.write(
+        "build.gradle.kts",
+        r#"subprojects {
+            apply(plugin = "java")
+            repositories { mavenLocal() }
+            tasks.withType<JavaCompile> { options.release = 8 }
+            tasks.withType<Test> { systemProperty("owner", "Ines") }
+        }
+        project(":teller").dependencies {
+            "implementation"(project(":ledger"))
+            "testImplementation"("junit:junit:4.13.2")
+            "testImplementation"("org.mockito:mockito-core:4.11.0")
+        }"#,
+    );
+    solve_and_build(&project, "test");
+    assert_all_passed(&project);
+}
+
+fn assert_all_passed(project: &Project) {
     let report = project.read("teller/build/test-results/test/TEST-teller.TellerTest.xml");
     assert!(report.contains(r#"tests="4" skipped="0" failures="0""#), "{report}");
 }

@@ -132,3 +132,31 @@ fn a_mock_behind_a_proxy_of_springs_is_stubbed_through_it() {
     let _turn = turn();
     generate(&request, "test").unwrap().wrote("when(advised.country()).thenReturn(\"CH\");");
 }
+
+#[test]
+fn a_static_mock_of_a_jdk_class_lets_its_other_methods_run() {
+    let request = shop_test(
+        "    @Test\n    void test() {\n        var noon = java.time.Instant.ofEpochSecond(43_200);\n        \
+         try (var instants = mockStatic(java.time.Instant.class)) {\n            instants.when(java.time.Instant::now).thenReturn(noon);\n            \
+         assertEquals(43_260, java.time.Instant.now().plusSeconds(60).getEpochSecond());\n        }\n    }",
+    );
+    let _turn = turn();
+    let answer = repair(&request, "test").unwrap();
+    assert_eq!(
+        answer.text,
+        request.text.replace("Instant.class)", "Instant.class, CALLS_REAL_METHODS)"),
+        "{}",
+        answer.finding.message
+    );
+}
+
+#[test]
+fn the_verify_of_a_static_mock_follows_a_rename_with_its_count() {
+    let request = shop_test(
+        "    @Test\n    void test() {\n        try (var clock = mockStatic(Clock.class)) {\n            Clock.hour();\n            \
+         clock.verify(() -> Clock.hours(), times(1));\n        }\n    }",
+    );
+    let _turn = turn();
+    let answer = repair(&request, "test").unwrap();
+    assert_eq!(answer.text, request.text.replace("hours()", "hour()"), "{}", answer.finding.message);
+}

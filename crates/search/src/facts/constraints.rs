@@ -74,8 +74,10 @@ pub(super) fn of(run: &Observation) -> Vec<Constraint> {
         oracle.wanted.iter().for_each(|wanted| list.add_verification(wanted, run));
     }
     let crashed_on_null = super::calls::call_that_gave_null(run).is_some_and(|call| call.returned.is_null());
-    let base = cost::COMPARISON + if crashed_on_null { cost::BESIDE_NULL } else { 0.0 };
+
     for (age, comparison) in comparisons(run).enumerate() {
+        let is_of_the_null = comparison.left.is_null() && !comparison.right.is_null();
+        let base = cost::COMPARISON + if crashed_on_null && !is_of_the_null { cost::BESIDE_NULL } else { 0.0 };
         list.add_comparison(comparison, base + (cost::EARLIER_COMPARISON * age as f64).min(cost::EARLIEST_COMPARISON));
     }
     list.constraints
@@ -137,7 +139,7 @@ impl List {
         let (left, right) = (&comparison.left, &comparison.right);
         self.checker = Checker::Code { after: comparison.after };
         match comparison.test {
-            Relation::InstanceOf => {}
+            Relation::InstanceOf | Relation::Member => {}
             Relation::Contains if left.literal().is_none() => {
                 self.add(&Literal::Null.into(), right, Relation::Equal, cost + cost::INDIRECT_COMPARISON)
             }

@@ -42,26 +42,35 @@ pub(super) fn with_one_more(draft: &Draft, slot: &Slot) -> Vec<Program> {
 
 /// With a copy of the last item for each other constant of a small enum in it.
 pub(super) fn with_the_other_kinds(draft: &Draft, slot: &Slot) -> Vec<Program> {
-    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return Vec::new() };
-    let Some(last) = items.last().map(|it| Choice::copied(0.0, &draft.program, it, slot.site)) else {
-        return Vec::new();
-    };
+    let is_few = |others: &Vec<Expr>| (1..=limit::OTHER_KINDS).contains(&others.len());
+    Vec::from_iter(with_kinds(draft, slot, |others| Some(others).filter(is_few)))
+}
+
+/// With one such copy, for a filter to drop. Enums tend to end in the state that does not count, as `CANCELLED`.
+pub(super) fn with_an_odd_one(draft: &Draft, slot: &Slot) -> Vec<Program> {
+    Vec::from_iter(with_kinds(draft, slot, |mut others| Some(vec![others.pop()?])))
+}
+
+/// `pick` chooses among the constants that the program does not have yet.
+fn with_kinds(draft: &Draft, slot: &Slot, pick: impl Fn(Vec<Expr>) -> Option<Vec<Expr>>) -> Option<Program> {
+    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return None };
+    let last = Choice::copied(0.0, &draft.program, items.last()?, slot.site);
     let is_constant =
         |it: &Slot| matches!(it.expr, Expr::Field { .. }) && draft.pool.types.supertypes(&it.ty).kind == Kind::Enum;
-    let Some(own) = Program::of(last.elements.clone()).slots().into_iter().find(is_constant) else { return Vec::new() };
+    let own = Program::of(last.elements.clone()).slots().into_iter().find(is_constant)?;
     let (info, present) = (draft.pool.types.describe(&own.ty), draft.program.slots());
-    let others: Vec<_> = info.constants.iter().filter(|it| present.iter().all(|slot| slot.expr != it.expr)).collect();
+    let others =
+        info.constants.iter().map(|it| it.expr.clone()).filter(|it| present.iter().all(|slot| slot.expr != *it));
     let (mut grown, mut items) = (draft.program.clone(), items.clone());
-    for other in &others {
+    for other in pick(others.collect())? {
         let mut copy = last.varied(&grown);
         copy.rewrite(&mut |expr| {
             if *expr == own.expr {
-                *expr = other.expr.clone();
+                *expr = other.clone();
             }
         });
         items.push(copy.add_to(&mut grown));
     }
     let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
-    let program = draft.program.filled_from(&grown, slot, container).normalised();
-    Vec::from_iter((1..=limit::OTHER_KINDS).contains(&others.len()).then_some(program))
+    Some(draft.program.filled_from(&grown, slot, container).normalised())
 }

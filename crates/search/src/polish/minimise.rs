@@ -5,7 +5,7 @@ use stub::{Definition, Element, Expr, Program, Reaction, Role};
 use super::draft::Draft;
 use crate::facts::shortcuts::{idle_names, merely_throws};
 use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest, exceptions};
+use crate::values::{Choice, ValueRequest, documents, exceptions};
 
 /// Strict runners refuse a stub that answers no call.
 pub(super) fn drop_unused_stubs(draft: &mut Draft) {
@@ -104,6 +104,9 @@ pub(super) fn without_a_part(draft: &Draft) -> Vec<Program> {
         );
     }
     for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value) {
+        let document = documents::written_in(&slot.expr).filter(|_| !draft.pool.model.repairing);
+        let documents = document.iter().flat_map(documents::without_a_member);
+        smaller.extend(documents.map(|it| draft.program.filled(slot, &[], &Expr::string(it.to_string()))));
         let count = match &slot.expr {
             Expr::Container { items, kind, .. } if !kind.holds_one() && (items.len() > 1 || !slot.outermost) => {
                 items.len()

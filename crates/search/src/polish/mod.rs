@@ -6,6 +6,7 @@ mod idiom;
 mod items;
 mod matchers;
 mod minimise;
+mod operands;
 mod placement;
 mod plain_values;
 mod repair;

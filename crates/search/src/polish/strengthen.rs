@@ -6,10 +6,9 @@ use stub::{
 };
 
 use super::draft::Draft;
-use super::items;
 use super::matchers::{make_exact, narrow_matchers};
-
 use super::title::affirms;
+use super::{items, operands};
 use crate::distance::words;
 use crate::evaluator::Stop;
 use crate::facts::Facts;
@@ -87,12 +86,18 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
     }
 
     let measured = draft.program.clone();
+    for _ in 0..limit::FEW_VALUES {
+        if !replace_a_neutral_operand(draft, &mut strength)? {
+            break;
+        }
+    }
     let has_open_conditions = strength.unnoticed().any(|fault| fault.kind == FaultKind::Condition);
     if has_open_conditions {
         answer_a_named_call(draft, &run, &mut strength)?;
     }
     for slot in items::collections(&draft.program) {
         if add_items(draft, items::with_the_other_kinds(draft, &slot), 0, &mut strength)?
+            || has_open_conditions && add_items(draft, items::with_an_odd_one(draft, &slot), 0, &mut strength)?
             || has_open_conditions
                 && add_items(draft, items::with_one_more(draft, &slot), limit::RUNS_FOR_A_LOSER, &mut strength)?
         {
@@ -116,6 +121,21 @@ fn add_items(draft: &mut Draft, roots: Vec<Program>, runs: usize, strength: &mut
     let keeps_it =
         |program: &Program| items(program) >= least && root_stubs(program) == stubs && nulls(program) <= most_nulls;
     adopt_if_stronger(draft, roots, &keeps_it, runs.max(1), strength)
+}
+
+/// The new number stays, and the other answers are solved for again.
+fn replace_a_neutral_operand(draft: &mut Draft, strength: &mut Strength) -> Result<bool, Stop> {
+    if strength.unnoticed().all(|fault| fault.kind != FaultKind::Operator) {
+        return Ok(false);
+    }
+    let Some(root) = operands::without_a_neutral_one(draft, &draft.traced()?) else { return Ok(false) };
+    let values = |program: &Program| -> Vec<_> {
+        program.slots().into_iter().filter(|it| it.role == Role::Value).map(|it| (it.label, it.expr)).collect()
+    };
+    let (old, mut new) = (values(&draft.program), values(&root));
+    new.retain(|value| !old.contains(value) && !matches!(value.1, Expr::Local(_)));
+    let keeps_it = |program: &Program| new.iter().all(|value| values(program).contains(value));
+    adopt_if_stronger(draft, vec![root], &keeps_it, limit::RUNS_FOR_AN_OPERAND, strength)
 }
 
 /// A call that the test's name speaks of, and that returns null for want of a stub, gets an answer: a test of an expired

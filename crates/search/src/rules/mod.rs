@@ -4,6 +4,7 @@
 pub(crate) mod assignment;
 mod calls;
 mod choices;
+mod effects;
 pub(crate) mod matchers;
 mod proposal;
 mod reactions;
@@ -39,6 +40,7 @@ macro_rules! rules {
 /// Of two proposals of one cost, that of the earlier rule is run first.
 pub(crate) const RULES: &[Rule] = rules![
     values::write_json reads Values,
+    values::shape_json reads Values,
     values::substitute reads Values,
     values::substitute_everywhere reads Values,
     values::solve_backwards reads Values,

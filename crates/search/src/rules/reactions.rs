@@ -6,6 +6,7 @@ use stub::{
 };
 
 use super::choices::{answers, likeliest};
+use super::effects::effects;
 use crate::facts::Facts;
 use crate::facts::calls::{CallGroup, stored_argument};
 use crate::tuning::{cost, limit};
@@ -71,6 +72,7 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
         ));
     }
     choices.extend(returning_itself(facts, call));
+    choices.extend(effects(facts, call));
     for (index, argument) in call.arguments.iter().take(fixed).enumerate().filter(|(_, it)| !it.is_null()) {
         let ty = method.parameter(index, false);
         if !method.returns.is_void() && ty.erased() == method.returns.erased() && ty.unboxed().is_none() {

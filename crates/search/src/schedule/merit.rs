@@ -7,6 +7,7 @@ use stub::{FailureKind, Observation, Program, Reaction, TestModel};
 use crate::evaluator::silent_callbacks;
 use crate::facts::{existing, oracles};
 use crate::tuning::{limit, merit};
+use crate::values::documents::lookups;
 use crate::values::throw_cost;
 
 /// `baseline` holds the blocks that the test runs as it is.
@@ -23,12 +24,14 @@ pub(super) fn of(model: &TestModel, baseline: &HashSet<i32>, program: &Program, 
     let swallowed = if throws == 0 { run.caught.min(limit::SWALLOWED_EXCEPTIONS) } else { 0 };
     let size =
         program.elements.len() + reactions().count() + program.definitions().map(|it| it.steps.len()).sum::<usize>();
+    let lookups: HashSet<_> = lookups(program, run).map(|it| it.id).collect();
     let near = oracles::closeness(run);
     let closeness = oracles::share_of_right_parts(run).map_or(near, |exact| near + merit::RIGHT_PARTS * (exact - near));
     merit::ORACLE * (run.oracles_met() as f64 + closeness)
         + merit::STATEMENT * f64::from(run.sites_passed)
         + ending
         + merit::NEW_CODE * (new_blocks as f64).sqrt()
+        + merit::LOOKUP * lookups.len() as f64
         + merit::SILENT_CALLBACK * silent_callbacks(model, run) as f64
         + merit::SWALLOWED_EXCEPTION * f64::from(swallowed)
         + merit::SIZE * size.min(limit::USUAL_SIZE) as f64

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use stub::{Cause, Failure, Observation, Value};
+use stub::{Cause, Failure, Observation, Relation, Value};
 
 use crate::context::hash_of;
 use crate::facts::oracles::failed_pair;
@@ -46,9 +46,11 @@ fn pieces(run: &Observation) -> BTreeSet<u64> {
     let blocks = run.coverage.iter().map(hash_of);
     let calls = run.calls.iter().map(|call| hash_of(&call.method));
     let keys = run.missed_keys.iter().map(|(_, key)| hash_of(key));
+    let members =
+        run.comparisons.iter().filter(|it| it.test == Relation::Member).map(|it| hash_of(&(it.id, &it.right)));
     let reads = run.reads.iter().map(|(_, name)| hash_of(name));
     let ending = hash_of(&(run.failure.as_ref().map(point_of), run.oracles_met(), run.caught));
-    blocks.chain(calls).chain(keys).chain(reads).chain([ending]).collect()
+    blocks.chain(calls).chain(keys).chain(members).chain(reads).chain([ending]).collect()
 }
 
 /// A series of casts or of indexed reads is one block, in which only the failure shows how far the code got.

@@ -2,6 +2,8 @@
 
 mod choice;
 mod containers;
+pub(crate) mod content;
+pub(crate) mod documents;
 mod exceptions;
 mod objects;
 mod own;
@@ -77,6 +79,7 @@ impl<'a> ValuePool<'a> {
         precedents::precedents(self, request, &mut choices);
         if !request.is_deepest() {
             containers::containers(self, request, &mut choices);
+            content::contents(self, request, &mut choices);
         }
         if Container::of(ty).is_none() && ty.unboxed().is_none() && !ty.is_string() {
             objects::objects(self, request, &mut choices);

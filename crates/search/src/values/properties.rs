@@ -91,3 +91,12 @@ fn with_steps(object: Choice, steps: &[(&Arc<Method>, &Choice)], finish: Option<
         program.with_definition(var, |definition| (definition.steps, definition.finish) = (steps, finish.cloned()));
     Choice { elements: program.elements, ..object }
 }
+
+/// By a constructor's parameter of that name, or else by its getter.
+pub(super) fn property_type<'a>(info: &'a stub::TypeInfo, name: &str) -> Option<&'a Type> {
+    let parameter =
+        info.constructors.iter().find_map(|it| it.parameters.get(it.parameter_names.iter().position(|it| it == name)?));
+    parameter.or_else(|| {
+        info.methods.iter().find(|it| it.parameters.is_empty() && it.property() == name).map(|it| &it.returns)
+    })
+}

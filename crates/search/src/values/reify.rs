@@ -2,6 +2,8 @@
 
 use stub::{Container, Expr, Literal, Primitive, Program, Receiver, Shape, Type, Usage, Value};
 
+use super::content::{bytes, content, spelled_by};
+use super::properties::property_type;
 use super::scalars::now;
 use super::{Choice, ValuePool, ValueRequest, with_properties};
 use crate::distance::affinity;
@@ -86,7 +88,10 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
                 },
                 converted,
             )),
-            None => parsed(pool, &request.ty, &literal.text()).filter(|_| *literal != Literal::Null),
+            None if *literal == Literal::Null => None,
+            None => content(&request.ty, &Choice::new(cost::CONTENT, Expr::string(literal.text())))
+                .filter(|_| literal.fits(&Type::string()))
+                .or_else(|| parsed(pool, &request.ty, &literal.text())),
         },
         Shape::Constant(ty, name) if pool.types.fits(ty, &request.ty) => {
             Some(Choice::of(Expr::Field { receiver: Receiver::Static(ty.clone()), name: name.clone() }))
@@ -96,6 +101,13 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
             rebuilt(pool, &Literal::String(text.clone()).into(), request).map(|it| it.plus(cost::PRINTED))
         }
         Shape::Items(ty, items) => {
+            let text = spelled_by(items).filter(|_| *ty == bytes());
+            if let Some(choice) = text
+                .and_then(|text| rebuilt(pool, &Literal::String(text).into(), request))
+                .filter(|_| !request.ty.is_object())
+            {
+                return Some(choice);
+            }
             let (kind, element) =
                 Container::of(&request.ty).or_else(|| Container::of(ty).filter(|_| request.ty.is_object()))?;
             let items: Vec<_> =
@@ -140,20 +152,14 @@ fn part(pool: &ValuePool, value: &Value, whole: &ValueRequest, ty: &Type, label:
 
 fn rebuilt_object(pool: &ValuePool, ty: &Type, fields: &[(String, Value)], request: &ValueRequest) -> Option<Choice> {
     let info = pool.types.describe(ty);
-    let type_of = |name: &str| {
-        let parameter = info
-            .constructors
-            .iter()
-            .find_map(|it| it.parameters.get(it.parameter_names.iter().position(|it| it == name)?));
-        parameter.or_else(|| {
-            info.methods.iter().find(|it| it.parameters.is_empty() && it.property() == name).map(|it| &it.returns)
-        })
-    };
+
     let is_set =
         |value: &Value| value.literal().is_none_or(|it| it.ty().is_some_and(|ty| *it != Literal::default_of(&ty)));
     let properties = fields.iter().filter(|(_, value)| is_set(value));
     let properties: Vec<_> = properties
-        .filter_map(|(name, value)| Some((name.clone(), part(pool, value, request, type_of(name)?, name)?)))
+        .filter_map(|(name, value)| {
+            Some((name.clone(), part(pool, value, request, property_type(&info, name)?, name)?))
+        })
         .collect();
     with_properties(pool, request, ty, &properties).map(|choice| choice.plus(cost::REBUILT_OBJECT))
 }

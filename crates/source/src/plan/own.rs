@@ -11,14 +11,21 @@ use crate::oracles::{Role, role_of};
 use crate::stub_syntax::StubSyntax;
 use crate::syntax::{Syntax, is_oracle, is_within, mentions, unescaped};
 
-pub(super) struct Usages(HashMap<String, Usage>);
+pub(super) struct Usages {
+    by_name: HashMap<String, Usage>,
+    unshared: Vec<String>,
+}
 
 impl Usages {
     pub fn of(plan: &Plan) -> Self {
-        let (source, mut usages) = (plan.source(), HashMap::new());
+        let (source, mut usages, mut unshared) = (plan.source(), HashMap::new(), Vec::new());
         for (method, code) in plan.hosts.iter().filter(|(it, _)| it.is_test() || it.node == plan.focus.host.node) {
             for local in &code.locals {
                 usages.entry(unescaped(local.name.text(source))).or_insert(Usage::Idle);
+                let is_new = local.value.is_some_and(|value| value.kind() == "object_creation_expression");
+                if is_new && local.reads.iter().all(|read| is_only_asked(*read, source)) {
+                    unshared.push(unescaped(local.name.text(source)));
+                }
             }
             let in_setters = |node: &Node| {
                 let own = code.local(node.text(source), source);
@@ -30,13 +37,13 @@ impl Usages {
                 *known = usage.max(*known);
             }
         }
-        Self(usages)
+        Self { by_name: usages, unshared }
     }
 
     pub fn variable(&self, declared: &Typed) -> Option<Variable> {
         let Expr::Named(name) = &declared.expr else { return None };
-        let usage = self.0.get(name).copied().unwrap_or(Usage::Unmentioned);
-        Some(Variable { name: name.clone(), ty: declared.ty.clone(), usage })
+        let usage = self.by_name.get(name).copied().unwrap_or(Usage::Unmentioned);
+        Some(Variable { name: name.clone(), ty: declared.ty.clone(), usage, is_unshared: self.unshared.contains(name) })
     }
 }
 
@@ -45,6 +52,14 @@ fn usage_at(mention: Node, source: &str) -> Usage {
         return if stub.mock.is_some_and(|mock| is_within(mention, mock)) { Usage::Idle } else { Usage::Used };
     }
     if is_in_oracle(mention, source) { Usage::Expected } else { Usage::Used }
+}
+
+/// Whether the test's own statement calls a method of the variable, or checks it.
+fn is_only_asked(mention: Node, source: &str) -> bool {
+    let is_deferred =
+        |it: Node| matches!(it.kind(), "lambda_expression" | "method_reference" | "object_creation_expression");
+    let is_receiver = mention.parent().is_some_and(|call| call.field("object") == Some(mention));
+    !mention.ancestors().any(is_deferred) && (is_receiver || is_in_oracle(mention, source))
 }
 
 /// Whether it is an operand of an oracle, rather than of an act that an oracle wraps.

@@ -27,8 +27,12 @@ impl Plan<'_> {
         let is_never =
             |mode: &Node| matches!(mode.text(self.source()).rsplit('.').next(), Some("never()" | "times(0)"));
         let modelled = |(verification, id): (&StubSyntax, u32)| {
-            let modes =
-                verification.call.and_then(|call| call.field("object")).map(Syntax::arguments).unwrap_or_default();
+            let verify = if verification.is_static {
+                verification.statement.named_child(0)
+            } else {
+                verification.call.and_then(|call| call.field("object"))
+            };
+            let modes = verify.map(Syntax::arguments).unwrap_or_default();
             BrokenVerification {
                 call: self.modelled(verification, StatementId(id), readings, &[]),
                 expects_call: !modes.iter().any(is_never),

@@ -33,6 +33,8 @@ pub(super) struct Writer<'a, 't> {
     pub invocation: String,
     program: &'a Program,
     locals: HashMap<Var, String>,
+    /// The locals that hold mocks which had to be cast.
+    cast_mocks: HashMap<Expr, String>,
     taken: HashSet<String>,
     /// By the name that javac sees.
     host_locals: HashMap<String, &'t str>,
@@ -81,6 +83,7 @@ impl<'a, 't> Writer<'a, 't> {
             invocation: String::new(),
             program,
             locals: HashMap::new(),
+            cast_mocks: HashMap::new(),
             taken: taken.chain(KEYWORDS.split_whitespace()).map(str::to_owned).collect(),
             host_locals: plan
                 .sites
@@ -106,6 +109,17 @@ impl<'a, 't> Writer<'a, 't> {
         }
     }
 
+    /// The mock of a stub. One that needs a cast gets a local.
+    pub fn mock(&mut self, expr: &Expr) -> String {
+        let Expr::Cast { ty, .. } = expr else { return self.expression(expr) };
+        if !self.cast_mocks.contains_key(expr) {
+            let value = self.expression(expr);
+            let name = self.declare(ty, None, &value);
+            self.cast_mocks.insert(expr.clone(), name);
+        }
+        self.cast_mocks[expr].clone()
+    }
+
     pub fn expression(&mut self, expr: &Expr) -> String {
         if let Some(text) = self.spellings.get(expr) {
             return (*text).to_owned();
@@ -119,6 +133,7 @@ impl<'a, 't> Writer<'a, 't> {
             }
             Expr::Named(name) => name.clone(),
             Expr::Local(var) => self.local(*var),
+            Expr::Argument(index) => format!("{}.getArgument({index})", self.invocation()),
             Expr::Field { receiver, name } => self.member(receiver, name),
             Expr::Call { receiver, method, arguments, .. } => {
                 format!("{}({})", self.member(receiver, &method.name), self.arguments(method, arguments))
@@ -221,7 +236,11 @@ impl<'a, 't> Writer<'a, 't> {
             value += &format!("{CHAIN}.{}()", finish.name);
         }
         let has_setters = definition.finish.is_none() && !definition.steps.is_empty();
+        // An answer that passes its arguments to an object needs the same one on every call.
+        let mut values = program.elements.iter().flat_map(stub::Element::exprs);
+        let is_captured = values.any(|it| it.takes_an_argument() && it.contains(|inner| *inner == Expr::Local(var)));
         if !has_setters
+            && !is_captured
             && program.use_count(var) == 1
             && unbroken(&value).len() <= MAX_INLINE
             && !self.may_touch_mocks(&definition.init)

@@ -12,7 +12,7 @@ impl Writer<'_, '_> {
     pub fn stub(&mut self, stub: &StubCall, old: Option<&StubSyntax>) -> String {
         let form = self.form(stub, old.map(|old| old.form));
         let lenient = self.options.lenient || old.is_some_and(|old| old.lenient);
-        let mock = self.expression(&stub.mock);
+        let mock = self.mock(&stub.mock);
         let call = format!("{}({})", stub.method.name, Self::list(self.matchers(stub, &[])));
         let prefix = match form {
             _ if stub.kind == MockKind::Static => "then",
@@ -220,7 +220,9 @@ impl Writer<'_, '_> {
             Reaction::Nothing => (Verb::Nothing, String::new()),
             Reaction::RealMethod => (Verb::RealMethod, String::new()),
             Reaction::ReturnFresh(value) => {
-                (Verb::Answer, format!("{} -> {}", self.invocation(), self.expression(value)))
+                let (invocation, text) = (self.invocation(), self.expression(value));
+                let is_void = matches!(value, Expr::Call { method, .. } if method.returns.is_void());
+                (Verb::Answer, format!("{invocation} -> {}", if is_void { returning_null(&text) } else { text }))
             }
             Reaction::ReturnArgument(index) => {
                 (Verb::Answer, format!("{0} -> {0}.getArgument({index})", self.invocation()))
@@ -249,7 +251,7 @@ impl Writer<'_, '_> {
         let inline = format!("{invocation}.<{class}>getArgument({argument}).{call}");
         match then {
             Afterwards::Result if !method.returns.is_void() && !stub.method.returns.is_void() => inline,
-            Afterwards::Result => format!("{{{BODY}{inline};{BODY}return null;{CLOSE}}}"),
+            Afterwards::Result => returning_null(&inline),
             Afterwards::Wrapped(kind) => {
                 self.container(kind, &method.returns, &[Expr::Opaque { offer: 0, text: inline }], false)
             }
@@ -263,10 +265,15 @@ impl Writer<'_, '_> {
     }
 
     /// The name of an answer's parameter, which every answer may use.
-    fn invocation(&mut self) -> String {
+    pub fn invocation(&mut self) -> String {
         if self.invocation.is_empty() {
             self.invocation = self.fresh_name("invocation");
         }
         self.invocation.clone()
     }
+}
+
+/// The body of an answer that only does something.
+fn returning_null(statement: &str) -> String {
+    format!("{{{BODY}{statement};{BODY}return null;{CLOSE}}}")
 }

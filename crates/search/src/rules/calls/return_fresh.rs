@@ -1,4 +1,4 @@
-//! A stream or an iterator can be used once, so a stub that is called twice makes a new one each time.
+//! A stream, a reader or an iterator can be used once, so a stub that is called twice makes a new one each time.
 
 use stub::{Expr, Reaction};
 
@@ -6,12 +6,13 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::calls::stubbed_groups;
 use crate::tuning::cost;
+use crate::values::content::is_stream;
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for (_, index, stub) in stubbed_groups(facts).filter(|(group, ..)| group.calls.len() > 1) {
-        if let [Reaction::Return(value @ Expr::Container { kind, .. })] = &stub.reactions[..]
-            && kind.is_single_use()
+        if let [Reaction::Return(value)] = &stub.reactions[..]
+            && (is_stream(value) || matches!(value, Expr::Container { kind, .. } if kind.is_single_use()))
         {
             let program =
                 facts.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnFresh(value.clone())]);

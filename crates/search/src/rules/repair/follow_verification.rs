@@ -3,7 +3,7 @@
 use stub::{Answerer, BrokenVerification, Call, ExistingStub, Expr, Matcher, MockKind, Shape, StubCall};
 
 use super::align_matchers::aligned;
-use super::successor::{Successor, successors};
+use super::successor::{Successor, methods_of, successors};
 use crate::facts::Facts;
 use crate::facts::existing::as_meant;
 use crate::rules::matchers;
@@ -21,7 +21,7 @@ pub(crate) fn followed(facts: &Facts, broken: &BrokenVerification) -> Option<Fol
     let own = old.mock.as_ref()?;
     // The method may have moved to another collaborator.
     let moved = facts.run.calls.iter().find(|call| call.method.name == old.name && matches!(call.mock, Expr::Named(_)));
-    let is_gone = facts.pool.types.describe(&own.ty).methods.iter().all(|method| method.name != old.name);
+    let is_gone = methods_of(facts.pool, &own.ty).iter().all(|method| method.name != old.name);
     let (mock, ty) = moved.filter(|_| is_gone).map_or((&own.expr, &own.ty), |call| (&call.mock, &call.method.owner));
 
     let calls_of = |it: &Successor| -> Vec<&Call> {

@@ -21,11 +21,11 @@ pub(crate) struct Successor {
 
 /// The methods that can take the old arguments, the likeliest first. One with another name must take just those.
 pub(crate) fn successors(pool: &ValuePool, old: &ExistingStub, mock: &Type) -> Vec<Successor> {
-    let info = pool.types.describe(mock);
+    let methods = methods_of(pool, mock);
     let is_certain = |method: &Method| {
         method.name == old.name || pool.model.renames.contains(&(old.name.clone(), method.name.clone()))
     };
-    let has_certain = info.methods.iter().any(|method| is_certain(method));
+    let has_certain = methods.iter().any(|method| is_certain(method));
     let successor = |method: &Arc<Method>| {
         let is_plausible =
             if has_certain { is_certain(method) } else { method.parameters.len() == old.arguments.len() };
@@ -39,10 +39,19 @@ pub(crate) fn successors(pool: &ValuePool, old: &ExistingStub, mock: &Type) -> V
             name_distance,
         })
     };
-    let mut found: Vec<_> = info.methods.iter().filter_map(successor).collect();
+    let mut found: Vec<_> = methods.iter().filter_map(successor).collect();
     let changed = |it: &Successor| it.method.parameters.len().abs_diff(old.arguments.len());
     found.sort_by(|a, b| a.name_distance.total_cmp(&b.name_distance).then(changed(a).cmp(&changed(b))));
     found
+}
+
+/// Those that can be stubbed or verified through a variable of that type.
+pub(super) fn methods_of(pool: &ValuePool, mock: &Type) -> Vec<Arc<Method>> {
+    if mock.is("org.mockito.MockedStatic") {
+        pool.types.describe(&mock.argument(0)).statics.clone()
+    } else {
+        pool.types.describe(mock).methods.clone()
+    }
 }
 
 /// The old matchers at the parameters that their types fit, in their order. Either all of them or all parameters are used.

@@ -10,6 +10,7 @@ pub(super) mod recast_item;
 pub(super) mod replace_value;
 pub(super) mod resize_container;
 pub(super) mod set_property;
+pub(super) mod shape_json;
 pub(super) mod solve_backwards;
 pub(super) mod substitute;
 pub(super) mod substitute_everywhere;

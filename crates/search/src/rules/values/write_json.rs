@@ -1,12 +1,14 @@
-//! A parser refused one of the program's strings, so it becomes a small JSON document. Other rules then change its key
-//! and its value.
+//! A parser refused one of the program's strings, so it becomes a JSON document: one that binds to a class
+//! in sight, or else a small one. `shape_json` takes it from there.
 
-use stub::{Cause, Expr};
+use serde_json::json;
+use stub::{Cause, Container, Expr, Literal, Type};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
-use crate::tuning::cost;
+use crate::tuning::{cost, limit};
 use crate::values::Choice;
+use crate::values::documents::{self, NAMINGS};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let cost = match facts.cause() {
@@ -14,11 +16,34 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         _ if facts.run.caught > 0 => cost::JSON_AFTER_CATCH,
         _ => return Vec::new(),
     };
-    let documents = [(cost, r#"{"key":"value"}"#), (cost + cost::JSON_ARRAY, "[]")]
-        .map(|(cost, it)| Choice::new(cost, Expr::string(it)));
+    let mut documents = vec![(cost, json!({"key": "value"})), (cost + cost::JSON_ARRAY, json!([]))];
+    for (rank, class) in classes_in_sight(facts).iter().enumerate() {
+        for object in NAMINGS.iter().filter_map(|naming| documents::of_class(facts.pool, class, *naming)) {
+            let cost = cost + cost::BOUND_DOCUMENT + cost::by_rank(rank);
+            documents.extend([(cost + cost::JSON_ARRAY, json!([object])), (cost, object)]);
+        }
+    }
+    let documents: Vec<_> =
+        documents.iter().map(|(cost, it)| Choice::new(*cost, Expr::string(it.to_string()))).collect();
     let plain = facts.inputs.iter().filter(|it| it.string().is_some_and(|text| !text.starts_with(['{', '['])));
     plain
         .flat_map(|input| documents.iter().filter_map(|it| Proposal::filling(facts.program, &input.slot, it)))
+        .collect()
+}
+
+/// Those of which the code has a literal, the last first, and those whose lists the test's locals hold.
+fn classes_in_sight(facts: &Facts) -> Vec<Type> {
+    let constants = facts.pool.history.constants();
+    let literals = constants
+        .iter()
+        .rev()
+        .filter_map(|it| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class.clone()) } else { None });
+    let locals =
+        facts.model.sites.iter().rev().flat_map(|site| &site.locals).filter_map(|it| Some(Container::of(&it.ty)?.1));
+    let classes = literals.chain(locals).map(|class| Container::of(&class).map_or(class, |(_, item)| item));
+    classes
+        .filter(|class| !class.is_jdk() && !facts.pool.types.is_a(class, "java.lang.Throwable"))
+        .take(limit::FEW_VALUES)
         .collect()
 }
 

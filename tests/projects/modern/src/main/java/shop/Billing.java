@@ -22,9 +22,15 @@ public class Billing {
         String submit(int cents);
         void archive(long id);
         List<Letter> letters();
+        int duty();
+        List<Claim> claims();
     }
 
     public enum Delivery { POST, FAX }
+
+    public enum Stage { OPEN, QUERIED, AGREED, SETTLED, WITHDRAWN }
+
+    public record Claim(Stage stage) {}
 
     public record Letter(Delivery delivery) {}
 
@@ -62,6 +68,8 @@ public class Billing {
         return ledger.save(bill);
     }
 
+    public int shipping() { return ledger.postage("PT") + ledger.duty(); }
+    public long agreed() { return ledger.claims().stream().filter(claim -> claim.stage() == Stage.AGREED).count(); }
     public int dunned(long id) { return ledger.bill(id).orElseThrow().getCents() + 250; }
     public int both(long one, long other) { return dunned(one) + dunned(other); }
     public int postageOf(long id) { return ledger.postage(ledger.payer(id).getCity()); }

@@ -22,6 +22,19 @@ class StrengthTest {
     }
 
     @Test
+    void noTermOfASumIsZero() {
+        when(ledger.postage("PT")).thenReturn(850); //+
+        when(ledger.duty()).thenReturn(100); //+
+        assertEquals(950, billing.shipping());
+    }
+
+    @Test
+    void aFilterOnAStateGetsARowInAnother() {
+        when(ledger.claims()).thenReturn(List.of(new Billing.Claim(Billing.Stage.AGREED), new Billing.Claim(Billing.Stage.WITHDRAWN))); //+
+        assertEquals(1, billing.agreed());
+    }
+
+    @Test
     void whatIsSavedGetsItsId() {
         when(ledger.save(any(Billing.Bill.class))).thenAnswer(invocation -> { //+
             Billing.Bill bill = invocation.getArgument(0); //+

@@ -8,6 +8,7 @@ import dev.stubcoder.harness.protocol.Relation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -34,6 +35,10 @@ final class ComparisonProbes {
             Map.entry("remove", Relation.CONTAINS.name()),
             Map.entry("indexOf", Relation.CONTAINS.name()),
             Map.entry("split", Relation.SPLIT.name()));
+
+    private static final Pattern JSON_NODE = Pattern.compile(
+            "(com/fasterxml/jackson|tools/jackson|com/google/gson|org/json|com/alibaba/fastjson2?|ja\\w+/json|net/minidev/json|io/vertx/core/json)/(.*/)?(JsonNode|ObjectNode|JsonObject|JSONObject)");
+    private static final Pattern LOOKUP = Pattern.compile("(get|opt|has|path|required|find|containsKey)\\w*");
 
     private ComparisonProbes() {}
 
@@ -103,10 +108,16 @@ final class ComparisonProbes {
         for (Type argument : arguments) {
             takesTwoObjects &= argument.getSort() >= Type.ARRAY;
         }
-        String test = ordersDates(call) ? ORDER : TESTS.get(call.name);
+        String test = ordersDates(call) ? ORDER : readsMember(call) ? Relation.MEMBER.name() : TESTS.get(call.name);
         if (takesTwoObjects && test != null) {
             editor.before(call, probe("compare", OBJECT + OBJECT, "V", editor.site(test), Opcodes.DUP2));
         }
+    }
+
+    private static boolean readsMember(MethodInsnNode call) {
+        return call.getOpcode() != Opcodes.INVOKESTATIC
+                && JSON_NODE.matcher(call.owner).matches()
+                && LOOKUP.matcher(call.name).matches();
     }
 
     private static boolean ordersDates(MethodInsnNode call) {

@@ -212,9 +212,9 @@ public final class Instrumenter {
                 Object constant = ((LdcInsnNode) instruction).cst;
                 if (constant instanceof String || constant instanceof Number) {
                     values.add(constant);
- } else if (constant instanceof Type && ((Type) constant).getSort() == Type.OBJECT) {
- values.add(new ConstantReference(((Type) constant).getInternalName(), null));
- }
+                } else if (constant instanceof Type && ((Type) constant).getSort() == Type.OBJECT) {
+                    values.add(new ConstantReference(((Type) constant).getInternalName(), null));
+                }
             } else if (instruction instanceof IntInsnNode && instruction.getOpcode() != Opcodes.NEWARRAY) {
                 values.add(((IntInsnNode) instruction).operand);
             }

@@ -66,7 +66,7 @@ public final class Candidate {
             // A lambda is not given the locals that it may not capture, nor a helper those of its caller.
             Map<String, Object> all = new LinkedHashMap<>(visible);
             leading.forEach(all::putIfAbsent);
-            Scope scope = scopeOf(all);
+            Scope scope = scopeOf(all, selves);
             leading = leads ? visible : leading;
             recorder.lead(leads ? site : -1, scope, visible);
             evaluator = new Evaluator(this, selves, visible);
@@ -122,7 +122,7 @@ public final class Candidate {
         return values.get(variable);
     }
 
-    private Scope scopeOf(Map<String, Object> visible) {
+    private Scope scopeOf(Map<String, Object> visible, Object[] selves) {
         Scope scope = new Scope();
         for (Map.Entry<String, Object> variable : new ArrayList<>(visible.entrySet())) {
             Scope.Name name = new Scope.Name(new Expr.Named(variable.getKey()), variables.type(variable.getKey()));
@@ -141,7 +141,7 @@ public final class Candidate {
             }
         }
         visible.forEach((name, value) ->
-                HeldMocks.find(name, variables.type(name), value, recorder.context, scope, (mock, getter) -> {
+                HeldMocks.find(name, variables.type(name), value, selves, recorder.context, scope, (mock, getter) -> {
                     scope.add(mock, getter);
                     recorder.calls.watch(mock);
                 }));

@@ -16,6 +16,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,12 +36,23 @@ final class Evaluator {
     private final ClassLoader loader;
     private final Object[] selves;
     private final Map<String, Object> variables;
+    private final List<Object> answered;
 
     Evaluator(Candidate candidate, Object[] selves, Map<String, Object> variables) {
+        this(candidate, selves, variables, List.of());
+    }
+
+    private Evaluator(Candidate candidate, Object[] selves, Map<String, Object> variables, List<Object> answered) {
         this.candidate = candidate;
         this.loader = candidate.recorder.context.loader;
         this.selves = selves;
         this.variables = variables;
+        this.answered = answered;
+    }
+
+    /** For an answer to a call with these arguments. */
+    Evaluator answering(Object[] arguments) {
+        return new Evaluator(candidate, selves, variables, Arrays.asList(arguments));
     }
 
     Object evaluate(Expr expression) throws Throwable {
@@ -53,6 +65,8 @@ final class Evaluator {
             return variable(((Expr.Named) expression).name);
         } else if (expression instanceof Expr.Local) {
             return candidate.local(((Expr.Local) expression).variable, this);
+        } else if (expression instanceof Expr.Argument) {
+            return answered.get(((Expr.Argument) expression).index);
         } else if (expression instanceof Expr.Mock) {
             return Mockito.mock(type(((Expr.Mock) expression).type));
         } else if (expression instanceof Expr.Field) {

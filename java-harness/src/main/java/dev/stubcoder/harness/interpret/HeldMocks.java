@@ -17,7 +17,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** The mocks that a test reaches through a getter of a real object of the project. No getter is called to find them. */
+/**
+ * The mocks in the fields of the project's real objects, which a test reaches through a getter or by reflection. No
+ * getter is called to find them.
+ */
 final class HeldMocks {
     private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
         @Override
@@ -38,11 +41,12 @@ final class HeldMocks {
 
     private HeldMocks() {}
 
-    /** Hands over each mock in a field of the variable's value that is not in the scope yet, with its getter's call. */
+    /** Hands over each mock in a field of the variable's value that is not in the scope yet, with its name. */
     static void find(
             String variable,
             JavaType type,
             Object value,
+            Object[] selves,
             TestContext context,
             Scope scope,
             BiConsumer<Object, Scope.Name> found) {
@@ -52,20 +56,27 @@ final class HeldMocks {
         try {
             for (Field field : FIELDS.get(value.getClass())) {
                 Object held = field.get(value);
-                Method getter = held != null && !scope.has(held) && Mocks.isMock(held)
-                        ? getter(context.type(type), field, context)
-                        : null;
-                if (getter != null) {
-                    Member member =
-                            Members.describe(getter, context.type(type), new Generics(context.type(type), type));
-                    Expr call =
-                            new Expr.Call(new Receiver.Instance(new Expr.Named(variable)), member, List.of(), false);
-                    found.accept(held, new Scope.Name(call, member.returns));
+                if (held == null || scope.has(held) || !Mocks.isMock(held)) {
+                    continue;
+                }
+                Method getter = getter(context.type(type), field, context);
+                Scope.Name name = getter == null
+                        ? ReflectedFields.name(variable, field, selves, context)
+                        : callOf(getter, variable, type, context);
+                if (name != null) {
+                    found.accept(held, name);
                 }
             }
         } catch (ReflectiveOperationException | LinkageError unreadable) {
             // A class with a field of a missing type holds nothing that the test could stub.
         }
+    }
+
+    private static Scope.Name callOf(Method getter, String variable, JavaType type, TestContext context)
+            throws ClassNotFoundException {
+        Member member = Members.describe(getter, context.type(type), new Generics(context.type(type), type));
+        Expr call = new Expr.Call(new Receiver.Instance(new Expr.Named(variable)), member, List.of(), false);
+        return new Scope.Name(call, member.returns);
     }
 
     private static Method getter(Class<?> type, Field field, TestContext context) {

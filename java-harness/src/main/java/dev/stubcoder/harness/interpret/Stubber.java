@@ -151,7 +151,12 @@ final class Stubber {
             Object value = returnable(evaluator.evaluate(((Reaction.Return) reaction).value));
             return invocation -> value;
         } else if (reaction instanceof Reaction.ReturnFresh) {
-            return invocation -> returnable(evaluator.evaluate(((Reaction.ReturnFresh) reaction).value));
+            return invocation -> {
+                Object value = evaluator
+                        .answering(invocation.getArguments())
+                        .evaluate(((Reaction.ReturnFresh) reaction).value);
+                return method.getReturnType() == void.class ? null : returnable(value);
+            };
         } else if (reaction instanceof Reaction.ReturnArgument) {
             return invocation -> invocation.getArguments()[((Reaction.ReturnArgument) reaction).index];
         } else if (reaction instanceof Reaction.Throw) {

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.mockito.Mockito;
 import org.mockito.invocation.Invocation;
@@ -35,6 +37,7 @@ public final class CallLog {
     private static final int IN_ALL = 300;
     private static final InvocationListener LISTENER = new Listener();
     private static final int PROGRAM = -1;
+    private static final long ANSWER_MILLIS = 200;
 
     private final Recorder recorder;
     private final List<Call> entries = new ArrayList<>();
@@ -48,6 +51,9 @@ public final class CallLog {
 
     private final Map<Object, Integer> answeredByProgram = new IdentityHashMap<>();
     private final Map<Object, Integer> statementsByLocation = new IdentityHashMap<>();
+    /** The threads that are in an answer of the program, whose call Mockito reports only afterwards. */
+    private final Set<Thread> answering = ConcurrentHashMap.newKeySet();
+
     private final Set<Integer> stubbed = new TreeSet<>();
     private final Set<Integer> used = new TreeSet<>();
     private final ThreadLocal<Intent> intents = ThreadLocal.withInitial(Intent::new);
@@ -87,6 +93,17 @@ public final class CallLog {
 
     public synchronized void answered(Object invocation, int element) {
         answeredByProgram.put(invocation, element);
+        answering.add(Thread.currentThread());
+    }
+
+    /** An answer on another thread may have let the test go on, and end, before its call was heard. */
+    void awaitAnswers() {
+        long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(ANSWER_MILLIS);
+        answering.remove(Thread.currentThread());
+        while (System.nanoTime() < deadline
+                && answering.stream().anyMatch(it -> it.getState() == Thread.State.RUNNABLE)) {
+            Thread.yield();
+        }
     }
 
     public void expectVerification(Object mock, ProbeSite site) {
@@ -328,6 +345,7 @@ public final class CallLog {
             Recorder recorder = Recorder.listening();
             if (recorder != null) {
                 recorder.calls.hear(report);
+                recorder.calls.answering.remove(Thread.currentThread());
             }
         }
     }

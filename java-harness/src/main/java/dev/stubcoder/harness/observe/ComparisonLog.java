@@ -1,6 +1,7 @@
 package dev.stubcoder.harness.observe;
 
 import dev.stubcoder.harness.instrument.ProbeSite;
+import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Snapshots.Size;
 import dev.stubcoder.harness.protocol.Comparison;
 import dev.stubcoder.harness.protocol.JavaType;
@@ -57,7 +58,10 @@ public final class ComparisonLog {
         Relation relation = Relation.valueOf(site.name);
         Operand first = new Operand(left, tracer.ofOperand(left, 0));
         Operand second = new Operand(right, tracer.ofOperand(right, 1));
-        if (relation != Relation.CONTAINS || left instanceof String) {
+        if (relation == Relation.MEMBER || relation == Relation.CONTAINS && isParsedMap(left)) {
+            member(site, left, right);
+        }
+        if (relation != Relation.CONTAINS && relation != Relation.MEMBER || left instanceof String) {
             add(site, relation, first, second);
         } else if (left != null && tracer.isEnabled() && Inspection.isPlainContainer(left)) {
             lookUp(site, first, second);
@@ -110,11 +114,36 @@ public final class ComparisonLog {
 
     /** An oracle wanted this text, in which times may stand that the code formats. */
     void expectedText(int id, String text) {
-        tracer.formattedTimes.compareWith(text, (time, due) -> add(id, Relation.EQUAL, snapshot(new Operand(time.value, time)), snapshot(new Operand(due, null))));
+        tracer.formattedTimes.compareWith(
+                text,
+                (time, due) -> add(
+                        id, Relation.EQUAL, snapshot(new Operand(time.value, time)), snapshot(new Operand(due, null))));
     }
 
     synchronized List<Comparison> entries() {
         return new ArrayList<>(entries.values());
+    }
+
+    /** JSON parsers keep the order of an object's keys. */
+    private static boolean isParsedMap(Object value) {
+        return value instanceof LinkedHashMap
+                || value instanceof Map && value.getClass().getName().endsWith(".LinkedTreeMap");
+    }
+
+    private void member(ProbeSite site, Object holder, Object key) {
+        if (!tracer.isEnabled() || holder == null || !(key instanceof String) || Mocks.isMock(holder)) {
+            return;
+        }
+        try {
+            boolean isNode = site.name.equals(Relation.MEMBER.name());
+            if (isNode || ((Map<?, ?>) holder).size() < CASES) {
+                Object shown = Inspection.during(
+                        () -> isNode ? holder.toString() : new ArrayList<>(((Map<?, ?>) holder).keySet()));
+                add(site, Relation.MEMBER, new Operand(shown, null), new Operand(key, null));
+            }
+        } catch (RuntimeException unprintable) {
+            // It holds objects that no document could, so it was not parsed from one.
+        }
     }
 
     /** Programs look up far more than they compare, so only look-ups that an answer could change are kept. */

@@ -165,6 +165,7 @@ public final class Recorder {
     }
 
     public void testEnded(boolean passed) {
+        calls.awaitAnswers();
         oracles.close(!passed && !failed);
         failed |= !passed;
         inTest = false;

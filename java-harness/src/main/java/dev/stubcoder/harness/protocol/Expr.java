@@ -125,6 +125,16 @@ public abstract class Expr extends Data {
         }
     }
 
+    /** An argument of the call that is being answered. */
+    @Tuple("index")
+    public static final class Argument extends Expr {
+        public final int index;
+
+        public Argument(int index) {
+            this.index = index;
+        }
+    }
+
     public static final class Cast extends Expr {
         public final JavaType ty;
         public final Expr inner;

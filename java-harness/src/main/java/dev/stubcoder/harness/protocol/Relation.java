@@ -8,5 +8,6 @@ public enum Relation {
     ENDS_WITH,
     CONTAINS,
     SPLIT,
-    INSTANCE_OF
+    INSTANCE_OF,
+    MEMBER
 }

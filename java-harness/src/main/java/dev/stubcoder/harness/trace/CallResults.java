@@ -20,7 +20,7 @@ final class CallResults {
     private final FormattedTimes times;
 
     CallResults(Heap heap, FormattedTimes times) {
- this.times = times;
+        this.times = times;
         this.heap = heap;
         texts = new Texts(heap);
     }
@@ -42,8 +42,10 @@ final class CallResults {
     }
 
     private Origin ofLibrary(Event call, Object result) {
-        if (call.step.name.equals("format")) { times.note(call, result); }
- Origin text = texts.of(call, result);
+        if (call.step.name.equals("format")) {
+            times.note(call, result);
+        }
+        Origin text = texts.of(call, result);
         if (text != null) {
             return text;
         }

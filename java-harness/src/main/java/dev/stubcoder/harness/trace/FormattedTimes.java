@@ -60,7 +60,10 @@ public final class FormattedTimes {
             }
             try {
                 TemporalAccessor fields = ((DateTimeFormatter) formatter).parse(source, new ParsePosition(at));
-                return time.value.getClass().getMethod("from", TemporalAccessor.class).invoke(null, fields);
+                return time.value
+                        .getClass()
+                        .getMethod("from", TemporalAccessor.class)
+                        .invoke(null, fields);
             } catch (DateTimeException | ReflectiveOperationException notThere) {
                 return null;
             }
