@@ -21,6 +21,9 @@ pub struct Options {
     /// Decides which tests are drawn and how they are broken
     #[arg(long, default_value_t = 0)]
     pub sample_seed: u64,
+    /// Draw only tests with at least so many stubs in their own body
+    #[arg(long, default_value_t = 1)]
+    pub stubs: usize,
     /// Searches for each test, with the seeds from 0 up
     #[arg(long, default_value_t = 3, value_parser = value_parser!(u64).range(1..))]
     pub seeds: u64,

@@ -114,6 +114,9 @@ fn stubbing_tests(path: PathBuf) -> Option<(PathBuf, File, Vec<usize>)> {
 fn screen(subject: &Subject, path: &Path, file: &File, index: usize) -> Result<Option<Case>> {
     let test = &file.methods()[index];
     let outline = Outline::of(file, test);
+    if outline.stubs.len() < subject.options.stubs {
+        return Ok(None);
+    }
     let mut case = Case {
         file: path.to_owned(),
         class: file.binary_name(test),

@@ -18,7 +18,7 @@ pub struct TestModel {
     pub fields: Vec<Variable>,
     /// Expressions of the test that are free of the act: its literals, constants and expected values.
     pub expressions: Vec<Typed>,
-    /// The string constants of the classes that the file imports.
+    /// The string constants of the classes that the file imports, and those that the class under test uses.
     pub constants: Vec<Typed>,
     /// The calls that the test verifies.
     pub verified: Vec<(Arc<Method>, Vec<Matcher>)>,

@@ -19,7 +19,7 @@ pub fn latency(subject: &Subject, cases: &[Case]) -> Result<Vec<Figure>> {
     let maven = ("`mvn -o test -Dtest=…`", maven_seconds(subject, cases)?);
     Ok(vec![
         Figure::new(("Warm request, median", middle), maven, "s", Target::AtMost(0.2)),
-        Figure::new(("Warm request, 90th percentile", slow), maven, "s", Target::AtMost(1.0)),
+        Figure::new(("Warm request, 90th percentile", slow), maven, "s", Target::AtMost(0.6)),
         Figure::new(("First request", first), maven, "s", Target::AtMost(1.2)),
     ])
 }

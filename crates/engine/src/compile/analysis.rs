@@ -5,7 +5,8 @@ use source::{File, Focus, Method, Plan, Readings};
 use stub::{ExistingStub, FailureKind, Observation, StatementId, TestModel};
 
 use crate::compile::javac::{Classes, Level};
-use crate::compile::resources;
+use crate::compile::sources::Sources;
+use crate::compile::{constants, resources};
 use crate::report::error::Error;
 use crate::report::explain;
 use crate::request::context::RequestContext;
@@ -44,6 +45,8 @@ impl<'t> AnalysedTest<'t> {
                 let readings = plan.readings(reading.readings, errors);
                 let mut model = plan.model(&readings, &reading.fields, &reading.helpers);
                 model.constants = reading.constants;
+                let sources = Sources { module: &context.module, request: context.request };
+                model.constants.extend(constants::used_by_subject(&sources, file));
                 model.resources = resources::alternatives(&context.module, &model);
                 model.renames = context.renames.borrow().clone();
                 model.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);

@@ -48,6 +48,11 @@ impl Sources<'_> {
         roots.map(|root| root.join(relative)).find(exists)
     }
 
+    /// The source of a top-level production class, by its qualified name.
+    pub fn production_class(&self, name: &str) -> Option<PathBuf> {
+        self.production_file(&format!("{}.java", name.replace('.', "/")))
+    }
+
     /// The class file that the build has made of a source.
     pub fn built_class(&self, path: &Path) -> Option<PathBuf> {
         let classes = self.module.source_sets.iter().flat_map(|set| {

@@ -80,9 +80,8 @@ fn is_missed(dependency: &Dependency, class: &ProductionClass, failure: &Failure
 }
 
 fn production_class(sources: &Sources, test: &File, name: &str) -> Option<ProductionClass> {
-    let source_of = |qualified: &str| sources.production_file(&format!("{}.java", qualified.replace('.', "/")));
-    let is_class = |qualified: &str| source_of(qualified).is_some();
-    let path = source_of(&test.qualified(name, &is_class))?;
+    let is_class = |qualified: &str| sources.production_class(qualified).is_some();
+    let path = sources.production_class(&test.qualified(name, &is_class))?;
     let text = sources.text(&path);
     let dependencies = File::parse(&text).ok()?.dependencies(name, &is_class);
     Some(ProductionClass { path, text, dependencies })

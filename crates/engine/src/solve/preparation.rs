@@ -60,7 +60,7 @@ pub(crate) fn real_methods(
     position: usize,
 ) -> Result<Option<Preparation>, Error> {
     let sources = Sources { module: &context.module, request: context.request };
-    let is_own = |class: &str| sources.production_file(&format!("{}.java", class.replace('.', "/"))).is_some();
+    let is_own = |class: &str| sources.production_class(class).is_some();
     let Some((text, class)) = file.with_real_static_methods(&file.methods()[position], &is_own) else {
         return Ok(None);
     };

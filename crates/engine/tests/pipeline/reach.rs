@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::project::{Project, generate, shop_test, turn};
+use crate::project::{MODERN, Project, generate, shop_test, turn};
 
 #[test]
 fn a_mock_that_only_a_getter_reaches_is_stubbed_through_it() {
@@ -65,4 +65,13 @@ fn a_test_of_an_abstract_class_runs_through_its_subclass() {
     generate(&project.request(contract, text), "charges")
         .unwrap()
         .wrote("when(loans.daysOverdue(\"card-1\")).thenReturn(3);");
+}
+
+#[test]
+fn a_constant_of_the_class_under_test_is_named() {
+    let text = "package shop;\n\nimport static org.mockito.Mockito.*;\n\nimport java.math.BigDecimal;\n\nclass ClubTest {\n    \
+        @org.junit.jupiter.api.Test\n    void test() {\n        Club.Register register = mock(Club.Register.class);\n        \
+        org.junit.jupiter.api.Assertions.assertEquals(BigDecimal.TEN, new Club(register).honoraryFee());\n    }\n}\n";
+    let (_turn, request) = (turn(), MODERN.request("src/test/java/shop/ClubTest.java", text));
+    generate(&request, "test").unwrap().wrote("when(register.rate(Club.HONORARY)).thenReturn(BigDecimal.TEN);");
 }

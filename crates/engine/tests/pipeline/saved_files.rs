@@ -72,5 +72,5 @@ fn a_string_too_long_for_one_constant_is_written_in_pieces() {
             "    @Test\n    void test() {\n        assertEquals(\"é\".repeat(40_000) + (int) Math.PI, shop.offThread());\n    }",
         ),
     );
-    generate(&request, "test").unwrap().wrote("thenReturn(String.join(\"\", \"ééé");
+    generate(&request, "test").unwrap().wrote("thenReturn(String.join(\n                        \"\", \"ééé");
 }

@@ -23,7 +23,7 @@ fn a_computed_argument_that_nothing_checks_is_warned_of_with_its_line() {
         generate(&billing_test(r#"assertEquals("ok", new Billing(ledger).submitWithFee(900));"#), "bills").unwrap();
     answer.wrote(r#"when(ledger.submit(anyInt())).thenReturn("ok");"#);
     let [warning] = &answer.finding.warnings[..] else { panic!("{:?}", answer.finding.warnings) };
-    assert!(warning.starts_with("Billing.java:70 passes a computed value to `submit`"), "{warning}");
+    assert!(warning.starts_with("Billing.java:78 passes a computed value to `submit`"), "{warning}");
 }
 
 #[test]

@@ -71,7 +71,8 @@ fn with_the_first_choice(draft: &Draft) -> Vec<Program> {
     });
     let moved = |(first, second): (&Call, &Call)| {
         let Answerer::Program(index) = second.answer else { return None };
-        Some(draft.program.with_stub(index, |stub| stub.method = first.method.clone()))
+        let matchers = matchers::among_others(draft.pool, &draft.run, first);
+        Some(draft.program.with_stub(index, |stub| (stub.method, stub.matchers) = (first.method.clone(), matchers)))
     };
     fallbacks.filter_map(moved).collect()
 }

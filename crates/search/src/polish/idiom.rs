@@ -4,7 +4,7 @@ use stub::{Element, Expr, Kind, Literal, Program, Reaction, Role, Shape, Slot, V
 
 use super::draft::Draft;
 use crate::facts::parsed_text;
-use crate::values::{Choice, ValueRequest, built, name_for, with_properties};
+use crate::values::{Choice, ValueRequest, built, name_for, sample, with_properties};
 
 pub(super) fn inline_literals(draft: &mut Draft) {
     let mut program = draft.program.clone();
@@ -141,5 +141,8 @@ fn equal_name(draft: &Draft, slot: &Slot) -> Option<Expr> {
             .starts_with("java.math.")
             .then(|| Expr::Field { receiver: stub::Receiver::Static(ty.clone()), name: name.into() })
     };
-    name_for(draft.pool, &value, &ValueRequest::new(&slot.ty, slot.site, &slot.label)).or_else(constant)
+    // A word of our own equals a constant only by chance.
+    let is_sample = slot.expr == Expr::string(sample(&slot.label));
+    let name = name_for(draft.pool, &value, &ValueRequest::new(&slot.ty, slot.site, &slot.label));
+    name.filter(|name| !is_sample || !matches!(name, Expr::Field { .. })).or_else(constant)
 }

@@ -2,7 +2,7 @@
 
 use stub::{
     Answerer, Call, Element, Expr, FaultKind, Literal, Observation, OriginId, Program, Reaction, Relation, Role, Shape,
-    Slot, Value,
+    Slot, Source, Value,
 };
 
 use super::draft::Draft;
@@ -32,7 +32,7 @@ pub(super) fn replace_null_arguments(draft: &mut Draft) {
     };
     let Some(run) = is_stubbed_null(&draft.run).then(|| draft.traced().ok()).flatten() else { return };
     let facts = Facts::of(draft.pool, &draft.program, &run);
-    let mut program = draft.program.clone();
+    let (mut program, mut given) = (draft.program.clone(), Vec::new());
     for call in run.calls.iter().filter(|call| matches!(call.answer, Answerer::Program(_))) {
         let origins = call.arguments.iter().filter(|it| holds_null(it)).filter_map(|it| it.origin);
         let is_null =
@@ -40,6 +40,13 @@ pub(super) fn replace_null_arguments(draft: &mut Draft) {
         let nulls = origins
             .flat_map(|origin| facts.origins.leaves(origin).filter(move |leaf| *leaf == origin || is_null(leaf)));
         for leaf in nulls {
+            // A call that is made again gets the same answer.
+            let Source::Answer { call, path } = facts.origins.source(leaf) else { continue };
+            let place = (run.calls.get(*call).map(|it| (it.callee(), &it.arguments)), path);
+            if given.contains(&place) {
+                continue;
+            }
+            given.push(place);
             let sample = |request: &ValueRequest| {
                 let is_plain = |it: &&Choice| it.elements.is_empty() && it.expr != Expr::NULL;
                 draft.pool.values(request).iter().find(is_plain).map(|it| it.varied(&program))

@@ -12,6 +12,7 @@ public class Club {
         String nickname(long id);
         String fullName(long id);
         BigDecimal fee(List<String> courses);
+        BigDecimal rate(String kind);
         Query query();
         String room(Course course);
         void announce(String news) throws java.io.IOException;
@@ -42,12 +43,15 @@ public class Club {
 
     public record Takings(int members, BigDecimal total) {}
 
+    public static final String HONORARY = "honorary member";
+
     private final Register register;
 
     public Club(Register register) { this.register = register; }
 
     public Register getRegister() { return register; }
     public String badge(long id) { return "Hello, " + register.member(id).getName(); }
+    public BigDecimal honoraryFee() { return register.rate(HONORARY); }
     public int freeSeats() { return register.seats(); }
     public BigDecimal price(Enrolment enrolment) { return register.fee(enrolment.courses()); }
     public int juniors() { return register.query().where("age < 18").run().count(); }

@@ -30,7 +30,10 @@ class StrengthTest {
 
     @Test
     void aFilterOnAStateGetsARowInAnother() {
-        when(ledger.claims()).thenReturn(List.of(new Billing.Claim(Billing.Stage.AGREED), new Billing.Claim(Billing.Stage.WITHDRAWN))); //+
+        when(ledger.claims()) //+
+                .thenReturn(List.of( //+
+                        new Billing.Claim(Billing.Stage.AGREED), //+
+                        new Billing.Claim(Billing.Stage.WITHDRAWN))); //+
         assertEquals(1, billing.agreed());
     }
 
