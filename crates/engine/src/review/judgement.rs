@@ -166,10 +166,10 @@ fn was_made(new: &StubCall, index: usize, repair: Repair, earlier: &Observation)
             || repair.run.answered_by(index).any(is_known))
 }
 
-/// Whether a new stub throws, or hands an oracle its operand.
+/// Whether a new stub throws, runs a mock's own code, which may make a verified call, or hands an oracle its operand.
 fn decides_outcome(new: &StubCall, index: usize, repair: Repair) -> bool {
     let checked = repair.run.oracles.iter().filter_map(|oracle| oracle.actual.as_ref());
-    new.reactions.iter().any(|it| matches!(it, Reaction::Throw(_)))
+    new.reactions.iter().any(|it| matches!(it, Reaction::Throw(_) | Reaction::RealMethod))
         || checked
             .filter_map(|value| flows::answering_call(repair.run, value))
             .any(|call| call.answer == Answerer::Program(index))
