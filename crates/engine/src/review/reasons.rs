@@ -223,8 +223,11 @@ pub(crate) fn difference(now: &Observation, earlier: &EarlierRun) -> Option<Stri
 
 /// For a `verify` that held on the earlier code, and fails now.
 pub(crate) fn lost_verification(now: &Observation, earlier: &EarlierRun) -> Option<String> {
- let oracle = now.failing_oracle().filter(|it| it.line > 0)?;
- let wanted = oracle.wanted.as_ref()?;
- let place = earlier.run.calls.iter().find(|call| call.method == wanted.method)?.place.as_ref()?;
- Some(format!("The code no longer calls `{}` as {place} did on {}. If that is intended, change the `verify` on line {} yourself.", wanted.method.name, earlier.version, oracle.line))
+    let oracle = now.failing_oracle().filter(|it| it.line > 0)?;
+    let wanted = oracle.wanted.as_ref()?;
+    let place = earlier.run.calls.iter().find(|call| call.method == wanted.method)?.place.as_ref()?;
+    Some(format!(
+        "The code no longer calls `{}` as {place} did on {}. If that is intended, change the `verify` on line {} yourself.",
+        wanted.method.name, earlier.version, oracle.line
+    ))
 }

@@ -320,7 +320,9 @@ impl Solver<'_> {
             return Ok(Conclusion::NeedsPreparation(preparation));
         }
         let earlier = if test.compiles(baseline) { reviewer.earlier_run(&test.host.label())? } else { None };
-        let difference = earlier.and_then(|earlier| reasons::difference(baseline, &earlier).or_else(|| reasons::lost_verification(baseline, &earlier)));
+        let difference = earlier.and_then(|earlier| {
+            reasons::difference(baseline, &earlier).or_else(|| reasons::lost_verification(baseline, &earlier))
+        });
         Ok(Conclusion::Unsolved(difference.map(|it| it + " ").unwrap_or_default() + &message))
     }
 }

@@ -70,21 +70,24 @@ fn a_stub_of_a_call_that_is_gone_is_held() {
 
 #[test]
 fn a_verify_of_a_call_that_is_gone_is_left_to_its_author() {
- let statements = [COLLECTS, &[r#"verify(gateway).notify("ada@example.org");"#]].concat();
- let mut change = Change::of(&test("collects", &statements), &[("gateway.notify(email);", "")]);
- change.request.settings.timeout_seconds = 2;
- change.is_refused("The code no longer calls `notify` as Billing.java:61 did on the last build. If that is intended, change the `verify`");
+    let statements = [COLLECTS, &[r#"verify(gateway).notify("ada@example.org");"#]].concat();
+    let mut change = Change::of(&test("collects", &statements), &[("gateway.notify(email);", "")]);
+    change.request.settings.timeout_seconds = 2;
+    change.is_refused("The code no longer calls `notify` as Billing.java:61 did on the last build. If that is intended, change the `verify`");
 }
 
 #[test]
 fn a_mocks_own_code_is_not_run_unasked_to_make_a_verified_call() {
- let statements = [COLLECTS, &[r#"verify(gateway).notify("ada@example.org");"#]].concat();
- let overload = [
-   ("void notify(String email);", "void notify(String email); default void notify(String email, int tries) { notify(email); }"),
-   ("gateway.notify(email);", "gateway.notify(email, 3);"),
- ];
- let outcome = Change::of(&test("collects", &statements), &overload).repair(Approval::Hold);
- assert!(outcome.edit.is_empty() && outcome.findings[0].held.is_some(), "{outcome:#?}");
+    let statements = [COLLECTS, &[r#"verify(gateway).notify("ada@example.org");"#]].concat();
+    let overload = [
+        (
+            "void notify(String email);",
+            "void notify(String email); default void notify(String email, int tries) { notify(email); }",
+        ),
+        ("gateway.notify(email);", "gateway.notify(email, 3);"),
+    ];
+    let outcome = Change::of(&test("collects", &statements), &overload).repair(Approval::Hold);
+    assert!(outcome.edit.is_empty() && outcome.findings[0].held.is_some(), "{outcome:#?}");
 }
 
 #[test]
