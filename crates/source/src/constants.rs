@@ -4,7 +4,7 @@ use tree_sitter::Node;
 
 use crate::File;
 use crate::method::has_modifier;
-use crate::syntax::{Syntax, declarators};
+use crate::syntax::Syntax;
 
 impl File {
     /// The public ones of its public top-level class, by name and value, if they are plain literals without an escape.
@@ -17,11 +17,12 @@ impl File {
         };
         let classes = self.root().parts().into_iter().filter(|class| has_modifier(*class, "public"));
         let members = classes.filter_map(|class| class.field("body")).flat_map(Syntax::parts).filter(is_constant);
-        let constants = members.flat_map(declarators).filter_map(|declarator| {
-            let literal = declarator.field("value").filter(|value| value.kind() == "string_literal")?.text(source);
-            let value = literal.strip_prefix('"')?.strip_suffix('"').filter(|it| !it.contains(['\\', '"']))?;
-            Some((declarator.name(source), value))
-        });
+        let constants =
+            members.flat_map(Syntax::parts).filter(|it| it.kind() == "variable_declarator").filter_map(|declarator| {
+                let literal = declarator.field("value").filter(|value| value.kind() == "string_literal")?.text(source);
+                let value = literal.strip_prefix('"')?.strip_suffix('"').filter(|it| !it.contains(['\\', '"']))?;
+                Some((declarator.name(source), value))
+            });
         constants.collect()
     }
 

@@ -98,6 +98,9 @@ pub struct ExistingStub {
     /// Nothing, if javac finds no such method.
     pub method: Option<Arc<Method>>,
     pub arguments: Vec<(Matcher, Type)>,
+    /// The positions of the arguments that name a constant which the code no longer has.
+    #[serde(default)]
+    pub lost_constants: Vec<usize>,
     pub reactions: Vec<(Reaction, Type)>,
 }
 

@@ -102,6 +102,7 @@ mod tests {
             name: name.into(),
             method: None,
             arguments: Vec::new(),
+            lost_constants: Vec::new(),
             reactions: Vec::new(),
         };
         let existing = ["own", "selected", "unselected"].into_iter().zip(0..).map(stub).collect();

@@ -65,6 +65,11 @@ fn content_is_shaped_and_answers_fill_or_signal() {
 }
 
 #[test]
+fn data_is_real_and_agrees_with_the_test() {
+    check(&MODERN, "src/test/java/shop/DataTest.java");
+}
+
+#[test]
 fn stubs_read_like_their_authors() {
     check(&MODERN, "src/test/java/shop/IdiomTest.java");
 }

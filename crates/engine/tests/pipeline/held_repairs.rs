@@ -36,6 +36,20 @@ fn an_exact_argument_is_not_widened_where_its_new_value_can_be_written() {
 }
 
 #[test]
+fn a_constant_that_is_gone_gives_way_to_the_one_that_is_passed() {
+    let speed = [
+        ("public interface Gateway {", "public enum Speed { SLOW, INSTANT } public interface Gateway {"),
+        ("boolean charge(String email, ", "boolean charge(Speed speed, String email, "),
+        ("gateway.charge(", "gateway.charge(Speed.INSTANT, "),
+    ];
+    let stub = "when(gateway.charge(eq(Billing.Speed.FAST), any(), any())).thenReturn(true);";
+    Change::of(&test("collects", &[stub, COLLECTS[2]]), &speed).is_held(
+        "Billing.java:60 passes INSTANT to `charge`; the test stubs `eq(Billing.Speed.FAST)`.",
+        &[("Speed.FAST", "Speed.INSTANT")],
+    );
+}
+
+#[test]
 fn a_stub_for_a_call_that_was_always_made_is_held() {
     let change = Change::of(&test("bills", BILLS), &[("if (accounts.isBlocked", "if (!accounts.isBlocked")]);
     let finding = change.repair(Approval::Hold).findings.remove(0);

@@ -72,7 +72,15 @@ impl Draft<'_, '_> {
         is_adopted
     }
 
-    /// Adopts the program if it passes on the same path.
+    /// Adopts the program if it passes, and runs the very same code.
+    pub fn attempt_on_the_same_path(&mut self, program: Program) -> bool {
+        let before = self.run.clone();
+        self.attempt_if(program, |_, run| {
+            run.coverage == before.coverage && answered_calls(run) == answered_calls(&before)
+        })
+    }
+
+    /// Adopts the program if it passes on a path that is no shorter.
     pub fn attempt_alike(&mut self, program: Program) -> bool {
         let (blocks, answered) = (self.run.coverage.len(), answered_calls(&self.run));
         self.attempt_if(program, |_, run| run.coverage.len() >= blocks && answered_calls(run) >= answered)

@@ -1,6 +1,8 @@
 //! The same values as an author writes them: the test's own names, real objects for data, immutable collections.
 
-use stub::{Element, Expr, Kind, Literal, Program, Reaction, Role, Shape, Slot, Value};
+use std::sync::Arc;
+
+use stub::{Element, Expr, Kind, Literal, Method, Program, Reaction, Role, Shape, Slot, Value};
 
 use super::draft::Draft;
 use crate::facts::parsed_text;
@@ -42,9 +44,16 @@ fn with_real_object(draft: &Draft, index: usize) -> Option<Program> {
         });
     let properties: Vec<_> = properties.collect::<Option<_>>()?;
     let info = draft.pool.types.describe(ty);
-    if properties.is_empty()
-        && (info.kind != Kind::Class || info.constructors.iter().all(|it| !it.parameters.is_empty()))
-    {
+    let has_getter = |name: &String| info.methods.iter().any(|it| it.parameters.is_empty() && it.property() == *name);
+    let takes_data = |constructor: &Arc<Method>| {
+        constructor.parameter_names.len() == constructor.parameters.len()
+            && constructor.parameter_names.iter().all(has_getter)
+            && constructor
+                .parameters
+                .iter()
+                .all(|it| it.is_primitive() || it.is_jdk() || draft.pool.types.supertypes(it).kind == Kind::Enum)
+    };
+    if properties.is_empty() && (info.kind != Kind::Class || !info.constructors.iter().any(takes_data)) {
         return None;
     }
     let object = with_properties(draft.pool, &ValueRequest::new(ty, site, "value"), ty, &properties)?;

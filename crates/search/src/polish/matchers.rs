@@ -8,6 +8,7 @@ use stub::{
     Type, Usage, Value,
 };
 
+use super::date_matchers::in_the_tests_terms;
 use super::draft::Draft;
 use crate::facts::existing::as_meant;
 use crate::rules::matchers::exact;
@@ -119,7 +120,8 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
     let named = name_for(draft.pool, values[0], &request)
         .or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned())
         .or_else(|| property_of_a_variable(draft, values[0], &request));
-    let mut options: Vec<_> = named.filter(|_| !is_varargs).map(Matcher::Eq).into_iter().collect();
+    let own = named.map_or_else(|| in_the_tests_terms(draft, &calls[0], position, &request), |name| vec![name]);
+    let mut options: Vec<_> = own.into_iter().filter(|_| !is_varargs).map(Matcher::Eq).collect();
     // Where the user's own arguments are all wildcards, so is the one that a repair adds. So it is in another file,
     // whose other tests may pass other values.
     let keeps_wildcards = stub.mends.is_some_and(|id| {

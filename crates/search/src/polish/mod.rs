@@ -1,11 +1,14 @@
 //! From a program that passes to the one that the test's author would have written. Every change is checked by a run.
 
+mod blanks;
+mod date_matchers;
 mod draft;
 mod fuller_path;
 mod idiom;
 mod items;
 mod matchers;
 mod minimise;
+mod open_calls;
 mod operands;
 mod placement;
 mod plain_values;
@@ -56,6 +59,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         strengthen::replace_null_arguments(draft);
         strengthen::move_dates_to_their_bounds(draft);
     }
+    blanks::fill_blanks(draft);
     matchers::narrow_matchers(draft);
     let strength = is_measured.then(|| strengthen::strengthen(draft).ok()).flatten();
     placement::place(draft);

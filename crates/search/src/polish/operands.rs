@@ -7,31 +7,48 @@ use crate::facts::Facts;
 use crate::facts::origins::Origins;
 use crate::rules::assignment::assigned;
 
+/// The number that is to stand for an operand, given its operation, its value, the size of the other operand, and
+/// whether it is the right one.
+type Replacement = fn(Operation, f64, f64, bool) -> Option<f64>;
+
 /// The program with a telling number for the first such answer that goes into what an oracle checks. Another answer
 /// must then make up for it.
 pub(super) fn without_a_neutral_one(draft: &Draft, run: &Observation) -> Option<Program> {
+    replaced(draft, run, |operation, number, rest, is_right| match (operation, number) {
+        (Operation::Add | Operation::Subtract, 0.0) if rest > 1.0 => Some(round_share(rest)),
+        (Operation::Multiply | Operation::Divide, 1.0) if is_right && rest % 2.0 == 0.0 => Some(2.0),
+        _ => None,
+    })
+}
+
+/// The same for a term that is only the pool's sample: 250 reads better as 150 and 100 than as 249 and 1.
+pub(super) fn without_a_sample_term(draft: &Draft, run: &Observation) -> Option<Program> {
+    replaced(draft, run, |operation, number, rest, _| {
+        Some(round_share(rest)).filter(|share| operation == Operation::Add && number == 1.0 && *share > 1.0)
+    })
+}
+
+/// A round number below the other term, which stays positive when it makes up for this one.
+fn round_share(rest: f64) -> f64 {
+    10_f64.powf((rest / 2.0).log10().floor().max(0.0))
+}
+
+fn replaced(draft: &Draft, run: &Observation, replacement: Replacement) -> Option<Program> {
     let origins = Origins(&run.origins);
     let checked =
         run.oracles.iter().filter_map(|it| it.actual.as_ref()).flat_map(|it| it.parts().into_iter().chain([it]));
     let mut steps = checked.filter_map(|value| value.origin).flat_map(|origin| origins.ancestry(origin));
-    let change = steps.find_map(|step| telling_operand(origins, step))?;
+    let change = steps.find_map(|step| telling_operand(origins, step, replacement))?;
     let program = assigned(&Facts::of(draft.pool, &draft.program, run), &[change]).normalised();
     (program != draft.program).then_some(program)
 }
 
-fn telling_operand(origins: Origins, step: OriginId) -> Option<(OriginId, String)> {
+fn telling_operand(origins: Origins, step: OriginId, replacement: Replacement) -> Option<(OriginId, String)> {
     let Source::Computed { operation, operands, place: Some(_) } = origins.source(step) else { return None };
     let &[left, right] = &operands[..] else { return None };
-    [(right, left), (left, right)].into_iter().find_map(|(neutral, other)| {
-        let (leaf, rest) = (answer_behind(origins, neutral)?, origins.number(other)?.abs());
-        let number = match (operation, origins.number(neutral)?) {
-            // A round number below the other term, which stays positive when it makes up for this one.
-            (Operation::Add | Operation::Subtract, 0.0) if rest > 1.0 => {
-                10_f64.powf((rest / 2.0).log10().floor().max(0.0))
-            }
-            (Operation::Multiply | Operation::Divide, 1.0) if neutral == right && rest % 2.0 == 0.0 => 2.0,
-            _ => return None,
-        };
+    [(right, left), (left, right)].into_iter().find_map(|(operand, other)| {
+        let (leaf, rest) = (answer_behind(origins, operand)?, origins.number(other)?.abs());
+        let number = replacement(*operation, origins.number(operand)?, rest, operand == right)?;
         let can_make_up = origins.leaves(other).any(|it| it != leaf && origins.call_of(it).is_some());
         can_make_up.then(|| (leaf, number.to_string()))
     })

@@ -7,9 +7,7 @@ use stub::{
 
 use super::draft::Draft;
 use super::matchers::{make_exact, narrow_matchers};
-use super::title::affirms;
-use super::{items, operands};
-use crate::distance::words;
+use super::{blanks, idiom, items, open_calls, operands};
 use crate::evaluator::Stop;
 use crate::facts::Facts;
 use crate::facts::origins::text_of;
@@ -93,14 +91,17 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
     }
 
     let measured = draft.program.clone();
+    answer_an_open_call(draft, &run, open_calls::empty_list(draft, &run), &mut strength)?;
     for _ in 0..limit::FEW_VALUES {
         if !replace_a_neutral_operand(draft, &mut strength)? {
             break;
         }
     }
+    let summed = if draft.program == measured { run.clone() } else { draft.traced()? };
+    replace_a_sample_term(draft, &summed)?;
     let has_open_conditions = strength.unnoticed().any(|fault| fault.kind == FaultKind::Condition);
     if has_open_conditions {
-        answer_a_named_call(draft, &run, &mut strength)?;
+        answer_an_open_call(draft, &run, open_calls::named_null(draft, &run), &mut strength)?;
     }
     for slot in items::collections(&draft.program) {
         if add_items(draft, items::with_the_other_kinds(draft, &slot), 0, &mut strength)?
@@ -112,7 +113,9 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
         }
     }
     if draft.program != measured {
+        idiom::prefer_real_objects(draft);
         move_dates_to_their_bounds(draft);
+        blanks::fill_blanks(draft);
         narrow_matchers(draft);
         strength = draft.strength()?;
     }
@@ -136,38 +139,50 @@ fn replace_a_neutral_operand(draft: &mut Draft, strength: &mut Strength) -> Resu
         return Ok(false);
     }
     let Some(root) = operands::without_a_neutral_one(draft, &draft.traced()?) else { return Ok(false) };
+    let (allows, runs) = (keeping_new_values(draft, &root), limit::RUNS_FOR_AN_OPERAND);
+    adopt_if_stronger(draft, vec![root], &allows, runs, strength)
+}
+
+/// As for a neutral operand, but the code must run the same, and need not show more faults.
+fn replace_a_sample_term(draft: &mut Draft, run: &Observation) -> Result<(), Stop> {
+    if let Some(root) = operands::without_a_sample_term(draft, run) {
+        let allows = keeping_new_values(draft, &root);
+        let found = Directed::new(vec![root], &draft.run).find(draft.session, limit::RUNS_FOR_AN_OPERAND, &allows)?;
+        if let Some(program) = found {
+            draft.attempt_on_the_same_path(program);
+        }
+    }
+    Ok(())
+}
+
+/// Allows the programs that have the values which `root` has and the draft has not.
+fn keeping_new_values(draft: &Draft, root: &Program) -> impl Fn(&Program) -> bool + use<> {
     let values = |program: &Program| -> Vec<_> {
         program.slots().into_iter().filter(|it| it.role == Role::Value).map(|it| (it.label, it.expr)).collect()
     };
-    let (old, mut new) = (values(&draft.program), values(&root));
+    let (old, mut new) = (values(&draft.program), values(root));
     new.retain(|value| !old.contains(value) && !matches!(value.1, Expr::Local(_)));
-    let keeps_it = |program: &Program| new.iter().all(|value| values(program).contains(value));
-    adopt_if_stronger(draft, vec![root], &keeps_it, limit::RUNS_FOR_AN_OPERAND, strength)
+    move |program| new.iter().all(|value| values(program).contains(value))
 }
 
-/// A call that the test's name speaks of, and that returns null for want of a stub, gets an answer: a test of an expired
-/// coupon should not pass for a missing one.
-fn answer_a_named_call(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<bool, Stop> {
-    let is_named = |call: &Call| {
-        let noun = words(call.method.returns.simple_name()).pop();
-        !call.method.returns.is_jdk() && noun.is_some_and(|noun| affirms(draft.pool.model, &noun))
-    };
-    let is_open = |call: &&Call| call.answer == Answerer::Default && call.returned.is_null() && !call.is_act;
-
-    let Some(call) = run.calls.iter().filter(is_open).find(|call| is_named(call)) else {
-        return Ok(false);
-    };
-    let Some(value) = draft.pool.first_value(&ValueRequest::returned_by(&call.method, call.site)) else {
-        return Ok(false);
-    };
+/// The call gets this answer, or another that is neither null nor empty.
+fn answer_an_open_call(
+    draft: &mut Draft,
+    run: &Observation,
+    open: Option<(&Call, Choice)>,
+    strength: &mut Strength,
+) -> Result<bool, Stop> {
+    let Some((call, value)) = open else { return Ok(false) };
     let mut root = draft.program.clone();
     let reactions = vec![Reaction::Return(value.add_to(&mut root))];
     root.elements.push(Element::Stub(call.stub(among_others(draft.pool, run, call), reactions)));
     let stubs = root_stubs(&root);
+    let is_empty =
+        |value: &Expr| *value == Expr::NULL || matches!(value, Expr::Container { items, .. } if items.is_empty());
     let keeps_it = |program: &Program| {
         root_stubs(program) == stubs
             && program.stubs().any(|(_, it)| {
-                it.method == call.method && matches!(&it.reactions[..], [Reaction::Return(it)] if *it != Expr::NULL)
+                it.method == call.method && matches!(&it.reactions[..], [Reaction::Return(it)] if !is_empty(it))
             })
     };
     adopt_if_stronger(draft, vec![root.normalised()], &keeps_it, limit::RUNS_FOR_A_NAMED_CALL, strength)

@@ -41,6 +41,12 @@ impl<'t> Plan<'t> {
         let reacted = |(verb, node): &(Verb, Option<Node>)| {
             (reaction(*verb, node.map_or(Expr::NULL, value)), node.map_or_else(Type::object, ty))
         };
+        let is_lost_constant = |node: &Node| {
+            let value = if node.name(source) == "eq" { node.arguments().pop().unwrap_or(*node) } else { *node };
+            ["identifier", "field_access"].contains(&value.kind())
+                && !readings.compiles(value)
+                && !readings.expr(value).can_be_evaluated()
+        };
         ExistingStub {
             id,
             site: self.site_before(statement),
@@ -52,6 +58,13 @@ impl<'t> Plan<'t> {
             mock: stub.mock.and_then(|mock| readings.of(mock)).filter(|it| it.expr.can_be_evaluated()).cloned(),
             name: stub.name(source).to_owned(),
             arguments: stub.arguments().into_iter().enumerate().map(argument).collect(),
+            lost_constants: stub
+                .arguments()
+                .iter()
+                .enumerate()
+                .filter(|(_, it)| is_lost_constant(it))
+                .map(|(index, _)| index)
+                .collect(),
             reactions: stub.reactions.iter().map(reacted).collect(),
             method,
         }

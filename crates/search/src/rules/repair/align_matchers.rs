@@ -19,8 +19,10 @@ pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Ve
         open_ended.splice(as_written.len() - 1.., [Matcher::Any]);
         return vec![(0.0, as_written), (cost::OPEN_VARARGS, open_ended), (cost::EXACT_VARARGS, exact)];
     }
-    let verdict =
-        |old: usize, new: usize| agrees(facts, &written[old], &call.arguments[new], &method.parameter(new, false));
+    let verdict = |old: usize, new: usize| {
+        agrees(facts, &written[old], &call.arguments[new], &method.parameter(new, false))
+            .filter(|_| !existing.lost_constants.contains(&old))
+    };
     let same_count = written.len() == call.arguments.len();
     let (mut next, mut dropped) = (0, 0);
     let mut kept: Vec<Option<(usize, bool)>> = Vec::new();
@@ -41,7 +43,9 @@ pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Ve
     };
     let cost = cost::LOST_MATCHER * dropped as f64;
     let is_shared = facts.run.calls.iter().any(|it| it.callee() == call.callee() && it.arguments != call.arguments);
-    let filler = |new: usize| if is_shared { exact[new].clone() } else { Matcher::Any };
+    let filler = |new: usize| {
+        if is_shared || existing.lost_constants.contains(&new) { exact[new].clone() } else { Matcher::Any }
+    };
     let mut variants = vec![(cost, build(true, &filler)), (cost + cost::DOUBTED_MATCHERS, build(false, &filler))];
     for (new, (old, _)) in
         kept.iter().enumerate().filter_map(|(new, found)| Some((new, found.filter(|(_, sure)| !sure)?)))

@@ -1,0 +1,83 @@
+//! A constructor's arguments that nothing asked for are null, zero or a sample. An author fills them with data that
+//! agrees with the test.
+
+use stub::{Answerer, Definition, Element, Expr, Literal, Program, Role, Shape, Slot};
+
+use super::draft::Draft;
+use crate::facts::parsed_text;
+use crate::times;
+use crate::tuning::limit;
+use crate::values::{Choice, ValueRequest, is_sample_value, rebuilt};
+
+pub(super) fn fill_blanks(draft: &mut Draft) {
+    if draft.pool.model.repairing || draft.run.micros > limit::SLOW_RUN_MICROS {
+        return;
+    }
+    for value in [own_time, sample_for_a_blank, key_of_its_lookup] {
+        let variants = |draft: &Draft| {
+            let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
+            slots.filter_map(|slot| Some(draft.program.filled(&slot, &[], &value(draft, &slot)?))).collect()
+        };
+        draft.improve(variants, Draft::attempt_on_the_same_path);
+    }
+}
+
+/// The object, of a class that is not the JDK's, to whose constructor the slot is an argument.
+fn constructed<'p>(program: &'p Program, slot: &Slot) -> Option<&'p Definition> {
+    let Element::Define(definition) = &program.elements[slot.element?] else { return None };
+    let Expr::New { method, arguments, .. } = &definition.init else { return None };
+    let position = method.parameter_names.iter().position(|name| *name == slot.label)?;
+    (!slot.outermost && !definition.ty.is_jdk() && arguments.get(position) == Some(&slot.expr)).then_some(definition)
+}
+
+/// A date or time of the test's own, in place of a null or of a sample that may be years from it.
+fn own_time(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    times::print(slot.ty.name(), 0.0)?;
+    let is_sample = parsed_text(&slot.expr).is_some_and(|it| is_sample_value(&Shape::Text(slot.ty.clone(), it.text())));
+    let is_blank = slot.expr == Expr::NULL && constructed(&draft.program, slot).is_some();
+    let (model, history) = (draft.pool.model, &draft.pool.history);
+    let variables = model.variables(slot.site).filter(|it| it.ty == slot.ty);
+    let variable = variables
+        .filter(|it| history.value_of(&it.name).is_some_and(|value| !value.is_null()))
+        .min_by_key(|it| it.usage);
+    let expression = || model.expressions.iter().find(|it| it.ty == slot.ty && model.can_name(slot.site, &it.expr));
+    let own = variable.map(|it| Expr::Named(it.name.clone())).or_else(|| Some(expression()?.expr.clone()));
+    own.filter(|own| (is_sample || is_blank) && *own != slot.expr)
+}
+
+/// A number, an enum's constant or a value class of the JDK. Objects with parts of their own would drown the test.
+fn sample_for_a_blank(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    constructed(&draft.program, slot)?;
+    let literal = slot.expr.literal().filter(|it| **it == Literal::Null || it.number() == Some(0.0))?;
+    if slot.ty.unboxed().is_some() {
+        let one = Literal::int(1).converted(&slot.ty).filter(|one| one.number().is_some())?;
+        return Some(Choice::of(one).varied(&draft.program).expr);
+    }
+    let is_sample = |it: &&Choice| {
+        it.elements.is_empty() && (parsed_text(&it.expr).is_some() || matches!(it.expr, Expr::Field { .. }))
+    };
+    let values = draft.pool.values(&ValueRequest::new(&slot.ty, slot.site, &slot.label));
+    values.iter().find(is_sample).filter(|_| *literal == Literal::Null).map(|it| it.expr.clone())
+}
+
+/// What a look-up returns has the id that was asked for.
+fn key_of_its_lookup(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let object = Expr::Local(constructed(&draft.program, slot).filter(|_| slot.label == "id")?.var);
+    let is_it = |value: &Expr| match value {
+        Expr::Container { kind, items, .. } => kind.holds_one() && items.contains(&object),
+        _ => *value == object,
+    };
+    let call = draft.run.calls.iter().find(|call| {
+        let Answerer::Program(index) = call.answer else { return false };
+        draft.program.stub(index).is_some_and(|stub| stub.reactions.iter().any(|it| it.exprs().iter().any(is_it)))
+    })?;
+    let [key] = &call.arguments[..] else { return None };
+    let is_id = call.method.name.ends_with("Id") || call.method.parameter_names.iter().any(|it| it == "id");
+    let value = rebuilt(draft.pool, key, &ValueRequest::new(&slot.ty, slot.site, &slot.label))?;
+    (is_id
+        && slot.expr.literal().is_some()
+        && value.expr.literal().is_some()
+        && !key.is_null()
+        && value.expr != slot.expr)
+        .then_some(value.expr)
+}

@@ -1,0 +1,55 @@
+package shop;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
+public class Marina {
+    public record Boat(long id, String name, int length, LocalDate insuredUntil) {}
+
+    public record Berth(int length) {}
+
+    public record Extra(int price) {}
+
+    public interface Harbour {
+        Optional<Boat> boatById(long id);
+        List<Berth> freeBerths();
+        int mooringFee(long boat);
+        List<Extra> extrasOf(long boat);
+        BigDecimal tide(LocalDate day);
+    }
+
+    private final Harbour harbour;
+
+    public Marina(Harbour harbour) {
+        this.harbour = harbour;
+    }
+
+    public boolean knows(long id) {
+        return harbour.boatById(id).isPresent();
+    }
+
+    public int spare(long id) {
+        int length = harbour.boatById(id).orElseThrow().length();
+        return harbour.freeBerths().stream().mapToInt(berth -> berth.length() - length).filter(spare -> spare > 0).min().orElse(-1);
+    }
+
+    public int bill(long boat) {
+        int total = harbour.mooringFee(boat);
+        for (Extra extra : harbour.extrasOf(boat)) total += extra.price();
+        return total;
+    }
+
+    public BigDecimal tomorrowsTide(LocalDate today) {
+        return harbour.tide(today.plusDays(1));
+    }
+
+    public BigDecimal tide(LocalDate day) {
+        return harbour.tide(day);
+    }
+
+    public BigDecimal tideNow() {
+        return harbour.tide(LocalDate.now());
+    }
+}
