@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashSet};
 
-use stub::{FailureKind, Fault, FaultId, Observation, Program};
+use stub::{FailureKind, Fault, FaultId, FaultKind, Observation, Program};
 
 use crate::context::hash_of;
 use crate::evaluator::Stop;
@@ -75,6 +75,12 @@ impl Strength {
 
     pub fn caught(&self) -> usize {
         self.caught_ids().len()
+    }
+
+    /// Whether it catches a fault of this kind in code that the other run does not reach.
+    pub(crate) fn catches_beyond(&self, other: &Self, kind: FaultKind) -> bool {
+        let mut caught = self.reached.iter().filter(|fault| self.results.get(&fault.id) == Some(&true));
+        caught.any(|fault| fault.kind == kind && other.reached.iter().all(|it| it.id != fault.id))
     }
 
     pub(crate) fn caught_ids(&self) -> Vec<FaultId> {

@@ -59,6 +59,7 @@ pub(crate) mod cost {
         NULL = 5.0, "An unstubbed mock returns null anyway.";
         NULL_PART = 4.2, "As an argument it is a last way to build an object.";
         ENUM_CONSTANT = 1.2, "There are few, and one is right.";
+        ENUM_CONSTANT_OF_THE_CODE = 0.6, "Of many, the code that ran names this one.";
         VALUE_CLASS = 1.5, "A date or a decimal needs no more than a sample.";
         PLAIN_CONSTRUCTOR = 2.0, "The shortest real object, which setters can complete.";
         HELPER = 2.1, "The test class's own way to make one.";

@@ -28,6 +28,25 @@ fn a_prewarmed_worker_ends_when_it_has_been_idle_for_the_limit() {
 }
 
 #[test]
+fn a_worker_in_which_reflection_was_mocked_serves_no_other_request() {
+    let _turn = turn();
+    let pids = tempfile::NamedTempFile::new().unwrap();
+    let ask = |mocked: &str| {
+        let mut request = shop_test(&format!(
+            "    @Test\n    void test() throws Exception {{\n        java.nio.file.Files.writeString(java.nio.file.Path.of({:?}), \"\" + ProcessHandle.current().pid());\n        mock({mocked}.class);\n    }}",
+            pids.path()
+        ));
+        request.settings.jvm_args = vec!["-Dits.own=worker".into()];
+        request.settings.workers = Some(1);
+        generate(&request, "test").unwrap().said(Verdict::AlreadyPassing, &[]);
+        std::fs::read_to_string(pids.path()).unwrap()
+    };
+    let first = ask("Runnable");
+    assert_eq!(ask("java.lang.reflect.Method"), first);
+    assert_ne!(ask("Runnable"), first);
+}
+
+#[test]
 fn heap_sizes_and_argument_files_of_the_users_reach_the_worker() {
     let (_turn, file) = (turn(), tempfile::NamedTempFile::new().unwrap());
     std::fs::write(&file, "-Dcountry=CH").unwrap();

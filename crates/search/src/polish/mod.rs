@@ -1,6 +1,7 @@
 //! From a program that passes to the one that the test's author would have written. Every change is checked by a run.
 
 mod blanks;
+mod challenge;
 mod date_matchers;
 mod draft;
 mod fuller_path;
@@ -15,6 +16,7 @@ mod plain_values;
 mod repair;
 mod repair_strength;
 mod strengthen;
+mod telling_values;
 mod title;
 
 use stub::{Detail, Observation, Program};
@@ -56,8 +58,8 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     if is_measured {
         title::set_a_named_flag(draft);
         title::fail_as_named(draft);
-        strengthen::replace_null_arguments(draft);
-        strengthen::move_dates_to_their_bounds(draft);
+        telling_values::replace_null_arguments(draft);
+        telling_values::move_dates_to_their_bounds(draft);
     }
     blanks::fill_blanks(draft);
     matchers::narrow_matchers(draft);

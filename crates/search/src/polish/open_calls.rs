@@ -1,36 +1,67 @@
-//! Calls that return null or nothing for want of a stub, where the test seems to be about their answer.
+//! Answers the calls that return null or nothing for want of a stub, where the test is about their answer.
 
-use stub::{Answerer, Call, Container, Expr, Observation, Shape, Type};
+use stub::{Answerer, Call, Container, Detail, Element, Expr, FaultKind, Observation, Program, Reaction, Shape, Type};
 
+use super::challenge::{Challenge, root_stubs};
 use super::draft::Draft;
 use super::title::{affirms, denies};
 use crate::distance::words;
+use crate::evaluator::Stop;
+use crate::facts::calls::distinct;
 use crate::facts::origins::{Origins, number_of};
-use crate::values::{Choice, ValueRequest};
+use crate::rules::matchers::among_others;
+use crate::strength::Strength;
+use crate::tuning::limit;
+use crate::values::{Choice, ValueRequest, sample};
 
 /// A test of an expired coupon should not pass for a missing one.
-pub(super) fn named_null<'r>(draft: &Draft, run: &'r Observation) -> Option<(&'r Call, Choice)> {
-    let call = unanswered(run).find(|call| call.returned.is_null() && is_named(draft, &call.method.returns))?;
-    Some((call, draft.pool.first_value(&ValueRequest::returned_by(&call.method, call.site))?))
+pub(super) fn answer_a_named_null(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<bool, Stop> {
+    let call = unanswered(run).find(|call| call.returned.is_null() && is_named(draft, &call.method.returns));
+    let value = call.and_then(|call| draft.pool.first_value(&ValueRequest::returned_by(&call.method, call.site)));
+    let Some((call, value)) = call.zip(value) else { return Ok(false) };
+    challenge(draft, call, answering(draft, run, call, &value), None, strength)
 }
 
 /// An empty list leaves its loop untested. It gets an item if the test's name speaks of one, or if an oracle checks a
 /// stub's own number, to which the loop may have been meant to add.
-pub(super) fn empty_list<'r>(draft: &Draft, run: &'r Observation) -> Option<(&'r Call, Choice)> {
+pub(super) fn fill_an_empty_list(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<bool, Stop> {
     let checks_an_answer = run.oracles.iter().filter_map(|it| it.actual.as_ref()).any(|actual| {
         let call = actual.origin.and_then(|origin| run.calls.get(Origins(&run.origins).call_of(origin)?));
         number_of(&actual.shape).is_some() && call.is_some_and(|it| matches!(it.answer, Answerer::Program(_)))
     });
-    unanswered(run).filter(|call| matches!(&call.returned.shape, Shape::Items(_, items) if items.is_empty())).find_map(
-        |call| {
-            let (kind, element) = Container::of(&call.method.returns.bound()).filter(|(kind, _)| !kind.holds_one())?;
-            let is_meant = is_named(draft, &element) || checks_an_answer && !denies(draft.pool.model);
-            let values = is_meant
-                .then(|| draft.pool.values(&ValueRequest::new(&element, call.site, &call.method.property())))?;
-            let item = values.iter().find(|it| !matches!(it.expr, Expr::Named(_)) && it.expr != Expr::NULL)?;
-            Some((call, Choice::container(0.0, kind, &element, &[item])))
-        },
-    )
+    let mut empty =
+        unanswered(run).filter(|call| matches!(&call.returned.shape, Shape::Items(_, items) if items.is_empty()));
+    let filled = empty.find_map(|call| {
+        let (kind, element) = Container::of(&call.method.returns.bound()).filter(|(kind, _)| !kind.holds_one())?;
+        let is_meant = is_named(draft, &element) || checks_an_answer && !denies(draft.pool.model);
+        let values =
+            is_meant.then(|| draft.pool.values(&ValueRequest::new(&element, call.site, &call.method.property())))?;
+        let item = values.iter().find(|it| !matches!(it.expr, Expr::Named(_)) && it.expr != Expr::NULL)?;
+        Some((call, Choice::container(0.0, kind, &element, &[item])))
+    });
+    let Some((call, value)) = filled else { return Ok(false) };
+    challenge(draft, call, answering(draft, run, call, &value), None, strength)
+}
+
+/// A test of a wrong password should not pass for a missing one. A text that the code looks for is given, if the test
+/// then depends on a decision that the code makes about it.
+pub(super) fn answer_a_missing_text(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<(), Stop> {
+    if denies(draft.pool.model) || draft.run.micros > limit::SLOW_RUN_MICROS {
+        return Ok(());
+    }
+    let is_missing = |call: &&Call| {
+        call.returned.is_null() && call.method.returns.is_string() && matches!(call.mock, Expr::Named(_))
+    };
+    for call in distinct(unanswered(run).filter(is_missing)).into_iter().rev().take(limit::PART_VARIANTS) {
+        let text = Choice::of(Expr::string(sample(&call.method.property()))).varied(&draft.program);
+        let root = answering(draft, run, call, &text);
+        let opens_code =
+            draft.session.run(&root, Detail::Brief)?.coverage.iter().any(|it| !draft.run.coverage.contains(it));
+        if opens_code && challenge(draft, call, root, Some(FaultKind::Condition), strength)? {
+            break;
+        }
+    }
+    Ok(())
 }
 
 fn unanswered(run: &Observation) -> impl Iterator<Item = &Call> {
@@ -41,4 +72,36 @@ fn unanswered(run: &Observation) -> impl Iterator<Item = &Call> {
 fn is_named(draft: &Draft, ty: &Type) -> bool {
     let is_affirmed = |noun: String| affirms(draft.pool.model, &noun) || affirms(draft.pool.model, &(noun + "s"));
     !ty.is_jdk() && words(ty.simple_name()).pop().is_some_and(is_affirmed)
+}
+
+fn answering(draft: &Draft, run: &Observation, call: &Call, value: &Choice) -> Program {
+    let mut root = draft.program.clone();
+    let reactions = vec![Reaction::Return(value.add_to(&mut root))];
+    root.elements.push(Element::Stub(call.stub(among_others(draft.pool, run, call), reactions)));
+    root.normalised()
+}
+
+/// The call keeps an answer that is neither null nor empty. A search with an `aim` may answer one more call, as the
+/// other side of a comparison.
+fn challenge(
+    draft: &mut Draft,
+    call: &Call,
+    root: Program,
+    aim: Option<FaultKind>,
+    strength: &mut Strength,
+) -> Result<bool, Stop> {
+    let stubs = root_stubs(&root)..=root_stubs(&root) + usize::from(aim.is_some());
+    let is_empty = |value: &Expr| {
+        *value == Expr::NULL
+            || *value == Expr::string("")
+            || matches!(value, Expr::Container { items, .. } if items.is_empty())
+    };
+    let allows = |program: &Program| {
+        stubs.contains(&root_stubs(program))
+            && program.stubs().any(|(_, it)| {
+                it.method == call.method && matches!(&it.reactions[..], [Reaction::Return(it)] if !is_empty(it))
+            })
+    };
+    Challenge { roots: vec![root], allows: &allows, runs: limit::RUNS_FOR_A_NAMED_CALL, aim }
+        .adopt_if_stronger(draft, strength)
 }

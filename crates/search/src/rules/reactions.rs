@@ -59,7 +59,7 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
     for choice in throws {
         // Where the test expects an exception, the first call that can throw is seldom the one that its author meant.
         let is_handled = facts.model.exceptions.is_empty()
-            && matches!(&choice.expr, Expr::New { ty, .. } if is_caught(facts, ty) && belongs_to(ty, method));
+            && matches!(&choice.expr, Expr::New { ty, .. } if is_caught(facts, ty) && belongs_to(facts, ty, method));
         let is_declared = matches!(&choice.expr, Expr::New { ty, .. } if method.throws.contains(ty));
         let cost = match (is_handled, is_declared) {
             (true, false) => cost::THROW_HANDLED,
@@ -123,10 +123,11 @@ pub(crate) fn next_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) 
     choices
 }
 
-/// Whether the method declares the exception, or lives in its package.
-fn belongs_to(exception: &Type, method: &Method) -> bool {
+/// Whether the method declares the exception or a class of the same project above it, or lives in its package.
+fn belongs_to(facts: &Facts, exception: &Type, method: &Method) -> bool {
     let package = |ty: &Type| ty.name().rsplit_once('.').map(|(package, _)| package.to_owned());
-    method.throws.contains(exception) || !exception.is_jdk() && package(exception) == package(&method.owner)
+    let is_declared = |ty: &Type| ty == exception || !ty.is_jdk() && facts.pool.types.fits(exception, ty);
+    method.throws.iter().any(is_declared) || !exception.is_jdk() && package(exception) == package(&method.owner)
 }
 
 /// Whether code that has run has a catch clause for this very class.

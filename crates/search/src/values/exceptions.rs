@@ -1,6 +1,6 @@
 //! The exceptions that a method could be made to throw.
 
-use stub::{Expr, Literal, Method, Reaction, SiteId, TestModel, Type};
+use stub::{Expr, Kind, Literal, Method, Reaction, SiteId, TestModel, Type};
 
 use super::{Choice, ValuePool, ValueRequest, ranked};
 use crate::distance::{affinity, words};
@@ -68,11 +68,11 @@ pub(crate) fn may_throw(pool: &ValuePool, method: &Method, exception: &Type) -> 
         || method.throws.iter().any(|it| pool.types.fits(exception, it))
 }
 
-/// One with a message, which can be traced to an oracle that checks it.
+/// One with a message, which can be traced to an oracle that checks it, and with the error code that it may need.
 pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site: SiteId) -> Option<Choice> {
     let info = pool.types.describe(class);
-    let plain =
-        info.constructors.iter().filter(|it| it.parameters.iter().all(|ty| ty.is_string() || ty.is_primitive()));
+    let is_code = |ty: &Type| ty.unboxed().is_some() || pool.types.supertypes(ty).kind == Kind::Enum;
+    let plain = info.constructors.iter().filter(|it| it.parameters.iter().all(|ty| ty.is_string() || is_code(ty)));
     let Some(constructor) = plain.min_by_key(|it| (!it.parameters.iter().any(Type::is_string), it.parameters.len()))
     else {
         return pool.types.is_visible(class).then(|| Choice::of(Literal::Class(class.clone())));
@@ -82,7 +82,7 @@ pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site:
         false => pool
             .values(&ValueRequest::new(ty, site, "code"))
             .iter()
-            .find(|it| it.expr.literal().is_some())
+            .find(|it| it.expr != Expr::NULL && matches!(it.expr, Expr::Literal(_) | Expr::Field { .. }))
             .map(|it| it.expr.clone()),
     };
     Some(Choice::new(

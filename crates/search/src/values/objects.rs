@@ -57,7 +57,10 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         let sample = Value::from(Shape::Text(ty.clone(), (*text).to_owned()));
         return choices.extend(rebuilt(pool, &sample, request).map(|choice| choice.plus(cost::VALUE_CLASS)));
     }
-    if ty.is_object() || ty.is("java.lang.Class") || !pool.types.is_visible(ty) {
+    // Mockito works by reflection, and fails for the rest of the JVM's life once a class of that is mocked.
+    let is_reflection =
+        ty.name().starts_with("java.lang.reflect.") && pool.types.supertypes(ty).kind != Kind::Interface;
+    if ty.is_object() || ty.is("java.lang.Class") || is_reflection || !pool.types.is_visible(ty) {
         return;
     }
     let info = pool.types.describe(ty);
@@ -70,7 +73,12 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         ));
     }
     if info.kind == Kind::Enum {
-        return;
+        // Of a long list, such as error codes, the few that the code names would be far down.
+        let seen = pool.history.constants();
+        let named = seen.iter().filter(|it| it.ty == *ty && info.constants.len() > limit::SOME_VALUES).enumerate();
+        return choices.extend(
+            named.map(|(rank, it)| Choice::new(cost::ENUM_CONSTANT_OF_THE_CODE + cost::by_rank(rank), it.expr.clone())),
+        );
     }
     choices.push(Choice::new(cost::MOCK, Expr::Mock(ty.erased())).defined(ty));
     if EFFECTFUL.iter().any(|prefix| ty.name().starts_with(prefix)) {

@@ -2,6 +2,7 @@ package dev.stubcoder.harness;
 
 import dev.stubcoder.harness.compile.Javac;
 import dev.stubcoder.harness.guard.Guard;
+import dev.stubcoder.harness.mockito.MockedReflection;
 import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Request;
 import dev.stubcoder.harness.protocol.Wire;
@@ -86,7 +87,7 @@ public final class Worker {
             return Proof.run((Request.Prove) request);
         } else if (request instanceof Request.Rest) {
             unload();
-            return new Reply.Rested(ResourceUsage.isExcessive());
+            return new Reply.Rested(ResourceUsage.isExcessive() || MockedReflection.hasHappened());
         }
         throw new IllegalArgumentException("cannot answer " + request);
     }

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import shop.Marina.Berth;
 import shop.Marina.Boat;
 import shop.Marina.Extra;
+import shop.Marina.Refusal;
+import shop.Marina.RefusedException;
 
 class DataTest {
     private final LocalDate today = LocalDate.of(2025, 6, 2);
@@ -35,6 +37,25 @@ class DataTest {
         when(harbour.mooringFee(7L)).thenReturn(150); //+
         when(harbour.extrasOf(7L)).thenReturn(List.of(new Extra(100))); //+
         assertEquals(250, marina.bill(7));
+    }
+
+    @Test
+    void aWrongCodeIsKeyed() {
+        when(harbour.gateCode()).thenReturn("gateCode"); //+
+        when(harbour.keyedCode()).thenReturn("keyedCode"); //+
+        assertFalse(marina.opensGate());
+    }
+
+    @Test
+    void anOptionalTextIsLeftOut() {
+        when(harbour.mooringFee(7L)).thenReturn(30); //+
+        assertEquals(30, marina.sign(7));
+    }
+
+    @Test
+    void aBoatIsSentAway() throws Exception {
+        doThrow(new RefusedException(Refusal.TOO_LONG, "enter failed")).when(harbour).enter(7L); //+
+        assertEquals("Anchor outside", marina.enter(7));
     }
 
     @Test

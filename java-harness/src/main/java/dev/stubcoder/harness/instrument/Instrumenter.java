@@ -150,7 +150,8 @@ public final class Instrumenter {
                 if (isTest && instruction instanceof MethodInsnNode) {
                     OracleProbes.add(editor, (MethodInsnNode) instruction, firstFreeLocal);
                 }
-                if (instruction.getOpcode() == Opcodes.GETSTATIC) {
+                if (instruction.getOpcode() == Opcodes.GETSTATIC
+                        && !listsEnumConstant(method, (FieldInsnNode) instruction)) {
                     fields.add(new ConstantReference(
                             ((FieldInsnNode) instruction).owner, ((FieldInsnNode) instruction).name));
                 } else if (awaitsFuture(instruction)) {
@@ -166,6 +167,12 @@ public final class Instrumenter {
             entry.add(MethodEditor.probe("read", MethodEditor.OBJECT, "V", editor.site(method.name)));
         }
         method.instructions.insert(entry);
+    }
+
+    /** An enum reads all its constants to list them, which says nothing of those that the code cares about. */
+    private static boolean listsEnumConstant(MethodNode method, FieldInsnNode field) {
+        return (method.name.equals("$values") || method.name.equals("<clinit>"))
+                && field.desc.equals("L" + field.owner + ";");
     }
 
     /** A call of {@code join()}, or the making of {@code future::join}. The future is on top of the stack. */

@@ -4,6 +4,7 @@ import dev.stubcoder.harness.failures.Failures;
 import dev.stubcoder.harness.frameworks.Framework;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
+import dev.stubcoder.harness.mockito.MockedReflection;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.protocol.Failure;
@@ -100,6 +101,7 @@ final class Execution implements Framework.Listener {
                 @SuppressWarnings("rawtypes") // Mockito declares it so.
                 public void onMockCreated(Object mock, MockCreationSettings settings) {
                     mocks.add(mock);
+                    MockedReflection.note(mock);
                 }
             });
             if (recorder != null) {
