@@ -424,6 +424,7 @@ pub(crate) mod limit {
     pub const RERUNS_OF_THE_BEST: [usize; 3] = [20, 21, 22];
     table! { u32:
         GREAT_PATIENCE = 8, "It makes a wait of two seconds, which most polling tests allow.";
+        GREATEST_PATIENCE = 28, "It makes a wait of seven seconds, for a library that works off a queue every five.";
         SWALLOWED_EXCEPTIONS = 2, "More catch clauses say no more.";
     }
 

@@ -51,6 +51,13 @@ fn parameters_that_become_an_object_are_built_into_one() {
 }
 
 #[test]
+fn a_rename_is_followed_in_a_test_that_waits_for_seconds() {
+    let wait = "assertFalse(new java.util.concurrent.CountDownLatch(1).await(2300, java.util.concurrent.TimeUnit.MILLISECONDS));";
+    let method = test("collects", &[COLLECTS, &[wait]].concat()).replace("() {", "() throws Exception {");
+    Change::of(&method, &RENAME).is_followed_by(&[("accounts.email(", "accounts.address(")]);
+}
+
+#[test]
 fn null_becomes_an_empty_optional() {
     let absent = test(
         "absent",

@@ -12,9 +12,8 @@ use stub::{Cause, Detail, FailureKind, Observation, Program};
 
 use crate::context::hash_of;
 use crate::evaluator::{Stop, passes};
-
+use crate::facts::existing::damage;
 use crate::rules::RuleSet;
-
 use crate::session::Session;
 use crate::tuning::{self, limit};
 use frontier::Frontier;
@@ -36,6 +35,7 @@ pub(crate) struct Directed {
     /// How many runs have waited in vain, and the best of them.
     waits: usize,
     best_waiting: Option<(f64, Program)>,
+    has_waited_longest: bool,
 }
 
 /// When to give up: after so many runs in a row without progress, or so many that waited in vain.
@@ -66,6 +66,7 @@ impl Directed {
             best: Vec::new(),
             waits: 0,
             best_waiting: None,
+            has_waited_longest: false,
         }
     }
 
@@ -150,7 +151,10 @@ impl Directed {
         let Some((merit, program)) = self.best_waiting.take().filter(|_| session.runner.patience.get() == 1) else {
             return Ok(None);
         };
-        session.runner.patience.set(limit::GREAT_PATIENCE);
+        // Stubs that only follow an interface are most likely right, and are worth a long wait, once.
+        let is_likely = !program.dropped.is_empty() && damage(session.pool.model, &program) == 0.0;
+        let is_first = is_likely && !std::mem::replace(&mut self.has_waited_longest, true);
+        session.runner.patience.set(if is_first { limit::GREATEST_PATIENCE } else { limit::GREAT_PATIENCE });
         match self.visit(session, &program)? {
             Visit::Passed => return Ok(Some(program)),
             Visit::Failed(patient) if patient > merit + tuning::merit::WORTH_WAITING => {}
