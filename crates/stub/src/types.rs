@@ -94,6 +94,12 @@ impl Type {
         matches!(self, Self::Primitive(_))
     }
 
+    /// Mockito works by these, and fails for the rest of the JVM's life once one is mocked.
+    pub fn is_reflected_member(&self) -> bool {
+        let class = self.name().strip_prefix("java.lang.reflect.");
+        class.is_some_and(|it| ["Method", "Field", "Constructor", "Executable", "AccessibleObject"].contains(&it))
+    }
+
     pub fn is_jdk(&self) -> bool {
         self.name().starts_with("java.")
     }

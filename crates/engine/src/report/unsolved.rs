@@ -52,8 +52,15 @@ impl Ending<'_> {
                 "{place} uses `{field}`, which is null and comes from no mock. Give the class under test a mock or a value for it."
             ));
         }
-        let call =
-            suspects(self.nearest).into_iter().find(|it| self.unmockable.contains(&it.method.returns.erased()))?;
+        let calls = suspects(self.nearest);
+        if let Some(call) = calls.iter().find(|it| it.method.returns.is_reflected_member()) {
+            return Some(format!(
+                "{} needs a `{}`, and a mock of that would break Mockito. Put a real one in a variable of the test.",
+                described(call),
+                call.method.returns.simple_name()
+            ));
+        }
+        let call = calls.into_iter().find(|it| self.unmockable.contains(&it.method.returns.erased()))?;
         Some(format!(
             "{} needs an instance of `{}`, which the test cannot construct and Mockito cannot mock. Put one in a variable of the test, or use Mockito's inline mock maker.",
             described(call),

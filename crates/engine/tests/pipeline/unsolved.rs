@@ -61,6 +61,10 @@ fn a_class_that_cannot_be_mocked_is_named() {
         @org.junit.Test\n    public void test() {\n        Vault vault = org.mockito.Mockito.mock(Vault.class);\n        \
         org.junit.Assert.assertEquals(\"gold\", vault.key().getName());\n    }\n}\n";
     let _turn = turn();
-    let answer = generate(&LEGACY.request("teller/src/test/java/teller/VaultTest.java", text), "test").unwrap();
-    answer.said(Verdict::Unsolved, &["`vault.key`", "`Field`", "Mockito cannot mock"]);
+    let ask =
+        |text: &str| generate(&LEGACY.request("teller/src/test/java/teller/VaultTest.java", text), "test").unwrap();
+    ask(text).said(Verdict::Unsolved, &["`vault.key`", "`Field`", "would break Mockito"]);
+    let key = "final class Key {\n    private Key() {}\n\n    String getName() { return \"gold\"; }\n}\n";
+    ask(&(text.replace("java.lang.reflect.Field", "Key") + key))
+        .said(Verdict::Unsolved, &["`vault.key`", "`Key`", "Mockito cannot mock"]);
 }

@@ -57,10 +57,7 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         let sample = Value::from(Shape::Text(ty.clone(), (*text).to_owned()));
         return choices.extend(rebuilt(pool, &sample, request).map(|choice| choice.plus(cost::VALUE_CLASS)));
     }
-    // Mockito works by reflection, and fails for the rest of the JVM's life once a class of that is mocked.
-    let is_reflection =
-        ty.name().starts_with("java.lang.reflect.") && pool.types.supertypes(ty).kind != Kind::Interface;
-    if ty.is_object() || ty.is("java.lang.Class") || is_reflection || !pool.types.is_visible(ty) {
+    if ty.is_object() || ty.is("java.lang.Class") || ty.is_reflected_member() || !pool.types.is_visible(ty) {
         return;
     }
     let info = pool.types.describe(ty);
