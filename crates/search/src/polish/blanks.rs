@@ -35,6 +35,9 @@ fn own_time(draft: &Draft, slot: &Slot) -> Option<Expr> {
     times::print(slot.ty.name(), 0.0)?;
     let is_sample = parsed_text(&slot.expr).is_some_and(|it| is_sample_value(&Shape::Text(slot.ty.clone(), it.text())));
     let is_blank = slot.expr == Expr::NULL && constructed(&draft.program, slot).is_some();
+    if !is_sample && !is_blank {
+        return None;
+    }
     let (model, history) = (draft.pool.model, &draft.pool.history);
     let variables = model.variables(slot.site).filter(|it| it.ty == slot.ty);
     let variable = variables
@@ -42,7 +45,7 @@ fn own_time(draft: &Draft, slot: &Slot) -> Option<Expr> {
         .min_by_key(|it| it.usage);
     let expression = || model.expressions.iter().find(|it| it.ty == slot.ty && model.can_name(slot.site, &it.expr));
     let own = variable.map(|it| Expr::Named(it.name.clone())).or_else(|| Some(expression()?.expr.clone()));
-    own.filter(|own| (is_sample || is_blank) && *own != slot.expr)
+    own.filter(|own| *own != slot.expr)
 }
 
 /// A number, an enum's constant or a value class of the JDK. Objects with parts of their own would drown the test.

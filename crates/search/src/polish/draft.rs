@@ -2,13 +2,14 @@
 
 use std::cell::OnceCell;
 
-use stub::{Answerer, Detail, Failure, Observation, Program};
+use stub::{Answerer, Call, Detail, Element, Failure, Observation, Program, Reaction};
 
 use crate::evaluator::{Stop, passes};
+use crate::rules::matchers::among_others;
 use crate::session::Session;
 use crate::strength::Strength;
 use crate::tuning::limit;
-use crate::values::ValuePool;
+use crate::values::{Choice, ValuePool};
 
 /// Why a winner is none after all.
 #[derive(Debug)]
@@ -54,6 +55,14 @@ impl Draft<'_, '_> {
         Ok(strength.caught() < caught.len())
     }
 
+    /// The program with one more stub, which returns the value from this call of the run.
+    pub fn answering(&self, run: &Observation, call: &Call, value: &Choice) -> Program {
+        let mut program = self.program.clone();
+        let reactions = vec![Reaction::Return(value.add_to(&mut program))];
+        program.elements.push(Element::Stub(call.stub(among_others(self.pool, run, call), reactions)));
+        program.normalised()
+    }
+
     /// Adopts the program if it passes.
     pub fn attempt(&mut self, program: Program) -> bool {
         self.attempt_if(program, |_, _| true)
@@ -74,10 +83,8 @@ impl Draft<'_, '_> {
 
     /// Adopts the program if it passes, and runs the very same code.
     pub fn attempt_on_the_same_path(&mut self, program: Program) -> bool {
-        let before = self.run.clone();
-        self.attempt_if(program, |_, run| {
-            run.coverage == before.coverage && answered_calls(run) == answered_calls(&before)
-        })
+        let (blocks, answered) = (self.run.coverage.clone(), answered_calls(&self.run));
+        self.attempt_if(program, |_, run| run.coverage == blocks && answered_calls(run) == answered)
     }
 
     /// Adopts the program if it passes on a path that is no shorter.

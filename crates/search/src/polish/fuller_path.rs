@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Answerer, Call, Element, Expr, Observation, Program, Reaction};
+use stub::{Answerer, Call, Expr, Observation, Program, Reaction};
 
 use super::draft::Draft;
 use super::minimise::{drop_unused_stubs, without_a_part};
@@ -18,7 +18,7 @@ use crate::values::{Choice, ValueRequest, ranked};
 
 /// Returns whether the path changed, which the oracles then did not notice.
 pub(super) fn take_the_fuller_path(draft: &mut Draft) -> bool {
-    if !draft.pool.model.repairing {
+    if !draft.pool.model.repairing && !title::denies(draft.pool.model) {
         draft.improve(with_the_first_choice, Draft::attempt);
     }
     let blocks = draft.run.coverage.clone();
@@ -55,8 +55,7 @@ fn use_an_idle_variable(draft: &mut Draft) -> bool {
     options.into_iter().any(|option| draft.attempt_if(option, is_fuller))
 }
 
-/// Code that asks one method and, on a null, another, is meant to get its answer from the first, unless the test's name
-/// speaks of what is missing.
+/// Code that asks one method and, on a null, another, is meant to get its answer from the first.
 fn with_the_first_choice(draft: &Draft) -> Vec<Program> {
     let fallbacks = draft.run.calls.iter().zip(draft.run.calls.iter().skip(1)).filter(|(first, second)| {
         first.answer == Answerer::Default
@@ -67,7 +66,6 @@ fn with_the_first_choice(draft: &Draft) -> Vec<Program> {
             && !first.arguments.is_empty()
             && first.method != second.method
             && first.method.erased == second.method.erased
-            && !title::denies(draft.pool.model)
     });
     let moved = |(first, second): (&Call, &Call)| {
         let Answerer::Program(index) = second.answer else { return None };
@@ -85,10 +83,7 @@ fn follow_habits(draft: &mut Draft) {
         let key =
             |call: &Call, choice: &Choice| hash_of(&(&call.method, &call.arguments, &choice.expr, &choice.elements));
         let Some((call, choice)) = options.find(|(call, choice)| tried.insert(key(call, choice))) else { return };
-        let mut program = draft.program.clone();
-        let matchers = matchers::among_others(draft.pool, &draft.run, call);
-        let reactions = vec![Reaction::Return(choice.add_to(&mut program))];
-        program.elements.push(Element::Stub(call.stub(matchers, reactions)));
+        let program = draft.answering(&draft.run, call, &choice);
         drop(options);
         let (blocks, caught) = (draft.run.coverage.len(), draft.run.caught);
         draft.attempt_if(program, |_, run| run.caught < caught || run.caught == caught && run.coverage.len() > blocks);

@@ -1,6 +1,6 @@
 //! Answers the calls that return null or nothing for want of a stub, where the test is about their answer.
 
-use stub::{Answerer, Call, Container, Detail, Element, Expr, FaultKind, Observation, Program, Reaction, Shape, Type};
+use stub::{Answerer, Call, Container, Detail, Expr, FaultKind, Observation, Program, Reaction, Shape, Type};
 
 use super::challenge::{Challenge, root_stubs};
 use super::draft::Draft;
@@ -9,7 +9,6 @@ use crate::distance::words;
 use crate::evaluator::Stop;
 use crate::facts::calls::distinct;
 use crate::facts::origins::{Origins, number_of};
-use crate::rules::matchers::among_others;
 use crate::strength::Strength;
 use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, sample};
@@ -19,7 +18,7 @@ pub(super) fn answer_a_named_null(draft: &mut Draft, run: &Observation, strength
     let call = unanswered(run).find(|call| call.returned.is_null() && is_named(draft, &call.method.returns));
     let value = call.and_then(|call| draft.pool.first_value(&ValueRequest::returned_by(&call.method, call.site)));
     let Some((call, value)) = call.zip(value) else { return Ok(false) };
-    challenge(draft, call, answering(draft, run, call, &value), None, strength)
+    challenge(draft, call, draft.answering(run, call, &value), None, strength)
 }
 
 /// An empty list leaves its loop untested. It gets an item if the test's name speaks of one, or if an oracle checks a
@@ -40,7 +39,7 @@ pub(super) fn fill_an_empty_list(draft: &mut Draft, run: &Observation, strength:
         Some((call, Choice::container(0.0, kind, &element, &[item])))
     });
     let Some((call, value)) = filled else { return Ok(false) };
-    challenge(draft, call, answering(draft, run, call, &value), None, strength)
+    challenge(draft, call, draft.answering(run, call, &value), None, strength)
 }
 
 /// A test of a wrong password should not pass for a missing one. A text that the code looks for is given, if the test
@@ -54,7 +53,7 @@ pub(super) fn answer_a_missing_text(draft: &mut Draft, run: &Observation, streng
     };
     for call in distinct(unanswered(run).filter(is_missing)).into_iter().rev().take(limit::PART_VARIANTS) {
         let text = Choice::of(Expr::string(sample(&call.method.property()))).varied(&draft.program);
-        let root = answering(draft, run, call, &text);
+        let root = draft.answering(run, call, &text);
         let opens_code =
             draft.session.run(&root, Detail::Brief)?.coverage.iter().any(|it| !draft.run.coverage.contains(it));
         if opens_code && challenge(draft, call, root, Some(FaultKind::Condition), strength)? {
@@ -72,13 +71,6 @@ fn unanswered(run: &Observation) -> impl Iterator<Item = &Call> {
 fn is_named(draft: &Draft, ty: &Type) -> bool {
     let is_affirmed = |noun: String| affirms(draft.pool.model, &noun) || affirms(draft.pool.model, &(noun + "s"));
     !ty.is_jdk() && words(ty.simple_name()).pop().is_some_and(is_affirmed)
-}
-
-fn answering(draft: &Draft, run: &Observation, call: &Call, value: &Choice) -> Program {
-    let mut root = draft.program.clone();
-    let reactions = vec![Reaction::Return(value.add_to(&mut root))];
-    root.elements.push(Element::Stub(call.stub(among_others(draft.pool, run, call), reactions)));
-    root.normalised()
 }
 
 /// The call keeps an answer that is neither null nor empty. A search with an `aim` may answer one more call, as the
