@@ -3,7 +3,7 @@
 use std::cell::{Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
-use stub::{Call, Expr, Observation, StatementId, Type, Typed, Value};
+use stub::{Call, Expr, Literal, Observation, StatementId, Type, Typed, Value};
 
 use crate::tuning::limit;
 
@@ -40,6 +40,13 @@ impl History {
     /// The literals, constants and caught exception classes of the code that has run.
     pub fn constants(&self) -> Ref<'_, Vec<Typed>> {
         self.constants.borrow()
+    }
+
+    /// The classes of which that code has a literal or a catch clause, in the order in which they were seen.
+    pub fn classes(&self) -> Vec<Type> {
+        let class =
+            |it: &Typed| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class.clone()) } else { None };
+        self.constants.borrow().iter().filter_map(class).collect()
     }
 
     /// The exceptions that Spring turns into a response, each with its status or zero.

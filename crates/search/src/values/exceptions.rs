@@ -34,12 +34,7 @@ pub(crate) fn exceptions(pool: &ValuePool, method: &Method, site: SiteId) -> Vec
     {
         choices.push(Choice::new(cost::OWN_EXCEPTION, Expr::Named(variable.name.clone())));
     }
-    let caught: Vec<Type> = pool
-        .history
-        .constants()
-        .iter()
-        .filter_map(|it| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class.clone()) } else { None })
-        .collect();
+    let caught = pool.history.classes();
     let runtime = Type::class("java.lang.RuntimeException");
     let classes = (method.throws.iter().map(|ty| (0.0, ty)))
         .chain(pool.model.exceptions.iter().map(|ty| (cost::EXPECTED_EXCEPTION, ty)))

@@ -1,6 +1,6 @@
 //! Objects: constants, the test's helpers, constructors, factories and builders, and mocks made on demand.
 
-use stub::{Element, Expr, Kind, Literal, Method, Program, Receiver, Shape, Type, Value};
+use stub::{Element, Expr, Kind, Method, Program, Receiver, Shape, Type, Value};
 
 use super::properties::built;
 use super::{Choice, ValuePool, ValueRequest, rebuilt};
@@ -128,12 +128,9 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
 
 /// The classes below the type of which the code that ran has a literal.
 fn named_classes(pool: &ValuePool, ty: &Type) -> Vec<Type> {
-    let constants = pool.history.constants();
-    let classes = constants
-        .iter()
-        .filter_map(|it| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class) } else { None });
+    let classes = pool.history.classes().into_iter();
     let is_open = pool.types.supertypes(ty).kind != Kind::Class && !ty.is_jdk();
-    classes.filter(|class| is_open && class.name() != ty.name() && pool.types.fits(class, ty)).cloned().collect()
+    classes.filter(|class| is_open && class.name() != ty.name() && pool.types.fits(class, ty)).collect()
 }
 
 /// The class that goes with an interface by its name, as `PageImpl` does with `Page`, or Spring's test double for it.

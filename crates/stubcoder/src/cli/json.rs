@@ -71,7 +71,7 @@ fn finding(finding: &Finding, offered_diff: &str) -> Value {
         "message": finding.message,
         "warnings": finding.warnings,
         "held": finding.held.as_ref().map(|held| json!({ "reason": held.reason, "diff": offered_diff })),
-    "nearest": finding.nearest.as_ref().map(|nearest| json!({ "stubs": nearest.stubs, "diff": offered_diff })),
+        "nearest": finding.nearest.as_ref().map(|nearest| json!({ "stubs": nearest.stubs, "diff": offered_diff })),
         "runs": effort.runs,
         "generations": effort.generations,
         "statements": effort.size,

@@ -2,7 +2,7 @@
 //! in sight, or else a small one. `shape_json` takes it from there.
 
 use serde_json::json;
-use stub::{Cause, Container, Expr, Literal, Type};
+use stub::{Cause, Container, Expr, Type};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
@@ -33,11 +33,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 
 /// Those of which the code has a literal, the last first, and those whose lists the test's locals hold.
 fn classes_in_sight(facts: &Facts) -> Vec<Type> {
-    let constants = facts.pool.history.constants();
-    let literals = constants
-        .iter()
-        .rev()
-        .filter_map(|it| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class.clone()) } else { None });
+    let literals = facts.pool.history.classes().into_iter().rev();
     let locals =
         facts.model.sites.iter().rev().flat_map(|site| &site.locals).filter_map(|it| Some(Container::of(&it.ty)?.1));
     let classes = literals.chain(locals).map(|class| Container::of(&class).map_or(class, |(_, item)| item));
