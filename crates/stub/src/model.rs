@@ -91,7 +91,7 @@ pub struct ExistingStub {
     #[serde(default)]
     pub in_other_file: bool,
     pub selected: bool,
-    /// Javac accepts it, and Mockito has not refused it.
+    /// Javac accepts it, Mockito has not refused it, and its method has not made way for a new overload.
     pub compiles: bool,
     pub mock: Option<Typed>,
     pub name: String,
@@ -116,7 +116,7 @@ impl ExistingStub {
     }
 }
 
-/// A `verify` that does not compile.
+/// A `verify` that does not compile, or whose method has made way for a new overload.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct BrokenVerification {
     /// It has no reactions, and its id counts verifications.

@@ -1,10 +1,13 @@
 //! Runs a test on the code as it was before the change: the build's stale classes, or else a commit.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use search::Evaluator;
 use source::{File, Focus};
-use stub::Observation;
+use stub::{Method, Observation};
 
 use crate::compile::analysis::{AnalysedTest, Analysis};
 use crate::compile::overlay::{self, Version};
@@ -22,6 +25,8 @@ const MAX_CHANGED_FILES: usize = 300;
 /// A run in which the test passed.
 pub(crate) struct EarlierRun {
     pub run: Observation,
+    /// The methods that the run called on mocks, with all that then had their names.
+    pub overloads: Vec<Arc<Method>>,
     /// `the last build`, or `commit 1a2b3c4`.
     pub version: String,
     /// The test that passed is the one that the user has now, and not the commit's.
@@ -73,10 +78,10 @@ impl<'a> EarlierCode<'a> {
                     Some(run) => Ok(Some((run, true))),
                 }
             })?;
-            if let Some((run, is_as_written)) = passed {
+            if let Some(((run, overloads), is_as_written)) = passed {
                 let version =
                     if let Source::Commit(commit) = source { commit.to_string() } else { "the last build".into() };
-                return Ok(Some(EarlierRun { run, version, is_as_written, source: source.clone() }));
+                return Ok(Some(EarlierRun { run, overloads, version, is_as_written, source: source.clone() }));
             }
         }
         Ok(None)
@@ -141,8 +146,11 @@ impl<'a> EarlierCode<'a> {
     }
 }
 
+/// A run, and the overloads of what it calls.
+type Passed = (Observation, Vec<Arc<Method>>);
+
 /// The run of a test as a text has it, on the context's code, if it compiles and passes there.
-fn passing_run(context: &RequestContext, text: &str, label: &str) -> Result<Option<Observation>, Error> {
+fn passing_run(context: &RequestContext, text: &str, label: &str) -> Result<Option<Passed>, Error> {
     let run = || {
         let file = File::parse(text)?;
         let Some(test) = file.methods().into_iter().find(|it| it.label() == label) else { return Ok(None) };
@@ -150,10 +158,19 @@ fn passing_run(context: &RequestContext, text: &str, label: &str) -> Result<Opti
         let Analysis::Ready(mut test) = AnalysedTest::analyse(context, &file, focus)? else { return Ok(None) };
         let classes = test.prepare(context)?;
         let environment = context.environment(classes.folder.path(), &file, &test.tests);
-        let run = JvmEvaluator::new(context, &test.model, environment).load()?;
-        Ok(test.passes_as_written(&run).then_some(run))
+        let evaluator = JvmEvaluator::new(context, &test.model, environment);
+        let run = evaluator.load()?;
+        let overloads = overloads(&evaluator, &run);
+        Ok(test.passes_as_written(&run).then_some((run, overloads)))
     };
     unless_broken(run())
+}
+
+fn overloads(mut evaluator: &JvmEvaluator, run: &Observation) -> Vec<Arc<Method>> {
+    let owners: HashSet<_> = run.calls.iter().map(|call| call.method.owner.erased()).collect();
+    let types = owners.iter().map(|owner| evaluator.describe(owner, true));
+    let methods = types.flat_map(|info| info.methods.into_iter().chain(info.statics));
+    methods.filter(|method| run.calls.iter().any(|call| call.method.name == method.name)).collect()
 }
 
 /// Earlier code that does not compile is no fault of the request.

@@ -5,6 +5,7 @@ pub(crate) mod earlier;
 mod flows;
 mod git;
 pub(crate) mod judgement;
+pub(crate) mod overloads;
 pub(crate) mod reasons;
 pub(crate) mod reviewer;
 pub(crate) mod summary;

@@ -80,6 +80,7 @@ pub(crate) fn verifications(
     baseline: &Observation,
 ) -> Option<Preparation> {
     let AnalysedTest { file, plan, model, readings, .. } = test;
+    model.broken_verifications.first()?;
     let search = Search::new(model, &mut evaluator, baseline, context.request.settings.search_options());
     let followed = search.followed_verifications(baseline);
     let calls: Vec<_> = followed.iter().map(|it| it.call.clone()).collect();

@@ -21,7 +21,7 @@ use crate::request::context::RequestContext;
 use crate::review::changes::Repair;
 use crate::review::judgement::Judgement;
 use crate::review::reviewer::Reviewer;
-use crate::review::{reasons, summary};
+use crate::review::{overloads, reasons, summary};
 use crate::solve::conclusion::{Conclusion, Solution, Summary};
 use crate::solve::preparation::{self, Preparation};
 use crate::solve::{collaborators, platform};
@@ -121,17 +121,21 @@ pub(crate) fn solve<'t>(
     };
     let classes = test.prepare(context)?;
     tracker.enter(Phase::Searching);
+    let mut reviewer = mandate.reviewer();
     loop {
         let environment = context.environment(classes.folder.path(), file, &test.tests);
         let evaluator = JvmEvaluator::new(context, &test.model, environment);
         let baseline = evaluator.observe_baseline()?;
-        match test.stub_refused_in(&baseline) {
-            None => {
-                platform::require_mocks(&context.module, &baseline)?;
-                let solver = Solver { context, mandate, test: &test, evaluator: &evaluator, baseline: &baseline };
-                return Ok(platform::with_blind_spots(solver.find_stubs()?, &baseline));
-            }
-            Some(refused) => test.model.existing[refused.0 as usize].compiles = false,
+        let may_have_moved = || baseline.failure.is_some() && overloads::may_have_moved(&test.model, &baseline);
+        if let Some(refused) = test.stub_refused_in(&baseline) {
+            test.model.existing[refused.0 as usize].compiles = false;
+        } else if let Some(reviewer) = reviewer.take().filter(|_| may_have_moved()) {
+            let earlier = reviewer.earlier_run(&host.label())?;
+            test.outdate(&earlier.map(|it| overloads::outdated(&baseline, &it)).unwrap_or_default());
+        } else {
+            platform::require_mocks(&context.module, &baseline)?;
+            let solver = Solver { context, mandate, test: &test, evaluator: &evaluator, baseline: &baseline };
+            return Ok(platform::with_blind_spots(solver.find_stubs()?, &baseline));
         }
     }
 }
@@ -163,10 +167,11 @@ impl Solver<'_> {
         {
             return Ok(Conclusion::NeedsPreparation(mocks));
         }
+        if let Some(verifications) = preparation::verifications(context, test, evaluator, baseline) {
+            return Ok(Conclusion::NeedsPreparation(verifications));
+        }
         if let Some(error) = &test.verification_error {
-            let unmended = || Conclusion::NotAStubProblem(explain::broken_test(error, false, true, &[]));
-            return Ok(preparation::verifications(context, test, evaluator, baseline)
-                .map_or_else(unmended, Conclusion::NeedsPreparation));
+            return Ok(Conclusion::NotAStubProblem(explain::broken_test(error, false, true, &[])));
         }
         if let Some(reason) = explain::not_a_stub_problem(&test.model, baseline).filter(|_| test.compiles(baseline)) {
             let initializer = preparation::initializer(test);

@@ -14,7 +14,7 @@ const GUARD: [(&str, &str); 2] = [
 #[test]
 fn another_argument_is_held_with_its_line_and_made_with_a_warning_for_a_test_that_is_named() {
     let change = Change::of(&test("bills", BILLS), &[WRONG_ID]);
-    let (reason, mended) = ("Billing.java:53 passes 100 to `email`; the test stubs 7.", [("email(7)", "email(100L)")]);
+    let (reason, mended) = ("Billing.java:54 passes 100 to `email`; the test stubs 7.", [("email(7)", "email(100L)")]);
     change.is_held(reason, &mended);
 
     let _turn = turn();
@@ -30,7 +30,7 @@ fn an_exact_argument_is_not_widened_where_its_new_value_can_be_written() {
         &[("gateway.charge(email, amount)", "gateway.charge(email, amount.add(amount))")],
     )
     .is_held(
-        "Billing.java:60 passes 20 to `charge`; the test stubs `BigDecimal.TEN`.",
+        "Billing.java:61 passes 20 to `charge`; the test stubs `BigDecimal.TEN`.",
         &[(r#"org", BigDecimal.TEN)"#, r#"org", new BigDecimal("20"))"#)],
     );
 }
@@ -44,7 +44,7 @@ fn a_constant_that_is_gone_gives_way_to_the_one_that_is_passed() {
     ];
     let stub = "when(gateway.charge(eq(Billing.Speed.FAST), any(), any())).thenReturn(true);";
     Change::of(&test("collects", &[stub, COLLECTS[2]]), &speed).is_held(
-        "Billing.java:60 passes INSTANT to `charge`; the test stubs `eq(Billing.Speed.FAST)`.",
+        "Billing.java:61 passes INSTANT to `charge`; the test stubs `eq(Billing.Speed.FAST)`.",
         &[("Speed.FAST", "Speed.INSTANT")],
     );
 }
@@ -54,7 +54,7 @@ fn a_stub_for_a_call_that_was_always_made_is_held() {
     let change = Change::of(&test("bills", BILLS), &[("if (accounts.isBlocked", "if (!accounts.isBlocked")]);
     let finding = change.repair(Approval::Hold).findings.remove(0);
     let held = finding.held.unwrap();
-    let reason = "Billing.java:52 calls `isBlocked`. On the last build the test passed with no stub for it.";
+    let reason = "Billing.java:53 calls `isBlocked`. On the last build the test passed with no stub for it.";
     assert!(held.reason.starts_with(reason), "{}", held.reason);
     assert_eq!(held.summary, "Repaired: `isBlocked` needed a stub.");
     assert!(held.line.unwrap().text.starts_with("if (!accounts.isBlocked("));
@@ -70,7 +70,7 @@ fn a_stub_for_a_new_call_is_written_and_has_a_warning_only_without_earlier_code(
         Change::of(&test("collects", &[COLLECTS[0], COLLECTS[2]]), &[]).repair(Approval::Hold).findings.remove(0);
     assert_eq!((finding.verdict, &*finding.message), (Verdict::Solved, "Repaired: `charge` needed a stub."));
     assert!(
-        finding.warnings[0].starts_with("Billing.java:60 calls `charge`, which got a stub. There is no earlier code")
+        finding.warnings[0].starts_with("Billing.java:61 calls `charge`, which got a stub. There is no earlier code")
     );
 }
 
@@ -78,7 +78,7 @@ fn a_stub_for_a_new_call_is_written_and_has_a_warning_only_without_earlier_code(
 fn a_stub_of_a_call_that_is_gone_is_held() {
     let change =
         Change::of(&test("collects", COLLECTS), &[("if (!gateway.charge(email, amount)) return \"declined\";", "")]);
-    let reason = "The code no longer calls `charge`, as Billing.java:60 did on the last build; the test stubs it.";
+    let reason = "The code no longer calls `charge`, as Billing.java:61 did on the last build; the test stubs it.";
     change.is_held(reason, &[(&format!("        {}\n", COLLECTS[1]), "")]);
 }
 
@@ -87,21 +87,32 @@ fn a_verify_of_a_call_that_is_gone_is_left_to_its_author() {
     let statements = [COLLECTS, &[r#"verify(gateway).notify("ada@example.org");"#]].concat();
     let mut change = Change::of(&test("collects", &statements), &[("gateway.notify(email);", "")]);
     change.request.settings.timeout_seconds = 2;
-    change.is_refused("The code no longer calls `notify` as Billing.java:61 did on the last build. If that is intended, change the `verify`");
+    change.is_refused("The code no longer calls `notify` as Billing.java:62 did on the last build. If that is intended, change the `verify`");
 }
 
 #[test]
 fn a_mocks_own_code_is_not_run_unasked_to_make_a_verified_call() {
     let statements = [COLLECTS, &[r#"verify(gateway).notify("ada@example.org");"#]].concat();
-    let overload = [
+    let detour = [
         (
             "void notify(String email);",
-            "void notify(String email); default void notify(String email, int tries) { notify(email); }",
+            "void notify(String email); default void remind(String email) { notify(email); }",
         ),
-        ("gateway.notify(email);", "gateway.notify(email, 3);"),
+        ("gateway.notify(email);", "gateway.remind(email);"),
     ];
-    let outcome = Change::of(&test("collects", &statements), &overload).repair(Approval::Hold);
+    let outcome = Change::of(&test("collects", &statements), &detour).repair(Approval::Hold);
     assert!(outcome.edit.is_empty() && outcome.findings[0].held.is_some(), "{outcome:#?}");
+}
+
+#[test]
+fn a_move_to_an_overload_that_was_always_there_is_held() {
+    let greets =
+        [r#"when(accounts.nickname(7)).thenReturn("Ada");"#, r#"assertEquals("Hello Ada", billing.greeting(7));"#];
+    let change = Change::of(&test("greets", &greets), &[("nickname(customer)", "nickname(customer, true)")]);
+    change.is_held(
+        "Billing.java:72 passes (7, true) to `nickname`; the test stubs (7).",
+        &[("nickname(7)", "nickname(7, true)")],
+    );
 }
 
 #[test]
@@ -110,14 +121,14 @@ fn a_rename_does_not_carry_a_bug_in_with_it() {
         &test("bills", BILLS),
         &[WRONG_ID, ("accounts.email(", "accounts.mail("), ("String email(", "String mail(")],
     );
-    change.is_held("Billing.java:53 passes 100 to `mail`; the test stubs 7.", &[("email(7)", "mail(100L)")]);
+    change.is_held("Billing.java:54 passes 100 to `mail`; the test stubs 7.", &[("email(7)", "mail(100L)")]);
 }
 
 #[test]
 fn a_typed_matcher_is_said_not_to_match_null() {
     let statements = [r#"when(gateway.charge(anyString(), any())).thenReturn(true);"#, COLLECTS[2]];
     let finding = Change::of(&test("collects", &statements), &[]).repair(Approval::Hold).findings.remove(0);
-    let reason = "Billing.java:60 passes null to `charge`; the test stubs `anyString()`, which does not match null.";
+    let reason = "Billing.java:61 passes null to `charge`; the test stubs `anyString()`, which does not match null.";
     let told = finding.held.map(|held| held.reason).into_iter().chain(finding.warnings).collect::<String>();
     assert!(told.starts_with(reason), "{told}");
 }
@@ -126,7 +137,7 @@ fn a_typed_matcher_is_said_not_to_match_null() {
 fn a_number_is_not_solved_backwards_to_cancel_a_changed_calculation() {
     let statements = [&BILLS[..5], &["assertEquals(250, billing.bill(100).gross().intValue());"]].concat();
     Change::of(&test("bills", &statements), &[("order.net().add(", "order.net().subtract(")]).is_refused(
-        "The code now computes something else at Billing.java:54: `assertEquals` on line 25 got 250 on the last build, and gets 150.",
+        "The code now computes something else at Billing.java:55: `assertEquals` on line 25 got 250 on the last build, and gets 150.",
     );
 }
 

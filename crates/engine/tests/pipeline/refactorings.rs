@@ -90,6 +90,29 @@ fn a_verify_follows_its_signature_with_its_values_and_counts() {
 }
 
 #[test]
+fn stubs_and_verifications_follow_a_new_overload_though_the_old_one_stays() {
+    let verified = [r#"verify(gateway).charge("ada@example.org", BigDecimal.TEN);"#];
+    let declared = format!("{}; {}", CURRENCY[0].0, CURRENCY[0].1);
+    Change::of(&test("collects", &[COLLECTS, &verified].concat()), &[(CURRENCY[0].0, &declared), CURRENCY[1]])
+        .is_followed_by(&[(r#"org", BigDecimal.TEN"#, r#"org", BigDecimal.TEN, "EUR""#)]);
+}
+
+#[test]
+fn a_verify_alone_follows_a_new_overload_and_keeps_its_null() {
+    let members = test("collects", &[COLLECTS, &[r#"verify(gateway).notify("ada@example.org");"#]].concat());
+    let overload = [
+        (
+            "void notify(String email);",
+            "void notify(String email); default void notify(String email, Locale locale) { notify(email); }",
+        ),
+        ("gateway.notify(email);", "gateway.notify(email, null);"),
+        ("package billing;", "package billing; import java.util.Locale;"),
+    ];
+    Change::of(&members, &overload)
+        .is_followed_by(&[(r#"notify("ada@example.org""#, r#"notify("ada@example.org", null"#)]);
+}
+
+#[test]
 fn a_verify_alone_follows_a_rename_and_never_a_wrong_value() {
     let members = test("collects", &[COLLECTS, &[r#"verify(gateway).notify("ada@example.org");"#]].concat());
     let renamed =

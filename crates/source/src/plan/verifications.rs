@@ -23,7 +23,11 @@ pub(super) fn find<'t>(file: &'t File, methods: &[Method<'t>], focus: &Focus<'t>
 
 impl Plan<'_> {
     pub(super) fn broken_verifications(&self, readings: &Readings) -> Vec<BrokenVerification> {
-        let broken = self.verifications.iter().zip(0..).filter(|(it, _)| !readings.compiles(it.statement));
+        self.modelled_verifications(readings).into_iter().filter(|it| !it.call.compiles).collect()
+    }
+
+    /// Each as it would be if it were broken.
+    pub fn modelled_verifications(&self, readings: &Readings) -> Vec<BrokenVerification> {
         let is_never =
             |mode: &Node| matches!(mode.text(self.source()).rsplit('.').next(), Some("never()" | "times(0)"));
         let modelled = |(verification, id): (&StubSyntax, u32)| {
@@ -38,7 +42,7 @@ impl Plan<'_> {
                 expects_call: !modes.iter().any(is_never),
             }
         };
-        broken.map(modelled).collect()
+        self.verifications.iter().zip(0..).map(modelled).collect()
     }
 
     pub fn is_in_verification(&self, offset: usize) -> bool {

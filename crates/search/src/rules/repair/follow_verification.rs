@@ -33,6 +33,8 @@ pub(crate) fn followed(facts: &Facts, broken: &BrokenVerification) -> Option<Fol
     };
     let mut candidates = successors(facts.pool, old, ty);
     candidates.retain(|it| it.is_certain || !is_spoken_for(it));
+    // The old overload is still there, and so may be others that the code does not call.
+    candidates.retain(|it| !old.compiles || !calls_of(it).is_empty());
     candidates.sort_by_key(|it| !it.is_certain && calls_of(it).is_empty() == broken.expects_call);
     let is_alone = candidates.len() == 1;
     let successor = candidates.into_iter().next().or_else(|| observed(facts, old, mock))?;
@@ -89,7 +91,6 @@ fn exact(facts: &Facts, old: &ExistingStub, calls: &[&Call], position: usize) ->
     let is_spelt = (old.arguments.is_empty()
         || old.arguments.iter().any(|(matcher, _)| matches!(matcher, Matcher::Eq(_))))
         && matches!(value.shape, Shape::Literal(_) | Shape::Constant(..))
-        && !value.is_null()
         && value.literal().is_none_or(|literal| !is_near_now(facts.pool, literal))
         && calls.iter().all(|call| call.arguments[position].shape == value.shape)
         && answers.all(|call| call.answer != Answerer::Default);

@@ -32,6 +32,7 @@ public class Billing {
         BigDecimal vat(String country);
         Map<String, String> flags();
         Receipt save(Receipt receipt);
+        String nickname(long customer, boolean formal);
     }
 
     public interface Gateway {
