@@ -184,6 +184,7 @@ pub(crate) mod cost {
         FILL_SINK = 1.0, "A void method that is handed an empty stream or list may be meant to fill it.";
         FILL_BUFFER = 2.0, "A count alone is shorter, where the bytes do not matter.";
         COMPLETE_IDLE_FUTURE = 2.4, "It matters only once another stub returns that future.";
+        ADVANCING_CLOCK = 0.9, "Before any one time for all acts, which would leave the clock standing.";
         ANSWER_EACH = 0.5, "All the values are guessed at once.";
         STUB_AGAIN = 0.5, "A sequence is tried first.";
         LATER_ACT = 0.6, "A stub for all acts is tried first.";
@@ -217,6 +218,7 @@ pub(crate) mod cost {
         JSON = 0.8, "A JSON parser failed.";
         JSON_AFTER_CATCH = 2.6, "The code swallowed an exception, perhaps a parser's.";
         JSON_ARRAY = 0.4, "Objects are more usual.";
+        OWN_DOCUMENT = -0.3, "The test holds the object that the document is to become.";
         BOUND_DOCUMENT = -0.2, "The code names a class, to which its parser may bind.";
         MISSING_MEMBER = 0.2, "The code asked the document for this key.";
         WHOLE_DOCUMENT = 0.6, "The code may do more than bind the document to what is expected.";
@@ -376,6 +378,7 @@ pub(crate) mod limit {
         SHALLOW_DEPTH = 2, "Deeper values are fillers.";
         ITEMS = 12, "A longer collection is not written out.";
         SEQUENCE = 8, "Nor a longer sequence of reactions.";
+        ACTS_OF_A_CLOCK = 3, "The times of two acts are solved for one by one.";
         LISTENER_METHODS = 4, "An interface of more void methods is a collaborator.";
         EVENT_METHODS = 8, "Unless they are named `on…`, and then up to so many.";
         TELLING_TEXT = 3, "A shorter text is found in others by chance.";
@@ -438,6 +441,8 @@ pub(crate) mod limit {
         RUNS_FOR_A_DOUBTFUL_RIVAL = 50, "The same, where the shortcut may well be what the author meant.";
         RUNS_FOR_A_NAMED_CALL = 20, "Without progress. Its answer needs a property or two to pass again.";
         RUNS_FOR_A_NAMED_FAILURE = 12, "Without progress. The test passed without the failure, so it needs little more.";
+        RUNS_FOR_A_NAMED_EXCEPTION = 60, "Without progress. The name has its class, so the handler is worth stubbing too.";
+        RUNS_FOR_A_NAMED_ANSWER = 40, "Without progress. The code behind the answer may need several more.";
         RUNS_FOR_AN_OPERAND = 6, "Solving backwards takes one or two.";
         RUNS_FOR_A_LOSER = 12, "Without progress. The new item differs from a good one in a property or two.";
         OTHER_KINDS = 3, "An item for each constant of a larger enum would drown the test.";

@@ -115,6 +115,8 @@ pub struct TypeInfo {
     pub has_equals: bool,
     /// The names of its instance fields, in the order of their declaration.
     pub fields: Vec<String>,
+    /// The fields that a serialiser binds, with the inherited ones.
+    pub state: Vec<(String, Type)>,
     /// Its static fields that hold an instance of it.
     pub constants: Vec<Typed>,
 }

@@ -90,7 +90,10 @@ pub(crate) fn failure(observation: &Observation) -> String {
         }
         (Some(oracle), None) => format!("`{}`{place} fails: {}", oracle.name, brief(&failure.message)),
         _ if failure.class.is_empty() => brief(&failure.message),
-        _ => format!("{}{place}: {}", failure.class.rsplit('.').next().unwrap_or_default(), brief(&failure.message)),
+        _ => {
+            let (class, colon) = (failure.class.rsplit('.').next(), if failure.message.is_empty() { "" } else { ": " });
+            format!("{}{place}{colon}{}", class.unwrap_or_default(), brief(&failure.message))
+        }
     }
 }
 

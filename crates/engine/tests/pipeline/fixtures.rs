@@ -70,6 +70,16 @@ fn data_is_real_and_agrees_with_the_test() {
 }
 
 #[test]
+fn a_test_passes_for_the_reason_that_its_name_gives() {
+    check(&MODERN, "src/test/java/shop/TitleTest.java");
+}
+
+#[test]
+fn clocks_envelopes_and_the_tests_helpers_supply_values() {
+    check(&MODERN, "src/test/java/shop/LibraryTest.java");
+}
+
+#[test]
 fn stubs_read_like_their_authors() {
     check(&MODERN, "src/test/java/shop/IdiomTest.java");
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use stub::{
-    Answerer, Call, Cause, Container, ExistingStub, FailureKind, Kind, Method, Observation, Program, Shape, StubCall,
-    TestModel,
+    Answerer, Call, Cause, Container, ExistingStub, FailureKind, Kind, Method, Observation, Primitive, Program, Shape,
+    StubCall, TestModel,
 };
 
 use super::origins::Origins;
@@ -53,6 +53,15 @@ pub(crate) fn stored_argument(call: &Call) -> Option<usize> {
             && call.method.parameter(*index, false).erased() == returns
     };
     (0..call.arguments.len()).find(is_stored).filter(|_| !returns.is_object())
+}
+
+/// Whether it tells the time, as a whole number.
+pub(crate) fn is_clock(method: &Method) -> bool {
+    const TIME_WORDS: [&str; 7] = ["tick", "time", "now", "millis", "nanos", "seconds", "timestamp"];
+    method.parameters.is_empty()
+        && matches!(method.returns.unboxed(), Some(Primitive::Long | Primitive::Int))
+        && (words(&method.name).iter().any(|word| TIME_WORDS.contains(&word.as_str()))
+            || ["Clock", "Ticker"].contains(&method.owner.simple_name()))
 }
 
 /// The one abstract method of the parameter's type, if that is a functional interface.

@@ -1,6 +1,8 @@
 //! What a run says about values: that it would have gone another way if one had been another, or of some class.
 
-use stub::{Comparison, Literal, Observation, Oracle, Relation, Shape, Type, Value, Wanted};
+use std::collections::HashSet;
+
+use stub::{Comparison, Literal, Observation, Oracle, Primitive, Relation, Shape, Type, Value, Wanted};
 
 use super::oracles::{calls_like, failed_pair};
 use crate::times;
@@ -75,7 +77,10 @@ pub(super) fn of(run: &Observation) -> Vec<Constraint> {
     }
     let crashed_on_null = super::calls::call_that_gave_null(run).is_some_and(|call| call.returned.is_null());
 
-    for (age, comparison) in comparisons(run).enumerate() {
+    // A loop over a text compares each character, and would crowd out the checks before it.
+    let mut scans = HashSet::new();
+    let is_char = |it: &Comparison| matches!(it.left.literal(), Some(Literal::Integer(Primitive::Char, _)));
+    for (age, comparison) in comparisons(run).filter(|it| !is_char(it) || scans.insert(it.id)).enumerate() {
         let is_of_the_null = comparison.left.is_null() && !comparison.right.is_null();
         let base = cost::COMPARISON + if crashed_on_null && !is_of_the_null { cost::BESIDE_NULL } else { 0.0 };
         list.add_comparison(comparison, base + (cost::EARLIER_COMPARISON * age as f64).min(cost::EARLIEST_COMPARISON));

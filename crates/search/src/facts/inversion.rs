@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use stub::{Literal, Operation, OriginId, Shape, Source};
+use stub::{Literal, Operation, OriginId, Primitive, Shape, Source};
 
 use super::origins::Origins;
 use super::templates;
@@ -39,6 +39,7 @@ impl Inversion<'_> {
                     self.solve_arithmetic(id, target)
                 }
                 (Operation::Convert | Operation::ChangeCase, [operand, ..]) => self.solve(*operand, target),
+                (Operation::Slice, [whole, index]) if self.is_char(id) => self.put_char(*whole, *index, target),
                 (Operation::Slice, [whole, ..]) => self.splice(id, *whole, target),
                 (Operation::Size | Operation::Other, _) => Vec::new(),
                 _ => self.solve_arithmetic(id, target.trim()),
@@ -80,6 +81,28 @@ impl Inversion<'_> {
         let places: BTreeSet<_> = text.find(&old).into_iter().chain(text.rfind(&old)).collect();
         let spliced = places.into_iter().map(|at| format!("{}{target}{}", &text[..at], &text[at + old.len()..]));
         spliced.flat_map(|text| self.solve(whole, &text)).collect()
+    }
+
+    fn is_char(&self, id: OriginId) -> bool {
+        matches!(self.origins.shape(id), Some(Shape::Literal(Literal::Integer(Primitive::Char, _))))
+    }
+
+    /// Code that scans a text compares its characters as numbers. The wanted one goes before the present one, or in its
+    /// place.
+    fn put_char(&self, whole: OriginId, index: OriginId, target: &str) -> Vec<Solution> {
+        let wanted =
+            target.parse().ok().filter(|_| target.len() > 1).and_then(char::from_u32).or(target.chars().next());
+        let wanted = wanted.filter(|it| !it.is_control());
+        let Some(((text, index), wanted)) = self.origins.text(whole).zip(self.origins.number(index)).zip(wanted) else {
+            return Vec::new();
+        };
+        let with_rest_from = |rest: usize| -> String {
+            text.chars().take(index as usize).chain([wanted]).chain(text.chars().skip(rest)).collect()
+        };
+        [index as usize, index as usize + 1]
+            .into_iter()
+            .flat_map(|rest| self.solve(whole, &with_rest_from(rest)))
+            .collect()
     }
 
     /// Solves for each input in turn, with the others as they are. The roundest results come first.

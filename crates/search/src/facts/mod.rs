@@ -9,6 +9,7 @@ pub(crate) mod oracles;
 pub(crate) mod origins;
 pub(crate) mod shortcuts;
 pub(crate) mod templates;
+pub(crate) mod title;
 
 use stub::{Cause, Observation, Program, Role, Slot, TestModel, Type};
 

@@ -7,10 +7,10 @@ use stub::{Answerer, Call, Expr, Observation, Program, Reaction};
 
 use super::draft::Draft;
 use super::minimise::{drop_unused_stubs, without_a_part};
-use super::title;
 use crate::context::hash_of;
 use crate::facts::Facts;
 use crate::facts::shortcuts::{idle_locals, idle_names};
+use crate::facts::title::Title;
 use crate::rules::{Reads, matchers};
 use crate::schedule::candidates::candidates;
 use crate::tuning::limit;
@@ -18,7 +18,7 @@ use crate::values::{Choice, ValueRequest, ranked};
 
 /// Returns whether the path changed, which the oracles then did not notice.
 pub(super) fn take_the_fuller_path(draft: &mut Draft) -> bool {
-    if !draft.pool.model.repairing && !title::denies(draft.pool.model) {
+    if !draft.pool.model.repairing && !Title::of(draft.pool.model).denies() {
         draft.improve(with_the_first_choice, Draft::attempt);
     }
     let blocks = draft.run.coverage.clone();

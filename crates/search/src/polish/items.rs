@@ -1,6 +1,6 @@
 //! Variants of a program whose collections have more items, for code that filters, chooses or switches.
 
-use stub::{Expr, Kind, Program, Role, Slot};
+use stub::{Call, Expr, Kind, Literal, Matcher, Program, Role, Slot};
 
 use super::draft::Draft;
 use crate::tuning::limit;
@@ -51,25 +51,69 @@ pub(super) fn with_an_odd_one(draft: &Draft, slot: &Slot) -> Vec<Program> {
     Vec::from_iter(with_kinds(draft, slot, |mut others| Some(vec![others.pop()?])))
 }
 
+/// The texts that the test verifies a call is never made with, and that no stub supplies. Such a check cannot fail.
+pub(super) fn unwanted_texts(draft: &Draft) -> Vec<Expr> {
+    let slots = draft.program.slots();
+    let first_texts = draft.pool.model.verified.iter().filter_map(|(method, matchers)| {
+        let Matcher::Eq(text @ Expr::Literal(literal @ Literal::String(_))) = matchers.first()? else { return None };
+        let is_passed = |call: &Call| call.arguments.iter().any(|it| it.literal() == Some(literal));
+        let is_made = draft.run.calls.iter().any(|call| call.method == *method && is_passed(call));
+        (!is_made && slots.iter().all(|slot| slot.expr != *text)).then(|| text.clone())
+    });
+    first_texts.take(limit::FEW_VALUES).collect()
+}
+
+/// With a copy of the last item that has this text for its first, once for each constant of a small enum in it.
+pub(super) fn with_a_text(draft: &Draft, slot: &Slot, text: &Expr) -> Vec<Program> {
+    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return Vec::new() };
+    let Some(last) = items.last().map(|it| Choice::copied(0.0, &draft.program, it, slot.site)) else {
+        return Vec::new();
+    };
+    let parts = Program::of(last.elements.clone()).slots();
+    let Some(own) = parts.iter().find(|it| matches!(it.expr, Expr::Literal(Literal::String(_)))) else {
+        return Vec::new();
+    };
+    let named = replaced(&last, &own.expr, text);
+    let kinds = constant_in(draft, &last).map(|own| {
+        let constants = draft.pool.types.describe(&own.ty).constants.clone();
+        constants.iter().take(limit::FEW_VALUES).map(|it| replaced(&named, &own.expr, &it.expr)).collect()
+    });
+    let with_item = |item: Choice| {
+        let mut grown = draft.program.clone();
+        let items = items.iter().cloned().chain([item.add_to(&mut grown)]).collect();
+        let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
+        draft.program.filled_from(&grown, slot, container).normalised()
+    };
+    kinds.unwrap_or_else(|| vec![named.clone()]).into_iter().map(with_item).collect()
+}
+
+fn constant_in(draft: &Draft, item: &Choice) -> Option<Slot> {
+    let is_constant =
+        |it: &Slot| matches!(it.expr, Expr::Field { .. }) && draft.pool.types.supertypes(&it.ty).kind == Kind::Enum;
+    Program::of(item.elements.clone()).slots().into_iter().find(is_constant)
+}
+
+fn replaced(item: &Choice, old: &Expr, new: &Expr) -> Choice {
+    let mut copy = item.clone();
+    copy.rewrite(&mut |expr| {
+        if expr == old {
+            *expr = new.clone();
+        }
+    });
+    copy
+}
+
 /// `pick` chooses among the constants that the program does not have yet.
 fn with_kinds(draft: &Draft, slot: &Slot, pick: impl Fn(Vec<Expr>) -> Option<Vec<Expr>>) -> Option<Program> {
     let Expr::Container { kind, element, items, mutable } = &slot.expr else { return None };
     let last = Choice::copied(0.0, &draft.program, items.last()?, slot.site);
-    let is_constant =
-        |it: &Slot| matches!(it.expr, Expr::Field { .. }) && draft.pool.types.supertypes(&it.ty).kind == Kind::Enum;
-    let own = Program::of(last.elements.clone()).slots().into_iter().find(is_constant)?;
+    let own = constant_in(draft, &last)?;
     let (info, present) = (draft.pool.types.describe(&own.ty), draft.program.slots());
     let others =
         info.constants.iter().map(|it| it.expr.clone()).filter(|it| present.iter().all(|slot| slot.expr != *it));
     let (mut grown, mut items) = (draft.program.clone(), items.clone());
     for other in pick(others.collect())? {
-        let mut copy = last.varied(&grown);
-        copy.rewrite(&mut |expr| {
-            if *expr == own.expr {
-                *expr = other.clone();
-            }
-        });
-        items.push(copy.add_to(&mut grown));
+        items.push(replaced(&last.varied(&grown), &own.expr, &other).add_to(&mut grown));
     }
     let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
     Some(draft.program.filled_from(&grown, slot, container).normalised())

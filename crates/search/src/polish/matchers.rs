@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use stub::strictness::mismatched_calls;
 use stub::{
-    Call, Detail, Element, Expr, Literal, Matcher, Method, Program, Reaction, Receiver, Shape, StubCall, TestModel,
-    Type, Usage, Value,
+    Call, Detail, Element, Expr, Literal, Matcher, Method, Program, Reaction, Receiver, Shape, Source, StubCall,
+    TestModel, Type, Usage, Value,
 };
 
 use super::date_matchers::in_the_tests_terms;
 use super::draft::Draft;
 use crate::facts::existing::as_meant;
+use crate::facts::origins::Origins;
 use crate::rules::matchers::exact;
 use crate::tuning::limit;
 use crate::values::{ValueRequest, is_near_now, name_for, rebuilt};
@@ -117,7 +118,8 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
         precedents.extend((!precedents.contains(it) && !matches!(it, Matcher::Opaque(_))).then(|| it.clone()))
     });
 
-    let named = name_for(draft.pool, values[0], &request)
+    let named = variable_behind(draft, &calls[0], position, &request)
+        .or_else(|| name_for(draft.pool, values[0], &request))
         .or_else(|| values[0].names.iter().find(|it| matches!(it, Expr::Local(_))).cloned())
         .or_else(|| property_of_a_variable(draft, values[0], &request));
     let own = named.map_or_else(|| in_the_tests_terms(draft, &calls[0], position, &request), |name| vec![name]);
@@ -143,6 +145,22 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
         );
     }
     options
+}
+
+/// Of several variables that hold the argument's value, the one that it came from.
+fn variable_behind(draft: &Draft, call: &Call, position: usize, request: &ValueRequest) -> Option<Expr> {
+    let names = &call.arguments[position].names;
+    if names.iter().filter(|it| matches!(it, Expr::Named(_))).count() < 2 || draft.run.micros > limit::SLOW_RUN_MICROS {
+        return None;
+    }
+    let run = draft.traced().ok()?;
+    let traced = run.calls.iter().find(|it| it.callee() == call.callee() && it.answer == call.answer)?;
+    let Source::Variable { name, path } = Origins(&run.origins).source(traced.arguments[position].origin?) else {
+        return None;
+    };
+    let fits =
+        draft.pool.model.variable(request.site, name).is_some_and(|it| draft.pool.types.fits(&it.ty, &request.ty));
+    Some(Expr::Named(name.clone())).filter(|name| fits && path.is_empty() && names.contains(name))
 }
 
 /// The getter of the test's own object that gave a value which cannot be spelled out, as in `request.lines()`.

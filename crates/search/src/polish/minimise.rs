@@ -1,8 +1,9 @@
 //! Takes out all that the test passes without.
 
-use stub::{Definition, Element, Expr, Program, Reaction, Role};
+use stub::{Definition, Element, Expr, Program, Reaction, Role, StubCall};
 
 use super::draft::Draft;
+use crate::facts::calls::is_clock;
 use crate::facts::shortcuts::{idle_names, merely_throws};
 use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, documents, exceptions};
@@ -40,8 +41,13 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
 }
 
 fn without_a_stub(draft: &Draft) -> Vec<Program> {
-    let own =
-        draft.program.stubs().filter(|(_, stub)| stub.mends.is_none()).map(|(index, _)| draft.program.without(index));
+    // The even steps of a clock show what the test is about, though it may pass with a few jumps.
+    let is_step = |stub: &StubCall| {
+        let steps = draft.program.stubs().filter(|(_, it)| it.callee() == stub.callee());
+        is_clock(&stub.method) && steps.count() >= limit::ACTS_OF_A_CLOCK
+    };
+    let own = draft.program.stubs().filter(|(_, stub)| stub.mends.is_none() && !is_step(stub));
+    let own = own.map(|(index, _)| draft.program.without(index));
     let mut smaller: Vec<_> = own.collect();
     smaller.reverse();
     // A failure deep in a chain of our own mocks may as well happen at its start.

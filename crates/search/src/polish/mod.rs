@@ -9,6 +9,9 @@ mod idiom;
 mod items;
 mod matchers;
 mod minimise;
+mod named_answers;
+mod named_failure;
+mod named_flag;
 mod open_calls;
 mod operands;
 mod placement;
@@ -17,7 +20,6 @@ mod repair;
 mod repair_strength;
 mod strengthen;
 mod telling_values;
-mod title;
 
 use stub::{Detail, Observation, Program};
 
@@ -51,13 +53,17 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     repair::move_unused_stubs(draft);
     repair::rehome_orphans(draft);
     let path_changed = fuller_path::take_the_fuller_path(draft);
+    let is_measured = session.measures_strength;
+    if is_measured {
+        named_answers::leave_out_what_is_denied(draft);
+        named_failure::fail_as_named(draft);
+        named_answers::answer_what_is_named(draft).ok();
+    }
     idiom::prefer_real_objects(draft);
     plain_values::prefer_plain_values(draft);
     repair_strength::realign_matchers(draft);
-    let is_measured = session.measures_strength;
     if is_measured {
-        title::set_a_named_flag(draft);
-        title::fail_as_named(draft);
+        named_flag::set_a_named_flag(draft);
         telling_values::replace_null_arguments(draft);
         telling_values::move_dates_to_their_bounds(draft);
     }

@@ -1,28 +1,13 @@
-//! A test may pass for another reason than its name gives, as when two branches throw one class of exception.
+//! A test may pass with a flag unset that its name speaks of.
 
-use stub::{Answerer, Call, Container, Element, Expr, Literal, Observation, Program, Reaction, Source, TestModel};
+use stub::{Answerer, Call, Container, Expr, Literal, Observation, Program, Reaction, Source};
 
 use super::draft::Draft;
 use super::minimise::drop_unused_stubs;
-use crate::distance::words;
-use crate::facts::{Facts, calls};
+use crate::facts::Facts;
+use crate::facts::title::Title;
 use crate::rules::assignment::supplied;
-use crate::rules::matchers::exact;
-use crate::schedule::Directed;
-use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest, exceptions, speaks_of_failure, with_properties};
-
-const NEGATIONS: [&str; 9] = ["no", "not", "null", "missing", "unknown", "without", "non", "empty", "absent"];
-
-/// Whether the test's name has all the words of this one, and denies nothing.
-pub(super) fn affirms(model: &TestModel, name: &str) -> bool {
-    let (title, name) = (words(&model.title), words(name));
-    !name.is_empty() && name.iter().all(|word| title.contains(word)) && !denies(model)
-}
-
-pub(super) fn denies(model: &TestModel) -> bool {
-    words(&model.title).iter().any(|word| NEGATIONS.contains(&word.as_str()))
-}
+use crate::values::{Choice, ValueRequest, with_properties};
 
 /// A flag that the code found false and that the test's name affirms becomes true, if the test passes so too.
 pub(super) fn set_a_named_flag(draft: &mut Draft) {
@@ -35,7 +20,7 @@ pub(super) fn set_a_named_flag(draft: &mut Draft) {
         let Some(call) = run.calls.get(*call) else { continue };
         let property = stub::Method::property_of(path.last().unwrap_or(&call.method.name));
         let is_unset = !path.is_empty() || call.answer == Answerer::Default;
-        if is_unset && affirms(draft.pool.model, &property) {
+        if is_unset && Title::of(draft.pool.model).affirms(&property) {
             let set = supplied(&facts, &program, leaf, &|_| Some(Choice::of(Literal::Boolean(true))));
             if set.or_else(|| with_flagged_object(draft, &run, call, &property)).is_some_and(|it| draft.attempt(it)) {
                 return drop_unused_stubs(draft);
@@ -58,42 +43,4 @@ fn with_flagged_object(draft: &Draft, run: &Observation, call: &Call, property: 
     let value: Expr = value.add_to(&mut program);
     (run.answered_by(index).count() == 1)
         .then(|| program.with_stub(index, |stub| stub.reactions = vec![Reaction::Return(value)]))
-}
-
-/// A test whose name speaks of a failure, and in which nothing fails, gets a call that throws and is handled.
-pub(super) fn fail_as_named(draft: &mut Draft) {
-    let run = &draft.run;
-    let throws = |program: &Program| {
-        program.stubs().any(|(_, stub)| stub.reactions.iter().any(|it| matches!(it, Reaction::Throw(_))))
-    };
-    let model = draft.pool.model;
-    if !speaks_of_failure(model)
-        || denies(model)
-        || !model.exceptions.is_empty()
-        || run.caught > 0
-        || throws(&draft.program)
-    {
-        return;
-    }
-    let has_stub = |call: &Call| matches!(call.answer, Answerer::Statement(_) | Answerer::Elsewhere);
-    let mut calls = calls::distinct(run.calls.iter().rev().filter(|call| !call.is_act && !has_stub(call)));
-    calls.retain(|call| !call.method.throws.is_empty() || call.method.property() == call.method.name);
-    calls.sort_by_key(|call| call.method.throws.is_empty());
-    let throwing = |call: &&Call| {
-        let exception = exceptions(draft.pool, &call.method, call.site).into_iter().next()?;
-        let mut root = if let Answerer::Program(index) = call.answer {
-            draft.program.without(index)
-        } else {
-            draft.program.clone()
-        };
-        let reactions = vec![Reaction::Throw(exception.add_to(&mut root))];
-        root.elements.push(Element::Stub(call.stub(exact(draft.pool, call, call.site), reactions)));
-        Some(root.normalised())
-    };
-    let roots = calls.iter().take(limit::PART_VARIANTS).rev().filter_map(throwing).collect();
-    // The name is evidence enough, and the handler may have fewer faults to catch than the code that it skips.
-    let found = Directed::new(roots, &draft.run).find(draft.session, limit::RUNS_FOR_A_NAMED_FAILURE, &throws);
-    if found.ok().flatten().is_some_and(|program| draft.attempt_if(program, |_, run| run.caught > 0)) {
-        drop_unused_stubs(draft);
-    }
 }

@@ -4,11 +4,11 @@ use stub::{Answerer, Call, Container, Detail, Expr, FaultKind, Observation, Prog
 
 use super::challenge::{Challenge, root_stubs};
 use super::draft::Draft;
-use super::title::{affirms, denies};
 use crate::distance::words;
 use crate::evaluator::Stop;
 use crate::facts::calls::distinct;
 use crate::facts::origins::{Origins, number_of};
+use crate::facts::title::Title;
 use crate::strength::Strength;
 use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, sample};
@@ -32,7 +32,7 @@ pub(super) fn fill_an_empty_list(draft: &mut Draft, run: &Observation, strength:
         unanswered(run).filter(|call| matches!(&call.returned.shape, Shape::Items(_, items) if items.is_empty()));
     let filled = empty.find_map(|call| {
         let (kind, element) = Container::of(&call.method.returns.bound()).filter(|(kind, _)| !kind.holds_one())?;
-        let is_meant = is_named(draft, &element) || checks_an_answer && !denies(draft.pool.model);
+        let is_meant = is_named(draft, &element) || checks_an_answer && !Title::of(draft.pool.model).denies();
         let values =
             is_meant.then(|| draft.pool.values(&ValueRequest::new(&element, call.site, &call.method.property())))?;
         let item = values.iter().find(|it| !matches!(it.expr, Expr::Named(_)) && it.expr != Expr::NULL)?;
@@ -45,7 +45,7 @@ pub(super) fn fill_an_empty_list(draft: &mut Draft, run: &Observation, strength:
 /// A test of a wrong password should not pass for a missing one. A text that the code looks for is given, if the test
 /// then depends on a decision that the code makes about it.
 pub(super) fn answer_a_missing_text(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<(), Stop> {
-    if denies(draft.pool.model) || draft.run.micros > limit::SLOW_RUN_MICROS {
+    if Title::of(draft.pool.model).denies() || draft.run.micros > limit::SLOW_RUN_MICROS {
         return Ok(());
     }
     let is_missing = |call: &&Call| {
@@ -69,8 +69,7 @@ fn unanswered(run: &Observation) -> impl Iterator<Item = &Call> {
 
 /// Whether the test's name has the last word of the class's, or its plural.
 fn is_named(draft: &Draft, ty: &Type) -> bool {
-    let is_affirmed = |noun: String| affirms(draft.pool.model, &noun) || affirms(draft.pool.model, &(noun + "s"));
-    !ty.is_jdk() && words(ty.simple_name()).pop().is_some_and(is_affirmed)
+    !ty.is_jdk() && words(ty.simple_name()).pop().is_some_and(|noun| Title::of(draft.pool.model).affirms(&noun))
 }
 
 /// The call keeps an answer that is neither null nor empty. A search with an `aim` may answer one more call, as the

@@ -40,6 +40,14 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
         open_calls::answer_a_named_null(draft, &run, &mut strength)?;
     }
     open_calls::answer_a_missing_text(draft, &run, &mut strength)?;
+    for text in items::unwanted_texts(draft) {
+        let slot = items::collections(&draft.program).into_iter().next();
+        for root in slot.map(|slot| items::with_a_text(draft, &slot, &text)).unwrap_or_default() {
+            if add_items(draft, vec![root], 0, &mut strength)? {
+                break;
+            }
+        }
+    }
     for slot in items::collections(&draft.program) {
         if add_items(draft, items::with_the_other_kinds(draft, &slot), 0, &mut strength)?
             || has_open_conditions && add_items(draft, items::with_an_odd_one(draft, &slot), 0, &mut strength)?

@@ -1,6 +1,6 @@
 //! Values with which a test can tell right from wrong, in place of nulls and far-off samples.
 
-use stub::{Answerer, Expr, Literal, Observation, OriginId, Relation, Shape, Slot, Source, Value};
+use stub::{Answerer, Expr, Literal, Matcher, Observation, OriginId, Relation, Shape, Slot, Source, Value};
 
 use super::draft::Draft;
 use crate::facts::Facts;
@@ -42,7 +42,12 @@ pub(super) fn replace_null_arguments(draft: &mut Draft) {
             program = supplied(&facts, &program, leaf, &sample).unwrap_or(program);
         }
     }
-    draft.attempt_alike(program);
+    // The search may have told a call from others by its null.
+    if program != draft.program && !draft.attempt_alike(program.clone()) {
+        let matchers = program.stubs_mut().flat_map(|stub| &mut stub.matchers);
+        matchers.filter(|it| **it == Matcher::Eq(Expr::NULL)).for_each(|it| *it = Matcher::Any);
+        draft.attempt_alike(program);
+    }
 }
 
 /// A sample date that the code compares with another moves to the day beside that one, where the comparison matters.

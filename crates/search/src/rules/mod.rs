@@ -7,7 +7,7 @@ mod choices;
 mod effects;
 pub(crate) mod matchers;
 mod proposal;
-mod reactions;
+pub(crate) mod reactions;
 #[cfg(test)]
 mod recording;
 pub(crate) mod repair;
@@ -52,6 +52,7 @@ pub(crate) const RULES: &[Rule] = rules![
     repair::retarget_all reads Path,
     calls::answer_with_fixture reads Path,
     calls::throw_mapped reads Path,
+    calls::advance_clock reads Path,
     calls::answer_call reads Path,
     calls::fill_captor reads Path,
     calls::fill_argument reads Path,

@@ -1,8 +1,8 @@
 //! The ways in which a stub could react to one call, the likeliest cheapest.
 
 use stub::{
-    Afterwards, Call, Container, Element, Expr, FailureKind, Kind, Literal, Method, MockKind, Primitive, Program,
-    Reaction, Shape, StubCall, Type,
+    Afterwards, Answerer, Call, Container, Element, Expr, FailureKind, Kind, Literal, Method, MockKind, Primitive,
+    Program, Reaction, Shape, StubCall, Type,
 };
 
 use super::choices::{answers, likeliest};
@@ -10,7 +10,10 @@ use super::effects::effects;
 use crate::facts::Facts;
 use crate::facts::calls::{CallGroup, stored_argument};
 use crate::tuning::{cost, limit};
-use crate::values::{Choice, ValueRequest, exceptions, throw_cost};
+use crate::values::{Choice, ValueRequest, exceptions, instance_of, may_throw, throw_cost};
+
+/// The methods that say whether a loop has another turn.
+pub(crate) const LOOP_CONDITIONS: [&str; 3] = ["next", "hasNext", "hasMoreElements"];
 
 /// Reactions in sequence, and the definitions that their expressions need.
 pub(crate) struct ReactionChoice {
@@ -71,6 +74,7 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
             Reaction::Throw,
         ));
     }
+    choices.extend(tested_exceptions(facts, call).map(|it| ReactionChoice::of(it, Reaction::Throw)));
     choices.extend(returning_itself(facts, call));
     choices.extend(effects(facts, call));
     for (index, argument) in call.arguments.iter().take(fixed).enumerate().filter(|(_, it)| !it.is_null()) {
@@ -123,6 +127,14 @@ pub(crate) fn next_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) 
     choices
 }
 
+/// For a call that throws: the classes that its handler tested the exception for, in vain.
+fn tested_exceptions<'a>(facts: &'a Facts, call: &'a Call) -> impl Iterator<Item = Choice> + 'a {
+    let stub = if let Answerer::Program(index) = call.answer { facts.program.stub(index) } else { None };
+    let throws = stub.is_some_and(|stub| matches!(stub.reactions[..], [Reaction::Throw(_)]));
+    let classes = facts.classes.iter().filter(move |it| throws && may_throw(facts.pool, &call.method, it));
+    classes.filter_map(|it| instance_of(facts.pool, it, &call.method, call.site)).map(|it| it.plus(cost::TESTED_CLASS))
+}
+
 /// Whether the method declares the exception or a class of the same project above it, or lives in its package.
 fn belongs_to(facts: &Facts, exception: &Type, method: &Method) -> bool {
     let package = |ty: &Type| ty.name().rsplit_once('.').map(|(package, _)| package.to_owned());
@@ -159,8 +171,8 @@ fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
         (true, false) => cost::RETURN_SELF,
         (false, _) => 0.0,
     };
-    let starts_loop = value.expr.literal() == Some(&Literal::Boolean(true))
-        && ["next", "hasNext", "hasMoreElements"].contains(&call.method.name.as_str());
+    let starts_loop =
+        value.expr.literal() == Some(&Literal::Boolean(true)) && LOOP_CONDITIONS.contains(&call.method.name.as_str());
     let mut choice = ReactionChoice::of(value.plus(own), Reaction::Return);
     choice.reactions.extend(starts_loop.then(|| Reaction::Return(Literal::Boolean(false).into())));
     Some(choice)

@@ -6,7 +6,6 @@ use stub::{
 };
 
 use super::ValuePool;
-use super::properties::property_type;
 use crate::distance::words;
 use crate::tuning::limit;
 
@@ -99,9 +98,8 @@ struct Sampler<'a, 'p> {
 impl Sampler<'_, '_> {
     fn object(&mut self, class: &Type, depth: usize) -> Option<Json> {
         let info = (depth <= limit::SHALLOW_DEPTH && !class.is_jdk()).then(|| self.pool.types.describe(class))?;
-        let member =
-            |name: &String| Some(((self.naming)(name), self.sample(property_type(&info, name)?, name, depth)?));
-        let members: Map<_, _> = info.fields.iter().take(limit::MUTATORS).filter_map(member).collect();
+        let member = |(name, ty): &(String, Type)| Some(((self.naming)(name), self.sample(ty, name, depth)?));
+        let members: Map<_, _> = info.state.iter().take(limit::MUTATORS).filter_map(member).collect();
         (!members.is_empty()).then(|| members.into())
     }
 
@@ -109,6 +107,9 @@ impl Sampler<'_, '_> {
         if let Some((kind, element)) = Container::of(ty) {
             let item = self.sample(&element, name.strip_suffix('s').unwrap_or(name), depth)?;
             return Some(if kind.holds_one() { item } else { vec![item].into() });
+        }
+        if ty.is("java.util.Map") {
+            return Some(Json::from_iter([("key", self.sample(&ty.argument(1).bound(), "value", depth)?)]));
         }
         match ty.unboxed() {
             Some(Primitive::Boolean) => Some(true.into()),

@@ -83,6 +83,8 @@ impl<'a> ValuePool<'a> {
         }
         if Container::of(ty).is_none() && ty.unboxed().is_none() && !ty.is_string() {
             objects::objects(self, request, &mut choices);
+        } else if Container::of(ty).is_some() {
+            objects::helpers(self, request, &mut choices);
         }
         if !ty.is_primitive() {
             choices.push(Choice::new(if request.depth == 0 { cost::NULL } else { cost::NULL_PART }, Expr::NULL));

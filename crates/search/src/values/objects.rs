@@ -1,6 +1,8 @@
 //! Objects: constants, the test's helpers, constructors, factories and builders, and mocks made on demand.
 
-use stub::{Element, Expr, Kind, Method, Program, Receiver, Shape, Type, Value};
+use std::sync::Arc;
+
+use stub::{Container, Element, Expr, Kind, Method, Program, Receiver, Shape, Type, Value};
 
 use super::properties::built;
 use super::{Choice, ValuePool, ValueRequest, rebuilt};
@@ -81,19 +83,7 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     if EFFECTFUL.iter().any(|prefix| ty.name().starts_with(prefix)) {
         return;
     }
-    for helper in
-        pool.model.helpers.iter().filter(|it| !it.returns.bound().is_object() && pool.types.fits(&it.returns, ty))
-    {
-        calls(
-            pool,
-            request,
-            helper,
-            cost::HELPER,
-            &helper.returns,
-            |arguments| Expr::call(Receiver::Test, helper, arguments),
-            choices,
-        );
-    }
+    helpers(pool, request, choices);
     for variable in
         pool.model.variables(request.site).filter(|it| it.ty == *ty && request.is_shallow()).take(limit::PART_VARIANTS)
     {
@@ -123,6 +113,16 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         info.subtypes.iter().take(limit::SUBTYPES).filter(|_| request.is_shallow() && ty.arguments().is_empty())
     {
         creations(pool, request, subtype, cost::SUBTYPE, choices);
+    }
+}
+
+/// Calls of the test class's own methods that return such a value.
+pub(super) fn helpers(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
+    let fits =
+        |helper: &&Arc<Method>| !helper.returns.bound().is_object() && pool.types.fits(&helper.returns, &request.ty);
+    for helper in pool.model.helpers.iter().filter(fits) {
+        let call = |arguments| Expr::call(Receiver::Test, helper, arguments);
+        calls(pool, request, helper, cost::HELPER, &helper.returns, call, choices);
     }
 }
 
@@ -213,7 +213,8 @@ fn calls(
             .map(|first| cost::ARGUMENT_WEIGHT * first.cost * first.cost.max(1.0))
             .sum::<f64>()
             .min(cost::ALL_ARGUMENTS);
-    choices.push(Choice::composed(cost, &firsts.iter().collect::<Vec<_>>(), &call).defined(ty));
+    let made = Choice::composed(cost, &firsts.iter().collect::<Vec<_>>(), &call);
+    choices.push(if Container::of(ty).is_some() { made } else { made.defined(ty) });
 }
 
 fn constant_name(expr: &Expr) -> String {

@@ -17,7 +17,7 @@ pub(crate) fn setter_for<'m>(methods: &'m [Arc<Method>], property: &str) -> Opti
         .min_by_key(|it| !it.name.starts_with("set"))
 }
 
-/// An object of the type with these properties: through a constructor that names them, setters, or a builder.
+/// An object of the type with these properties: through a helper or a constructor that names them, setters, or a builder.
 pub(crate) fn with_properties(
     pool: &ValuePool,
     request: &ValueRequest,
@@ -27,6 +27,11 @@ pub(crate) fn with_properties(
     let info = pool.types.describe(ty);
     let value =
         |name: &str| properties.iter().find(|(property, _)| property.eq_ignore_ascii_case(name)).map(|(_, it)| it);
+    if let Some(helper) = helper_for(pool, ty, properties) {
+        let arguments: Vec<_> = helper.parameter_names.iter().filter_map(|name| value(name)).collect();
+        let object = Choice::composed(0.0, &arguments, |arguments| Expr::call(Receiver::Test, helper, arguments));
+        return Some(object.defined(&helper.returns));
+    }
     let by_constructor = info.constructors.iter().filter_map(|constructor| {
         let rest = properties
             .iter()
@@ -51,6 +56,16 @@ pub(crate) fn with_properties(
     let object =
         Choice::composed(0.0, &arguments.iter().collect::<Vec<_>>(), |arguments| Expr::new(ty, constructor, arguments));
     Some(with_steps(object.defined(ty), &setters, None))
+}
+
+/// A method of the test class that takes just these properties.
+fn helper_for<'p>(pool: &ValuePool<'p>, ty: &Type, properties: &[(String, Choice)]) -> Option<&'p Arc<Method>> {
+    let takes_them = |helper: &Method| {
+        helper.parameters.len() == properties.len()
+            && properties.iter().all(|(name, _)| helper.parameter_names.iter().any(|it| it.eq_ignore_ascii_case(name)))
+    };
+    let builds_it = |helper: &Method| !helper.returns.bound().is_object() && pool.types.fits(&helper.returns, ty);
+    pool.model.helpers.iter().find(|it| !properties.is_empty() && builds_it(it) && takes_them(it))
 }
 
 /// A type's builder: the static method that starts one, its members, and the method that ends it.

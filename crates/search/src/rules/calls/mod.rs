@@ -1,5 +1,6 @@
 //! Rules that give a call on a mock a stub, or change how its stub reacts.
 
+pub(super) mod advance_clock;
 pub(super) mod answer_all;
 pub(super) mod answer_by_arguments;
 pub(super) mod answer_call;

@@ -95,6 +95,12 @@ fn with_wanted_values(document: &Json, constraints: &[&Constraint]) -> Vec<Varia
     variants.push((cost::SOLVED, all));
     if let Some(whole) = constraints.first().filter(|it| it.is_oracle() && !it.wanted.parts().is_empty()) {
         variants.extend(NAMINGS.map(|naming| (cost::WHOLE_DOCUMENT, documents::of_value(&whole.wanted, naming))));
+        // An envelope holds it as one member, beside a status.
+        let members = parts(document).into_iter().skip(1).filter(|(_, part)| part.is_object() || part.is_array());
+        for (pointer, _) in members.take(limit::PART_VARIANTS) {
+            let wanted = documents::of_value(&whole.wanted, NAMINGS[0]);
+            variants.push((cost::WHOLE_DOCUMENT, replaced(document, &pointer, wanted)));
+        }
     }
     variants
 }

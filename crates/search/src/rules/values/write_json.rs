@@ -2,7 +2,7 @@
 //! in sight, or else a small one. `shape_json` takes it from there.
 
 use serde_json::json;
-use stub::{Cause, Container, Expr, Type};
+use stub::{Cause, Container, Expr, Type, Usage, Value};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
@@ -23,6 +23,9 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             documents.extend([(cost + cost::JSON_ARRAY, json!([object])), (cost, object)]);
         }
     }
+    for (rank, object) in expected_objects(facts).enumerate() {
+        documents.push((cost + cost::OWN_DOCUMENT + cost::by_rank(rank), documents::of_value(&object, NAMINGS[0])));
+    }
     let documents: Vec<_> =
         documents.iter().map(|(cost, it)| Choice::new(*cost, Expr::string(it.to_string()))).collect();
     let plain = facts.inputs.iter().filter(|it| it.string().is_some_and(|text| !text.starts_with(['{', '['])));
@@ -31,7 +34,14 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         .collect()
 }
 
-/// Those of which the code has a literal, the last first, and those whose lists the test's locals hold.
+/// The objects that the test builds only to compare with them.
+fn expected_objects<'a>(facts: &'a Facts) -> impl Iterator<Item = Value> + 'a {
+    let locals = facts.model.sites.last().into_iter().flat_map(|site| &site.locals);
+    let values = locals.filter(|it| it.usage <= Usage::Expected).filter_map(|it| facts.pool.history.value_of(&it.name));
+    values.filter(|value| !value.parts().is_empty()).take(limit::PART_VARIANTS)
+}
+
+/// Those of which the code has a literal or a type token, the last first, and those whose lists the test's locals hold.
 fn classes_in_sight(facts: &Facts) -> Vec<Type> {
     let literals = facts.pool.history.classes().into_iter().rev();
     let locals =

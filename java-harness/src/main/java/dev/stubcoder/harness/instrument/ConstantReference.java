@@ -1,6 +1,6 @@
 package dev.stubcoder.harness.instrument;
 
-/** A static field that a method reads, or an exception class that it catches, in which case there is no field. */
+/** A static field that a method reads, or a class that it catches or names, in which case there is no field. */
 public final class ConstantReference {
     public final String owner;
     public final String field;

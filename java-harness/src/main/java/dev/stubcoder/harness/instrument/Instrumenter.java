@@ -27,6 +27,7 @@ import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Bytes in, bytes out: makes a project's class report its blocks and comparisons, and a test class its oracles. */
@@ -209,6 +210,11 @@ public final class Instrumenter {
         return leaders;
     }
 
+    /** Such a class may be a type token. */
+    private static boolean isAnonymous(String internalName) {
+        return internalName.matches(".*\\$\\d+");
+    }
+
     private static List<Object> mentioned(MethodNode method) {
         List<Object> values = new ArrayList<>();
         method.tryCatchBlocks.stream()
@@ -222,6 +228,8 @@ public final class Instrumenter {
                 } else if (constant instanceof Type && ((Type) constant).getSort() == Type.OBJECT) {
                     values.add(new ConstantReference(((Type) constant).getInternalName(), null));
                 }
+            } else if (instruction.getOpcode() == Opcodes.NEW && isAnonymous(((TypeInsnNode) instruction).desc)) {
+                values.add(new ConstantReference(((TypeInsnNode) instruction).desc, null));
             } else if (instruction instanceof IntInsnNode && instruction.getOpcode() != Opcodes.NEWARRAY) {
                 values.add(((IntInsnNode) instruction).operand);
             }

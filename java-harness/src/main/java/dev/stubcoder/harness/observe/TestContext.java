@@ -16,6 +16,7 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -101,13 +102,12 @@ public final class TestContext {
         ConstantReference reference = (ConstantReference) value;
         try {
             Class<?> owner = Class.forName(reference.owner, false, loader);
-            if (!access.allows(owner)) {
+            if (reference.field == null && owner.isAnonymousClass()) {
+                return typeToken(owner);
+            } else if (!access.allows(owner)) {
                 return null;
             } else if (reference.field == null) {
-                return new Typed(
-                        JavaType.of(Class.class),
-                        new Expr.Constant(new Literal.ClassLiteral(JavaType.of(owner))),
-                        null);
+                return classLiteral(JavaType.of(owner));
             }
             Field field = owner.getDeclaredField(reference.field);
             boolean usable = access.allows(field) && Modifier.isFinal(field.getModifiers()) && field.trySetAccessible();
@@ -120,6 +120,20 @@ public final class TestContext {
         } catch (ReflectiveOperationException | Error | TypeNotPresentException unusable) {
             return null;
         }
+    }
+
+    /** The type that stands in {@code new TypeReference<Page<Order>>() {}}, or null for any other class. */
+    private static Typed typeToken(Class<?> anonymous) {
+        java.lang.reflect.Type parent = anonymous.getGenericSuperclass();
+        if (!(parent instanceof ParameterizedType) || !anonymous.getSuperclass().getSimpleName().contains("Type")) {
+            return null;
+        }
+        Generics generics = new Generics(anonymous, JavaType.of(anonymous));
+        return classLiteral(generics.resolve(((ParameterizedType) parent).getActualTypeArguments()[0]));
+    }
+
+    private static Typed classLiteral(JavaType type) {
+        return new Typed(JavaType.of(Class.class), new Expr.Constant(new Literal.ClassLiteral(type)), null);
     }
 
     private Member describe(Method method, JavaType holder, Object[] arguments) {

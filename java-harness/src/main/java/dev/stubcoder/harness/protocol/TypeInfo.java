@@ -12,6 +12,7 @@ public final class TypeInfo extends Data {
     public List<Member> statics;
     public Boolean hasEquals;
     public List<String> fields;
+    public List<Pair<String, JavaType>> state;
     public List<Typed> constants;
 
     public enum Kind {

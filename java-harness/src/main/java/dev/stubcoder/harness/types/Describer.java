@@ -3,6 +3,7 @@ package dev.stubcoder.harness.types;
 import dev.stubcoder.harness.protocol.Expr;
 import dev.stubcoder.harness.protocol.JavaType;
 import dev.stubcoder.harness.protocol.Member;
+import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Receiver;
 import dev.stubcoder.harness.protocol.TypeInfo;
 import dev.stubcoder.harness.protocol.Typed;
@@ -92,8 +93,21 @@ public final class Describer {
         info.statics = statics;
         info.hasEquals = hasEquals(erased);
         info.fields = fields;
+        info.state = state(erased, generics);
         info.constants = constants;
         info.subtypes = Modifier.isAbstract(erased.getModifiers()) ? subtypes.apply(erased) : List.of();
+    }
+
+    private static List<Pair<String, JavaType>> state(Class<?> erased, Generics generics) {
+        List<Pair<String, JavaType>> state = new ArrayList<>();
+        for (Class<?> type = erased; type != null && type.getClassLoader() != null; type = type.getSuperclass()) {
+            for (Field field : type.getDeclaredFields()) {
+                if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0 && !field.isSynthetic()) {
+                    state.add(new Pair<>(field.getName(), generics.resolve(field.getGenericType())));
+                }
+            }
+        }
+        return state;
     }
 
     private static boolean hasEquals(Class<?> type) {

@@ -1,0 +1,145 @@
+//! What a test's name says is there, and what it says is not.
+
+use std::collections::BTreeSet;
+
+use stub::{Answerer, Call, Container, Literal, Observation, TestModel};
+
+use crate::distance::words;
+
+const NEGATIONS: [&str; 9] = ["no", "not", "null", "missing", "unknown", "without", "non", "empty", "absent"];
+/// A negation reaches no further than these.
+const CONJUNCTIONS: [&str; 16] = [
+    "with", "and", "or", "but", "when", "if", "given", "then", "should", "for", "on", "in", "to", "return", "returns",
+    "throws",
+];
+/// After "not", they say that something is absent. Other words say what the code does not do.
+const PRESENCES: [&str; 7] = ["found", "exist", "exists", "existent", "existing", "present", "specified"];
+
+#[derive(Default)]
+pub(crate) struct Title {
+    affirmed: BTreeSet<String>,
+    absences: Vec<Absence>,
+    has_negation: bool,
+}
+
+enum Absence {
+    /// The words after a negation, as in `noOpenOrders`.
+    Before(Vec<String>),
+    /// Those in front of one, as in `ownerIsNull`.
+    After(Vec<String>),
+}
+
+impl Title {
+    pub fn of(model: &TestModel) -> Self {
+        Self::read(&model.title)
+    }
+
+    fn read(name: &str) -> Self {
+        let mut title = Self::default();
+        for part in name.replace("Without", "_No").replace("without", "_no").split(['_', ' ']).map(words) {
+            part.split(|word| CONJUNCTIONS.contains(&word.as_str())).for_each(|clause| title.add(clause));
+        }
+        title
+    }
+
+    fn add(&mut self, clause: &[String]) {
+        let is_negation = |word: &String| NEGATIONS.contains(&word.as_str());
+        let Some(at) = clause.iter().position(is_negation) else { return self.affirmed.extend(stems(clause)) };
+        self.has_negation = true;
+        let (before, mut after) = (&clause[..at], &clause[at + 1..]);
+        if matches!(clause[at].as_str(), "not" | "non") {
+            match after.first() {
+                Some(word) if is_negation(word) => {
+                    return self.affirmed.extend(stems(before).chain(stems(&after[1..])));
+                }
+                Some(word) if PRESENCES.contains(&word.as_str()) => after = &after[1..],
+                _ => return,
+            }
+        }
+        if after.is_empty() {
+            self.absences.push(Absence::After(stems(before).collect()));
+        } else {
+            self.affirmed.extend(stems(before));
+            self.absences.push(Absence::Before(stems(after).collect()));
+        }
+    }
+
+    /// Whether it has a negation anywhere.
+    pub fn denies(&self) -> bool {
+        self.has_negation
+    }
+
+    /// Whether it has all the words of this name, and denies nothing.
+    pub fn affirms(&self, name: &str) -> bool {
+        let name = words(name);
+        !name.is_empty() && stems(&name).all(|word| self.affirmed.contains(&word)) && !self.has_negation
+    }
+
+    /// Whether it says that the thing of this name is null, missing or empty.
+    pub fn calls_absent(&self, name: &str) -> bool {
+        let name: Vec<_> = stems(&words(name)).collect();
+        !name.is_empty()
+            && self.absences.iter().any(|absence| match absence {
+                Absence::Before(words) => words.starts_with(&name),
+                Absence::After(words) => words.ends_with(&name),
+            })
+    }
+
+    /// The words that it affirms and that the text has too.
+    pub fn words_in(&self, text: &str) -> BTreeSet<String> {
+        stems(&words(text)).filter(|word| self.affirmed.contains(word)).collect()
+    }
+
+    /// Those in the call's method and in the texts that it is passed. The name of the code that calls says nothing.
+    pub fn words_of(&self, call: &Call) -> BTreeSet<String> {
+        let texts = call.arguments.iter().filter(|it| it.names.is_empty()).filter_map(|it| match it.literal()? {
+            Literal::String(text) => Some(text),
+            _ => None,
+        });
+        let found: BTreeSet<_> = texts.chain([&call.method.name]).flat_map(|text| self.words_in(text)).collect();
+        &found - &call.place.as_ref().map(|place| self.words_in(&place.file)).unwrap_or_default()
+    }
+
+    /// Those of the calls to which a stub gave something.
+    pub fn answered_words(&self, run: &Observation) -> BTreeSet<String> {
+        let answered = run.calls.iter().filter(|call| call.answer != Answerer::Default && !call.returned.is_null());
+        answered.flat_map(|call| self.words_of(call)).collect()
+    }
+
+    /// Whether it says that what the call asks for is absent.
+    pub fn calls_answer_absent(&self, call: &Call) -> bool {
+        let returns = call.method.returns.bound();
+        let ty = Container::of(&returns).map_or(returns, |(_, element)| element);
+        self.calls_absent(&call.method.property()) || !ty.is_jdk() && self.calls_absent(ty.simple_name())
+    }
+}
+
+fn stems(words: &[String]) -> impl Iterator<Item = String> {
+    words.iter().map(|word| word.trim_end_matches('s').to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Title;
+
+    #[test]
+    fn a_negation_reaches_only_its_own_clause() {
+        let title = Title::read("shipsWithSpareAddressAndNoPhoneNumber");
+        assert!(title.calls_absent("phoneNumber") && !title.calls_absent("address"));
+        assert_eq!(Vec::from_iter(title.words_in("findSpareAddressByPhone")), ["addre", "spare"]);
+    }
+
+    #[test]
+    fn a_negation_may_follow_what_it_denies() {
+        assert!(Title::read("greetsWhenNickNameIsNull").calls_absent("getNickName"));
+        assert!(Title::read("refund_orderNotFound").calls_absent("Order"));
+        assert!(Title::read("greetsWithoutTitle").calls_absent("title"));
+    }
+
+    #[test]
+    fn what_the_code_does_not_do_and_a_double_negation_deny_nothing() {
+        assert!(!Title::read("shouldNotSaveUser").calls_absent("user"));
+        assert!(!Title::read("nonEmptyBasket").calls_absent("basket"));
+        assert!(!Title::read("lookUpReturnsNull").calls_absent("lookUp"));
+    }
+}

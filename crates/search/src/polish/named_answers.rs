@@ -1,0 +1,125 @@
+//! A test's name says which calls are meant to get something, and which nothing.
+
+use stub::{Answerer, Call, Expr, FaultKind, Literal, Observation, Program, Reaction, Shape};
+
+use super::challenge::Challenge;
+use super::draft::Draft;
+use super::minimise::minimise;
+use crate::evaluator::Stop;
+use crate::facts::calls::distinct;
+use crate::facts::origins::Origins;
+use crate::facts::title::Title;
+use crate::rules::reactions::LOOP_CONDITIONS;
+use crate::schedule::Directed;
+use crate::tuning::limit;
+use crate::values::{Choice, ValueRequest};
+
+/// What the name calls null, missing or empty is so, if the test can pass that way.
+pub(super) fn leave_out_what_is_denied(draft: &mut Draft) {
+    let title = Title::of(draft.pool.model);
+    let without_it = |call: &Call| {
+        let has_rows = LOOP_CONDITIONS.contains(&call.method.name.as_str())
+            && call.returned.literal() == Some(&Literal::Boolean(true))
+            && title.calls_absent(call.method.owner.simple_name());
+        let has_value = matches!(call.returned.shape, Shape::Mock(_) | Shape::Object(..))
+            || matches!(call.returned.literal(), Some(Literal::String(text)) if !text.is_empty());
+        match call.answer {
+            Answerer::Program(index) if has_rows || has_value && title.calls_answer_absent(call) => {
+                Some(draft.program.without(index).normalised())
+            }
+            Answerer::Statement(_) | Answerer::Elsewhere if has_rows => {
+                Some(draft.answering(&draft.run, call, &Choice::of(Literal::Boolean(false))))
+            }
+            _ => None,
+        }
+    };
+    let Some((call, root)) = draft.run.calls.iter().find_map(|call| Some((call, without_it(call)?))) else { return };
+    let is_blank = |reaction: &Reaction| match reaction {
+        Reaction::Return(Expr::Literal(literal)) => {
+            matches!(literal, Literal::Null | Literal::Boolean(false)) || literal.text().is_empty()
+        }
+        _ => false,
+    };
+    let allows = |program: &Program| {
+        let mut own = program.stubs().filter(|(_, stub)| stub.method == call.method);
+        let throws = program.stubs().any(|(_, stub)| matches!(stub.reactions[..], [Reaction::Throw(_)]));
+        own.all(|(_, stub)| stub.reactions.iter().all(is_blank)) && !throws
+    };
+    let found = Directed::new(vec![root], &draft.run).find(draft.session, limit::RUNS_FOR_A_NAMED_CALL, &allows);
+    let caught = draft.run.caught;
+    if found.ok().flatten().is_some_and(|program| draft.attempt_if(program, |_, run| run.caught <= caught)) {
+        draft.attempt(draft.program.without_unused_stubs(&draft.run));
+    }
+}
+
+/// Where a mock's default turns the code away from what the name speaks of, that call is answered. The new stubs stay
+/// if they answer calls with more of the name's words, and the test depends on a decision that did not run before.
+pub(super) fn answer_what_is_named(draft: &mut Draft) -> Result<(), Stop> {
+    let title = Title::of(draft.pool.model);
+    let is_slow = draft.run.micros > limit::SLOW_RUN_MICROS;
+    if is_slow || !draft.run.calls.iter().any(|call| is_suspect(draft, &title, &draft.run, call)) {
+        return Ok(());
+    }
+    let run = draft.traced()?;
+    let suspects = (0..run.calls.len()).rev().filter(|at| decides(&run, *at)).map(|at| &run.calls[at]);
+    let suspects = distinct(suspects.filter(|call| is_suspect(draft, &title, &run, call)));
+    let mut strength = None;
+    for call in suspects.into_iter().take(limit::PART_VARIANTS) {
+        let values = draft.pool.values(&ValueRequest::returned_by(&call.method, call.site));
+        let Some(value) = values.iter().find(|it| it.expr != Expr::NULL) else { continue };
+        let roots = vec![draft.answering(&run, call, value)];
+        let default = [Reaction::Return(Literal::default_of(&call.method.returns).into())];
+        let stubs_it = |program: &Program| {
+            program.stubs().filter(|(_, it)| it.callee() == call.callee() && it.reactions != default).count()
+        };
+        let allows = |program: &Program| stubs_it(program) > stubs_it(&draft.program) && !has_new_throw(draft, program);
+        let challenge =
+            Challenge { roots, allows: &allows, runs: limit::RUNS_FOR_A_NAMED_ANSWER, aim: Some(FaultKind::Condition) };
+        let mut present = strength.take().map_or_else(|| draft.strength(), Ok)?;
+        let (mut rival, before) = (draft.clone(), present.clone());
+        if challenge.adopt_if_stronger(&mut rival, &mut present)? {
+            minimise(&mut rival);
+            if !title.answered_words(&rival.traced()?).is_subset(&title.answered_words(&run)) {
+                *draft = rival;
+                return Ok(());
+            }
+        }
+        strength = Some(before);
+    }
+    Ok(())
+}
+
+/// Whether the call got its default although the name speaks of it. Or it is the last before an expected exception,
+/// which the name does not put down to anything missing, and the code has texts with other words of the name.
+fn is_suspect(draft: &Draft, title: &Title, run: &Observation, call: &Call) -> bool {
+    if call.answer != Answerer::Default
+        || call.is_act
+        || call.method.returns.is_void()
+        || title.calls_answer_absent(call)
+    {
+        return false;
+    }
+    let answered = title.answered_words(run);
+    let is_last = run.calls.last().is_some_and(|last| std::ptr::eq(last, call));
+    let has_other_words = || {
+        let constants = draft.pool.history.constants();
+        let mut texts = constants.iter().filter_map(|it| it.expr.literal()).map(Literal::text);
+        texts.any(|text| !title.words_in(&text).is_subset(&answered))
+    };
+    !title.words_of(call).is_subset(&answered)
+        || is_last && !draft.pool.model.exceptions.is_empty() && !title.denies() && has_other_words()
+}
+
+/// Whether the code compared the answer of the call at this position.
+fn decides(run: &Observation, position: usize) -> bool {
+    let origins = Origins(&run.origins);
+    let operands = run.comparisons.iter().flat_map(|it| [&it.left, &it.right]).filter_map(|value| value.origin);
+    operands.flat_map(|origin| origins.leaves(origin)).any(|leaf| origins.call_of(leaf) == Some(position))
+}
+
+fn has_new_throw(draft: &Draft, program: &Program) -> bool {
+    let throws = |program: &Program| {
+        program.stubs().flat_map(|(_, stub)| &stub.reactions).filter(|it| matches!(it, Reaction::Throw(_))).count()
+    };
+    throws(program) > throws(&draft.program)
+}

@@ -1,0 +1,72 @@
+package shop;
+
+import static org.junit.jupiter.api.Assertions.*;
+import static org.mockito.Mockito.*;
+
+import java.io.InterruptedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import shop.Library.Errand;
+import shop.Library.Slip;
+
+class LibraryTest {
+    private final Library.Desk desk = mock(Library.Desk.class);
+    private final Library library = new Library(desk);
+
+    @Test
+    void theHandlerTestsForASubclass() throws Exception {
+        doThrow(new InterruptedIOException("reserve failed")).when(desk).reserve(); //+
+        assertThrows(Library.BusyException.class, () -> library.hold());
+    }
+
+    @Test
+    void aClockGoesForwardByEvenSteps() {
+        when(desk.millis()).thenReturn(0L); //+
+        library.visit();
+        when(desk.millis()).thenReturn(30L); //+
+        library.visit();
+        when(desk.millis()).thenReturn(60L); //+
+        library.visit();
+        when(desk.millis()).thenReturn(90L); //+
+        assertEquals(2, library.visitsWithin(60));
+    }
+
+    @Test
+    void aTextIsScannedByItsCharacters() {
+        when(desk.mark()).thenReturn("R/mark"); //+
+        assertTrue(library.isReference());
+    }
+
+    @Test
+    void aDocumentStandsInAGenericEnvelope() {
+        when(desk.catalogue()).thenReturn("{\"data\":{\"pages\":320},\"status\":200}"); //+
+        assertEquals(320, library.newest().pages);
+    }
+
+    @Test
+    void aHelperEncodesTheBytes() {
+        byte[] card = encoded("Noor"); //+
+        when(desk.card()).thenReturn(card); //+
+        assertEquals("Noor", library.holder());
+    }
+
+    @Test
+    void whatMustNeverHappenGetsItsChance() {
+        Slip slip = slip("atlas", Errand.SHELVE); //+
+        Slip otherSlip = slip("almanac", Errand.LEND); //+
+        when(desk.slips()).thenReturn(List.of(slip, otherSlip)); //+
+        library.work();
+        verify(desk).shelve("atlas");
+        verify(desk, never()).lend("almanac");
+    }
+
+    private static byte[] encoded(String holder) {
+        return Base64.getEncoder().encode(holder.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static Slip slip(String code, Errand errand) {
+        return new Slip(code, errand.ordinal());
+    }
+}
