@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use stub::{Comparison, Literal, Observation, Oracle, Primitive, Relation, Shape, Type, Value, Wanted};
+use stub::{Comparison, Literal, Observation, Oracle, Relation, Shape, Type, Value, Wanted};
 
 use super::oracles::{calls_like, failed_pair};
+use super::origins::Origins;
 use crate::times;
 use crate::tuning::{cost, limit};
 
@@ -79,7 +80,7 @@ pub(super) fn of(run: &Observation) -> Vec<Constraint> {
 
     // A loop over a text compares each character, and would crowd out the checks before it.
     let mut scans = HashSet::new();
-    let is_char = |it: &Comparison| matches!(it.left.literal(), Some(Literal::Integer(Primitive::Char, _)));
+    let is_char = |it: &Comparison| it.left.origin.is_some_and(|id| Origins(&run.origins).is_char(id));
     for (age, comparison) in comparisons(run).filter(|it| !is_char(it) || scans.insert(it.id)).enumerate() {
         let is_of_the_null = comparison.left.is_null() && !comparison.right.is_null();
         let base = cost::COMPARISON + if crashed_on_null && !is_of_the_null { cost::BESIDE_NULL } else { 0.0 };

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use stub::{Literal, Operation, OriginId, Primitive, Shape, Source};
+use stub::{Literal, Operation, OriginId, Shape, Source};
 
 use super::origins::Origins;
 use super::templates;
@@ -39,7 +39,7 @@ impl Inversion<'_> {
                     self.solve_arithmetic(id, target)
                 }
                 (Operation::Convert | Operation::ChangeCase, [operand, ..]) => self.solve(*operand, target),
-                (Operation::Slice, [whole, index]) if self.is_char(id) => self.put_char(*whole, *index, target),
+                (Operation::Slice, [whole, index]) if self.origins.is_char(id) => self.put_char(*whole, *index, target),
                 (Operation::Slice, [whole, ..]) => self.splice(id, *whole, target),
                 (Operation::Size | Operation::Other, _) => Vec::new(),
                 _ => self.solve_arithmetic(id, target.trim()),
@@ -81,10 +81,6 @@ impl Inversion<'_> {
         let places: BTreeSet<_> = text.find(&old).into_iter().chain(text.rfind(&old)).collect();
         let spliced = places.into_iter().map(|at| format!("{}{target}{}", &text[..at], &text[at + old.len()..]));
         spliced.flat_map(|text| self.solve(whole, &text)).collect()
-    }
-
-    fn is_char(&self, id: OriginId) -> bool {
-        matches!(self.origins.shape(id), Some(Shape::Literal(Literal::Integer(Primitive::Char, _))))
     }
 
     /// Code that scans a text compares its characters as numbers. The wanted one goes before the present one, or in its

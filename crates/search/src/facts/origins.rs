@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use stub::{Literal, Operation, Origin, OriginId, Shape, Source};
+use stub::{Literal, Operation, Origin, OriginId, Primitive, Shape, Source};
 
 use crate::times;
 
@@ -25,6 +25,10 @@ impl<'a> Origins<'a> {
 
     pub fn number(self, id: OriginId) -> Option<f64> {
         number_of(self.shape(id)?)
+    }
+
+    pub fn is_char(self, id: OriginId) -> bool {
+        matches!(self.shape(id), Some(Shape::Literal(Literal::Integer(Primitive::Char, _))))
     }
 
     /// The position of the call that it is the answer of, or a part of the answer.
