@@ -19,6 +19,7 @@ pub(crate) mod cost {
     // The test's own values.
     table! { f64:
         IDLE_VARIABLE = 0.6, "A variable that nothing reads was declared for a stub.";
+        NAMESAKE = 0.7, "A variable has the name of the property.";
         EXPECTED_OBJECT = 0.8, "An object that only oracles read is often passed through.";
         EXPECTED_SCALAR = 1.8, "An expected number or string is more often computed.";
         USED_OBJECT = 1.6, "A fitting type says much, even if the test uses the variable otherwise.";
@@ -56,6 +57,7 @@ pub(crate) mod cost {
         CODE_LITERAL = 3.8, "Its bare literals have many other uses.";
         CODE_PROSE = 5.5, "A literal with spaces is a message.";
         NOW = 3.4, "Few longs are times.";
+        NOW_BY_NAME = 1.3, "Those that are named so are, and code compares them with its clock.";
         NULL = 5.0, "An unstubbed mock returns null anyway.";
         NULL_PART = 4.2, "As an argument it is a last way to build an object.";
         ENUM_CONSTANT = 1.2, "There are few, and one is right.";

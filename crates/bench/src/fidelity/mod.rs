@@ -5,6 +5,7 @@ mod mutants;
 mod similarity;
 mod trace;
 
+use std::collections::BTreeSet;
 use std::panic::resume_unwind;
 
 use anyhow::{Context, Result};
@@ -27,6 +28,9 @@ pub struct Likeness {
     pub class_under_test: Option<String>,
     /// With the author's stubs, and with ours.
     pub killed: Option<[usize; 2]>,
+    /// The mutants that only the author's stubs kill.
+    #[serde(default)]
+    pub lost: Option<Vec<String>>,
     pub error: Option<String>,
 }
 
@@ -61,6 +65,8 @@ impl Likeness {
             let [authors, ours] = on_both(sides, |side| mutants::killed(side, &production, class))?;
             self.mutants = similarity::jaccard(&authors, &ours);
             self.killed = Some([authors.len(), ours.len()]);
+            let lost: BTreeSet<_> = authors.difference(&ours).cloned().collect();
+            self.lost = (!authors.is_empty()).then(|| lost.into_iter().collect());
         }
         Ok(())
     }

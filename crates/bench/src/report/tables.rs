@@ -12,7 +12,7 @@ use crate::statistics::{mean, median, ninetieth_percentile};
 const SUCCESS: &str = "| | Tests solved | Searches solved | Median s | p90 s | Median runs | Mean generations \
     | Mean size | Author's size |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|";
 const FIDELITY: &str = "| | Solved tests | Same instructions | Median Jaccard | Same path | Median similarity \
-    | Same mutants killed | Median Jaccard | Failed to measure |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|";
+    | Same mutants killed | Median Jaccard | All of the author's killed | Failed to measure |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
 const RULES: &str = "| Without | Solved searches that ran it | Lost | Runs added |\n|---|--:|--:|--:|";
 const SPEED: &str = "| Figure | Module | Measured | Baseline | Ratio | Target | Holds |\n|---|---|--:|---|--:|---|---|";
 
@@ -114,6 +114,8 @@ fn fidelity_row(name: &str, likenesses: &[Likeness]) -> String {
         cells.push(share(values.iter().filter(|value| **value == 1.0).count(), values.len()));
         cells.push(number(median(values), 4));
     }
+    let lost: Vec<_> = likenesses.iter().filter_map(|likeness| likeness.lost.as_ref()).collect();
+    cells.push(share(lost.iter().filter(|mutants| mutants.is_empty()).count(), lost.len()));
     cells.push(likenesses.iter().filter(|likeness| likeness.error.is_some()).count().to_string());
     row(&cells)
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use stub::{Answerer, Call, Container, Literal, Observation, TestModel};
+use stub::{Answerer, Call, Container, Expr, Literal, Observation, TestModel, Value};
 
 use crate::distance::words;
 
@@ -90,9 +90,10 @@ impl Title {
         stems(&words(text)).filter(|word| self.affirmed.contains(word)).collect()
     }
 
-    /// Those in the call's method and in the texts that it is passed. The name of the code that calls says nothing.
+    /// Those in the call's method and in the texts that the code passes it. The name of the code that calls says nothing.
     pub fn words_of(&self, call: &Call) -> BTreeSet<String> {
-        let texts = call.arguments.iter().filter(|it| it.names.is_empty()).filter_map(|it| match it.literal()? {
+        let is_the_codes = |value: &&Value| value.names.iter().all(|name| !matches!(name, Expr::Named(_)));
+        let texts = call.arguments.iter().filter(is_the_codes).filter_map(|it| match it.literal()? {
             Literal::String(text) => Some(text),
             _ => None,
         });

@@ -48,7 +48,7 @@ pub(crate) fn answers(facts: &Facts, call: &Call, site: SiteId, most: usize) -> 
     let current = facts.run.calls.iter().position(|other| std::ptr::eq(other, call));
     choices(
         facts,
-        &ValueRequest::returned_by(&call.method, site),
+        &ValueRequest::answering(call, site),
         current.map_or(Current::Nothing, Current::Answer),
         most,
     )

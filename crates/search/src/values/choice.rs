@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Definition, Element, Expr, Literal, Method, Program, SiteId, Type};
+use stub::{Call, Definition, Element, Expr, Literal, Method, Program, SiteId, Type};
 
 use crate::context::hash_of;
 use crate::tuning::limit;
@@ -34,6 +34,18 @@ impl ValueRequest {
 
     pub fn returned_by(method: &Method, site: SiteId) -> Self {
         Self { method: Some(method.name.clone()), ..Self::new(&method.returns, site, &method.property()) }
+    }
+
+    /// A look-up such as `getHeader("Accept")` is for what its key says.
+    pub fn answering(call: &Call, site: SiteId) -> Self {
+        const LOOKUPS: [&str; 5] = ["header", "parameter", "property", "attribute", "initParameter"];
+        let request = Self::returned_by(&call.method, site);
+        match call.arguments.first().and_then(|key| key.literal()) {
+            Some(Literal::String(key)) if LOOKUPS.contains(&request.label.as_str()) && key.len() > 1 => {
+                Self { label: key.rsplit('.').next().unwrap_or(key).to_owned(), ..request }
+            }
+            _ => request,
+        }
     }
 
     /// Its type says little about which of several values is meant.

@@ -65,6 +65,9 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     let info = pool.types.describe(ty);
     for (rank, constant) in info.constants.iter().enumerate() {
         let hinted = crate::distance::affinity(&pool.model.title, &constant_name(&constant.expr));
+        // Code that schedules itself by nanoseconds would leave no time for the test.
+        let is_usual = ty.is("java.util.concurrent.TimeUnit") && constant_name(&constant.expr) == "MILLISECONDS";
+        let rank = if is_usual { 0 } else { rank + usize::from(ty.is("java.util.concurrent.TimeUnit")) };
         choices.push(Choice::new(
             if info.kind == Kind::Enum { cost::ENUM_CONSTANT } else { cost::OBJECT_CONSTANT } + cost::by_rank(rank)
                 - hinted,

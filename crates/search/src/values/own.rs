@@ -3,8 +3,14 @@
 use stub::{Expr, Literal, Usage};
 
 use super::{Choice, ValuePool, ValueRequest};
-use crate::distance::affinity;
+use crate::distance::{affinity, words};
 use crate::tuning::{cost, limit};
+
+/// Whether a label ends in all of a name of several words, as `cacheScanInterval` does in `scanInterval`.
+fn is_namesake(name: &str, label: &str) -> bool {
+    let name = words(name);
+    name.len() > 1 && words(label).ends_with(&name)
+}
 
 /// The variables in scope, the elements of those that are lists, and the test's own expressions.
 pub(super) fn own_values(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
@@ -22,6 +28,7 @@ pub(super) fn own_values(pool: &ValuePool, request: &ValueRequest, choices: &mut
         };
         let cost =
             base + likeness * if is_vague { cost::LIKE_NAMED_SCALAR_SHARE * base } else { cost::LIKE_NAMED_OBJECT };
+        let cost = if is_namesake(&variable.name, &request.label) { cost.min(cost::NAMESAKE) } else { cost };
         let is_unlikely = pool.history.value_of(&variable.name).is_some_and(|value| {
             value.is_null() || request.ty.is_object() && variable.usage != Usage::Idle && value.literal().is_none()
         });

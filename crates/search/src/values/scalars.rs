@@ -48,9 +48,19 @@ pub(super) fn scalars(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         choices.push(Choice::new(base + cost::by_rank(rank), constant.expr.clone()));
     }
     drop(constants);
+    let is_time = crate::distance::words(&request.label).last().is_some_and(|it| it == "time" || it == "timestamp");
     if request.ty.unboxed() == Some(Primitive::Long) {
-        choices.extend(now(pool).map(|now| Choice::new(cost::NOW, now)));
+        choices.extend(now(pool).map(|now| Choice::new(if is_time { cost::NOW_BY_NAME } else { cost::NOW }, now)));
+    } else if request.ty.is_string() && is_time {
+        choices.extend(now(pool).and_then(|now| printed(pool, now)).map(|it| Choice::new(cost::NOW_BY_NAME, it)));
     }
+}
+
+/// `String.valueOf` a long.
+fn printed(pool: &ValuePool, number: Expr) -> Option<Expr> {
+    let info = pool.types.describe(&Type::string());
+    let method = info.statics.iter().find(|it| it.name == "valueOf" && it.erased == [Type::Primitive(Primitive::Long)])?;
+    Some(Expr::call(Receiver::Static(Type::string()), method, vec![number]))
 }
 
 /// `System.currentTimeMillis()`.

@@ -98,7 +98,7 @@ impl<'a, 't> Writer<'a, 't> {
     pub fn operand(&mut self, expr: &Expr, ty: &Type, label: &str) -> String {
         let text = self.expression(expr);
         let is_spelled = self.spellings.contains_key(expr) && !self.options.hoisted;
-        if !is_spelled && self.may_touch_mocks(expr) {
+        if !is_spelled && self.may_touch_mocks(expr) && !self.taken.contains(&text) {
             self.declare(
                 &ty.bound(),
                 Some(label).filter(|_| name_for(ty).starts_with("value") && is_noun(label)),

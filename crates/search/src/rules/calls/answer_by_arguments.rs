@@ -39,7 +39,7 @@ fn answer(facts: &Facts, calls: &[&Call], cost: f64) -> Vec<Proposal> {
 
 /// The next of the variables that the test holds for its stubs, or else a new value.
 fn own_value(facts: &Facts, call: &Call, rank: usize) -> Option<Choice> {
-    let request = ValueRequest::returned_by(&call.method, call.site);
+    let request = ValueRequest::answering(call, call.site);
     let is_held = |usage: Usage| if request.is_vague() { usage == Usage::Idle } else { usage != Usage::Used };
     let usage = |choice: &Choice| {
         let item = if let Expr::Container { items, .. } = &choice.expr { items.first()? } else { &choice.expr };
