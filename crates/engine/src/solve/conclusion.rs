@@ -37,6 +37,15 @@ pub(crate) enum Summary {
     Repaired(Vec<String>),
 }
 
+impl Summary {
+    pub fn sentence(self) -> String {
+        match self {
+            Self::Generated(message) => message,
+            Self::Repaired(clauses) => format!("Repaired: {}.", clauses.join("; ")),
+        }
+    }
+}
+
 impl Solution {
     pub fn new(text: &str, summary: Summary) -> Self {
         Self {
@@ -57,14 +66,10 @@ impl Conclusion {
         let finding = |verdict, message: &str| Finding { effort, ..Finding::new(label, verdict, message) };
         Outcome::unedited(match self {
             Self::Solved(Solution { text, summary, remark, mut warnings, judgement, .. }) => {
-                let summary = match summary {
-                    Summary::Generated(message) => message,
-                    Summary::Repaired(clauses) => format!("Repaired: {}.", clauses.join("; ")),
-                };
                 if let Judgement::Unconfirmed(doubt) = judgement {
                     warnings.push(doubt);
                 }
-                let finding = Finding { warnings, ..finding(Verdict::Solved, &(summary + &remark)) };
+                let finding = Finding { warnings, ..finding(Verdict::Solved, &(summary.sentence() + &remark)) };
                 return Outcome { finding, edit: context.edit(original, &text) };
             }
             Self::AlreadyPassing(message) => finding(Verdict::AlreadyPassing, message),

@@ -2,6 +2,7 @@
 
 mod collaborators;
 mod conclusion;
+mod known_renames;
 mod platform;
 mod preparation;
 pub(crate) mod repair;

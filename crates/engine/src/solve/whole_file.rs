@@ -1,6 +1,9 @@
 //! Repairs the tests of a file one after another, each on the text that the last one left.
 
-use source::File;
+use std::collections::HashMap;
+
+use source::{File, Method};
+use stub::FailureKind;
 
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::edit::{self, Edit};
@@ -12,7 +15,7 @@ use crate::request::context::RequestContext;
 use crate::request::input::{Approval, Target};
 use crate::request::target;
 use crate::review::reviewer::Reviewer;
-use crate::solve::repair;
+use crate::solve::{known_renames, repair};
 
 pub(crate) struct FileRepair<'a> {
     context: &'a RequestContext<'a>,
@@ -22,6 +25,10 @@ pub(crate) struct FileRepair<'a> {
     original: File,
     /// All that has been accepted so far.
     edit: Edit,
+    /// The tests that did not compile and are still to be repaired, by their positions among the file's methods.
+    broken: Vec<usize>,
+    /// Those that an earlier test's renames have repaired.
+    renamed: HashMap<usize, Finding>,
 }
 
 impl<'a> FileRepair<'a> {
@@ -38,6 +45,8 @@ impl<'a> FileRepair<'a> {
             approval,
             original: context.joined(&Edit::default())?,
             edit: Edit::default(),
+            broken: Vec::new(),
+            renamed: HashMap::new(),
         })
     }
 
@@ -46,6 +55,10 @@ impl<'a> FileRepair<'a> {
         let original = self.original.clone();
         let (methods, tests) = (original.methods(), target::tests(&original, self.only)?);
         let statuses = plain_run::statuses(self.context, &original, &tests, Purpose::Baseline)?;
+        let position_of = |test: &Method| methods.iter().position(|it| it.range() == test.range()).unwrap_or_default();
+        let is_broken =
+            |status: &TestStatus| matches!(status, TestStatus::Fails(it) if it.kind == FailureKind::Invalid);
+        self.broken = tests.iter().zip(&statuses).filter(|it| is_broken(it.1)).map(|it| position_of(it.0)).collect();
         let (mut findings, mut held) = (Vec::new(), Vec::new());
         for (test, status) in tests.iter().zip(statuses) {
             let finding = match status {
@@ -56,12 +69,10 @@ impl<'a> FileRepair<'a> {
                     Finding::new(test.label(), Verdict::NotAStubProblem, explain::not_run(&failure))
                 }
                 TestStatus::Fails(_) => {
-                    let position = methods.iter().position(|it| it.range() == test.range()).unwrap_or_default();
-                    let outcome = self.repair(position)?;
-                    let outcome =
-                        if matches!(self.approval, Approval::AcceptAll) { outcome.accepted() } else { outcome };
-                    held.extend(outcome.finding.held.is_some().then(|| (findings.len(), position, self.edit.clone())));
-                    self.take(outcome)
+                    let (position, made_on) = (position_of(test), self.edit.clone());
+                    let finding = self.renamed.remove(&position).map_or_else(|| self.repair_in_turn(position), Ok)?;
+                    held.extend(finding.held.is_some().then_some((findings.len(), position, made_on)));
+                    finding
                 }
             };
             findings.push(finding);
@@ -78,6 +89,24 @@ impl<'a> FileRepair<'a> {
             *passing = self.take(self.approval.decide(outcome));
         }
         Ok(FileOutcome { findings, edit: self.edit })
+    }
+
+    /// If the test needs only renames, so may the later ones.
+    fn repair_in_turn(&mut self, position: usize) -> Result<Finding, Error> {
+        let (before, outcome) = (self.context.joined(&self.edit)?, self.repair(position)?);
+        let is_certain = outcome.finding.held.is_none() && outcome.finding.warnings.is_empty();
+        let is_accepted = matches!(self.approval, Approval::AcceptAll);
+        let finding = self.take(if is_accepted { outcome.accepted() } else { outcome });
+        self.broken.retain(|other| *other > position && !self.renamed.contains_key(other));
+        // A selection may leave stubs out.
+        if is_certain && !self.broken.is_empty() && !matches!(self.only, Some(Target::Range(_))) {
+            let file = self.context.joined(&self.edit)?;
+            let (edit, findings) =
+                known_renames::follow(self.context, &file, &self.broken, &before.renames_in(&file, position))?;
+            self.edit.append(&edit);
+            self.renamed.extend(findings);
+        }
+        Ok(finding)
     }
 
     fn repair(&self, position: usize) -> Result<Outcome, Error> {

@@ -51,6 +51,18 @@ fn parameters_that_become_an_object_are_built_into_one() {
 }
 
 #[test]
+fn a_proven_rename_repairs_the_other_tests_that_need_no_more() {
+    let wrong = [&[r#"when(accounts.email(8)).thenReturn("ada@example.org");"#], &COLLECTS[1..]].concat();
+    let members = [test("first", COLLECTS), test("wrong", &wrong), test("last", COLLECTS)].concat();
+    let change = Change::of(&members, &RENAME);
+    let outcome = change.repair(Approval::Hold);
+    assert_eq!(change.request.with(&outcome.edit).text, change.with(&[("accounts.email(7", "accounts.address(7")]));
+    let [first, wrong, last] = &outcome.findings[..] else { panic!("{outcome:#?}") };
+    assert!(wrong.held.is_some());
+    assert_eq!((&last.message, last.effort.runs), (&first.message, 0));
+}
+
+#[test]
 fn a_rename_is_followed_in_a_test_that_waits_for_seconds() {
     let wait = "assertFalse(new java.util.concurrent.CountDownLatch(1).await(2300, java.util.concurrent.TimeUnit.MILLISECONDS));";
     let method = test("collects", &[COLLECTS, &[wait]].concat()).replace("() {", "() throws Exception {");

@@ -52,7 +52,8 @@ pub(super) fn answer_a_missing_text(draft: &mut Draft, run: &Observation, streng
         call.returned.is_null() && call.method.returns.is_string() && matches!(call.mock, Expr::Named(_))
     };
     for call in distinct(unanswered(run).filter(is_missing)).into_iter().rev().take(limit::PART_VARIANTS) {
-        let text = Choice::of(Expr::string(sample(&ValueRequest::answering(call, call.site).label))).varied(&draft.program);
+        let text =
+            Choice::of(Expr::string(sample(&ValueRequest::answering(call, call.site).label))).varied(&draft.program);
         let root = draft.answering(run, call, &text);
         let opens_code =
             draft.session.run(&root, Detail::Brief)?.coverage.iter().any(|it| !draft.run.coverage.contains(it));

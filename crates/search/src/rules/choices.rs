@@ -46,12 +46,7 @@ pub(crate) fn likeliest(facts: &Facts, request: &ValueRequest) -> Option<Choice>
 /// The values that one of the run's calls could return instead.
 pub(crate) fn answers(facts: &Facts, call: &Call, site: SiteId, most: usize) -> Vec<Choice> {
     let current = facts.run.calls.iter().position(|other| std::ptr::eq(other, call));
-    choices(
-        facts,
-        &ValueRequest::answering(call, site),
-        current.map_or(Current::Nothing, Current::Answer),
-        most,
-    )
+    choices(facts, &ValueRequest::answering(call, site), current.map_or(Current::Nothing, Current::Answer), most)
 }
 
 /// What it costs to suppose that the constraint is one on this place. Nothing, if it cannot be.

@@ -59,7 +59,8 @@ pub(super) fn scalars(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
 /// `String.valueOf` a long.
 fn printed(pool: &ValuePool, number: Expr) -> Option<Expr> {
     let info = pool.types.describe(&Type::string());
-    let method = info.statics.iter().find(|it| it.name == "valueOf" && it.erased == [Type::Primitive(Primitive::Long)])?;
+    let method =
+        info.statics.iter().find(|it| it.name == "valueOf" && it.erased == [Type::Primitive(Primitive::Long)])?;
     Some(Expr::call(Receiver::Static(Type::string()), method, vec![number]))
 }
 
