@@ -33,6 +33,17 @@ fn a_list_that_becomes_a_page_keeps_all_its_items() {
 }
 
 #[test]
+fn a_sound_stub_beside_a_broken_one_keeps_the_items_that_the_test_would_pass_without() {
+    let statements = [
+        "Order open = new Order(1, 7, null, true), closed = new Order(2, 7, null, false);",
+        "when(accounts.orders(7)).thenReturn(List.of(open, closed));",
+        "assertEquals(1, billing.openOrders(7));",
+    ];
+    Change::of(&test("counts", &[&statements, COLLECTS].concat()), &RENAME)
+        .is_followed_by(&[("accounts.email(", "accounts.address(")]);
+}
+
+#[test]
 fn parameters_that_become_an_object_are_built_into_one() {
     let arguments = r#""ada@example.org", BigDecimal.TEN"#;
     for (class, written) in

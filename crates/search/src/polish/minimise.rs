@@ -1,6 +1,6 @@
 //! Takes out all that the test passes without.
 
-use stub::{Definition, Element, Expr, Program, Reaction, Role, StubCall};
+use stub::{Definition, Element, ExistingStub, Expr, Program, Reaction, Role, StubCall};
 
 use super::draft::Draft;
 use crate::facts::calls::is_clock;
@@ -123,7 +123,10 @@ pub(super) fn without_a_part(draft: &Draft) -> Vec<Program> {
         // The items that a repair carries over from the user's stub are the test's data.
         let mended =
             slot.element.and_then(|index| draft.program.stub(index)?.mends).map(|id| draft.pool.model.existing(id));
-        let is_carried = slot.element.is_none() || mended.is_some_and(|old| !old.compiles);
+        let has_it = |old: &ExistingStub| {
+            old.reactions.iter().flat_map(|(it, _)| it.exprs()).any(|value| value.contains(|it| *it == slot.expr))
+        };
+        let is_carried = slot.element.is_none() || mended.is_some_and(|old| !old.compiles || has_it(old));
         for at in (0..count).rev().filter(|_| !is_carried) {
             let mut shorter = slot.expr.clone();
             match &mut shorter {
