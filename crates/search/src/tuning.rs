@@ -168,6 +168,7 @@ pub(crate) mod cost {
         RETURN_STORED = -0.2, "A mock that stores an object gives it back, or what the code put into it goes unchecked.";
         RUN_FUNCTION = 0.0, "A method that takes a function and returns its result is meant to run it.";
         RUN_CALLBACK_WITH_ORACLE = 0.4, "The test cannot pass unless a callback runs.";
+        RETURN_DEFAULT = 0.7, "The code is written to work with the default that it passes.";
         DO_NOTHING = 1.0, "The usual stub for a spy's void method.";
         FLUENT_LINK = 1.0, "One mock for a chain reads better than one for each link.";
         RETURN_ARGUMENT = 1.4, "A method that takes and returns one type often stores it.";
@@ -206,6 +207,7 @@ pub(crate) mod cost {
 
     // The rules on values.
     table! { f64:
+        ALL_PARTS = -0.6, "Each part was traced, and one run does what would take one for each.";
         JOINED_TEXT = -0.1, "A text with the wanted piece is more telling than the piece alone.";
         SOLVED = 0.0, "The computation was traced, so the result is exact.";
         ALIGNED_LONG = 0.1, "Long values are seldom found in a text by chance.";
@@ -386,7 +388,7 @@ pub(crate) mod limit {
         TELLING_TEXT = 3, "A shorter text is found in others by chance.";
         COMPARED_CHARACTERS = 300, "The edit distance is quadratic.";
         SOLVED_TEXT = 20_000, "A text that is doubled in a loop has exponentially many pieces.";
-        SPELLED_ARGUMENT = 160, "A longer string is output that no author would spell out.";
+        SPELLED_ARGUMENT = 100, "A longer string is output that no author would spell out.";
         RUNS_OF_A_SPELLED_ARGUMENT = 3, "Enough to show most arguments that change from run to run.";
         VALUE_OBJECT_FIELDS = 3, "An id holds its text, and perhaps a form or two that are derived from it.";
         SPELLED_NUMBER = 12, "A longer number is a result that no author would spell out.";

@@ -7,6 +7,7 @@ mod draft;
 mod fuller_path;
 mod idiom;
 mod items;
+mod keys;
 mod matchers;
 mod minimise;
 mod named_answers;
@@ -55,6 +56,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     let path_changed = fuller_path::take_the_fuller_path(draft);
     let is_measured = session.measures_strength;
     if is_measured {
+        keys::stub_each_key(draft);
         named_answers::leave_out_what_is_denied(draft);
         named_failure::fail_as_named(draft);
         named_answers::answer_what_is_named(draft).ok();

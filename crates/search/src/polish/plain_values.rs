@@ -36,6 +36,8 @@ fn plain_text(draft: &Draft, slot: &Slot) -> Option<Expr> {
         .is_some_and(|it| !slot.outermost && it.ty.is_jdk() && it.expr.method().is_some());
     match text.strip_prefix(&word) {
         _ if word.strip_suffix('s') == Some(text.trim_end_matches(char::is_numeric)) => None,
+        // Any word is parsed as false, and none says so.
+        _ if text == "false" => None,
         _ if is_the_tests || is_parsed || text.ends_with(" failed") => None,
         Some(rest) => (!rest.chars().all(|it| it.is_ascii_digit())).then(|| Expr::string(rest)),
         None => (text.len() < limit::TELLING_TEXT || cost::STRINGS.iter().any(|(_, tried)| tried == text))

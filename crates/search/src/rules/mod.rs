@@ -41,6 +41,7 @@ macro_rules! rules {
 pub(crate) const RULES: &[Rule] = rules![
     values::write_json reads Values,
     values::shape_json reads Values,
+    values::match_all_parts reads Values,
     values::substitute reads Values,
     values::substitute_everywhere reads Values,
     values::solve_backwards reads Values,

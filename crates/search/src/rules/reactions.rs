@@ -10,7 +10,7 @@ use super::effects::effects;
 use crate::facts::Facts;
 use crate::facts::calls::{CallGroup, stored_argument};
 use crate::tuning::{cost, limit};
-use crate::values::{Choice, ValueRequest, exceptions, instance_of, may_throw, throw_cost};
+use crate::values::{Choice, ValueRequest, exceptions, instance_of, may_throw, reified, throw_cost};
 
 /// The methods that say whether a loop has another turn.
 pub(crate) const LOOP_CONDITIONS: [&str; 3] = ["next", "hasNext", "hasMoreElements"];
@@ -75,6 +75,7 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
         ));
     }
     choices.extend(tested_exceptions(facts, call).map(|it| ReactionChoice::of(it, Reaction::Throw)));
+    choices.extend(falling_back(facts, call, times));
     choices.extend(returning_itself(facts, call));
     choices.extend(effects(facts, call));
     for (index, argument) in call.arguments.iter().take(fixed).enumerate().filter(|(_, it)| !it.is_null()) {
@@ -125,6 +126,25 @@ pub(crate) fn next_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) 
     let sequence = if group.distinct().len() > 1 { cost::SEQUENCE_FOR_OTHER_ARGUMENTS } else { cost::SEQUENCE };
     choices.iter_mut().for_each(|choice| choice.cost += sequence);
     choices
+}
+
+/// A look-up that is handed a default returns that, as the real one does where nothing is set.
+fn falling_back(facts: &Facts, call: &Call, times: usize) -> Option<ReactionChoice> {
+    let (method, last) = (&call.method, call.arguments.len().checked_sub(1).filter(|last| *last > 0)?);
+    let is_default = method.name.ends_with("OrDefault")
+        || method.name.ends_with("Property")
+        || method.parameter_names.get(last).is_some_and(|name| name.starts_with("def") || name == "fallback");
+    let fits = facts.pool.types.fits(&method.erased[last].boxed(), &method.returns.erased().boxed())
+        || method.erased[last].is_object() && !method.returns.is_void();
+    if !is_default || !fits || call.arguments[last].is_null() {
+        return None;
+    }
+    let value =
+        reified(facts.pool, &call.arguments[last], &ValueRequest::returned_by(method, call.site)).into_iter().next();
+    Some(match value.filter(|_| times == 1) {
+        Some(value) => ReactionChoice::of(Choice { cost: cost::RETURN_DEFAULT, ..value }, Reaction::Return),
+        None => ReactionChoice::plain(cost::RETURN_DEFAULT, Reaction::ReturnArgument(last)),
+    })
 }
 
 /// For a call that throws: the classes that its handler tested the exception for, in vain.

@@ -83,7 +83,7 @@ impl<'a> ValuePool<'a> {
         }
         if Container::of(ty).is_none() && ty.unboxed().is_none() && !ty.is_string() {
             objects::objects(self, request, &mut choices);
-        } else if Container::of(ty).is_some() {
+        } else if ty.unboxed().is_none() {
             objects::helpers(self, request, &mut choices);
         }
         if !ty.is_primitive() {

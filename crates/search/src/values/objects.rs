@@ -123,7 +123,9 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
 pub(super) fn helpers(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     let fits =
         |helper: &&Arc<Method>| !helper.returns.bound().is_object() && pool.types.fits(&helper.returns, &request.ty);
-    for helper in pool.model.helpers.iter().filter(fits) {
+    // One that returns a text and takes nothing is more likely to read a result than to build an input.
+    let builds = |helper: &&Arc<Method>| !request.ty.is_string() || request.depth == 0 && !helper.parameters.is_empty();
+    for helper in pool.model.helpers.iter().filter(fits).filter(builds) {
         let call = |arguments| Expr::call(Receiver::Test, helper, arguments);
         calls(pool, request, helper, cost::HELPER, &helper.returns, call, choices);
     }
@@ -217,7 +219,7 @@ fn calls(
             .sum::<f64>()
             .min(cost::ALL_ARGUMENTS);
     let made = Choice::composed(cost, &firsts.iter().collect::<Vec<_>>(), &call);
-    choices.push(if Container::of(ty).is_some() { made } else { made.defined(ty) });
+    choices.push(if Container::of(ty).is_some() || ty.is_string() { made } else { made.defined(ty) });
 }
 
 fn constant_name(expr: &Expr) -> String {

@@ -1,6 +1,6 @@
 //! Calls of one method with different arguments get different answers: one call at a time, or each its own at once.
 
-use stub::{Call, Expr, Reaction, Usage};
+use stub::{Call, Expr, Literal, Reaction, Usage, Value};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
@@ -32,6 +32,14 @@ fn answer(facts: &Facts, calls: &[&Call], cost: f64) -> Vec<Proposal> {
         if let Some(choice) = own_value(facts, call, rank) {
             each = ReactionChoice::of(choice.varied(&each), Reaction::Return).added(&each, stub);
         }
+    }
+    // More calls are a loop, unless each asks for a key of its own, as those of a form do.
+    let has_key = |call: &&&Call| matches!(call.arguments.first().and_then(Value::literal), Some(Literal::String(_)));
+    for call in calls.iter().skip(limit::DISTINCT_CALLS).filter(has_key).take(limit::ITEMS) {
+        let stub = stub_for(call, exact(facts.pool, call, call.site));
+        let choices = reactions(facts, call, 1, limit::PART_VARIANTS).into_iter();
+        let cost = cost + cost::by_rank(limit::DISTINCT_CALLS);
+        proposals.extend(choices.map(|it| Proposal::new(cost + it.cost, it.added(facts.program, stub.clone()))));
     }
     proposals.extend((calls.len() > 1).then(|| Proposal::new(cost + cost::ANSWER_EACH, each)));
     proposals

@@ -6,6 +6,7 @@ pub(super) mod call_mutator;
 pub(super) mod extrapolate_number;
 pub(super) mod fill_report;
 pub(super) mod lengthen_list;
+pub(super) mod match_all_parts;
 pub(super) mod recast_item;
 pub(super) mod replace_value;
 pub(super) mod resize_container;

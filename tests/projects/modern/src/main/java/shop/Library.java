@@ -36,6 +36,8 @@ public class Library {
         int pages;
     }
 
+    public record Entry(String title, String author, String room, String shelf) {}
+
     public static class BusyException extends Exception {}
 
     public interface Shelf {
@@ -56,6 +58,8 @@ public class Library {
         int fetch() throws IOException;
         long pause();
         long millis();
+        String field(String key);
+        String getProperty(String key, String defaultValue);
         String mark();
         String catalogue();
         byte[] card();
@@ -132,6 +136,20 @@ public class Library {
     public long visitsWithin(long span) {
         long now = desk.millis();
         return visits.stream().filter(time -> now - time <= span).count();
+    }
+
+    public String label() {
+        desk.field("shelf");
+        desk.field("room");
+        return desk.field("author").trim();
+    }
+
+    public Entry entry() {
+        return new Entry(desk.field("title"), desk.field("author"), desk.field("room"), desk.field("shelf"));
+    }
+
+    public int loanDays() {
+        return java.time.Period.parse(desk.getProperty("loan", "P14D")).getDays();
     }
 
     public boolean isReference() {

@@ -34,6 +34,35 @@ class LibraryTest {
     }
 
     @Test
+    void onlyTheKeyThatMattersIsStubbed() {
+        when(desk.field("author")).thenReturn("Okri"); //+
+        assertEquals("Okri", library.label());
+    }
+
+    @Test
+    void eachPartOfAnObjectComesFromItsKey() {
+        when(desk.field("title")).thenReturn("Tides"); //+
+        when(desk.field("author")).thenReturn("Okri"); //+
+        when(desk.field("room")).thenReturn("East"); //+
+        when(desk.field("shelf")).thenReturn("Top"); //+
+        assertEquals(new Library.Entry("Tides", "Okri", "East", "Top"), library.entry());
+    }
+
+    @Test
+    void theExpectedObjectGivesItsParts() {
+        Library.Entry expected = new Library.Entry("Tides", "Okri", null, null);
+        when(desk.field("title")).thenReturn(expected.title()); //+
+        when(desk.field("author")).thenReturn(expected.author()); //+
+        assertEquals(expected, library.entry());
+    }
+
+    @Test
+    void aSettingHasItsDefault() {
+        when(desk.getProperty("loan", "P14D")).thenReturn("P14D"); //+
+        assertTrue(library.loanDays() > 7);
+    }
+
+    @Test
     void aTextIsScannedByItsCharacters() {
         when(desk.mark()).thenReturn("R/mark"); //+
         assertTrue(library.isReference());

@@ -125,7 +125,8 @@ public final class TestContext {
     /** The type that stands in {@code new TypeReference<Page<Order>>() {}}, or null for any other class. */
     private static Typed typeToken(Class<?> anonymous) {
         java.lang.reflect.Type parent = anonymous.getGenericSuperclass();
-        if (!(parent instanceof ParameterizedType) || !anonymous.getSuperclass().getSimpleName().contains("Type")) {
+        if (!(parent instanceof ParameterizedType)
+                || !anonymous.getSuperclass().getSimpleName().contains("Type")) {
             return null;
         }
         Generics generics = new Generics(anonymous, JavaType.of(anonymous));
