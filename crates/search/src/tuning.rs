@@ -70,6 +70,8 @@ pub(crate) mod cost {
         FACTORY = 2.3, "It may do more than build.";
         LATER_FACTORY = 0.3, "For each factory with a more usual name.";
         WITHER = 2.4, "A changed copy of one of the test's objects.";
+        ANY_METHOD = 2.0, "Most code only reads the name or the annotations of a `Method`.";
+        TEST_METHOD = 2.2, "It is the one that the test's author can annotate.";
         MOCK = 2.5, "It always works, but a real object reads better.";
         OBJECT_CONSTANT = 2.6, "A constant of the class is usually a special case.";
         SUBTYPE = 1.0, "The type itself comes first.";

@@ -55,7 +55,7 @@ impl Ending<'_> {
         let calls = suspects(self.nearest);
         if let Some(call) = calls.iter().find(|it| it.method.returns.is_reflected_member()) {
             return Some(format!(
-                "{} needs a `{}`, and a mock of that would break Mockito. Put a real one in a variable of the test.",
+                "{} needs a particular `{}`, and a mock of that would break Mockito. Put the real one in a variable of the test.",
                 described(call),
                 call.method.returns.simple_name()
             ));

@@ -9,6 +9,7 @@ mod objects;
 mod own;
 mod precedents;
 mod properties;
+mod reflection;
 mod reify;
 mod scalars;
 
@@ -77,6 +78,7 @@ impl<'a> ValuePool<'a> {
         own::own_values(self, request, &mut choices);
         scalars::scalars(self, request, &mut choices);
         precedents::precedents(self, request, &mut choices);
+        reflection::methods(self, request, &mut choices);
         if !request.is_deepest() {
             containers::containers(self, request, &mut choices);
             content::contents(self, request, &mut choices);

@@ -60,6 +60,7 @@ public class Library {
         long millis();
         String field(String key);
         String getProperty(String key, String defaultValue);
+        java.lang.reflect.Method handler();
         String mark();
         String catalogue();
         byte[] card();
@@ -146,6 +147,10 @@ public class Library {
 
     public Entry entry() {
         return new Entry(desk.field("title"), desk.field("author"), desk.field("room"), desk.field("shelf"));
+    }
+
+    public boolean isRetired() {
+        return desk.handler().isAnnotationPresent(Deprecated.class);
     }
 
     public int loanDays() {

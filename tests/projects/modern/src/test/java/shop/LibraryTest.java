@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.*;
 import static org.mockito.Mockito.*;
 
 import java.io.InterruptedIOException;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
@@ -54,6 +55,20 @@ class LibraryTest {
         when(desk.field("title")).thenReturn(expected.title()); //+
         when(desk.field("author")).thenReturn(expected.author()); //+
         assertEquals(expected, library.entry());
+    }
+
+    @Test
+    void aMethodIsARealOne() throws Exception {
+        when(desk.handler()).thenReturn(Object.class.getMethod("toString")); //+
+        assertFalse(library.isRetired());
+    }
+
+    @Test
+    @Deprecated
+    void theTestItselfHasTheAnnotation() throws Exception {
+        Method method = getClass().getDeclaredMethod("theTestItselfHasTheAnnotation"); //+
+        when(desk.handler()).thenReturn(method); //+
+        assertTrue(library.isRetired());
     }
 
     @Test
