@@ -90,15 +90,16 @@ impl Title {
         stems(&words(text)).filter(|word| self.affirmed.contains(word)).collect()
     }
 
-    /// Those in the call's method and in the texts that the code passes it. The name of the code that calls says nothing.
+    /// Those in the call's method and in the texts that the code passes it. A method that shares a word with the class that
+    /// calls it says nothing by that.
     pub fn words_of(&self, call: &Call) -> BTreeSet<String> {
         let is_the_codes = |value: &&Value| value.names.iter().all(|name| !matches!(name, Expr::Named(_)));
         let texts = call.arguments.iter().filter(is_the_codes).filter_map(|it| match it.literal()? {
             Literal::String(text) => Some(text),
             _ => None,
         });
-        let found: BTreeSet<_> = texts.chain([&call.method.name]).flat_map(|text| self.words_in(text)).collect();
-        &found - &call.place.as_ref().map(|place| self.words_in(&place.file)).unwrap_or_default()
+        let of_the_file = call.place.as_ref().map(|place| self.words_in(&place.file)).unwrap_or_default();
+        texts.flat_map(|text| self.words_in(text)).chain(&self.words_in(&call.method.name) - &of_the_file).collect()
     }
 
     /// Those of the calls to which a stub gave something.

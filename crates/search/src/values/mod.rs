@@ -12,6 +12,7 @@ mod properties;
 mod reflection;
 mod reify;
 mod scalars;
+mod siblings;
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -27,6 +28,7 @@ pub(crate) use objects::is_sample_value;
 pub(crate) use properties::{Builder, builder_of, built, setter_for, with_properties};
 pub(crate) use reify::{is_near_now, name_for, rebuilt, reified, reified_or_wrapped};
 pub(crate) use scalars::sample;
+pub(crate) use siblings::with_siblings;
 
 pub(crate) struct ValuePool<'a> {
     pub model: &'a TestModel,

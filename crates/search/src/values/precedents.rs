@@ -43,12 +43,17 @@ pub(super) fn precedents(pool: &ValuePool, request: &ValueRequest, choices: &mut
     }
     found.retain(|choice| {
         let exprs = choice.elements.iter().flat_map(|element| element.exprs());
-        exprs.chain([&choice.expr]).all(|expr| pool.model.can_name(request.site, expr))
+        exprs.chain([&choice.expr]).all(|expr| pool.model.can_name(request.site, expr) && !expr.contains(is_of_a_loop))
     });
     for choice in super::ranked(found, limit::PRECEDENTS) {
         choices.extend(with_other_resources(pool, &choice));
         choices.push(choice);
     }
+}
+
+/// The counter of a neighbour's loop stands in its program as the first value, so `i + 1` is `0 + 1`.
+fn is_of_a_loop(expr: &Expr) -> bool {
+    matches!(expr, Expr::Binary { left, right, .. } if [left, right].iter().any(|it| it.literal().and_then(stub::Literal::number) == Some(0.0)))
 }
 
 /// A neighbour's call that takes the type to make as an argument, such as `parse(text, A.class)`, for our type.

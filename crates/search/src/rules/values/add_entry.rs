@@ -6,7 +6,7 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::choices::{Current, choices};
 use crate::tuning::{cost, limit};
-use crate::values::{ValueRequest, reified};
+use crate::values::{Choice, ValueRequest, reified, with_siblings};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     facts.inputs.iter().flat_map(|input| add(facts, &input.slot)).collect()
@@ -18,10 +18,13 @@ fn add(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
     let missed = facts.run.missed_keys.iter().filter(|(size, _)| *size == entries.len());
     let missed = missed.filter_map(|(_, key)| reified(facts.pool, key, &request).into_iter().next());
     let new = facts.pool.first_value(&request).map(|choice| choice.varied(facts.program).plus(cost::UNASKED_KEY));
+    let last = entries.last().map(|(_, last)| Choice::copied(0.0, facts.program, last, slot.site));
+    let sibling = last.and_then(|last| with_siblings(facts.pool, &last, facts.program, slot.site));
     let mut proposals = Vec::new();
     for (rank, name) in missed.take(limit::SOME_VALUES).chain(new).enumerate() {
         let label = name.expr.literal().map_or_else(|| "value".to_owned(), Literal::text);
-        for item in choices(facts, &ValueRequest::new(value, slot.site, &label), Current::Nothing, limit::FEW_VALUES) {
+        let values = choices(facts, &ValueRequest::new(value, slot.site, &label), Current::Nothing, limit::FEW_VALUES);
+        for item in sibling.iter().cloned().chain(values) {
             let mut grown = facts.program.clone();
             let entries = entries.iter().cloned().chain([(name.add_to(&mut grown), item.add_to(&mut grown))]).collect();
             let map = Expr::Map { key: key.clone(), value: value.clone(), entries, mutable: true };

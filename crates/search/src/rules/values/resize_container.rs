@@ -7,7 +7,7 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::choices::{Current, choices};
 use crate::tuning::{cost, limit};
-use crate::values::{Choice, ValueRequest};
+use crate::values::{Choice, ValueRequest, with_siblings};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     facts.inputs.iter().flat_map(|input| resize(facts, &input.slot)).collect()
@@ -30,11 +30,17 @@ fn resize(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for (cost, size) in sizes(facts, items.len()).into_iter().filter(|(_, size)| *size <= most) {
         let Some(template) = &template else { break };
-        let (mut grown, mut items) = (facts.program.clone(), items[..size.min(items.len())].to_vec());
-        while items.len() < size {
-            items.push(template.varied(&holding(&grown, items.clone())).add_to(&mut grown));
-        }
-        proposals.push(Proposal::new(cost, holding(&grown, items)));
+        let resized = |takes_siblings: bool| {
+            let (mut grown, mut items) = (facts.program.clone(), items[..size.min(items.len())].to_vec());
+            while items.len() < size {
+                let present = holding(&grown, items.clone());
+                let sibling =
+                    takes_siblings.then(|| with_siblings(facts.pool, template, &present, slot.site)).flatten();
+                items.push(sibling.as_ref().unwrap_or(template).varied(&present).add_to(&mut grown));
+            }
+            holding(&grown, items)
+        };
+        proposals.extend([true, false].map(|takes_siblings| Proposal::new(cost, resized(takes_siblings))));
     }
     for choice in choices(facts, &request, Current::Nothing, limit::FEW_VALUES) {
         if !kind.holds_one() && (!items.contains(&choice.expr) || !choice.elements.is_empty()) {

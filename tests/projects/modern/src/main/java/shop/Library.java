@@ -153,6 +153,10 @@ public class Library {
         return desk.handler().isAnnotationPresent(Deprecated.class);
     }
 
+    public long found(String one, String other) {
+        return desk.slips().stream().map(Slip::getCode).filter(java.util.Set.of(one, other)::contains).distinct().count();
+    }
+
     public int loanDays() {
         return java.time.Period.parse(desk.getProperty("loan", "P14D")).getDays();
     }

@@ -72,6 +72,16 @@ class LibraryTest {
     }
 
     @Test
+    void theNextItemHasTheNextVariable() {
+        String firstCode = "atlas";
+        String secondCode = "globe";
+        Slip slip = slip(firstCode, Errand.LEND); //+
+        Slip otherSlip = slip(secondCode, Errand.LEND); //+
+        when(desk.slips()).thenReturn(List.of(slip, otherSlip)); //+
+        assertEquals(2, library.found(firstCode, secondCode));
+    }
+
+    @Test
     void aSettingHasItsDefault() {
         when(desk.getProperty("loan", "P14D")).thenReturn("P14D"); //+
         assertTrue(library.loanDays() > 7);
