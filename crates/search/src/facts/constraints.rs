@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use stub::{Comparison, Literal, Observation, Oracle, Relation, Shape, Type, Value, Wanted};
+use stub::{Comparison, Literal, Observation, Oracle, Primitive, Relation, Shape, Type, Value, Wanted};
 
 use super::oracles::{calls_like, failed_pair};
 use super::origins::Origins;
+use super::templates;
 use crate::times;
 use crate::tuning::{cost, limit};
 
@@ -63,6 +64,9 @@ pub(super) fn of(run: &Observation) -> Vec<Constraint> {
     let mut list = List { constraints: Vec::new(), checker: Checker::Oracle };
     if let Some((expected, actual)) = failed_pair(run) {
         list.add_with_parts(&actual, &expected, Relation::Equal, 0.0);
+        if run.failing_oracle().is_some_and(|oracle| oracle.name.starts_with("contains")) {
+            list.add_labelled_value(&actual, &expected, cost::DIFFERING_PART);
+        }
         list.add(&expected, &actual, Relation::Equal, cost::SWAPPED_OPERANDS);
     }
     if let Some(oracle) = run.failing_oracle() {
@@ -160,8 +164,27 @@ impl List {
                 self.add_with_parts(right, left, relation, cost);
             }
             relation => {
+                self.add_labelled_value(left, right, cost);
                 self.add(left, right, relation, cost);
                 self.add(right, left, Relation::Equal, cost + cost::INDIRECT_COMPARISON);
+            }
+        }
+    }
+
+    /// A library may have printed the text, so that only a label says which answer stands where, and not its type.
+    fn add_labelled_value(&mut self, text: &Value, piece: &Value, cost: f64) {
+        let (Some(Literal::String(text)), Some(Literal::String(piece))) = (text.literal(), piece.literal()) else {
+            return;
+        };
+        let Some((had, due)) = templates::values_after_label(text, piece) else { return };
+        let (had, due) = (Literal::String(had.to_owned()), Literal::String(due.to_owned()));
+        if had.text() == "null" {
+            return self.add(&Literal::Null.into(), &due.into(), Relation::Equal, cost);
+        }
+        let primitives = [Primitive::Int, Primitive::Long, Primitive::Double, Primitive::Boolean].map(Type::Primitive);
+        for ty in primitives.iter().chain([&Type::string()]) {
+            if let Some((had, due)) = had.converted(ty).zip(due.converted(ty)) {
+                self.add(&had.into(), &due.into(), Relation::Equal, cost);
             }
         }
     }

@@ -93,6 +93,16 @@ pub(crate) fn separator(pattern: &str) -> String {
     plain.strip_prefix('[').and_then(|class| class.chars().next()).map_or(plain.clone(), String::from)
 }
 
+/// Where a text lacks a piece such as `"ttl":30`, the value that it has after the piece's label, and the piece's own.
+pub(crate) fn values_after_label<'t>(text: &'t str, piece: &'t str) -> Option<(&'t str, &'t str)> {
+    let is_of_a_value = |it: char| it.is_alphanumeric() || "-._".contains(it);
+    let label = piece.trim_end_matches(|it| !is_of_a_value(it)).trim_end_matches(is_of_a_value);
+    let value_in = |rest: &'t str| rest.trim_start_matches('"').split(|it| !is_of_a_value(it)).next();
+    // A null has no quotes.
+    let label = Some(label.strip_suffix('"').unwrap_or(label)).filter(|it| it.len() >= limit::TELLING_TEXT)?;
+    value_in(text.split_once(label)?.1).zip(value_in(&piece[label.len()..])).filter(|(had, due)| had != due)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -157,6 +157,10 @@ public class Library {
         return desk.slips().stream().map(Slip::getCode).filter(java.util.Set.of(one, other)::contains).distinct().count();
     }
 
+    public String status() {
+        return new Gson().toJson(new java.util.TreeMap<>(java.util.Map.of("pause", desk.pause(), "open", desk.isOpen())));
+    }
+
     public int loanDays() {
         return java.time.Period.parse(desk.getProperty("loan", "P14D")).getDays();
     }

@@ -82,6 +82,12 @@ class LibraryTest {
     }
 
     @Test
+    void aLabelInAPrintedTextSaysWhichAnswerIsMeant() {
+        when(desk.pause()).thenReturn(4500L); //+
+        assertTrue(library.status().contains("\"pause\":4500"));
+    }
+
+    @Test
     void aSettingHasItsDefault() {
         when(desk.getProperty("loan", "P14D")).thenReturn("P14D"); //+
         assertTrue(library.loanDays() > 7);
