@@ -34,7 +34,7 @@ pub(crate) fn follow(
         let (test, clause) =
             (&methods[*position], |it: &Rename| format!("`{}` is now called in place of `{}`", it.new, it.old));
         let summary = Summary::Repaired(file.renames_for(test, renames).into_iter().map(clause).collect());
-        (*position, Finding::new(test.label(), Verdict::Solved, &summary.sentence()))
+        (*position, Finding::new(test.label(), Verdict::Solved, summary.sentence()))
     };
     Ok((context.edit(file, &text(&positions)), positions.iter().map(finding).collect()))
 }
