@@ -9,6 +9,12 @@ use crate::{File, Method};
 pub(crate) const MOCK_CONSTRUCTION: &str = "mockConstruction";
 
 impl File {
+    /// Whether a `mockConstruction` of the test has an initializer that still waits for its stubs.
+    pub fn has_empty_initializer(&self, test: &Method) -> bool {
+        let calls = test.body.descendants().into_iter().filter(|call| call.name(self.text()) == MOCK_CONSTRUCTION);
+        calls.filter_map(|call| call.arguments().get(1)?.field("body")).any(|body| body.named_child_count() == 0)
+    }
+
     /// The text with an empty initializer in the test's first `mockConstruction` that has none, and the mocked class.
     pub fn with_construction_initializer(&self, test: &Method) -> Option<(String, String)> {
         let source = self.text();

@@ -49,7 +49,9 @@ pub(crate) fn mocks(context: &RequestContext, test: &AnalysedTest, failure: Opti
 
 /// For a test that no stub within its reach can make pass.
 pub(crate) fn initializer(test: &AnalysedTest) -> Option<Preparation> {
-    let (text, class) = test.file.with_construction_initializer(&test.host).filter(|_| test.host.is_test())?;
+    // A generation adds one. If that does not help, its search says why.
+    let may_add = test.host.is_test() && (test.model.repairing || !test.file.has_empty_initializer(&test.host));
+    let (text, class) = test.file.with_construction_initializer(&test.host).filter(|_| may_add)?;
     Some(Preparation::Initializer { text, class })
 }
 

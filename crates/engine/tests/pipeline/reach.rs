@@ -25,6 +25,17 @@ fn the_mocks_of_a_construction_are_stubbed_in_its_initializer() {
 }
 
 #[test]
+fn a_test_with_two_constructions_that_no_stub_helps_is_told_of_its_own_failure() {
+    let mut request = shop_test(
+        "    @Test\n    void test() {\n        try (var clubs = mockConstruction(Club.class); var customers = mockConstruction(Customer.class)) {\n            \
+         assertEquals(-1, Math.abs(new Club(null).freeSeats() % 7));\n        }\n    }",
+    );
+    request.settings.timeout_seconds = 2;
+    let _turn = turn();
+    generate(&request, "test").unwrap().said(stubcoder_engine::Verdict::Unsolved, &["`assertEquals` on line"]);
+}
+
+#[test]
 fn state_that_only_stubbed_runs_leave_behind_is_kept_out_of_the_next() {
     let request = shop_test(
         "    static int seen;\n\n    @Test\n    void test() {\n        seen += store.isOpen() ? 1 : 0;\n        \
