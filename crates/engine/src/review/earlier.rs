@@ -160,8 +160,11 @@ fn passing_run(context: &RequestContext, text: &str, label: &str) -> Result<Opti
         let environment = context.environment(classes.folder.path(), &file, &test.tests);
         let evaluator = JvmEvaluator::new(context, &test.model, environment);
         let run = evaluator.load()?;
+        if !test.passes_as_written(&run) {
+            return Ok(None);
+        }
         let overloads = overloads(&evaluator, &run);
-        Ok(test.passes_as_written(&run).then_some((run, overloads)))
+        Ok(Some((run, overloads)))
     };
     unless_broken(run())
 }

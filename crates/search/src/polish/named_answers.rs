@@ -4,7 +4,7 @@ use stub::{Answerer, Call, Expr, FaultKind, Literal, Observation, Program, React
 
 use super::challenge::Challenge;
 use super::draft::Draft;
-use super::minimise::minimise;
+use super::minimise::{drop_unused_stubs, minimise};
 use crate::evaluator::Stop;
 use crate::facts::calls::distinct;
 use crate::facts::origins::Origins;
@@ -48,7 +48,7 @@ pub(super) fn leave_out_what_is_denied(draft: &mut Draft) {
     let found = Directed::new(vec![root], &draft.run).find(draft.session, limit::RUNS_FOR_A_NAMED_CALL, &allows);
     let caught = draft.run.caught;
     if found.ok().flatten().is_some_and(|program| draft.attempt_if(program, |_, run| run.caught <= caught)) {
-        draft.attempt(draft.program.without_unused_stubs(&draft.run));
+        drop_unused_stubs(draft);
     }
 }
 
@@ -75,16 +75,16 @@ pub(super) fn answer_what_is_named(draft: &mut Draft) -> Result<(), Stop> {
         let allows = |program: &Program| stubs_it(program) > stubs_it(&draft.program) && !has_new_throw(draft, program);
         let challenge =
             Challenge { roots, allows: &allows, runs: limit::RUNS_FOR_A_NAMED_ANSWER, aim: Some(FaultKind::Condition) };
-        let mut present = strength.take().map_or_else(|| draft.strength(), Ok)?;
-        let (mut rival, before) = (draft.clone(), present.clone());
-        if challenge.adopt_if_stronger(&mut rival, &mut present)? {
+        let present = strength.take().map_or_else(|| draft.strength(), Ok)?;
+        let mut rival = draft.clone();
+        if challenge.adopt_if_stronger(&mut rival, &mut present.clone())? {
             minimise(&mut rival);
             if !title.answered_words(&rival.traced()?).is_subset(&title.answered_words(&run)) {
                 *draft = rival;
                 return Ok(());
             }
         }
-        strength = Some(before);
+        strength = Some(present);
     }
     Ok(())
 }

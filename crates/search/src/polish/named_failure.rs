@@ -33,13 +33,16 @@ fn throw_from_the_named_call(draft: &mut Draft, index: usize) {
         return;
     };
     let Some(named) = open_calls(draft).into_iter().find(|call| title.affirms(&call.method.name)) else { return };
+    // A call of the same name as the act, such as `save` in `saveFails`, need not be one that is meant to fail.
+    if named.method.throws != stub.method.throws || stub.method.throws.is_empty() {
+        return;
+    }
     let mut program = draft.program.without(index);
     let matchers = among_others(draft.pool, &draft.run, named);
     let Some(exception) = exceptions(draft.pool, &named.method, named.site).into_iter().next() else { return };
     let reactions = vec![Reaction::Throw(exception.add_to(&mut program))];
     program.elements.push(Element::Stub(StubCall { reactions, ..stub_for(named, matchers) }));
-    // A call of the same name as the act, such as `save` in `saveFails`, need not be one that is meant to fail.
-    if named.method.throws == stub.method.throws && !stub.method.throws.is_empty() && draft.attempt(program) {
+    if draft.attempt(program) {
         drop_unused_stubs(draft);
     }
 }

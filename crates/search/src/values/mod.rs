@@ -17,8 +17,9 @@ mod siblings;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::sync::Arc;
 
-use stub::{Container, Expr, Program, SiteId, TestModel, Type};
+use stub::{Container, Expr, Method, Program, SiteId, TestModel, Type};
 
 use crate::context::{History, Types};
 use crate::tuning::{cost, limit};
@@ -61,6 +62,11 @@ impl<'a> ValuePool<'a> {
     /// The likeliest value. A void has none.
     pub fn first_value(&self, request: &ValueRequest) -> Option<Choice> {
         self.values(request).first().cloned()
+    }
+
+    /// The test class's own methods that return such a value.
+    fn helpers_for(&self, ty: &Type) -> impl Iterator<Item = &'a Arc<Method>> {
+        self.model.helpers.iter().filter(|it| !it.returns.bound().is_object() && self.types.fits(&it.returns, ty))
     }
 
     /// The static type of a variable or a constant.

@@ -121,11 +121,9 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
 
 /// Calls of the test class's own methods that return such a value.
 pub(super) fn helpers(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
-    let fits =
-        |helper: &&Arc<Method>| !helper.returns.bound().is_object() && pool.types.fits(&helper.returns, &request.ty);
     // One that returns a text and takes nothing is more likely to read a result than to build an input.
     let builds = |helper: &&Arc<Method>| !request.ty.is_string() || request.depth == 0 && !helper.parameters.is_empty();
-    for helper in pool.model.helpers.iter().filter(fits).filter(builds) {
+    for helper in pool.helpers_for(&request.ty).filter(builds) {
         let call = |arguments| Expr::call(Receiver::Test, helper, arguments);
         calls(pool, request, helper, cost::HELPER, &helper.returns, call, choices);
     }

@@ -64,8 +64,7 @@ fn helper_for<'p>(pool: &ValuePool<'p>, ty: &Type, properties: &[(String, Choice
         helper.parameters.len() == properties.len()
             && properties.iter().all(|(name, _)| helper.parameter_names.iter().any(|it| it.eq_ignore_ascii_case(name)))
     };
-    let builds_it = |helper: &Method| !helper.returns.bound().is_object() && pool.types.fits(&helper.returns, ty);
-    pool.model.helpers.iter().find(|it| !properties.is_empty() && builds_it(it) && takes_them(it))
+    pool.helpers_for(ty).find(|it| !properties.is_empty() && takes_them(it))
 }
 
 /// A type's builder: the static method that starts one, its members, and the method that ends it.
