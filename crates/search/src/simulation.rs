@@ -79,6 +79,7 @@ fn model() -> TestModel {
         ty: Type::class("a.Meter"),
         usage: stub::Usage::Used,
         is_unshared: false,
+        is_reassigned: false,
     };
     TestModel { sites: vec![Site::default()], fields: vec![meter], oracles: 1, ..TestModel::default() }
 }

@@ -65,9 +65,11 @@ pub(crate) mod cost {
         VALUE_CLASS = 1.5, "A date or a decimal needs no more than a sample.";
         PLAIN_CONSTRUCTOR = 2.0, "The shortest real object, which setters can complete.";
         HELPER = 2.1, "The test class's own way to make one.";
+        HELPER_FOR_CONTENT = 1.3, "Bytes or items that a helper makes have a form that no guess would hit.";
         BUILDER = 2.15, "It can take any property later.";
         CONSTRUCTOR = 2.2, "It needs arguments now.";
         FACTORY = 2.3, "It may do more than build.";
+        GOOD_RESULT = 1.85, "A factory such as `ok` is how a result of its type is written.";
         LATER_FACTORY = 0.3, "For each factory with a more usual name.";
         WITHER = 2.4, "A changed copy of one of the test's objects.";
         ANY_METHOD = 2.0, "Most code only reads the name or the annotations of a `Method`.";
@@ -130,6 +132,7 @@ pub(crate) mod cost {
         ONE_ABOVE = 0.1, "A bound is more often exclusive than not.";
         OPERANDS_OF_EXCEPTION = 0.2, "They are less exact than the oracle's own.";
         ONE_BELOW = 0.4, "The default of zero is below most bounds already.";
+        AWAITED_ARGUMENT = 0.35, "A later `verify` names it, but the oracle that fails comes first.";
         FARTHER_CALL = 0.4, "For each call that is nearer to the verified one.";
         DIFFERING_SIZE = 0.5, "A size can be met in many ways.";
         COMPARISON = 0.5, "A branch of the code may not matter to the oracles.";
@@ -157,6 +160,7 @@ pub(crate) mod cost {
         STUBBED_BY_USER = -0.6, "The test stubs the method for other arguments.";
         STUBBED_BY_NEIGHBOUR = -0.3, "Other tests stub the method.";
         WORD_IN_TITLE = -0.25, "For each word of the method's name in the test's.";
+        NEEDED_ANSWER = 1.0, "The most that the likeliest answer costs, to the call after which the code crashed.";
         OVERRIDE_SPY = 1.5, "A spy's real method is usually meant to run.";
         BESIDE_IDLE_STUB = 1.5, "The test has a stub for the method that no call has used yet.";
         OVERRIDE_STUB = 1.8, "The user's own stub is usually right.";
@@ -181,9 +185,14 @@ pub(crate) mod cost {
         END_LOOP = 0.5, "A sequence usually ends on an empty value.";
         SEQUENCE = 1.0, "Three tests in a hundred have one.";
         SEQUENCE_FOR_OTHER_ARGUMENTS = 2.0, "Calls that differ are better told apart by their arguments.";
+        REFUSE_FIRST = 0.4, "A `verify` wants more calls, and a flag may say whether to try again.";
+        THROW_FIRST = 0.8, "The same, for an exception.";
+        DEFAULT_FIRST = 1.2, "The same, for a null, which more often ends the work.";
         FRESH = 0.0, "A second use of a stream is sure to fail.";
         EMPTY_CAPTOR = -1.0, "The run failed for want of a captured value.";
         FIXTURE_WITH_KEY = 0.1, "The test's own object has the key that the code asks for.";
+        CHECKED_NAME = 0.4, "The call asks for the property that the failing oracle checks.";
+        CHECKED_VALUE_WEIGHT = 0.3, "The name matters more than whether the value must be converted.";
         FILL_ARGUMENT = 1.0, "The default that an oracle found may have come from elsewhere.";
         SIGNAL = 0.8, "The test made a future, a latch or a list that nothing else can change.";
         FILL_SINK = 1.0, "A void method that is handed an empty stream or list may be meant to fill it.";
@@ -191,6 +200,7 @@ pub(crate) mod cost {
         COMPLETE_IDLE_FUTURE = 2.4, "It matters only once another stub returns that future.";
         ADVANCING_CLOCK = 0.9, "Before any one time for all acts, which would leave the clock standing.";
         ANSWER_EACH = 0.5, "All the values are guessed at once.";
+        REASSIGNED = 0.2, "The test gives a local a new value for the next act.";
         STUB_AGAIN = 0.5, "A sequence is tried first.";
         LATER_ACT = 0.6, "A stub for all acts is tried first.";
         BY_ARGUMENTS = 0.7, "One answer for all arguments is tried first.";
@@ -230,6 +240,7 @@ pub(crate) mod cost {
         WHOLE_DOCUMENT = 0.6, "The code may do more than bind the document to what is expected.";
         RETYPED_MEMBER = 1.0, "The key is there, and its value may be of the right kind already.";
         LONGER_LIST = 1.5, "It guesses that the string is split.";
+        LIST_FOR_CALLS = 1.5, "Few calls are made once for each item of a string.";
         RARER_SEPARATOR = 0.8, "For each separator that is more usual.";
         SET_PROPERTY = 0.2, "The code read the property.";
         EARLIER_READ = 0.15, "For each later read, since the last are nearest to the failure.";
@@ -243,6 +254,7 @@ pub(crate) mod cost {
         EARLIER_ITEM = 0.8, "For each later item, since the code got past the earlier ones.";
         INDEXED_SIZE = -0.5, "The failure names the index.";
         COUNTED_SIZE = 0.6, "The count may be of something else.";
+        VERIFIED_SIZE = 0.7, "The test verifies more calls, and the code may make one for each item.";
         OTHER_ITEM = 1.6, "Nothing asks for another item.";
         ONE_MORE_ITEM = 2.2, "Nor for one like the last.";
         REVERSED = 2.8, "Order seldom matters.";
@@ -298,6 +310,8 @@ pub(crate) mod cost {
         FAILED_CHANGE = 0.9, "For each time that this very change got no further from another program.";
         FAILED_PLACE = 0.12, "For each time that this rule got no further at this place.";
         ALL_FAILURES = 3.0, "The most that either adds, so that the change is tried again in the end.";
+        GUESS = 1.3, "From this cost on, nothing in the run points to a candidate.";
+        UNDOING = 2.5, "A guess takes away a value that brought progress.";
         WORTH_REQUEUEING = 0.2, "A smaller rise in cost is not worth sorting a candidate in again.";
     }
 }
@@ -307,6 +321,8 @@ pub(crate) mod merit {
     table! { f64:
         ORACLE = 3.5, "Each one met is the surest progress, and outweighs a fair guess.";
         STATEMENT = 1.5, "For each statement of the test that was passed.";
+        AWAITED_CALL = 1.5, "For each verified call that was made, whether or not the test came to its `verify`.";
+        AWAITED_ARGUMENTS = 1.0, "The same again, times the share of its arguments that are right.";
         RAN_TO_THE_END = 3.0, "Only strictness or a silent callback is left.";
         REACHED_AN_ORACLE = 1.0, "A wrong result is further than a crash.";
         STOPPED = -1.5, "Such runs are slow, and cover much code to no purpose.";
@@ -318,10 +334,13 @@ pub(crate) mod merit {
         LARGE_SIZE = -0.03, "For each part beyond the usual size: a test that needs so many needs more.";
         RIGHT_PARTS = 0.7, "How much of an oracle's nearness is the share of its parts that are exactly right.";
         THROW = -0.5, "Times a throw's cost, since catch clauses are new code that is too easy to reach.";
+        NEARER = 0.02, "A gain that is no progress may still be a step towards an oracle's value.";
         PROGRESS = 0.3, "A smaller gain is noise.";
+        SETTLING = 0.45, "A value that gains this much has met an oracle, or an argument of one.";
         WORTH_WAITING = 3.2, "More time must gain nearly an oracle, since every later run pays for it.";
         DISCOVERY = 0.9, "A run that showed something new is followed before its equals.";
         ATTEMPT_AT_LEVEL = -0.015, "For each candidate run from as far in the test, so that a dead end is left.";
+        DETOUR = -0.6, "For each change in a row that led to the program, and brought no merit and no discovery.";
         SHARE_IN_EXPLORING = 0.08, "While exploring, merit only breaks ties.";
         EXPLORE_DISCOVERY = 4.0, "While exploring, discoveries come first.";
         EXPLORED = -0.1, "While exploring, for each candidate taken and each element, so that turns go round.";
@@ -374,6 +393,7 @@ pub(crate) mod limit {
         RESOLUTIONS = 5, "Each way to mend a local is a root of the search.";
         CORRECTIONS = 6, "Pairs of literals multiply.";
         ACTUAL_PARTS = 3, "Each is paired with every expected part.";
+        AWAITED_CALLS = 24, "Each is compared with every call of every run.";
         VERIFIED_CALLS = 3, "The nearest calls are those that were meant.";
     }
     /// How many values are kept at each depth of values inside values. There is no deeper one.
@@ -467,6 +487,7 @@ pub(crate) mod limit {
         VERIFICATIONS_COPIED = 4, "For a stub's matchers.";
         NEIGHBOURS_MATCHERS = 3, "For each argument.";
         REVIVALS = 4, "For each stub that does not compile and that the test passes without.";
+        LINKS_OF_A_CHAIN = 2, "A single link is as short as a default answer, and plainer.";
         STRICTNESS_STUBS = 8, "Stubs that only keep strict stubs content; more would drown the test.";
         STRICTNESS_ROUNDS = 4, "Mockito reports refused stubs a few at a time.";
     }

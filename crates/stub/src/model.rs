@@ -22,6 +22,9 @@ pub struct TestModel {
     pub constants: Vec<Typed>,
     /// The calls that the test verifies.
     pub verified: Vec<(Arc<Method>, Vec<Matcher>)>,
+    /// Those of them that must be made, since their mode is not `never()`. A repair has none: it keeps to the user's
+    /// stubs, whatever the oracles want.
+    pub awaited: Vec<(Arc<Method>, Vec<Matcher>)>,
     /// The exceptions that the test expects or catches.
     pub exceptions: Vec<Type>,
     /// The test class's methods that build a value.
@@ -39,6 +42,8 @@ pub struct TestModel {
     pub broken_verifications: Vec<BrokenVerification>,
     /// The lines of each callback that holds an oracle. A pass counts only if one oracle of each ran.
     pub callbacks: Vec<RangeInclusive<u32>>,
+    /// The lines of each oracle that checks a property, and that property.
+    pub checked_properties: Vec<(RangeInclusive<u32>, String)>,
     /// How many oracles the test has, by its syntax.
     pub oracles: usize,
     /// The test's name, which often says whether something is meant to fail.
@@ -63,9 +68,11 @@ pub struct Variable {
     pub name: String,
     pub ty: Type,
     pub usage: Usage,
-    /// The test makes its object with `new` and hands it to nothing, so only a stub could change it.
+    /// The test makes its object and hands it to nothing, so only a stub could change it.
     #[serde(default)]
     pub is_unshared: bool,
+    #[serde(default)]
+    pub is_reassigned: bool,
 }
 
 /// How the test uses a variable, from the likeliest value of a stub to the least likely.

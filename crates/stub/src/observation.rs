@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, Place, Reaction, SiteId, StatementId,
+    Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, Place, Reaction, Shape, SiteId, StatementId,
     StubCall, Type, Typed, Value, Var,
 };
 
@@ -127,12 +127,27 @@ pub struct Oracle {
     pub wanted: Option<Wanted>,
 }
 
-/// The call that a `verify` asks for. An argument is absent where a matcher does not name one value.
+/// The call that a `verify` asks for. An argument is absent where a matcher does not name one value. Variable arguments
+/// stand in their array, or one by one if they have matchers.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Wanted {
     pub mock: Option<Expr>,
     pub method: Arc<Method>,
     pub arguments: Vec<Option<Value>>,
+}
+
+impl Wanted {
+    /// Each of the call's arguments for which one value is wanted, with that value.
+    pub fn beside<'c>(&self, call: &'c Call) -> impl Iterator<Item = (&'c Value, &Value)> {
+        let is_array =
+            |last: &Option<Value>| matches!(last, Some(Value { shape: Shape::Items(Type::Array(_), _), .. }));
+        let is_packed = self.arguments.len() == call.arguments.len() && self.arguments.last().is_some_and(is_array);
+        let had: Vec<&Value> = match call.arguments.split_last() {
+            Some((last, fixed)) if self.method.varargs && !is_packed => fixed.iter().chain(last.parts()).collect(),
+            _ => call.arguments.iter().collect(),
+        };
+        had.into_iter().zip(&self.arguments).filter_map(|(had, due)| Some((had, due.as_ref()?)))
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

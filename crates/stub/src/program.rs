@@ -227,6 +227,11 @@ impl Program {
         self.stubs().find(|(_, stub)| stub.mends == Some(statement)).map(|(index, _)| index)
     }
 
+    /// How many of its reactions throw.
+    pub fn throws(&self) -> usize {
+        self.stubs().flat_map(|(_, stub)| &stub.reactions).filter(|it| matches!(it, Reaction::Throw(_))).count()
+    }
+
     pub fn stubs_mut(&mut self) -> impl Iterator<Item = &mut StubCall> {
         self.elements.iter_mut().filter_map(|element| if let Element::Stub(stub) = element { Some(stub) } else { None })
     }

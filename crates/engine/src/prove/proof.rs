@@ -90,7 +90,7 @@ impl<'a, 't> Proof<'a, 't> {
             }
             Refusal::Breaks(_) if self.drops_shared_stub() => turn_on(&mut options.keeps_shared),
             Refusal::Fails(_) => turn_on(&mut options.explicit),
-            Refusal::Flaky(_) | Refusal::Breaks(_) | Refusal::Weakens(_) => false,
+            Refusal::Flaky(_) | Refusal::FailsAtFirst(_) | Refusal::Breaks(_) | Refusal::Weakens(_) => false,
         })
     }
 
@@ -156,13 +156,12 @@ impl<'a, 't> Proof<'a, 't> {
             tests.iter().cycle().zip(results).find_map(|(test, result)| TestStatus::of(file, test, result).failure())
         };
         if let Some(failure) = failure(first) {
-            return Ok(Check::Refused(
-                if again.iter().any(|it| it.failure.is_none()) && first[0].failure.is_some() && tests.len() == 1 {
-                    Refusal::Flaky(failure)
-                } else {
-                    Refusal::Fails(failure)
-                },
-            ));
+            let is_one = first[0].failure.is_some() && tests.len() == 1;
+            return Ok(Check::Refused(match again.iter().filter(|it| is_one && it.failure.is_none()).count() {
+                0 => Refusal::Fails(failure),
+                passes if passes == again.len() => Refusal::FailsAtFirst(failure),
+                _ => Refusal::Flaky(failure),
+            }));
         }
         // A test may rightly need clean static state, which only newly loaded classes give it.
         if let Some(later) = failure(again) {

@@ -108,6 +108,8 @@ pub(crate) enum Refusal {
     DoesNotCompile(CompileError),
     Fails(Box<Failure>),
     Flaky(Box<Failure>),
+    /// It fails once and then passes, as if it needed what an earlier run leaves in static fields.
+    FailsAtFirst(Box<Failure>),
     /// It changes shared stubs, and this test, which passed, would fail.
     Breaks(String),
     /// It would leave the test weaker, by what this names.
@@ -122,7 +124,7 @@ pub(crate) fn passed_before(version: &str) -> String {
 
 pub(crate) fn generated(program: &Program) -> String {
     let mut calls = Vec::new();
-    for (_, stub) in program.stubs().filter(|(_, stub)| !matches!(stub.mock, Expr::Local(_))) {
+    for (_, stub) in program.stubs().filter(|(_, stub)| !stub.mock.contains(|it| matches!(it, Expr::Local(_)))) {
         let call = format!("`{}`", call_name(&stub.mock, &stub.method.name));
         calls.extend((!calls.contains(&call)).then_some(call));
     }

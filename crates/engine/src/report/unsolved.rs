@@ -24,7 +24,7 @@ pub(crate) struct Ending<'a> {
 
 impl Ending<'_> {
     pub fn message(&self) -> String {
-        if let Some(Refusal::Flaky(failure)) = self.refusal {
+        if let Some(Refusal::Flaky(failure) | Refusal::FailsAtFirst(failure)) = self.refusal {
             return format!(
                 "The test is flaky: with the same stubs it both passed and failed ({}). Nothing was changed. Remove its dependence on chance or timing first.",
                 brief(&failure.message)
@@ -118,7 +118,7 @@ fn refused(refusal: &Refusal) -> Option<String> {
         }
         Refusal::Breaks(test) => format!("A change to the shared stubs would have broken `{test}`."),
         Refusal::Weakens(what) => format!("It would pass with {what}, and then test less, so that is not offered."),
-        Refusal::Flaky(_) => return None,
+        Refusal::Flaky(_) | Refusal::FailsAtFirst(_) => return None,
     })
 }
 

@@ -191,7 +191,7 @@ impl Solver<'_> {
         let Self { context, test, evaluator, baseline, .. } = self;
         let (mut lent, tracker) = (evaluator, &context.tracker);
         let mut search = Search::new(&test.model, &mut lent, baseline, context.request.settings.search_options());
-        while !matches!(refusals.last(), Some(Refusal::Flaky(_))) {
+        while !matches!(refusals.last(), Some(Refusal::Flaky(_) | Refusal::FailsAtFirst(_))) {
             tracker.enter(Phase::Searching);
             evaluator.deadline.set(deadline);
             let winner = search.next_winner();
@@ -210,7 +210,11 @@ impl Solver<'_> {
             match polished {
                 Ok(polished) => match self.attempt(polished)? {
                     Attempt::Concluded(conclusion) => return Ok(SearchEnd::Concluded(conclusion)),
-                    Attempt::Refused(Refusal::Flaky(_)) if is_timed => {}
+                    Attempt::Refused(Refusal::Flaky(_) | Refusal::FailsAtFirst(_)) if is_timed => {}
+                    Attempt::Refused(Refusal::FailsAtFirst(_)) if !evaluator.isolated.get() => {
+                        evaluator.load()?;
+                        return Ok(SearchEnd::NeedsIsolation);
+                    }
                     Attempt::Refused(refusal) => refusals.push(refusal),
                 },
                 Err(Flaw::Unrepeatable(_)) if is_timed => continue,

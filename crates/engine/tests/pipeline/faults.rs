@@ -66,6 +66,16 @@ fn a_test_that_needs_clean_static_state_is_solved_for_that_state() {
 }
 
 #[test]
+fn stubs_that_need_what_an_earlier_run_left_behind_are_searched_for_again() {
+    let _turn = turn();
+    let request = shop_test(
+        "    static int runs;\n\n    @Test\n    void test() {\n        boolean isFirst = runs++ == 0;\n        \
+         assertTrue(store.isOpen() && (!isFirst || \"PT\".equals(store.country())));\n    }",
+    );
+    generate(&request, "test").unwrap().wrote("when(store.country()).thenReturn(\"PT\");");
+}
+
+#[test]
 fn a_flaky_test_gets_no_edit() {
     let _turn = turn();
     let draws = tempfile::NamedTempFile::new().unwrap();

@@ -80,6 +80,11 @@ fn clocks_envelopes_and_the_tests_helpers_supply_values() {
 }
 
 #[test]
+fn verified_calls_guide_the_search_and_a_chain_is_one_mock() {
+    check(&MODERN, "src/test/java/shop/StudioTest.java");
+}
+
+#[test]
 fn stubs_read_like_their_authors() {
     check(&MODERN, "src/test/java/shop/IdiomTest.java");
 }

@@ -22,6 +22,8 @@ pub(crate) struct CallGroup<'a> {
     pub stub: Option<(usize, &'a StubCall)>,
     /// No other call of the method had another answerer.
     pub is_alone: bool,
+    /// One of them got null or no items by default, and the run then crashed on that, or on no other call's null.
+    pub precedes_a_crash: bool,
 }
 
 impl<'a> CallGroup<'a> {
@@ -98,6 +100,11 @@ pub(super) fn groups<'a>(model: &TestModel, program: &'a Program, run: &'a Obser
                 + hints(model, program, first)
                 + idle_stub(model, run, first),
             stub: index.and_then(|index| Some((index, program.stub(index)?))),
+            precedes_a_crash: run.failure_kind() == Some(FailureKind::Exception)
+                && (is_culprit || gave_null.is_none())
+                && first.answer == Answerer::Default
+                && (first.returned.is_null() || matches!(first.returned.shape, Shape::Items(..)))
+                && !first.method.returns.is_void(),
             is_alone: run.calls.iter().all(|it| it.callee() != first.callee() || it.answer == first.answer),
         }
     };

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use stub::{Comparison, Literal, Observation, Oracle, Primitive, Relation, Shape, Type, Value, Wanted};
 
+use super::awaited::Awaited;
 use super::oracles::{calls_like, failed_pair};
 use super::origins::Origins;
 use super::templates;
@@ -59,8 +60,9 @@ impl Constraint {
     }
 }
 
-/// Those of the failing oracle come first, then those of the code, from its last comparison back.
-pub(super) fn of(run: &Observation) -> Vec<Constraint> {
+/// Those of the failing oracle come first, then those of later `verify` statements, then those of the code, from its
+/// last comparison back.
+pub(super) fn of(run: &Observation, awaited: &Awaited) -> Vec<Constraint> {
     let mut list = List { constraints: Vec::new(), checker: Checker::Oracle };
     if let Some((expected, actual)) = failed_pair(run) {
         list.add_with_parts(&actual, &expected, Relation::Equal, 0.0);
@@ -78,7 +80,10 @@ pub(super) fn of(run: &Observation) -> Vec<Constraint> {
         {
             list.add(actual, expected, Relation::Equal, cost::OPERANDS_OF_EXCEPTION);
         }
-        oracle.wanted.iter().for_each(|wanted| list.add_verification(wanted, run));
+        oracle.wanted.iter().for_each(|wanted| list.add_verification(wanted, run, awaited));
+    }
+    for (actual, wanted) in awaited.approaches.iter().flat_map(|it| &it.wrong).filter(|_| run.failure.is_some()) {
+        list.add(actual, wanted, Relation::Equal, cost::AWAITED_ARGUMENT);
     }
     let crashed_on_null = super::calls::call_that_gave_null(run).is_some_and(|call| call.returned.is_null());
 
@@ -129,19 +134,16 @@ impl List {
         }
     }
 
-    fn add_verification(&mut self, wanted: &Wanted, run: &Observation) {
-        let calls = calls_like(wanted, run);
-        for (index, argument) in wanted.arguments.iter().enumerate() {
-            let Some(argument) = argument else { continue };
-            for (rank, (call, _)) in calls.iter().take(limit::VERIFIED_CALLS).enumerate() {
-                if call.arguments[index] != *argument {
-                    let cost = cost::FARTHER_CALL * rank as f64;
-                    self.add_with_parts(&call.arguments[index], argument, Relation::Equal, cost);
-                }
+    fn add_verification(&mut self, wanted: &Wanted, run: &Observation, awaited: &Awaited) {
+        let mut calls = calls_like(wanted, run);
+        calls.retain(|(call, _)| !awaited.is_right(call));
+        for (rank, (call, _)) in calls.iter().take(limit::VERIFIED_CALLS).enumerate() {
+            for (had, due) in wanted.beside(call).filter(|(had, due)| had != due) {
+                self.add_with_parts(had, due, Relation::Equal, cost::FARTHER_CALL * rank as f64);
             }
-            if calls.is_empty() && !argument.is_null() {
-                self.add(&Literal::Null.into(), argument, Relation::Equal, cost::ARGUMENT_OF_MISSING_CALL);
-            }
+        }
+        for argument in wanted.arguments.iter().flatten().filter(|it| calls.is_empty() && !it.is_null()) {
+            self.add(&Literal::Null.into(), argument, Relation::Equal, cost::ARGUMENT_OF_MISSING_CALL);
         }
     }
 

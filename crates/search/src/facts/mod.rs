@@ -1,5 +1,6 @@
 //! What one run of one program shows, in the form in which rules read it. Nothing here proposes or runs a candidate.
 
+pub(crate) mod awaited;
 pub(crate) mod calls;
 mod constraints;
 pub(crate) mod existing;
@@ -27,6 +28,8 @@ pub(crate) struct Facts<'a, 'p> {
     pub origins: Origins<'a>,
     pub calls: Vec<CallGroup<'a>>,
     pub constraints: Vec<Constraint>,
+    /// How many more calls the test verifies of methods that the run called.
+    pub missing_calls: usize,
     /// The classes that values were cast to, or tested for, in vain.
     pub classes: Vec<Type>,
     /// The places in the program that supply values to the code.
@@ -44,6 +47,7 @@ impl<'a, 'p> Facts<'a, 'p> {
         let is_inner_text =
             |slot: &Slot| !slot.outermost && slot.index > 0 && inputs::parsed_text(&all[slot.index - 1].expr).is_some();
         let slots = all.iter().filter(|slot| is_input(slot) && !is_inner_text(slot)).cloned();
+        let awaited = awaited::Awaited::of(pool, run);
         Self {
             model: pool.model,
             pool,
@@ -51,7 +55,8 @@ impl<'a, 'p> Facts<'a, 'p> {
             run,
             origins: Origins(&run.origins),
             calls: calls::groups(pool.model, program, run),
-            constraints: constraints::of(run),
+            constraints: constraints::of(run, &awaited),
+            missing_calls: awaited.missing,
             classes: constraints::classes(run),
             inputs: slots.map(|slot| Input::new(pool, slot)).collect(),
             live,

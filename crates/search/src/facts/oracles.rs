@@ -69,9 +69,8 @@ pub(crate) fn calls_like<'a>(wanted: &Wanted, run: &'a Observation) -> Vec<(&'a 
     let is_alike =
         |call: &&Call| call.method == wanted.method && wanted.mock.as_ref().is_none_or(|it| *it == call.mock);
     let distance = |call: &Call| {
-        let pairs = wanted.arguments.iter().zip(&call.arguments);
-        pairs.filter_map(|(want, got)| Some(distance::between(want.as_ref()?, got))).sum::<f64>()
-            / call.arguments.len().max(1) as f64
+        let sum: f64 = wanted.beside(call).map(|(had, due)| distance::between(due, had)).sum();
+        sum / wanted.arguments.len().max(1) as f64
     };
     let mut calls: Vec<_> = run.calls.iter().filter(is_alike).map(|call| (call, distance(call))).collect();
     calls.sort_by(|a, b| a.1.total_cmp(&b.1));

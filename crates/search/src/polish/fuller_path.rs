@@ -106,8 +106,7 @@ fn habits(draft: &Draft, call: &Call) -> Vec<Choice> {
     if 2 * asked().filter(is_stubbed_in).count() < asked().count() {
         choices.clear();
     }
-    let throws =
-        draft.program.stubs().any(|(_, stub)| stub.reactions.iter().any(|it| matches!(it, Reaction::Throw(_))));
+    let throws = draft.program.throws() > 0;
     let swallows = draft.run.caught > 0 && !throws && model.exceptions.is_empty() && call.returned.is_null();
     if swallows
         || call.returned.is_null()

@@ -21,15 +21,14 @@ pub(super) fn stub_each_key(draft: &mut Draft) {
 fn split(draft: &Draft, index: usize, stub: &StubCall) -> Option<Program> {
     let calls: Vec<&Call> = draft.run.answered_by(index).collect();
     let keys = distinct(calls.iter().copied());
-    let has_key = |call: &&Call| match &call.arguments[..] {
-        [key] => matches!(key.literal(), Some(Literal::String(_) | Literal::Integer(..))),
-        _ => false,
+    let is_key = |at: &usize| keys.iter().any(|call| call.arguments[*at] != keys[0].arguments[*at]);
+    let places: Vec<_> = (0..stub.matchers.len()).filter(is_key).collect();
+    let has_key = |call: &&Call| {
+        places.iter().all(|at| matches!(call.arguments[*at].literal(), Some(Literal::String(_) | Literal::Integer(..))))
     };
     // One text for every column or parameter would hide a mix-up of two.
     let is_one_text = matches!(&stub.reactions[..], [Reaction::Return(Expr::Literal(Literal::String(_)))])
-        && keys
-            .iter()
-            .all(|call| matches!(call.arguments.first().and_then(|it| it.literal()), Some(Literal::String(_))));
+        && keys.iter().all(|call| matches!(&call.arguments[..], [key] if key.ty().is_some_and(|ty| ty.is_string())));
     let reaction = |position: usize| stub.reactions.get(position).or(stub.reactions.last());
     let first_with = |call: &Call| calls.iter().position(|it| it.arguments == call.arguments).and_then(reaction);
     let is_by_position =
@@ -40,9 +39,10 @@ fn split(draft: &Draft, index: usize, stub: &StubCall) -> Option<Program> {
     }
     let mut program = draft.program.without(index);
     for call in keys {
-        let matchers = exact(draft.pool, call, stub.site);
+        let (exact, mut matchers) = (exact(draft.pool, call, stub.site), stub.matchers.clone());
+        places.iter().for_each(|at| matchers[*at] = exact[*at].clone());
         let reactions = vec![first_with(call)?.clone()];
-        if matchers.contains(&Matcher::Any) {
+        if places.iter().any(|at| matchers[*at] == Matcher::Any) {
             return None;
         }
         program.elements.push(Element::Stub(StubCall { matchers, reactions, kind: call.kind, ..stub.clone() }));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use stub::strictness::mismatched_calls;
 use stub::{
     Call, Detail, Element, Expr, Literal, Matcher, Method, Program, Reaction, Receiver, Shape, Source, StubCall,
-    TestModel, Type, Usage, Value,
+    TestModel, Type, Typed, Usage, Value,
 };
 
 use super::date_matchers::in_the_tests_terms;
@@ -230,6 +230,10 @@ fn value_object(draft: &Draft, ty: &Type, fields: &[(String, Value)]) -> Option<
     let is_simple = fields.len() <= limit::VALUE_OBJECT_FIELDS && fields.iter().all(|(_, it)| it.literal().is_some());
     if !info.has_equals || !is_steady_text || !is_simple {
         return None;
+    }
+    let is_namesake = |it: &&Typed| matches!(&it.expr, Expr::Field { name, .. } if *name == literal.text());
+    if let Some(constant) = info.constants.iter().find(is_namesake) {
+        return Some(constant.expr.clone());
     }
     let takes_it = |it: &&Arc<Method>| matches!(&it.parameters[..], [only] if literal.fits(only));
     let factory = info.statics.iter().filter(takes_it).find(|it| ["of", "valueOf"].contains(&it.name.as_str()));

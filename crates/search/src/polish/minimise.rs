@@ -33,7 +33,9 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
     let (pool, merely_threw) = (draft.pool, merely_throws(draft.pool, &draft.program, &draft.run));
     let present = draft.clone();
     draft.attempt_if(smaller, |program, run| {
-        let is_shorter = run.coverage.len() < blocks;
+        // A catch clause that only a careless value leads to is no gain.
+        let is_sounder = run.caught < present.run.caught && present.program.throws() == 0;
+        let is_shorter = run.coverage.len() < blocks && !is_sounder;
         (keeps_idle || !is_shorter)
             && (merely_threw || !merely_throws(pool, program, run))
             && !(is_shorter && present.session.measures_strength && present.would_lose_a_fault(program) == Ok(true))

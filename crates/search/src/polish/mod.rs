@@ -1,6 +1,7 @@
 //! From a program that passes to the one that the test's author would have written. Every change is checked by a run.
 
 mod blanks;
+mod chains;
 mod challenge;
 mod date_matchers;
 mod draft;
@@ -16,6 +17,7 @@ mod named_flag;
 mod open_calls;
 mod operands;
 mod placement;
+mod plain_reactions;
 mod plain_values;
 mod repair;
 mod repair_strength;
@@ -62,6 +64,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         named_answers::answer_what_is_named(draft).ok();
     }
     idiom::prefer_real_objects(draft);
+    plain_reactions::prefer_plain_reactions(draft);
     plain_values::prefer_plain_values(draft);
     repair_strength::realign_matchers(draft);
     if is_measured {
@@ -88,5 +91,8 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         path_changed || merely_throws(draft.pool, &draft.program, &draft.run) && draft.run.oracles.len() <= 1;
     let traced = is_measured.then(|| draft.traced().ok()).flatten();
     let shortcuts = traced.map(|run| shortcuts::of(draft.pool, &draft.program, &run)).unwrap_or_default();
+    if is_measured {
+        chains::shorten_chains(draft);
+    }
     Ok(Polished { strength, shortcuts, program: draft.program.clone(), observation: draft.run.clone(), weak_oracle })
 }

@@ -72,7 +72,9 @@ pub(super) fn answer_what_is_named(draft: &mut Draft) -> Result<(), Stop> {
         let stubs_it = |program: &Program| {
             program.stubs().filter(|(_, it)| it.callee() == call.callee() && it.reactions != default).count()
         };
-        let allows = |program: &Program| stubs_it(program) > stubs_it(&draft.program) && !has_new_throw(draft, program);
+        let allows = |program: &Program| {
+            stubs_it(program) > stubs_it(&draft.program) && program.throws() <= draft.program.throws()
+        };
         let challenge =
             Challenge { roots, allows: &allows, runs: limit::RUNS_FOR_A_NAMED_ANSWER, aim: Some(FaultKind::Condition) };
         let present = strength.take().map_or_else(|| draft.strength(), Ok)?;
@@ -115,11 +117,4 @@ fn decides(run: &Observation, position: usize) -> bool {
     let origins = Origins(&run.origins);
     let operands = run.comparisons.iter().flat_map(|it| [&it.left, &it.right]).filter_map(|value| value.origin);
     operands.flat_map(|origin| origins.leaves(origin)).any(|leaf| origins.call_of(leaf) == Some(position))
-}
-
-fn has_new_throw(draft: &Draft, program: &Program) -> bool {
-    let throws = |program: &Program| {
-        program.stubs().flat_map(|(_, stub)| &stub.reactions).filter(|it| matches!(it, Reaction::Throw(_))).count()
-    };
-    throws(program) > throws(&draft.program)
 }

@@ -1,6 +1,6 @@
 //! The search puts each stub just before its call. An author keeps them together, at the cursor, in the order of use.
 
-use stub::{Answerer, Element, Expr, Program, SiteId, StubCall};
+use stub::{Answerer, Element, Expr, MockKind, Program, Reaction, SiteId, StubCall};
 
 use super::draft::Draft;
 
@@ -46,18 +46,30 @@ pub(super) fn stub_before_each_act(draft: &mut Draft) {
         draft.program.stubs().filter_map(|(index, stub)| split_at_last_act(draft, index, stub)).collect()
     };
     draft.improve(variants, Draft::attempt_alike);
+    draft.improve(without_a_repeated_stub, Draft::attempt_alike);
+}
+
+/// A stub that only says again what the one before it says.
+fn without_a_repeated_stub(draft: &Draft) -> Vec<Program> {
+    let repeats = |(index, stub): &(usize, &StubCall)| {
+        let earlier = draft.program.stubs().filter(|(other, it)| other < index && it.is_on_same_call(stub)).last();
+        stub.mends.is_none() && earlier.is_some_and(|(_, it)| it.reactions[it.reactions.len() - 1..] == stub.reactions)
+    };
+    draft.program.stubs().filter(repeats).map(|(index, _)| draft.program.without(index)).collect()
 }
 
 fn split_at_last_act(draft: &Draft, index: usize, stub: &StubCall) -> Option<Program> {
     let sites: Vec<_> = draft.run.answered_by(index).map(|call| call.site).take(stub.reactions.len()).collect();
     let at = (1..sites.len()).rev().find(|at| sites[*at] > sites[at - 1])?;
-    let throws = stub.reactions[..at].iter().any(|it| !matches!(it, stub::Reaction::Return(_)));
-    if stub.mends.is_some() || matches!(stub.mock, Expr::Local(_)) || throws {
+    // In the `when` form, stubbing a call again would run its last reaction.
+    let is_live = !matches!(stub.reactions[at - 1], Reaction::Return(_));
+    if stub.mends.is_some() || matches!(stub.mock, Expr::Local(_)) || is_live && stub.kind == MockKind::Static {
         return None;
     }
     let mut program = draft.program.with_stub(index, |it| it.reactions.truncate(at));
     program.elements.push(Element::Stub(StubCall {
         site: sites[at],
+        kind: if is_live { MockKind::Live } else { stub.kind },
         reactions: stub.reactions[at..].to_vec(),
         ..stub.clone()
     }));

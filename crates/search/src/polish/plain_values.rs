@@ -6,22 +6,61 @@ use stub::{Expr, Literal, Program, Reaction, Role, Slot};
 use super::draft::Draft;
 use crate::distance::affinity;
 use crate::tuning::{cost, limit};
-use crate::values::{Choice, exceptions, sample};
+use crate::values::{Choice, ValueRequest, documents, sample};
 
 pub(super) fn prefer_plain_values(draft: &mut Draft) {
     if !draft.pool.model.repairing {
         draft.improve(with_a_plainer_value, Draft::attempt_alike);
-        draft.improve(with_a_throw, Draft::attempt);
+        draft.improve(with_a_sample, Draft::attempt_on_the_same_path);
+        spell_false_flags(draft);
     }
 }
 
 fn with_a_plainer_value(draft: &Draft) -> Vec<Program> {
     let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
     let plainer = |slot: Slot| {
-        let value = plain_text(draft, &slot).or_else(|| namesake(draft, &slot))?;
+        let value = plain_text(draft, &slot).or_else(|| namesake(draft, &slot)).or_else(|| message(draft, &slot))?;
         Some(draft.program.filled(&slot, &[], &value))
     };
     slots.filter_map(plainer).collect()
+}
+
+/// Any word is parsed as false. A sample is such a flag if "false" does as well as it, and "true" does not.
+fn spell_false_flags(draft: &mut Draft) {
+    for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value) {
+        let Some(word) = sample_for(draft, slot).filter(|word| slot.expr == Expr::string(word)) else { continue };
+        let is_checked = |(_, property): &(_, String)| affinity(property, &word) > 0.0;
+        let with = |flag: &str| draft.program.filled(slot, &[], &Expr::string(flag));
+        let (on, off) = (with("true"), with("false"));
+        if draft.pool.model.checked_properties.iter().any(is_checked) && !draft.clone().attempt(on) {
+            draft.attempt_on_the_same_path(off);
+        }
+    }
+}
+
+/// The sample for what a stub returns, if all its calls ask for one thing.
+fn sample_for(draft: &Draft, slot: &Slot) -> Option<String> {
+    let index = slot.element.filter(|index| slot.outermost && draft.program.stub(*index).is_some())?;
+    let mut labels = draft.run.answered_by(index).map(|call| ValueRequest::answering(call, call.site).label);
+    Some(sample(&labels.next().filter(|first| labels.all(|it| it == *first))?))
+}
+
+/// A text that was copied from an oracle or from the code, and then not needed, could make the test pass for a wrong
+/// reason. It becomes a sample, as does one that is named for a look-up and not for its key.
+fn with_a_sample(draft: &Draft) -> Vec<Program> {
+    let (model, slots) = (draft.pool.model, draft.program.slots());
+    let borrowed: Vec<_> = model.neighbours.iter().flat_map(Program::slots).map(|slot| slot.expr).collect();
+    let sampled = |slot: &Slot| {
+        let Expr::Literal(Literal::String(text)) = &slot.expr else { return None };
+        let word = sample_for(draft, slot)?;
+        let is_checked = model.expressions.iter().any(|own| own.expr == slot.expr)
+            && slots.iter().filter(|it| it.role == Role::Value && it.expr == slot.expr).count() == 1;
+        let is_meant = is_checked || borrowed.contains(&slot.expr) || documents::written_in(&slot.expr).is_some();
+        let stem = |text: &str| text.trim_end_matches(char::is_numeric).to_owned();
+        (!is_meant && !["", "false"].contains(&text.as_str()) && stem(text) != stem(&word))
+            .then(|| draft.program.filled(slot, &[], &Choice::of(Expr::string(word)).varied(&draft.program).expr))
+    };
+    slots.iter().filter(|slot| slot.role == Role::Value).filter_map(sampled).collect()
 }
 
 /// A word that says what it is for, in place of one that was only tried; or a text without the word that it was
@@ -45,6 +84,12 @@ fn plain_text(draft: &Draft, slot: &Slot) -> Option<Expr> {
     }
 }
 
+/// An exception says which call failed, in place of a null.
+fn message(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let stub = draft.program.stub(slot.element?).filter(|it| matches!(it.reactions[..], [Reaction::Throw(_)]))?;
+    (slot.expr == Expr::NULL && slot.ty.is_string()).then(|| Expr::string(format!("{} failed", stub.method.name)))
+}
+
 /// The variable that is named just like the getter, in place of one that another stub returns too.
 fn namesake(draft: &Draft, slot: &Slot) -> Option<Expr> {
     let Expr::Named(present) = &slot.expr else { return None };
@@ -52,16 +97,4 @@ fn namesake(draft: &Draft, slot: &Slot) -> Option<Expr> {
     let mut variables = draft.pool.model.variables(slot.site).filter(|it| draft.pool.types.fits(&it.ty, &slot.ty));
     let variable = variables.find(|it| affinity(&it.name, &slot.label) == 1.0)?;
     (uses > 1 && affinity(present, &slot.label) < 1.0).then(|| Expr::Named(variable.name.clone()))
-}
-
-/// A real method of a mock runs without state, and may have served only to fail.
-fn with_a_throw(draft: &Draft) -> Vec<Program> {
-    let stubs =
-        draft.program.stubs().filter(|(_, stub)| stub.reactions == [Reaction::RealMethod] && draft.run.caught > 0);
-    let throwing = |(index, stub): (usize, &stub::StubCall)| {
-        let exception =
-            exceptions(draft.pool, &stub.method, stub.site).into_iter().find(|it| it.elements.is_empty())?;
-        Some(draft.program.with_stub(index, |it| it.reactions = vec![Reaction::Throw(exception.expr)]))
-    };
-    stubs.filter_map(throwing).collect()
 }

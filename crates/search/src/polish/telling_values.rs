@@ -9,10 +9,14 @@ use crate::rules::assignment::{assigned, supplied};
 use crate::times;
 use crate::values::{Choice, ValueRequest, is_sample_value};
 
-/// A null that the code passes on to a stubbed call could be any other null, so a property that nothing set gets a
+/// A null or a zero that the code passes on to a stubbed call could be any other, so a property that nothing set gets a
 /// value.
 pub(super) fn replace_null_arguments(draft: &mut Draft) {
-    let holds_null = |value: &Value| value.is_null() || text_of(&value.shape).is_some_and(|text| text.contains("null"));
+    let has_objects = draft.program.definitions().next().is_some();
+    let is_zero = |value: &Value| has_objects && matches!(value.literal(), Some(Literal::Integer(_, 0)));
+    let holds_null = |value: &Value| {
+        value.is_null() || is_zero(value) || text_of(&value.shape).is_some_and(|text| text.contains("null"))
+    };
     let is_stubbed_null = |run: &Observation| {
         run.calls
             .iter()
@@ -44,8 +48,10 @@ pub(super) fn replace_null_arguments(draft: &mut Draft) {
     }
     // The search may have told a call from others by its null.
     if program != draft.program && !draft.attempt_alike(program.clone()) {
+        let is_blank =
+            |matcher: &Matcher| matches!(matcher, Matcher::Eq(Expr::Literal(Literal::Null | Literal::Integer(_, 0))));
         let matchers = program.stubs_mut().flat_map(|stub| &mut stub.matchers);
-        matchers.filter(|it| **it == Matcher::Eq(Expr::NULL)).for_each(|it| *it = Matcher::Any);
+        matchers.filter(|it| is_blank(it)).for_each(|it| *it = Matcher::Any);
         draft.attempt_alike(program);
     }
 }

@@ -25,7 +25,8 @@ const SINKS: [(&str, &str, &str); 6] = [
 ];
 
 /// What a test makes in order to hear of a call, and the method by which it is told.
-const SIGNALS: [(&str, &str); 6] = [
+const SIGNALS: [(&str, &str); 7] = [
+    ("com.google.common.util.concurrent.SettableFuture", "set"),
     (FUTURE, "complete"),
     ("java.util.concurrent.CountDownLatch", "countDown"),
     ("java.util.concurrent.atomic.AtomicReference", "set"),

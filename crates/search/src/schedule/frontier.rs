@@ -3,9 +3,10 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use stub::{Expr, Observation, Program};
+use stub::{Observation, Program};
 
 use super::candidates::{Candidate, candidates};
+use super::change::{Feature, features, founded_values};
 use super::novelty::Novelty;
 use crate::context::hash_of;
 use crate::facts::Facts;
@@ -27,6 +28,10 @@ struct Node {
     merit: f64,
     level: Level,
     novelty: Novelty,
+    /// How many changes in a row led to it without bringing anything.
+    detours: usize,
+    /// The values that brought progress on the way to it. A guess that takes one away is put off.
+    settled: BTreeSet<Feature>,
 }
 
 /// A candidate that is to be run: its program, and what is needed to judge it.
@@ -34,6 +39,10 @@ pub(super) struct Attempt {
     pub program: Program,
     pub rule: RuleSet,
     pub parent_merit: f64,
+    parent_detours: usize,
+    /// The parent's settled values that it keeps, and those that it adds if it brings progress.
+    settled: BTreeSet<Feature>,
+    founded: BTreeSet<Feature>,
     /// Hashes of the change: exactly, and by its rule and place alone.
     change: [u64; 2],
 }
@@ -58,7 +67,19 @@ impl Node {
 }
 
 impl Frontier {
-    pub fn add(&mut self, program: Program, observation: Observation, merit: f64, novelty: Novelty) {
+    /// Only a root is of no `attempt`.
+    pub fn add(
+        &mut self,
+        program: Program,
+        observation: Observation,
+        merit: f64,
+        novelty: Novelty,
+        attempt: Option<&Attempt>,
+    ) {
+        let is_idle = |it: &&Attempt| novelty != Novelty::Discovery && merit < it.parent_merit + merit::NEARER;
+        let detours = attempt.filter(is_idle).map_or(0, |it| it.parent_detours + 1);
+        let founded = attempt.iter().filter(|it| merit > it.parent_merit + merit::SETTLING).flat_map(|it| &it.founded);
+        let settled = attempt.iter().flat_map(|it| &it.settled).chain(founded).cloned().collect();
         let level = (observation.oracles_met(), observation.sites_passed);
         self.nodes.push(Node {
             program,
@@ -68,6 +89,8 @@ impl Frontier {
             merit,
             level,
             novelty,
+            detours,
+            settled,
         });
         if self.nodes.len() > limit::FRONTIER {
             let worth =
@@ -111,19 +134,33 @@ impl Frontier {
             if !is_new(&program) || !pool.model.admits(&program) {
                 continue;
             }
-            let rule = candidate.rule.names().next().unwrap_or_default();
-            let change = change(&node.program, &program, rule, node.level);
-            let penalty: f64 =
-                change.iter().filter_map(|it| self.failures.get(it)).map(|it| it.min(cost::ALL_FAILURES)).sum();
+            let (_, rule) = candidate.rule.rules().next()?;
+            let (before, after) = (features(&node.program), features(&program));
+            let new: Vec<_> = after.difference(&before).collect();
+            let places: BTreeSet<_> = new.iter().map(|(label, _)| label).collect();
+            let change = [hash_of(&(node.level, rule.name, &new)), hash_of(&(node.level, rule.name, places))];
+            let is_guess = candidate.cost >= cost::GUESS;
+            let failures = change.iter().filter_map(|it| self.failures.get(it)).map(|it| it.min(cost::ALL_FAILURES));
+            let undoing = if is_guess && !node.settled.is_subset(&after) { cost::UNDOING } else { 0.0 };
+            let penalty = failures.sum::<f64>() + undoing;
             if penalty > paid + cost::WORTH_REQUEUEING {
                 let at = node.candidates.partition_point(|(other, paid)| other.cost + paid > candidate.cost + penalty);
                 node.candidates.insert(at, (candidate, penalty));
                 continue;
             }
+            let founded = &founded_values(pool.model, &program, rule.reads == Reads::Values && !is_guess) - &before;
             node.taken += 1;
             *self.attempts.entry(node.level).or_default() += 1;
-            tracing::trace!(rule, candidate.cost, node.merit, "proposed");
-            return Some(Attempt { program, rule: candidate.rule, parent_merit: node.merit, change });
+            tracing::trace!(rule = rule.name, candidate.cost, node.merit, "proposed");
+            return Some(Attempt {
+                program,
+                rule: candidate.rule,
+                parent_merit: node.merit,
+                parent_detours: node.detours,
+                settled: &node.settled & &after,
+                founded,
+                change,
+            });
         }
     }
 
@@ -138,7 +175,7 @@ impl Frontier {
             let attempts = self.attempts.get(&node.level).copied().unwrap_or(0);
             node.merit + merit::DISCOVERY * is_discovery + merit::ATTEMPT_AT_LEVEL * attempts as f64
         };
-        worth - node.next_cost()
+        worth + merit::DETOUR * node.detours as f64 - node.next_cost()
     }
 
     /// The index of the node of the greatest score, or of the `least`. The older wins a tie.
@@ -146,25 +183,4 @@ impl Frontier {
         let scores = self.nodes.iter().map(|node| if least { -score(node) } else { score(node) }).enumerate().rev();
         scores.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
     }
-}
-
-/// Hashes what `child` has and `parent` lacks, in a way that does not depend on the rest of them.
-fn change(parent: &Program, child: &Program, rule: &str, level: Level) -> [u64; 2] {
-    let features = |program: &Program| -> BTreeSet<(String, u64)> {
-        let shallow = |expr: &Expr| match expr {
-            Expr::Local(var) => program.definition(*var).map_or(0, |it| hash_of(&(&it.ty, it.init.method()))),
-            Expr::Container { items, .. } => items.len() as u64,
-            Expr::Map { entries, .. } => entries.len() as u64,
-            _ => expr.method().map_or_else(|| hash_of(expr), hash_of),
-        };
-        let values = program.slots().into_iter().map(|slot| (slot.label, shallow(&slot.expr)));
-        let reactions = program.stubs().map(|(_, stub)| {
-            (stub.method.property(), hash_of(&stub.reactions.iter().map(std::mem::discriminant).collect::<Vec<_>>()))
-        });
-        values.chain(reactions).collect()
-    };
-    let (before, after) = (features(parent), features(child));
-    let new: Vec<_> = after.difference(&before).collect();
-    let places: BTreeSet<_> = new.iter().map(|(label, _)| label).collect();
-    [hash_of(&(level, rule, &new)), hash_of(&(level, rule, places))]
 }

@@ -2,16 +2,19 @@
 
 use std::collections::HashSet;
 
-use stub::{FailureKind, Observation, Program, Reaction, TestModel};
+use stub::{FailureKind, Observation, Program, Reaction};
 
 use crate::evaluator::silent_callbacks;
+use crate::facts::awaited::{Approach, Awaited};
 use crate::facts::{existing, oracles};
 use crate::tuning::{limit, merit};
 use crate::values::documents::lookups;
-use crate::values::throw_cost;
+use crate::values::{ValuePool, throw_cost};
 
 /// `baseline` holds the blocks that the test runs as it is.
-pub(super) fn of(model: &TestModel, baseline: &HashSet<i32>, program: &Program, run: &Observation) -> f64 {
+pub(super) fn of(pool: &ValuePool, baseline: &HashSet<i32>, program: &Program, run: &Observation) -> f64 {
+    let model = pool.model;
+    let worth = |call: &Approach| merit::AWAITED_CALL + merit::AWAITED_ARGUMENTS * call.share_of_right_arguments();
     let new_blocks = run.coverage.iter().filter(|block| !baseline.contains(block)).count().min(limit::NEW_BLOCKS);
     let ending = match run.failure_kind() {
         None | Some(FailureKind::UnusedStub) => merit::RAN_TO_THE_END,
@@ -30,6 +33,7 @@ pub(super) fn of(model: &TestModel, baseline: &HashSet<i32>, program: &Program, 
     merit::ORACLE * (run.oracles_met() as f64 + closeness)
         + merit::STATEMENT * f64::from(run.sites_passed)
         + ending
+        + Awaited::of(pool, run).approaches.iter().map(worth).sum::<f64>()
         + merit::NEW_CODE * (new_blocks as f64).sqrt()
         + merit::LOOKUP * lookups.len() as f64
         + merit::SILENT_CALLBACK * silent_callbacks(model, run) as f64

@@ -2,6 +2,7 @@
 //! It runs one candidate at a time, so its course does not depend on the number of workers.
 
 pub(crate) mod candidates;
+mod change;
 mod frontier;
 mod merit;
 mod novelty;
@@ -16,7 +17,7 @@ use crate::facts::existing::damage;
 use crate::rules::RuleSet;
 use crate::session::Session;
 use crate::tuning::{self, limit};
-use frontier::Frontier;
+use frontier::{Attempt, Frontier};
 use novelty::{Novelty, Seen};
 
 pub(crate) struct Directed {
@@ -121,7 +122,7 @@ impl Directed {
             let Some(program) = self.roots.pop().or(attempt.as_ref().map(|it| it.program.clone())) else { break };
             self.rules_run = attempt.iter().fold(self.rules_run, |rules, it| rules.with(it.rule));
             let record = self.best.first().map_or(f64::MIN, |(merit, _)| *merit);
-            let merit = match self.visit(session, &program)? {
+            let merit = match self.visit(session, &program, attempt.as_ref())? {
                 Visit::Passed => return Ok(Some(program)),
                 Visit::Invalid => None,
                 Visit::Failed(merit) => Some(merit),
@@ -155,7 +156,7 @@ impl Directed {
         let is_likely = !program.dropped.is_empty() && damage(session.pool.model, &program) == 0.0;
         let is_first = is_likely && !std::mem::replace(&mut self.has_waited_longest, true);
         session.runner.patience.set(if is_first { limit::GREATEST_PATIENCE } else { limit::GREAT_PATIENCE });
-        match self.visit(session, &program)? {
+        match self.visit(session, &program, None)? {
             Visit::Passed => return Ok(Some(program)),
             Visit::Failed(patient) if patient > merit + tuning::merit::WORTH_WAITING => {}
             Visit::Failed(_) | Visit::Invalid => session.runner.patience.set(1),
@@ -164,7 +165,7 @@ impl Directed {
         Ok(None)
     }
 
-    fn visit(&mut self, session: &Session, program: &Program) -> Result<Visit, Stop> {
+    fn visit(&mut self, session: &Session, program: &Program, attempt: Option<&Attempt>) -> Result<Visit, Stop> {
         self.tried.insert(hash_of(program));
         let observation = session.run(program, Detail::NewConstants)?;
         if passes(session.pool.model, &observation) {
@@ -175,7 +176,7 @@ impl Directed {
         if matches!(kind, Some(FailureKind::Invalid | FailureKind::SideEffect)) && !self.best.is_empty() {
             return Ok(Visit::Invalid);
         }
-        let merit = merit::of(session.pool.model, &self.baseline_blocks, program, &observation);
+        let merit = merit::of(&session.pool, &self.baseline_blocks, program, &observation);
         if kind == Some(FailureKind::Blocked) && self.best_waiting.as_ref().is_none_or(|(best, _)| merit > *best) {
             self.best_waiting = Some((merit, program.clone()));
         }
@@ -187,7 +188,7 @@ impl Directed {
             self.best.push((merit, program.clone()));
             self.best.sort_by(|a, b| b.0.total_cmp(&a.0));
             self.best.truncate(limit::SEEDS);
-            self.frontier.add(program.clone(), observation, merit, novelty);
+            self.frontier.add(program.clone(), observation, merit, novelty, attempt);
         }
         Ok(Visit::Failed(merit))
     }

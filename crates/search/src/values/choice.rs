@@ -1,6 +1,7 @@
 //! A place that needs a value, and a value that could stand there.
 
 use std::collections::HashSet;
+use std::net::Ipv4Addr;
 
 use stub::{Call, Definition, Element, Expr, Literal, Method, Program, SiteId, Type};
 
@@ -38,7 +39,7 @@ impl ValueRequest {
 
     /// A look-up such as `getHeader("Accept")` is for what its key says.
     pub fn answering(call: &Call, site: SiteId) -> Self {
-        const LOOKUPS: [&str; 5] = ["header", "parameter", "property", "attribute", "initParameter"];
+        const LOOKUPS: [&str; 6] = ["header", "parameter", "property", "attribute", "initParameter", "string"];
         let request = Self::returned_by(&call.method, site);
         match call.arguments.first().and_then(|key| key.literal()) {
             Some(Literal::String(key)) if LOOKUPS.contains(&request.label.as_str()) && key.len() > 1 => {
@@ -124,6 +125,9 @@ impl Choice {
         varied.rewrite(&mut |expr| {
             let Expr::Literal(literal) = expr else { return };
             let variant = |step: i64| match &*literal {
+                Literal::String(text) if text.parse::<Ipv4Addr>().is_ok() || text.ends_with("@example.com") => {
+                    Literal::String(with_its_last_number_raised(text, step))
+                }
                 // A time or a decimal would no longer parse, or mean something else.
                 Literal::String(text) if step > 0 && !text.contains(['.', ':']) && text.matches('-').count() < 2 => {
                     Literal::String(format!("{}{}", text.trim_end_matches(|it: char| it.is_ascii_digit()), step + 1))
@@ -140,6 +144,13 @@ impl Choice {
         });
         varied
     }
+}
+
+fn with_its_last_number_raised(text: &str, step: i64) -> String {
+    let end = text.rfind(|it: char| it.is_ascii_digit()).map_or(0, |last| last + 1);
+    let head = text[..end].trim_end_matches(|it: char| it.is_ascii_digit());
+    let raised = text[head.len()..end].parse().ok().and_then(|number: i64| number.checked_add(step));
+    raised.map_or_else(|| text.to_owned(), |number| format!("{head}{number}{}", &text[end..]))
 }
 
 /// The `most` cheapest, each once.

@@ -9,6 +9,14 @@ impl Choice {
     pub fn container(cost: f64, kind: Container, element: &Type, items: &[&Choice]) -> Choice {
         Choice::composed(cost, items, |items| Expr::Container { kind, element: element.clone(), items, mutable: true })
     }
+
+    /// A map of that type. The `parts` are its keys and values in turn.
+    pub fn map(cost: f64, ty: &Type, parts: &[&Choice]) -> Choice {
+        Choice::composed(cost, parts, |parts| {
+            let entries = parts.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
+            Expr::Map { key: ty.argument(0), value: ty.argument(1), entries, mutable: true }
+        })
+    }
 }
 
 pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
@@ -88,14 +96,14 @@ fn failed(pool: &ValuePool, request: &ValueRequest, kind: Container, choices: &m
 
 fn maps(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     let (key, value) = (request.ty.argument(0), request.ty.argument(1));
-    let map = |parts: Vec<Expr>| {
-        let entries = parts.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
-        Expr::Map { key: key.clone(), value: value.clone(), entries, mutable: true }
-    };
-    choices.push(Choice::composed(cost::EMPTY_MAP, &[], map));
+    choices.push(Choice::map(cost::EMPTY_MAP, &request.ty, &[]));
     for name in pool.values(&request.part(&key, "key")).iter().take(limit::PART_VARIANTS) {
         for item in pool.values(&request.part(&value, "value")).iter().take(limit::PART_VARIANTS) {
-            choices.push(Choice::composed(cost::ONE_ENTRY + f64::midpoint(name.cost, item.cost), &[name, item], map));
+            choices.push(Choice::map(
+                cost::ONE_ENTRY + f64::midpoint(name.cost, item.cost),
+                &request.ty,
+                &[name, item],
+            ));
         }
     }
 }

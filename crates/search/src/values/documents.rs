@@ -88,6 +88,11 @@ pub(crate) fn of_class(pool: &ValuePool, class: &Type, naming: Naming) -> Option
     Sampler { pool, naming, numbers: 0 }.object(class, 0)
 }
 
+/// A sample of any type, plain ones too.
+pub(crate) fn of_type(pool: &ValuePool, ty: &Type) -> Option<Json> {
+    Sampler { pool, naming: NAMINGS[0], numbers: 0 }.sample(ty, "value", 0)
+}
+
 /// No two of its numbers are equal, so that each can be told where it turns up.
 struct Sampler<'a, 'p> {
     pool: &'a ValuePool<'p>,

@@ -123,9 +123,10 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
 pub(super) fn helpers(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     // One that returns a text and takes nothing is more likely to read a result than to build an input.
     let builds = |helper: &&Arc<Method>| !request.ty.is_string() || request.depth == 0 && !helper.parameters.is_empty();
+    let cost = if Container::of(&request.ty).is_some() { cost::HELPER_FOR_CONTENT } else { cost::HELPER };
     for helper in pool.helpers_for(&request.ty).filter(builds) {
         let call = |arguments| Expr::call(Receiver::Test, helper, arguments);
-        calls(pool, request, helper, cost::HELPER, &helper.returns, call, choices);
+        calls(pool, request, helper, cost, &helper.returns, call, choices);
     }
 }
 
@@ -178,7 +179,9 @@ fn creations(pool: &ValuePool, request: &ValueRequest, ty: &Type, extra: f64, ch
     });
     for (rank, factory) in factories.into_iter().take(limit::CREATORS).enumerate() {
         let call = |arguments| Expr::call(Receiver::Static(ty.erased()), factory, arguments);
-        calls(pool, request, factory, extra + cost::FACTORY + cost::LATER_FACTORY * rank as f64, ty, call, choices);
+        let is_good_result = ["ok", "success"].contains(&factory.name.as_str()) && factory.parameters.len() == 1;
+        let cost = if is_good_result { cost::GOOD_RESULT } else { cost::FACTORY + cost::LATER_FACTORY * rank as f64 };
+        calls(pool, request, factory, extra + cost, ty, call, choices);
     }
     choices.extend(built(pool, ty, &[]).map(|choice| choice.plus(extra + cost::BUILDER)));
 }

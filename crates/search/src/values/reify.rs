@@ -29,11 +29,13 @@ pub(crate) fn reified_or_wrapped(pool: &ValuePool, value: &Value, request: &Valu
     choices
 }
 
-/// The variable or constant that holds it. A small number is too often equal by chance, so its name must fit too.
+/// The variable or constant that holds it. A small number or a class is too often equal by chance, so its name must fit too.
 pub(crate) fn name_for(pool: &ValuePool, value: &Value, request: &ValueRequest) -> Option<Expr> {
-    let is_common = value
-        .literal()
-        .is_some_and(|it| it.text().len() < 2 || it.number().is_some_and(|number| number.abs() < limit::COMMON_NUMBER));
+    let is_common = value.literal().is_some_and(|it| {
+        matches!(it, Literal::Class(_))
+            || it.text().len() < 2
+            || it.number().is_some_and(|number| number.abs() < limit::COMMON_NUMBER)
+    });
     let variables = value
         .names
         .iter()
@@ -46,7 +48,10 @@ pub(crate) fn name_for(pool: &ValuePool, value: &Value, request: &ValueRequest) 
     if let Some((variable, _)) = variable {
         return Some(Expr::Named(variable.name.clone()));
     }
-    let own = pool.model.expressions.iter().chain(&pool.model.constants).find(|it| {
+    // Where the test spells the value out, a constant of the code may be equal by chance.
+    let is_spelled =
+        pool.model.expressions.iter().any(|it| it.expr.literal().is_some_and(|it| Some(it) == value.literal()));
+    let own = pool.model.expressions.iter().chain(pool.model.constants.iter().filter(|_| !is_spelled)).find(|it| {
         it.constant.is_some()
             && it.constant.as_ref() == value.literal()
             && pool.types.fits(&it.ty, &request.ty)
@@ -121,10 +126,7 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
                 .iter()
                 .flat_map(|(k, v)| [part(pool, k, request, &key, "key"), part(pool, v, request, &item, "value")]);
             let parts: Vec<_> = parts.collect::<Option<_>>()?;
-            Some(Choice::composed(0.0, &parts.iter().collect::<Vec<_>>(), |parts| {
-                let entries = parts.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
-                Expr::Map { key, value: item, entries, mutable: true }
-            }))
+            Some(Choice::map(0.0, &request.ty, &parts.iter().collect::<Vec<_>>()))
         }
         Shape::Object(ty, fields) if !fields.is_empty() && pool.types.fits(ty, &request.ty) => {
             rebuilt_object(pool, ty, fields, request)

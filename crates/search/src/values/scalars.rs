@@ -73,9 +73,25 @@ pub(crate) fn now(pool: &ValuePool) -> Option<Expr> {
 
 /// A string that says what it is for: `city` for `findCityById`.
 pub(crate) fn sample(label: &str) -> String {
-    const VERBS: [&str; 14] = [
-        "load", "extract", "read", "fetch", "query", "select", "build", "create", "generate", "resolve", "look", "up",
-        "to", "next",
+    const VERBS: [&str; 18] = [
+        "load",
+        "extract",
+        "read",
+        "fetch",
+        "query",
+        "select",
+        "build",
+        "create",
+        "generate",
+        "resolve",
+        "look",
+        "up",
+        "to",
+        "next",
+        "filter",
+        "normalize",
+        "list",
+        "all",
     ];
     let ends = ["By", "From", "For", "With", "Of"]
         .into_iter()
@@ -89,6 +105,8 @@ pub(crate) fn sample(label: &str) -> String {
     let noun: String = words.first().into_iter().flat_map(|word| word.chars()).chain(capitalised).collect();
     match words.last().map(String::as_str) {
         Some("url" | "uri") => format!("http://localhost/{noun}"),
+        Some("ip") => "10.0.0.1".to_owned(),
+        Some("email") => "user1@example.com".to_owned(),
         _ if noun.chars().count() < 2 => "value".to_owned(),
         _ => noun,
     }

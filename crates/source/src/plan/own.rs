@@ -6,6 +6,7 @@ use stub::{Expr, Literal, Method, Receiver, TestModel, Typed, Usage, Variable};
 use tree_sitter::Node;
 
 use super::readings::is_caught;
+use super::verifications::expects_a_call;
 use super::{Plan, Readings};
 use crate::oracles::{Role, role_of};
 use crate::stub_syntax::StubSyntax;
@@ -14,6 +15,7 @@ use crate::syntax::{Syntax, is_oracle, is_within, mentions, unescaped};
 pub(super) struct Usages {
     by_name: HashMap<String, Usage>,
     unshared: Vec<String>,
+    reassigned: Vec<String>,
 }
 
 impl Usages {
@@ -22,7 +24,7 @@ impl Usages {
         for (method, code) in plan.hosts.iter().filter(|(it, _)| it.is_test() || it.node == plan.focus.host.node) {
             for local in &code.locals {
                 usages.entry(unescaped(local.name.text(source))).or_insert(Usage::Idle);
-                let is_new = local.value.is_some_and(|value| value.kind() == "object_creation_expression");
+                let is_new = local.value.is_some_and(|value| makes_an_object(value, source));
                 if is_new && local.reads.iter().all(|read| is_only_asked(*read, source)) {
                     unshared.push(unescaped(local.name.text(source)));
                 }
@@ -37,13 +39,21 @@ impl Usages {
                 *known = usage.max(*known);
             }
         }
-        Self { by_name: usages, unshared }
+        let assignments = plan.focus.tests.iter().flat_map(|test| test.body.descendants());
+        let targets = assignments.filter(|it| it.kind() == "assignment_expression").filter_map(|it| it.field("left"));
+        Self { by_name: usages, unshared, reassigned: targets.map(|it| unescaped(it.text(source))).collect() }
     }
 
     pub fn variable(&self, declared: &Typed) -> Option<Variable> {
         let Expr::Named(name) = &declared.expr else { return None };
         let usage = self.by_name.get(name).copied().unwrap_or(Usage::Unmentioned);
-        Some(Variable { name: name.clone(), ty: declared.ty.clone(), usage, is_unshared: self.unshared.contains(name) })
+        Some(Variable {
+            name: name.clone(),
+            ty: declared.ty.clone(),
+            usage,
+            is_unshared: self.unshared.contains(name),
+            is_reassigned: self.reassigned.contains(name),
+        })
     }
 }
 
@@ -52,6 +62,13 @@ fn usage_at(mention: Node, source: &str) -> Usage {
         return if stub.mock.is_some_and(|mock| is_within(mention, mock)) { Usage::Idle } else { Usage::Used };
     }
     if is_in_oracle(mention, source) { Usage::Expected } else { Usage::Used }
+}
+
+/// With `new`, or as Guava has it, with a static `create()`.
+fn makes_an_object(value: Node, source: &str) -> bool {
+    let is_static = value.field("object").is_some_and(|it| it.text(source).starts_with(char::is_uppercase));
+    value.kind() == "object_creation_expression"
+        || is_static && value.name(source) == "create" && value.arguments().is_empty()
 }
 
 /// Whether the test's own statement calls a method of the variable, or checks it.
@@ -104,7 +121,11 @@ impl Plan<'_> {
                 if is_oracle(node, source) {
                     model.oracles += usize::from(node.name(source) != "fail");
                     let verified = node.parent().filter(|_| matches!(node.name(source), "verify" | "should"));
-                    model.verified.extend(verified.and_then(|call| readings.matchers(call, source)));
+                    let verified = verified.and_then(|call| readings.matchers(call, source));
+                    let is_awaited = !self.focus.repairing && expects_a_call(node, source);
+                    model.awaited.extend(verified.clone().filter(|_| is_awaited));
+                    model.verified.extend(verified);
+                    model.checked_properties.extend(self.checked_property(node));
                 }
                 if node.kind() == "lambda_expression"
                     || node.kind() == "class_body"
@@ -130,6 +151,20 @@ impl Plan<'_> {
                 }
             }
         }
+    }
+
+    /// That of the last getter among the oracle's operands, as `weight` in `assertEquals(2, parcel.getWeight())`.
+    fn checked_property(&self, oracle: Node) -> Option<(std::ops::RangeInclusive<u32>, String)> {
+        const NO_PROPERTIES: [&str; 6] = ["get", "size", "length", "isEmpty", "isPresent", "toString"];
+        let source = self.source();
+        let is_getter = |call: &Node| {
+            let is_call = call.kind() == "method_invocation" && call.field("object").is_some();
+            is_call && call.arguments().is_empty() && !NO_PROPERTIES.contains(&call.name(source))
+        };
+        let getter = oracle.arguments().into_iter().rev().flat_map(Syntax::descendants).find(is_getter)?;
+        let statement = oracle.ancestors().find(|it| it.kind() == "expression_statement")?;
+        let lines = self.file.line_of(statement.start_byte())..=self.file.line_of(statement.end_byte());
+        Some((lines, Method::property_of(getter.name(source))))
     }
 
     /// The lines of the oracles that run only if something calls back, or has elements.

@@ -21,6 +21,11 @@ pub(super) fn find<'t>(file: &'t File, methods: &[Method<'t>], focus: &Focus<'t>
     statements.filter_map(|node| StubSyntax::of_verification(node, source)).collect()
 }
 
+/// Whether the mode of this call of `verify` or `should` is other than `never()`.
+pub(super) fn expects_a_call(verify: Node, source: &str) -> bool {
+    !verify.arguments().iter().any(|mode| matches!(mode.text(source).rsplit('.').next(), Some("never()" | "times(0)")))
+}
+
 impl Plan<'_> {
     pub(super) fn broken_verifications(&self, readings: &Readings) -> Vec<BrokenVerification> {
         self.modelled_verifications(readings).into_iter().filter(|it| !it.call.compiles).collect()
@@ -28,18 +33,15 @@ impl Plan<'_> {
 
     /// Each as it would be if it were broken.
     pub fn modelled_verifications(&self, readings: &Readings) -> Vec<BrokenVerification> {
-        let is_never =
-            |mode: &Node| matches!(mode.text(self.source()).rsplit('.').next(), Some("never()" | "times(0)"));
         let modelled = |(verification, id): (&StubSyntax, u32)| {
             let verify = if verification.is_static {
                 verification.statement.named_child(0)
             } else {
                 verification.call.and_then(|call| call.field("object"))
             };
-            let modes = verify.map(Syntax::arguments).unwrap_or_default();
             BrokenVerification {
                 call: self.modelled(verification, StatementId(id), readings, &[]),
-                expects_call: !modes.iter().any(is_never),
+                expects_call: verify.is_none_or(|verify| expects_a_call(verify, self.source())),
             }
         };
         self.verifications.iter().zip(0..).map(modelled).collect()

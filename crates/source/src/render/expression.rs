@@ -254,7 +254,9 @@ impl<'a, 't> Writer<'a, 't> {
         let steps = definition.steps.iter().filter(|_| has_setters);
         let calls: Vec<_> =
             steps.map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments))).collect();
-        let wish = naming::wishes(self.program, definition).into_iter().find(|name| !self.taken.contains(name));
+        let wish = naming::wishes(self.program, definition, self.options.hoisted)
+            .into_iter()
+            .find(|name| !self.taken.contains(name));
         let name = self.declare(&definition.ty, wish.as_deref(), value);
         self.locals.insert(definition.var, name.clone());
         self.prelude.extend(calls.iter().map(|call| format!("{name}.{call};")));

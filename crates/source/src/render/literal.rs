@@ -13,8 +13,8 @@ pub(super) fn source(literal: &Literal) -> String {
         Literal::Integer(Primitive::Char, unit) => format!("'{}'", escaped(&[*unit as u16], '\'')),
         Literal::Integer(Primitive::Long, i64::MAX) => "Long.MAX_VALUE".to_owned(),
         Literal::Integer(Primitive::Int, value) if *value == i64::from(i32::MAX) => "Integer.MAX_VALUE".to_owned(),
-        Literal::Integer(Primitive::Long, value) => format!("{value}L"),
-        Literal::Integer(Primitive::Int, value) => value.to_string(),
+        Literal::Integer(Primitive::Long, value) => format!("{}L", grouped(&value.to_string())),
+        Literal::Integer(Primitive::Int, value) => grouped(&value.to_string()),
         Literal::Integer(narrow, value) => format!("({}) {value}", narrow.keyword()),
         Literal::Real(primitive, text) => {
             let class = primitive.boxed().trim_start_matches("java.lang.");
@@ -22,7 +22,7 @@ pub(super) fn source(literal: &Literal) -> String {
                 "NaN" => format!("{class}.NaN"),
                 "Infinity" => format!("{class}.POSITIVE_INFINITY"),
                 "-Infinity" => format!("{class}.NEGATIVE_INFINITY"),
-                _ => format!("{text}{}", if *primitive == Primitive::Float { "f" } else { "" }),
+                _ => format!("{}{}", grouped(text), if *primitive == Primitive::Float { "f" } else { "" }),
             }
         }
         Literal::String(text) => {
@@ -35,6 +35,16 @@ pub(super) fn source(literal: &Literal) -> String {
         }
         other => other.text(),
     }
+}
+
+/// Whole millions, such as a time in nanoseconds, are hard to read without marks.
+fn grouped(number: &str) -> String {
+    let (whole, fraction) = number.split_at(number.find('.').unwrap_or(number.len()));
+    let (mut text, digits) = (whole.to_owned(), whole.trim_start_matches('-').len());
+    for place in (3..digits).step_by(3).filter(|_| whole.ends_with("000000")) {
+        text.insert(whole.len() - place, '_');
+    }
+    text + fraction
 }
 
 fn quoted(characters: &[char]) -> String {
@@ -84,5 +94,12 @@ mod tests {
         assert_eq!(source(&Literal::Integer(Primitive::Byte, 7)), "(byte) 7");
         assert_eq!(source(&Literal::Integer(Primitive::Char, 39)), r"'\''");
         assert_eq!(source(&Literal::Real(Primitive::Float, "NaN".into())), "Float.NaN");
+    }
+
+    #[test]
+    fn whole_millions_are_written_in_groups() {
+        assert_eq!(source(&Literal::Integer(Primitive::Long, -300_000_000)), "-300_000_000L");
+        assert_eq!(source(&Literal::Real(Primitive::Double, "2000000.0".into())), "2_000_000.0");
+        assert_eq!(source(&Literal::int(20_240_131)), "20240131");
     }
 }

@@ -5,10 +5,11 @@ use stub::{Container, Definition, Expr, Literal, Program, Reaction, Type};
 const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
 
 /// The names that would suit a definition, the best first.
-pub(super) fn wishes(program: &Program, definition: &Definition) -> Vec<String> {
+pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: bool) -> Vec<String> {
     let plain = name_for(&definition.ty);
-    let is_declared =
-        |it: &Definition| it.var == definition.var || !it.steps.is_empty() || program.use_count(it.var) > 1;
+    let is_declared = |it: &Definition| {
+        declares_all || it.var == definition.var || !it.steps.is_empty() || program.use_count(it.var) > 1
+    };
     let alike: Vec<_> = program.definitions().filter(|it| name_for(&it.ty) == plain && is_declared(it)).collect();
     let by_use = property_holding(program, &Expr::Local(definition.var)).filter(|name| *name != plain);
     let by_trait = distinction(definition, &alike).map(|word| qualified(&word, &plain));
@@ -16,7 +17,9 @@ pub(super) fn wishes(program: &Program, definition: &Definition) -> Vec<String> 
     let is_marked = |other: &&Definition| other.var == definition.var || distinction(other, &alike).is_some();
     let by_position = position.map(|ordinal| qualified(ordinal, &plain)).filter(|_| !alike.iter().all(is_marked));
     let own = if alike.len() == 1 { [None, Some(plain.clone()), by_use] } else { [by_trait, by_use, by_position] };
-    definition.name.iter().cloned().chain(own.into_iter().flatten()).chain([plain]).collect()
+    // The plain name may be that of the act's result.
+    let as_mock = matches!(definition.init, Expr::Mock(_)).then(|| qualified("mock", &plain));
+    definition.name.iter().cloned().chain(own.into_iter().flatten()).chain([plain]).chain(as_mock).collect()
 }
 
 /// The property that a setter or a stubbed getter gives this value.

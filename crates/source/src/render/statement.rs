@@ -12,7 +12,13 @@ impl Writer<'_, '_> {
     pub fn stub(&mut self, stub: &StubCall, old: Option<&StubSyntax>) -> String {
         let form = self.form(stub, old.map(|old| old.form));
         let lenient = self.options.lenient || old.is_some_and(|old| old.lenient);
-        let mock = self.mock(&stub.mock);
+        let mut mock = self.mock(&stub.mock);
+        // A call on a mock inside `do..when(..)` would leave the stubbing unfinished.
+        if let Some(link) = stub.mock.method().filter(|_| form.reacts_first())
+            && stub.mock.contains(|it| matches!(it, Expr::Local(_)))
+        {
+            mock = self.declare(&link.returns.bound(), None, &mock);
+        }
         let call = format!("{}({})", stub.method.name, Self::list(self.matchers(stub, &[])));
         let prefix = match form {
             _ if stub.kind == MockKind::Static => "then",
@@ -139,6 +145,11 @@ impl Writer<'_, '_> {
                 }
             }
             _ if ty.is_primitive() || is_varargs && self.dialect.mockito >= 5 => self.typed(ty),
+            // Before Mockito 5 it stands for any number of them, but only its type tells javac which overload is meant.
+            _ if is_varargs && method.overloaded => {
+                let item = self.names.ty(&method.parameter(method.parameters.len(), true).boxed());
+                format!("{}.<{item}>any()", self.names.class("org.mockito.ArgumentMatchers"))
+            }
             _ if must_be_typed && !is_varargs => {
                 let class = self.names.ty(&ty.erased()) + ".class";
                 self.call("nullable", &class)

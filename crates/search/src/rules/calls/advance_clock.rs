@@ -17,10 +17,11 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             continue;
         }
         for (rank, step) in steps(facts).into_iter().enumerate() {
+            let time = |count: usize| Literal::int(step * count as i64).converted(&group.first().method.returns);
+            let Some(times) = (0..acts.len()).map(time).collect::<Option<Vec<_>>>() else { continue };
             let mut program = facts.program.clone();
-            for (site, count) in acts.iter().zip(0..) {
-                let time = Literal::int(step * count).converted(&group.first().method.returns);
-                let reactions = time.map(|time| Reaction::Return(time.into())).into_iter().collect();
+            for (site, time) in acts.iter().zip(times) {
+                let reactions = vec![Reaction::Return(time.into())];
                 let stub = stub_for(group.first(), any_arguments(group.first()));
                 program.elements.push(Element::Stub(StubCall { site: *site, reactions, ..stub }));
             }

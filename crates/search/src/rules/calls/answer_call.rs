@@ -5,14 +5,18 @@ use crate::rules::Proposal;
 use crate::rules::calls::open_groups;
 use crate::rules::matchers::{any_arguments, stub_for};
 use crate::rules::reactions::reactions;
-use crate::tuning::limit;
+use crate::tuning::{cost, limit};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for (group, cost) in open_groups(facts).filter(|(group, _)| group.is_alone) {
         let stub = stub_for(group.first(), any_arguments(group.first()));
-        for choice in reactions(facts, group.first(), group.calls.len(), limit::ALL_VALUES) {
-            proposals.push(Proposal::new(cost + choice.cost, choice.added(facts.program, stub.clone())));
+        let choices = reactions(facts, group.first(), group.calls.len(), limit::ALL_VALUES);
+        // A call that needs an answer gets one, however unlikely each of them is.
+        let least = choices.iter().map(|it| it.cost).fold(f64::INFINITY, f64::min);
+        let relief = if group.precedes_a_crash { (least - cost::NEEDED_ANSWER).max(0.0) } else { 0.0 };
+        for choice in choices {
+            proposals.push(Proposal::new(cost + choice.cost - relief, choice.added(facts.program, stub.clone())));
         }
     }
     proposals

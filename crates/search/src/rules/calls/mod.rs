@@ -4,12 +4,14 @@ pub(super) mod advance_clock;
 pub(super) mod answer_all;
 pub(super) mod answer_by_arguments;
 pub(super) mod answer_call;
+pub(super) mod answer_checked_name;
 pub(super) mod answer_later_act;
 pub(super) mod answer_with_fixture;
 pub(super) mod change_reaction;
 pub(super) mod copy_neighbour;
 pub(super) mod drop_stub;
 pub(super) mod extend_sequence;
+pub(super) mod fail_first;
 pub(super) mod fill_argument;
 pub(super) mod fill_captor;
 pub(super) mod narrow_stub;
@@ -28,7 +30,9 @@ fn open_groups<'a>(facts: &'a Facts) -> impl Iterator<Item = (&'a CallGroup<'a>,
     facts.calls.iter().filter_map(|group| {
         let is_shared = group.stub.and_then(|(_, stub)| stub.mends).is_some_and(|id| facts.model.existing(id).shared);
         let cost = match group.first().answer {
-            Answerer::Default if group.first().kind == MockKind::Live => group.cost + cost::OVERRIDE_SPY,
+            Answerer::Default if group.first().kind == MockKind::Live && !group.first().method.is_abstract => {
+                group.cost + cost::OVERRIDE_SPY
+            }
             Answerer::Default => group.cost,
             Answerer::Program(_) if is_shared => group.cost + cost::OVERRIDE_SHARED_STUB,
             Answerer::Program(_) => return None,

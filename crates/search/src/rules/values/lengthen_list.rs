@@ -1,6 +1,6 @@
 //! An oracle counts too few of something, and a library may have split one of the strings: it gets more items.
 
-use stub::{Expr, Literal, Value};
+use stub::{Cause, Expr, Literal, Value};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
@@ -15,6 +15,8 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     };
     let counts =
         facts.constraints.iter().filter(|it| it.is_oracle()).filter_map(|it| count(&it.actual).zip(count(&it.wanted)));
+    let counts_calls = matches!(facts.cause(), Some(Cause::CallCount { .. }));
+    let base = cost::LONGER_LIST + if counts_calls { cost::LIST_FOR_CALLS } else { 0.0 };
     let mut proposals = Vec::new();
     for (actual, wanted) in counts.filter(|(actual, wanted)| actual < wanted) {
         for (slot, text) in facts.inputs.iter().filter_map(|it| Some((&it.slot, it.string()?))).take(limit::FEW_VALUES)
@@ -22,7 +24,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             for (rank, separator) in LIST_SEPARATORS.iter().enumerate() {
                 let list = (actual + 1..=wanted)
                     .fold(text.to_owned(), |list, number| format!("{list}{separator}item{number}"));
-                let cost = cost::LONGER_LIST + cost::RARER_SEPARATOR * rank as f64;
+                let cost = base + cost::RARER_SEPARATOR * rank as f64;
                 proposals.extend(Proposal::filling(facts.program, slot, &Choice::new(cost, Expr::string(list))));
             }
         }

@@ -40,7 +40,9 @@ fn resize(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
             }
             holding(&grown, items)
         };
-        proposals.extend([true, false].map(|takes_siblings| Proposal::new(cost, resized(takes_siblings))));
+        let mut programs = Vec::from([true, false].map(resized));
+        programs.dedup();
+        proposals.extend(programs.into_iter().map(|program| Proposal::new(cost, program)));
     }
     for choice in choices(facts, &request, Current::Nothing, limit::FEW_VALUES) {
         if !kind.holds_one() && (!items.contains(&choice.expr) || !choice.elements.is_empty()) {
@@ -68,7 +70,8 @@ fn sizes(facts: &Facts, size: usize) -> Vec<(f64, usize)> {
         Some(Cause::IndexOutOfBounds { index, length }) if *length == size => Some((cost::INDEXED_SIZE, index + 1)),
         _ => None,
     };
-    counted.chain(indexed).chain([(cost::ONE_MORE_ITEM, size + 1)]).collect()
+    let verified = (facts.missing_calls > 0).then_some((cost::VERIFIED_SIZE, size + facts.missing_calls));
+    counted.chain(indexed).chain(verified).chain([(cost::ONE_MORE_ITEM, size + 1)]).collect()
 }
 
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! A parser refused one of the program's strings, so it becomes a JSON document: one that binds to a class
 //! in sight, or else a small one. `shape_json` takes it from there.
 
-use serde_json::json;
-use stub::{Cause, Container, Expr, Type, Usage, Value};
+use serde_json::{Value as Json, json};
+use stub::{Cause, Container, Expr, Literal, Type, Usage, Value};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
@@ -16,12 +16,19 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         _ if facts.run.caught > 0 => cost::JSON_AFTER_CATCH,
         _ => return Vec::new(),
     };
-    let mut documents = vec![(cost, json!({"key": "value"})), (cost + cost::JSON_ARRAY, json!([]))];
+    let mut documents = vec![
+        (cost, json!({"key": "value"})),
+        (cost + cost::JSON_ARRAY, json!([])),
+        (cost + cost::JSON_ARRAY, json!({})),
+    ];
     for (rank, class) in classes_in_sight(facts).iter().enumerate() {
         for object in NAMINGS.iter().filter_map(|naming| documents::of_class(facts.pool, class, *naming)) {
             let cost = cost + cost::BOUND_DOCUMENT + cost::by_rank(rank);
             documents.extend([(cost + cost::JSON_ARRAY, json!([object])), (cost, object)]);
         }
+    }
+    for (rank, map) in maps_in_sight(facts).enumerate() {
+        documents.push((cost + cost::BOUND_DOCUMENT + cost::by_rank(rank), map));
     }
     for (rank, object) in expected_objects(facts).enumerate() {
         documents.push((cost + cost::OWN_DOCUMENT + cost::by_rank(rank), documents::of_value(&object, NAMINGS[0])));
@@ -32,6 +39,17 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     plain
         .flat_map(|input| documents.iter().filter_map(|it| Proposal::filling(facts.program, &input.slot, it)))
         .collect()
+}
+
+/// For a type token of a map: a document with a sample under each of a few of the test's own texts.
+fn maps_in_sight<'a>(facts: &'a Facts) -> impl Iterator<Item = Json> + 'a {
+    let maps = facts.pool.history.classes().into_iter().rev().filter(|class| class.is("java.util.Map"));
+    let values = maps.filter_map(|map| documents::of_type(facts.pool, &map.argument(1).bound()));
+    values.take(limit::PART_VARIANTS).flat_map(|value| {
+        let literals = facts.model.expressions.iter().filter_map(|own| own.expr.literal());
+        let keys = literals.filter(|it| matches!(it, Literal::String(_))).map(Literal::text).take(limit::FEW_VALUES);
+        keys.map(move |key| json!({ key: value }))
+    })
 }
 
 /// The objects that the test builds only to compare with them.

@@ -9,7 +9,6 @@ import org.junit.jupiter.api.Test;
 import shop.Club.Enrolment;
 import shop.Club.Member;
 import shop.Club.Query;
-import shop.Club.Result;
 
 class IdiomTest {
     private static final Member FOUNDER = Member.builder().name("Noor").build();
@@ -75,12 +74,9 @@ class IdiomTest {
 
     @Test
     void aChainReadsInCallingOrder() {
-        Query query = mock(Query.class); //+
+        Query query = mock(Query.class, RETURNS_DEEP_STUBS); //+
         when(register.query()).thenReturn(query); //+
-        when(query.where("age < 18")).thenReturn(query); //+
-        Result result = mock(Result.class); //+
-        when(query.run()).thenReturn(result); //+
-        when(result.count()).thenReturn(12); //+
+        when(query.where("age < 18").run().count()).thenReturn(12); //+
         assertEquals(12, club.juniors());
     }
 

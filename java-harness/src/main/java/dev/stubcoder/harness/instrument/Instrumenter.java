@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
@@ -38,6 +39,7 @@ public final class Instrumenter {
     /** The name of a block of production code that starts a catch clause. */
     public static final String HANDLER = "handler";
 
+    private static final Pattern GETTER = Pattern.compile("(get|is)\\p{Lu}.*");
     private static final String FUTURE = "java/util/concurrent/CompletableFuture";
 
     private Instrumenter() {}
@@ -157,6 +159,9 @@ public final class Instrumenter {
                             ((FieldInsnNode) instruction).owner, ((FieldInsnNode) instruction).name));
                 } else if (awaitsFuture(instruction)) {
                     editor.before(instruction, MethodEditor.probe("joining", MethodEditor.OBJECT, "V", 0, Opcodes.DUP));
+                } else if (callsGetter(instruction)) {
+                    int site = editor.site(((MethodInsnNode) instruction).name);
+                    editor.before(instruction, MethodEditor.probe("read", MethodEditor.OBJECT, "V", site, Opcodes.DUP));
                 }
                 ComparisonProbes.add(editor, instruction, previous, mentioned);
                 previous = instruction;
@@ -168,6 +173,17 @@ public final class Instrumenter {
             entry.add(MethodEditor.probe("read", MethodEditor.OBJECT, "V", editor.site(method.name)));
         }
         method.instructions.insert(entry);
+    }
+
+    /** A library's getter is not instrumented, so only its caller can report it. */
+    private static boolean callsGetter(AbstractInsnNode instruction) {
+        if (instruction.getOpcode() != Opcodes.INVOKEVIRTUAL && instruction.getOpcode() != Opcodes.INVOKEINTERFACE) {
+            return false;
+        }
+        MethodInsnNode call = (MethodInsnNode) instruction;
+        return call.desc.startsWith("()")
+                && !call.owner.startsWith("java/")
+                && GETTER.matcher(call.name).matches();
     }
 
     /** An enum reads all its constants to list them, which says nothing of those that the code cares about. */

@@ -104,11 +104,11 @@ public final class OracleLog {
         Entry entry = begin(site, List.of(), null);
         entry.passed = passed;
         if (!passed) {
+            // Each of the variable arguments has a matcher of its own.
+            boolean fit =
+                    method.varargs ? matchers.size() >= arguments.size() - 1 : matchers.size() == arguments.size();
             List<Value> wanted = new ArrayList<>();
-            for (int i = 0; i < arguments.size(); i++) {
-                Operand value = matchers.isEmpty()
-                        ? arguments.get(i)
-                        : matchers.size() == arguments.size() ? matchers.get(i) : null;
+            for (Operand value : matchers.isEmpty() ? arguments : fit ? matchers : List.<Operand>of()) {
                 wanted.add(value == null ? null : snapshot(value));
             }
             entry.wanted = new Oracle.Wanted(mock, method, wanted);

@@ -12,4 +12,8 @@ public interface Ledger {
     List<String> owners(String account);
 
     String format(String pattern, Object... values);
+
+    String post(String entry, Object... values);
+
+    String post(String entry, Runnable check);
 }

@@ -20,6 +20,10 @@ public class Teller {
         return ledger.balance(account) + Ledger.LIMIT;
     }
 
+    public String book() {
+        return ledger.post("fee", new Object(), new Object());
+    }
+
     public String slip() {
         return ledger.format("%s %s", new Object(), new Object());
     }

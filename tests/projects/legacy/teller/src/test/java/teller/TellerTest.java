@@ -36,6 +36,12 @@ public class TellerTest {
     }
 
     @Test
+    public void namesTheTypeOfVariableArgumentsAmongOverloads() {
+        when(ledger.post(eq("fee"), ArgumentMatchers.<Object>any())).thenReturn("F-6"); //+
+        assertEquals("F-6", teller.book());
+    }
+
+    @Test
     public void repairDropsWhatTheStrictRunnerRefuses() {
         when(ledger.balance("a1")).thenReturn(20L);
         when(ledger.owners("a1")).thenReturn(Arrays.asList("Ines")); //-

@@ -1,0 +1,150 @@
+package shop;
+
+import com.google.gson.Gson;
+import com.google.gson.reflect.TypeToken;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.springframework.beans.factory.support.GenericBeanDefinition;
+
+public class Studio {
+    public static class Kiln {
+        private long id;
+        private String room;
+
+        public long getId() { return id; }
+
+        public void setId(long id) { this.id = id; }
+
+        public String getRoom() { return room; }
+
+        public void setRoom(String room) { this.room = room; }
+    }
+
+    public interface Order {
+        Order placedAt(long nanos);
+        Order boxed();
+        int price();
+    }
+
+    public interface Cupboard {
+        Drawer top();
+    }
+
+    public interface Drawer {
+        Tray front();
+    }
+
+    public interface Tray {
+        void empty() throws IOException;
+        void wipe();
+    }
+
+    public interface Workshop {
+        boolean ignite();
+        List<Kiln> kilns();
+        void heat(String room) throws IOException;
+        int degrees(long kilnId);
+        int shelves(String site, String room);
+        void log(String pattern, Object... values);
+        int pots();
+        int cups();
+        String owner();
+        String prices();
+        String getParameter(String name);
+        boolean isKnown(String address);
+        GenericBeanDefinition plugin();
+        Order order();
+        Cupboard cupboard();
+    }
+
+    private final Workshop workshop;
+
+    public Studio(Workshop workshop) {
+        this.workshop = workshop;
+    }
+
+    public boolean light() {
+        for (int tries = 0; tries < 5; tries++) {
+            if (workshop.ignite()) return true;
+        }
+        return false;
+    }
+
+    public boolean heatAny() {
+        for (Kiln kiln : workshop.kilns()) {
+            try {
+                workshop.heat(kiln.getRoom() + " wing");
+                return true;
+            } catch (IOException cold) {
+                // The next kiln may work.
+            }
+        }
+        return false;
+    }
+
+    public int firstDegrees() {
+        return workshop.degrees(workshop.kilns().get(0).getId());
+    }
+
+    public String capacity() {
+        return workshop.shelves("mill", "east") + "/" + workshop.shelves("mill", "west");
+    }
+
+    public void takeStock() {
+        workshop.log("{} has {}", workshop.owner().toUpperCase(), "a stock");
+        workshop.log("pots: {}", workshop.pots() * 12);
+        workshop.log("cups: {}", workshop.cups() + 100);
+    }
+
+    public Map<String, Integer> prices() {
+        return Map.copyOf(new Gson().fromJson(workshop.prices(), new TypeToken<Map<String, Integer>>() {}.getType()));
+    }
+
+    public boolean admits() {
+        return workshop.isKnown(workshop.getParameter("ip").trim());
+    }
+
+    public Kiln requestedKiln() {
+        for (String unused : List.of("a", "b", "c", "d", "e", "f", "g")) workshop.getParameter(unused);
+        String id = workshop.getParameter("kiln.id");
+        Kiln kiln = new Kiln();
+        kiln.setId(id == null ? 5 : Long.parseLong(id));
+        return kiln;
+    }
+
+    public boolean isCandlelit() {
+        String flag = workshop.getParameter("candlelit");
+        return flag == null || Boolean.parseBoolean(flag);
+    }
+
+    public Kiln firstKiln() {
+        return workshop.kilns().get(0);
+    }
+
+    public int pots() {
+        return workshop.pots();
+    }
+
+    public String pluginName() {
+        return "plugin " + Objects.requireNonNull(workshop.plugin().getParentName());
+    }
+
+    public int giftPrice() {
+        return workshop.order().placedAt(System.nanoTime()).boxed().price();
+    }
+
+    public void clean() {
+        workshop.cupboard().top().front().wipe();
+    }
+
+    public boolean tidy() {
+        try {
+            workshop.cupboard().top().front().empty();
+            return true;
+        } catch (IOException stuck) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package shop;
+
+import static org.junit.jupiter.api.Assertions.*;
+import static org.mockito.Mockito.*;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.support.GenericBeanDefinition;
+import shop.Studio.Cupboard;
+import shop.Studio.Kiln;
+import shop.Studio.Order;
+import shop.Studio.Tray;
+
+class StudioTest {
+    private final Studio.Workshop workshop = mock(Studio.Workshop.class);
+    private final Studio studio = new Studio(workshop);
+
+    @Test
+    void aCallIsRefusedAsOftenAsItIsRepeated() {
+        when(workshop.ignite()).thenReturn(false, false, true); //+
+        assertTrue(studio.light());
+        verify(workshop, times(3)).ignite();
+    }
+
+    @Test
+    void theSecondItemTakesOver() throws Exception {
+        Kiln firstKiln = new Kiln(); //+
+        firstKiln.setRoom("north"); //+
+        Kiln secondKiln = new Kiln(); //+
+        secondKiln.setRoom("south"); //+
+        when(workshop.kilns()).thenReturn(List.of(firstKiln, secondKiln)); //+
+        doThrow(new IOException("heat failed")).when(workshop).heat("north wing"); //+
+        assertTrue(studio.heatAny());
+        verify(workshop).heat("north wing");
+        verify(workshop).heat("south wing");
+    }
+
+    @Test
+    void variableArgumentsAreSolvedFor() {
+        when(workshop.owner()).thenReturn("ADA"); //+
+        when(workshop.pots()).thenReturn(7); //+
+        when(workshop.cups()).thenReturn(31); //+
+        studio.takeStock();
+        verify(workshop).log(anyString(), eq("ADA"), any());
+        verify(workshop).log(eq("pots: {}"), eq(84));
+        verify(workshop).log(eq("cups: {}"), eq(131));
+    }
+
+    @Test
+    void anIdThatIsPassedOnIsNotZero() {
+        Kiln kiln = new Kiln(); //+
+        kiln.setId(1L); //+
+        when(workshop.kilns()).thenReturn(List.of(kiln)); //+
+        when(workshop.degrees(1L)).thenReturn(900); //+
+        assertEquals(900, studio.firstDegrees());
+    }
+
+    @Test
+    void callsDifferInTheirSecondArgument() {
+        when(workshop.shelves("mill", "east")).thenReturn(8); //+
+        when(workshop.shelves("mill", "west")).thenReturn(5); //+
+        assertEquals("8/5", studio.capacity());
+    }
+
+    @Test
+    void aDocumentBindsToAMap() {
+        when(workshop.prices()).thenReturn("{\"vase\":45}"); //+
+        int price = studio.prices().get("vase");
+        assertEquals(45, price);
+    }
+
+    @Test
+    void theCheckedPropertyNamesTheKey() {
+        when(workshop.getParameter("kiln.id")).thenReturn("4711"); //+
+        assertEquals(4711, studio.requestedKiln().getId());
+    }
+
+    @Test
+    void aFlagIsSpelledOut() {
+        when(workshop.getParameter("candlelit")).thenReturn("false"); //+
+        assertFalse(studio.isCandlelit());
+    }
+
+    @Test
+    void aLocalGetsANewValueForTheNextAct() {
+        List<Kiln> kilns = List.of(new Kiln());
+        when(workshop.kilns()).thenReturn(kilns); //+
+        assertSame(kilns.get(0), studio.firstKiln());
+        kilns = List.of(new Kiln());
+        when(workshop.kilns()).thenReturn(kilns); //+
+        assertSame(kilns.get(0), studio.firstKiln());
+    }
+
+    @Test
+    void anActAfterAThrowHasItsOwnStub() {
+        when(workshop.pots()).thenThrow(new IllegalStateException("pots failed")); //+
+        assertThrows(IllegalStateException.class, studio::pots);
+        doReturn(14).when(workshop).pots(); //+
+        assertEquals(14, studio.pots());
+    }
+
+    @Test
+    void aSampleSuitsItsKey() {
+        when(workshop.getParameter("ip")).thenReturn("10.0.0.1"); //+
+        when(workshop.isKnown("10.0.0.1")).thenReturn(true); //+
+        assertTrue(studio.admits());
+    }
+
+    @Test
+    void aLibrarysObjectGetsThePropertyThatIsRead() {
+        GenericBeanDefinition genericBeanDefinition = new GenericBeanDefinition(); //+
+        genericBeanDefinition.setParentName("wheel"); //+
+        when(workshop.plugin()).thenReturn(genericBeanDefinition); //+
+        assertEquals("plugin wheel", studio.pluginName());
+    }
+
+    @Test
+    void aBuilderReturnsItself() {
+        Order order = mock(Order.class, RETURNS_SELF); //+
+        when(order.price()).thenReturn(25); //+
+        when(workshop.order()).thenReturn(order); //+
+        assertEquals(25, studio.giftPrice());
+    }
+
+    @Test
+    void aChainThatLeadsToNoValueIsOneMock() {
+        when(workshop.cupboard()).thenReturn(mock(Cupboard.class, RETURNS_DEEP_STUBS)); //+
+        assertDoesNotThrow(studio::clean);
+    }
+
+    @Test
+    void aVoidMethodEndsTheChain() throws Exception {
+        Cupboard cupboard = mock(Cupboard.class, RETURNS_DEEP_STUBS); //+
+        when(workshop.cupboard()).thenReturn(cupboard); //+
+        Tray tray = cupboard.top().front(); //+
+        doThrow(new IOException("empty failed")).when(tray).empty(); //+
+        assertFalse(studio.tidy());
+    }
+}
