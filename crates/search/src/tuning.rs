@@ -334,8 +334,9 @@ pub(crate) mod merit {
         LARGE_SIZE = -0.03, "For each part beyond the usual size: a test that needs so many needs more.";
         RIGHT_PARTS = 0.7, "How much of an oracle's nearness is the share of its parts that are exactly right.";
         THROW = -0.5, "Times a throw's cost, since catch clauses are new code that is too easy to reach.";
-        NEARER = 0.02, "A gain that is no progress may still be a step towards an oracle's value.";
+        NEARER = 0.02, "So small a gain counts if it comes with new code, and is no detour in any case.";
         PROGRESS = 0.3, "A smaller gain is noise.";
+        LEAP = 0.05, "In oracles: a run that is so much nearer than all before it counts as a discovery.";
         SETTLING = 0.45, "A value that gains this much has met an oracle, or an argument of one.";
         WORTH_WAITING = 3.2, "More time must gain nearly an oracle, since every later run pays for it.";
         DISCOVERY = 0.9, "A run that showed something new is followed before its equals.";
@@ -423,6 +424,7 @@ pub(crate) mod limit {
         LISTED_ITEMS = 8, "A larger count is not of items in a string.";
         VARIED_NUMBER = 100, "A larger number was chosen for a reason.";
         VARIANTS = 27, "More than a program has values of one kind.";
+        WIDE_SPAN = 60_000, "A minute in milliseconds, and more in any larger unit.";
         CLOCK_RATIO = 100, "A time in seconds is not an offset from the time in milliseconds.";
     }
     table! { f64:

@@ -10,6 +10,7 @@ use super::origins::Origins;
 use super::templates;
 use crate::times;
 use crate::tuning::{cost, limit};
+use crate::values::documents;
 
 /// The run had `actual` where `wanted` would have changed its course.
 pub(crate) struct Constraint {
@@ -68,6 +69,9 @@ pub(super) fn of(run: &Observation, awaited: &Awaited) -> Vec<Constraint> {
         list.add_with_parts(&actual, &expected, Relation::Equal, 0.0);
         if run.failing_oracle().is_some_and(|oracle| oracle.name.starts_with("contains")) {
             list.add_labelled_value(&actual, &expected, cost::DIFFERING_PART);
+        }
+        for (had, due) in documents::differences(&actual, &expected).iter().take(limit::ITEMS) {
+            list.add(had, due, Relation::Equal, cost::DIFFERING_PART);
         }
         list.add(&expected, &actual, Relation::Equal, cost::SWAPPED_OPERANDS);
     }

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Answerer, Call, Expr, Observation, Program, Reaction};
+use stub::{Answerer, Call, Expr, Matcher, Observation, Program, Reaction};
 
 use super::draft::Draft;
 use super::minimise::{drop_unused_stubs, without_a_part};
@@ -69,7 +69,9 @@ fn with_the_first_choice(draft: &Draft) -> Vec<Program> {
     });
     let moved = |(first, second): (&Call, &Call)| {
         let Answerer::Program(index) = second.answer else { return None };
-        let matchers = matchers::among_others(draft.pool, &draft.run, first);
+        let own = &draft.program.stub(index)?.matchers;
+        let is_keyed = own.iter().any(|it| *it != Matcher::Any);
+        let matchers = if is_keyed { own.clone() } else { matchers::among_others(draft.pool, &draft.run, first) };
         Some(draft.program.with_stub(index, |stub| (stub.method, stub.matchers) = (first.method.clone(), matchers)))
     };
     fallbacks.filter_map(moved).collect()

@@ -1,6 +1,6 @@
 //! Calls that ask for different keys get a stub each, in place of one that answers by position or answers all alike.
 
-use stub::{Call, Element, Expr, Literal, Matcher, Program, Reaction, StubCall};
+use stub::{Call, Element, Literal, Matcher, Program, Reaction, StubCall};
 
 use super::draft::Draft;
 use super::minimise::minimise;
@@ -27,7 +27,8 @@ fn split(draft: &Draft, index: usize, stub: &StubCall) -> Option<Program> {
         places.iter().all(|at| matches!(call.arguments[*at].literal(), Some(Literal::String(_) | Literal::Integer(..))))
     };
     // One text for every column or parameter would hide a mix-up of two.
-    let is_one_text = matches!(&stub.reactions[..], [Reaction::Return(Expr::Literal(Literal::String(_)))])
+    let is_one_text = matches!(&stub.reactions[..], [Reaction::Return(_)])
+        && calls.iter().all(|call| matches!(call.returned.literal(), Some(Literal::String(_))))
         && keys.iter().all(|call| matches!(&call.arguments[..], [key] if key.ty().is_some_and(|ty| ty.is_string())));
     let reaction = |position: usize| stub.reactions.get(position).or(stub.reactions.last());
     let first_with = |call: &Call| calls.iter().position(|it| it.arguments == call.arguments).and_then(reaction);

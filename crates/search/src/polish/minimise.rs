@@ -1,12 +1,12 @@
 //! Takes out all that the test passes without.
 
-use stub::{Definition, Element, ExistingStub, Expr, Program, Reaction, Role, StubCall};
+use stub::{Definition, Element, ExistingStub, Expr, Program, Reaction, Role, StubCall, Var};
 
 use super::draft::Draft;
 use crate::facts::calls::is_clock;
 use crate::facts::shortcuts::{idle_names, merely_throws};
 use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest, documents, exceptions};
+use crate::values::{Choice, ValueRequest, documents, exceptions, speaks_of_failure};
 
 /// Strict runners refuse a stub that answers no call.
 pub(super) fn drop_unused_stubs(draft: &mut Draft) {
@@ -33,10 +33,12 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
     let (pool, merely_threw) = (draft.pool, merely_throws(draft.pool, &draft.program, &draft.run));
     let present = draft.clone();
     draft.attempt_if(smaller, |program, run| {
-        // A catch clause that only a careless value leads to is no gain.
-        let is_sounder = run.caught < present.run.caught && present.program.throws() == 0;
-        let is_shorter = run.coverage.len() < blocks && !is_sounder;
-        (keeps_idle || !is_shorter)
+        // The code should not have to catch what a careless value, or the lack of a stub, has caused.
+        let is_accident =
+            present.program.throws() == 0 && present.session.measures_strength && !speaks_of_failure(pool.model);
+        let is_shorter = run.coverage.len() < blocks && !(is_accident && run.caught < present.run.caught);
+        !(is_accident && run.caught > present.run.caught && pool.model.exceptions.is_empty())
+            && (keeps_idle || !is_shorter)
             && (merely_threw || !merely_throws(pool, program, run))
             && !(is_shorter && present.session.measures_strength && present.would_lose_a_fault(program) == Ok(true))
     })
@@ -96,6 +98,26 @@ fn with_a_ready_value(draft: &Draft) -> Vec<Program> {
     shorter
 }
 
+/// The items of one collection keep their likeness: a setter goes from all of them or from none.
+fn without_a_step(draft: &Draft, definition: &Definition, at: usize) -> Option<Program> {
+    let (own, setter) = (Expr::Local(definition.var), &definition.steps[at].method);
+    let is_setter = !draft.pool.model.repairing && setter.name.starts_with("set");
+    let items = draft.program.slots().into_iter().find_map(|slot| match slot.expr {
+        Expr::Container { items, .. } if is_setter && items.contains(&own) => Some(items),
+        _ => None,
+    });
+    let Some(items) = items else {
+        return Some(draft.program.with_definition(definition.var, |it| drop(it.steps.remove(at))));
+    };
+    let has_it =
+        |it: &&Definition| items.contains(&Expr::Local(it.var)) && it.steps.iter().any(|it| it.method == *setter);
+    let alike: Vec<_> = draft.program.definitions().filter(has_it).map(|it| it.var).collect();
+    let without = |program: Program, var: &Var| {
+        program.with_definition(*var, |it| it.steps.retain(|step| step.method != *setter))
+    };
+    (alike[0] == definition.var).then(|| alike.iter().fold(draft.program.clone(), without))
+}
+
 pub(super) fn without_a_part(draft: &Draft) -> Vec<Program> {
     let mut smaller = Vec::new();
     for (index, stub) in draft.program.stubs().filter(|(_, stub)| stub.mends.is_none() && stub.reactions.len() > 1) {
@@ -106,10 +128,7 @@ pub(super) fn without_a_part(draft: &Draft) -> Vec<Program> {
         );
     }
     for definition in draft.program.definitions() {
-        smaller.extend(
-            (0..definition.steps.len())
-                .map(|at| draft.program.with_definition(definition.var, |it| drop(it.steps.remove(at)))),
-        );
+        smaller.extend((0..definition.steps.len()).filter_map(|at| without_a_step(draft, definition, at)));
     }
     for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value) {
         let document = documents::written_in(&slot.expr).filter(|_| !draft.pool.model.repairing);

@@ -6,9 +6,11 @@ mod challenge;
 mod date_matchers;
 mod draft;
 mod fuller_path;
+mod helpers;
 mod idiom;
 mod items;
 mod keys;
+mod margins;
 mod matchers;
 mod minimise;
 mod named_answers;
@@ -73,11 +75,14 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         telling_values::move_dates_to_their_bounds(draft);
     }
     blanks::fill_blanks(draft);
+    margins::widen_margins(draft);
     matchers::narrow_matchers(draft);
     let strength = is_measured.then(|| strengthen::strengthen(draft).ok()).flatten();
     placement::place(draft);
     idiom::name_values(draft);
     placement::stub_before_each_act(draft);
+    plain_values::number_samples_in_order(draft);
+    helpers::prefer_helpers(draft);
     idiom::order_setters(draft);
     idiom::prefer_builders(draft);
 

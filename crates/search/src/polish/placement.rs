@@ -27,13 +27,20 @@ pub(super) fn place(draft: &mut Draft) {
         if model.repairing { with_their_mocks(program) } else { program }.normalised()
     };
     let count = draft.program.elements.len();
-    for site in sites.iter().filter(|site| **site <= first.max(wish)) {
+    let last = own.iter().max().filter(|_| !model.repairing);
+    for site in sites.iter().filter(|site| **site <= first.max(wish)).chain(last) {
         let program = moved(&draft.program, None, *site);
         if program == draft.program {
             return;
         }
         // Two stubs of one call at two sites would merge into a chain, which is just as good.
-        if program.elements.len() <= count && draft.attempt_alike(program) {
+        let blocks = draft.run.coverage.len();
+        let attempt = |draft: &mut Draft| match *site > first && !model.repairing {
+            // The acts before that place may do without the stubs.
+            true => draft.attempt_if(program.clone(), |_, run| run.coverage.len() >= blocks),
+            false => draft.attempt_alike(program.clone()),
+        };
+        if program.elements.len() <= count && attempt(draft) {
             return;
         }
     }

@@ -1,6 +1,8 @@
 //! The search takes the first value that works, which may be an odd one. A plainer one stands in for it if the test
 //! passes on the same path.
 
+use std::collections::{BTreeMap, HashMap};
+
 use stub::{Expr, Literal, Program, Reaction, Role, Slot};
 
 use super::draft::Draft;
@@ -13,6 +15,28 @@ pub(super) fn prefer_plain_values(draft: &mut Draft) {
         draft.improve(with_a_plainer_value, Draft::attempt_alike);
         draft.improve(with_a_sample, Draft::attempt_on_the_same_path);
         spell_false_flags(draft);
+    }
+}
+
+/// Samples of one word are numbered as they are read: `name` before `name2`.
+pub(super) fn number_samples_in_order(draft: &mut Draft) {
+    let mut series: BTreeMap<String, Vec<String>> = BTreeMap::new();
+    for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value) {
+        let Expr::Literal(Literal::String(text)) = &slot.expr else { continue };
+        let texts = series.entry(sample(&slot.label)).or_default();
+        let is_sample = text.trim_end_matches(char::is_numeric) == sample(&slot.label);
+        texts.extend((is_sample && !texts.contains(text)).then(|| text.clone()));
+    }
+    let mut renamed = HashMap::new();
+    for texts in series.values() {
+        let mut ordered = texts.clone();
+        ordered.sort_by_key(|text| (text.len(), text.clone()));
+        renamed.extend(texts.iter().map(Expr::string).zip(ordered.into_iter().map(Expr::string)));
+    }
+    let mut program = draft.program.clone();
+    program.rewrite(&mut |expr| *expr = renamed.get(expr).unwrap_or(expr).clone());
+    if !draft.pool.model.repairing {
+        draft.attempt_on_the_same_path(program);
     }
 }
 

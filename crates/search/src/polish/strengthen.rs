@@ -75,7 +75,21 @@ fn add_items(draft: &mut Draft, roots: Vec<Program>, runs: usize, strength: &mut
     let stubs = root_stubs(&draft.program);
     let keeps_it =
         |program: &Program| items(program) >= least && root_stubs(program) == stubs && nulls(program) <= most_nulls;
-    Challenge { roots, allows: &keeps_it, runs: runs.max(1), aim: None }.adopt_if_stronger(draft, strength)
+    let (mut rival, mut stronger) = (draft.clone(), strength.clone());
+    let challenge = Challenge { roots, allows: &keeps_it, runs: runs.max(1), aim: None };
+    // A mock that the code never asks loses its stubs, and would stand there without a meaning.
+    let is_adopted = challenge.adopt_if_stronger(&mut rival, &mut stronger)? && idle_mocks(&rival) <= idle_mocks(draft);
+    if is_adopted {
+        (*draft, *strength) = (rival, stronger);
+    }
+    Ok(is_adopted)
+}
+
+/// How many of the program's mocks have stubs, and get no call.
+fn idle_mocks(draft: &Draft) -> usize {
+    let mocks = draft.program.definitions().map(|it| Expr::Local(it.var));
+    let stubbed = mocks.filter(|mock| draft.program.stubs().any(|(_, stub)| stub.mock == *mock));
+    stubbed.filter(|mock| draft.run.calls.iter().all(|call| call.mock != *mock)).count()
 }
 
 /// The new number stays, and the other answers are solved for again.

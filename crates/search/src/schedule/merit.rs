@@ -11,6 +11,13 @@ use crate::tuning::{limit, merit};
 use crate::values::documents::lookups;
 use crate::values::{ValuePool, throw_cost};
 
+/// The oracles that were met, and a fraction for the one that failed.
+pub(super) fn nearness(run: &Observation) -> f64 {
+    let near = oracles::closeness(run);
+    let closeness = oracles::share_of_right_parts(run).map_or(near, |exact| near + merit::RIGHT_PARTS * (exact - near));
+    run.oracles_met() as f64 + closeness
+}
+
 /// `baseline` holds the blocks that the test runs as it is.
 pub(super) fn of(pool: &ValuePool, baseline: &HashSet<i32>, program: &Program, run: &Observation) -> f64 {
     let model = pool.model;
@@ -28,9 +35,7 @@ pub(super) fn of(pool: &ValuePool, baseline: &HashSet<i32>, program: &Program, r
     let size =
         program.elements.len() + reactions().count() + program.definitions().map(|it| it.steps.len()).sum::<usize>();
     let lookups: HashSet<_> = lookups(program, run).map(|it| it.id).collect();
-    let near = oracles::closeness(run);
-    let closeness = oracles::share_of_right_parts(run).map_or(near, |exact| near + merit::RIGHT_PARTS * (exact - near));
-    merit::ORACLE * (run.oracles_met() as f64 + closeness)
+    merit::ORACLE * nearness(run)
         + merit::STATEMENT * f64::from(run.sites_passed)
         + ending
         + Awaited::of(pool, run).approaches.iter().map(worth).sum::<f64>()

@@ -33,6 +33,8 @@ pub(crate) struct Directed {
     baseline_blocks: HashSet<i32>,
     /// The programs of the most merit, the best first.
     best: Vec<(f64, Program)>,
+    /// How near to its oracles any run has come.
+    nearness: f64,
     /// How many runs have waited in vain, and the best of them.
     waits: usize,
     best_waiting: Option<(f64, Program)>,
@@ -47,8 +49,11 @@ struct Budget {
 
 enum Visit {
     Passed,
-    /// With the program's merit.
-    Failed(f64),
+    Failed {
+        merit: f64,
+        /// The least gain over another program that is progress.
+        margin: f64,
+    },
     /// Its own code failed, or it had a side effect, so the run says nothing about the test.
     Invalid,
 }
@@ -65,6 +70,7 @@ impl Directed {
             seen: Seen::default(),
             baseline_blocks: baseline.coverage.iter().copied().collect(),
             best: Vec::new(),
+            nearness: 0.0,
             waits: 0,
             best_waiting: None,
             has_waited_longest: false,
@@ -122,12 +128,12 @@ impl Directed {
             let Some(program) = self.roots.pop().or(attempt.as_ref().map(|it| it.program.clone())) else { break };
             self.rules_run = attempt.iter().fold(self.rules_run, |rules, it| rules.with(it.rule));
             let record = self.best.first().map_or(f64::MIN, |(merit, _)| *merit);
-            let merit = match self.visit(session, &program, attempt.as_ref())? {
+            let assured = match self.visit(session, &program, attempt.as_ref())? {
                 Visit::Passed => return Ok(Some(program)),
                 Visit::Invalid => None,
-                Visit::Failed(merit) => Some(merit),
+                Visit::Failed { merit, margin } => Some(merit - margin),
             };
-            let beats = |other: f64| merit.is_some_and(|merit| merit > other + tuning::merit::PROGRESS);
+            let beats = |other: f64| assured.is_some_and(|merit| merit > other);
             barren = if beats(record) { 0 } else { barren + 1 };
             attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
             if barren >= limit::RUNS_AT_A_DEAD_END && self.is_at_dead_end() {
@@ -158,8 +164,8 @@ impl Directed {
         session.runner.patience.set(if is_first { limit::GREATEST_PATIENCE } else { limit::GREAT_PATIENCE });
         match self.visit(session, &program, None)? {
             Visit::Passed => return Ok(Some(program)),
-            Visit::Failed(patient) if patient > merit + tuning::merit::WORTH_WAITING => {}
-            Visit::Failed(_) | Visit::Invalid => session.runner.patience.set(1),
+            Visit::Failed { merit: patient, .. } if patient > merit + tuning::merit::WORTH_WAITING => {}
+            Visit::Failed { .. } | Visit::Invalid => session.runner.patience.set(1),
         }
         self.best_waiting = None;
         Ok(None)
@@ -184,12 +190,19 @@ impl Directed {
         if is_record {
             self.record = Some((program.clone(), observation.clone()));
         }
-        if let Some(novelty) = self.seen.add(&observation).map(|it| if is_record { Novelty::Discovery } else { it }) {
+        // Each of many stubs in a row adds less to the code that ran.
+        let margin =
+            if self.seen.lacks_code_of(&observation) { tuning::merit::NEARER } else { tuning::merit::PROGRESS };
+        // Many stubs at once may cost more merit than they gain, though they are most of the way.
+        let nearness = merit::nearness(&observation);
+        let is_ahead = is_record || nearness > self.nearness + tuning::merit::LEAP;
+        self.nearness = self.nearness.max(nearness);
+        if let Some(novelty) = self.seen.add(&observation).map(|it| if is_ahead { Novelty::Discovery } else { it }) {
             self.best.push((merit, program.clone()));
             self.best.sort_by(|a, b| b.0.total_cmp(&a.0));
             self.best.truncate(limit::SEEDS);
             self.frontier.add(program.clone(), observation, merit, novelty, attempt);
         }
-        Ok(Visit::Failed(merit))
+        Ok(Visit::Failed { merit, margin })
     }
 }

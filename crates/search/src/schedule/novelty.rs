@@ -22,6 +22,10 @@ pub(super) enum Novelty {
 pub(super) struct Seen(HashSet<u64>);
 
 impl Seen {
+    pub fn lacks_code_of(&self, run: &Observation) -> bool {
+        run.coverage.iter().any(|block| !self.0.contains(&hash_of(block)))
+    }
+
     /// Nothing, if earlier runs showed all that this one does.
     pub fn add(&mut self, run: &Observation) -> Option<Novelty> {
         let pieces = pieces(run);

@@ -83,6 +83,36 @@ pub(crate) fn of_value(value: &Value, naming: Naming) -> Json {
     }
 }
 
+/// Where two texts that are both documents differ: what the first has there, and what the second has.
+pub(crate) fn differences(actual: &Value, expected: &Value) -> Vec<(Value, Value)> {
+    let parsed = |value: &Value| match value.literal() {
+        Some(Literal::String(text)) if text.starts_with(['{', '[']) => serde_json::from_str::<Json>(text).ok(),
+        _ => None,
+    };
+    let Some((had, due)) = parsed(actual).zip(parsed(expected)) else { return Vec::new() };
+    let differing = |(pointer, part): (String, &Json)| {
+        let own = had.pointer(&pointer).unwrap_or(&Json::Null);
+        as_value(own).zip(as_value(part)).filter(|_| own != part)
+    };
+    parts(&due).into_iter().filter_map(differing).collect()
+}
+
+/// A plain value, or an array of them.
+fn as_value(part: &Json) -> Option<Value> {
+    Some(match part {
+        Json::Null => Literal::Null.into(),
+        Json::Bool(flag) => Literal::Boolean(*flag).into(),
+        Json::String(text) => Literal::String(text.clone()).into(),
+        Json::Number(number) => {
+            number.as_i64().map_or_else(|| Literal::Real(Primitive::Double, number.to_string()), Literal::int).into()
+        }
+        Json::Array(items) => {
+            Shape::Items(Type::class("java.util.List"), items.iter().map(as_value).collect::<Option<_>>()?).into()
+        }
+        Json::Object(_) => return None,
+    })
+}
+
 /// A document that binds to the class, with a sample for each property. Nothing, if it has none.
 pub(crate) fn of_class(pool: &ValuePool, class: &Type, naming: Naming) -> Option<Json> {
     Sampler { pool, naming, numbers: 0 }.object(class, 0)

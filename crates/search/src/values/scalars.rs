@@ -97,7 +97,10 @@ pub(crate) fn sample(label: &str) -> String {
         .into_iter()
         .filter_map(|word| label.find(word).filter(|at| !label[at + word.len()..].starts_with(char::is_lowercase)));
     let mut words = crate::distance::words(&label[..ends.min().unwrap_or(label.len())]);
-    words.retain(|word| !VERBS.contains(&word.as_str()));
+    // In `queryString`, the first word is no verb.
+    if words != ["query", "string"] {
+        words.retain(|word| !VERBS.contains(&word.as_str()));
+    }
     let capitalised = words
         .iter()
         .skip(1)

@@ -1,14 +1,20 @@
 //! What a new local is called: for what it holds, and never for a method or by a number.
 
-use stub::{Container, Definition, Expr, Literal, Program, Reaction, Type};
+use stub::{Container, Definition, Expr, Literal, Program, Reaction, Receiver, Type};
 
 const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
 
 /// The names that would suit a definition, the best first.
 pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: bool) -> Vec<String> {
     let plain = name_for(&definition.ty);
+    let is_by_helper =
+        |it: &Definition| it.init.contains(|it| matches!(it, Expr::Call { receiver: Receiver::Test, .. }));
     let is_declared = |it: &Definition| {
-        declares_all || it.var == definition.var || !it.steps.is_empty() || program.use_count(it.var) > 1
+        declares_all
+            || is_by_helper(it)
+            || it.var == definition.var
+            || !it.steps.is_empty()
+            || program.use_count(it.var) > 1
     };
     let alike: Vec<_> = program.definitions().filter(|it| name_for(&it.ty) == plain && is_declared(it)).collect();
     let by_use = property_holding(program, &Expr::Local(definition.var)).filter(|name| *name != plain);
@@ -40,15 +46,19 @@ fn distinction(definition: &Definition, alike: &[&Definition]) -> Option<String>
 }
 
 fn traits(definition: &Definition) -> Vec<String> {
-    let word = |step: &stub::Step| match &step.arguments[..] {
-        [Expr::Literal(Literal::Boolean(true))] => Some(step.method.property()),
-        [Expr::Field { name, .. }] if !step.method.parameter(0, false).boxed().is_jdk() => {
-            let words = name.to_lowercase();
-            words.split('_').map(str::to_owned).reduce(|start, word| qualified(&start, &word))
-        }
-        _ => None,
+    let constant = |value: &Expr, ty: Type| {
+        let Expr::Field { name, .. } = value else { return None };
+        let words = Some(name.to_lowercase()).filter(|_| !ty.boxed().is_jdk())?;
+        words.split('_').map(str::to_owned).reduce(|start, word| qualified(&start, &word))
     };
-    definition.steps.iter().filter_map(word).collect()
+    let set = definition.steps.iter().filter_map(|step| match &step.arguments[..] {
+        [Expr::Literal(Literal::Boolean(true))] => Some(step.method.property()),
+        [value] => constant(value, step.method.parameter(0, false)),
+        _ => None,
+    });
+    let mut init = definition.init.clone();
+    let given = init.children_mut().into_iter().filter_map(|(value, ty)| constant(value, ty?));
+    set.chain(given).collect()
 }
 
 /// `paidBill` from `paid` and `bill`.
@@ -70,9 +80,11 @@ pub(super) fn is_noun(label: &str) -> bool {
 /// `user` for a `User`, `users` for a list of them.
 pub(super) fn name_for(ty: &Type) -> String {
     if let Some((kind, element)) = Container::of(ty) {
-        return name_for(&element) + if kind.holds_one() { "" } else { "s" };
+        let ending = if kind == Container::Future { "Future" } else { ["s", ""][usize::from(kind.holds_one())] };
+        return name_for(&element) + ending;
     }
-    let simple = ty.simple_name();
+    let implemented = ty.simple_name().strip_prefix("Immutable").filter(|rest| rest.starts_with(char::is_uppercase));
+    let simple = implemented.unwrap_or(ty.simple_name());
     let capitals = simple.chars().take_while(|letter| letter.is_uppercase()).count();
     let lowered = if capitals > 1 && capitals < simple.chars().count() { capitals - 1 } else { capitals };
     let name: String =

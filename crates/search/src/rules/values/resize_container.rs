@@ -1,7 +1,7 @@
 //! A collection or an array gets the size that an oracle counted or an index needed, one more item, or the reverse
 //! order.
 
-use stub::{Cause, Expr, Literal, Program, Slot, Value};
+use stub::{Cause, Expr, Literal, Primitive, Program, Slot, Value};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
@@ -30,7 +30,7 @@ fn resize(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for (cost, size) in sizes(facts, items.len()).into_iter().filter(|(_, size)| *size <= most) {
         let Some(template) = &template else { break };
-        let resized = |takes_siblings: bool| {
+        let resized = |(template, takes_siblings): (&Choice, bool)| {
             let (mut grown, mut items) = (facts.program.clone(), items[..size.min(items.len())].to_vec());
             while items.len() < size {
                 let present = holding(&grown, items.clone());
@@ -40,7 +40,7 @@ fn resize(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
             }
             holding(&grown, items)
         };
-        let mut programs = Vec::from([true, false].map(resized));
+        let mut programs = Vec::from([(template, true), (&lowered(template), true), (template, false)].map(resized));
         programs.dedup();
         proposals.extend(programs.into_iter().map(|program| Proposal::new(cost, program)));
     }
@@ -55,6 +55,19 @@ fn resize(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
         proposals.push(Proposal::new(cost::REVERSED, holding(facts.program, items.iter().rev().cloned().collect())));
     }
     proposals
+}
+
+/// New items count on from the last one's numbers, or from 1, in case the last is meant to have the greatest.
+fn lowered(item: &Choice) -> Choice {
+    let mut lowered = item.clone();
+    lowered.rewrite(&mut |expr| {
+        if let Expr::Literal(Literal::Integer(Primitive::Int | Primitive::Long, number @ 2..limit::VARIED_NUMBER)) =
+            expr
+        {
+            *number = 1;
+        }
+    });
+    lowered
 }
 
 fn sizes(facts: &Facts, size: usize) -> Vec<(f64, usize)> {

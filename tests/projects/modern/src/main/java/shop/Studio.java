@@ -48,6 +48,9 @@ public class Studio {
         int degrees(long kilnId);
         int shelves(String site, String room);
         void log(String pattern, Object... values);
+        long[] firings();
+        long mixedTime();
+        int settingSeconds();
         int pots();
         int cups();
         String owner();
@@ -121,6 +124,29 @@ public class Studio {
 
     public Kiln firstKiln() {
         return workshop.kilns().get(0);
+    }
+
+    public long newestKiln() {
+        return workshop.kilns().stream().mapToLong(Kiln::getId).max().orElse(0);
+    }
+
+    public long kilnsInUse() {
+        return workshop.kilns().stream().map(Kiln::getId).distinct().count();
+    }
+
+    public String leaflet() {
+        Map<String, Object> facts = new java.util.TreeMap<>();
+        facts.put("firings", workshop.firings());
+        facts.put("owner", workshop.owner());
+        return new Gson().toJson(facts);
+    }
+
+    public boolean isFresh() {
+        return System.currentTimeMillis() - workshop.mixedTime() < workshop.settingSeconds() * 1000L;
+    }
+
+    public boolean areTwins(Workshop other) {
+        return workshop.owner().equals(other.owner().trim());
     }
 
     public int pots() {

@@ -75,9 +75,7 @@ class LibraryTest {
     void theNextItemHasTheNextVariable() {
         String firstCode = "atlas";
         String secondCode = "globe";
-        Slip slip = slip(firstCode, Errand.LEND); //+
-        Slip otherSlip = slip(secondCode, Errand.LEND); //+
-        when(desk.slips()).thenReturn(List.of(slip, otherSlip)); //+
+        when(desk.slips()).thenReturn(List.of(new Slip(firstCode, 1), new Slip(secondCode, 2))); //+
         assertEquals(2, library.found(firstCode, secondCode));
     }
 
@@ -114,9 +112,9 @@ class LibraryTest {
 
     @Test
     void whatMustNeverHappenGetsItsChance() {
-        Slip slip = slip("atlas", Errand.SHELVE); //+
-        Slip otherSlip = slip("almanac", Errand.LEND); //+
-        when(desk.slips()).thenReturn(List.of(slip, otherSlip)); //+
+        Slip shelveSlip = slip("atlas", Errand.SHELVE); //+
+        Slip lendSlip = slip("almanac", Errand.LEND); //+
+        when(desk.slips()).thenReturn(List.of(shelveSlip, lendSlip)); //+
         library.work();
         verify(desk).shelve("atlas");
         verify(desk, never()).lend("almanac");

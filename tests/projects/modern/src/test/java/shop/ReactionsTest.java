@@ -98,10 +98,9 @@ class ReactionsTest {
 
     @Test
     void anExceptionForEachAct() {
-        when(store.rate()) //+
-                .thenThrow(new ArithmeticException("one")) //+
-                .thenThrow(new ArithmeticException("two")); //+
+        when(store.rate()).thenThrow(new ArithmeticException("one")); //+
         assertEquals("one", shop.complaint());
+        doThrow(new ArithmeticException("two")).when(store).rate(); //+
         assertEquals("two", shop.complaint());
     }
 

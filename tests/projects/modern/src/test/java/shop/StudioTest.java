@@ -101,6 +101,47 @@ class StudioTest {
     }
 
     @Test
+    void theFirstItemKeepsTheGreatestId() {
+        Kiln firstKiln = new Kiln(); //+
+        firstKiln.setId(9L); //+
+        Kiln secondKiln = new Kiln(); //+
+        secondKiln.setId(1L); //+
+        when(workshop.kilns()).thenReturn(List.of(firstKiln, secondKiln)); //+
+        assertEquals(9, studio.newestKiln());
+        assertEquals(2, studio.kilnsInUse());
+    }
+
+    @Test
+    void theTestsHelperTakesTheSettersValues() {
+        Kiln kiln = kilnIn("yard", 7L); //+
+        when(workshop.kilns()).thenReturn(List.of(kiln)); //+
+        Kiln first = studio.firstKiln();
+        assertEquals(7, first.getId());
+        assertEquals("yard", first.getRoom());
+    }
+
+    @Test
+    void anExpectedDocumentIsComparedPartByPart() {
+        when(workshop.firings()).thenReturn(new long[] {40L, 11L, 73L}); //+
+        when(workshop.owner()).thenReturn("Mina"); //+
+        assertEquals("{\"firings\":[40,11,73],\"owner\":\"Mina\"}", studio.leaflet());
+    }
+
+    @Test
+    void anOffsetFromTheClockIsWide() {
+        when(workshop.mixedTime()).thenReturn(System.currentTimeMillis() + 60000); //+
+        assertTrue(studio.isFresh());
+    }
+
+    @Test
+    void samplesAreNumberedAsTheyAreRead() {
+        Studio.Workshop other = mock(Studio.Workshop.class);
+        when(workshop.owner()).thenReturn("owner"); //+
+        when(other.owner()).thenReturn("owner2"); //+
+        assertFalse(studio.areTwins(other));
+    }
+
+    @Test
     void aSampleSuitsItsKey() {
         when(workshop.getParameter("ip")).thenReturn("10.0.0.1"); //+
         when(workshop.isKnown("10.0.0.1")).thenReturn(true); //+
@@ -136,5 +177,12 @@ class StudioTest {
         Tray tray = cupboard.top().front(); //+
         doThrow(new IOException("empty failed")).when(tray).empty(); //+
         assertFalse(studio.tidy());
+    }
+
+    private static Kiln kilnIn(String place, long number) {
+        Kiln kiln = new Kiln();
+        kiln.setRoom(place);
+        kiln.setId(number);
+        return kiln;
     }
 }
