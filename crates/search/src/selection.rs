@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use stub::{Observation, Program};
+use stub::{Expr, Observation, Program, Reaction, Type};
 
 use crate::evaluator::Stop;
 use crate::facts::shortcuts::Shortcut;
@@ -28,7 +28,8 @@ pub(crate) fn strongest(session: &Session, baseline: &Observation, winner: Progr
         };
         banned.append(&mut latest);
         tracing::debug!(program = %best.program, ?banned, "looking for a rival");
-        let allows = |program: &Program| banned.iter().all(|shortcut| !shortcut.is_in(program));
+        let most_nulls = if expects_any_exception(session) { nulls(&best.program) } else { usize::MAX };
+        let allows = |program: &Program| nulls(program) <= most_nulls && banned.iter().all(|it| !it.is_in(program));
         let found = Directed::new(roots(&session.pool), baseline).find(session, runs, &allows);
         let Some(mut rival) = found.ok().flatten().and_then(|rival| polish(session, rival).ok()) else { break };
         latest.clone_from(&rival.shortcuts);
@@ -37,6 +38,20 @@ pub(crate) fn strongest(session: &Session, baseline: &Observation, winner: Progr
         }
     }
     Ok(best)
+}
+
+/// Such a test would also pass by a crash on a null.
+fn expects_any_exception(session: &Session) -> bool {
+    session
+        .pool
+        .model
+        .exceptions
+        .iter()
+        .any(|ty| session.pool.types.is_a(&Type::class("java.lang.RuntimeException"), ty.name()))
+}
+
+fn nulls(program: &Program) -> usize {
+    program.stubs().flat_map(|(_, stub)| &stub.reactions).filter(|it| **it == Reaction::Return(Expr::NULL)).count()
 }
 
 fn is_stronger(session: &Session, rival: &mut Polished, best: &mut Polished) -> Result<bool, Stop> {

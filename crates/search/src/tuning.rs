@@ -75,6 +75,7 @@ pub(crate) mod cost {
         ANY_METHOD = 2.0, "Most code only reads the name or the annotations of a `Method`.";
         TEST_METHOD = 2.2, "It is the one that the test's author can annotate.";
         MOCK = 2.5, "It always works, but a real object reads better.";
+        MOCKED_MAP = 4.0, "Only a map of very many entries is worth mocking.";
         OBJECT_CONSTANT = 2.6, "A constant of the class is usually a special case.";
         SUBTYPE = 1.0, "The type itself comes first.";
         NAMED_SUBTYPE = 0.2, "The code has a literal of this class, as if to test for it.";
@@ -104,6 +105,7 @@ pub(crate) mod cost {
         THROW_DECLARED = 2.6, "The same, where the method declares it, and so the code had to catch it.";
         THROWING_GETTER = 2.5, "A getter of the test's own mock may be a query, but mostly stands for a field.";
         FAILED_FUTURE = 3.5, "The most that a throw costs where it is the only other way to end a future.";
+        THROW_IN_LATER_ACT = -0.2, "The same calls worked for an earlier act, so one of them has to fail now.";
         MAPPED_TO_STATUS = 0.0, "Spring maps the exception to the very status that the test expects.";
         MAPPED_BY_HANDLER = 1.0, "The test expects an error's status, and a handler chooses one for the exception.";
         OWN_EXCEPTION = -0.5, "An exception in a variable of the test is there to be thrown.";
@@ -341,6 +343,7 @@ pub(crate) mod merit {
         WORTH_WAITING = 3.2, "More time must gain nearly an oracle, since every later run pays for it.";
         DISCOVERY = 0.9, "A run that showed something new is followed before its equals.";
         ATTEMPT_AT_LEVEL = -0.015, "For each candidate run from as far in the test, so that a dead end is left.";
+        UNFINISHED = -0.9, "For each crash in a row on a new way, off the merit of the program that it set out from.";
         DETOUR = -0.6, "For each change in a row that led to the program, and brought no merit and no discovery.";
         SHARE_IN_EXPLORING = 0.08, "While exploring, merit only breaks ties.";
         EXPLORE_DISCOVERY = 4.0, "While exploring, discoveries come first.";

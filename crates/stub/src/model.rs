@@ -42,6 +42,8 @@ pub struct TestModel {
     pub broken_verifications: Vec<BrokenVerification>,
     /// The lines of each callback that holds an oracle. A pass counts only if one oracle of each ran.
     pub callbacks: Vec<RangeInclusive<u32>>,
+    /// The lines of `fail()`, `assertTrue(false)` and the like, which an exception is meant to pass by.
+    pub sure_failures: Vec<u32>,
     /// The lines of each oracle that checks a property, and that property.
     pub checked_properties: Vec<(RangeInclusive<u32>, String)>,
     /// How many oracles the test has, by its syntax.

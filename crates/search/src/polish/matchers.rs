@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use stub::strictness::mismatched_calls;
 use stub::{
-    Call, Detail, Element, Expr, Literal, Matcher, Method, Program, Reaction, Receiver, Shape, Source, StubCall,
-    TestModel, Type, Typed, Usage, Value,
+    Call, Container, Detail, Element, Expr, Literal, Matcher, Method, Program, Reaction, Receiver, Shape, Source,
+    StubCall, TestModel, Type, Typed, Usage, Value,
 };
 
 use super::date_matchers::in_the_tests_terms;
@@ -13,6 +13,7 @@ use super::draft::Draft;
 use crate::facts::existing::as_meant;
 use crate::facts::origins::Origins;
 use crate::rules::matchers::exact;
+use crate::rules::matchers::has_shorter_overload;
 use crate::tuning::limit;
 use crate::values::{ValueRequest, is_near_now, name_for, rebuilt};
 
@@ -134,7 +135,8 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
     options.retain(|_| !keeps_wildcards);
     options.extend(precedents.into_iter().take(limit::NEIGHBOURS_MATCHERS));
     let mut options: Vec<_> = options.into_iter().map(|matcher| (matcher, false)).collect();
-    if values.iter().all(|value| value.shape == values[0].shape) && !keeps_wildcards {
+    let is_shadowed = is_varargs && values[0].parts().is_empty() && has_shorter_overload(draft.pool, &stub.method);
+    if values.iter().all(|value| value.shape == values[0].shape) && !keeps_wildcards && !is_shadowed {
         options.extend(spelled(draft, values[0], &request, is_varargs).map(|matcher| (matcher, true)));
     }
     if values.iter().all(|value| !value.is_null()) && !is_varargs && !parameter.is_primitive() {
@@ -201,6 +203,22 @@ fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: boo
                 name_for(draft.pool, item, &part).map(Matcher::Eq).or_else(|| spelled(draft, item, &part, false))
             };
             items.iter().map(matcher).collect::<Option<_>>().map(Matcher::Spread)
+        }
+        Shape::Items(ty, items) if (1..=limit::SEQUENCE).contains(&items.len()) => {
+            let is_ordered = |(kind, _): &(Container, Type)| matches!(kind, Container::Array | Container::List);
+            let (kind, element) = Container::of(&request.ty).filter(is_ordered)?;
+            let part = request.part(&element, "");
+            let item = |item| match name_for(draft.pool, item, &part)
+                .map(Matcher::Eq)
+                .or_else(|| spelled(draft, item, &part, false))
+            {
+                Some(Matcher::Eq(expr)) if expr != Expr::NULL || kind == Container::Array => Some(expr),
+                _ => None,
+            };
+            // Bytes and characters are content, which nobody lists.
+            let items = items.iter().map(item).collect::<Option<_>>().filter(|_| !element.is_primitive())?;
+            let is_equal_by_items = kind == Container::Array || draft.pool.types.is_a(ty, "java.util.List");
+            is_equal_by_items.then_some(Matcher::Eq(Expr::Container { kind, element, items, mutable: false }))
         }
         Shape::Literal(Literal::String(text)) if text.len() > limit::SPELLED_ARGUMENT || looks_local(text) => None,
         Shape::Literal(literal) if is_near_now(draft.pool, literal) => None,

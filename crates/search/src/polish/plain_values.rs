@@ -69,19 +69,25 @@ fn sample_for(draft: &Draft, slot: &Slot) -> Option<String> {
     Some(sample(&labels.next().filter(|first| labels.all(|it| it == *first))?))
 }
 
-/// A text that was copied from an oracle or from the code, and then not needed, could make the test pass for a wrong
-/// reason. It becomes a sample, as does one that is named for a look-up and not for its key.
+/// A text that was copied from an oracle, the code or another stub, and then not needed, could make the test pass for a
+/// wrong reason. It becomes a sample, as does one that is named for a look-up and not for its key.
 fn with_a_sample(draft: &Draft) -> Vec<Program> {
     let (model, slots) = (draft.pool.model, draft.program.slots());
     let borrowed: Vec<_> = model.neighbours.iter().flat_map(Program::slots).map(|slot| slot.expr).collect();
     let sampled = |slot: &Slot| {
-        let Expr::Literal(Literal::String(text)) = &slot.expr else { return None };
         let word = sample_for(draft, slot)?;
-        let is_checked = model.expressions.iter().any(|own| own.expr == slot.expr)
-            && slots.iter().filter(|it| it.role == Role::Value && it.expr == slot.expr).count() == 1;
-        let is_meant = is_checked || borrowed.contains(&slot.expr) || documents::written_in(&slot.expr).is_some();
+        let is_alone = slots.iter().filter(|it| it.role == Role::Value && it.expr == slot.expr).count() == 1;
         let stem = |text: &str| text.trim_end_matches(char::is_numeric).to_owned();
-        (!is_meant && !["", "false"].contains(&text.as_str()) && stem(text) != stem(&word))
+        let is_odd = match &slot.expr {
+            Expr::Literal(Literal::String(text)) => {
+                let is_checked = is_alone && model.expressions.iter().any(|own| own.expr == slot.expr);
+                let is_meant = is_checked || ["", "false"].contains(&text.as_str());
+                !is_meant && documents::written_in(&slot.expr).is_none() && stem(text) != stem(&word)
+            }
+            Expr::Named(name) => slot.ty.is_string() && !is_alone && affinity(name, &word) == 0.0,
+            _ => false,
+        };
+        (is_odd && !borrowed.contains(&slot.expr))
             .then(|| draft.program.filled(slot, &[], &Choice::of(Expr::string(word)).varied(&draft.program).expr))
     };
     slots.iter().filter(|slot| slot.role == Role::Value).filter_map(sampled).collect()
@@ -97,7 +103,8 @@ fn plain_text(draft: &Draft, slot: &Slot) -> Option<Expr> {
         .slots()
         .get(slot.index.wrapping_sub(1))
         .is_some_and(|it| !slot.outermost && it.ty.is_jdk() && it.expr.method().is_some());
-    match text.strip_prefix(&word) {
+    let message = text.split_once(" failed").map(|(_, rest)| rest.trim_start()).filter(|rest| !rest.is_empty());
+    match text.strip_prefix(&word).or(message) {
         _ if word.strip_suffix('s') == Some(text.trim_end_matches(char::is_numeric)) => None,
         // Any word is parsed as false, and none says so.
         _ if text == "false" => None,

@@ -1,6 +1,6 @@
 //! The matchers and the form of a new stub for a call that a run showed.
 
-use stub::{Answerer, Call, Expr, Matcher, MockKind, Observation, Shape, SiteId, StubCall, Type, Value};
+use stub::{Answerer, Call, Expr, Matcher, Method, MockKind, Observation, Shape, SiteId, StubCall, Type, Value};
 
 use crate::values::{ValuePool, ValueRequest, name_for, rebuilt};
 
@@ -24,6 +24,12 @@ pub(crate) fn among_others(pool: &ValuePool, run: &Observation, call: &Call) -> 
     }
 }
 
+/// Whether a call without variable arguments would be one of another method.
+pub(crate) fn has_shorter_overload(pool: &ValuePool, method: &Method) -> bool {
+    let (info, fixed) = (pool.types.describe(&method.owner), &method.erased[..method.erased.len().saturating_sub(1)]);
+    method.varargs && info.methods.iter().chain(&info.statics).any(|it| it.name == method.name && it.erased == fixed)
+}
+
 /// Matchers for exactly these arguments, as far as they can be written.
 pub(crate) fn exact(pool: &ValuePool, call: &Call, site: SiteId) -> Vec<Matcher> {
     let matcher = |argument: &Value, ty: Type| {
@@ -40,6 +46,9 @@ pub(crate) fn exact(pool: &ValuePool, call: &Call, site: SiteId) -> Vec<Matcher>
     };
     let matchers = call.arguments.iter().enumerate().map(|(index, argument)| match &argument.shape {
         Shape::Items(_, items) if call.method.varargs && index + 1 == call.arguments.len() => {
+            if items.is_empty() && has_shorter_overload(pool, &call.method) {
+                return Matcher::Any;
+            }
             Matcher::Spread(items.iter().map(|item| matcher(item, call.method.parameter(index, true))).collect())
         }
         _ => matcher(argument, call.method.parameter(index, false)),

@@ -54,6 +54,7 @@ pub(crate) const RULES: &[Rule] = rules![
     calls::answer_with_fixture reads Path,
     calls::answer_checked_name reads Path,
     calls::throw_mapped reads Path,
+    calls::throw_in_later_act reads Path,
     calls::advance_clock reads Path,
     calls::answer_call reads Path,
     calls::fill_captor reads Path,

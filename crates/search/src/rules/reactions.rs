@@ -180,9 +180,10 @@ fn returning_itself(facts: &Facts, call: &Call) -> Option<ReactionChoice> {
     (fits && is_link).then(|| ReactionChoice::plain(cost::FLUENT_LINK, Reaction::Return(call.mock.clone())))
 }
 
-/// Nothing, if the call returned that anyway.
+/// Nothing, if the call returned that anyway, or cannot.
 fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
-    if value.expr.literal().is_some_and(|it| Some(it) == call.returned.literal()) {
+    let is_impossible = value.expr == Expr::NULL && call.method.returns.is_primitive();
+    if is_impossible || value.expr.literal().is_some_and(|it| Some(it) == call.returned.literal()) {
         return None;
     }
     let is_fluent = value.expr == call.mock;

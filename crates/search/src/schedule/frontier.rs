@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use stub::{Observation, Program};
+use stub::{FailureKind, Observation, Program};
 
 use super::candidates::{Candidate, candidates};
 use super::change::{Feature, features, founded_values};
@@ -26,6 +26,8 @@ struct Node {
     candidates: Vec<(Candidate, f64)>,
     taken: usize,
     merit: f64,
+    /// The merit that it is likely to have once its crash is mended, or else its own.
+    hope: f64,
     level: Level,
     novelty: Novelty,
     /// How many changes in a row led to it without bringing anything.
@@ -40,6 +42,8 @@ pub(super) struct Attempt {
     pub rule: RuleSet,
     pub parent_merit: f64,
     parent_detours: usize,
+    /// The parent's hope, unless the change is that a stub throws.
+    parent_hope: Option<f64>,
     /// The parent's settled values that it keeps, and those that it adds if it brings progress.
     settled: BTreeSet<Feature>,
     founded: BTreeSet<Feature>,
@@ -80,6 +84,10 @@ impl Frontier {
         let detours = attempt.filter(is_idle).map_or(0, |it| it.parent_detours + 1);
         let founded = attempt.iter().filter(|it| merit > it.parent_merit + merit::SETTLING).flat_map(|it| &it.founded);
         let settled = attempt.iter().flat_map(|it| &it.settled).chain(founded).cloned().collect();
+        // A new way through the code needs more stubs before it comes to the oracles that the old way met.
+        let is_unfinished = novelty == Novelty::Discovery && observation.failure_kind() == Some(FailureKind::Exception);
+        let inherited = attempt.filter(|_| is_unfinished).and_then(|it| it.parent_hope);
+        let hope = inherited.map_or(merit, |hope| merit.max(hope + merit::UNFINISHED));
         let level = (observation.oracles_met(), observation.sites_passed);
         self.nodes.push(Node {
             program,
@@ -87,6 +95,7 @@ impl Frontier {
             candidates: Vec::new(),
             taken: 0,
             merit,
+            hope,
             level,
             novelty,
             detours,
@@ -149,6 +158,7 @@ impl Frontier {
                 continue;
             }
             let founded = &founded_values(pool.model, &program, rule.reads == Reads::Values && !is_guess) - &before;
+            let parent_hope = (program.throws() <= node.program.throws()).then_some(node.hope);
             node.taken += 1;
             *self.attempts.entry(node.level).or_default() += 1;
             tracing::trace!(rule = rule.name, candidate.cost, node.merit, "proposed");
@@ -157,6 +167,7 @@ impl Frontier {
                 rule: candidate.rule,
                 parent_merit: node.merit,
                 parent_detours: node.detours,
+                parent_hope,
                 settled: &node.settled & &after,
                 founded,
                 change,
@@ -173,7 +184,7 @@ impl Frontier {
                 + merit::EXPLORED * spent as f64
         } else {
             let attempts = self.attempts.get(&node.level).copied().unwrap_or(0);
-            node.merit + merit::DISCOVERY * is_discovery + merit::ATTEMPT_AT_LEVEL * attempts as f64
+            node.hope + merit::DISCOVERY * is_discovery + merit::ATTEMPT_AT_LEVEL * attempts as f64
         };
         worth + merit::DETOUR * node.detours as f64 - node.next_cost()
     }

@@ -82,7 +82,8 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
             named.map(|(rank, it)| Choice::new(cost::ENUM_CONSTANT_OF_THE_CODE + cost::by_rank(rank), it.expr.clone())),
         );
     }
-    choices.push(Choice::new(cost::MOCK, Expr::Mock(ty.erased())).defined(ty));
+    let mock = if ty.is("java.util.Map") { cost::MOCKED_MAP } else { cost::MOCK };
+    choices.push(Choice::new(mock, Expr::Mock(ty.erased())).defined(ty));
     if EFFECTFUL.iter().any(|prefix| ty.name().starts_with(prefix)) {
         return;
     }

@@ -1,6 +1,6 @@
 //! The values that the test itself has at hand.
 
-use stub::{Expr, Literal, Usage};
+use stub::{Expr, Literal, Primitive, Usage};
 
 use super::{Choice, ValuePool, ValueRequest};
 use crate::distance::{affinity, words};
@@ -29,9 +29,12 @@ pub(super) fn own_values(pool: &ValuePool, request: &ValueRequest, choices: &mut
         let cost =
             base + likeness * if is_vague { cost::LIKE_NAMED_SCALAR_SHARE * base } else { cost::LIKE_NAMED_OBJECT };
         let cost = if is_namesake(&variable.name, &request.label) { cost.min(cost::NAMESAKE) } else { cost };
-        let is_unlikely = pool.history.value_of(&variable.name).is_some_and(|value| {
-            value.is_null() || request.ty.is_object() && variable.usage != Usage::Idle && value.literal().is_none()
-        });
+        let is_any_flag =
+            request.ty.unboxed() == Some(Primitive::Boolean) && likeness == 0.0 && variable.usage != Usage::Idle;
+        let is_unlikely = is_any_flag
+            || pool.history.value_of(&variable.name).is_some_and(|value| {
+                value.is_null() || request.ty.is_object() && variable.usage != Usage::Idle && value.literal().is_none()
+            });
         let name = Expr::Named(variable.name.clone());
         if pool.types.fits(&variable.ty, &request.ty) {
             choices.push(Choice::new(cost + if is_unlikely { cost::UNLIKELY_VARIABLE } else { 0.0 }, name));

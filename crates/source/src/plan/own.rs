@@ -108,6 +108,15 @@ fn is_checked(node: Node, source: &str, readings: &Readings) -> bool {
     })
 }
 
+fn always_fails(oracle: Node, source: &str) -> bool {
+    let has = |literal: &str| oracle.arguments().iter().any(|argument| argument.kind() == literal);
+    match oracle.name(source) {
+        "assertTrue" => has("false"),
+        "assertFalse" => has("true"),
+        name => name == "fail",
+    }
+}
+
 /// JUnit 4 may put a message before the two values that it compares.
 fn leads_with_message(assertion: &Method) -> bool {
     assertion.erased.len() > 2 && assertion.erased[0].is_string()
@@ -125,6 +134,9 @@ impl Plan<'_> {
                     let is_awaited = !self.focus.repairing && expects_a_call(node, source);
                     model.awaited.extend(verified.clone().filter(|_| is_awaited));
                     model.verified.extend(verified);
+                    model
+                        .sure_failures
+                        .extend(always_fails(node, source).then(|| self.file.line_of(node.start_byte())));
                     model.checked_properties.extend(self.checked_property(node));
                 }
                 if node.kind() == "lambda_expression"

@@ -74,11 +74,22 @@ impl Wrapper<'_> {
 
     fn chain(&self, links: &[&str], room: Room) -> Vec<String> {
         let indent = self.deeper(room.indent);
-        let mut lines = self.wrap(links[0], Room { indent: &indent, tail: 0, ..room });
+        let first = Room { indent: &indent, tail: 0, ..room };
+        let mut lines = self.hugged(links[0], first).unwrap_or_else(|| self.wrap(links[0], first));
         for (index, link) in links.iter().enumerate().skip(1) {
             lines.extend(self.below(link, &indent, if index + 1 == links.len() { room.tail } else { 0 }));
         }
         lines
+    }
+
+    /// Google-java-format never breaks before the one argument of a call with a short name, such as `when`.
+    fn hugged(&self, text: &str, room: Room) -> Option<Vec<String>> {
+        let (head, argument, end) = longest_arguments(text).filter(|_| self.style.is_google && !text.contains(BODY))?;
+        let is_short = head.len() <= "when(".len() && split(argument, &format!(",{GAP}")).len() == 1;
+        let room = Room { used: room.used + width(head), tail: width(end), ..room };
+        let mut lines = is_short.then(|| joined(head, self.wrap(argument, room)))?;
+        *lines.last_mut()? += end;
+        Some(lines)
     }
 
     /// A lambda's statements stand one on a line.
@@ -165,4 +176,20 @@ fn longest_arguments(text: &str) -> Option<(&str, &str, &str)> {
     let brackets = offsets.windows(2).filter(|pair| text[pair[0]..].starts_with(['(', '{']) && pair[1] > pair[0] + 1);
     let pair = brackets.max_by_key(|pair| pair[1] - pair[0])?;
     Some((&text[..=pair[0]], &text[pair[0] + 1..pair[1]], &text[pair[1]..]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::File;
+
+    #[test]
+    fn in_googles_layout_the_stubbed_call_starts_beside_when() {
+        let file = File::parse("class T {\n  void test() {\n    act();\n  }\n}\n").unwrap();
+        let style = Style::of(&file, &file.methods()[0]);
+        let (first, second) = ("a".repeat(40), "b".repeat(40));
+        let stub = format!("when(registry.lookUp({first},{GAP}{second})){CHAIN}.thenReturn(true);");
+        let arguments = format!("            {first}, {second}))");
+        assert_eq!(wrapped(&stub, "    ", &style), ["when(registry.lookUp(", &arguments, "        .thenReturn(true);"]);
+    }
 }

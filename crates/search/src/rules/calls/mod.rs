@@ -17,6 +17,7 @@ pub(super) mod fill_captor;
 pub(super) mod narrow_stub;
 pub(super) mod return_fresh;
 pub(super) mod stub_again;
+pub(super) mod throw_in_later_act;
 pub(super) mod throw_mapped;
 
 use stub::{Answerer, MockKind, StubCall};

@@ -51,6 +51,9 @@ public class Studio {
         long[] firings();
         long mixedTime();
         int settingSeconds();
+        String print(String pattern);
+        String print(String pattern, Object... values);
+        int count(Object[] filters);
         int pots();
         int cups();
         String owner();
@@ -147,6 +150,14 @@ public class Studio {
 
     public boolean areTwins(Workshop other) {
         return workshop.owner().equals(other.owner().trim());
+    }
+
+    public String sign() {
+        return workshop.print("open", new Object[0]);
+    }
+
+    public int sold(String glaze, String size) {
+        return workshop.count(new Object[] {glaze, size, 2026});
     }
 
     public int pots() {

@@ -142,6 +142,28 @@ class StudioTest {
     }
 
     @Test
+    void aLaterActMeetsAnException() {
+        when(workshop.getParameter("ip")).thenReturn("10.0.0.1"); //+
+        when(workshop.isKnown("10.0.0.1")).thenReturn(true); //+
+        assertTrue(studio.admits());
+        when(workshop.isKnown("10.0.0.1")).thenThrow(new RuntimeException("isKnown failed")); //+
+        assertThrows(RuntimeException.class, studio::admits);
+    }
+
+    @Test
+    void noVariableArgumentsWouldBeAnotherOverload() {
+        when(workshop.print(eq("open"), any(Object[].class))).thenReturn("OPEN"); //+
+        assertEquals("OPEN", studio.sign());
+    }
+
+    @Test
+    void anArrayIsMatchedByItsItems() {
+        String glaze = "celadon";
+        when(workshop.count(new Object[] {glaze, "small", 2026})).thenReturn(17); //+
+        assertEquals(17, studio.sold(glaze, "small"));
+    }
+
+    @Test
     void aSampleSuitsItsKey() {
         when(workshop.getParameter("ip")).thenReturn("10.0.0.1"); //+
         when(workshop.isKnown("10.0.0.1")).thenReturn(true); //+
