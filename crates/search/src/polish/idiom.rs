@@ -1,16 +1,10 @@
-//! The same values as an author writes them: the test's own names, real objects for data, immutable collections.
+//! The same values as an author writes them: the test's own names, its builders, immutable collections.
 
-use std::sync::Arc;
-
-use stub::{
-    Container, Definition, Element, Expr, Kind, Literal, Matcher, Method, Program, Reaction, Role, Shape, SiteId, Slot,
-    Type, Value,
-};
+use stub::{Element, Expr, Literal, Program, Role, Shape, Slot, Value};
 
 use super::draft::Draft;
 use crate::facts::parsed_text;
-use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest, built, name_for, sample, with_properties};
+use crate::values::{Choice, ValueRequest, built, name_for, sample};
 
 pub(super) fn inline_literals(draft: &mut Draft) {
     let mut program = draft.program.clone();
@@ -24,106 +18,6 @@ pub(super) fn inline_literals(draft: &mut Draft) {
         });
     }
     draft.attempt(program);
-}
-
-/// A mock whose stubs only give values to its getters stands for a data object, which is built instead.
-pub(super) fn prefer_real_objects(draft: &mut Draft) {
-    let variants =
-        |draft: &Draft| (0..draft.program.elements.len()).filter_map(|index| with_real_object(draft, index)).collect();
-    draft.improve(variants, Draft::attempt);
-    draft.improve(without_an_idle_mock, Draft::attempt_alike);
-}
-
-/// A mock without stubs, of a class whose objects are equal by their value, gives way to the likeliest real one.
-fn without_an_idle_mock(draft: &Draft) -> Vec<Program> {
-    let is_mock = |it: &&Definition| matches!(it.init, Expr::Mock(_));
-    let mut variants = Vec::new();
-    for definition in draft.program.definitions().filter(is_mock).filter(|_| !draft.pool.model.repairing) {
-        let (mock, info) = (Expr::Local(definition.var), draft.pool.types.describe(&definition.ty));
-        let is_idle = draft.program.stubs().all(|(_, stub)| stub.mock != mock);
-        let slot = draft.program.slots().into_iter().find(|slot| slot.expr == mock);
-        let Some(slot) = slot.filter(|_| is_idle && info.kind == Kind::Class && info.has_equals) else { continue };
-        let is_real = |it: &&Choice| {
-            !it.elements.is_empty()
-                && it
-                    .elements
-                    .iter()
-                    .flat_map(Element::exprs)
-                    .all(|expr| !expr.contains(|inner| matches!(inner, Expr::Mock(_)) || *inner == Expr::NULL))
-        };
-        let values = draft.pool.values(&ValueRequest::new(&definition.ty, slot.site, &slot.label));
-        let real = values.iter().filter(is_real).take(limit::PART_VARIANTS);
-        variants.extend(real.map(|it| with_stand_in(draft, &mock, &it.varied(&draft.program))));
-    }
-    variants
-}
-
-fn with_real_object(draft: &Draft, index: usize) -> Option<Program> {
-    let Element::Define(definition) = &draft.program.elements[index] else { return None };
-    let (mock, ty, site) = (Expr::Local(definition.var), &definition.ty, draft.program.site_of(index));
-    if !matches!(definition.init, Expr::Mock(_)) {
-        return None;
-    }
-    if ty.is_jdk() {
-        return Some(with_stand_in(draft, &mock, &real_container(draft, &mock, ty, site)?));
-    }
-    let properties =
-        draft.program.stubs().filter(|(_, stub)| stub.mock == mock).map(|(_, stub)| match &stub.reactions[..] {
-            [Reaction::Return(value)] if stub.matchers.is_empty() => {
-                Some((stub.method.property(), Choice::copied(0.0, &draft.program, value, site)))
-            }
-            _ => None,
-        });
-    let properties: Vec<_> = properties.collect::<Option<_>>()?;
-    let info = draft.pool.types.describe(ty);
-    let has_getter = |name: &String| info.methods.iter().any(|it| it.parameters.is_empty() && it.property() == *name);
-    let takes_data = |constructor: &Arc<Method>| {
-        constructor.parameter_names.len() == constructor.parameters.len()
-            && constructor.parameter_names.iter().all(has_getter)
-            && constructor
-                .parameters
-                .iter()
-                .all(|it| it.is_primitive() || it.is_jdk() || draft.pool.types.supertypes(it).kind == Kind::Enum)
-    };
-    if properties.is_empty() && (info.kind != Kind::Class || !info.constructors.iter().any(takes_data)) {
-        return None;
-    }
-    let object = with_properties(draft.pool, &ValueRequest::new(ty, site, "value"), ty, &properties)?;
-    Some(with_stand_in(draft, &mock, &object))
-}
-
-/// A map or a future that holds what the stubs of `get` return.
-fn real_container(draft: &Draft, mock: &Expr, ty: &Type, site: SiteId) -> Option<Choice> {
-    let mut parts = Vec::new();
-    for (_, stub) in draft.program.stubs().filter(|(_, stub)| stub.mock == *mock) {
-        let [Reaction::Return(value)] = &stub.reactions[..] else { return None };
-        match (stub.method.name.as_str(), &stub.matchers[..]) {
-            ("get", [Matcher::Eq(key)]) => parts.push(Choice::copied(0.0, &draft.program, key, site)),
-            ("get" | "join", _) if !ty.is("java.util.Map") => {}
-            _ => return None,
-        }
-        parts.push(Choice::copied(0.0, &draft.program, value, site));
-    }
-    let parts: Vec<_> = parts.iter().collect();
-    match Container::of(ty) {
-        Some((Container::Future, item)) if parts.len() == 1 => {
-            Some(Choice::container(0.0, Container::Future, &item, &parts))
-        }
-        _ => ty.is("java.util.Map").then(|| Choice::map(0.0, ty, &parts)),
-    }
-}
-
-/// The program with the object in place of the mock and its stubs.
-fn with_stand_in(draft: &Draft, mock: &Expr, object: &Choice) -> Program {
-    let mut program = draft.program.clone();
-    program.elements.retain(|element| !matches!(element, Element::Stub(stub) if stub.mock == *mock));
-    let object = object.add_to(&mut program);
-    program.rewrite(&mut |expr| {
-        if expr == mock {
-            *expr = object.clone()
-        }
-    });
-    program
 }
 
 /// An object comes from its builder, in a file that uses builders, and then needs no filler for any parameter.

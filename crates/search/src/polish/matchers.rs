@@ -1,21 +1,19 @@
 //! The search matches any arguments. An author names those that the test can, and gives a type for the rest.
 
-use std::sync::Arc;
-
 use stub::strictness::mismatched_calls;
 use stub::{
-    Call, Container, Detail, Element, Expr, Literal, Matcher, Method, Program, Reaction, Receiver, Shape, Source,
-    StubCall, TestModel, Type, Typed, Usage, Value,
+    Call, Detail, Element, Expr, Matcher, Program, Reaction, Receiver, Shape, Source, StubCall, TestModel, Usage, Value,
 };
 
 use super::date_matchers::in_the_tests_terms;
 use super::draft::Draft;
+use super::spelling::spelled;
 use crate::facts::existing::as_meant;
 use crate::facts::origins::Origins;
 use crate::rules::matchers::exact;
 use crate::rules::matchers::has_shorter_overload;
 use crate::tuning::limit;
-use crate::values::{ValueRequest, is_near_now, name_for, rebuilt};
+use crate::values::{ValueRequest, name_for, rebuilt};
 
 pub(super) fn narrow_matchers(draft: &mut Draft) {
     let (model, mut index) = (draft.pool.model, 0);
@@ -194,72 +192,6 @@ fn is_steady(draft: &Draft, stub: &StubCall, position: usize, value: &Value) -> 
         || draft.repeats.get_or_init(repeats).iter().all(|run| run.calls.iter().any(passes_it))
 }
 
-fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: bool) -> Option<Matcher> {
-    match &value.shape {
-        Shape::Items(_, items) if is_varargs => {
-            let Type::Array(element) = &request.ty else { return None };
-            let part = request.part(element, "");
-            let matcher = |item| {
-                name_for(draft.pool, item, &part).map(Matcher::Eq).or_else(|| spelled(draft, item, &part, false))
-            };
-            items.iter().map(matcher).collect::<Option<_>>().map(Matcher::Spread)
-        }
-        Shape::Items(ty, items) if (1..=limit::SEQUENCE).contains(&items.len()) => {
-            let is_ordered = |(kind, _): &(Container, Type)| matches!(kind, Container::Array | Container::List);
-            let (kind, element) = Container::of(&request.ty).filter(is_ordered)?;
-            let part = request.part(&element, "");
-            let item = |item| match name_for(draft.pool, item, &part)
-                .map(Matcher::Eq)
-                .or_else(|| spelled(draft, item, &part, false))
-            {
-                Some(Matcher::Eq(expr)) if expr != Expr::NULL || kind == Container::Array => Some(expr),
-                _ => None,
-            };
-            // Bytes and characters are content, which nobody lists.
-            let items = items.iter().map(item).collect::<Option<_>>().filter(|_| !element.is_primitive())?;
-            let is_equal_by_items = kind == Container::Array || draft.pool.types.is_a(ty, "java.util.List");
-            is_equal_by_items.then_some(Matcher::Eq(Expr::Container { kind, element, items, mutable: false }))
-        }
-        Shape::Literal(Literal::String(text)) if text.len() > limit::SPELLED_ARGUMENT || looks_local(text) => None,
-        Shape::Literal(literal) if is_near_now(draft.pool, literal) => None,
-        Shape::Text(ty, text)
-            if ty.is("java.math.BigDecimal") || ty.is("java.math.BigInteger") || ty.is("java.time.Duration") =>
-        {
-            rebuilt(draft.pool, value, request)
-                .filter(|_| text.len() <= limit::SPELLED_NUMBER)
-                .map(|it| Matcher::Eq(it.expr))
-        }
-        Shape::Text(ty, text) if ty.is("java.net.URI") && !looks_local(text) => {
-            rebuilt(draft.pool, value, request).map(|it| Matcher::Eq(it.expr))
-        }
-        Shape::Object(ty, fields) => value_object(draft, ty, fields).map(Matcher::Eq),
-        Shape::Literal(_) | Shape::Constant(..) => {
-            rebuilt(draft.pool, value, request).map(|choice| Matcher::Eq(choice.expr))
-        }
-        _ => None,
-    }
-}
-
-/// An object that is equal by its value and made from one literal, such as an id.
-fn value_object(draft: &Draft, ty: &Type, fields: &[(String, Value)]) -> Option<Expr> {
-    let (info, literal) = (draft.pool.types.describe(ty), fields.first()?.1.literal()?);
-    let is_steady_text =
-        !looks_local(&literal.text()) && !is_near_now(draft.pool, literal) && *literal != Literal::Null;
-    let is_simple = fields.len() <= limit::VALUE_OBJECT_FIELDS && fields.iter().all(|(_, it)| it.literal().is_some());
-    if !info.has_equals || !is_steady_text || !is_simple {
-        return None;
-    }
-    let is_namesake = |it: &&Typed| matches!(&it.expr, Expr::Field { name, .. } if *name == literal.text());
-    if let Some(constant) = info.constants.iter().find(is_namesake) {
-        return Some(constant.expr.clone());
-    }
-    let takes_it = |it: &&Arc<Method>| matches!(&it.parameters[..], [only] if literal.fits(only));
-    let factory = info.statics.iter().filter(takes_it).find(|it| ["of", "valueOf"].contains(&it.name.as_str()));
-    let by_factory = factory.map(|it| Expr::call(Receiver::Static(ty.erased()), it, vec![literal.clone().into()]));
-    by_factory
-        .or_else(|| info.constructors.iter().find(takes_it).map(|it| Expr::new(ty, it, vec![literal.clone().into()])))
-}
-
 /// Strict stubs refuse a call that misses a stub of its method which is still unused, so it gets one of its own.
 pub(super) fn satisfy_strict_stubs(draft: &mut Draft) {
     for _ in 0..limit::STRICTNESS_STUBS {
@@ -297,12 +229,4 @@ fn is_ours(model: &TestModel, matcher: &Matcher, stub: &StubCall) -> bool {
 
 fn is_borrowable(expr: &Expr) -> bool {
     !expr.contains(|inner| matches!(inner, Expr::Local(_)) || inner.method().is_some_and(|it| it.name == "capture"))
-}
-
-/// A path of this machine, an identity hash or a random id, none of which will be the same next time.
-fn looks_local(text: &str) -> bool {
-    let longest_hex = text.split(|it: char| !it.is_ascii_hexdigit() && it != '-').map(str::len).max().unwrap_or(0);
-    ["/tmp/", "/home/", "/root/", "/Users/", "/var/folders/", ":\\"].iter().any(|path| text.contains(path))
-        || longest_hex == 36
-        || text.contains('@') && longest_hex >= 7
 }

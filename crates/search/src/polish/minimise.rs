@@ -32,6 +32,10 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
     let keeps_idle = idle_names(draft.pool.model, &smaller.normalised()).len() == idle;
     let (pool, merely_threw) = (draft.pool, merely_throws(draft.pool, &draft.program, &draft.run));
     let present = draft.clone();
+    // Work that a mock is only handed may start threads, which would race with the oracles. It runs only if it must.
+    if started_tasks(&smaller) < started_tasks(&draft.program) {
+        return draft.attempt(smaller);
+    }
     draft.attempt_if(smaller, |program, run| {
         // The code should not have to catch what a careless value, or the lack of a stub, has caused.
         let is_accident =
@@ -42,6 +46,13 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
             && (merely_threw || !merely_throws(pool, program, run))
             && !(is_shorter && present.session.measures_strength && present.would_lose_a_fault(program) == Ok(true))
     })
+}
+
+/// How many of the new stubs run a `Runnable`.
+fn started_tasks(program: &Program) -> usize {
+    let runs_a_task =
+        |it: &Reaction| matches!(it, Reaction::Invoke { method, .. } if method.owner.is("java.lang.Runnable"));
+    program.stubs().filter(|(_, stub)| stub.mends.is_none() && stub.reactions.iter().any(runs_a_task)).count()
 }
 
 fn without_a_stub(draft: &Draft) -> Vec<Program> {

@@ -14,6 +14,7 @@ mod margins;
 mod matchers;
 mod minimise;
 mod named_answers;
+mod named_default;
 mod named_failure;
 mod named_flag;
 mod open_calls;
@@ -21,8 +22,10 @@ mod operands;
 mod placement;
 mod plain_reactions;
 mod plain_values;
+mod real_objects;
 mod repair;
 mod repair_strength;
+mod spelling;
 mod strengthen;
 mod telling_values;
 
@@ -62,10 +65,11 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     if is_measured {
         keys::stub_each_key(draft);
         named_answers::leave_out_what_is_denied(draft);
+        named_default::leave_numbers_to_their_defaults(draft);
         named_failure::fail_as_named(draft);
         named_answers::answer_what_is_named(draft).ok();
     }
-    idiom::prefer_real_objects(draft);
+    real_objects::prefer_real_objects(draft);
     plain_reactions::prefer_plain_reactions(draft);
     plain_values::prefer_plain_values(draft);
     repair_strength::realign_matchers(draft);

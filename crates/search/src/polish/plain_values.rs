@@ -77,7 +77,7 @@ fn with_a_sample(draft: &Draft) -> Vec<Program> {
     let sampled = |slot: &Slot| {
         let word = sample_for(draft, slot)?;
         let is_alone = slots.iter().filter(|it| it.role == Role::Value && it.expr == slot.expr).count() == 1;
-        let stem = |text: &str| text.trim_end_matches(char::is_numeric).to_owned();
+        let stem = |text: &str| text.replace(char::is_numeric, "");
         let is_odd = match &slot.expr {
             Expr::Literal(Literal::String(text)) => {
                 let is_checked = is_alone && model.expressions.iter().any(|own| own.expr == slot.expr);

@@ -6,7 +6,7 @@ use super::challenge::{Challenge, root_stubs};
 use super::draft::Draft;
 use super::matchers::{make_exact, narrow_matchers};
 use super::telling_values::move_dates_to_their_bounds;
-use super::{blanks, idiom, items, open_calls, operands};
+use super::{blanks, items, open_calls, operands, real_objects};
 use crate::evaluator::Stop;
 use crate::schedule::Directed;
 use crate::strength::Strength;
@@ -58,7 +58,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
         }
     }
     if draft.program != measured {
-        idiom::prefer_real_objects(draft);
+        real_objects::prefer_real_objects(draft);
         move_dates_to_their_bounds(draft);
         blanks::fill_blanks(draft);
         narrow_matchers(draft);

@@ -70,6 +70,11 @@ pub(crate) fn name_for(pool: &ValuePool, value: &Value, request: &ValueRequest) 
 pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -> Option<Choice> {
     match &value.shape {
         Shape::Literal(Literal::Class(class)) if !pool.types.is_visible(class) => None,
+        Shape::Literal(Literal::String(name)) if request.ty.is("java.lang.Class") => {
+            let is_name = name.contains('.') && name.chars().all(|it| it.is_alphanumeric() || "._$".contains(it));
+            let class = is_name.then(|| Type::class(name)).filter(|class| pool.types.is_visible(class))?;
+            Some(Choice::new(cost::CONSTANT_BY_NAME, Literal::Class(class)))
+        }
         Shape::Literal(literal) if is_near_now(pool, literal) => {
             let offset = literal.text().parse::<i64>().ok()? - pool.model.clock;
             let (ty, right) =

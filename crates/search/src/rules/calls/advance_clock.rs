@@ -40,3 +40,15 @@ fn steps(facts: &Facts) -> Vec<i64> {
     spans.dedup();
     spans.into_iter().take(limit::PART_VARIANTS).flat_map(|span| [span / 2, span, span + 1]).chain([1]).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_first_step_is_half_of_the_tests_span() {
+        let proposed = proposals(propose, "aClockGoesForwardByEvenSteps", "");
+        assert_eq!(proposed[0], "desk.millis() -> 0; desk.millis() -> 30; desk.millis() -> 60; desk.millis() -> 90");
+    }
+}

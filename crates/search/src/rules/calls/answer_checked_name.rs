@@ -35,3 +35,15 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_key_that_ends_in_the_property_gets_the_expected_value_as_a_text() {
+        let proposed = proposals(propose, "theCheckedPropertyNamesTheKey", "");
+        assert_eq!(proposed[0], r#"workshop.getParameter("kiln.id") -> "4711""#);
+    }
+}

@@ -41,3 +41,15 @@ fn failures(facts: &Facts, call: &Call, success: &Reaction) -> Vec<(f64, Reactio
     let refusals = refusals.into_iter().filter_map(|(cost, reaction)| Some((cost, reaction?)));
     refusals.chain(thrown).filter(|(_, failure)| failure != success).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn a_flag_is_turned_once_for_each_missing_call() {
+        let proposed = proposals(propose, "aCallIsRefusedAsOftenAsItIsRepeated", "workshop.ignite() -> true");
+        assert_eq!(proposed[0], "workshop.ignite() -> false, false, true");
+    }
+}

@@ -33,3 +33,19 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::rules::recording::proposals;
+
+    #[test]
+    fn the_last_call_of_the_act_throws_first() {
+        let program = r#"workshop.getParameter(_) -> "10.0.0.1"; workshop.isKnown(_) -> true"#;
+        let proposed = proposals(propose, "aLaterActMeetsAnException", program);
+        assert_eq!(
+            proposed[0],
+            format!(r#"{program}; workshop.isKnown(_) -> throw new RuntimeException("isKnown failed")"#)
+        );
+    }
+}

@@ -54,6 +54,8 @@ public class Studio {
         String print(String pattern);
         String print(String pattern, Object... values);
         int count(Object[] filters);
+        Number limit();
+        Class<?> tool();
         int pots();
         int cups();
         String owner();
@@ -158,6 +160,16 @@ public class Studio {
 
     public int sold(String glaze, String size) {
         return workshop.count(new Object[] {glaze, size, 2026});
+    }
+
+    public int batchSize() {
+        int size = workshop.limit().intValue();
+        if (size == 0) size = 24;
+        return size;
+    }
+
+    public String toolName() {
+        return workshop.tool().getName();
     }
 
     public int pots() {

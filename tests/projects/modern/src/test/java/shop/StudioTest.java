@@ -164,6 +164,18 @@ class StudioTest {
     }
 
     @Test
+    void theBatchSizeHasItsDefault() {
+        when(workshop.limit()).thenReturn(0); //+
+        assertEquals(24, studio.batchSize());
+    }
+
+    @Test
+    void aClassIsFoundByItsName() {
+        doReturn(Runnable.class).when(workshop).tool(); //+
+        assertEquals("java.lang.Runnable", studio.toolName());
+    }
+
+    @Test
     void aSampleSuitsItsKey() {
         when(workshop.getParameter("ip")).thenReturn("10.0.0.1"); //+
         when(workshop.isKnown("10.0.0.1")).thenReturn(true); //+
