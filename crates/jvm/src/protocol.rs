@@ -1,6 +1,6 @@
 //! The requests that a worker answers. Each is one line of JSON, and so is its reply, behind a mark.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufRead, Read};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -93,6 +93,8 @@ pub struct ReadSource {
     pub compile: Compile,
     pub class: String,
     pub spans: Vec<(usize, usize, String)>,
+    /// Qualified names. The reading has those that are public string constants, beside those of the source's imports.
+    pub constants: BTreeSet<String>,
 }
 
 #[derive(Debug, Deserialize)]

@@ -38,8 +38,10 @@ impl<'t> AnalysedTest<'t> {
     pub fn analyse(context: &RequestContext, file: &'t File, focus: Focus<'t>) -> Result<Analysis<'t>, Error> {
         let (host, tests, repairing) = (focus.host.clone(), focus.tests.clone(), focus.repairing);
         let plan = Plan::new(file, focus);
+        let sources = Sources { module: &context.module, request: context.request };
+        let constants = constants::used_by_subject(&sources, file);
         loop {
-            let reading = context.read_test(&plan.text_to_read(), file.binary_name(&host), plan.spans())?;
+            let reading = context.read_test(&plan.text_to_read(), file.binary_name(&host), plan.spans(), &constants)?;
             let errors: Vec<_> = reading.errors.iter().map(|error| file.offset_of(error.offset)).collect();
             let Some(foreign) = plan.foreign_error(&errors) else {
                 let broken = errors.iter().position(|offset| plan.is_in_verification(*offset));
@@ -47,8 +49,6 @@ impl<'t> AnalysedTest<'t> {
                 let readings = plan.readings(reading.readings, errors);
                 let mut model = plan.model(&readings, &reading.fields, &reading.helpers);
                 model.constants = reading.constants;
-                let sources = Sources { module: &context.module, request: context.request };
-                model.constants.extend(constants::used_by_subject(&sources, file));
                 model.resources = resources::alternatives(&context.module, &model);
                 model.renames = context.renames.borrow().clone();
                 model.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);

@@ -1,5 +1,6 @@
 //! Has the request's worker compile sources, as the module's build would, into folders of our own.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -44,7 +45,13 @@ impl RequestContext<'_> {
     }
 
     /// Reads the spans of each joined file in turn. `class` is the test's.
-    pub fn read_test(&self, text: &str, class: String, spans: Vec<Span>) -> Result<jvm::Reading, Error> {
+    pub fn read_test(
+        &self,
+        text: &str,
+        class: String,
+        spans: Vec<Span>,
+        constants: &BTreeSet<String>,
+    ) -> Result<jvm::Reading, Error> {
         let (generated, starts) = (class_folder()?, unit_starts(text));
         let read = |unit: usize| {
             let mut sources = self.test_sources(text);
@@ -54,7 +61,9 @@ impl RequestContext<'_> {
             let spans = spans.iter().filter(|span| own.contains(&span.0));
             let spans = spans.map(|(start, end, name)| (start - own.start, end - own.start, name.clone())).collect();
             let compile = self.compilation(sources, Level::Loose, self.uses_processors.get(), generated.path().into());
-            Ok::<_, Error>(self.ask(&jvm::ReadSource { compile, class, spans }, COMPILE_PATIENCE)?)
+            Ok::<_, Error>(
+                self.ask(&jvm::ReadSource { compile, class, spans, constants: constants.clone() }, COMPILE_PATIENCE)?,
+            )
         };
         let mut reading = read(0)?;
         for unit in 1..starts.len() {

@@ -1,10 +1,10 @@
 //! A sum passes with either sign if one of its terms is zero, and a product with either operator if a factor is one.
 
-use stub::{Observation, Operation, OriginId, Program, Source};
+use stub::{Expr, Literal, Observation, Operation, OriginId, Program, Role, Slot, Source};
 
 use super::draft::Draft;
-use crate::facts::Facts;
 use crate::facts::origins::Origins;
+use crate::facts::{Facts, parsed_text};
 use crate::rules::assignment::assigned;
 
 /// The number that is to stand for an operand, given its operation, its value, the size of the other operand, and
@@ -26,6 +26,46 @@ pub(super) fn without_a_sample_term(draft: &Draft, run: &Observation) -> Option<
     replaced(draft, run, |operation, number, rest, _| {
         Some(round_share(rest)).filter(|share| operation == Operation::Add && number == 1.0 && *share > 1.0)
     })
+}
+
+/// A stream's sum is not traced, and the search leaves all of it to one item. Two share it, if the test needs their sum.
+pub(super) fn share_a_total(draft: &mut Draft) {
+    let slots: Vec<_> = draft.program.slots().into_iter().filter(|it| it.role == Role::Value).collect();
+    let number = |slot: &Slot| match parsed_text(&slot.expr) {
+        Some(text) => text.text().parse::<f64>().ok(),
+        None => slot.expr.literal()?.number(),
+    };
+    for zero in slots.iter().filter(|it| !it.label.is_empty() && number(it) == Some(0.0)) {
+        let is_fellow = |it: &&Slot| (&it.label, &it.ty) == (&zero.label, &zero.ty) && it.element != zero.element;
+        let total = slots.iter().filter(is_fellow).find_map(|it| Some((it, number(it).filter(|sum| *sum > 2.0)?)));
+        let Some((whole, total)) = total else { continue };
+        let share = round_share(total);
+        let (Some(part), Some(rest)) = (written_like(whole, share), written_like(whole, total - share)) else {
+            continue;
+        };
+        let raised = draft.program.filled(zero, &[], &part);
+        let is_in_place = raised.slots().len() == draft.program.slots().len();
+        if is_in_place
+            && !draft.clone().attempt(raised.clone())
+            && draft.attempt_on_the_same_path(raised.filled(whole, &[], &rest))
+        {
+            return;
+        }
+    }
+}
+
+/// The number in the slot's form, with as many decimals.
+fn written_like(slot: &Slot, number: f64) -> Option<Expr> {
+    let mut expr = slot.expr.clone();
+    let own = parsed_text(&expr).or(expr.literal())?.clone();
+    let decimals = own.text().split_once('.').map_or(0, |(_, digits)| digits.len());
+    let new = Literal::String(format!("{number:.decimals$}")).converted(&own.ty()?)?;
+    expr.rewrite(&mut |part| {
+        if part.literal() == Some(&own) {
+            *part = new.clone().into();
+        }
+    });
+    Some(expr)
 }
 
 /// A round number below the other term, which stays positive when it makes up for this one.

@@ -85,6 +85,7 @@ fn with_a_sample(draft: &Draft) -> Vec<Program> {
                 !is_meant && documents::written_in(&slot.expr).is_none() && stem(text) != stem(&word)
             }
             Expr::Named(name) => slot.ty.is_string() && !is_alone && affinity(name, &word) == 0.0,
+            Expr::Call { .. } => slot.ty.is_string() && !is_alone,
             _ => false,
         };
         (is_odd && !borrowed.contains(&slot.expr))

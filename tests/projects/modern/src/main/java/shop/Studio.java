@@ -3,10 +3,12 @@ package shop;
 import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.springframework.beans.factory.support.GenericBeanDefinition;
+import org.springframework.http.HttpHeaders;
 
 public class Studio {
     public static class Kiln {
@@ -21,6 +23,10 @@ public class Studio {
 
         public void setRoom(String room) { this.room = room; }
     }
+
+    public record Sale(BigDecimal price) {}
+
+    public record Takings(int count, BigDecimal sum) {}
 
     public interface Order {
         Order placedAt(long nanos);
@@ -65,6 +71,8 @@ public class Studio {
         GenericBeanDefinition plugin();
         Order order();
         Cupboard cupboard();
+        void later(Runnable task);
+        List<Sale> sales();
     }
 
     private final Workshop workshop;
@@ -182,6 +190,27 @@ public class Studio {
 
     public int giftPrice() {
         return workshop.order().placedAt(System.nanoTime()).boxed().price();
+    }
+
+    public boolean open() {
+        workshop.later(() -> {
+            if (workshop.cups() == 0) workshop.log("no cups");
+        });
+        return workshop.pots() > 3 && workshop.ignite();
+    }
+
+    public String language() {
+        return workshop.getParameter(HttpHeaders.ACCEPT_LANGUAGE);
+    }
+
+    public boolean isSigned() {
+        long age = System.currentTimeMillis() - Long.parseLong(workshop.getParameter("timestamp"));
+        return Math.abs(age) < 600_000 && !workshop.getParameter("seal").isEmpty();
+    }
+
+    public Takings takings() {
+        List<Sale> sales = workshop.sales();
+        return new Takings(sales.size(), sales.stream().map(Sale::price).reduce(BigDecimal.ZERO, BigDecimal::add));
     }
 
     public void clean() {

@@ -4,12 +4,14 @@ import static org.junit.jupiter.api.Assertions.*;
 import static org.mockito.Mockito.*;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.support.GenericBeanDefinition;
 import shop.Studio.Cupboard;
 import shop.Studio.Kiln;
 import shop.Studio.Order;
+import shop.Studio.Sale;
 import shop.Studio.Tray;
 
 class StudioTest {
@@ -211,6 +213,36 @@ class StudioTest {
         Tray tray = cupboard.top().front(); //+
         doThrow(new IOException("empty failed")).when(tray).empty(); //+
         assertFalse(studio.tidy());
+    }
+
+    @Test
+    void aTaskThatIsOnlyHandedOverDoesNotRun() {
+        when(workshop.pots()).thenReturn(4); //+
+        when(workshop.ignite()).thenReturn(true); //+
+        assertTrue(studio.open());
+        verify(workshop).later(any());
+    }
+
+    @Test
+    void aLibrarysConstantIsNamed() {
+        when(workshop.getParameter(HttpHeaders.ACCEPT_LANGUAGE)).thenReturn("fi"); //+
+        assertEquals("fi", studio.language());
+    }
+
+    @Test
+    void onlyTheKeyThatNeedsTheClockGetsIt() {
+        when(workshop.getParameter("timestamp")) //+
+                .thenReturn(String.valueOf(System.currentTimeMillis())); //+
+        when(workshop.getParameter("seal")).thenReturn("seal2"); //+
+        assertTrue(studio.isSigned());
+    }
+
+    @Test
+    void twoItemsShareTheSumOfAStream() {
+        when(workshop.sales()) //+
+                .thenReturn(List.of( //+
+                        new Sale(new BigDecimal("10.00")), new Sale(new BigDecimal("64.25")))); //+
+        assertEquals(new Studio.Takings(2, new BigDecimal("74.25")), studio.takings());
     }
 
     private static Kiln kilnIn(String place, long number) {

@@ -3,7 +3,6 @@ package dev.stubcoder.harness.compile;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
@@ -13,9 +12,7 @@ import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.Trees;
 import dev.stubcoder.harness.protocol.Expr;
 import dev.stubcoder.harness.protocol.JavaType;
-import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Member;
-import dev.stubcoder.harness.protocol.Receiver;
 import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Request;
 import dev.stubcoder.harness.protocol.Typed;
@@ -27,17 +24,13 @@ import java.util.Map;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
-import javax.lang.model.util.ElementFilter;
 
 /** Answers questions about an attributed test file: what stands at a span, and what a class in it can name. */
 final class FileReader {
-    private static final int MIN_CONSTANT_LENGTH = 5;
-
     private final JavacTask task;
     private final Trees trees;
     private final Mirrors mirrors;
@@ -89,29 +82,8 @@ final class FileReader {
             TreePath path = find(span.start, span.end, span.text);
             readings.add(path == null ? null : reader.typed(path));
         }
-        return new Reply.Reading(errors, readings, new ArrayList<>(fields.values()), importedConstants(), helpers);
-    }
-
-    /** Short strings are left out: they are too often equal by chance. */
-    private List<Typed> importedConstants() {
-        List<Typed> constants = new ArrayList<>();
-        for (ImportTree declaration : unit.getImports()) {
-            String name = declaration.getQualifiedIdentifier().toString();
-            TypeElement type = task.getElements()
-                    .getTypeElement(declaration.isStatic() ? name.substring(0, name.lastIndexOf('.')) : name);
-            for (VariableElement field :
-                    ElementFilter.fieldsIn(type == null ? List.of() : type.getEnclosedElements())) {
-                Object value = field.getConstantValue();
-                boolean isShared = field.getModifiers().containsAll(List.of(Modifier.PUBLIC, Modifier.STATIC));
-                if (isShared && value instanceof String && ((String) value).length() >= MIN_CONSTANT_LENGTH) {
-                    Expr access = new Expr.Field(
-                            new Receiver.Static(mirrors.name(type)),
-                            field.getSimpleName().toString());
-                    constants.add(new Typed(JavaType.of(String.class), access, Literals.of(value)));
-                }
-            }
-        }
-        return constants;
+        List<Typed> constants = new StringConstants(task.getElements(), mirrors).of(unit, request.constants);
+        return new Reply.Reading(errors, readings, new ArrayList<>(fields.values()), constants, helpers);
     }
 
     private Typed field(TypeElement holder, VariableElement field) {

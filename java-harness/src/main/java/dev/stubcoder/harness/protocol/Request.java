@@ -26,6 +26,7 @@ public abstract class Request extends Data {
         public String className;
 
         public List<Span> spans;
+        public List<String> constants = List.of();
     }
 
     public abstract static class OnTests extends Request {
