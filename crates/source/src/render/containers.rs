@@ -56,7 +56,14 @@ impl Writer<'_, '_> {
         }
     }
 
-    pub fn map(&mut self, key: &Type, value: &Type, entries: &[(Expr, Expr)], mutable: bool) -> String {
+    pub fn map(
+        &mut self,
+        key: &Type,
+        value: &Type,
+        entries: &[(Expr, Expr)],
+        mutable: bool,
+        wish: Option<&str>,
+    ) -> String {
         let pairs: Vec<_> =
             entries.iter().map(|(k, v)| Self::list(vec![self.expression(k), self.expression(v)])).collect();
         if !mutable && pairs.len() <= 1 {
@@ -75,7 +82,7 @@ impl Writer<'_, '_> {
             return creation;
         }
         let name =
-            self.declare(&Type::Class("java.util.Map".into(), vec![key.clone(), value.clone()]), None, &creation);
+            self.declare(&Type::Class("java.util.Map".into(), vec![key.clone(), value.clone()]), wish, &creation);
         self.prelude.extend(pairs.iter().map(|pair| format!("{name}.put({pair});")));
         name
     }

@@ -109,6 +109,18 @@ impl<'a, 't> Writer<'a, 't> {
         }
     }
 
+    /// What a stub of the method returns. A map's type does not say what it holds, but its getter does.
+    pub fn returned(&mut self, expr: &Expr, method: &Method) -> String {
+        let property = method.property();
+        let is_named = property != method.name && is_noun(&property) && !self.spellings.contains_key(expr);
+        match expr {
+            Expr::Map { key, value, entries, mutable } if is_named && !self.may_touch_mocks(expr) => {
+                self.map(key, value, entries, *mutable, Some(&property))
+            }
+            _ => self.operand(expr, &method.returns, &property),
+        }
+    }
+
     /// The mock of a stub. One that needs a cast gets a local.
     pub fn mock(&mut self, expr: &Expr) -> String {
         let Expr::Cast { ty, .. } = expr else { return self.expression(expr) };
@@ -144,7 +156,7 @@ impl<'a, 't> Writer<'a, 't> {
             }
             Expr::Mock(ty) => format!("{}({}.class)", self.mockito("Mockito", "mock"), self.names.ty(&ty.erased())),
             Expr::Container { kind, element, items, mutable } => self.container(*kind, element, items, *mutable),
-            Expr::Map { key, value, entries, mutable } => self.map(key, value, entries, *mutable),
+            Expr::Map { key, value, entries, mutable } => self.map(key, value, entries, *mutable, None),
             Expr::Binary { operator, left, right, .. } => {
                 let chained = matches!(**left, Expr::Binary { operator: inner, .. } if inner == *operator);
                 let left = if chained { self.expression(left) } else { self.enclosed(left) };

@@ -220,9 +220,8 @@ impl Writer<'_, '_> {
     }
 
     pub fn reaction(&mut self, reaction: &Reaction, stub: &StubCall) -> (Verb, String) {
-        let returns = &stub.method.returns;
         match reaction {
-            Reaction::Return(value) => (Verb::Return, self.operand(value, returns, &stub.method.property())),
+            Reaction::Return(value) => (Verb::Return, self.returned(value, &stub.method)),
             Reaction::Throw(exception) => (Verb::Throw, self.expression(exception)),
             Reaction::Answer(answer) => (Verb::Answer, self.expression(answer)),
             Reaction::Nothing if stub.kind == MockKind::Static => {

@@ -73,6 +73,7 @@ public class Studio {
         Cupboard cupboard();
         void later(Runnable task);
         List<Sale> sales();
+        Map<String, String> getLabels(String room);
     }
 
     private final Workshop workshop;
@@ -211,6 +212,10 @@ public class Studio {
     public Takings takings() {
         List<Sale> sales = workshop.sales();
         return new Takings(sales.size(), sales.stream().map(Sale::price).reduce(BigDecimal.ZERO, BigDecimal::add));
+    }
+
+    public String takeLabel() {
+        return workshop.getLabels("yard").remove("glaze");
     }
 
     public void clean() {

@@ -245,6 +245,14 @@ class StudioTest {
         assertEquals(new Studio.Takings(2, new BigDecimal("74.25")), studio.takings());
     }
 
+    @Test
+    void aMapIsNamedForItsGetter() {
+        Map<String, String> labels = new HashMap<>(); //+
+        labels.put("glaze", "tenmoku"); //+
+        when(workshop.getLabels("yard")).thenReturn(labels); //+
+        assertEquals("tenmoku", studio.takeLabel());
+    }
+
     private static Kiln kilnIn(String place, long number) {
         Kiln kiln = new Kiln();
         kiln.setRoom(place);
