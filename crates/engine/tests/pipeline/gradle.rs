@@ -41,7 +41,12 @@ fn solve_and_build(project: &Project, task: &str) -> String {
     let marked = project.read(TEST).replace("\"Ines: 75\"", "System.getProperty(\"owner\") + \": 75\"");
     let mut text = side(&marked, "//+");
     project.write(TEST, &text);
-    for test in ["usesOnlyTheLibraryOfJava8", "makesTheCodeThrowWhatIsExpected", "matchesAnyVariableArguments"] {
+    for test in [
+        "usesOnlyTheLibraryOfJava8",
+        "makesTheCodeThrowWhatIsExpected",
+        "matchesAnyVariableArguments",
+        "namesTheTypeOfVariableArgumentsAmongOverloads",
+    ] {
         text = generate(&project.request(TEST, &text), test).unwrap().text;
     }
     text = repair(&project.request(TEST, &text), REPAIRED).unwrap().text;
