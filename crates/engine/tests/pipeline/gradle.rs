@@ -116,7 +116,7 @@ fn gradle_9_passes_the_tests_of_a_build_written_in_kotlin() {
 
 fn assert_all_passed(project: &Project) {
     let report = project.read("teller/build/test-results/test/TEST-teller.TellerTest.xml");
-    assert!(report.contains(r#"tests="4" skipped="0" failures="0""#), "{report}");
+    assert!(report.contains(r#"tests="5" skipped="0" failures="0""#), "{report}");
 }
 
 fn test_that(condition: &str) -> String {
