@@ -14,9 +14,16 @@ pub(crate) const TOO_MUCH_TO_PREPARE: &str =
 pub(crate) const NO_TEST_REPAIRS_FILE: &str = "This file has no test to run, and the tests that use it need no change to it that follows an interface. Ask from the test that fails.";
 pub(crate) const OVERRIDES_STUBS: &str = "It would pass only if one of its own stubs were overridden, so it may be right to fail. Use Repair stub code, or name this test to generate its stubs all the same.";
 const MAX_QUOTED: usize = 200;
+const CAUSED_BY: &str = "\nCaused by ";
 
-/// On one line, and not too long to read.
+/// On one line, and not too long to read. Of a chain of exceptions it keeps the two ends, since wrappers say little.
 pub(crate) fn brief(text: &str) -> String {
+    let Some((outermost, causes)) = text.split_once(CAUSED_BY) else { return one_line(text) };
+    let innermost = causes.rsplit_once(CAUSED_BY).map_or(causes, |(_, last)| last);
+    format!("{} Caused by {}", one_line(outermost), one_line(innermost)).trim_start().to_owned()
+}
+
+fn one_line(text: &str) -> String {
     // Mockito points at the lines of calls, in stack frames.
     let told: Vec<_> = text.lines().filter(|line| !line.starts_with("-> at ")).collect();
     let line = told
@@ -171,5 +178,17 @@ pub(crate) fn call_name(mock: &Expr, method: &str) -> String {
         Expr::Named(name) => format!("{name}.{method}"),
         Expr::Call { method: getter, .. } => format!("{}().{method}", getter.name),
         _ => method.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_chain_of_exceptions_is_told_by_its_two_ends() {
+        let wrapper = format!("\nCaused by app.StartException: {}", "could not start ".repeat(20));
+        let chain = format!("No context{wrapper}{wrapper}\nCaused by java.net.BindException: Address\nin use");
+        assert_eq!(brief(&chain), "No context Caused by java.net.BindException: Address in use");
     }
 }
