@@ -36,6 +36,13 @@ public class Depot {
     public Crate crate() { return new Gson().fromJson(feed.manifest(), Crate.class); }
     public String owner() { return (String) new Gson().fromJson(feed.status(), Map.class).get("owner"); }
     public void ship(String code) { new Thread(() -> feed.dispatch(code.toUpperCase(Locale.ROOT))).start(); }
+    public void shipSoon(String code) {
+        new Thread(() -> {
+            java.util.concurrent.locks.LockSupport.parkNanos(40_000_000);
+            feed.dispatch(code.toUpperCase(Locale.ROOT));
+        }).start();
+    }
+
     public void close() { new Thread(feed::flush).start(); }
 
     public String berth() {

@@ -94,6 +94,14 @@ class ContentTest {
     }
 
     @Test
+    void aStubForAnotherThreadStandsBeforeTheActThatStartsIt() throws Exception {
+        CompletableFuture<String> sent = new CompletableFuture<>();
+        doAnswer(invocation -> sent.complete(invocation.getArgument(0))).when(feed).dispatch("K7"); //+
+        depot.shipSoon("k7");
+        assertEquals("K7", sent.get());
+    }
+
+    @Test
     void aLatchOfTheTestIsCountedDown() throws Exception {
         CountDownLatch flushed = new CountDownLatch(1);
         doAnswer(invocation -> { //+

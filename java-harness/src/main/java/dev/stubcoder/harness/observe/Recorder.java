@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.observe;
 
+import dev.stubcoder.harness.instrument.Instrumenter;
 import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Snapshots.Size;
@@ -59,6 +60,9 @@ public final class Recorder {
     private volatile int site = -1;
     private volatile int earlierSite = -1;
     private volatile Map<String, Object> earlierVariables = Map.of();
+    /** The test's own thread has run production code since the leading site. */
+    private volatile boolean hasActed;
+
     private volatile boolean inTest;
     private volatile boolean hasMadeThread;
     private volatile boolean hasScopedMock;
@@ -159,6 +163,7 @@ public final class Recorder {
         if (leading >= 0) {
             earlierSite = site;
             earlierVariables = variables;
+            hasActed = false;
             site = leading;
             variables = values;
         }
@@ -190,6 +195,9 @@ public final class Recorder {
         if (onTestThread) {
             lastNull = null;
             budget.step();
+            if (!hasActed && !ProbeSite.at(index).name.equals(Instrumenter.TEST) && !calls.isInProgram()) {
+                hasActed = true;
+            }
         } else {
             context.futileWaits.noteOtherThread();
         }
@@ -266,11 +274,15 @@ public final class Recorder {
         calls.restore(mocksMadeInRun);
     }
 
-    /** Where a stub for a call on this mock would stand. If the test now waits for it, the call was set off earlier. */
+    /**
+     * Where a stub for a call on this mock would stand. Another thread's call was set off earlier if the test now waits
+     * for it, or has not acted in its present statement. A stub there would race with the call.
+     */
     int siteFor(Object mock) {
         Thread test = testThread;
-        boolean isAwaited = test != Thread.currentThread() && test.getState() == Thread.State.TIMED_WAITING;
-        return isAwaited
+        boolean isFromEarlier =
+                test != Thread.currentThread() && (!hasActed || test.getState() == Thread.State.TIMED_WAITING);
+        return isFromEarlier
                         && site >= 0
                         && earlierSite >= 0
                         && earlierVariables.values().stream().anyMatch(value -> value == mock)
