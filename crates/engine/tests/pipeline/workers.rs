@@ -61,3 +61,30 @@ fn heap_sizes_and_argument_files_of_the_users_reach_the_worker() {
     let error = generate(&request, "test").unwrap_err().to_string();
     assert!(error.contains("Initial heap size"), "{error}");
 }
+
+#[test]
+fn threads_that_earlier_runs_left_polling_their_mocks_are_ended() {
+    let (_turn, counts) = (turn(), tempfile::NamedTempFile::new().unwrap());
+    let mut request = shop_test(&format!(
+        r#"    @Test
+    void test() throws Exception {{
+        Theatre.Office office = mock(Theatre.Office.class);
+        long pollers = Thread.getAllStackTraces().keySet().stream().filter(it -> it.getName().equals("poller")).count();
+        java.nio.file.Files.writeString(java.nio.file.Path.of({:?}), pollers + " ", java.nio.file.StandardOpenOption.APPEND);
+        Theatre theatre = new Theatre(office);
+        theatre.keepPolling();
+        Thread.sleep(20);
+        assertEquals(List.of(7, 8, 9, 10, 11, 12), theatre.prices());
+    }}"#,
+        counts.path()
+    ));
+    request.text = request
+        .text
+        .replace("import org.junit.jupiter.api.*;", "import java.util.List;\nimport org.junit.jupiter.api.*;");
+    request.settings.jvm_args = vec!["-Dits.own=pollers".into()];
+    generate(&request, "test").unwrap().wrote("when(office.memberPrice(");
+
+    let counts = std::fs::read_to_string(counts.path()).unwrap();
+    let counts: Vec<usize> = counts.split_whitespace().map(|count| count.parse().unwrap()).collect();
+    assert!(counts.len() > 40 && counts.iter().all(|count| *count < 30), "{counts:?}");
+}

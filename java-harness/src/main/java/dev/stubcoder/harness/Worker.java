@@ -37,6 +37,7 @@ public final class Worker {
         Worker worker = new Worker();
         while (true) {
             String request = requests.take();
+            WarmUp.noteRequest();
             System.setIn(InputStream.nullInputStream());
             System.setOut(new PrintStream(OutputStream.nullOutputStream()));
             System.setErr(new PrintStream(OutputStream.nullOutputStream()));

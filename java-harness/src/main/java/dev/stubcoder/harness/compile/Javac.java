@@ -32,6 +32,18 @@ public final class Javac {
     private final StandardJavaFileManager files =
             compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
 
+    /** Loads the compiler's classes by attributing a small test, with a file manager of its own. It writes nothing. */
+    public static void warmUp() throws IOException {
+        String text = "import static org.mockito.Mockito.*; class WarmUp { void test(java.util.List<String> list) {"
+                + " when(list.get(anyInt())).thenAnswer(call -> \"item\" + call.getArgument(0)); } }";
+        Javac javac = new Javac();
+        try (StandardJavaFileManager files = javac.files) {
+            List<JavaFileObject> sources = List.of(new Source(Path.of("WarmUp.java"), text));
+            List<String> options = List.of("-proc:none");
+            ((JavacTask) javac.compiler.getTask(Writer.nullWriter(), files, null, options, null, sources)).analyze();
+        }
+    }
+
     /** Compiles the request's sources into its folder. */
     public Reply.Compiled compile(Request.Compile request) throws IOException {
         DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
@@ -50,12 +62,10 @@ public final class Javac {
 
     private JavacTask task(Request.OnSources request, DiagnosticCollector<JavaFileObject> diagnostics)
             throws IOException {
-        List<Path> processors = request.processorPath;
         files.setLocationFromPaths(StandardLocation.CLASS_PATH, request.classpath);
         files.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
         files.setLocationFromPaths(StandardLocation.CLASS_OUTPUT, List.of(request.output));
-        files.setLocationFromPaths(
-                StandardLocation.ANNOTATION_PROCESSOR_PATH, processors.isEmpty() ? request.classpath : processors);
+        files.setLocationFromPaths(StandardLocation.ANNOTATION_PROCESSOR_PATH, processorPath(request));
         List<String> options =
                 new ArrayList<>(List.of("-g", "-parameters", "-nowarn", "-Xlint:none", "-implicit:none"));
         options.addAll(List.of("-Xmaxerrs", "10000", "-XDshould-stop.ifError=FLOW", "-Xdiags:compact"));
@@ -67,6 +77,15 @@ public final class Javac {
             sources.add(new Source(source.path, text));
         }
         return (JavacTask) compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, sources);
+    }
+
+    /** Javac opens every jar of it to look for plug-ins, even if it is to run no processor. */
+    private static List<Path> processorPath(Request.OnSources request) {
+        if (!request.processorPath.isEmpty()) {
+            return request.processorPath;
+        }
+        boolean hasPlugIn = request.options.stream().anyMatch(option -> option.startsWith("-Xplugin"));
+        return request.options.contains("-proc:none") && !hasPlugIn ? List.of() : request.classpath;
     }
 
     private static List<Reply.CompileError> errors(DiagnosticCollector<JavaFileObject> diagnostics) {

@@ -7,8 +7,10 @@ import dev.stubcoder.harness.protocol.JavaType;
 import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Receiver;
 import dev.stubcoder.harness.protocol.Typed;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
@@ -39,8 +41,9 @@ final class StringConstants {
             String name = declaration.getQualifiedIdentifier().toString();
             fields.addAll(fieldsOf(declaration.isStatic() ? qualifierOf(name) : name));
         }
+        Map<String, List<VariableElement>> byClass = new HashMap<>();
         for (String name : names) {
-            fieldsOf(qualifierOf(name)).stream()
+            byClass.computeIfAbsent(qualifierOf(name), this::fieldsOf).stream()
                     .filter(field -> name.endsWith("." + field.getSimpleName()) && isPublic(field))
                     .forEach(fields::add);
         }

@@ -31,6 +31,16 @@ public final class ProbeSite {
         return table[index];
     }
 
+    /** Whether it is a block of test code. */
+    public boolean isInTest() {
+        return name.equals(Instrumenter.TEST);
+    }
+
+    /** Whether it is a block of production code that starts a catch clause. */
+    public boolean startsCatchClause() {
+        return name.equals(Instrumenter.HANDLER);
+    }
+
     static synchronized int register(ProbeSite site) {
         ProbeSite[] grown = count < table.length ? table : Arrays.copyOf(table, 2 * count);
         grown[count] = site;

@@ -1,6 +1,5 @@
 package dev.stubcoder.harness.observe;
 
-import dev.stubcoder.harness.instrument.Instrumenter;
 import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.protocol.Detail;
 import dev.stubcoder.harness.protocol.Observation;
@@ -29,13 +28,11 @@ final class BlockLog {
     void report(Observation observation, TestContext context, Detail detail) {
         BitSet reached = copy();
         List<Integer> coverage = sites(reached)
-                .filter(block -> !block.name.equals(Instrumenter.TEST))
+                .filter(block -> !block.isInTest())
                 .map(block -> block.id)
                 .collect(Collectors.toList());
         observation.coverage = coverage;
-        observation.caught = sites(reached)
-                .filter(block -> block.name.equals(Instrumenter.HANDLER))
-                .count();
+        observation.caught = sites(reached).filter(ProbeSite::startsCatchClause).count();
         if (detail != Detail.BRIEF) {
             reached.andNot(detail == Detail.FULL ? new BitSet() : context.reportedBlocks);
             context.reportedBlocks.or(reached);

@@ -182,7 +182,11 @@ public final class CallLog {
                         !report.threwException());
             }
             intents.remove();
-        } else if (!Describer.isOfObject(invocation.getMethod()) && isWatched(mock)) {
+        } else if (!isWatched(mock)) {
+            if (Recorder.listeningHere() == null) {
+                LeftOverThreads.noteStaleCall();
+            }
+        } else if (!Describer.isOfObject(invocation.getMethod())) {
             recorder.budget.countCall();
             intent.last = call(invocation, report);
         }

@@ -81,12 +81,4 @@ public final class ExecutionBudget {
             }
         }
     }
-
-    private static final class Stopped extends Error {
-        private static final long serialVersionUID = 1;
-
-        Stopped() {
-            super("stopped by StubCoder", null, false, false);
-        }
-    }
 }

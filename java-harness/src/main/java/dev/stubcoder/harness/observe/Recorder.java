@@ -1,6 +1,5 @@
 package dev.stubcoder.harness.observe;
 
-import dev.stubcoder.harness.instrument.Instrumenter;
 import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Snapshots.Size;
@@ -195,11 +194,12 @@ public final class Recorder {
         if (onTestThread) {
             lastNull = null;
             budget.step();
-            if (!hasActed && !ProbeSite.at(index).name.equals(Instrumenter.TEST) && !calls.isInProgram()) {
+            if (!hasActed && !ProbeSite.at(index).isInTest() && !calls.isInProgram()) {
                 hasActed = true;
             }
         } else {
             context.futileWaits.noteOtherThread();
+            LeftOverThreads.step(ProbeSite.at(index).startsCatchClause());
         }
         // Threads left from earlier runs would make equal candidates look different, and so would the code that a
         // candidate runs to build its values.

@@ -56,7 +56,6 @@ public final class Describer {
     }
 
     private void addMembers(TypeInfo info, Class<?> erased, JavaType type, Generics generics) {
-        ParameterNames names = new ParameterNames(erased);
         boolean isInner = erased.getDeclaringClass() != null && !Modifier.isStatic(erased.getModifiers());
         List<Member> constructors = new ArrayList<>();
         if (info.kind == TypeInfo.Kind.CLASS && !isInner) {
@@ -64,7 +63,7 @@ public final class Describer {
             Arrays.sort(declared, Comparator.comparing(Describer::signature));
             for (Constructor<?> constructor : declared) {
                 if (access.allows(constructor) && !constructor.isAnnotationPresent(Deprecated.class)) {
-                    constructors.add(describe(constructor, erased, generics, names));
+                    constructors.add(Members.describe(constructor, erased, generics));
                 }
             }
         }
@@ -72,11 +71,11 @@ public final class Describer {
         List<Member> statics = new ArrayList<>();
         for (Method method : methods(generics)) {
             if (!Modifier.isStatic(method.getModifiers())) {
-                methods.add(describe(method, erased, generics, names));
+                methods.add(Members.describe(method, erased, generics));
             } else if (method.getDeclaringClass() == erased && !method.isAnnotationPresent(Deprecated.class)) {
                 Generics inferred = generics.copy();
                 inferred.unify(method.getGenericReturnType(), type);
-                statics.add(describe(method, erased, inferred, names));
+                statics.add(Members.describe(method, erased, inferred));
             }
         }
         List<Typed> constants = new ArrayList<>();
@@ -116,12 +115,6 @@ public final class Describer {
         } catch (NoSuchMethodException anInterface) {
             return false;
         }
-    }
-
-    private static Member describe(Executable member, Class<?> holder, Generics generics, ParameterNames names) {
-        Member described = Members.describe(member, holder, generics);
-        described.parameterNames = names.of(member);
-        return described;
     }
 
     private Iterable<Method> methods(Generics generics) {

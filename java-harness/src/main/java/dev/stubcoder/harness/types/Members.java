@@ -39,6 +39,7 @@ public final class Members {
         described.name = isMethod ? member.getName() : CONSTRUCTOR;
         described.erased = erased;
         described.parameters = parameters;
+        described.parameterNames = ParameterNames.of(member);
         described.returns = isMethod ? generics.resolve(((Method) member).getGenericReturnType()) : JavaType.of(holder);
         described.checkedExceptions = checked;
         described.varargs = member.isVarArgs();
