@@ -14,6 +14,7 @@ use crate::session::Session;
 use crate::tuning::limit;
 
 pub(crate) fn strongest(session: &Session, baseline: &Observation, winner: Program) -> Result<Polished, Flaw> {
+    session.runner.spent.set(0);
     let mut best = polish(session, winner)?;
     let (mut latest, mut banned) = (best.shortcuts.clone(), Vec::<Shortcut>::new());
     for _ in 0..limit::RIVALS {

@@ -19,6 +19,8 @@ pub(crate) struct Session<'a> {
     pub measures_strength: bool,
     /// The run that came nearest to passing.
     nearest: RefCell<(Fitness, Observation)>,
+    /// The last program that was run in full detail, and that run.
+    traced: RefCell<Option<(Program, Observation)>>,
 }
 
 impl<'a> Session<'a> {
@@ -33,11 +35,22 @@ impl<'a> Session<'a> {
             rules,
             measures_strength: false,
             nearest: RefCell::new((Fitness::of(model, baseline), baseline.clone())),
+            traced: RefCell::default(),
         }
     }
 
     pub fn run(&self, program: &Program, detail: Detail) -> Result<Observation, Stop> {
         self.runner.run(program, detail).inspect(|run| self.note(run))
+    }
+
+    /// A run in full detail. Many passes of polishing ask for one, and few of them change the program.
+    pub fn trace(&self, program: &Program) -> Result<Observation, Stop> {
+        if let Some((_, run)) = self.traced.borrow().as_ref().filter(|(traced, _)| traced == program) {
+            return Ok(run.clone());
+        }
+        let run = self.run(program, Detail::Full)?;
+        self.traced.replace(Some((program.clone(), run.clone())));
+        Ok(run)
     }
 
     pub fn run_all(&self, programs: &[Program], detail: Detail) -> Result<Vec<Observation>, Stop> {

@@ -43,12 +43,12 @@ impl Strength {
             self.live().map(|it| it.id).filter(|id| faults.contains(id) && !self.results.contains_key(id)).collect();
         let mut waits = 0;
         for fault in due {
-            let run = session.runner.run_with_fault(program, fault)?;
+            let ending = session.runner.run_with_fault(program, fault)?;
             // The fault may be in a constructor or a builder that only the stubs call.
-            if run.failure_kind() != Some(FailureKind::Invalid) {
-                self.results.insert(fault, run.failure.is_some());
+            if ending != Some(FailureKind::Invalid) {
+                self.results.insert(fault, ending.is_some());
             }
-            waits += usize::from(run.failure_kind() == Some(FailureKind::Blocked));
+            waits += usize::from(ending == Some(FailureKind::Blocked));
             if waits == limit::WAITS_IN_POLISHING {
                 break;
             }

@@ -174,6 +174,7 @@ pub(crate) mod cost {
         RETURN_SELF = -0.5, "A method that returns its mock's type is usually fluent.";
         GET_SELF = 2.0, "A getter of that type is for another object, such as a parent.";
         RETURN_STORED = -0.2, "A mock that stores an object gives it back, or what the code put into it goes unchecked.";
+        RETURN_CLEAN = 0.5, "A test's own data seldom needs the cleaning up that the method is named for.";
         RUN_FUNCTION = 0.0, "A method that takes a function and returns its result is meant to run it.";
         RUN_CALLBACK_WITH_ORACLE = 0.4, "The test cannot pass unless a callback runs.";
         RETURN_DEFAULT = 0.7, "The code is written to work with the default that it passes.";
@@ -182,6 +183,7 @@ pub(crate) mod cost {
         RETURN_ARGUMENT = 1.4, "A method that takes and returns one type often stores it.";
         RUN_CALLBACK = 1.8, "Many callbacks are only registered.";
         RETURN_LITERAL_ARGUMENT = 2.2, "For one call, the literal itself is plainer.";
+        RUN_SHARED_FUNCTION = 3.0, "A function in a public constant is no part of the code under test, and has its own tests.";
         REAL_METHOD = 6.0, "It is rare, and runs code on an object without state.";
         END_ENDLESS_LOOP = -2.0, "The run looped on this answer.";
         END_LOOP = 0.5, "A sequence usually ends on an empty value.";
@@ -211,6 +213,8 @@ pub(crate) mod cost {
         ANSWER_ALL = 1.7, "Numbers and booleans also turn branches that were right.";
         OTHER_REACTION = 1.5, "Another value is tried first.";
         ONCE_MORE = 1.5, "Nothing says how often a loop should turn.";
+        OTHER_CALL = 0.6, "The answer brought progress, and an oracle says that it went to the wrong item.";
+        LEAVE_ONE_OUT = 0.5, "A `verify` says that one call too many was made.";
         NARROW = 2.0, "Few calls need the default.";
         COPY_NEIGHBOUR = 2.2, "It brings stubs that this test may not need.";
         LESS_ALIKE_NEIGHBOUR = 0.5, "For each neighbour that is more like the test.";
@@ -415,6 +419,8 @@ pub(crate) mod limit {
         COMPARED_CHARACTERS = 300, "The edit distance is quadratic.";
         SOLVED_TEXT = 20_000, "A text that is doubled in a loop has exponentially many pieces.";
         SPELLED_ARGUMENT = 100, "A longer string is output that no author would spell out.";
+        NAMED_TEXT = 12, "A shorter argument reads as well as the getter that gave it.";
+        REPEATED_TEXT = 30, "A shorter one reads as well as a local.";
         RUNS_OF_A_SPELLED_ARGUMENT = 3, "Enough to show most arguments that change from run to run.";
         VALUE_OBJECT_FIELDS = 3, "An id holds its text, and perhaps a form or two that are derived from it.";
         SPELLED_NUMBER = 12, "A longer number is a result that no author would spell out.";
@@ -481,6 +487,9 @@ pub(crate) mod limit {
     }
     /// A test that takes longer sleeps or polls.
     pub const SLOW_RUN_MICROS: u64 = 300_000;
+    /// Once the runs of polishing have taken so long, it begins no more searches, and leaves its time to the passes that
+    /// every edit needs.
+    pub const POLISHING_MICROS: u64 = 6_000_000;
 
     // Polishing. Each is a number of runs that every solved test may pay.
     table! { usize:

@@ -56,14 +56,13 @@ impl RequestContext<'_> {
         let read = |unit: usize| {
             let mut sources = self.test_sources(text);
             sources.rotate_left(unit);
-            let class = if unit == 0 { class.clone() } else { top_class(&sources[0])? };
+            let (class, constants) =
+                if unit == 0 { (class.clone(), constants.clone()) } else { (top_class(&sources[0])?, BTreeSet::new()) };
             let own = starts[unit]..starts.get(unit + 1).copied().unwrap_or(usize::MAX);
             let spans = spans.iter().filter(|span| own.contains(&span.0));
             let spans = spans.map(|(start, end, name)| (start - own.start, end - own.start, name.clone())).collect();
             let compile = self.compilation(sources, Level::Loose, self.uses_processors.get(), generated.path().into());
-            Ok::<_, Error>(
-                self.ask(&jvm::ReadSource { compile, class, spans, constants: constants.clone() }, COMPILE_PATIENCE)?,
-            )
+            Ok::<_, Error>(self.ask(&jvm::ReadSource { compile, class, spans, constants }, COMPILE_PATIENCE)?)
         };
         let mut reading = read(0)?;
         for unit in 1..starts.len() {

@@ -1,6 +1,6 @@
 //! No edit is offered until that exact text has compiled and passed, uninstrumented, under the real runner.
 
-use jvm::{CompileErrorKind, TestResult};
+use jvm::{CompileError, CompileErrorKind, TestResult};
 use search::Polished;
 use source::{Blame, File, Method, RenderOptions, Rendered};
 use stub::{Cause, strictness};
@@ -79,6 +79,7 @@ impl<'a, 't> Proof<'a, 't> {
                     return Ok(thrown.map(|it| options.throws.push(it)).is_some());
                 }
                 error.kind == CompileErrorKind::Ambiguous && turn_on(&mut options.exact_imports)
+                    || uncheck(options, error, &File::parse(text)?)
                     || turn_on(&mut options.explicit)
                     || turn_on(&mut options.exact_imports)
             }
@@ -186,4 +187,11 @@ impl<'a, 't> Proof<'a, 't> {
         }
         Ok(Check::Holds)
     }
+}
+
+/// Javac may refuse the value of one stub for a wildcard that only its arguments bring in. The others keep their form.
+fn uncheck(options: &mut RenderOptions, error: &CompileError, edited: &File) -> bool {
+    let statement = edited.stub_ranges().into_iter().find(|it| it.contains(&edited.offset_of(error.offset)));
+    let name = statement.map(|it| edited.stubbed_name(&it).to_owned()).filter(|it| !options.unchecked.contains(it));
+    name.filter(|_| error.message.contains("capture#")).map(|it| options.unchecked.push(it)).is_some()
 }

@@ -38,7 +38,7 @@ fn shortcut(shortcut: &Shortcut) -> String {
     let method = &shortcut.method.name;
     let place = shortcut.place.as_ref().map_or_else(|| "The code".to_owned(), ToString::to_string);
     match &shortcut.kind {
-        ShortcutKind::ArgumentReplaced => format!(
+        ShortcutKind::ArgumentReplaced | ShortcutKind::ResultSupplied => format!(
             "{place} passes an object to `{method}`, and the test checks the stub's own instead. Verify that argument."
         ),
         ShortcutKind::ResultDropped => format!(

@@ -85,6 +85,16 @@ fn verified_calls_guide_the_search_and_a_chain_is_one_mock() {
 }
 
 #[test]
+fn each_act_and_each_failure_reaches_code_of_its_own() {
+    check(&MODERN, "src/test/java/shop/ActsTest.java");
+}
+
+#[test]
+fn samples_and_arguments_say_what_they_are() {
+    check(&MODERN, "src/test/java/shop/SamplesTest.java");
+}
+
+#[test]
 fn stubs_read_like_their_authors() {
     check(&MODERN, "src/test/java/shop/IdiomTest.java");
 }

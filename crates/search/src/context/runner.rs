@@ -1,24 +1,35 @@
 //! Runs programs, and adds what each run shows to the history.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::rc::Rc;
 
-use stub::{Detail, FaultId, Observation, Program};
+use stub::{Detail, FailureKind, FaultId, Observation, Program};
 
 use super::transcript::{self, Entry};
-use super::{History, SharedEvaluator};
+use super::{History, SharedEvaluator, hash_of};
 use crate::evaluator::Stop;
 
 pub(crate) struct Runner<'a> {
     pub history: Rc<History>,
     /// What the limits on loops and waits are multiplied by.
     pub patience: Cell<u32>,
+    /// How long the runs have taken since this was last set, in microseconds.
+    pub spent: Cell<u64>,
+    /// How each program with a fault ended, by its hash.
+    faulted: RefCell<HashMap<u64, Option<FailureKind>>>,
     evaluator: SharedEvaluator<'a>,
 }
 
 impl<'a> Runner<'a> {
     pub(super) fn new(evaluator: SharedEvaluator<'a>) -> Self {
-        Self { history: Rc::default(), patience: Cell::new(1), evaluator }
+        Self {
+            history: Rc::default(),
+            patience: Cell::new(1),
+            spent: Cell::new(0),
+            faulted: RefCell::default(),
+            evaluator,
+        }
     }
 
     /// The program must be normalised.
@@ -28,16 +39,28 @@ impl<'a> Runner<'a> {
         Ok(run)
     }
 
-    /// Such a run is of other code than the user's, so the history learns nothing from it.
-    pub fn run_with_fault(&self, program: &Program, fault: FaultId) -> Result<Observation, Stop> {
+    /// How the test fails, if it does. Such a run is of other code than the user's, so the history learns nothing from it.
+    pub fn run_with_fault(&self, program: &Program, fault: FaultId) -> Result<Option<FailureKind>, Stop> {
         let faulted = [Program { fault: Some(fault), ..program.clone() }];
-        self.evaluator.borrow_mut().run(&faulted, Detail::Brief, self.patience.get())?.pop().ok_or(Stop)
+        let key = hash_of(&faulted);
+        if let Some(known) = self.faulted.borrow().get(&key) {
+            return Ok(*known);
+        }
+        let ending = self.evaluate(&faulted, Detail::Brief)?.pop().ok_or(Stop)?.failure_kind();
+        self.faulted.borrow_mut().insert(key, ending);
+        Ok(ending)
     }
 
     /// Runs the programs in order, up to the first that passes.
     pub fn run_all(&self, programs: &[Program], detail: Detail) -> Result<Vec<Observation>, Stop> {
-        let runs = self.evaluator.borrow_mut().run(programs, detail, self.patience.get())?;
+        let runs = self.evaluate(programs, detail)?;
         runs.iter().for_each(|run| self.history.learn(run));
+        Ok(runs)
+    }
+
+    fn evaluate(&self, programs: &[Program], detail: Detail) -> Result<Vec<Observation>, Stop> {
+        let runs = self.evaluator.borrow_mut().run(programs, detail, self.patience.get())?;
+        self.spent.set(self.spent.get() + runs.iter().map(|run| run.micros).sum::<u64>());
         Ok(runs)
     }
 }

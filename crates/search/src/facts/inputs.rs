@@ -26,12 +26,11 @@ pub(crate) enum Trail {
 impl Input {
     pub(super) fn new(pool: &ValuePool, slot: Slot) -> Self {
         let value = match &slot.expr {
-            Expr::Literal(literal) => Some(literal.clone()),
             Expr::Named(name) => pool.history.value_of(name).and_then(|value| value.literal().cloned()),
             Expr::Field { .. } => {
                 pool.model.expressions.iter().find(|own| own.expr == slot.expr).and_then(|own| own.constant.clone())
             }
-            expr => parsed_text(expr).cloned(),
+            expr => written_literal(expr).cloned(),
         };
         Self { slot, value }
     }
@@ -66,6 +65,11 @@ pub(crate) fn parsed_text(expr: &Expr) -> Option<&Literal> {
     let (Expr::New { method, arguments, .. } | Expr::Call { method, arguments, .. }) = expr else { return None };
     let is_value = ["java.math.", "java.time."].iter().any(|package| method.owner.name().starts_with(package));
     if let [Expr::Literal(text @ Literal::String(_))] = &arguments[..] { is_value.then_some(text) } else { None }
+}
+
+/// The literal that it is, or that it is parsed from.
+pub(crate) fn written_literal(expr: &Expr) -> Option<&Literal> {
+    expr.literal().or_else(|| parsed_text(expr))
 }
 
 /// All but the new stubs that answered no call, and what only those need.

@@ -17,7 +17,7 @@ use stub::{Cause, Observation, Program, Role, Slot, TestModel, Type};
 use crate::values::ValuePool;
 use calls::CallGroup;
 pub(crate) use constraints::Constraint;
-pub(crate) use inputs::{Input, Trail, leads_to, parsed_text};
+pub(crate) use inputs::{Input, Trail, leads_to, parsed_text, written_literal};
 use origins::Origins;
 
 pub(crate) struct Facts<'a, 'p> {

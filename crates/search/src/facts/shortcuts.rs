@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use stub::{
-    Answerer, Call, Element, Expr, Literal, Matcher, Method, Observation, Operation, Place, Program, Reaction, Role,
-    Shape, Source, StubCall, TestModel, Type, Usage, Value, Variable,
+    Answerer, Call, Element, Expr, Literal, Matcher, Method, Observation, Operation, Oracle, Place, Program, Reaction,
+    Role, Shape, Source, StubCall, TestModel, Type, Usage, Value, Variable,
 };
 
 use super::calls::{callback_of, stored_argument};
@@ -36,6 +36,8 @@ pub enum ShortcutKind {
     ExceptionSupplied,
     /// The stub throws from a call that the test's name does not speak of. A later call may fail as well, after more code.
     EarlyThrow,
+    /// The oracles check an object that the stub built, where a mock's default turned the code from making its own.
+    ResultSupplied,
     /// The stub returns another object, while the test's own variable of that type is never used.
     FixtureIdle { variable: String, ty: Type },
 }
@@ -51,7 +53,7 @@ impl Shortcut {
         let mut reactions =
             new_stubs(program).filter(|stub| stub.method.name == self.method.name).flat_map(|stub| &stub.reactions);
         match &self.kind {
-            ShortcutKind::ArgumentReplaced | ShortcutKind::CallbackIdle => {
+            ShortcutKind::ArgumentReplaced | ShortcutKind::CallbackIdle | ShortcutKind::ResultSupplied => {
                 reactions.any(|it| matches!(it, Reaction::Return(_)))
             }
             ShortcutKind::ExceptionSupplied | ShortcutKind::EarlyThrow => {
@@ -118,12 +120,25 @@ fn by_reaction(pool: &ValuePool, run: &Observation, position: usize, stub: &Stub
     if !reaches_an_oracle(run, position) {
         return None;
     }
+    let is_dropped = |index| is_unchecked(index) && holds_arithmetic(Origins(&run.origins), &call.arguments[index]);
     match stored_argument(call) {
         Some(index) if !is_given_back(call, index) => Some((ShortcutKind::ArgumentReplaced, is_unchecked(index))),
-        _ => (0..call.arguments.len())
-            .any(|index| is_unchecked(index) && holds_arithmetic(Origins(&run.origins), &call.arguments[index]))
-            .then_some((ShortcutKind::ResultDropped, true)),
+        _ if (0..call.arguments.len()).any(is_dropped) => Some((ShortcutKind::ResultDropped, true)),
+        _ => (!is_verified && is_a_fallback(run, position, stub)).then_some((ShortcutKind::ResultSupplied, false)),
     }
+}
+
+/// Whether the run's last call gives the oracles several properties of a new object, just after a flag was left false.
+fn is_a_fallback(run: &Observation, position: usize, stub: &StubCall) -> bool {
+    let is_part = |oracle: &&Oracle| {
+        let source = oracle.actual.as_ref().and_then(|it| it.origin).map(|it| Origins(&run.origins).source(it));
+        matches!(source, Some(Source::Answer { call, path }) if *call == position && !path.is_empty())
+    };
+    let is_refused =
+        |call: &Call| call.answer == Answerer::Default && call.returned.literal() == Some(&Literal::Boolean(false));
+    matches!(&run.calls[..], [.., before, _] if is_refused(before) && position + 1 == run.calls.len())
+        && matches!(stub.reactions[..], [Reaction::Return(Expr::Local(_))])
+        && run.oracles.iter().filter(is_part).count() > 1
 }
 
 fn is_given_back(call: &Call, index: usize) -> bool {

@@ -1,6 +1,6 @@
 //! A short search for a variant of the draft that catches more faults.
 
-use stub::{Expr, FaultKind, Program};
+use stub::{Expr, FaultKind, Program, Role};
 
 use super::draft::Draft;
 use crate::evaluator::Stop;
@@ -49,4 +49,13 @@ impl Challenge<'_> {
 /// How many stubs it has on the test's own mocks.
 pub(super) fn root_stubs(program: &Program) -> usize {
     program.stubs().filter(|(_, it)| !matches!(it.mock, Expr::Local(_))).count()
+}
+
+pub(super) fn nulls(program: &Program) -> usize {
+    count(program, |expr| usize::from(*expr == Expr::NULL))
+}
+
+/// The sum of the weights of its values and their parts.
+pub(super) fn count(program: &Program, weigh: impl Fn(&Expr) -> usize) -> usize {
+    program.slots().iter().filter(|slot| slot.role == Role::Value).map(|slot| weigh(&slot.expr)).sum()
 }

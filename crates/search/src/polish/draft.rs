@@ -32,7 +32,7 @@ pub(super) struct Draft<'a, 'p> {
 }
 
 impl Draft<'_, '_> {
-    /// Runs the program again, in full detail.
+    /// A run of the program in full detail.
     pub fn traced(&self) -> Result<Observation, Stop> {
         self.trace(&self.program)
     }
@@ -40,7 +40,7 @@ impl Draft<'_, '_> {
     /// Runs a variant of the program in full detail.
     pub fn trace(&self, program: &Program) -> Result<Observation, Stop> {
         // Tracing is slow, and says nothing of how slow the test is.
-        Ok(Observation { micros: self.run.micros, ..self.session.run(program, Detail::Full)? })
+        Ok(Observation { micros: self.run.micros, ..self.session.trace(program)? })
     }
 
     pub fn strength(&self) -> Result<Strength, Stop> {
@@ -83,14 +83,26 @@ impl Draft<'_, '_> {
 
     /// Adopts the program if it passes, and runs the very same code.
     pub fn attempt_on_the_same_path(&mut self, program: Program) -> bool {
-        let (blocks, answered) = (self.run.coverage.clone(), answered_calls(&self.run));
-        self.attempt_if(program, |_, run| run.coverage == blocks && answered_calls(run) == answered)
+        self.attempt_beside(program, |old, new| {
+            new.coverage == old.coverage && answered_calls(new) == answered_calls(old)
+        })
     }
 
     /// Adopts the program if it passes on a path that is no shorter.
     pub fn attempt_alike(&mut self, program: Program) -> bool {
-        let (blocks, answered) = (self.run.coverage.len(), answered_calls(&self.run));
-        self.attempt_if(program, |_, run| run.coverage.len() >= blocks && answered_calls(run) >= answered)
+        self.attempt_beside(program, |old, new| {
+            new.coverage.len() >= old.coverage.len() && answered_calls(new) >= answered_calls(old)
+        })
+    }
+
+    /// Adopts the program if it passes, and its run compares well with that of the present one. A cache or another
+    /// thread may have added to the present one's, so that is made again before a program is refused for it.
+    fn attempt_beside(&mut self, program: Program, is_good: fn(&Observation, &Observation) -> bool) -> bool {
+        let present = self.clone();
+        self.attempt_if(program, |_, run| {
+            let again = || present.session.run(&present.program, Detail::Brief);
+            is_good(&present.run, run) || again().is_ok_and(|it| it.failure.is_none() && is_good(&it, run))
+        })
     }
 
     /// Tries the variants of the current program, and asks for them again after each that is adopted.

@@ -1,9 +1,10 @@
 //! The same values as an author writes them: the test's own names, its builders, immutable collections.
 
-use stub::{Element, Expr, Literal, Program, Role, Shape, Slot, Value};
+use stub::{Definition, Element, Expr, Literal, Matcher, Program, Role, Shape, Slot, StubCall, Type, Value};
 
 use super::draft::Draft;
 use crate::facts::parsed_text;
+use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, built, name_for, sample};
 
 pub(super) fn inline_literals(draft: &mut Draft) {
@@ -48,13 +49,70 @@ fn with_builder(draft: &Draft, index: usize) -> Option<Program> {
     }))
 }
 
-/// In the order of the class's fields.
+/// A setter that overrides an argument of the constructor gives that argument its value.
+pub(super) fn set_each_property_once(draft: &mut Draft) {
+    let folded = |draft: &Draft, object: &Definition| {
+        let Expr::New { method, .. } = &object.init else { return None };
+        let (at, parameter) = object.steps.iter().enumerate().find_map(|(at, step)| {
+            let parameter = method.parameter_names.iter().position(|name| *name == step.method.property())?;
+            (step.method.name.starts_with("set") && step.method.erased == [method.erased.get(parameter)?.clone()])
+                .then_some((at, parameter))
+        })?;
+        Some(draft.program.with_definition(object.var, |it| {
+            if let Expr::New { arguments, .. } = &mut it.init {
+                arguments[parameter] = it.steps.remove(at).arguments.remove(0);
+            }
+        }))
+    };
+    draft.improve(
+        |draft| draft.program.definitions().filter_map(|it| folded(draft, it)).collect(),
+        Draft::attempt_alike,
+    );
+}
+
+/// A long text that several stubs match, such as a query, stands once, in a local named for its parameter.
+pub(super) fn name_repeated_texts(draft: &mut Draft) {
+    let named = |draft: &Draft, stub: &StubCall, at: usize| {
+        let Matcher::Eq(text @ Expr::Literal(Literal::String(letters))) = &stub.matchers[at] else { return None };
+        let uses = draft.program.stubs().filter(|(_, it)| it.matchers.contains(&stub.matchers[at])).count();
+        if letters.len() < limit::REPEATED_TEXT || uses < 2 {
+            return None;
+        }
+        let (mut program, var) = (draft.program.clone(), draft.program.fresh_var());
+        program.rewrite(&mut |expr| *expr = if expr == text { Expr::Local(var) } else { expr.clone() });
+        let name = stub.method.parameter_names.get(at).filter(|name| name.len() > 1);
+        let name = Some(name.map_or(kind_of_text(letters), String::as_str).to_owned());
+        program
+            .elements
+            .push(Element::Define(Definition { name, ..Definition::new(var, Type::string(), text.clone()) }));
+        Some(program)
+    };
+    let variants = |draft: &Draft| {
+        let places = draft.program.stubs().flat_map(|(_, stub)| (0..stub.matchers.len()).map(move |at| (stub, at)));
+        places.filter_map(|(stub, at)| named(draft, stub, at)).collect()
+    };
+    draft.improve(variants, Draft::attempt_alike);
+}
+
+fn kind_of_text(text: &str) -> &'static str {
+    match text.to_lowercase().split([' ', ':']).next().unwrap_or_default() {
+        "select" | "insert" | "update" | "delete" => "sql",
+        "http" | "https" => "url",
+        start if start.starts_with('/') => "path",
+        _ => "text",
+    }
+}
+
+/// In the order of the class's fields, after its id and those that it inherits.
 pub(super) fn order_setters(draft: &mut Draft) {
     let mut program = draft.program.clone();
     for definition in draft.program.definitions().filter(|it| it.steps.len() > 1) {
-        let fields = &draft.pool.types.describe(&definition.ty).fields;
+        let info = draft.pool.types.describe(&definition.ty);
+        let inherited = info.state.iter().map(|(name, _)| name).filter(|name| !info.fields.contains(name));
+        let fields: Vec<_> = inherited.chain(&info.fields).collect();
         let position = |step: &stub::Step| {
-            fields.iter().position(|field| *field == step.method.property()).unwrap_or(fields.len())
+            let property = step.method.property();
+            (property != "id", fields.iter().position(|field| **field == property).unwrap_or(fields.len()))
         };
         program = program.with_definition(definition.var, |it| it.steps.sort_by_key(position));
     }

@@ -1,10 +1,12 @@
 //! Variants of a program whose collections have more items, for code that filters, chooses or switches.
 
-use stub::{Call, Expr, Kind, Literal, Matcher, Program, Role, Slot};
+use std::sync::Arc;
+
+use stub::{Call, Element, Expr, Kind, Literal, Matcher, Method, Program, Reaction, Role, Slot, StubCall};
 
 use super::draft::Draft;
 use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest};
+use crate::values::{Choice, ValueRequest, with_siblings};
 
 /// The lists and the like that new stubs answer with.
 pub(super) fn collections(program: &Program) -> Vec<Slot> {
@@ -15,11 +17,32 @@ pub(super) fn collections(program: &Program) -> Vec<Slot> {
     slots.take(limit::PART_VARIANTS).collect()
 }
 
+/// The program with other items in the collection, which may use what `grown` defines beyond the draft.
+fn with_items(draft: &Draft, grown: &Program, slot: &Slot, change: impl FnOnce(&mut Vec<Expr>)) -> Program {
+    let mut collection = slot.expr.clone();
+    if let Expr::Container { items, .. } = &mut collection {
+        change(items);
+    }
+    draft.program.filled_from(grown, slot, collection).normalised()
+}
+
+/// With one more item at its end.
+fn with_item(draft: &Draft, slot: &Slot, item: &Choice) -> Program {
+    let mut grown = draft.program.clone();
+    let item = item.add_to(&mut grown);
+    with_items(draft, &grown, slot, |items| items.push(item))
+}
+
+fn last_item(draft: &Draft, slot: &Slot) -> Option<Choice> {
+    let Expr::Container { items, .. } = &slot.expr else { return None };
+    Some(Choice::copied(0.0, &draft.program, items.last()?, slot.site))
+}
+
 /// With the new item last, and first: taking the first is a fault as likely as taking the last.
 pub(super) fn with_one_more(draft: &Draft, slot: &Slot) -> Vec<Program> {
-    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return Vec::new() };
+    let Expr::Container { element, items, .. } = &slot.expr else { return Vec::new() };
     let is_new = |expr: &Expr| !matches!(expr, Expr::Named(_)) && *expr != Expr::NULL;
-    let copy = items.last().filter(|it| is_new(it)).map(|it| Choice::copied(0.0, &draft.program, it, slot.site));
+    let copy = last_item(draft, slot).filter(|it| is_new(&it.expr)).or_else(|| like_the_tests_mock(draft, slot));
     let pooled = || {
         draft
             .pool
@@ -31,13 +54,35 @@ pub(super) fn with_one_more(draft: &Draft, slot: &Slot) -> Vec<Program> {
     let Some(choice) = copy.or_else(pooled) else { return Vec::new() };
     let mut grown = draft.program.clone();
     let item = choice.varied(&grown).add_to(&mut grown);
-    let with_item_at = |at: usize| {
-        let mut items = items.clone();
-        items.insert(at, item.clone());
-        let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
-        draft.program.filled_from(&grown, slot, container).normalised()
+    [items.len(), 0].map(|at| with_items(draft, &grown, slot, |items| items.insert(at, item.clone()))).into()
+}
+
+/// A new mock whose getters are stubbed like those of the last item, if that is a mock of the test's.
+fn like_the_tests_mock(draft: &Draft, slot: &Slot) -> Option<Choice> {
+    let Expr::Container { element, items, .. } = &slot.expr else { return None };
+    let mut mock = Choice::of(Expr::Mock(element.erased())).defined(element);
+    for (_, stub) in draft.program.stubs().filter(|(_, it)| Some(&it.mock) == items.last() && it.matchers.is_empty()) {
+        if matches!(stub.reactions[..], [Reaction::Return(Expr::Literal(_))]) {
+            mock.elements.push(Element::Stub(StubCall { mock: mock.expr.clone(), site: slot.site, ..stub.clone() }));
+        }
+    }
+    (mock.elements.len() > 1).then_some(mock)
+}
+
+/// With an item for the test's next variable, if only a `verify` of a call that is never made speaks of that. Without
+/// the item, that check cannot fail.
+pub(super) fn with_an_unwanted_sibling(draft: &Draft, slot: &Slot) -> Option<Program> {
+    let model = draft.pool.model;
+    let last = last_item(draft, slot).filter(|it| !it.elements.is_empty())?;
+    let sibling = with_siblings(draft.pool, &last, &draft.program, slot.site)?;
+    let names = |calls: &[(Arc<Method>, Vec<Matcher>)], name: &Expr| {
+        let mut matched = calls.iter().flat_map(|(_, matchers)| matchers).flat_map(Matcher::exprs);
+        matched.any(|expr| expr.contains(|it| it == name))
     };
-    vec![with_item_at(items.len()), with_item_at(0)]
+    let is_unwanted =
+        |it: &Expr| matches!(it, Expr::Named(_)) && names(&model.verified, it) && !names(&model.awaited, it);
+    let has_it = sibling.elements.iter().flat_map(Element::exprs).any(|expr| expr.contains(is_unwanted));
+    has_it.then(|| with_item(draft, slot, &sibling.varied(&draft.program)))
 }
 
 /// With a copy of the last item for each other constant of a small enum in it.
@@ -65,10 +110,7 @@ pub(super) fn unwanted_texts(draft: &Draft) -> Vec<Expr> {
 
 /// With a copy of the last item that has this text for its first, once for each constant of a small enum in it.
 pub(super) fn with_a_text(draft: &Draft, slot: &Slot, text: &Expr) -> Vec<Program> {
-    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return Vec::new() };
-    let Some(last) = items.last().map(|it| Choice::copied(0.0, &draft.program, it, slot.site)) else {
-        return Vec::new();
-    };
+    let Some(last) = last_item(draft, slot) else { return Vec::new() };
     let parts = Program::of(last.elements.clone()).slots();
     let Some(own) = parts.iter().find(|it| matches!(it.expr, Expr::Literal(Literal::String(_)))) else {
         return Vec::new();
@@ -78,13 +120,7 @@ pub(super) fn with_a_text(draft: &Draft, slot: &Slot, text: &Expr) -> Vec<Progra
         let constants = draft.pool.types.describe(&own.ty).constants.clone();
         constants.iter().take(limit::FEW_VALUES).map(|it| replaced(&named, &own.expr, &it.expr)).collect()
     });
-    let with_item = |item: Choice| {
-        let mut grown = draft.program.clone();
-        let items = items.iter().cloned().chain([item.add_to(&mut grown)]).collect();
-        let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
-        draft.program.filled_from(&grown, slot, container).normalised()
-    };
-    kinds.unwrap_or_else(|| vec![named.clone()]).into_iter().map(with_item).collect()
+    kinds.unwrap_or_else(|| vec![named.clone()]).iter().map(|item| with_item(draft, slot, item)).collect()
 }
 
 fn constant_in(draft: &Draft, item: &Choice) -> Option<Slot> {
@@ -105,16 +141,14 @@ fn replaced(item: &Choice, old: &Expr, new: &Expr) -> Choice {
 
 /// `pick` chooses among the constants that the program does not have yet.
 fn with_kinds(draft: &Draft, slot: &Slot, pick: impl Fn(Vec<Expr>) -> Option<Vec<Expr>>) -> Option<Program> {
-    let Expr::Container { kind, element, items, mutable } = &slot.expr else { return None };
-    let last = Choice::copied(0.0, &draft.program, items.last()?, slot.site);
+    let last = last_item(draft, slot)?;
     let own = constant_in(draft, &last)?;
     let (info, present) = (draft.pool.types.describe(&own.ty), draft.program.slots());
     let others =
         info.constants.iter().map(|it| it.expr.clone()).filter(|it| present.iter().all(|slot| slot.expr != *it));
-    let (mut grown, mut items) = (draft.program.clone(), items.clone());
+    let (mut grown, mut added) = (draft.program.clone(), Vec::new());
     for other in pick(others.collect())? {
-        items.push(replaced(&last.varied(&grown), &own.expr, &other).add_to(&mut grown));
+        added.push(replaced(&last.varied(&grown), &own.expr, &other).add_to(&mut grown));
     }
-    let container = Expr::Container { kind: *kind, element: element.clone(), items, mutable: *mutable };
-    Some(draft.program.filled_from(&grown, slot, container).normalised())
+    Some(with_items(draft, &grown, slot, |items| items.extend(added)))
 }

@@ -26,16 +26,16 @@ fn split(draft: &Draft, index: usize, stub: &StubCall) -> Option<Program> {
     let has_key = |call: &&Call| {
         places.iter().all(|at| matches!(call.arguments[*at].literal(), Some(Literal::String(_) | Literal::Integer(..))))
     };
-    // One text for every column or parameter would hide a mix-up of two.
-    let is_one_text = matches!(&stub.reactions[..], [Reaction::Return(_)])
-        && calls.iter().all(|call| matches!(call.returned.literal(), Some(Literal::String(_))))
+    // One text or number for every column or parameter would hide a mix-up of two.
+    let is_one_value = matches!(&stub.reactions[..], [Reaction::Return(_)])
+        && calls.iter().all(|call| matches!(call.returned.literal(), Some(Literal::String(_) | Literal::Integer(..))))
         && keys.iter().all(|call| matches!(&call.arguments[..], [key] if key.ty().is_some_and(|ty| ty.is_string())));
     let reaction = |position: usize| stub.reactions.get(position).or(stub.reactions.last());
     let first_with = |call: &Call| calls.iter().position(|it| it.arguments == call.arguments).and_then(reaction);
     let is_by_position =
         stub.reactions.len() > 1 && calls.iter().enumerate().all(|(at, call)| reaction(at) == first_with(call));
     let is_keyed = stub.mends.is_none() && (2..=limit::ITEMS).contains(&keys.len()) && keys.iter().all(has_key);
-    if !is_keyed || !is_one_text && !is_by_position {
+    if !is_keyed || !is_one_value && !is_by_position {
         return None;
     }
     let mut program = draft.program.without(index);

@@ -2,7 +2,8 @@
 
 use stub::strictness::mismatched_calls;
 use stub::{
-    Call, Detail, Element, Expr, Matcher, Program, Reaction, Receiver, Shape, Source, StubCall, TestModel, Usage, Value,
+    Answerer, Call, Detail, Element, Expr, Literal, Matcher, Program, Reaction, Receiver, Shape, Source, StubCall,
+    TestModel, Usage, Value,
 };
 
 use super::date_matchers::in_the_tests_terms;
@@ -14,6 +15,23 @@ use crate::rules::matchers::exact;
 use crate::rules::matchers::has_shorter_overload;
 use crate::tuning::limit;
 use crate::values::{ValueRequest, name_for, rebuilt};
+
+/// An exact argument may be another stub's value, which could then not be changed. It is made exact again at the end.
+pub(super) fn loosen_matchers(draft: &mut Draft) {
+    let loosened = |draft: &Draft, index: usize, stub: &StubCall| {
+        let mut calls = draft.run.calls.iter().filter(|it| it.callee() == stub.callee());
+        let is_alone = calls.all(|call| call.answer == Answerer::Program(index));
+        let is_spelled = |it: &&mut Matcher| {
+            matches!(it, Matcher::Eq(Expr::Literal(Literal::String(_) | Literal::Integer(..)) | Expr::Named(_)))
+        };
+        let loosen = |it: &mut StubCall| it.matchers.iter_mut().filter(is_spelled).for_each(|it| *it = Matcher::Any);
+        is_alone.then(|| draft.program.with_stub(index, loosen)).filter(|it| *it != draft.program)
+    };
+    let variants = |draft: &Draft| draft.program.stubs().filter_map(|(index, it)| loosened(draft, index, it)).collect();
+    if !draft.pool.model.repairing {
+        draft.improve(variants, Draft::attempt_on_the_same_path);
+    }
+}
 
 pub(super) fn narrow_matchers(draft: &mut Draft) {
     let (model, mut index) = (draft.pool.model, 0);
@@ -30,29 +48,25 @@ fn narrow(draft: &mut Draft, index: usize) {
     let model = draft.pool.model;
     let Some(stub) = draft.program.stub(index).cloned() else { return };
     let calls: Vec<Call> = draft.run.answered_by(index).cloned().collect();
-    let merged = |written: &[Matcher]| -> Vec<Matcher> {
-        stub.matchers
-            .iter()
-            .zip(written)
-            .map(|(own, theirs)| if is_ours(model, own, &stub) { theirs } else { own }.clone())
-            .collect()
-    };
     let is_captor =
         |matcher: &Matcher| matcher.exprs().iter().any(|expr| expr.method().is_some_and(|it| it.name == "capture"));
-    let verified = draft
-        .pool
-        .model
-        .verified
-        .iter()
-        .filter(|(method, matchers)| *method == stub.method && !matchers.iter().any(is_captor));
-    if calls.is_empty()
-        || verified
-            .take(limit::VERIFICATIONS_COPIED)
-            .any(|(_, matchers)| attempt_matchers(draft, index, merged(matchers), calls.len()))
-    {
+    let merged = |written: &[Matcher]| -> Vec<Matcher> {
+        let pairs = stub.matchers.iter().zip(written);
+        pairs
+            .map(|(own, theirs)| if is_ours(model, own, &stub) && !is_captor(theirs) { theirs } else { own }.clone())
+            .collect()
+    };
+    if calls.is_empty() {
         return;
     }
-    for position in (0..stub.matchers.len()).filter(|position| is_ours(model, &stub.matchers[*position], &stub)) {
+    let verified = model.verified.iter().filter(|(method, _)| *method == stub.method).take(limit::VERIFICATIONS_COPIED);
+    let mut verified = verified.map(|(_, matchers)| matchers);
+    let copied = verified.find(|matchers| attempt_matchers(draft, index, merged(matchers), calls.len()));
+    // A captor of the stub's would capture a second time.
+    let is_open = |at: &usize| {
+        is_ours(model, &stub.matchers[*at], &stub) && copied.is_none_or(|it| it.get(*at).is_some_and(is_captor))
+    };
+    for position in (0..stub.matchers.len()).filter(is_open) {
         for (matcher, is_spelled) in options(draft, &stub, position, &calls) {
             if is_spelled && !is_steady(draft, &stub, position, &calls[0].arguments[position]) {
                 continue;
@@ -163,14 +177,17 @@ fn variable_behind(draft: &Draft, call: &Call, position: usize, request: &ValueR
     Some(Expr::Named(name.clone())).filter(|name| fits && path.is_empty() && names.contains(name))
 }
 
-/// The getter of the test's own object that gave a value which cannot be spelled out, as in `request.lines()`.
+/// The getter of the test's own object that gave a collection, an object or a long text, as in `request.lines()`.
 fn property_of_a_variable(draft: &Draft, value: &Value, request: &ValueRequest) -> Option<Expr> {
-    if !matches!(&value.shape, Shape::Items(..) | Shape::Entries(_) | Shape::Object(..)) || value.parts().is_empty() {
+    let is_long = matches!(value.literal(), Some(Literal::String(text)) if text.len() >= limit::NAMED_TEXT);
+    if value.parts().is_empty() && !is_long {
         return None;
     }
     draft.pool.model.variables(request.site).filter(|it| it.usage == Usage::Used).find_map(|variable| {
         let Shape::Object(_, fields) = draft.pool.history.value_of(&variable.name)?.shape else { return None };
-        let is_it = |field: &Value| field.ty() == value.ty() && field.parts().len() == value.parts().len();
+        let is_it = |field: &Value| {
+            (field.ty(), field.parts().len(), field.literal()) == (value.ty(), value.parts().len(), value.literal())
+        };
         let (name, _) = fields.iter().find(|(_, field)| is_it(field))?;
         let info = draft.pool.types.describe(&variable.ty);
         let getter = info.methods.iter().find(|it| {

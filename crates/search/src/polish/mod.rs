@@ -1,5 +1,6 @@
 //! From a program that passes to the one that the test's author would have written. Every change is checked by a run.
 
+mod acts;
 mod blanks;
 mod chains;
 mod challenge;
@@ -25,6 +26,7 @@ mod plain_values;
 mod real_objects;
 mod repair;
 mod repair_strength;
+mod samples;
 mod spelling;
 mod strengthen;
 mod telling_values;
@@ -66,9 +68,11 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         keys::stub_each_key(draft);
         named_answers::leave_out_what_is_denied(draft);
         named_default::leave_numbers_to_their_defaults(draft);
+        named_answers::answer_the_named_key(draft);
         named_failure::fail_as_named(draft);
         named_answers::answer_what_is_named(draft).ok();
     }
+    matchers::loosen_matchers(draft);
     real_objects::prefer_real_objects(draft);
     plain_reactions::prefer_plain_reactions(draft);
     plain_values::prefer_plain_values(draft);
@@ -78,14 +82,24 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         telling_values::replace_null_arguments(draft);
         telling_values::move_dates_to_their_bounds(draft);
     }
+    samples::prefer_samples(draft);
     blanks::fill_blanks(draft);
     margins::widen_margins(draft);
     matchers::narrow_matchers(draft);
-    let strength = is_measured.then(|| strengthen::strengthen(draft).ok()).flatten();
+    let mut strength = is_measured.then(|| strengthen::strengthen(draft).ok()).flatten();
     placement::place(draft);
     idiom::name_values(draft);
     placement::stub_before_each_act(draft);
-    plain_values::number_samples_in_order(draft);
+    if is_measured {
+        let before = draft.program.clone();
+        acts::reach_code_of_their_own(draft);
+        if draft.program != before {
+            matchers::narrow_matchers(draft);
+            strength = draft.strength().ok();
+        }
+    }
+    idiom::set_each_property_once(draft);
+    samples::number_samples_in_order(draft);
     helpers::prefer_helpers(draft);
     idiom::order_setters(draft);
     idiom::prefer_builders(draft);
@@ -102,6 +116,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     let shortcuts = traced.map(|run| shortcuts::of(draft.pool, &draft.program, &run)).unwrap_or_default();
     if is_measured {
         chains::shorten_chains(draft);
+        idiom::name_repeated_texts(draft);
     }
     Ok(Polished { strength, shortcuts, program: draft.program.clone(), observation: draft.run.clone(), weak_oracle })
 }

@@ -1,6 +1,6 @@
 //! A test's name says which calls are meant to get something, and which nothing.
 
-use stub::{Answerer, Call, Expr, FaultKind, Literal, Observation, Program, Reaction, Shape};
+use stub::{Answerer, Call, Expr, FaultKind, Literal, Observation, Program, Reaction, Shape, StubCall};
 
 use super::challenge::Challenge;
 use super::draft::Draft;
@@ -9,6 +9,7 @@ use crate::evaluator::Stop;
 use crate::facts::calls::distinct;
 use crate::facts::origins::Origins;
 use crate::facts::title::Title;
+use crate::rules::matchers::exact;
 use crate::rules::reactions::LOOP_CONDITIONS;
 use crate::schedule::Directed;
 use crate::tuning::limit;
@@ -49,6 +50,21 @@ pub(super) fn leave_out_what_is_denied(draft: &mut Draft) {
     let caught = draft.run.caught;
     if found.ok().flatten().is_some_and(|program| draft.attempt_if(program, |_, run| run.caught <= caught)) {
         drop_unused_stubs(draft);
+    }
+}
+
+/// Of the keys that the code looks up, the one with the most words of the name is the one that is found.
+pub(super) fn answer_the_named_key(draft: &mut Draft) {
+    let title = Title::of(draft.pool.model);
+    let moved = |draft: &Draft, index: usize, stub: &StubCall| {
+        let own = title.words_of(draft.run.answered_by(index).next()?).len();
+        let others = draft.run.calls.iter().filter(|it| it.callee() == stub.callee() && it.answer == Answerer::Default);
+        let named = others.filter(|call| title.words_of(call).len() > own).max_by_key(|it| title.words_of(it).len())?;
+        Some(draft.program.with_stub(index, |it| it.matchers = exact(draft.pool, named, stub.site)))
+    };
+    let variants = |draft: &Draft| draft.program.stubs().filter_map(|(index, it)| moved(draft, index, it)).collect();
+    if !title.denies() {
+        draft.improve(variants, Draft::attempt);
     }
 }
 

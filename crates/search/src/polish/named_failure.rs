@@ -1,7 +1,8 @@
 //! A test whose name speaks of a failure is about that failure, even if it passes without it or with another.
 
-use stub::{Answerer, Call, Element, Expr, Program, Reaction, StubCall};
+use stub::{Answerer, Call, Element, Expr, Method, Program, Reaction, StubCall, Type};
 
+use super::acts::thrown_later;
 use super::draft::Draft;
 use super::minimise::{drop_unused_stubs, minimise};
 use crate::distance::words;
@@ -14,24 +15,52 @@ use crate::values::{Choice, exceptions, speaks_of_failure};
 
 pub(super) fn fail_as_named(draft: &mut Draft) {
     let model = draft.pool.model;
-    if !speaks_of_failure(model) {
-        return;
-    }
+    let (title, is_named) = (Title::of(model), speaks_of_failure(model));
     let thrower = draft.program.stubs().find(|(_, stub)| throws(stub)).map(|(index, _)| index);
     match thrower {
-        Some(index) => throw_from_the_named_call(draft, index),
-        None if Title::of(model).denies() || !model.exceptions.is_empty() || draft.run.caught > 0 => {}
-        None => add_a_handled_failure(draft),
+        Some(index) if draft.program.stub(index).is_some_and(|it| title.affirms(&it.method.name)) => {}
+        Some(index) => {
+            if !throw_from_a_later_call(draft, index, &title) && is_named {
+                throw_from_the_named_call(draft, index, &title);
+            }
+        }
+        None if !is_named || title.denies() || !model.exceptions.is_empty() || draft.run.caught > 0 => {}
+        None => {
+            add_a_handled_failure(draft);
+            if draft.program.throws() == 0 && words(&model.title).iter().any(|word| word.ends_with("exception")) {
+                go_on_to_a_failure(draft);
+            }
+        }
+    }
+}
+
+/// The stub's checked exception may keep the code from a call that declares it too, and of which the name has every word.
+fn throw_from_a_later_call(draft: &mut Draft, index: usize, title: &Title) -> bool {
+    let declares = |method: &Method, ty: &Type| method.throws.iter().any(|it| draft.pool.types.fits(ty, it));
+    let is_checked = draft.program.stub(index).is_some_and(
+        |stub| matches!(&stub.reactions[..], [Reaction::Throw(Expr::New { ty, .. })] if declares(&stub.method, ty)),
+    );
+    let is_named = |call: &Call| title.affirms(&call.method.name);
+    is_checked.then(|| thrown_later(draft, index, is_named)).flatten().is_some_and(|program| draft.attempt(program))
+}
+
+/// Defaults may turn the code back, with the expected result, before it makes the call that is meant to throw.
+fn go_on_to_a_failure(draft: &mut Draft) {
+    let mut search = Directed::new(vec![draft.program.clone()], &draft.run)
+        .seeking(|program, run| program.throws() > 0 && run.caught > 0);
+    let found = search.find(draft.session, limit::RUNS_FOR_A_NAMED_EXCEPTION, &|_| true);
+    let mut rival = draft.clone();
+    if found.ok().flatten().is_some_and(|program| rival.attempt(program)) {
+        minimise(&mut rival);
+        if rival.program.throws() > 0 {
+            *draft = rival;
+        }
     }
 }
 
 /// Of two calls that could fail, the one of which the name has every word does.
-fn throw_from_the_named_call(draft: &mut Draft, index: usize) {
-    let title = Title::of(draft.pool.model);
-    let Some(stub) = draft.program.stub(index).filter(|it| it.reactions.len() == 1 && !title.affirms(&it.method.name))
-    else {
-        return;
-    };
+fn throw_from_the_named_call(draft: &mut Draft, index: usize, title: &Title) {
+    let Some(stub) = draft.program.stub(index).filter(|it| it.reactions.len() == 1) else { return };
     let Some(named) = open_calls(draft).into_iter().find(|call| title.affirms(&call.method.name)) else { return };
     // A call of the same name as the act, such as `save` in `saveFails`, need not be one that is meant to fail.
     if named.method.throws != stub.method.throws || stub.method.throws.is_empty() {

@@ -2,7 +2,7 @@
 
 use stub::{Answerer, Call, Container, Detail, Expr, FaultKind, Observation, Program, Reaction, Shape, Type};
 
-use super::challenge::{Challenge, root_stubs};
+use super::challenge::{Challenge, nulls, root_stubs};
 use super::draft::Draft;
 use crate::distance::words;
 use crate::evaluator::Stop;
@@ -73,7 +73,7 @@ fn is_named(draft: &Draft, ty: &Type) -> bool {
     !ty.is_jdk() && words(ty.simple_name()).pop().is_some_and(|noun| Title::of(draft.pool.model).affirms(&noun))
 }
 
-/// The call keeps an answer that is neither null nor empty. A search with an `aim` may answer one more call, as the
+/// The call keeps an answer that is neither null nor empty, and no other loses its own. A search with an `aim` may answer one more call, as the
 /// other side of a comparison.
 fn challenge(
     draft: &mut Draft,
@@ -88,8 +88,10 @@ fn challenge(
             || *value == Expr::string("")
             || matches!(value, Expr::Container { items, .. } if items.is_empty())
     };
+    let most_nulls = nulls(&root);
     let allows = |program: &Program| {
         stubs.contains(&root_stubs(program))
+            && nulls(program) <= most_nulls
             && program.stubs().any(|(_, it)| {
                 it.method == call.method && matches!(&it.reactions[..], [Reaction::Return(it)] if !is_empty(it))
             })

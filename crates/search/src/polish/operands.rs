@@ -4,7 +4,7 @@ use stub::{Expr, Literal, Observation, Operation, OriginId, Program, Role, Slot,
 
 use super::draft::Draft;
 use crate::facts::origins::Origins;
-use crate::facts::{Facts, parsed_text};
+use crate::facts::{Facts, written_literal};
 use crate::rules::assignment::assigned;
 
 /// The number that is to stand for an operand, given its operation, its value, the size of the other operand, and
@@ -30,11 +30,10 @@ pub(super) fn without_a_sample_term(draft: &Draft, run: &Observation) -> Option<
 
 /// A stream's sum is not traced, and the search leaves all of it to one item. Two share it, if the test needs their sum.
 pub(super) fn share_a_total(draft: &mut Draft) {
-    let slots: Vec<_> = draft.program.slots().into_iter().filter(|it| it.role == Role::Value).collect();
-    let number = |slot: &Slot| match parsed_text(&slot.expr) {
-        Some(text) => text.text().parse::<f64>().ok(),
-        None => slot.expr.literal()?.number(),
-    };
+    let mut slots = draft.program.slots();
+    let count = slots.len();
+    slots.retain(|it| it.role == Role::Value);
+    let number = |slot: &Slot| written_literal(&slot.expr).filter(|_| !slot.ty.is_string())?.text().parse::<f64>().ok();
     for zero in slots.iter().filter(|it| !it.label.is_empty() && number(it) == Some(0.0)) {
         let is_fellow = |it: &&Slot| (&it.label, &it.ty) == (&zero.label, &zero.ty) && it.element != zero.element;
         let total = slots.iter().filter(is_fellow).find_map(|it| Some((it, number(it).filter(|sum| *sum > 2.0)?)));
@@ -44,8 +43,7 @@ pub(super) fn share_a_total(draft: &mut Draft) {
             continue;
         };
         let raised = draft.program.filled(zero, &[], &part);
-        let is_in_place = raised.slots().len() == draft.program.slots().len();
-        if is_in_place
+        if raised.slots().len() == count
             && !draft.clone().attempt(raised.clone())
             && draft.attempt_on_the_same_path(raised.filled(whole, &[], &rest))
         {
@@ -57,7 +55,7 @@ pub(super) fn share_a_total(draft: &mut Draft) {
 /// The number in the slot's form, with as many decimals.
 fn written_like(slot: &Slot, number: f64) -> Option<Expr> {
     let mut expr = slot.expr.clone();
-    let own = parsed_text(&expr).or(expr.literal())?.clone();
+    let own = written_literal(&expr)?.clone();
     let decimals = own.text().split_once('.').map_or(0, |(_, digits)| digits.len());
     let new = Literal::String(format!("{number:.decimals$}")).converted(&own.ty()?)?;
     expr.rewrite(&mut |part| {

@@ -1,5 +1,7 @@
 //! The search puts each stub just before its call. An author keeps them together, at the cursor, in the order of use.
 
+use std::collections::BTreeSet;
+
 use stub::{Answerer, Element, Expr, MockKind, Program, Reaction, SiteId, StubCall};
 
 use super::draft::Draft;
@@ -54,6 +56,22 @@ pub(super) fn stub_before_each_act(draft: &mut Draft) {
     };
     draft.improve(variants, Draft::attempt_alike);
     draft.improve(without_a_repeated_stub, Draft::attempt_alike);
+    draft.improve(before_their_block, Draft::attempt_alike);
+}
+
+/// The stubs for an act that opens a `try` or a loop stand before that, unless the cursor is there.
+fn before_their_block(draft: &Draft) -> Vec<Program> {
+    let model = draft.pool.model;
+    let moved = |site: SiteId| {
+        let outside = SiteId(site.0.checked_sub(1)?);
+        let (inner, outer) = (model.site(site), model.site(outside));
+        let mut program = draft.program.clone();
+        program.stubs_mut().filter(|it| it.site == site).for_each(|it| it.site = outside);
+        (inner.host == outer.host && inner.path.split_last()?.1 == outer.path && model.preferred != Some(site))
+            .then_some(program)
+    };
+    let sites: BTreeSet<_> = draft.program.stubs().map(|(_, stub)| stub.site).filter(|_| !model.repairing).collect();
+    sites.into_iter().filter_map(moved).collect()
 }
 
 /// A stub that only says again what the one before it says.

@@ -1,11 +1,12 @@
 //! The search may reach a result by a detour. A reaction that says the same directly stands in for it.
 
-use stub::{Element, Expr, Literal, Program, Reaction, Shape, StubCall, Type};
+use stub::{Expr, Literal, Program, Reaction, Shape, StubCall, Type, Usage, Variable};
 
 use super::draft::Draft;
+use crate::facts::calls::stored_argument;
 use crate::facts::title::Title;
 use crate::tuning::limit;
-use crate::values::{exceptions, instance_of};
+use crate::values::{ValueRequest, exceptions, instance_of, name_for};
 
 pub(super) fn prefer_plain_reactions(draft: &mut Draft) {
     let variants = |draft: &Draft| {
@@ -19,11 +20,12 @@ pub(super) fn prefer_plain_reactions(draft: &mut Draft) {
 
 fn plainer(draft: &Draft, index: usize, stub: &StubCall) -> Vec<Program> {
     let answers: Vec<_> = draft.run.answered_by(index).map(|call| &call.returned.shape).collect();
-    let mut programs = Vec::new();
+    let failures = for_a_failing_callback(draft, stub).into_iter();
+    let mut programs: Vec<_> = failures.map(|new| draft.program.with_stub(index, |it| it.reactions = new)).collect();
     for (at, reaction) in stub.reactions.iter().enumerate() {
         let reactions = match reaction {
             Reaction::RealMethod => for_the_real_method(draft, stub, answers.get(at..).unwrap_or_default()),
-            Reaction::Invoke { arguments, .. } => for_a_failing_callback(draft, stub, arguments),
+            Reaction::ReturnArgument(position) => for_an_argument(draft, index, *position),
             Reaction::Throw(Expr::New { ty, .. }) if ty.is("java.lang.Error") => for_an_error(draft, stub),
             _ => Vec::new(),
         };
@@ -52,22 +54,38 @@ fn for_an_error(draft: &Draft, stub: &StubCall) -> Vec<Reaction> {
     exception.filter(|_| !is_meant).map(|it| Reaction::Throw(it.expr)).into_iter().collect()
 }
 
-/// A callback that is run only to be handed a mock that throws: the stub throws, if need be with the same message.
-fn for_a_failing_callback(draft: &Draft, stub: &StubCall, arguments: &[Expr]) -> Vec<Reaction> {
-    let thrown = draft.program.elements.iter().find_map(|element| match element {
-        Element::Stub(it) if matches!(it.mock, Expr::Local(_)) && arguments.contains(&it.mock) => {
-            if let [Reaction::Throw(Expr::New { arguments, .. })] = &it.reactions[..] { Some(arguments) } else { None }
-        }
-        _ => None,
-    });
-    let with_message = |mut exception: Expr| {
+/// A method that stores nothing has no reason to give its argument back. Another of the test's variables says more, and
+/// so does the argument's own name.
+fn for_an_argument(draft: &Draft, index: usize, position: usize) -> Vec<Reaction> {
+    let calls: Vec<_> = draft.run.answered_by(index).collect();
+    let [call] = calls[..] else { return Vec::new() };
+    let (argument, request) = (&call.arguments[position], ValueRequest::answering(call, call.site));
+    let is_idle = |it: &&Variable| it.usage == Usage::Idle && draft.pool.types.fits(&it.ty, &request.ty);
+    let idle = draft.pool.model.variables(call.site).filter(is_idle).map(|it| Expr::Named(it.name.clone()));
+    let values = idle.take(limit::PART_VARIANTS).chain(name_for(draft.pool, argument, &request));
+    values.filter(|_| stored_argument(call).is_none()).map(Reaction::Return).collect()
+}
+
+/// A callback that is run only to be handed a mock that throws: the stub throws as often, if need be with the same
+/// messages.
+fn for_a_failing_callback(draft: &Draft, stub: &StubCall) -> Vec<Vec<Reaction>> {
+    let [Reaction::Invoke { arguments, .. }] = &stub.reactions[..] else { return Vec::new() };
+    let thrown = |reaction: &Reaction| {
+        if let Reaction::Throw(Expr::New { arguments, .. }) = reaction { Some(arguments.clone()) } else { None }
+    };
+    let mut handed =
+        draft.program.stubs().filter(|(_, it)| matches!(it.mock, Expr::Local(_)) && arguments.contains(&it.mock));
+    let Some(messages) = handed.find_map(|(_, it)| it.reactions.iter().map(thrown).collect::<Option<Vec<_>>>()) else {
+        return Vec::new();
+    };
+    let with_message = |exception: &Expr, message: &Vec<Expr>| {
+        let mut exception = exception.clone();
         let Expr::New { arguments, .. } = &mut exception else { return None };
-        *arguments = thrown.filter(|it| it.len() == 1 && arguments.len() == 1)?.clone();
+        *arguments = Some(message.clone()).filter(|it| it.len() == 1 && arguments.len() == 1)?;
         Some(Reaction::Throw(exception))
     };
-    let own = exceptions(draft.pool, &stub.method, stub.site)
-        .into_iter()
-        .filter(|it| thrown.is_some() && it.elements.is_empty());
+    let own = exceptions(draft.pool, &stub.method, stub.site).into_iter().filter(|it| it.elements.is_empty());
     let own: Vec<_> = own.take(limit::FEW_VALUES).map(|it| it.expr).collect();
-    own.iter().cloned().map(Reaction::Throw).chain(own.iter().cloned().filter_map(with_message)).collect()
+    let alike = own.iter().filter_map(|it| messages.iter().map(|message| with_message(it, message)).collect());
+    own.iter().map(|it| vec![Reaction::Throw(it.clone())]).chain(alike).collect()
 }

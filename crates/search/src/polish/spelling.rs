@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use stub::{Container, Expr, Literal, Matcher, Method, Receiver, Shape, Type, Typed, Value};
+use stub::{Container, Expr, Literal, Matcher, Method, Receiver, Shape, SiteId, Type, Typed, Usage, Value};
 
 use super::draft::Draft;
 use crate::tuning::limit;
@@ -46,12 +46,43 @@ pub(super) fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_v
         Shape::Text(ty, text) if ty.is("java.net.URI") && !looks_local(text) => {
             rebuilt(draft.pool, value, request).map(|it| Matcher::Eq(it.expr))
         }
+        Shape::Literal(Literal::String(text)) if request.ty.is_string() => {
+            Some(Matcher::Eq(joined_from_variables(draft, text, request.site)))
+        }
         Shape::Object(ty, fields) => value_object(draft, ty, fields).map(Matcher::Eq),
         Shape::Literal(_) | Shape::Constant(..) => {
             rebuilt(draft.pool, value, request).map(|choice| Matcher::Eq(choice.expr))
         }
         _ => None,
     }
+}
+
+/// The text with the test's variables in it named, as in `"/orders/" + orderId`.
+fn joined_from_variables(draft: &Draft, text: &str, site: SiteId) -> Expr {
+    let is_edge = |letter: Option<char>| letter.is_none_or(|it| !it.is_alphanumeric());
+    let mentioned = draft.pool.model.variables(site).filter(|it| it.usage != Usage::Unmentioned && it.ty.is_string());
+    let places = mentioned.filter_map(|variable| {
+        let value = draft.pool.history.value_of(&variable.name)?;
+        let Some(Literal::String(piece)) = value.literal() else { return None };
+        let mut places = text.match_indices(piece.as_str()).map(|(at, _)| at..at + piece.len());
+        let place =
+            places.find(|it| is_edge(text[..it.start].chars().last()) && is_edge(text[it.end..].chars().next()));
+        // A word of a sentence or a query is a variable's by chance.
+        place.filter(|_| piece.len() > limit::TELLING_TEXT && !text.contains(' ')).map(|it| (it, &variable.name))
+    });
+    let mut places: Vec<_> = places.collect();
+    places.sort_by_key(|(place, _)| (place.start, std::cmp::Reverse(place.end)));
+    let (mut pieces, mut end) = (Vec::new(), 0);
+    for (place, name) in places {
+        if place.start >= end {
+            pieces.extend([Expr::string(&text[end..place.start]), Expr::Named(name.clone())]);
+            end = place.end;
+        }
+    }
+    pieces.push(Expr::string(&text[end..]));
+    let join =
+        |left, right| Expr::Binary { operator: '+', ty: Type::string(), left: Box::new(left), right: Box::new(right) };
+    pieces.into_iter().filter(|it| *it != Expr::string("")).reduce(join).unwrap_or_else(|| Expr::string(text))
 }
 
 /// An object that is equal by its value and made from one literal, such as an id.

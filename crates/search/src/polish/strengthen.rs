@@ -2,11 +2,11 @@
 
 use stub::{Expr, FaultKind, Observation, Program, Role};
 
-use super::challenge::{Challenge, root_stubs};
+use super::challenge::{Challenge, count, nulls, root_stubs};
 use super::draft::Draft;
 use super::matchers::{make_exact, narrow_matchers};
 use super::telling_values::move_dates_to_their_bounds;
-use super::{blanks, items, open_calls, operands, real_objects};
+use super::{blanks, items, open_calls, operands, real_objects, samples};
 use crate::evaluator::Stop;
 use crate::schedule::Directed;
 use crate::strength::Strength;
@@ -49,6 +49,10 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
             }
         }
     }
+    let mut collections = items::collections(&draft.program).into_iter();
+    if let Some(program) = collections.find_map(|slot| items::with_an_unwanted_sibling(draft, &slot)) {
+        draft.attempt_alike(program);
+    }
     for slot in items::collections(&draft.program) {
         if add_items(draft, items::with_the_other_kinds(draft, &slot), 0, &mut strength)?
             || has_open_conditions && add_items(draft, items::with_an_odd_one(draft, &slot), 0, &mut strength)?
@@ -60,6 +64,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
     }
     if draft.program != measured {
         real_objects::prefer_real_objects(draft);
+        samples::prefer_samples(draft);
         move_dates_to_their_bounds(draft);
         blanks::fill_blanks(draft);
         narrow_matchers(draft);
@@ -127,12 +132,4 @@ fn keeping_new_values(draft: &Draft, root: &Program) -> impl Fn(&Program) -> boo
 
 fn items(program: &Program) -> usize {
     count(program, |expr| if let Expr::Container { items, .. } = expr { items.len() } else { 0 })
-}
-
-fn nulls(program: &Program) -> usize {
-    count(program, |expr| usize::from(*expr == Expr::NULL))
-}
-
-fn count(program: &Program, weigh: impl Fn(&Expr) -> usize) -> usize {
-    program.slots().iter().filter(|slot| slot.role == Role::Value).map(|slot| weigh(&slot.expr)).sum()
 }

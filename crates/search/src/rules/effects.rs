@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use stub::{
     Afterwards, Call, Definition, Element, Expr, Literal, Method, Primitive, Program, Reaction, Receiver, Shape, Type,
-    Usage, Variable,
+    Usage, Value, Variable,
 };
 
 use super::choices::likeliest;
@@ -98,7 +98,8 @@ fn signalling(facts: &Facts, call: &Call, variable: &Variable) -> Vec<ReactionCh
     let signal = SIGNALS.iter().filter(|_| variable.is_unshared).find(|(class, _)| types.is_a(&variable.ty, class));
     let method =
         signal.and_then(|(_, name)| method_of(facts, &variable.ty, |it| it.name == *name && it.erased.len() < 2));
-    let is_empty = facts.pool.history.value_of(&variable.name).is_none_or(|it| it.parts().is_empty());
+    let is_empty =
+        facts.pool.history.value_of(&variable.name).is_none_or(|it| it.parts().into_iter().all(Value::is_null));
     let Some(method) = method.filter(|_| is_empty) else { return Vec::new() };
     let is_idle = variable.usage == Usage::Idle;
     if is_idle && !variable.ty.is(FUTURE) {
@@ -111,7 +112,10 @@ fn signalling(facts: &Facts, call: &Call, variable: &Variable) -> Vec<ReactionCh
         ReactionChoice::of(choice, Reaction::ReturnFresh)
     };
     let Some(wanted) = method.parameters.first().map(Type::bound) else { return vec![telling(&[])] };
-    let fitting = (0..call.arguments.len()).filter(|index| types.fits(&call.method.parameter(*index, false), &wanted));
+    // The parameter may be wider than what the code passes, as an `Iterable` for a list.
+    let is_instance = |index: usize| call.arguments[index].ty().is_some_and(|ty| types.is_a(&ty, wanted.name()));
+    let fitting = (0..call.arguments.len())
+        .filter(|index| types.fits(&call.method.parameter(*index, false), &wanted) || is_instance(*index));
     let own = match wanted.unboxed() {
         Some(Primitive::Boolean) => Some(Choice::of(Literal::Boolean(true))),
         _ if wanted.is("java.lang.Void") => Some(Choice::of(Expr::NULL)),

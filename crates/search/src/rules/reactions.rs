@@ -7,6 +7,7 @@ use stub::{
 
 use super::choices::{answers, likeliest};
 use super::effects::effects;
+use crate::distance::words;
 use crate::facts::Facts;
 use crate::facts::calls::{CallGroup, stored_argument};
 use crate::tuning::{cost, limit};
@@ -83,6 +84,8 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
         if !method.returns.is_void() && ty.erased() == method.returns.erased() && ty.unboxed().is_none() {
             let cost = if stored_argument(call) == Some(index) {
                 cost::RETURN_STORED
+            } else if cleans_up(method) && index + 1 == fixed {
+                cost::RETURN_CLEAN
             } else if times > 1 || argument.literal().is_none() {
                 cost::RETURN_ARGUMENT
             } else {
@@ -100,6 +103,13 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
         choices.push(ReactionChoice::plain(cost::REAL_METHOD, Reaction::RealMethod));
     }
     choices
+}
+
+/// Whether its name says that it gives back its last argument, if that is in order.
+fn cleans_up(method: &Method) -> bool {
+    const VERBS: [&str; 8] =
+        ["normalize", "normalise", "sanitize", "sanitise", "canonicalize", "clean", "filter", "trim"];
+    words(&method.name).first().is_some_and(|verb| VERBS.contains(&verb.as_str()))
 }
 
 /// Other reactions than those of the program's stub that answered these calls.
@@ -213,6 +223,7 @@ fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice>
             || methods.len() <= limit::EVENT_METHODS && method.name.starts_with("on")
     };
     let returns = call.method.returns.bound();
+    let is_constant = call.arguments[argument].names.iter().any(|name| matches!(name, Expr::Field { .. }));
     let invoking = |method: &std::sync::Arc<Method>| {
         let mut needs = Program::default();
         let arguments = method.parameters.iter().enumerate().map(|(index, ty)| {
@@ -229,6 +240,7 @@ fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice>
         let wrapper = wrapper.filter(|_| !fits && !method.returns.is_void());
         let cost = match fits || wrapper.is_some() {
             _ if !facts.model.callbacks.is_empty() => cost::RUN_CALLBACK_WITH_ORACLE,
+            true if is_constant => cost::RUN_SHARED_FUNCTION,
             true => cost::RUN_FUNCTION,
             false => cost::RUN_CALLBACK,
         };

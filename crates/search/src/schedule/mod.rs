@@ -25,6 +25,8 @@ pub(crate) struct Directed {
     pub rules_run: RuleSet,
     /// The program of the most merit, and its run.
     pub record: Option<(Program, Observation)>,
+    /// What a run that passes must show besides. One that does not is searched on from.
+    goal: fn(&Program, &Observation) -> bool,
     frontier: Frontier,
     /// The programs to run before any proposal, the first last.
     roots: Vec<Program>,
@@ -41,10 +43,12 @@ pub(crate) struct Directed {
     has_waited_longest: bool,
 }
 
-/// When to give up: after so many runs in a row without progress, or so many that waited in vain.
+/// When to give up: after so many runs in a row without progress, or so many that waited in vain, or when the
+/// runner has spent so long.
 struct Budget {
     barren: usize,
     waits: usize,
+    micros: u64,
 }
 
 enum Visit {
@@ -64,6 +68,7 @@ impl Directed {
         Self {
             rules_run: RuleSet::default(),
             record: None,
+            goal: |_, _| true,
             frontier: Frontier::default(),
             roots,
             tried: HashSet::new(),
@@ -77,9 +82,13 @@ impl Directed {
         }
     }
 
+    pub fn seeking(self, goal: fn(&Program, &Observation) -> bool) -> Self {
+        Self { goal, ..self }
+    }
+
     /// Runs candidates until one passes, or `most_barren` runs in a row bring no progress.
     pub fn advance(&mut self, session: &Session, most_barren: usize) -> Result<Option<Program>, Stop> {
-        self.next_pass(session, Budget { barren: most_barren, waits: usize::MAX }, &|_| true)
+        self.next_pass(session, Budget { barren: most_barren, waits: usize::MAX, micros: u64::MAX }, &|_| true)
     }
 
     /// As [`Self::advance`], among the programs that it `allows`. There is a result already, so it waits little.
@@ -89,7 +98,8 @@ impl Directed {
         most_barren: usize,
         allows: &dyn Fn(&Program) -> bool,
     ) -> Result<Option<Program>, Stop> {
-        self.next_pass(session, Budget { barren: most_barren, waits: limit::WAITS_IN_POLISHING }, allows)
+        let budget = Budget { barren: most_barren, waits: limit::WAITS_IN_POLISHING, micros: limit::POLISHING_MICROS };
+        self.next_pass(session, budget, allows)
     }
 
     pub fn is_spent(&self) -> bool {
@@ -118,7 +128,7 @@ impl Directed {
         allows: &dyn Fn(&Program) -> bool,
     ) -> Result<Option<Program>, Stop> {
         let mut barren = 0;
-        while barren < budget.barren && self.waits < budget.waits {
+        while barren < budget.barren && self.waits < budget.waits && session.runner.spent.get() < budget.micros {
             let is_new = |program: &Program| !self.tried.contains(&hash_of(program)) && allows(program);
             let attempt = if self.roots.is_empty() {
                 self.frontier.next(&session.pool, session.rules, barren, is_new)
@@ -174,7 +184,7 @@ impl Directed {
     fn visit(&mut self, session: &Session, program: &Program, attempt: Option<&Attempt>) -> Result<Visit, Stop> {
         self.tried.insert(hash_of(program));
         let observation = session.run(program, Detail::NewConstants)?;
-        if passes(session.pool.model, &observation) {
+        if passes(session.pool.model, &observation) && (self.goal)(program, &observation) {
             return Ok(Visit::Passed);
         }
         let kind = observation.failure_kind();

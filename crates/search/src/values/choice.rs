@@ -39,7 +39,18 @@ impl ValueRequest {
 
     /// A look-up such as `getHeader("Accept")` is for what its key says.
     pub fn answering(call: &Call, site: SiteId) -> Self {
-        const LOOKUPS: [&str; 6] = ["header", "parameter", "property", "attribute", "initParameter", "string"];
+        const LOOKUPS: [&str; 10] = [
+            "header",
+            "parameter",
+            "property",
+            "attribute",
+            "initParameter",
+            "string",
+            "int",
+            "long",
+            "double",
+            "boolean",
+        ];
         let request = Self::returned_by(&call.method, site);
         match call.arguments.first().and_then(|key| key.literal()) {
             Some(Literal::String(key)) if LOOKUPS.contains(&request.label.as_str()) && key.len() > 1 => {

@@ -108,6 +108,7 @@ pub(crate) fn sample(label: &str) -> String {
     let noun: String = words.first().into_iter().flat_map(|word| word.chars()).chain(capitalised).collect();
     match words.last().map(String::as_str) {
         Some("url" | "uri") => format!("http://localhost/{noun}"),
+        Some("path") => format!("/{noun}"),
         Some("ip") => "10.0.0.1".to_owned(),
         Some("email") => "user1@example.com".to_owned(),
         _ if noun.chars().count() < 2 => "value".to_owned(),

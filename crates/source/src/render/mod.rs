@@ -35,6 +35,8 @@ pub struct Dialect {
 pub struct RenderOptions {
     /// The `do..when` form and typed matchers, which leave javac nothing to infer.
     pub explicit: bool,
+    /// The stubs of the methods of these names have the `do..when` form, in which javac does not check the value.
+    pub unchecked: Vec<String>,
     /// Every call gets a local, so that none is made while a stubbing is unfinished.
     pub hoisted: bool,
     /// No name relies on a wildcard import.

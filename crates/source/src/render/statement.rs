@@ -1,11 +1,21 @@
 //! Java source for one stub call.
 
-use stub::{Afterwards, Container, Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
+use stub::{Afterwards, Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
 
 use super::expression::{Writer, is_parameterised};
 use super::layout::{BODY, CHAIN, CLOSE};
 use super::naming::name_for;
 use crate::stub_syntax::{Form, StubSyntax, Verb};
+
+/// Those for which Mockito has `anyString()`, `anyList()` and the like.
+const WITH_OWN_MATCHER: [&str; 6] = [
+    "java.lang.String",
+    "java.lang.Iterable",
+    "java.util.Collection",
+    "java.util.List",
+    "java.util.Set",
+    "java.util.Map",
+];
 
 impl Writer<'_, '_> {
     /// `old` is the statement that this one replaces, whose form it keeps if it can.
@@ -67,6 +77,7 @@ impl Writer<'_, '_> {
             || returns.is_void()
             || stub.kind == MockKind::Live
             || is_captured
+            || self.options.unchecked.contains(&stub.method.name)
             || self.options.explicit;
         Form::of(habit.is_bdd() && !self.options.lenient, first)
     }
@@ -130,8 +141,7 @@ impl Writer<'_, '_> {
             Matcher::Typed(instance)
                 if is_parameterised(ty)
                     && instance.erased() == ty.erased()
-                    && Container::of(ty).is_none()
-                    && !ty.is("java.util.Map")
+                    && !WITH_OWN_MATCHER.contains(&ty.name())
                     && !self.options.explicit =>
             {
                 self.not_null(ty, method)
@@ -177,9 +187,7 @@ impl Writer<'_, '_> {
             (Some(Primitive::Int), _) => "Int",
             (Some(Primitive::Char), _) => "Char",
             (Some(primitive), _) => primitive.boxed().trim_start_matches("java.lang."),
-            (_, "java.lang.String" | "java.util.List" | "java.util.Set" | "java.util.Map" | "java.util.Collection") => {
-                ty.simple_name()
-            }
+            (_, name) if WITH_OWN_MATCHER.contains(&name) => ty.simple_name(),
             _ => "",
         };
         let class = if special.is_empty() { self.names.ty(&ty.erased()) + ".class" } else { String::new() };

@@ -233,7 +233,7 @@ class StudioTest {
     void onlyTheKeyThatNeedsTheClockGetsIt() {
         when(workshop.getParameter("timestamp")) //+
                 .thenReturn(String.valueOf(System.currentTimeMillis())); //+
-        when(workshop.getParameter("seal")).thenReturn("seal2"); //+
+        when(workshop.getParameter("seal")).thenReturn("seal"); //+
         assertTrue(studio.isSigned());
     }
 

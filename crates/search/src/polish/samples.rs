@@ -1,0 +1,125 @@
+//! A value that nothing needs is a sample that says what it is for, and that no other place has.
+
+use std::collections::{BTreeMap, HashMap};
+
+use stub::{Element, Expr, Literal, Program, Role, Slot};
+
+use super::draft::Draft;
+use crate::distance::{affinity, words};
+use crate::values::{Choice, ValueRequest, documents, sample};
+
+pub(super) fn prefer_samples(draft: &mut Draft) {
+    if !draft.pool.model.repairing {
+        draft.improve(with_a_sample, Draft::attempt_on_the_same_path);
+        spell_false_flags(draft);
+    }
+}
+
+/// What the slot is for: the key of a look-up, if all calls of its stub ask for one, or else its own label.
+pub(super) fn label_of(draft: &Draft, slot: &Slot) -> String {
+    asked_for(draft, slot).unwrap_or_else(|| slot.label.clone())
+}
+
+/// Samples of one word are numbered as they are read: `name` before `name2`.
+pub(super) fn number_samples_in_order(draft: &mut Draft) {
+    let mut series: BTreeMap<String, Vec<Expr>> = BTreeMap::new();
+    let is_the_tests = |slot: &Slot| draft.pool.model.expressions.iter().any(|own| own.expr == slot.expr);
+    for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value && !is_the_tests(slot)) {
+        let (Expr::Literal(Literal::String(text)), word) = (&slot.expr, sample(&label_of(draft, slot))) else {
+            continue;
+        };
+        if text.trim_end_matches(char::is_numeric) == word {
+            let texts = series.entry(word).or_default();
+            texts.extend((!texts.contains(&slot.expr)).then(|| slot.expr.clone()));
+        }
+    }
+    let mut renamed = HashMap::new();
+    for (word, texts) in series {
+        let numbered = std::iter::once(word.clone()).chain((2..).map(|number| format!("{word}{number}")));
+        let is_free = |it: &Expr| draft.pool.model.expressions.iter().all(|own| own.expr != *it);
+        renamed.extend(texts.into_iter().zip(numbered.map(Expr::string).filter(is_free)));
+    }
+    let mut program = draft.program.clone();
+    program.rewrite(&mut |expr| *expr = renamed.get(expr).unwrap_or(expr).clone());
+    if !draft.pool.model.repairing {
+        draft.attempt_on_the_same_path(program);
+    }
+}
+
+/// Any word is parsed as false. A sample is such a flag if "false" does as well as it, and "true" does not.
+fn spell_false_flags(draft: &mut Draft) {
+    for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value) {
+        let with = |flag: &str| draft.program.filled(slot, &[], &Expr::string(flag));
+        let (on, off) = (with("true"), with("false"));
+        let is_sample = asked_for(draft, slot).is_some_and(|label| slot.expr == Expr::string(sample(&label)));
+        if is_sample && !draft.clone().attempt(on) {
+            draft.attempt_on_the_same_path(off);
+        }
+    }
+}
+
+/// What the calls of a stub ask for, if that is one thing and the slot is the whole answer.
+fn asked_for(draft: &Draft, slot: &Slot) -> Option<String> {
+    let index = slot.element.filter(|index| slot.outermost && draft.program.stub(*index).is_some())?;
+    let mut labels = draft.run.answered_by(index).map(|call| ValueRequest::answering(call, call.site).label);
+    labels.next().filter(|first| labels.all(|it| it == *first))
+}
+
+fn with_a_sample(draft: &Draft) -> Vec<Program> {
+    let slots: Vec<_> = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value).collect();
+    let borrowed: Vec<_> = draft.pool.model.neighbours.iter().flat_map(Program::slots).map(|slot| slot.expr).collect();
+    let sampled = |slot: &Slot| {
+        let is_alone = slots.iter().filter(|it| it.expr == slot.expr).count() == 1;
+        let value = for_an_odd_text(draft, slot, is_alone)
+            .or_else(|| for_an_item(draft, slot))
+            .or_else(|| for_anothers_id(draft, slot).filter(|_| !is_alone))?;
+        Some(draft.program.filled(slot, &[], &Choice::of(value).varied(&draft.program).expr))
+    };
+    slots.iter().filter(|slot| !borrowed.contains(&slot.expr)).filter_map(sampled).collect()
+}
+
+/// A text that was copied from an oracle, the code or another stub, and then not needed, could make the test pass for a
+/// wrong reason. It becomes a sample, as does one that is named for a look-up and not for its key.
+fn for_an_odd_text(draft: &Draft, slot: &Slot, is_alone: bool) -> Option<Expr> {
+    let word = sample(&asked_for(draft, slot)?);
+    let is_odd = match &slot.expr {
+        Expr::Literal(Literal::String(text)) => {
+            let is_checked = is_alone && draft.pool.model.expressions.iter().any(|own| own.expr == slot.expr);
+            let is_meant = is_checked || ["", "false"].contains(&text.as_str());
+            !is_meant && documents::written_in(&slot.expr).is_none() && stem(text) != stem(&word)
+        }
+        Expr::Named(name) => slot.ty.is_string() && !is_alone && affinity(name, &word) == 0.0,
+        Expr::Call { .. } => slot.ty.is_string() && !is_alone,
+        _ => false,
+    };
+    is_odd.then(|| Expr::string(word))
+}
+
+/// The method that returns a list says less of its items than the parameter to which the code passes them.
+fn for_an_item(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let Expr::Literal(literal @ Literal::String(text)) = &slot.expr else { return None };
+    let is_item = !slot.outermost && draft.program.stub(slot.element?).is_some();
+    if !is_item || stem(text).trim_end_matches('s') != sample(&slot.label).trim_end_matches('s') {
+        return None;
+    }
+    let parameter = draft.run.calls.iter().find_map(|call| {
+        call.method.parameter_names.get(call.arguments.iter().position(|it| it.literal() == Some(literal))?)
+    })?;
+    let word = sample(parameter);
+    (words(parameter).len() > 1 && stem(&word) != stem(text)).then(|| Expr::string(word))
+}
+
+/// `ownerId` is not the id of a `Pet`, and a test in which the two are equal cannot tell them apart.
+fn for_anothers_id(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let (Expr::Named(name), Element::Define(object)) = (&slot.expr, &draft.program.elements[slot.element?]) else {
+        return None;
+    };
+    let is_named_for = |it: &&stub::Definition| affinity(name, it.ty.simple_name()) > 0.0;
+    let is_anothers = !is_named_for(&object) && draft.program.definitions().any(|it| is_named_for(&it));
+    let own = if slot.ty.is_string() { Literal::String(sample(&slot.label)) } else { Literal::int(1) };
+    own.converted(&slot.ty).filter(|_| slot.label == "id" && is_anothers).map(Expr::from)
+}
+
+fn stem(text: &str) -> String {
+    text.replace(char::is_numeric, "")
+}
