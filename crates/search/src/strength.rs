@@ -56,6 +56,13 @@ impl Strength {
         Ok(())
     }
 
+    /// For the same program with narrower matchers, which catch all that the wider ones did.
+    pub(crate) fn plant_survivors_again(&mut self, session: &Session, program: &Program) -> Result<(), Stop> {
+        let survivors: Vec<_> = self.survivors().map(|fault| fault.id).collect();
+        self.results.retain(|_, is_caught| *is_caught);
+        self.plant(session, program, &survivors)
+    }
+
     /// Orders two programs by the faults that they catch. Each is first tried on those that the other caught,
     /// so that both are judged on the same ones.
     pub(crate) fn compare(

@@ -23,7 +23,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
         }
     }
     if draft.program != before {
-        strength = draft.strength()?;
+        strength.plant_survivors_again(draft.session, &draft.program)?;
     }
 
     let measured = draft.program.clone();

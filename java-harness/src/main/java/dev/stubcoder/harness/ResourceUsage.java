@@ -8,12 +8,15 @@ import java.lang.management.MemoryMXBean;
 final class ResourceUsage {
     private static final int MAX_THREADS = 60;
     private static final long MAX_RETAINED = 330L << 20;
+    /** A Spring context has threads and memory of its own, and takes seconds to start again. */
+    private static final int CONTEXT_FACTOR = 3;
 
     private ResourceUsage() {}
 
     static boolean isExcessive() {
-        long limit = ProjectLoaders.holdsContext() ? 3 * MAX_RETAINED : MAX_RETAINED;
-        if (Thread.activeCount() > MAX_THREADS) {
+        int factor = ProjectLoaders.holdsContext() ? CONTEXT_FACTOR : 1;
+        long limit = factor * MAX_RETAINED;
+        if (Thread.activeCount() > factor * MAX_THREADS) {
             return true;
         } else if (retained() <= limit) {
             return false;

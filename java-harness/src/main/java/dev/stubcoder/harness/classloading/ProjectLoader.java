@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.CodeSigner;
 import java.security.CodeSource;
+import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
@@ -99,6 +100,21 @@ public final class ProjectLoader extends URLClassLoader {
                 throw new ClassNotFoundException(name, unreadable);
             }
         }
+    }
+
+    /**
+     * Spring looks for a method of this name when it defines a proxy. Otherwise it puts the proxy of a library's class
+     * beside that class, where an earlier context of this JVM may have left one of the same name.
+     *
+     * @throws UnsupportedOperationException if the name is free there, which tells Spring to do as it would
+     */
+    public Class<?> publicDefineClass(String name, byte[] bytes, ProtectionDomain domain) {
+        try {
+            Class.forName(name, false, getParent());
+        } catch (ClassNotFoundException free) {
+            throw new UnsupportedOperationException(name, free);
+        }
+        return defineClass(name, bytes, 0, bytes.length, domain);
     }
 
     /** Whether its parent is a loader of the project too, which outlives it. */
