@@ -41,13 +41,9 @@ fn solve_and_build(project: &Project, task: &str) -> String {
     let marked = project.read(TEST).replace("\"Ines: 75\"", "System.getProperty(\"owner\") + \": 75\"");
     let mut text = side(&marked, "//+");
     project.write(TEST, &text);
-    for test in [
-        "usesOnlyTheLibraryOfJava8",
-        "makesTheCodeThrowWhatIsExpected",
-        "matchesAnyVariableArguments",
-        "namesTheTypeOfVariableArgumentsAmongOverloads",
-    ] {
-        text = generate(&project.request(TEST, &text), test).unwrap().text;
+    let file = source::File::parse(&text).unwrap();
+    for test in file.methods().iter().filter(|it| it.is_test() && it.name != REPAIRED) {
+        text = generate(&project.request(TEST, &text), &test.name).unwrap().text;
     }
     text = repair(&project.request(TEST, &text), REPAIRED).unwrap().text;
     assert_eq!(
