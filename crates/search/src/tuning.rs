@@ -312,6 +312,7 @@ pub(crate) mod cost {
 
     // Scheduling.
     table! { f64:
+        LAST_ACT_ONLY = 0.4, "One stub for all acts is shorter, and is tried first.";
         CROWDING = 0.04, "For each cheaper candidate of the same program, so that none has the search to itself.";
         FAILED_CHANGE = 0.9, "For each time that this very change got no further from another program.";
         FAILED_PLACE = 0.12, "For each time that this rule got no further at this place.";
@@ -384,6 +385,7 @@ pub(crate) mod limit {
         EXCEPTIONS = 5, "A method declares few.";
         DISTINCT_CALLS = 6, "More calls of one method are a loop.";
         NARROWED_CALLS = 3, "The first calls decide the path.";
+        RESTUBBED = 2, "For each, all the rules are asked again.";
         HOLDERS = 6, "A value that more places hold is a filler.";
         UNKNOWNS = 6, "Each number is solved for alone.";
         MUTATORS = 24, "A large entity has about so many setters.";
@@ -415,6 +417,7 @@ pub(crate) mod limit {
         ACTS_OF_A_CLOCK = 3, "The times of two acts are solved for one by one.";
         LISTENER_METHODS = 4, "An interface of more void methods is a collaborator.";
         EVENT_METHODS = 8, "Unless they are named `on…`, and then up to so many.";
+        SAMPLE_WORDS = 3, "Of a longer name, the last two words say what a value is.";
         TELLING_TEXT = 3, "A shorter text is found in others by chance.";
         COMPARED_CHARACTERS = 300, "The edit distance is quadratic.";
         SOLVED_TEXT = 20_000, "A text that is doubled in a loop has exponentially many pieces.";
@@ -434,6 +437,7 @@ pub(crate) mod limit {
         VARIED_NUMBER = 100, "A larger number was chosen for a reason.";
         VARIANTS = 27, "More than a program has values of one kind.";
         WIDE_SPAN = 60_000, "A minute in milliseconds, and more in any larger unit.";
+        DAYS_NEAR_THE_PRESENT = 400, "A bound that code counts from its clock is at most a year off, or whole years.";
         CLOCK_RATIO = 100, "A time in seconds is not an offset from the time in milliseconds.";
     }
     table! { f64:

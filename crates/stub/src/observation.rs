@@ -48,6 +48,8 @@ pub struct Observation {
     pub unused: Vec<StatementId>,
     /// The runner refuses unused stubs, but does not look for them in a run of one test.
     pub strict_runner: bool,
+    /// The project's code asked `java.time` for the present, without a clock of its own.
+    pub reads_clock: bool,
     /// The side effects that the guard stopped.
     pub stopped: Vec<String>,
     /// The classes loaded so far that could not be instrumented, so that nothing is known of what they do.

@@ -176,6 +176,7 @@ pub(crate) fn reached(passing: usize, failing: &[String]) -> String {
 pub(crate) fn call_name(mock: &Expr, method: &str) -> String {
     match mock {
         Expr::Named(name) => format!("{name}.{method}"),
+        Expr::Literal(stub::Literal::Class(owner)) => format!("{}.{method}", owner.simple_name()),
         Expr::Call { method: getter, .. } => format!("{}().{method}", getter.name),
         _ => method.to_owned(),
     }

@@ -6,6 +6,7 @@ mod constraints;
 pub(crate) mod existing;
 mod inputs;
 pub(crate) mod inversion;
+pub(crate) mod last_act;
 pub(crate) mod oracles;
 pub(crate) mod origins;
 pub(crate) mod shortcuts;

@@ -85,6 +85,13 @@ impl Title {
             })
     }
 
+    /// Whether it calls absent whatever is of this kind: `noToken` does, and `sessionTokenIsNull` does not.
+    fn calls_any_absent(&self, noun: &str) -> bool {
+        let noun: Vec<_> = stems(&words(noun)).collect();
+        noun.iter().all(|word| !self.affirmed.contains(word))
+            && self.absences.iter().any(|absence| matches!(absence, Absence::Before(words) if words.starts_with(&noun)))
+    }
+
     /// The words that it affirms and that the text has too.
     pub fn words_in(&self, text: &str) -> BTreeSet<String> {
         stems(&words(text)).filter(|word| self.affirmed.contains(word)).collect()
@@ -112,7 +119,10 @@ impl Title {
     pub fn calls_answer_absent(&self, call: &Call) -> bool {
         let returns = call.method.returns.bound();
         let ty = Container::of(&returns).map_or(returns, |(_, element)| element);
-        self.calls_absent(&call.method.property()) || !ty.is_jdk() && self.calls_absent(ty.simple_name())
+        let property = call.method.property();
+        self.calls_absent(&property)
+            || words(&property).last().is_some_and(|noun| self.calls_any_absent(noun))
+            || !ty.is_jdk() && self.calls_absent(ty.simple_name())
     }
 }
 
@@ -129,6 +139,13 @@ mod tests {
         let title = Title::read("shipsWithSpareAddressAndNoPhoneNumber");
         assert!(title.calls_absent("phoneNumber") && !title.calls_absent("address"));
         assert_eq!(Vec::from_iter(title.words_in("findSpareAddressByPhone")), ["addre", "spare"]);
+    }
+
+    #[test]
+    fn a_bare_noun_stands_for_all_of_its_kind() {
+        assert!(Title::read("refusesWithNoToken").calls_any_absent("token"));
+        assert!(!Title::read("refusesWhenSessionTokenIsNull").calls_any_absent("token"));
+        assert!(!Title::read("renewsTokenWithNoTokenCached").calls_any_absent("token"));
     }
 
     #[test]

@@ -7,6 +7,7 @@ use stub::{Answerer, Call, Expr, Matcher, Observation, Program, Reaction};
 
 use super::draft::Draft;
 use super::minimise::{drop_unused_stubs, without_a_part};
+use super::samples::id_of_something_else;
 use crate::context::hash_of;
 use crate::facts::Facts;
 use crate::facts::shortcuts::{idle_locals, idle_names};
@@ -23,7 +24,7 @@ pub(super) fn take_the_fuller_path(draft: &mut Draft) -> bool {
     }
     let blocks = draft.run.coverage.clone();
     if !draft.pool.model.repairing {
-        while use_an_idle_variable(draft) {}
+        use_idle_variables(draft);
         follow_habits(draft);
     }
     let changed = blocks != draft.run.coverage;
@@ -35,6 +36,10 @@ pub(super) fn take_the_fuller_path(draft: &mut Draft) -> bool {
 }
 
 /// A variable that the test declares and never uses is meant for a stub.
+pub(super) fn use_idle_variables(draft: &mut Draft) {
+    while use_an_idle_variable(draft) {}
+}
+
 fn use_an_idle_variable(draft: &mut Draft) -> bool {
     let (used, blocks, size) =
         (idle_names(draft.pool.model, &draft.program), draft.run.coverage.len(), draft.program.elements.len());
@@ -43,7 +48,13 @@ fn use_an_idle_variable(draft: &mut Draft) -> bool {
     }
     let uses_more = |program: &Program| {
         let names = idle_names(draft.pool.model, program);
-        names.is_superset(&used) && names.len() > used.len()
+        names.is_superset(&used)
+            && names.len() > used.len()
+            && program
+                .slots()
+                .iter()
+                .filter_map(|slot| id_of_something_else(program, slot))
+                .all(|name| used.contains(name))
     };
     let options = candidates(&Facts::of(draft.pool, &draft.program, &draft.run), draft.session.rules, Reads::Path)
         .into_iter()

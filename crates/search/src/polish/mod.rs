@@ -24,6 +24,7 @@ mod placement;
 mod plain_reactions;
 mod plain_values;
 mod real_objects;
+mod relative_times;
 mod repair;
 mod repair_strength;
 mod samples;
@@ -98,8 +99,12 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
             strength = draft.strength().ok();
         }
     }
+    if relative_times::count_from_the_present(draft) && is_measured {
+        strength = draft.strength().ok();
+    }
     idiom::set_each_property_once(draft);
     samples::number_samples_in_order(draft);
+    samples::number_ids_in_order(draft);
     helpers::prefer_helpers(draft);
     idiom::order_setters(draft);
     idiom::prefer_builders(draft);

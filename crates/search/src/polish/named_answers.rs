@@ -4,6 +4,7 @@ use stub::{Answerer, Call, Expr, FaultKind, Literal, Observation, Program, React
 
 use super::challenge::Challenge;
 use super::draft::Draft;
+use super::fuller_path::use_idle_variables;
 use super::minimise::{drop_unused_stubs, minimise};
 use crate::evaluator::Stop;
 use crate::facts::calls::distinct;
@@ -99,6 +100,7 @@ pub(super) fn answer_what_is_named(draft: &mut Draft) -> Result<(), Stop> {
             minimise(&mut rival);
             if !title.answered_words(&rival.traced()?).is_subset(&title.answered_words(&run)) {
                 *draft = rival;
+                use_idle_variables(draft);
                 return Ok(());
             }
         }

@@ -22,17 +22,20 @@ pub(super) fn answer_a_named_null(draft: &mut Draft, run: &Observation, strength
 }
 
 /// An empty list leaves its loop untested. It gets an item if the test's name speaks of one, or if an oracle checks a
-/// stub's own number, to which the loop may have been meant to add.
+/// stub's own number, to which the loop may have been meant to add. So does an array that is null, as few real ones are.
 pub(super) fn fill_an_empty_list(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<bool, Stop> {
     let checks_an_answer = run.oracles.iter().filter_map(|it| it.actual.as_ref()).any(|actual| {
         let call = actual.origin.and_then(|origin| run.calls.get(Origins(&run.origins).call_of(origin)?));
         number_of(&actual.shape).is_some() && call.is_some_and(|it| matches!(it.answer, Answerer::Program(_)))
     });
-    let mut empty =
-        unanswered(run).filter(|call| matches!(&call.returned.shape, Shape::Items(_, items) if items.is_empty()));
+    let is_null_array = |call: &Call| call.returned.is_null() && matches!(call.method.returns, Type::Array(_));
+    let is_empty = |call: &Call| matches!(&call.returned.shape, Shape::Items(_, items) if items.is_empty());
+    let mut empty = unanswered(run).filter(|call| is_empty(call) || is_null_array(call));
     let filled = empty.find_map(|call| {
         let (kind, element) = Container::of(&call.method.returns.bound()).filter(|(kind, _)| !kind.holds_one())?;
-        let is_meant = is_named(draft, &element) || checks_an_answer && !Title::of(draft.pool.model).denies();
+        let is_meant = is_named(draft, &element)
+            || (checks_an_answer || is_null_array(call) && !element.is_primitive())
+                && !Title::of(draft.pool.model).denies();
         let values =
             is_meant.then(|| draft.pool.values(&ValueRequest::new(&element, call.site, &call.method.property())))?;
         let item = values.iter().find(|it| !matches!(it.expr, Expr::Named(_)) && it.expr != Expr::NULL)?;

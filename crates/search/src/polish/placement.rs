@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use stub::{Answerer, Element, Expr, MockKind, Program, Reaction, SiteId, StubCall};
+use stub::{Answerer, Element, Expr, Literal, MockKind, Program, Reaction, SiteId, StubCall};
 
 use super::draft::Draft;
 
@@ -56,6 +56,11 @@ pub(super) fn stub_before_each_act(draft: &mut Draft) {
     };
     draft.improve(variants, Draft::attempt_alike);
     draft.improve(without_a_repeated_stub, Draft::attempt_alike);
+    draft.improve(without_a_later_document, |draft, smaller| {
+        draft.clone().attempt_on_the_same_path(smaller.clone())
+            && draft.would_lose_a_fault(&smaller) == Ok(false)
+            && draft.attempt(smaller)
+    });
     draft.improve(before_their_block, Draft::attempt_alike);
 }
 
@@ -81,6 +86,16 @@ fn without_a_repeated_stub(draft: &Draft) -> Vec<Program> {
         stub.mends.is_none() && earlier.is_some_and(|(_, it)| it.reactions[it.reactions.len() - 1..] == stub.reactions)
     };
     draft.program.stubs().filter(repeats).map(|(index, _)| draft.program.without(index)).collect()
+}
+
+/// A document that was made for one oracle is idle if the one before it meets that oracle too.
+fn without_a_later_document(draft: &Draft) -> Vec<Program> {
+    let is_later = |(index, stub): &(usize, &StubCall)| {
+        matches!(&stub.reactions[..], [Reaction::Return(Expr::Literal(Literal::String(it)))] if it.starts_with(['{', '[']))
+            && stub.mends.is_none()
+            && draft.program.stubs().any(|(other, it)| other < *index && it.is_on_same_call(stub))
+    };
+    draft.program.stubs().filter(is_later).map(|(index, _)| draft.program.without(index)).collect()
 }
 
 fn split_at_last_act(draft: &Draft, index: usize, stub: &StubCall) -> Option<Program> {

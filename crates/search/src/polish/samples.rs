@@ -46,6 +46,28 @@ pub(super) fn number_samples_in_order(draft: &mut Draft) {
     }
 }
 
+/// The ids that the search made up rise as they are read, in the stubs that match them too.
+pub(super) fn number_ids_in_order(draft: &mut Draft) {
+    let slots = draft.program.slots();
+    let id = |slot: &Slot| match slot.expr {
+        Expr::Literal(Literal::Integer(kind, number)) if slot.label == "id" => Some((kind, number)),
+        _ => None,
+    };
+    let read: Vec<_> = slots.iter().filter_map(id).collect();
+    let mut rising = read.clone();
+    rising.sort_by_key(|(_, number)| *number);
+    rising.dedup();
+    let (mut program, is_distinct) = (draft.program.clone(), rising.len() == read.len());
+    for slot in slots.iter().filter(|it| is_distinct && (it.label == "id" || it.role == Role::Matcher)) {
+        let position = read.iter().position(|(kind, number)| slot.expr == Literal::Integer(*kind, *number).into());
+        position.iter().for_each(|at| program.fill(slot.index, Literal::Integer(read[*at].0, rising[*at].1).into()));
+    }
+    let is_the_tests = |id: Expr| draft.pool.model.expressions.iter().any(|own| own.expr.literal() == id.literal());
+    if !draft.pool.model.repairing && !rising.last().is_some_and(|(_, id)| is_the_tests(Literal::int(*id).into())) {
+        draft.attempt_on_the_same_path(program);
+    }
+}
+
 /// Any word is parsed as false. A sample is such a flag if "false" does as well as it, and "true" does not.
 fn spell_false_flags(draft: &mut Draft) {
     for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value) {
@@ -72,7 +94,7 @@ fn with_a_sample(draft: &Draft) -> Vec<Program> {
         let is_alone = slots.iter().filter(|it| it.expr == slot.expr).count() == 1;
         let value = for_an_odd_text(draft, slot, is_alone)
             .or_else(|| for_an_item(draft, slot))
-            .or_else(|| for_anothers_id(draft, slot).filter(|_| !is_alone))?;
+            .or_else(|| for_anothers_id(&draft.program, slot).filter(|_| !is_alone))?;
         Some(draft.program.filled(slot, &[], &Choice::of(value).varied(&draft.program).expr))
     };
     slots.iter().filter(|slot| !borrowed.contains(&slot.expr)).filter_map(sampled).collect()
@@ -109,15 +131,21 @@ fn for_an_item(draft: &Draft, slot: &Slot) -> Option<Expr> {
     (words(parameter).len() > 1 && stem(&word) != stem(text)).then(|| Expr::string(word))
 }
 
-/// `ownerId` is not the id of a `Pet`, and a test in which the two are equal cannot tell them apart.
-fn for_anothers_id(draft: &Draft, slot: &Slot) -> Option<Expr> {
-    let (Expr::Named(name), Element::Define(object)) = (&slot.expr, &draft.program.elements[slot.element?]) else {
+/// A test in which the ids of two objects are equal cannot tell them apart.
+fn for_anothers_id(program: &Program, slot: &Slot) -> Option<Expr> {
+    let name = id_of_something_else(program, slot)?;
+    let own = if slot.ty.is_string() { Literal::String(sample(&slot.label)) } else { Literal::int(1) };
+    let is_anothers = program.definitions().any(|it| affinity(name, it.ty.simple_name()) > 0.0);
+    own.converted(&slot.ty).filter(|_| is_anothers).map(Expr::from)
+}
+
+/// The variable that gives an object its id, if that is called after something else, as `ownerId` is for a `Pet`.
+pub(super) fn id_of_something_else<'s>(program: &Program, slot: &'s Slot) -> Option<&'s str> {
+    let (Expr::Named(name), Element::Define(object)) = (&slot.expr, &program.elements[slot.element?]) else {
         return None;
     };
-    let is_named_for = |it: &&stub::Definition| affinity(name, it.ty.simple_name()) > 0.0;
-    let is_anothers = !is_named_for(&object) && draft.program.definitions().any(|it| is_named_for(&it));
-    let own = if slot.ty.is_string() { Literal::String(sample(&slot.label)) } else { Literal::int(1) };
-    own.converted(&slot.ty).filter(|_| slot.label == "id" && is_anothers).map(Expr::from)
+    let is_called_after_something = matches!(&words(name)[..], [_, .., last] if last == "id");
+    (slot.label == "id" && is_called_after_something && affinity(name, object.ty.simple_name()) == 0.0).then_some(name)
 }
 
 fn stem(text: &str) -> String {

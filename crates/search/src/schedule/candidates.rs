@@ -2,6 +2,7 @@
 
 use stub::Program;
 
+use crate::facts::last_act::Restubbed;
 use crate::facts::{Facts, existing};
 use crate::rules::{Reads, RuleSet};
 use crate::tuning::{cost, limit};
@@ -15,13 +16,11 @@ pub(crate) struct Candidate {
 
 /// The cheapest first. Where only a run's values are new, only the rules that read those are asked.
 pub(crate) fn candidates(facts: &Facts, rules: RuleSet, new: Reads) -> Vec<Candidate> {
-    let mut found = Vec::new();
-    for (id, rule) in rules.rules().filter(|(_, rule)| new == Reads::Path || rule.reads == new) {
-        found.extend((rule.propose)(facts).into_iter().map(|it| Candidate {
-            rule: id,
-            cost: it.cost,
-            program: it.program,
-        }));
+    let mut found = proposed(facts, rules, new);
+    for again in Restubbed::of(facts.program, facts.run).iter().filter(|_| !facts.model.repairing) {
+        let later = proposed(&Facts::of(facts.pool, &again.program, &again.run), rules, new).into_iter();
+        let later = later.filter(|it| again.is_only_change_in(&it.program));
+        found.extend(later.map(|it| Candidate { cost: it.cost + cost::LAST_ACT_ONLY, ..it }));
     }
     let keep_cheapest = |found: &mut Vec<Candidate>, most: usize| {
         found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
@@ -33,4 +32,10 @@ pub(crate) fn candidates(facts: &Facts, rules: RuleSet, new: Reads) -> Vec<Candi
     keep_cheapest(&mut found, limit::CANDIDATES);
     found.iter_mut().enumerate().for_each(|(rank, it)| it.cost += cost::CROWDING * rank as f64);
     found
+}
+
+fn proposed(facts: &Facts, rules: RuleSet, new: Reads) -> Vec<Candidate> {
+    let asked = rules.rules().filter(|(_, rule)| new == Reads::Path || rule.reads == new);
+    let proposals = asked.flat_map(|(id, rule)| (rule.propose)(facts).into_iter().map(move |it| (id, it)));
+    proposals.map(|(rule, it)| Candidate { rule, cost: it.cost, program: it.program }).collect()
 }

@@ -63,25 +63,34 @@ pub(crate) fn may_throw(pool: &ValuePool, method: &Method, exception: &Type) -> 
         || method.throws.iter().any(|it| pool.types.fits(exception, it))
 }
 
-/// One with a message, which can be traced to an oracle that checks it, and with the error code that it may need.
+/// One with a message, which can be traced to an oracle that checks it, and with the error code or the cause that it needs.
 pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site: SiteId) -> Option<Choice> {
     let info = pool.types.describe(class);
     let is_code = |ty: &Type| ty.unboxed().is_some() || pool.types.supertypes(ty).kind == Kind::Enum;
-    let plain = info.constructors.iter().filter(|it| it.parameters.iter().all(|ty| ty.is_string() || is_code(ty)));
-    let Some(constructor) = plain.min_by_key(|it| (!it.parameters.iter().any(Type::is_string), it.parameters.len()))
-    else {
+    let is_cause = |ty: &Type| ty.is_jdk() && !class.is_jdk() && pool.types.is_a(ty, "java.lang.Throwable");
+    let fixed = |it: &Method| it.parameters[..it.parameters.len() - usize::from(it.varargs)].to_vec();
+    let plain =
+        info.constructors.iter().filter(|it| fixed(it).iter().all(|ty| ty.is_string() || is_code(ty) || is_cause(ty)));
+    let effort = |it: &Method| {
+        (it.parameters.iter().any(is_cause), !it.parameters.iter().any(Type::is_string), it.parameters.len())
+    };
+    let Some(constructor) = plain.min_by_key(|it| effort(it)) else {
         return pool.types.is_visible(class).then(|| Choice::of(Literal::Class(class.clone())));
     };
-    let argument = |ty: &Type| match ty.is_string() {
-        true => Some(Expr::string(format!("{} failed", method.name))),
-        false => pool
+    let argument = |ty: &Type| match ty {
+        _ if ty.is_string() => Some(Expr::string(format!("{} failed", method.name))),
+        _ if is_cause(ty) => instance_of(pool, ty, method, site).map(|it| it.expr).filter(|it| it.literal().is_none()),
+        _ => pool
             .values(&ValueRequest::new(ty, site, "code"))
             .iter()
             .find(|it| it.expr != Expr::NULL && matches!(it.expr, Expr::Literal(_) | Expr::Field { .. }))
             .map(|it| it.expr.clone()),
     };
-    Some(Choice::new(
-        0.0,
-        Expr::new(class, constructor, constructor.parameters.iter().map(argument).collect::<Option<_>>()?),
-    ))
+    let arguments = fixed(constructor).iter().map(argument).collect::<Option<_>>()?;
+    Some(Choice::of(Expr::New {
+        ty: class.clone(),
+        method: constructor.clone(),
+        arguments,
+        spread: constructor.varargs,
+    }))
 }

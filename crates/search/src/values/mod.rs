@@ -25,6 +25,7 @@ use crate::context::{History, Types};
 use crate::tuning::{cost, limit};
 pub(crate) use choice::{Choice, ValueRequest, ranked};
 pub(crate) use exceptions::{exceptions, instance_of, may_throw, speaks_of_failure, throw_cost};
+pub(crate) use objects::SAMPLE_DAY;
 pub(crate) use objects::is_sample_value;
 pub(crate) use properties::{Builder, builder_of, built, setter_for, with_properties};
 pub(crate) use reify::{is_near_now, name_for, rebuilt, reified, reified_or_wrapped};

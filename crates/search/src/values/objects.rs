@@ -28,13 +28,15 @@ const EFFECTFUL: [&str; 14] = [
 const EFFECTFUL_VERBS: [&str; 10] =
     ["open", "start", "connect", "delete", "exec", "run", "write", "load", "main", "launch"];
 
+pub(crate) const SAMPLE_DAY: &str = "2020-01-01";
+
 /// The JDK's value classes, each with a text that it can be parsed from.
 const SAMPLES: [(&str, &str); 16] = [
     ("java.math.BigDecimal", "1"),
     ("java.math.BigInteger", "1"),
     ("java.time.Duration", "PT1S"),
     ("java.time.Instant", "2020-01-01T00:00:00Z"),
-    ("java.time.LocalDate", "2020-01-01"),
+    ("java.time.LocalDate", SAMPLE_DAY),
     ("java.time.LocalDateTime", "2020-01-01T00:00"),
     ("java.time.LocalTime", "12:00"),
     ("java.time.OffsetDateTime", "2020-01-01T00:00Z"),

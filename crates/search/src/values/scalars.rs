@@ -101,6 +101,9 @@ pub(crate) fn sample(label: &str) -> String {
     if words != ["query", "string"] {
         words.retain(|word| !VERBS.contains(&word.as_str()));
     }
+    if words.len() > limit::SAMPLE_WORDS {
+        words.drain(..words.len() - 2);
+    }
     let capitalised = words
         .iter()
         .skip(1)

@@ -103,18 +103,11 @@ impl Readings {
             return Matcher::Opaque(node.text(source).to_owned());
         }
         match &expr {
-            Expr::Call { method, arguments, .. } if method.owner.name().starts_with("org.mockito.") => {
-                match (method.name.as_str(), &arguments[..]) {
-                    ("eq", [value]) => Matcher::Eq(value.clone()),
-                    _ => Matcher::Written(expr),
-                }
+            _ if !is_mockitos(&expr) => Matcher::Eq(expr),
+            Expr::Call { method, arguments, .. } if method.name == "eq" && arguments.len() == 1 => {
+                Matcher::Eq(arguments[0].clone())
             }
-            Expr::Cast { inner, .. }
-                if inner.method().is_some_and(|it| it.owner.name().starts_with("org.mockito.")) =>
-            {
-                Matcher::Written(expr)
-            }
-            _ => Matcher::Eq(expr),
+            _ => Matcher::Written(expr),
         }
     }
 
@@ -133,11 +126,28 @@ impl Readings {
     pub(crate) fn matchers(&self, call: Node, source: &str) -> Option<(std::sync::Arc<stub::Method>, Vec<Matcher>)> {
         let Expr::Call { method, spread, .. } = &self.of(call)?.expr else { return None };
         let mut matchers: Vec<_> = call.arguments().into_iter().map(|it| self.matcher(it, source)).collect();
+        // Beside one of Mockito's matchers, every argument is a matcher: a call there is one of the project's own.
+        if call.arguments().iter().any(|it| is_mockitos(&self.expr(*it))) {
+            for (matcher, node) in matchers.iter_mut().zip(call.arguments()) {
+                if matches!(matcher, Matcher::Eq(expr @ Expr::Call { .. }) if *expr == self.expr(node)) {
+                    *matcher = Matcher::Written(self.expr(node));
+                }
+            }
+        }
         if *spread {
             let rest = matchers.split_off(method.erased.len().saturating_sub(1).min(matchers.len()));
             matchers.push(Matcher::Spread(rest));
         }
         Some((method.clone(), matchers))
+    }
+}
+
+/// Whether it is a call of Mockito, cast or not.
+fn is_mockitos(expr: &Expr) -> bool {
+    match expr {
+        Expr::Cast { inner, .. } => is_mockitos(inner),
+        Expr::Call { method, .. } => method.owner.name().starts_with("org.mockito."),
+        _ => false,
     }
 }
 

@@ -37,7 +37,11 @@ impl Writer<'_, '_> {
             Form::Given | Form::WillGiven => "will",
         };
         let mut links = self.reactions(stub, prefix);
-        if stub.kind == MockKind::Static {
+        if let Some(Literal::Class(owner)) = stub.mock.literal() {
+            // No variable holds its `MockedStatic`.
+            let call = format!("{}.{call}", self.names.ty(owner));
+            links.insert(0, (self.mockito("Mockito", "when"), call));
+        } else if stub.kind == MockKind::Static {
             let owner = self.names.ty(&stub.method.owner);
             let verification = if stub.matchers.is_empty() {
                 format!("{owner}::{}", stub.method.name)

@@ -26,7 +26,8 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         let variants = by_lookups
             .chain(with_wanted_values(&document, &constraints))
             .chain(constraints.iter().filter_map(|it| with_wanted_pieces(&document, it)))
-            .chain(with_wanted_sizes(&document, &constraints));
+            .chain(with_wanted_sizes(&document, &constraints))
+            .chain(constraints.iter().filter_map(|it| with_fewer_members(&document, it)));
         proposals.extend(variants.filter_map(|(cost, it)| {
             Proposal::filling(facts.program, &input.slot, &Choice::new(cost, Expr::string(it.to_string())))
         }));
@@ -69,6 +70,8 @@ fn is_shown_by(part: &Json, shape: &Shape) -> bool {
             keys.len() == members.len()
                 && keys.iter().all(|key| text_of(&key.shape).is_some_and(|key| members.contains_key(&key)))
         }
+        // A lenient parser reads an empty array as an empty map.
+        (Shape::Items(_, keys), Json::Array(items)) => keys.is_empty() && items.is_empty(),
         _ => false,
     }
 }
@@ -152,6 +155,14 @@ fn with_wanted_sizes(document: &Json, constraints: &[&Constraint]) -> Vec<Varian
         }
     }
     variants
+}
+
+/// An object whose members were counted keeps as many of its last ones as are wanted.
+fn with_fewer_members(document: &Json, constraint: &Constraint) -> Option<Variant> {
+    let members = document.as_object().filter(|it| number_of(&constraint.actual.shape) == Some(it.len() as f64))?;
+    let size = number_of(&constraint.wanted.shape).filter(|size| (0.0..members.len() as f64).contains(size))?;
+    let kept = members.clone().into_iter().skip(members.len() - size as usize).collect();
+    Some((constraint.cost + cost::DIFFERING_PART, Json::Object(kept)))
 }
 
 /// A copy whose every text and number differs, so that each can be told where it turns up.

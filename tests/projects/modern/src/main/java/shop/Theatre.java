@@ -1,9 +1,15 @@
 package shop;
 
+import com.google.gson.Gson;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Code with handlers, fallbacks and several items, all of which its tests could pass by. */
 public class Theatre {
@@ -18,6 +24,12 @@ public class Theatre {
     public static class CurtainException extends IOException {
         public CurtainException(String message) {
             super(message);
+        }
+    }
+
+    public static class StrikeException extends RuntimeException {
+        public StrikeException(String message, IOException cause, Object... details) {
+            super(message, cause);
         }
     }
 
@@ -69,6 +81,11 @@ public class Theatre {
         Ticket regularTicket(String guest);
         List<Door> doors();
         void admit(String door);
+        Door[] exits();
+        String settings();
+        boolean reserve(String row, int seats);
+        LocalDate premiere();
+        Instant holdEnd();
         void announce(Collection<String> lines);
     }
 
@@ -200,6 +217,66 @@ public class Theatre {
         }, "poller");
         poller.setDaemon(true);
         poller.start();
+    }
+
+    public Map<Object, Object> discounts() {
+        Map<Object, Object> discounts = new HashMap<>();
+        try {
+            discounts.putAll(new Gson().fromJson(office.settings(), Map.class));
+        } catch (RuntimeException unreadable) {
+            outages++;
+        }
+        return discounts;
+    }
+
+    public int checkExits() {
+        if (!office.isOnline()) {
+            throw new IllegalStateException();
+        }
+        Door[] exits = office.exits();
+        if (exits != null) {
+            for (Door exit : exits) {
+                if (exit.name == null || exit.name.isEmpty()) {
+                    outages++;
+                }
+            }
+        }
+        return outages;
+    }
+
+    public String fireDrill() {
+        try {
+            office.exits();
+            return "done";
+        } catch (StrikeException strike) {
+            return "strike";
+        }
+    }
+
+    public boolean isRehearsing() {
+        return office.premiere().isAfter(LocalDate.now());
+    }
+
+    public boolean isHoldValid() {
+        return office.holdEnd().isAfter(Instant.now());
+    }
+
+    public long daysToPremiere() {
+        return ChronoUnit.DAYS.between(LocalDate.now(), office.premiere());
+    }
+
+    public void reserveForSchool() {
+        if (office.isOnline() && office.reserve("balcony", 30)) {
+            office.admit("side");
+        }
+    }
+
+    public static String season() {
+        return "none";
+    }
+
+    public String poster() {
+        return "Season " + season();
     }
 
     public void callActors() {

@@ -4,12 +4,16 @@ import static org.junit.jupiter.api.Assertions.*;
 import static org.mockito.Mockito.*;
 
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import shop.Theatre.Door;
 import shop.Theatre.LineDownException;
 import shop.Theatre.NoSuchShowException;
+import shop.Theatre.StrikeException;
 import shop.Theatre.Ticket;
 
 class ActsTest {
@@ -46,6 +50,69 @@ class ActsTest {
         assertEquals("jam", assertThrows(Exception.class, () -> theatre.reprint("A1")).getMessage());
         when(office.query("select seat from tickets", 1)).thenThrow(new RuntimeException("lock")); //+
         assertEquals("lock", assertThrows(Exception.class, () -> theatre.reprint("A1")).getMessage());
+    }
+
+    @Test
+    void eachActHasADocumentOfItsOwn() {
+        when(office.settings()).thenReturn("{\"child\":50.0}"); //+
+        assertEquals(50.0, theatre.discounts().get("child"));
+        assertEquals(1, theatre.discounts().size());
+        when(office.settings()).thenReturn("{\"child\":50.0,\"senior\":30.0}"); //+
+        assertEquals(30.0, theatre.discounts().get("senior"));
+        assertEquals(50.0, theatre.discounts().get("child"));
+        assertEquals(2, theatre.discounts().size());
+    }
+
+    @Test
+    void aDayToComeStaysToCome() {
+        when(office.premiere()).thenReturn(LocalDate.now().plusDays(1)); //+
+        assertTrue(theatre.isRehearsing());
+    }
+
+    @Test
+    void anInstantToComeStaysToCome() {
+        when(office.holdEnd()).thenReturn(Instant.now().plus(Duration.ofDays(1))); //+
+        assertTrue(theatre.isHoldValid());
+    }
+
+    @Test
+    void daysAreCountedFromToday() {
+        when(office.premiere()).thenReturn(LocalDate.now().plusDays(12)); //+
+        assertEquals(12, theatre.daysToPremiere());
+    }
+
+    private static String rowLike(String start) {
+        return argThat(row -> row.startsWith(start));
+    }
+
+    @Test
+    void aMatcherOfTheTestsOwnIsAMatcher() {
+        when(office.isOnline()).thenReturn(true); //+
+        when(office.reserve(rowLike("bal"), eq(30))).thenReturn(true); //+
+        theatre.reserveForSchool();
+        verify(office).reserve(rowLike("bal"), eq(30));
+        verify(office).admit("side");
+    }
+
+    @Test
+    void aStaticMockNeedsNoVariable() throws Exception {
+        try (AutoCloseable closer = mockStatic(Theatre.class)::close) {
+            when(Theatre.season()).thenReturn("1999"); //+
+            assertEquals("Season 1999", theatre.poster());
+        }
+    }
+
+    @Test
+    void anArrayGetsAnItem() {
+        when(office.isOnline()).thenReturn(true); //+
+        when(office.exits()).thenReturn(new Door[] {new Door("name")}); //+
+        assertEquals(0, theatre.checkExits());
+    }
+
+    @Test
+    void anExceptionIsBuiltWithItsCause() {
+        when(office.exits()).thenThrow(new StrikeException("exits failed", new IOException("exits failed"))); //+
+        assertEquals("strike", theatre.fireDrill());
     }
 
     @Test

@@ -79,6 +79,13 @@ public final class Probe {
         }
     }
 
+    public static void clock(int site) {
+        Recorder recorder = Recorder.current();
+        if (recorder != null) {
+            recorder.noteClock();
+        }
+    }
+
     public static void scopedMock(int site) {
         Recorder recorder = Recorder.current();
         if (recorder != null) {

@@ -159,6 +159,8 @@ public final class Instrumenter {
                             ((FieldInsnNode) instruction).owner, ((FieldInsnNode) instruction).name));
                 } else if (awaitsFuture(instruction)) {
                     editor.before(instruction, MethodEditor.probe("joining", MethodEditor.OBJECT, "V", 0, Opcodes.DUP));
+                } else if (readsClock(instruction)) {
+                    editor.before(instruction, MethodEditor.probe("clock", "", "V", 0));
                 } else if (callsGetter(instruction)) {
                     int site = editor.site(((MethodInsnNode) instruction).name);
                     editor.before(instruction, MethodEditor.probe("read", MethodEditor.OBJECT, "V", site, Opcodes.DUP));
@@ -173,6 +175,14 @@ public final class Instrumenter {
             entry.add(MethodEditor.probe("read", MethodEditor.OBJECT, "V", editor.site(method.name)));
         }
         method.instructions.insert(entry);
+    }
+
+    private static boolean readsClock(AbstractInsnNode instruction) {
+        MethodInsnNode call = instruction instanceof MethodInsnNode ? (MethodInsnNode) instruction : null;
+        return call != null
+                && call.owner.startsWith("java/time/")
+                && (call.name.equals("now") && !call.desc.startsWith("(Ljava/time/Clock;")
+                        || call.owner.equals("java/time/Clock") && call.name.startsWith("system"));
     }
 
     /** A library's getter is not instrumented, so only its caller can report it. */

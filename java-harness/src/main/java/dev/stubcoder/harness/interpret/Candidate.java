@@ -6,6 +6,8 @@ import dev.stubcoder.harness.observe.Scope;
 import dev.stubcoder.harness.observe.Singletons;
 import dev.stubcoder.harness.protocol.Element;
 import dev.stubcoder.harness.protocol.Expr;
+import dev.stubcoder.harness.protocol.JavaType;
+import dev.stubcoder.harness.protocol.Literal;
 import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Program;
 import java.lang.reflect.InvocationTargetException;
@@ -13,7 +15,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
+import org.mockito.Mockito;
 
 /** One stub program during its run: does at each site what its stub code would do there. */
 public final class Candidate {
@@ -25,6 +30,7 @@ public final class Candidate {
     private final Map<Integer, Element.Define> definitions = new HashMap<>();
     private final Map<Integer, Object> values = new HashMap<>();
     private final Map<Integer, Deferred> offers = new ConcurrentHashMap<>();
+    private final Set<Class<?>> staticMocks = new CopyOnWriteArraySet<>();
     private Map<String, Object> leading = Map.of();
     private Evaluator evaluator;
     private volatile Throwable fault;
@@ -52,6 +58,10 @@ public final class Candidate {
     /** What the program's own code threw, or null. */
     public Throwable fault() {
         return fault;
+    }
+
+    public void noteStaticMock(Class<?> type) {
+        staticMocks.add(type);
     }
 
     public void testEnded() {
@@ -138,6 +148,15 @@ public final class Candidate {
                 scope.add(mock, Singletons.name(mock, variable.getValue(), name));
             } else if (mock != variable.getValue()) {
                 scope.add(mock, name);
+            }
+        }
+        for (Class<?> type : staticMocks) {
+            boolean isHeld = visible.values().stream().anyMatch(value -> Mocks.mockIn(value) == type);
+            if (!isHeld && Mockito.mockingDetails(type).isMock()) {
+                Expr literal = new Expr.Constant(new Literal.ClassLiteral(JavaType.of(type)));
+                scope.add(type, new Scope.Name(literal, JavaType.of(Class.class)));
+                recorder.calls.watch(type);
+                recorder.noteScopedMock();
             }
         }
         visible.forEach((name, value) ->

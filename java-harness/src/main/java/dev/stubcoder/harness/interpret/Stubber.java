@@ -72,13 +72,19 @@ final class Stubber {
                     .get(Math.min(turn.getAndIncrement(), reactions.size() - 1))
                     .answer(invocation);
         };
-        if (stub.kind == MockKind.STATIC) {
+        if (mock instanceof Class) {
+            if (method.getReturnType() == void.class) {
+                throw new IllegalArgumentException("only a MockedStatic can stub " + method.getName());
+            }
+            Mockito.when(call(null, placeholders)).thenAnswer(answer);
+        } else if (stub.kind == MockKind.STATIC) {
             stubStatic(mock, answer, () -> call(null, placeholders));
         } else {
             call(Mockito.doAnswer(answer).when(mock), placeholders);
         }
         Strictness.markNewestUsed(
-                Mocks.mockIn(mock), stub.kind == MockKind.PLAIN && method.getReturnType() != void.class);
+                mock instanceof Class ? mock : Mocks.mockIn(mock),
+                stub.kind == MockKind.PLAIN && method.getReturnType() != void.class);
     }
 
     private Object call(Object mock, List<Object> placeholders) throws Throwable {

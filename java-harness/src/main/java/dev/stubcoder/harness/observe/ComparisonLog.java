@@ -12,6 +12,7 @@ import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
+import dev.stubcoder.harness.types.Access;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -32,6 +33,7 @@ public final class ComparisonLog {
     private static final int TESTS_PER_SITE = 3;
 
     private final Snapshots snapshots;
+    private final Access access;
     private final IntSupplier calls;
     private final Tracer tracer;
     private final Map<Integer, Integer> counts = new ConcurrentHashMap<>();
@@ -40,8 +42,9 @@ public final class ComparisonLog {
 
     private volatile int size;
 
-    ComparisonLog(Snapshots snapshots, IntSupplier calls, Tracer tracer) {
+    ComparisonLog(Snapshots snapshots, Access access, IntSupplier calls, Tracer tracer) {
         this.snapshots = snapshots;
+        this.access = access;
         this.calls = calls;
         this.tracer = tracer;
     }
@@ -58,7 +61,7 @@ public final class ComparisonLog {
         Relation relation = Relation.valueOf(site.name);
         Operand first = new Operand(left, tracer.ofOperand(left, 0));
         Operand second = new Operand(right, tracer.ofOperand(right, 1));
-        if (relation == Relation.MEMBER || relation == Relation.CONTAINS && isParsedMap(left)) {
+        if (relation == Relation.MEMBER || relation == Relation.CONTAINS && mayBeDocument(left, site)) {
             member(site, left, right);
         }
         if (relation != Relation.CONTAINS && relation != Relation.MEMBER || left instanceof String) {
@@ -124,10 +127,13 @@ public final class ComparisonLog {
         return new ArrayList<>(entries.values());
     }
 
-    /** JSON parsers keep the order of an object's keys. */
-    private static boolean isParsedMap(Object value) {
+    /** JSON parsers keep the order of an object's keys. A map that the test reads may be the code's copy of one. */
+    private boolean mayBeDocument(Object value, ProbeSite site) {
         return value instanceof LinkedHashMap
-                || value instanceof Map && value.getClass().getName().endsWith(".LinkedTreeMap");
+                || value instanceof Map
+                        && (value.getClass().getName().endsWith(".LinkedTreeMap")
+                                || access.isInTestFile(site.owner)
+                                        && value.getClass().getClassLoader() == null);
     }
 
     private void member(ProbeSite site, Object holder, Object key) {

@@ -65,6 +65,7 @@ public final class Recorder {
     private volatile boolean inTest;
     private volatile boolean hasMadeThread;
     private volatile boolean hasScopedMock;
+    private volatile boolean readsClock;
     private volatile boolean servesRequest;
     private volatile Object joined;
     private Map<String, Object> variables = Map.of();
@@ -81,7 +82,7 @@ public final class Recorder {
         budget = new ExecutionBudget(patience);
         faults = new FaultLog(this, detail == Detail.FULL);
         snapshots = new Snapshots(context.access, this::namesOf, tracer, origins);
-        comparisons = new ComparisonLog(snapshots, calls::count, tracer);
+        comparisons = new ComparisonLog(snapshots, context.access, calls::count, tracer);
         oracles = new OracleLog(snapshots, context.access, comparisons, tracer, detail == Detail.FULL);
     }
 
@@ -237,6 +238,7 @@ public final class Recorder {
     public Observation observation() {
         Observation observation = new Observation();
         observation.sitesPassed = sitesPassed;
+        observation.readsClock = readsClock;
         // First, since it names the constants that the values below may be.
         blocks.report(observation, context, detail);
         if (detail == Detail.FULL) {
@@ -257,6 +259,10 @@ public final class Recorder {
         // Last, since the values above refer to it.
         observation.origins = origins.entries(calls.positions(), value -> snapshots.plainShape(value, Size.BRIEF));
         return observation;
+    }
+
+    public void noteClock() {
+        readsClock = true;
     }
 
     public void joining(Object future) {

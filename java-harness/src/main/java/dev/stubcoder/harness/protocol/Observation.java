@@ -19,6 +19,7 @@ public final class Observation extends Data {
     public Set<Integer> stubbed;
     public Set<Integer> unused;
     public boolean strictRunner;
+    public boolean readsClock;
     public List<String> stopped;
     public Set<String> uninstrumented;
     public List<Typed> constants;

@@ -103,6 +103,14 @@ final class Execution implements Framework.Listener {
                     mocks.add(mock);
                     MockedReflection.note(mock);
                 }
+
+                @Override
+                @SuppressWarnings("rawtypes") // Mockito declares it so.
+                public void onStaticMockCreated(Class<?> type, MockCreationSettings settings) {
+                    if (candidate != null) {
+                        candidate.noteStaticMock(type);
+                    }
+                }
             });
             if (recorder != null) {
                 recorder.start();
