@@ -71,6 +71,9 @@ pub(crate) fn not_a_stub_problem(model: &TestModel, baseline: &Observation) -> O
             "The test fails before its first statement, where no stub of its own can help: {outcome}. Mend its set-up first."
         )),
         _ if baseline.calls.iter().any(|call| !call.is_act) || model.repairing && !baseline.stubbed.is_empty() => None,
+        Some(failure) if failure.kind == FailureKind::Blocked => Some(format!(
+            "The test was stopped before it called a mock: {outcome}. Check what it waits for, or shorten that wait."
+        )),
         _ => Some(format!(
             "No mock is in reach: the test calls none that a variable or field of its own holds, and fails anyway: {outcome}. Hand a mock to the code under test, and keep it in a variable."
         )),

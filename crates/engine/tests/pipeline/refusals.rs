@@ -27,6 +27,13 @@ fn a_test_that_calls_no_mock_is_given_up_at_once() {
 }
 
 #[test]
+fn a_test_that_waits_before_its_first_call_is_not_told_that_it_lacks_a_mock() {
+    let _turn = turn();
+    let answer = generate(&test_of("new java.util.concurrent.CompletableFuture<>().join();"), "test").unwrap();
+    answer.said(Verdict::NotAStubProblem, &["stopped before it called a mock"]);
+}
+
+#[test]
 fn a_bug_that_no_stub_can_hide_shows_its_oracle() {
     let _turn = turn();
     let answer = repair(

@@ -271,6 +271,10 @@ public class Theatre {
         }
     }
 
+    public static void sleepThroughTheInterval() throws InterruptedException {
+        Thread.sleep(400);
+    }
+
     public static String season() {
         return "none";
     }

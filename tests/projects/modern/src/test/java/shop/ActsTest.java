@@ -103,6 +103,13 @@ class ActsTest {
     }
 
     @Test
+    void aTestMaySleepThroughAHelper() throws InterruptedException {
+        Theatre.sleepThroughTheInterval();
+        when(office.isOnline()).thenReturn(true); //+
+        assertDoesNotThrow(theatre::checkExits);
+    }
+
+    @Test
     void anArrayGetsAnItem() {
         when(office.isOnline()).thenReturn(true); //+
         when(office.exits()).thenReturn(new Door[] {new Door("name")}); //+

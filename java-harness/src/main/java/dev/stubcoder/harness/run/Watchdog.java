@@ -112,11 +112,13 @@ final class Watchdog {
         }
     }
 
+    /** Whether the test sleeps, itself or through a helper that is named for that. */
     private boolean sleepsOnPurpose(Thread test) {
         StackTraceElement[] frames = test.getStackTrace();
         for (StackTraceElement frame : frames) {
             if (!frame.getClassName().startsWith("java.")
-                    && !frame.getClassName().startsWith("org.mockito.")) {
+                    && !frame.getClassName().startsWith("org.mockito.")
+                    && !frame.getMethodName().startsWith("sleep")) {
                 boolean timed = test.getState() == Thread.State.TIMED_WAITING;
                 return timed
                         && frames[0].getMethodName().startsWith("sleep")
