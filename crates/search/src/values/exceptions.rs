@@ -1,11 +1,13 @@
 //! The exceptions that a method could be made to throw.
 
-use stub::{Expr, Kind, Literal, Method, Reaction, SiteId, TestModel, Type};
+use stub::{Expr, Kind, Literal, Method, Primitive, Reaction, SiteId, TestModel, Type};
 
 use super::{Choice, ValuePool, ValueRequest, ranked};
 use crate::distance::{affinity, words};
 use crate::tuning::{cost, limit};
 
+/// The HTTP status of an exception that needs one.
+const SERVER_ERROR: i64 = 500;
 const FAILING_WORDS: [&str; 8] = ["exceptions", "errors", "fail", "fails", "failed", "failure", "throw", "throws"];
 
 pub(crate) fn speaks_of_failure(model: &TestModel) -> bool {
@@ -77,7 +79,10 @@ pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site:
     let Some(constructor) = plain.min_by_key(|it| effort(it)) else {
         return pool.types.is_visible(class).then(|| Choice::of(Literal::Class(class.clone())));
     };
-    let argument = |ty: &Type| match ty {
+    let is_status =
+        |at: usize| constructor.parameter_names.get(at).is_some_and(|it| words(it).contains(&"status".into()));
+    let argument = |(at, ty): (usize, &Type)| match ty {
+        _ if is_status(at) && ty.unboxed() == Some(Primitive::Int) => Some(Literal::int(SERVER_ERROR).into()),
         _ if ty.is_string() => Some(Expr::string(format!("{} failed", method.name))),
         _ if is_cause(ty) => instance_of(pool, ty, method, site).map(|it| it.expr).filter(|it| it.literal().is_none()),
         _ => pool
@@ -86,7 +91,7 @@ pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site:
             .find(|it| it.expr != Expr::NULL && matches!(it.expr, Expr::Literal(_) | Expr::Field { .. }))
             .map(|it| it.expr.clone()),
     };
-    let arguments = fixed(constructor).iter().map(argument).collect::<Option<_>>()?;
+    let arguments = fixed(constructor).iter().enumerate().map(argument).collect::<Option<_>>()?;
     Some(Choice::of(Expr::New {
         ty: class.clone(),
         method: constructor.clone(),

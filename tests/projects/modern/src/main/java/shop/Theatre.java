@@ -28,7 +28,7 @@ public class Theatre {
     }
 
     public static class StrikeException extends RuntimeException {
-        public StrikeException(String message, IOException cause, Object... details) {
+        public StrikeException(int status, String message, IOException cause, Object... details) {
             super(message, cause);
         }
     }

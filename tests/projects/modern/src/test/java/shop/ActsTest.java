@@ -118,7 +118,7 @@ class ActsTest {
 
     @Test
     void anExceptionIsBuiltWithItsCause() {
-        when(office.exits()).thenThrow(new StrikeException("exits failed", new IOException("exits failed"))); //+
+        when(office.exits()).thenThrow(new StrikeException(500, "exits failed", new IOException("exits failed"))); //+
         assertEquals("strike", theatre.fireDrill());
     }
 
