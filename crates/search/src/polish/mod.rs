@@ -91,15 +91,15 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     placement::place(draft);
     idiom::name_values(draft);
     placement::stub_before_each_act(draft);
+    let placed = draft.program.clone();
     if is_measured {
-        let before = draft.program.clone();
         acts::reach_code_of_their_own(draft);
-        if draft.program != before {
+        if draft.program != placed {
             matchers::narrow_matchers(draft);
-            strength = draft.strength().ok();
         }
     }
-    if relative_times::count_from_the_present(draft) && is_measured {
+    relative_times::count_from_the_present(draft);
+    if is_measured && draft.program != placed {
         strength = draft.strength().ok();
     }
     idiom::set_each_property_once(draft);

@@ -12,13 +12,10 @@ const YEAR: f64 = 365.2425 * DAY;
 const UNITS: [(&str, f64); 5] =
     [("Years", YEAR), ("Days", DAY), ("Hours", 3_600_000.0), ("Minutes", 60_000.0), ("Seconds", 1000.0)];
 
-/// Says whether the program changed.
-pub(super) fn count_from_the_present(draft: &mut Draft) -> bool {
-    let before = draft.program.clone();
+pub(super) fn count_from_the_present(draft: &mut Draft) {
     if draft.run.reads_clock && !names_a_current_year(draft) {
         draft.improve(with_a_relative_time, Draft::attempt_alike);
     }
-    draft.program != before
 }
 
 /// Then the time may have come from the test's own dates, and must stay with them.

@@ -23,8 +23,8 @@ pub(super) fn label_of(draft: &Draft, slot: &Slot) -> String {
 /// Samples of one word are numbered as they are read: `name` before `name2`.
 pub(super) fn number_samples_in_order(draft: &mut Draft) {
     let mut series: BTreeMap<String, Vec<Expr>> = BTreeMap::new();
-    let is_the_tests = |slot: &Slot| draft.pool.model.expressions.iter().any(|own| own.expr == slot.expr);
-    for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value && !is_the_tests(slot)) {
+    for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value && !is_the_tests(draft, &slot.expr))
+    {
         let (Expr::Literal(Literal::String(text)), word) = (&slot.expr, sample(&label_of(draft, slot))) else {
             continue;
         };
@@ -36,7 +36,7 @@ pub(super) fn number_samples_in_order(draft: &mut Draft) {
     let mut renamed = HashMap::new();
     for (word, texts) in series {
         let numbered = std::iter::once(word.clone()).chain((2..).map(|number| format!("{word}{number}")));
-        let is_free = |it: &Expr| draft.pool.model.expressions.iter().all(|own| own.expr != *it);
+        let is_free = |it: &Expr| !is_the_tests(draft, it);
         renamed.extend(texts.into_iter().zip(numbered.map(Expr::string).filter(is_free)));
     }
     let mut program = draft.program.clone();
@@ -62,8 +62,9 @@ pub(super) fn number_ids_in_order(draft: &mut Draft) {
         let position = read.iter().position(|(kind, number)| slot.expr == Literal::Integer(*kind, *number).into());
         position.iter().for_each(|at| program.fill(slot.index, Literal::Integer(read[*at].0, rising[*at].1).into()));
     }
-    let is_the_tests = |id: Expr| draft.pool.model.expressions.iter().any(|own| own.expr.literal() == id.literal());
-    if !draft.pool.model.repairing && !rising.last().is_some_and(|(_, id)| is_the_tests(Literal::int(*id).into())) {
+    if !draft.pool.model.repairing
+        && !rising.last().is_some_and(|(_, id)| is_the_tests(draft, &Literal::int(*id).into()))
+    {
         draft.attempt_on_the_same_path(program);
     }
 }
@@ -106,7 +107,7 @@ fn for_an_odd_text(draft: &Draft, slot: &Slot, is_alone: bool) -> Option<Expr> {
     let word = sample(&asked_for(draft, slot)?);
     let is_odd = match &slot.expr {
         Expr::Literal(Literal::String(text)) => {
-            let is_checked = is_alone && draft.pool.model.expressions.iter().any(|own| own.expr == slot.expr);
+            let is_checked = is_alone && is_the_tests(draft, &slot.expr);
             let is_meant = is_checked || ["", "false"].contains(&text.as_str());
             !is_meant && documents::written_in(&slot.expr).is_none() && stem(text) != stem(&word)
         }
@@ -146,6 +147,10 @@ pub(super) fn id_of_something_else<'s>(program: &Program, slot: &'s Slot) -> Opt
     };
     let is_called_after_something = matches!(&words(name)[..], [_, .., last] if last == "id");
     (slot.label == "id" && is_called_after_something && affinity(name, object.ty.simple_name()) == 0.0).then_some(name)
+}
+
+fn is_the_tests(draft: &Draft, expr: &Expr) -> bool {
+    draft.pool.model.expressions.iter().any(|own| own.expr == *expr)
 }
 
 fn stem(text: &str) -> String {

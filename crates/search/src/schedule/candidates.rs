@@ -17,7 +17,8 @@ pub(crate) struct Candidate {
 /// The cheapest first. Where only a run's values are new, only the rules that read those are asked.
 pub(crate) fn candidates(facts: &Facts, rules: RuleSet, new: Reads) -> Vec<Candidate> {
     let mut found = proposed(facts, rules, new);
-    for again in Restubbed::of(facts.program, facts.run).iter().filter(|_| !facts.model.repairing) {
+    let restubbed = if facts.model.repairing { Vec::new() } else { Restubbed::of(facts.program, facts.run) };
+    for again in restubbed {
         let later = proposed(&Facts::of(facts.pool, &again.program, &again.run), rules, new).into_iter();
         let later = later.filter(|it| again.is_only_change_in(&it.program));
         found.extend(later.map(|it| Candidate { cost: it.cost + cost::LAST_ACT_ONLY, ..it }));
