@@ -43,6 +43,7 @@ impl Meter {
                 answer,
                 returned: returned.into(),
                 is_act: false,
+                is_on_other_thread: false,
                 place: None,
                 strict: false,
             }

@@ -84,6 +84,9 @@ pub struct Call {
     /// The test made it on a spy: it is the act, and must not be stubbed.
     #[serde(default)]
     pub is_act: bool,
+    /// A thread other than the test's made it.
+    #[serde(default)]
+    pub is_on_other_thread: bool,
     /// The mock refuses a call that differs in its arguments from a stub that is still unused.
     #[serde(default)]
     pub strict: bool,

@@ -85,6 +85,7 @@ mod tests {
             place: None,
             returned: Literal::Null.into(),
             is_act: false,
+            is_on_other_thread: false,
             strict: true,
         }
     }

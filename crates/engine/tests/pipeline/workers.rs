@@ -72,7 +72,7 @@ fn threads_that_earlier_runs_left_polling_their_mocks_are_ended() {
         long pollers = Thread.getAllStackTraces().keySet().stream().filter(it -> it.getName().equals("poller")).count();
         java.nio.file.Files.writeString(java.nio.file.Path.of({:?}), pollers + " ", java.nio.file.StandardOpenOption.APPEND);
         Theatre theatre = new Theatre(office);
-        theatre.keepPolling();
+        new Theatre(mock(Theatre.Office.class)).keepPolling();
         Thread.sleep(20);
         assertEquals(List.of(7, 8, 9, 10, 11, 12), theatre.prices());
     }}"#,

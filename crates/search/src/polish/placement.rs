@@ -16,6 +16,7 @@ pub(super) fn place(draft: &mut Draft) {
     let is_outside = |site: &SiteId| *site <= first && model.site(*site).path.len() == 1;
     let outside = model.site_ids().rfind(is_outside).unwrap_or(first);
     let wish = if model.repairing { site_among_the_users(draft) } else { model.preferred }.unwrap_or(outside);
+    let wish = before_other_threads(draft).map_or(wish, |site| site.min(wish));
     let mut sites: Vec<SiteId> =
         model.site_ids().filter(|site| model.site(*site).host == model.site(first).host).collect();
     sites.sort_by_key(|site| (site.0.abs_diff(wish.0), std::cmp::Reverse(*site)));
@@ -47,6 +48,13 @@ pub(super) fn place(draft: &mut Draft) {
         }
     }
     draft.attempt_alike(moved(&draft.program, Some(first), wish));
+}
+
+/// The last site before another thread calls a mock that has new stubs. Mockito may take such a call for the one that
+/// is being stubbed, so a stub at a later site makes the test fail now and then.
+fn before_other_threads(draft: &Draft) -> Option<SiteId> {
+    let is_stubbed = |mock: &Expr| draft.program.stubs().any(|(_, it)| it.mock == *mock && it.mends.is_none());
+    draft.run.calls.iter().filter(|call| call.is_on_other_thread && is_stubbed(&call.mock)).map(|call| call.site).min()
 }
 
 /// A sequence is for one act that calls twice. An answer that only a later act gets is stubbed just before that.

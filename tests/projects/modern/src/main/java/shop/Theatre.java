@@ -204,6 +204,13 @@ public class Theatre {
         return List.of("A", "B", "C", "D", "E", "F").stream().map(row -> office.memberPrice(row) + 1).toList();
     }
 
+    /** Waits for the first announcement, which another thread makes. */
+    public void openFoyer() throws InterruptedException {
+        Thread usher = new Thread(() -> office.announce(List.of()));
+        usher.start();
+        usher.join();
+    }
+
     public void keepPolling() {
         Thread poller = new Thread(() -> {
             while (true) {

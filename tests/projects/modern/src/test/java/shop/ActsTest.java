@@ -110,6 +110,13 @@ class ActsTest {
     }
 
     @Test
+    void aMockIsStubbedBeforeAnotherThreadCallsIt() throws InterruptedException {
+        when(office.homeLanguage()).thenReturn("Greek"); //+
+        theatre.openFoyer();
+        assertEquals("Greek", theatre.language());
+    }
+
+    @Test
     void anArrayGetsAnItem() {
         when(office.isOnline()).thenReturn(true); //+
         when(office.exits()).thenReturn(new Door[] {new Door("name")}); //+

@@ -246,6 +246,7 @@ public final class CallLog {
         entry.place = recorder.tracer.place();
         entry.returned = recorder.snapshots.of(report.getReturnedValue(), returned, Size.BRIEF);
         entry.isAct = isAct;
+        entry.isOnOtherThread = Thread.currentThread() != recorder.testThread();
         entry.strict = Strictness.refusesOtherArguments(mock);
         synchronized (this) {
             entries.add(entry);

@@ -13,5 +13,6 @@ public final class Call extends Data {
     public Place place;
     public Value returned;
     public boolean isAct;
+    public boolean isOnOtherThread;
     public boolean strict;
 }
