@@ -90,6 +90,11 @@ impl Strength {
         caught.any(|fault| fault.kind == kind && other.reached.iter().all(|it| it.id != fault.id))
     }
 
+    /// The faults that can change this run, in code that the other does not reach.
+    pub(crate) fn beyond(&self, other: &Self) -> Vec<Fault> {
+        self.live().filter(|fault| other.reached.iter().all(|it| it.id != fault.id)).cloned().collect()
+    }
+
     pub(crate) fn caught_ids(&self) -> Vec<FaultId> {
         self.results.iter().filter(|(_, is_caught)| **is_caught).map(|(id, _)| *id).collect()
     }

@@ -33,6 +33,8 @@ pub(crate) mod cost {
         OWN_OBJECT = 1.9, "An expression of the test fits by its type.";
         OWN_SCALAR = 2.8, "The test's literals are many, and mostly arguments.";
         ALL_OWN_ITEMS = 0.8, "Several idle objects of one type are meant for one collection.";
+        FAMILY = 0.5, "Variables that are all named for a collection's items are those items.";
+        PAIRED_FAMILIES = 0.8, "Keys and values with the same marks, as in `key1` and `value1`, are a map's entries.";
         ALL_OWN_STRINGS = 2.0, "Several idle strings seldom are.";
     }
 
@@ -203,6 +205,7 @@ pub(crate) mod cost {
         FILL_BUFFER = 2.0, "A count alone is shorter, where the bytes do not matter.";
         COMPLETE_IDLE_FUTURE = 2.4, "It matters only once another stub returns that future.";
         ADVANCING_CLOCK = 0.9, "Before any one time for all acts, which would leave the clock standing.";
+        COUNTERPARTS = -0.5, "The names say which answer goes with which argument, so it comes before one answer for all.";
         ANSWER_EACH = 0.5, "All the values are guessed at once.";
         REASSIGNED = 0.2, "The test gives a local a new value for the next act.";
         STUB_AGAIN = 0.5, "A sequence is tried first.";
@@ -484,6 +487,11 @@ pub(crate) mod limit {
         RUNS_FOR_A_NAMED_FAILURE = 12, "Without progress. The test passed without the failure, so it needs little more.";
         RUNS_FOR_A_NAMED_EXCEPTION = 60, "Without progress. The name has its class, so the handler is worth stubbing too.";
         RUNS_FOR_A_NAMED_ANSWER = 40, "Without progress. The code behind the answer may need several more.";
+        RUNS_FOR_SKIPPED_CODE = 25, "Without progress. Each check in that code needs an answer that meets it.";
+        SKIPPED_PLACES = 2, "Each costs a search.";
+        SKIPPED_BLOCKS = 2, "A single block is the other half of a choice between two values.";
+        STUBS_FOR_SKIPPED_CODE = 7, "More would set up another test than the author began.";
+        NOTICED_FAULTS = 2, "One is caught by any check that the code came to its end.";
         RUNS_FOR_AN_OPERAND = 6, "Solving backwards takes one or two.";
         RUNS_FOR_A_LOSER = 12, "Without progress. The new item differs from a good one in a property or two.";
         OTHER_KINDS = 3, "An item for each constant of a larger enum would drown the test.";

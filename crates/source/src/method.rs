@@ -74,6 +74,14 @@ impl<'t> Method<'t> {
         !stubs_in(self.body, &file.text).is_empty()
     }
 
+    /// Whether it calls neither Mockito nor another method of its class, so that it is unlikely to touch a mock.
+    pub(crate) fn only_builds(&self, source: &str) -> bool {
+        let mut calls = self.body.descendants().into_iter().filter(|node| node.kind() == "method_invocation");
+        calls.all(|call| {
+            call.field("object").is_some_and(|it| it.kind() != "this" && !it.text(source).ends_with("Mockito"))
+        })
+    }
+
     /// Whether it may run for `other`: that is of its class or of one nested in it, or it stands in another file.
     pub fn reaches(&self, other: &Method) -> bool {
         self.in_other_file

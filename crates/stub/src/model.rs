@@ -77,6 +77,13 @@ pub struct Variable {
     pub is_reassigned: bool,
 }
 
+impl Variable {
+    /// Whether each act assigns it, for the oracles to read.
+    pub fn holds_results(&self) -> bool {
+        self.is_reassigned && self.usage == Usage::Expected && self.ty.unboxed().is_some()
+    }
+}
+
 /// How the test uses a variable, from the likeliest value of a stub to the least likely.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Usage {
@@ -160,6 +167,11 @@ impl TestModel {
 
     pub fn variable(&self, site: SiteId, name: &str) -> Option<&Variable> {
         self.site(site).locals.iter().chain(&self.fields).find(|variable| variable.name == name)
+    }
+
+    /// Whether the test itself has this expression.
+    pub fn spells(&self, expr: &Expr) -> bool {
+        self.expressions.iter().any(|own| own.expr == *expr)
     }
 
     /// Whether all that an expression names is in scope.

@@ -31,6 +31,9 @@ pub(crate) fn warnings(polished: &Polished) -> Vec<String> {
             fault.place
         ));
     }
+    warnings.extend(polished.fixed_time.iter().map(|time| {
+        format!("The code reads the clock, and a stub has the fixed time {time}, so the test may fail some day. Count it from the present.")
+    }));
     warnings
 }
 
@@ -49,6 +52,9 @@ fn shortcut(shortcut: &Shortcut) -> String {
         ),
         ShortcutKind::ExceptionSupplied | ShortcutKind::EarlyThrow => format!(
             "{place} calls `{method}`, whose stub throws the expected exception itself. If the code should make it, the stubs do not lead there."
+        ),
+        ShortcutKind::PropertyChanged => format!(
+            "{place} calls `{method}` twice in one act, and the stub gives it two values. If two objects are meant, make the second."
         ),
         ShortcutKind::FixtureIdle { variable, .. } => format!(
             "{place} gets another object from `{method}`, and the test's own `{variable}` is never used. No stubs were found that pass with it."

@@ -95,6 +95,16 @@ fn samples_and_arguments_say_what_they_are() {
 }
 
 #[test]
+fn no_default_cuts_a_scenario_short_and_no_value_is_absurd() {
+    check(&MODERN, "src/test/java/shop/ScenariosTest.java");
+}
+
+#[test]
+fn variables_with_the_same_marks_go_together() {
+    check(&MODERN, "src/test/java/shop/FamiliesTest.java");
+}
+
+#[test]
 fn stubs_read_like_their_authors() {
     check(&MODERN, "src/test/java/shop/IdiomTest.java");
 }

@@ -66,6 +66,18 @@ pub(crate) fn is_clock(method: &Method) -> bool {
             || ["Clock", "Ticker"].contains(&method.owner.simple_name()))
 }
 
+/// Whether it only asks if a logger is switched on.
+pub(crate) fn is_logging(method: &Method) -> bool {
+    method.owner.simple_name().starts_with("Log") && (method.name.ends_with("Enabled") || method.name == "isLoggable")
+}
+
+/// Whether the code compared the answer of the call at this position.
+pub(crate) fn decides(run: &Observation, position: usize) -> bool {
+    let origins = Origins(&run.origins);
+    let operands = run.comparisons.iter().flat_map(|it| [&it.left, &it.right]).filter_map(|value| value.origin);
+    operands.flat_map(|origin| origins.leaves(origin)).any(|leaf| origins.call_of(leaf) == Some(position))
+}
+
 /// The one abstract method of the parameter's type, if that is a functional interface.
 pub(crate) fn callback_of(types: &Types, call: &Call, index: usize) -> Option<Arc<Method>> {
     let ty = call.method.parameter(index, false);

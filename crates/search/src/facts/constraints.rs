@@ -73,6 +73,7 @@ pub(super) fn of(run: &Observation, awaited: &Awaited) -> Vec<Constraint> {
         for (had, due) in documents::differences(&actual, &expected).iter().take(limit::ITEMS) {
             list.add(had, due, Relation::Equal, cost::DIFFERING_PART);
         }
+        list.add_missing_pieces(&actual, &expected);
         list.add(&expected, &actual, Relation::Equal, cost::SWAPPED_OPERANDS);
     }
     if let Some(oracle) = run.failing_oracle() {
@@ -134,6 +135,20 @@ impl List {
             self.add(&Literal::Null.into(), part, Relation::Equal, cost::EXPECTED_PART);
             for had in had.iter().take(limit::ACTUAL_PARTS) {
                 self.add(had, part, Relation::Equal, cost::PART_FOR_PART);
+            }
+        }
+    }
+
+    /// The code may have put a default of its own into a text, for want of an answer, and left no trail to that call.
+    fn add_missing_pieces(&mut self, actual: &Value, expected: &Value) {
+        if let (Some(Literal::String(have)), Some(Literal::String(want))) = (actual.literal(), expected.literal()) {
+            for piece in templates::missing_pieces(have, want) {
+                self.add(
+                    &Literal::Null.into(),
+                    &Literal::String(piece.into()).into(),
+                    Relation::Equal,
+                    cost::EXPECTED_PART,
+                );
             }
         }
     }

@@ -10,7 +10,7 @@ use stub::{
 
 use super::calls::{callback_of, stored_argument};
 use super::origins::Origins;
-use crate::distance::affinity;
+use crate::distance::{affinity, words};
 use crate::values::ValuePool;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +38,8 @@ pub enum ShortcutKind {
     EarlyThrow,
     /// The oracles check an object that the stub built, where a mock's default turned the code from making its own.
     ResultSupplied,
+    /// A getter gives one act two different texts, where one object stands in for two.
+    PropertyChanged,
     /// The stub returns another object, while the test's own variable of that type is never used.
     FixtureIdle { variable: String, ty: Type },
 }
@@ -59,6 +61,7 @@ impl Shortcut {
             ShortcutKind::ExceptionSupplied | ShortcutKind::EarlyThrow => {
                 reactions.any(|it| matches!(it, Reaction::Throw(_) | Reaction::RealMethod))
             }
+            ShortcutKind::PropertyChanged => new_stubs(program).any(changes_a_property),
             ShortcutKind::FixtureIdle { variable, ty } => !names(program, variable) && makes(program, ty),
             ShortcutKind::ResultDropped => false,
         }
@@ -106,6 +109,10 @@ fn by_reaction(pool: &ValuePool, run: &Observation, position: usize, stub: &Stub
     {
         return Some((ShortcutKind::EarlyThrow, false));
     }
+    let answers = || run.calls.iter().filter(|it| it.answer == call.answer);
+    if changes_a_property(stub) && answers().all(|it| it.site == call.site) && !is_verified {
+        return Some((ShortcutKind::PropertyChanged, true));
+    }
     if !stub.reactions.iter().all(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL)) {
         return None;
     }
@@ -126,6 +133,16 @@ fn by_reaction(pool: &ValuePool, run: &Observation, position: usize, stub: &Stub
         _ if (0..call.arguments.len()).any(is_dropped) => Some((ShortcutKind::ResultDropped, true)),
         _ => (!is_verified && is_a_fallback(run, position, stub)).then_some((ShortcutKind::ResultSupplied, false)),
     }
+}
+
+/// One that tells what is next or current may well change.
+fn changes_a_property(stub: &StubCall) -> bool {
+    let name = words(&stub.method.name);
+    stub.method.name.starts_with("get")
+        && stub.method.parameters.is_empty()
+        && stub.method.returns.is_string()
+        && !name.iter().any(|word| ["next", "current", "new", "random", "status", "state"].contains(&word.as_str()))
+        && matches!(&stub.reactions[..], [first @ Reaction::Return(_), second @ Reaction::Return(_)] if first != second)
 }
 
 /// Whether the run's last call gives the oracles several properties of a new object, just after a flag was left false.

@@ -87,6 +87,14 @@ fn form_and_numbers(mut text: &str) -> (Vec<&str>, Vec<f64>) {
     (form, numbers)
 }
 
+/// The pieces between the separators of `want` that `have` lacks, if it has most of the others.
+pub(crate) fn missing_pieces<'t>(have: &str, want: &'t str) -> Vec<&'t str> {
+    let is_separator = |it: char| !it.is_alphanumeric() && it != '.';
+    let pieces = want.split(is_separator).filter(|piece| !piece.is_empty());
+    let (shared, missing): (Vec<_>, Vec<_>) = pieces.partition(|piece| have.split(is_separator).any(|it| it == *piece));
+    if missing.len() <= shared.len().min(limit::FEW_VALUES) { missing } else { Vec::new() }
+}
+
 /// A separator that `split` took as a regular expression, as plain text.
 pub(crate) fn separator(pattern: &str) -> String {
     let plain = pattern.replace("\\s*", "").replace("\\s+", " ").replace("\\s", " ").replace('\\', "");
@@ -116,6 +124,12 @@ mod tests {
         );
         assert_eq!(solve_markers("log: user=name done", "user=Ada", &markers), [(0, "Ada".to_owned())]);
         assert_eq!(solve_markers("no marker here", "other", &markers), []);
+    }
+
+    #[test]
+    fn only_a_text_of_the_same_form_lacks_pieces() {
+        assert_eq!(missing_pieces("smtp://:25/inbox", "smtp://10.0.0.7:587/inbox"), ["10.0.0.7", "587"]);
+        assert!(missing_pieces("no mail", "smtp://10.0.0.7:587/inbox").is_empty());
     }
 
     #[test]

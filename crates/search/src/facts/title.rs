@@ -14,6 +14,11 @@ const CONJUNCTIONS: [&str; 16] = [
 ];
 /// After "not", they say that something is absent. Other words say what the code does not do.
 const PRESENCES: [&str; 7] = ["found", "exist", "exists", "existent", "existing", "present", "specified"];
+/// They say that the code has little to do, though they deny nothing. Each is without its final s.
+const SHORT_PATHS: [&str; 16] = [
+    "default", "disable", "disabled", "off", "false", "skip", "skipped", "ignore", "ignored", "invalid", "blank",
+    "zero", "none", "nothing", "never", "unset",
+];
 
 #[derive(Default)]
 pub(crate) struct Title {
@@ -67,6 +72,11 @@ impl Title {
     /// Whether it has a negation anywhere.
     pub fn denies(&self) -> bool {
         self.has_negation
+    }
+
+    /// Whether something is absent, off or left out, so that the code may rightly end early.
+    pub fn tells_of_a_short_path(&self) -> bool {
+        self.has_negation || SHORT_PATHS.iter().any(|word| self.affirmed.contains(*word))
     }
 
     /// Whether it has all the words of this name, and denies nothing.

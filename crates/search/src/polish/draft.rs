@@ -69,16 +69,24 @@ impl Draft<'_, '_> {
     }
 
     pub fn attempt_if(&mut self, program: Program, is_good: impl FnOnce(&Program, &Observation) -> bool) -> bool {
-        let program = program.normalised();
-        if program == self.program || !self.pool.model.admits(&program) {
-            return false;
-        }
-        let Ok(run) = self.session.run(&program, Detail::Brief) else { return false };
-        let is_adopted = passes(self.pool.model, &run) && is_good(&program, &run);
-        if is_adopted {
-            (self.program, self.run) = (program, run);
-        }
-        is_adopted
+        let tried = self.passing(program).filter(|(program, run)| is_good(program, run));
+        self.adopt(tried)
+    }
+
+    /// A new program in normal form, with its run, if it passes.
+    fn passing(&self, program: Program) -> Option<(Program, Observation)> {
+        let program = Some(program.normalised()).filter(|it| *it != self.program && self.pool.model.admits(it))?;
+        let run = self.session.run(&program, Detail::Brief).ok().filter(|run| passes(self.pool.model, run))?;
+        Some((program, run))
+    }
+
+    fn adopt(&mut self, tried: Option<(Program, Observation)>) -> bool {
+        tried.map(|tried| (self.program, self.run) = tried).is_some()
+    }
+
+    /// Whether the test passes with another program, which is not adopted.
+    pub fn passes_with(&self, program: Program) -> bool {
+        self.passing(program).is_some()
     }
 
     /// Adopts the program if it passes, and runs the very same code.
@@ -98,11 +106,11 @@ impl Draft<'_, '_> {
     /// Adopts the program if it passes, and its run compares well with that of the present one. A cache or another
     /// thread may have added to the present one's, so that is made again before a program is refused for it.
     fn attempt_beside(&mut self, program: Program, is_good: fn(&Observation, &Observation) -> bool) -> bool {
-        let present = self.clone();
-        self.attempt_if(program, |_, run| {
-            let again = || present.session.run(&present.program, Detail::Brief);
-            is_good(&present.run, run) || again().is_ok_and(|it| it.failure.is_none() && is_good(&it, run))
-        })
+        let again = || self.session.run(&self.program, Detail::Brief);
+        let tried = self.passing(program).filter(|(_, run)| {
+            is_good(&self.run, run) || again().is_ok_and(|it| it.failure.is_none() && is_good(&it, run))
+        });
+        self.adopt(tried)
     }
 
     /// Tries the variants of the current program, and asks for them again after each that is adopted.

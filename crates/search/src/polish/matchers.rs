@@ -9,6 +9,7 @@ use stub::{
 use super::date_matchers::in_the_tests_terms;
 use super::draft::Draft;
 use super::spelling::spelled;
+use crate::distance::affinity;
 use crate::facts::existing::as_meant;
 use crate::facts::origins::Origins;
 use crate::rules::matchers::exact;
@@ -164,7 +165,11 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
 /// Of several variables that hold the argument's value, the one that it came from.
 fn variable_behind(draft: &Draft, call: &Call, position: usize, request: &ValueRequest) -> Option<Expr> {
     let names = &call.arguments[position].names;
-    if names.iter().filter(|it| matches!(it, Expr::Named(_))).count() < 2 || draft.run.micros > limit::SLOW_RUN_MICROS {
+    let variables: Vec<_> =
+        names.iter().filter_map(|it| if let Expr::Named(name) = it { Some(name) } else { None }).collect();
+    // Equal texts are one object, so a trace may not tell them apart where the parameter's name does.
+    let is_named_so = |name: &&String| affinity(name, &request.label) == 1.0;
+    if variables.len() < 2 || variables.iter().any(is_named_so) || draft.run.micros > limit::SLOW_RUN_MICROS {
         return None;
     }
     let run = draft.traced().ok()?;

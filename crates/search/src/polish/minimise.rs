@@ -3,7 +3,7 @@
 use stub::{Definition, Element, ExistingStub, Expr, Program, Reaction, Role, StubCall, Var};
 
 use super::draft::Draft;
-use crate::facts::calls::is_clock;
+use crate::facts::calls::{is_clock, is_logging};
 use crate::facts::shortcuts::{idle_names, merely_throws};
 use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, documents, exceptions, speaks_of_failure};
@@ -33,7 +33,8 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
     let (pool, merely_threw) = (draft.pool, merely_throws(draft.pool, &draft.program, &draft.run));
     let present = draft.clone();
     // Work that a mock is only handed may start threads, which would race with the oracles. It runs only if it must.
-    if started_tasks(&smaller) < started_tasks(&draft.program) {
+    // Nor is logging switched on for the faults in it.
+    if started_tasks(&smaller) < started_tasks(&draft.program) || loggers(&smaller) < loggers(&draft.program) {
         return draft.attempt(smaller);
     }
     draft.attempt_if(smaller, |program, run| {
@@ -46,6 +47,10 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
             && (merely_threw || !merely_throws(pool, program, run))
             && !(is_shorter && present.session.measures_strength && present.would_lose_a_fault(program) == Ok(true))
     })
+}
+
+fn loggers(program: &Program) -> usize {
+    program.stubs().filter(|(_, stub)| stub.mends.is_none() && is_logging(&stub.method)).count()
 }
 
 /// How many of the new stubs run a `Runnable`.

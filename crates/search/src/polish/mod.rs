@@ -18,6 +18,7 @@ mod named_answers;
 mod named_default;
 mod named_failure;
 mod named_flag;
+mod named_retry;
 mod open_calls;
 mod operands;
 mod placement;
@@ -28,6 +29,7 @@ mod relative_times;
 mod repair;
 mod repair_strength;
 mod samples;
+mod skipped_code;
 mod spelling;
 mod strengthen;
 mod telling_values;
@@ -48,6 +50,8 @@ pub struct Polished {
     /// Nothing in a repair, if the strategy is one of the paper's, or if time ran out.
     pub strength: Option<Strength>,
     pub shortcuts: Vec<Shortcut>,
+    /// A time near the present that could not be counted from there, though the code reads the clock.
+    pub fixed_time: Option<String>,
 }
 
 pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Flaw> {
@@ -71,7 +75,9 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         named_default::leave_numbers_to_their_defaults(draft);
         named_answers::answer_the_named_key(draft);
         named_failure::fail_as_named(draft);
+        named_retry::fail_the_first_attempt(draft);
         named_answers::answer_what_is_named(draft).ok();
+        skipped_code::reach_skipped_code(draft).ok();
     }
     matchers::loosen_matchers(draft);
     real_objects::prefer_real_objects(draft);
@@ -84,6 +90,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         telling_values::move_dates_to_their_bounds(draft);
     }
     samples::prefer_samples(draft);
+    helpers::fill_by_helpers(draft);
     blanks::fill_blanks(draft);
     margins::widen_margins(draft);
     matchers::narrow_matchers(draft);
@@ -98,7 +105,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
             matchers::narrow_matchers(draft);
         }
     }
-    relative_times::count_from_the_present(draft);
+    let fixed_time = relative_times::count_from_the_present(draft);
     if is_measured && draft.program != placed {
         strength = draft.strength().ok();
     }
@@ -123,5 +130,12 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         chains::shorten_chains(draft);
         idiom::name_repeated_texts(draft);
     }
-    Ok(Polished { strength, shortcuts, program: draft.program.clone(), observation: draft.run.clone(), weak_oracle })
+    Ok(Polished {
+        strength,
+        shortcuts,
+        fixed_time,
+        program: draft.program.clone(),
+        observation: draft.run.clone(),
+        weak_oracle,
+    })
 }

@@ -7,8 +7,7 @@ use super::draft::Draft;
 use super::fuller_path::use_idle_variables;
 use super::minimise::{drop_unused_stubs, minimise};
 use crate::evaluator::Stop;
-use crate::facts::calls::distinct;
-use crate::facts::origins::Origins;
+use crate::facts::calls::{decides, distinct};
 use crate::facts::title::Title;
 use crate::rules::matchers::exact;
 use crate::rules::reactions::LOOP_CONDITIONS;
@@ -128,11 +127,4 @@ fn is_suspect(draft: &Draft, title: &Title, run: &Observation, call: &Call) -> b
     };
     !title.words_of(call).is_subset(&answered)
         || is_last && !draft.pool.model.exceptions.is_empty() && !title.denies() && has_other_words()
-}
-
-/// Whether the code compared the answer of the call at this position.
-fn decides(run: &Observation, position: usize) -> bool {
-    let origins = Origins(&run.origins);
-    let operands = run.comparisons.iter().flat_map(|it| [&it.left, &it.right]).filter_map(|value| value.origin);
-    operands.flat_map(|origin| origins.leaves(origin)).any(|leaf| origins.call_of(leaf) == Some(position))
 }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use stub::{Answerer, Element, Expr, Literal, MockKind, Program, Reaction, SiteId, StubCall};
+use stub::{Answerer, Element, Expr, Matcher, MockKind, Program, Reaction, SiteId, StubCall};
 
 use super::draft::Draft;
+use crate::values::documents;
 
 pub(super) fn place(draft: &mut Draft) {
     order_by_first_call(draft);
@@ -99,7 +100,7 @@ fn without_a_repeated_stub(draft: &Draft) -> Vec<Program> {
 /// A document that was made for one oracle is idle if the one before it meets that oracle too.
 fn without_a_later_document(draft: &Draft) -> Vec<Program> {
     let is_later = |(index, stub): &(usize, &StubCall)| {
-        matches!(&stub.reactions[..], [Reaction::Return(Expr::Literal(Literal::String(it)))] if it.starts_with(['{', '[']))
+        matches!(&stub.reactions[..], [Reaction::Return(value)] if documents::written_in(value).is_some())
             && stub.mends.is_none()
             && draft.program.stubs().any(|(other, it)| other < *index && it.is_on_same_call(stub))
     };
@@ -126,8 +127,14 @@ fn split_at_last_act(draft: &Draft, index: usize, stub: &StubCall) -> Option<Pro
 
 fn order_by_first_call(draft: &mut Draft) {
     let first_call = |index: usize| draft.run.calls.iter().position(|call| call.answer == Answerer::Program(index));
-    // Of two stubs of one method the later wins, so they keep their order.
+    // Of two stubs that match one call the later wins, so they keep their order.
+    let is_apart = |stub: &StubCall| {
+        let mut others = draft.program.stubs().map(|(_, it)| it).filter(|it| it.callee() == stub.callee());
+        let is_keyed = |it: &StubCall| it.matchers.iter().all(|matcher| matches!(matcher, Matcher::Eq(_)));
+        others.all(|it| is_keyed(it) && it.mends.is_none() && (it == stub || it.matchers != stub.matchers))
+    };
     let key = |(index, element): &(usize, Element)| match element {
+        Element::Stub(stub) if is_apart(stub) => first_call(*index),
         Element::Stub(stub) => draft
             .program
             .stubs()

@@ -5,7 +5,7 @@ use stub::{Expr, Literal, Program, Reaction, Role, Slot};
 
 use super::draft::Draft;
 use super::samples::label_of;
-use crate::distance::affinity;
+use crate::distance::{affinity, words};
 use crate::tuning::{cost, limit};
 use crate::values::{Choice, sample};
 
@@ -19,7 +19,8 @@ pub(super) fn prefer_plain_values(draft: &mut Draft) {
 fn with_a_plainer_value(draft: &Draft) -> Vec<Program> {
     let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
     let plainer = |slot: Slot| {
-        let value = plain_text(draft, &slot).or_else(|| namesake(draft, &slot)).or_else(|| message(draft, &slot))?;
+        let plainer = [plain_text, namesake, message, usual_status, value_of_a_result];
+        let value = plainer.into_iter().find_map(|plainer| plainer(draft, &slot))?;
         Some(draft.program.filled(&slot, &[], &value))
     };
     slots.filter_map(plainer).collect()
@@ -44,17 +45,18 @@ fn with_one_piece(draft: &Draft) -> Vec<Program> {
 }
 
 /// A word that says what it is for, in place of one that was only tried; or a text without the word that it was
-/// appended to.
+/// joined to.
 fn plain_text(draft: &Draft, slot: &Slot) -> Option<Expr> {
     let (Expr::Literal(Literal::String(text)), word) = (&slot.expr, sample(&slot.label)) else { return None };
-    let is_the_tests = draft.pool.model.expressions.iter().any(|own| own.expr == slot.expr);
+    let is_the_tests = draft.pool.model.spells(&slot.expr);
     let is_parsed = draft
         .program
         .slots()
         .get(slot.index.wrapping_sub(1))
         .is_some_and(|it| !slot.outermost && it.ty.is_jdk() && it.expr.method().is_some());
     let message = text.split_once(" failed").map(|(_, rest)| rest.trim_start()).filter(|rest| !rest.is_empty());
-    match text.strip_prefix(&word).or(message) {
+    let before = text.strip_suffix(&word).filter(|rest| !rest.ends_with(|it: char| !it.is_alphanumeric()));
+    match text.strip_prefix(&word).or(message).or(before) {
         _ if word.strip_suffix('s') == Some(text.trim_end_matches(char::is_numeric)) => None,
         // Any word is parsed as false, and none says so.
         _ if text == "false" => None,
@@ -81,4 +83,19 @@ fn namesake(draft: &Draft, slot: &Slot) -> Option<Expr> {
     let label = label_of(draft, slot);
     let variable = variables.find(|it| affinity(&it.name, &label) == 1.0)?;
     (uses > 1 && affinity(present, &label) < 1.0).then(|| Expr::Named(variable.name.clone()))
+}
+
+/// No server sends the last number of a range of HTTP statuses, such as 299, which is where a comparison leads.
+fn usual_status(_: &Draft, slot: &Slot) -> Option<Expr> {
+    let Expr::Literal(Literal::Integer(kind, status @ (299 | 399 | 499 | 599))) = slot.expr else { return None };
+    let is_status = words(&slot.label).iter().any(|word| word == "status" || word == "code");
+    is_status.then(|| Literal::Integer(kind, status - 99).into())
+}
+
+/// The value itself, in place of the variable in which the test keeps the result of the act before.
+fn value_of_a_result(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let Expr::Named(name) = &slot.expr else { return None };
+    draft.pool.model.variable(slot.site, name).filter(|it| it.holds_results() && slot.outermost)?;
+    let value = draft.run.answered_by(slot.element?).next()?.returned.literal()?;
+    value.converted(&slot.ty).map(Expr::from)
 }

@@ -1,9 +1,10 @@
 //! A time that the code compares with its clock is written from the present. As a fixed date it would pass today, and
 //! fail some day soon.
 
-use stub::{Expr, Literal, Program, Receiver, Type};
+use stub::{Expr, Literal, Receiver, Slot, Type};
 
 use super::draft::Draft;
+use crate::facts::parsed_text;
 use crate::times::{self, DAY};
 use crate::tuning::limit;
 use crate::values::SAMPLE_DAY;
@@ -12,10 +13,21 @@ const YEAR: f64 = 365.2425 * DAY;
 const UNITS: [(&str, f64); 5] =
     [("Years", YEAR), ("Days", DAY), ("Hours", 3_600_000.0), ("Minutes", 60_000.0), ("Seconds", 1000.0)];
 
-pub(super) fn count_from_the_present(draft: &mut Draft) {
-    if draft.run.reads_clock && !names_a_current_year(draft) {
-        draft.improve(with_a_relative_time, Draft::attempt_alike);
+/// Returns the text of a time that had to stay as it is.
+pub(super) fn count_from_the_present(draft: &mut Draft) -> Option<String> {
+    if !draft.run.reads_clock || names_a_current_year(draft) {
+        return None;
     }
+    let variants = |draft: &Draft| {
+        let forms = |slot: Slot| {
+            let forms = relative_forms(draft, &slot).into_iter();
+            forms.map(move |expr| draft.program.filled(&slot, &[], &expr))
+        };
+        draft.program.slots().into_iter().flat_map(forms).collect()
+    };
+    draft.improve(variants, Draft::attempt_alike);
+    let fixed = draft.program.slots().into_iter().find(|slot| !relative_forms(draft, slot).is_empty())?;
+    parsed_text(&fixed.expr).filter(|_| !draft.pool.model.repairing).map(Literal::text)
 }
 
 /// Then the time may have come from the test's own dates, and must stay with them.
@@ -26,17 +38,12 @@ fn names_a_current_year(draft: &Draft) -> bool {
     model.expressions.iter().filter_map(|own| own.expr.literal()).map(Literal::text).any(is_current)
 }
 
-fn with_a_relative_time(draft: &Draft) -> Vec<Program> {
-    let mut variants = Vec::new();
-    for slot in draft.program.slots() {
-        let Expr::Call { receiver: Receiver::Static(ty), arguments, .. } = &slot.expr else { continue };
-        let [Expr::Literal(Literal::String(text))] = &arguments[..] else { continue };
-        let Some(time) = times::parse(ty.name(), text).filter(|_| !text.starts_with(SAMPLE_DAY)) else { continue };
-        let written = distances(ty, time, draft.pool.model.clock as f64).into_iter();
-        let written = written.filter_map(|(unit, amount)| from_now(draft, ty, unit, amount));
-        variants.extend(written.map(|expr| draft.program.filled(&slot, &[], &expr)));
-    }
-    variants
+fn relative_forms(draft: &Draft, slot: &Slot) -> Vec<Expr> {
+    let Expr::Call { receiver: Receiver::Static(ty), arguments, .. } = &slot.expr else { return Vec::new() };
+    let [Expr::Literal(Literal::String(text))] = &arguments[..] else { return Vec::new() };
+    let time = times::parse(ty.name(), text).filter(|_| !text.starts_with(SAMPLE_DAY));
+    let distances = time.into_iter().flat_map(|time| distances(ty, time, draft.pool.model.clock as f64));
+    distances.filter_map(|(unit, amount)| from_now(draft, ty, unit, amount)).collect()
 }
 
 /// How far the time may be from the present, the roundest first. Nothing, if it is too far off to have come from there.

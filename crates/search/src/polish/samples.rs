@@ -11,6 +11,7 @@ use crate::values::{Choice, ValueRequest, documents, sample};
 pub(super) fn prefer_samples(draft: &mut Draft) {
     if !draft.pool.model.repairing {
         draft.improve(with_a_sample, Draft::attempt_on_the_same_path);
+        draft.improve(with_one_series, Draft::attempt_on_the_same_path);
         spell_false_flags(draft);
     }
 }
@@ -23,7 +24,8 @@ pub(super) fn label_of(draft: &Draft, slot: &Slot) -> String {
 /// Samples of one word are numbered as they are read: `name` before `name2`.
 pub(super) fn number_samples_in_order(draft: &mut Draft) {
     let mut series: BTreeMap<String, Vec<Expr>> = BTreeMap::new();
-    for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value && !is_the_tests(draft, &slot.expr))
+    for slot in
+        draft.program.slots().iter().filter(|slot| slot.role == Role::Value && !draft.pool.model.spells(&slot.expr))
     {
         let (Expr::Literal(Literal::String(text)), word) = (&slot.expr, sample(&label_of(draft, slot))) else {
             continue;
@@ -36,7 +38,7 @@ pub(super) fn number_samples_in_order(draft: &mut Draft) {
     let mut renamed = HashMap::new();
     for (word, texts) in series {
         let numbered = std::iter::once(word.clone()).chain((2..).map(|number| format!("{word}{number}")));
-        let is_free = |it: &Expr| !is_the_tests(draft, it);
+        let is_free = |it: &Expr| !draft.pool.model.spells(it);
         renamed.extend(texts.into_iter().zip(numbered.map(Expr::string).filter(is_free)));
     }
     let mut program = draft.program.clone();
@@ -63,10 +65,30 @@ pub(super) fn number_ids_in_order(draft: &mut Draft) {
         position.iter().for_each(|at| program.fill(slot.index, Literal::Integer(read[*at].0, rising[*at].1).into()));
     }
     if !draft.pool.model.repairing
-        && !rising.last().is_some_and(|(_, id)| is_the_tests(draft, &Literal::int(*id).into()))
+        && !rising.last().is_some_and(|(_, id)| draft.pool.model.spells(&Literal::int(*id).into()))
     {
         draft.attempt_on_the_same_path(program);
     }
+}
+
+/// The texts of a list that is only counted may have come from anywhere. They become samples of one word.
+fn with_one_series(draft: &Draft) -> Vec<Program> {
+    let numbered = |slot: Slot| {
+        let Expr::Container { kind, element, items, mutable } = &slot.expr else { return None };
+        let text = |item: &Expr| item.literal().map(Literal::text);
+        let is_guess = |item: &Expr| !matches!(item, Expr::Named(_)) && !draft.pool.model.spells(item);
+        let word = stem(&text(items.last()?)?);
+        let is_mixed = items.iter().any(|item| text(item).is_none_or(|text| stem(&text) != word));
+        let series = std::iter::once(word.clone()).chain((2..).map(|number| format!("{word}{number}")));
+        let (kind, element, mutable) = (*kind, element.clone(), *mutable);
+        (element.is_string() && is_mixed && items.iter().all(is_guess) && word.chars().all(char::is_alphabetic)).then(
+            || {
+                let items = series.take(items.len()).map(Expr::string).collect();
+                draft.program.filled(&slot, &[], &Expr::Container { kind, element, items, mutable })
+            },
+        )
+    };
+    draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value).filter_map(numbered).collect()
 }
 
 /// Any word is parsed as false. A sample is such a flag if "false" does as well as it, and "true" does not.
@@ -75,8 +97,9 @@ fn spell_false_flags(draft: &mut Draft) {
         let with = |flag: &str| draft.program.filled(slot, &[], &Expr::string(flag));
         let (on, off) = (with("true"), with("false"));
         let is_sample = asked_for(draft, slot).is_some_and(|label| slot.expr == Expr::string(sample(&label)));
-        if is_sample && !draft.clone().attempt(on) {
-            draft.attempt_on_the_same_path(off);
+        if is_sample && !draft.passes_with(on) {
+            let caught = draft.run.caught;
+            draft.attempt_if(off, |_, run| run.caught <= caught);
         }
     }
 }
@@ -107,7 +130,7 @@ fn for_an_odd_text(draft: &Draft, slot: &Slot, is_alone: bool) -> Option<Expr> {
     let word = sample(&asked_for(draft, slot)?);
     let is_odd = match &slot.expr {
         Expr::Literal(Literal::String(text)) => {
-            let is_checked = is_alone && is_the_tests(draft, &slot.expr);
+            let is_checked = is_alone && draft.pool.model.spells(&slot.expr);
             let is_meant = is_checked || ["", "false"].contains(&text.as_str());
             !is_meant && documents::written_in(&slot.expr).is_none() && stem(text) != stem(&word)
         }
@@ -147,10 +170,6 @@ pub(super) fn id_of_something_else<'s>(program: &Program, slot: &'s Slot) -> Opt
     };
     let is_called_after_something = matches!(&words(name)[..], [_, .., last] if last == "id");
     (slot.label == "id" && is_called_after_something && affinity(name, object.ty.simple_name()) == 0.0).then_some(name)
-}
-
-fn is_the_tests(draft: &Draft, expr: &Expr) -> bool {
-    draft.pool.model.expressions.iter().any(|own| own.expr == *expr)
 }
 
 fn stem(text: &str) -> String {

@@ -27,7 +27,7 @@ pub(super) fn features(program: &Program) -> BTreeSet<Feature> {
 pub(super) fn founded_values(model: &TestModel, program: &Program, shown: bool) -> BTreeSet<Feature> {
     let is_founded = |expr: &Expr| match expr {
         Expr::Named(_) => true,
-        Expr::Literal(_) | Expr::Field { .. } => shown || model.expressions.iter().any(|own| own.expr == *expr),
+        Expr::Literal(_) | Expr::Field { .. } => shown || model.spells(expr),
         _ => false,
     };
     let values = program.slots().into_iter().filter(|slot| slot.role == Role::Value && is_founded(&slot.expr));

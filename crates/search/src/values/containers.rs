@@ -2,7 +2,9 @@
 
 use stub::{Container, Expr, Method, Receiver, Type, Usage};
 
+use super::siblings::{Family, families};
 use super::{Choice, ValuePool, ValueRequest, exceptions, throw_cost};
+use crate::distance::affinity;
 use crate::tuning::{cost, limit};
 
 impl Choice {
@@ -54,6 +56,12 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
             &own.iter().collect::<Vec<_>>(),
         ));
     }
+    for family in families(pool, &element, request.site).iter().filter(|_| !kind.holds_one()) {
+        let members: Vec<_> = family.members.iter().map(|(_, member)| member).collect();
+        if affinity(&family.noun, &request.label) >= limit::LIKE_NAME {
+            choices.push(Choice::container(cost::FAMILY, kind, &element, &members));
+        }
+    }
     let is_default = request.depth == 0
         && matches!(kind, Container::List | Container::Set | Container::Optional | Container::Stream);
     choices.push(Choice::container(
@@ -97,6 +105,18 @@ fn failed(pool: &ValuePool, request: &ValueRequest, kind: Container, choices: &m
 fn maps(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     let (key, value) = (request.ty.argument(0), request.ty.argument(1));
     choices.push(Choice::map(cost::EMPTY_MAP, &request.ty, &[]));
+    let (keys, values) = (families(pool, &key, request.site), families(pool, &value, request.site));
+    let pairs = keys.iter().flat_map(|keys| values.iter().map(move |values| (keys, values)));
+    // Where either could be the key, the one that is declared first is.
+    let is_ahead = |first: &Family, second: &Family| {
+        let position = |family: &Family| keys.iter().position(|it| it.noun == family.noun);
+        position(second).is_none_or(|second| position(first) < Some(second))
+    };
+    let entries =
+        pairs.filter(|(keys, values)| is_ahead(keys, values)).filter_map(|(keys, values)| paired(keys, values));
+    choices.extend(
+        entries.take(limit::PART_VARIANTS).map(|parts| Choice::map(cost::PAIRED_FAMILIES, &request.ty, &parts)),
+    );
     for name in pool.values(&request.part(&key, "key")).iter().take(limit::PART_VARIANTS) {
         for item in pool.values(&request.part(&value, "value")).iter().take(limit::PART_VARIANTS) {
             choices.push(Choice::map(
@@ -106,4 +126,10 @@ fn maps(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
             ));
         }
     }
+}
+
+/// Each key, followed by the value that has its mark.
+fn paired<'f>(keys: &'f Family, values: &'f Family) -> Option<Vec<&'f Choice>> {
+    let entry = |(mark, key): &'f (String, Choice)| Some([key, &values.members.iter().find(|(it, _)| it == mark)?.1]);
+    Some(keys.members.iter().map(entry).collect::<Option<Vec<_>>>()?.concat())
 }

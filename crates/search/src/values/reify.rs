@@ -41,7 +41,7 @@ pub(crate) fn name_for(pool: &ValuePool, value: &Value, request: &ValueRequest) 
         .iter()
         .filter_map(|name| if let Expr::Named(name) = name { pool.model.variable(request.site, name) } else { None });
     let variable = variables
-        .filter(|it| pool.types.fits(&it.ty, &request.ty))
+        .filter(|it| pool.types.fits(&it.ty, &request.ty) && !it.holds_results())
         .map(|it| (it, affinity(&it.name, &request.label)))
         .filter(|(it, likeness)| !is_common || *likeness > 0.0 || it.usage != Usage::Unmentioned)
         .min_by(|(a, x), (b, y)| y.total_cmp(x).then(a.usage.cmp(&b.usage)));
@@ -49,8 +49,7 @@ pub(crate) fn name_for(pool: &ValuePool, value: &Value, request: &ValueRequest) 
         return Some(Expr::Named(variable.name.clone()));
     }
     // Where the test spells the value out, a constant of the code may be equal by chance.
-    let is_spelled =
-        pool.model.expressions.iter().any(|it| it.expr.literal().is_some_and(|it| Some(it) == value.literal()));
+    let is_spelled = value.literal().is_some_and(|it| pool.model.spells(&it.clone().into()));
     let own = pool.model.expressions.iter().chain(pool.model.constants.iter().filter(|_| !is_spelled)).find(|it| {
         it.constant.is_some()
             && it.constant.as_ref() == value.literal()
@@ -150,7 +149,7 @@ pub(crate) fn is_near_now(pool: &ValuePool, literal: &Literal) -> bool {
         .split(|it: char| !it.is_ascii_digit())
         .filter(|digits| digits.len() >= 10)
         .filter_map(|digits| digits.parse().ok());
-    numbers.any(near) && pool.model.expressions.iter().all(|own| own.expr.literal() != Some(literal))
+    numbers.any(near) && !pool.model.spells(&literal.clone().into())
 }
 
 fn part(pool: &ValuePool, value: &Value, whole: &ValueRequest, ty: &Type, label: &str) -> Option<Choice> {

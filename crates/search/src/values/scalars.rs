@@ -73,7 +73,11 @@ pub(crate) fn now(pool: &ValuePool) -> Option<Expr> {
 
 /// A string that says what it is for: `city` for `findCityById`.
 pub(crate) fn sample(label: &str) -> String {
-    const VERBS: [&str; 18] = [
+    const VERBS: [&str; 22] = [
+        "execute",
+        "call",
+        "invoke",
+        "apply",
         "load",
         "extract",
         "read",
@@ -110,6 +114,8 @@ pub(crate) fn sample(label: &str) -> String {
         .flat_map(|word| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)));
     let noun: String = words.first().into_iter().flat_map(|word| word.chars()).chain(capitalised).collect();
     match words.last().map(String::as_str) {
+        // A servlet's request has only the path there.
+        Some("uri") if noun == "requestUri" => format!("/{noun}"),
         Some("url" | "uri") => format!("http://localhost/{noun}"),
         Some("path") => format!("/{noun}"),
         Some("ip") => "10.0.0.1".to_owned(),

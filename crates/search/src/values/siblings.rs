@@ -1,8 +1,9 @@
-//! A test that has `firstKey` and `secondKey` means one for the first item of a collection, and one for the next.
+//! A test that has `firstKey` and `secondKey` means one for the first item of a collection, and one for the next. If it
+//! also has `firstValue` and `secondValue`, each goes with its key.
 
-use stub::{Expr, Program, SiteId, Usage, Variable};
+use stub::{Call, Container, Expr, Program, Shape, SiteId, Type, Usage, Value, Variable};
 
-use super::{Choice, ValuePool};
+use super::{Choice, ValuePool, ValueRequest};
 use crate::distance::affinity;
 
 /// The value with each of the test's variables exchanged for a like-named one that the program does not use yet.
@@ -26,4 +27,62 @@ pub(crate) fn with_siblings(pool: &ValuePool, value: &Choice, program: &Program,
         }
     });
     is_changed.then_some(sibling)
+}
+
+/// The variables of a type whose names differ only in their marks, as `someKey` and `anotherKey` do, or `key1` and `key2`.
+pub(super) struct Family {
+    /// What the names share.
+    pub noun: String,
+    /// Each with its mark, in the order of their declaration.
+    pub members: Vec<(String, Choice)>,
+}
+
+/// Those of two or more members that the test leaves idle or only expects.
+pub(super) fn families(pool: &ValuePool, ty: &Type, site: SiteId) -> Vec<Family> {
+    let mut families: Vec<Family> = Vec::new();
+    for variable in pool.model.variables(site).filter(|it| it.usage <= Usage::Expected && pool.types.fits(&it.ty, ty)) {
+        let Some((mark, noun)) = mark_and_noun(&variable.name) else { continue };
+        let member = (mark.to_owned(), Choice::of(Expr::Named(variable.name.clone())));
+        match families.iter_mut().find(|it| it.noun == noun) {
+            Some(family) => family.members.push(member),
+            None => families.push(Family { noun: noun.to_owned(), members: vec![member] }),
+        }
+    }
+    families.retain(|it| it.members.len() > 1);
+    families
+}
+
+/// For each of the calls, the variable that has the mark of its argument: `value2` for `key2`, `devPage` for `Stage.DEV`.
+/// All are of the family whose noun is most like the method's.
+pub(crate) fn counterparts(pool: &ValuePool, calls: &[&Call]) -> Option<Vec<Choice>> {
+    let first = calls.first().filter(|_| calls.len() > 1)?;
+    let request = ValueRequest::answering(first, first.site);
+    let wrapper = Container::of(&request.ty).filter(|(kind, _)| kind.holds_one());
+    let counterpart = |family: &Family, call: &Call| {
+        let differing =
+            call.arguments.iter().enumerate().filter(|(at, own)| calls.iter().any(|it| it.arguments[*at] != **own));
+        let (marks, given): (Vec<_>, Vec<_>) = differing.map(|(_, it)| (marks_of(it), it.names.clone())).unzip();
+        let (_, member) = family.members.iter().find(|(mark, _)| marks.concat().contains(mark))?;
+        let wrapped = wrapper.as_ref().map(|(kind, element)| Choice::container(0.0, *kind, element, &[member]));
+        (!given.concat().contains(&member.expr)).then(|| wrapped.unwrap_or_else(|| member.clone()))
+    };
+    let mut families = families(pool, wrapper.as_ref().map_or(&request.ty, |(_, element)| element), first.site);
+    families.sort_by(|a, b| affinity(&b.noun, &request.label).total_cmp(&affinity(&a.noun, &request.label)));
+    families.iter().find_map(|family| calls.iter().map(|call| counterpart(family, call)).collect())
+}
+
+fn marks_of(value: &Value) -> Vec<String> {
+    let mark = |name: &Expr| if let Expr::Named(name) = name { Some(mark_and_noun(name)?.0.to_owned()) } else { None };
+    let constant = if let Shape::Constant(_, name) = &value.shape { Some(name.to_lowercase()) } else { None };
+    value.names.iter().filter_map(mark).chain(constant).collect()
+}
+
+/// A name's last number, or else its first word; and the rest of it.
+fn mark_and_noun(name: &str) -> Option<(&str, &str)> {
+    let (noun, number) = name.split_at(name.trim_end_matches(|it: char| it.is_ascii_digit()).len());
+    if number.is_empty() {
+        name.find(char::is_uppercase).filter(|at| *at > 0).map(|at| name.split_at(at))
+    } else {
+        Some((number, noun))
+    }
 }

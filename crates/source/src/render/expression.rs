@@ -36,6 +36,8 @@ pub(super) struct Writer<'a, 't> {
     /// The locals that hold mocks which had to be cast.
     cast_mocks: HashMap<Expr, String>,
     taken: HashSet<String>,
+    /// The file's methods, each with whether it only builds a value.
+    helpers: Vec<(String, bool)>,
     /// By the name that javac sees.
     host_locals: HashMap<String, &'t str>,
 }
@@ -85,6 +87,7 @@ impl<'a, 't> Writer<'a, 't> {
             locals: HashMap::new(),
             cast_mocks: HashMap::new(),
             taken: taken.chain(KEYWORDS.split_whitespace()).map(str::to_owned).collect(),
+            helpers: plan.file.methods().iter().map(|it| (it.name.clone(), it.only_builds(source))).collect(),
             host_locals: plan
                 .sites
                 .iter()
@@ -217,12 +220,18 @@ impl<'a, 't> Writer<'a, 't> {
 
     fn may_touch_mocks(&self, expr: &Expr) -> bool {
         expr.contains(|inner| match inner {
-            Expr::Call { receiver: Receiver::Test, .. } => true,
+            Expr::Call { receiver: Receiver::Test, method, .. } => self.options.hoisted || !self.only_builds(method),
             Expr::Call { method, .. } | Expr::New { method, .. } => {
                 self.options.hoisted && !method.owner.name().starts_with("org.mockito.")
             }
             _ => false,
         })
+    }
+
+    /// A helper that is inherited, or has a namesake that stubs, may do anything.
+    fn only_builds(&self, helper: &Method) -> bool {
+        let mut namesakes = self.helpers.iter().filter(|(name, _)| *name == helper.name).peekable();
+        namesakes.peek().is_some() && namesakes.all(|(_, only_builds)| *only_builds)
     }
 
     fn local(&mut self, var: Var) -> String {
@@ -251,7 +260,11 @@ impl<'a, 't> Writer<'a, 't> {
         // An answer that passes its arguments to an object needs the same one on every call.
         let mut values = program.elements.iter().flat_map(stub::Element::exprs);
         let is_captured = values.any(|it| it.takes_an_argument() && it.contains(|inner| *inner == Expr::Local(var)));
+        // Objects of one kind from a helper stand side by side, where a reader can compare them.
+        let is_one_of_several =
+            naming::is_by_helper(definition) && program.definitions().filter(|it| it.ty == definition.ty).count() > 1;
         if !has_setters
+            && !is_one_of_several
             && !is_captured
             && program.use_count(var) == 1
             && unbroken(&value).len() <= MAX_INLINE

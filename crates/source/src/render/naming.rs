@@ -3,12 +3,12 @@
 use stub::{Container, Definition, Expr, Literal, Program, Reaction, Receiver, Type};
 
 const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
+/// With more letters, a declaration seldom fits on its line.
+const LONG_NAME: usize = 30;
 
 /// The names that would suit a definition, the best first.
 pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: bool) -> Vec<String> {
     let plain = name_for(&definition.ty);
-    let is_by_helper =
-        |it: &Definition| it.init.contains(|it| matches!(it, Expr::Call { receiver: Receiver::Test, .. }));
     let is_declared = |it: &Definition| {
         declares_all
             || is_by_helper(it)
@@ -26,6 +26,10 @@ pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: b
     // The plain name may be that of the act's result.
     let as_mock = matches!(definition.init, Expr::Mock(_)).then(|| qualified("mock", &plain));
     definition.name.iter().cloned().chain(own.into_iter().flatten()).chain([plain]).chain(as_mock).collect()
+}
+
+pub(super) fn is_by_helper(definition: &Definition) -> bool {
+    definition.init.contains(|it| matches!(it, Expr::Call { receiver: Receiver::Test, .. }))
 }
 
 /// The property that a setter or a stubbed getter gives this value.
@@ -85,6 +89,7 @@ pub(super) fn name_for(ty: &Type) -> String {
     }
     let implemented = ty.simple_name().strip_prefix("Immutable").filter(|rest| rest.starts_with(char::is_uppercase));
     let simple = implemented.unwrap_or(ty.simple_name());
+    let simple = shortened(simple.strip_suffix("Impl").filter(|rest| !rest.is_empty()).unwrap_or(simple));
     let capitals = simple.chars().take_while(|letter| letter.is_uppercase()).count();
     let lowered = if capitals > 1 && capitals < simple.chars().count() { capitals - 1 } else { capitals };
     let name: String =
@@ -94,4 +99,11 @@ pub(super) fn name_for(ty: &Type) -> String {
     } else {
         name
     }
+}
+
+/// The last two words of a long name.
+fn shortened(name: &str) -> &str {
+    let starts_a_word = |at: &usize| name[..*at].ends_with(char::is_lowercase);
+    let start = name.rmatch_indices(char::is_uppercase).map(|(at, _)| at).filter(starts_a_word).nth(1);
+    &name[start.filter(|_| name.len() > LONG_NAME).unwrap_or(0)..]
 }

@@ -1,6 +1,6 @@
 //! Calls of one method with different arguments get different answers: one call at a time, or each its own at once.
 
-use stub::{Call, Expr, Literal, Reaction, Usage, Value};
+use stub::{Call, Expr, Literal, Program, Reaction, Usage, Value};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
@@ -8,7 +8,7 @@ use crate::rules::calls::{open_groups, stubbed_groups};
 use crate::rules::matchers::{exact, stub_for};
 use crate::rules::reactions::{ReactionChoice, reactions};
 use crate::tuning::{cost, limit};
-use crate::values::{Choice, ValueRequest};
+use crate::values::{Choice, ValueRequest, counterparts};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let open = open_groups(facts).filter(|(group, _)| group.distinct().len() > 1 || !group.is_alone);
@@ -40,6 +40,14 @@ fn answer(facts: &Facts, calls: &[&Call], cost: f64) -> Vec<Proposal> {
         let choices = reactions(facts, call, 1, limit::PART_VARIANTS).into_iter();
         let cost = cost + cost::by_rank(limit::DISTINCT_CALLS);
         proposals.extend(choices.map(|it| Proposal::new(cost + it.cost, it.added(facts.program, stub.clone()))));
+    }
+    if let Some(values) = counterparts(facts.pool, calls) {
+        let answered = |program: Program, (call, value): (&&Call, Choice)| {
+            ReactionChoice::of(value, Reaction::Return)
+                .added(&program, stub_for(call, exact(facts.pool, call, call.site)))
+        };
+        let program = calls.iter().zip(values).fold(facts.program.clone(), answered);
+        proposals.push(Proposal::new(cost + cost::COUNTERPARTS, program));
     }
     proposals.extend((calls.len() > 1).then(|| Proposal::new(cost + cost::ANSWER_EACH, each)));
     proposals

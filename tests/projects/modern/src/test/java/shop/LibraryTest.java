@@ -105,8 +105,7 @@ class LibraryTest {
 
     @Test
     void aHelperEncodesTheBytes() {
-        byte[] card = encoded("Noor"); //+
-        when(desk.card()).thenReturn(card); //+
+        when(desk.card()).thenReturn(encoded("Noor")); //+
         assertEquals("Noor", library.holder());
     }
 

@@ -115,8 +115,7 @@ class StudioTest {
 
     @Test
     void theTestsHelperTakesTheSettersValues() {
-        Kiln kiln = kilnIn("yard", 7L); //+
-        when(workshop.kilns()).thenReturn(List.of(kiln)); //+
+        when(workshop.kilns()).thenReturn(List.of(kilnIn("yard", 7L))); //+
         Kiln first = studio.firstKiln();
         assertEquals(7, first.getId());
         assertEquals("yard", first.getRoom());

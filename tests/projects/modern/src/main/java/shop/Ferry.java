@@ -1,0 +1,181 @@
+package shop;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Code that a mock's defaults lead to the right result for the wrong reason, and code that works on several keys. */
+public class Ferry {
+    public enum Deck { UPPER, LOWER, CARGO }
+
+    public static class Sailor {
+        private String name;
+        private int rank;
+
+        public String getName() { return name; }
+        public void setName(String name) { this.name = name; }
+        public int getRank() { return rank; }
+        public void setRank(int rank) { this.rank = rank; }
+    }
+
+    public interface Logger {
+        boolean isDebugEnabled();
+        void debug(String text);
+    }
+
+    public interface PassengerCompartmentVentilationSchedule {
+        int hours();
+    }
+
+    public static class TimetableImpl {
+        private int trips;
+
+        public int getTrips() { return trips; }
+        public void setTrips(int trips) { this.trips = trips; }
+    }
+
+    public interface Port {
+        String getName();
+        List<Integer> weightLimits();
+        boolean isInspected();
+        int weight();
+        int signal() throws IOException;
+        int getStatusCode();
+        int moor(String rope);
+        Sailor captain();
+        Logger logger();
+        String getParameter(String key);
+        String getProperty(String key);
+        int fare(String routeId);
+        PassengerCompartmentVentilationSchedule ventilation();
+        TimetableImpl timetable();
+        List<String> berths();
+        String toCode(String town);
+        Optional<Sailor> watch(Deck deck);
+        Set<String> findFlagNames();
+        Map<String, String> manifest();
+    }
+
+    private final Port port;
+
+    public Ferry(Port port) {
+        this.port = port;
+    }
+
+    public boolean mayLeave() {
+        for (int limit : port.weightLimits()) {
+            if (!port.isInspected()) {
+                return false;
+            }
+            if (port.weight() > limit) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public int hail() {
+        for (int attempt = 0; attempt < 3; attempt++) {
+            try {
+                return port.signal();
+            } catch (IOException fog) {
+                continue;
+            }
+        }
+        return -1;
+    }
+
+    public boolean isAnswered() {
+        int status = port.getStatusCode();
+        return !(status >= 300) && status > 0 && status / 100 > 1;
+    }
+
+    public int tieUp(String rope) {
+        return port.moor(rope);
+    }
+
+    public int tieUp(Logger log, String rope) {
+        int turns = port.moor(rope);
+        if (log.isDebugEnabled()) {
+            note(log, rope);
+        }
+        return port.isInspected() ? turns : 0;
+    }
+
+    private static void note(Logger log, String rope) {
+        if (rope.isEmpty()) {
+            throw new IllegalArgumentException("no rope");
+        }
+        log.debug(rope.toUpperCase(Locale.ROOT));
+    }
+
+    public boolean isCommanded() {
+        return port.captain() != null;
+    }
+
+    public boolean isTalkative() {
+        return port.logger().isDebugEnabled();
+    }
+
+    public boolean takesCars() {
+        String flag = port.getParameter("cars");
+        if (flag == null) {
+            return true;
+        }
+        return flag.length() == 4 && flag.equals("true");
+    }
+
+    public int price(String routeId, String day) {
+        return port.fare(routeId) + day.length();
+    }
+
+    public int airing() {
+        return port.ventilation().hours();
+    }
+
+    public int trips() {
+        return port.timetable().getTrips();
+    }
+
+    public String crossing() {
+        return port.getName() + " to " + port.getName();
+    }
+
+    public String radio() {
+        Properties settings = new Properties();
+        settings.putAll(Map.of("channel", "16", "band", "vhf"));
+        for (String key : List.of("channel", "band")) {
+            Optional.ofNullable(port.getProperty(key)).ifPresent(value -> settings.setProperty(key, value));
+        }
+        return "ferry-calling-" + settings.getProperty("band") + "-" + settings.getProperty("channel");
+    }
+
+    public int routeCode(String from, String to) {
+        return (port.toCode(from) + port.toCode(to)).hashCode();
+    }
+
+    public List<Sailor> watches() {
+        List<Sailor> sailors = new ArrayList<>();
+        for (Deck deck : List.of(Deck.LOWER, Deck.UPPER)) {
+            port.watch(deck).ifPresent(sailors::add);
+        }
+        return sailors;
+    }
+
+    public int signalCode() {
+        return new TreeSet<>(port.findFlagNames()).toString().hashCode();
+    }
+
+    public int manifestCode() {
+        StringBuilder text = new StringBuilder();
+        new TreeMap<>(port.manifest()).forEach((crate, owner) -> text.append(crate).append(owner));
+        return text.toString().hashCode();
+    }
+}
