@@ -264,6 +264,7 @@ pub(crate) mod cost {
         INDEXED_SIZE = -0.5, "The failure names the index.";
         COUNTED_SIZE = 0.6, "The count may be of something else.";
         VERIFIED_SIZE = 0.7, "The test verifies more calls, and the code may make one for each item.";
+        NEXT_ROWS = 0.4, "The test has a second set of variables, which no row uses yet.";
         OTHER_ITEM = 1.6, "Nothing asks for another item.";
         ONE_MORE_ITEM = 2.2, "Nor for one like the last.";
         REVERSED = 2.8, "Order seldom matters.";

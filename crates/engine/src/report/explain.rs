@@ -98,6 +98,7 @@ pub(crate) fn failure(observation: &Observation) -> String {
                 brief(&actual.to_string())
             )
         }
+        (Some(oracle), None) if failure.message.is_empty() => format!("`{}`{place} fails", oracle.name),
         (Some(oracle), None) => format!("`{}`{place} fails: {}", oracle.name, brief(&failure.message)),
         _ if failure.class.is_empty() => brief(&failure.message),
         _ => {

@@ -26,6 +26,27 @@ fn a_computed_argument_that_nothing_checks_is_warned_of_with_its_line() {
     assert!(warning.starts_with("Billing.java:78 passes a computed value to `submit`"), "{warning}");
 }
 
+fn ferry_warnings(oracle: &str) -> Vec<String> {
+    let _turn = turn();
+    let request =
+        shop_test(&format!("    @Mock Ferry.Port port;\n\n    @Test\n    void sails() {{\n        {oracle}\n    }}"));
+    let answer = generate(&request, "sails").unwrap();
+    answer.wrote("when(port.");
+    answer.finding.warnings
+}
+
+#[test]
+fn a_getter_that_changes_within_an_act_is_warned_of() {
+    let warnings = ferry_warnings(r#"assertEquals("Oban to Mallaig", new Ferry(port).crossing());"#);
+    assert!(matches!(&warnings[..], [it] if it.contains("calls `getName` twice in one act")), "{warnings:?}");
+}
+
+#[test]
+fn a_time_from_the_clock_that_stays_fixed_is_warned_of() {
+    let warnings = ferry_warnings("assertTrue(new Ferry(port).sailsAtNewYear());");
+    assert!(matches!(&warnings[..], [it] if it.contains("-01-01T00:00:00Z, so the test may fail")), "{warnings:?}");
+}
+
 #[test]
 fn the_papers_strategies_plant_no_faults() {
     let _turn = turn();

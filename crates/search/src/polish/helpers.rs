@@ -52,7 +52,7 @@ fn with_samples(draft: &Draft, helper: &Arc<Method>, site: SiteId) -> Option<Exp
     (arguments.len() == helper.parameters.len()).then(|| Expr::call(Receiver::Test, helper, arguments))
 }
 
-/// For an object that setters fill, if a helper takes just those values.
+/// For an object that setters fill, if a helper takes those values.
 pub(super) fn prefer_helpers(draft: &mut Draft) {
     let variants = |draft: &Draft| draft.program.definitions().flat_map(|it| by_helpers(draft, it)).collect();
     if !draft.pool.model.repairing {
@@ -65,19 +65,65 @@ fn by_helpers(draft: &Draft, object: &Definition) -> Vec<Program> {
         && !object.steps.is_empty()
         && object.steps.iter().all(|step| step.arguments.len() == 1);
     let helpers = draft.pool.model.helpers.iter().filter(|it| is_filled && it.returns == object.ty);
-    let calls = helpers.filter_map(|helper| Some(Expr::call(Receiver::Test, helper, arguments(helper, object)?)));
+    // What the setters leave open is as in another object from that helper.
+    let model_for = |helper: &Arc<Method>| {
+        draft.program.definitions().find_map(|other| match &other.init {
+            Expr::Call { method, arguments, .. } if method == helper && other.ty == object.ty => Some(&arguments[..]),
+            _ => None,
+        })
+    };
+    let calls = helpers.filter_map(|it| Some(Expr::call(Receiver::Test, it, arguments(it, object, model_for(it))?)));
     calls.map(|call| draft.program.with_definition(object.var, |it| (it.init, it.steps) = (call, Vec::new()))).collect()
 }
 
-/// For each parameter, the setter's value of that type whose property has the most like name.
-fn arguments(helper: &Method, object: &Definition) -> Option<Vec<Expr>> {
-    let (mut steps, mut arguments) = (object.steps.clone(), Vec::new());
-    for (index, ty) in helper.parameters.iter().enumerate() {
-        let name = helper.parameter_names.get(index).map_or("", String::as_str);
-        let likeness = |at: &usize| affinity(&steps[*at].method.property(), name);
-        let fitting = (0..steps.len()).rev().filter(|at| steps[*at].method.parameter(0, false).boxed() == ty.boxed());
-        let at = fitting.max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
-        arguments.extend(steps.remove(at).arguments);
+/// Each setter's value goes to a parameter of its type, the most like names first. The other parameters get the `model`'s.
+fn arguments(helper: &Method, object: &Definition, model: Option<&[Expr]>) -> Option<Vec<Expr>> {
+    let (steps, parameters) = (0..object.steps.len(), 0..helper.parameters.len());
+    let fits = |(step, at): &(usize, usize)| {
+        object.steps[*step].method.parameter(0, false).boxed() == helper.parameters[*at].boxed()
+    };
+    let likeness = |(step, at): &(usize, usize)| {
+        affinity(&object.steps[*step].method.property(), helper.parameter_names.get(*at).map_or("", String::as_str))
+    };
+    let mut pairs: Vec<_> = steps.flat_map(|step| parameters.clone().map(move |at| (step, at))).filter(fits).collect();
+    pairs.sort_by(|a, b| likeness(b).total_cmp(&likeness(a)));
+    let mut sources = vec![None; helper.parameters.len()];
+    for (step, at) in pairs {
+        if sources[at].is_none() && !sources.contains(&Some(step)) {
+            sources[at] = Some(step);
+        }
     }
-    steps.is_empty().then_some(arguments)
+    let argument = |(at, step): (usize, &Option<usize>)| match step {
+        Some(step) => object.steps[*step].arguments.first().cloned(),
+        None => model?.get(at).cloned(),
+    };
+    let has_all = sources.iter().flatten().count() == object.steps.len();
+    sources.iter().enumerate().map(argument).collect::<Option<_>>().filter(|_| has_all)
+}
+
+#[cfg(test)]
+mod tests {
+    use stub::{Step, Var};
+
+    use super::*;
+
+    #[test]
+    fn setters_go_to_their_namesakes_and_a_sibling_supplies_the_rest() {
+        let (ty, text) = (Type::class("shop.Sailor"), Type::string());
+        let setter = |name, value| Step {
+            method: Method::new(ty.clone(), name, vec![text.clone()], ty.clone()).into(),
+            arguments: vec![Expr::string(value)],
+        };
+        let steps = vec![setter("setHomePort", "Oban"), setter("setName", "Mats")];
+        let object = Definition { steps, ..Definition::new(Var(0), ty.clone(), Expr::NULL) };
+        let mut helper = Method::new(ty.clone(), "sailor", vec![text; 3], ty);
+        helper.parameter_names = ["name", "ship", "port"].map(String::from).into();
+        let sibling = ["Ines", "Tern", "Mallaig"].map(Expr::string);
+
+        assert_eq!(
+            arguments(&helper, &object, Some(&sibling)),
+            Some(["Mats", "Tern", "Oban"].map(Expr::string).into())
+        );
+        assert_eq!(arguments(&helper, &object, None), None);
+    }
 }

@@ -75,6 +75,7 @@ pub(crate) const RULES: &[Rule] = rules![
     values::call_mutator reads Path,
     values::recast_item reads Path,
     values::resize_container reads Path,
+    values::add_next_rows reads Path,
     values::add_entry reads Path,
     values::replace_value reads Path,
     values::swap_resource reads Path,

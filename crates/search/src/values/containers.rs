@@ -56,7 +56,7 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
             &own.iter().collect::<Vec<_>>(),
         ));
     }
-    for family in families(pool, &element, request.site).iter().filter(|_| !kind.holds_one()) {
+    for family in families(pool, &element, request.site, Usage::Used).iter().filter(|_| !kind.holds_one()) {
         let members: Vec<_> = family.members.iter().map(|(_, member)| member).collect();
         if affinity(&family.noun, &request.label) >= limit::LIKE_NAME {
             choices.push(Choice::container(cost::FAMILY, kind, &element, &members));
@@ -105,7 +105,7 @@ fn failed(pool: &ValuePool, request: &ValueRequest, kind: Container, choices: &m
 fn maps(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     let (key, value) = (request.ty.argument(0), request.ty.argument(1));
     choices.push(Choice::map(cost::EMPTY_MAP, &request.ty, &[]));
-    let (keys, values) = (families(pool, &key, request.site), families(pool, &value, request.site));
+    let (keys, values) = [&key, &value].map(|ty| families(pool, ty, request.site, Usage::Expected)).into();
     let pairs = keys.iter().flat_map(|keys| values.iter().map(move |values| (keys, values)));
     // Where either could be the key, the one that is declared first is.
     let is_ahead = |first: &Family, second: &Family| {

@@ -29,7 +29,7 @@ pub(crate) use objects::{SAMPLE_DAY, is_sample_value};
 pub(crate) use properties::{Builder, builder_of, built, setter_for, with_properties};
 pub(crate) use reify::{is_near_now, name_for, rebuilt, reified, reified_or_wrapped};
 pub(crate) use scalars::sample;
-pub(crate) use siblings::{counterparts, with_siblings};
+pub(crate) use siblings::{counterparts, with_siblings, with_the_next_marks};
 
 pub(crate) struct ValuePool<'a> {
     pub model: &'a TestModel,

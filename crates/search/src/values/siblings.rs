@@ -37,10 +37,10 @@ pub(super) struct Family {
     pub members: Vec<(String, Choice)>,
 }
 
-/// Those of two or more members that the test leaves idle or only expects.
-pub(super) fn families(pool: &ValuePool, ty: &Type, site: SiteId) -> Vec<Family> {
+/// Those of two or more members, of which the test makes no more use than `most`.
+pub(super) fn families(pool: &ValuePool, ty: &Type, site: SiteId, most: Usage) -> Vec<Family> {
     let mut families: Vec<Family> = Vec::new();
-    for variable in pool.model.variables(site).filter(|it| it.usage <= Usage::Expected && pool.types.fits(&it.ty, ty)) {
+    for variable in pool.model.variables(site).filter(|it| it.usage <= most && pool.types.fits(&it.ty, ty)) {
         let Some((mark, noun)) = mark_and_noun(&variable.name) else { continue };
         let member = (mark.to_owned(), Choice::of(Expr::Named(variable.name.clone())));
         match families.iter_mut().find(|it| it.noun == noun) {
@@ -50,6 +50,24 @@ pub(super) fn families(pool: &ValuePool, ty: &Type, site: SiteId) -> Vec<Family>
     }
     families.retain(|it| it.members.len() > 1);
     families
+}
+
+/// The value with each variable exchanged for the next of its family, and those. Nothing, if none has a next.
+pub(crate) fn with_the_next_marks(pool: &ValuePool, value: &Choice, site: SiteId) -> Option<(Choice, Vec<Expr>)> {
+    let next_of = |expr: &Expr| {
+        let Expr::Named(name) = expr else { return None };
+        let families = families(pool, &pool.model.variable(site, name)?.ty, site, Usage::Used);
+        let mut pairs = families.iter().flat_map(|family| family.members.windows(2));
+        pairs.find(|pair| pair[0].1.expr == *expr).map(|pair| pair[1].1.expr.clone())
+    };
+    let (mut next, mut names) = (value.clone(), Vec::new());
+    next.rewrite(&mut |expr| {
+        if let Some(name) = next_of(expr) {
+            names.push(name.clone());
+            *expr = name;
+        }
+    });
+    (!names.is_empty()).then_some((next, names))
 }
 
 /// For each of the calls, the variable that has the mark of its argument: `value2` for `key2`, `devPage` for `Stage.DEV`.
@@ -66,7 +84,8 @@ pub(crate) fn counterparts(pool: &ValuePool, calls: &[&Call]) -> Option<Vec<Choi
         let wrapped = wrapper.as_ref().map(|(kind, element)| Choice::container(0.0, *kind, element, &[member]));
         (!given.concat().contains(&member.expr)).then(|| wrapped.unwrap_or_else(|| member.clone()))
     };
-    let mut families = families(pool, wrapper.as_ref().map_or(&request.ty, |(_, element)| element), first.site);
+    let mut families =
+        families(pool, wrapper.as_ref().map_or(&request.ty, |(_, element)| element), first.site, Usage::Expected);
     families.sort_by(|a, b| affinity(&b.noun, &request.label).total_cmp(&affinity(&a.noun, &request.label)));
     families.iter().find_map(|family| calls.iter().map(|call| counterpart(family, call)).collect())
 }

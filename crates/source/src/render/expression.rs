@@ -112,16 +112,16 @@ impl<'a, 't> Writer<'a, 't> {
         }
     }
 
-    /// What a stub of the method returns. A map's type does not say what it holds, but its getter does.
+    /// What a stub of the method returns.
     pub fn returned(&mut self, expr: &Expr, method: &Method) -> String {
-        let property = method.property();
-        let is_named = property != method.name && is_noun(&property) && !self.spellings.contains_key(expr);
-        match expr {
-            Expr::Map { key, value, entries, mutable } if is_named && !self.may_touch_mocks(expr) => {
-                self.map(key, value, entries, *mutable, Some(&property))
-            }
-            _ => self.operand(expr, &method.returns, &property),
-        }
+        self.map_of(method, expr).unwrap_or_else(|| self.operand(expr, &method.returns, &method.property()))
+    }
+
+    /// A map's type does not say what it holds, but its getter or its setter does.
+    fn map_of(&mut self, accessor: &Method, expr: &Expr) -> Option<String> {
+        let (Expr::Map { key, value, entries, mutable }, property) = (expr, accessor.property()) else { return None };
+        let is_named = property != accessor.name && is_noun(&property) && !self.spellings.contains_key(expr);
+        (is_named && !self.may_touch_mocks(expr)).then(|| self.map(key, value, entries, *mutable, Some(&property)))
     }
 
     /// The mock of a stub. One that needs a cast gets a local.
@@ -187,7 +187,8 @@ impl<'a, 't> Writer<'a, 't> {
             let ambiguous =
                 *argument == Expr::NULL && method.overloaded && (self.options.explicit || arguments.len() == 1);
             let cast = method.erased.get(index).filter(|_| ambiguous).map(|ty| format!("({}) ", self.names.ty(ty)));
-            texts.push(cast.unwrap_or_default() + &self.expression(argument));
+            let text = self.map_of(method, argument).unwrap_or_else(|| self.expression(argument));
+            texts.push(cast.unwrap_or_default() + &text);
         }
         Self::list(texts)
     }

@@ -23,6 +23,9 @@ use crate::syntax::Syntax;
 use crate::{Plan, Readings, orphans};
 use expression::Writer;
 
+/// The more general first.
+const GENERAL_EXCEPTIONS: [&str; 2] = ["java.lang.Throwable", "java.lang.Exception"];
+
 /// The versions of the language and of Mockito that the text must suit.
 #[derive(Clone, Copy, Debug)]
 pub struct Dialect {
@@ -165,10 +168,17 @@ impl<'p> Plan<'p> {
     fn declare_throws(&self, unit: &Range<usize>, writer: &mut Writer, splices: &mut Splices) {
         for (host, _) in self.hosts.iter().filter(|(host, _)| unit.contains(&host.range().start)) {
             let thrown = writer.options.throws.iter().filter(|(offset, _)| host.node.holds(*offset));
-            let names: Vec<String> = thrown.map(|(_, exception)| writer.names.ty(exception)).collect();
+            let thrown: Vec<_> = thrown.map(|(_, exception)| exception).collect();
+            // It covers the others, which would only be noise beside it.
+            let general = GENERAL_EXCEPTIONS.iter().find_map(|name| thrown.iter().find(|it| it.is(name)).copied());
+            let names: Vec<String> =
+                general.map_or(thrown, |it| vec![it]).iter().map(|it| writer.names.ty(it)).collect();
             let clause = host.node.parts().into_iter().find(|part| part.kind() == "throws");
             match (clause, host.node.field("parameters")) {
                 _ if names.is_empty() => {}
+                (Some(clause), _) if general.is_some() && !clause.text(self.source()).contains('/') => {
+                    splices.replace(clause.byte_range(), format!("throws {}", names[0]))
+                }
                 (Some(clause), _) => splices.insert(clause.end_byte(), format!(", {}", names.join(", "))),
                 (None, Some(parameters)) => {
                     splices.insert(parameters.end_byte(), format!(" throws {}", names.join(", ")))

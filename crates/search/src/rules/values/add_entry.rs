@@ -6,7 +6,7 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::choices::{Current, choices};
 use crate::tuning::{cost, limit};
-use crate::values::{Choice, ValueRequest, reified, with_siblings};
+use crate::values::{Choice, ValueRequest, reified, with_siblings, with_the_next_marks};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     facts.inputs.iter().flat_map(|input| add(facts, &input.slot)).collect()
@@ -16,10 +16,18 @@ fn add(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
     let Expr::Map { key, value, entries, .. } = &slot.expr else { return Vec::new() };
     let request = ValueRequest::new(key, slot.site, "key");
     let missed = facts.run.missed_keys.iter().filter(|(size, _)| *size == entries.len());
+    // A null is looked up only because another call lacks its answer.
+    let missed = missed.filter(|(_, key)| !key.is_null());
     let missed = missed.filter_map(|(_, key)| reified(facts.pool, key, &request).into_iter().next());
-    let new = facts.pool.first_value(&request).map(|choice| choice.varied(facts.program).plus(cost::UNASKED_KEY));
-    let last = entries.last().map(|(_, last)| Choice::copied(0.0, facts.program, last, slot.site));
-    let sibling = last.and_then(|last| with_siblings(facts.pool, &last, facts.program, slot.site));
+    let (last_key, last_value) = entries.last().cloned().unzip();
+    let [last_key, last_value] =
+        [last_key, last_value].map(|last| last.map(|it| Choice::copied(0.0, facts.program, &it, slot.site)));
+    let next = |last: &Choice| with_the_next_marks(facts.pool, last, slot.site).map(|(next, _)| next);
+    let guess = facts.pool.first_value(&request).map(|choice| choice.varied(facts.program).plus(cost::UNASKED_KEY));
+    let new = last_key.as_ref().and_then(next).map(|it| it.plus(cost::NEXT_ROWS)).into_iter().chain(guess);
+    let new = new.filter(|it| !it.elements.is_empty() || entries.iter().all(|(key, _)| *key != it.expr));
+    let sibling =
+        last_value.and_then(|last| next(&last).or_else(|| with_siblings(facts.pool, &last, facts.program, slot.site)));
     let mut proposals = Vec::new();
     for (rank, name) in missed.take(limit::SOME_VALUES).chain(new).enumerate() {
         let label = name.expr.literal().map_or_else(|| "value".to_owned(), Literal::text);

@@ -1,6 +1,7 @@
 //! Rules that change the values that a program has already.
 
 pub(super) mod add_entry;
+pub(super) mod add_next_rows;
 pub(super) mod align_text;
 pub(super) mod call_mutator;
 pub(super) mod extrapolate_number;

@@ -1,6 +1,9 @@
 package shop;
 
 import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +27,17 @@ public class Ferry {
         public int getRank() { return rank; }
         public void setRank(int rank) { this.rank = rank; }
     }
+
+    public static class Hold {
+        private Map<String, String> crates;
+
+        public Map<String, String> getCrates() { return crates; }
+        public void setCrates(Map<String, String> crates) { this.crates = crates; }
+    }
+
+    public record Cabin(String door, String view) {}
+
+    public record Booking(String guest, String door) {}
 
     public interface Logger {
         boolean isDebugEnabled();
@@ -49,6 +63,11 @@ public class Ferry {
         int signal() throws IOException;
         int getStatusCode();
         int moor(String rope);
+        int sound() throws Exception;
+        Hold hold();
+        Instant departure();
+        List<Cabin> cabins();
+        List<Booking> bookings();
         Sailor captain();
         Logger logger();
         String getParameter(String key);
@@ -56,7 +75,6 @@ public class Ferry {
         int fare(String routeId);
         PassengerCompartmentVentilationSchedule ventilation();
         TimetableImpl timetable();
-        List<String> berths();
         String toCode(String town);
         Optional<Sailor> watch(Deck deck);
         Set<String> findFlagNames();
@@ -167,6 +185,29 @@ public class Ferry {
             port.watch(deck).ifPresent(sailors::add);
         }
         return sailors;
+    }
+
+    public int depth() throws IOException {
+        try {
+            return port.sound();
+        } catch (Exception aground) {
+            throw new IOException(aground);
+        }
+    }
+
+    public String viewOf(String guest) {
+        Map<String, Cabin> cabins = new TreeMap<>();
+        port.cabins().forEach(cabin -> cabins.put(cabin.door(), cabin));
+        Booking booking = port.bookings().stream().filter(it -> it.guest().equals(guest)).findFirst().orElseThrow();
+        return cabins.get(booking.door()).view();
+    }
+
+    public String cargo() {
+        return port.hold().getCrates().toString();
+    }
+
+    public boolean sailsAtNewYear() {
+        return port.departure().equals(LocalDate.now().withDayOfYear(1).atStartOfDay(ZoneOffset.UTC).toInstant());
     }
 
     public int signalCode() {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import shop.Ferry.Booking;
+import shop.Ferry.Cabin;
 import shop.Ferry.Deck;
 import shop.Ferry.Sailor;
 
@@ -56,6 +58,35 @@ class FamiliesTest {
         map.put(secondCrate, secondOwner); //+
         when(port.manifest()).thenReturn(map); //+
         assertEquals((firstCrate + firstOwner + secondCrate + secondOwner).hashCode(), ferry.manifestCode());
+    }
+
+    @Test
+    void rowsThatReferToEachOtherAreAddedTogether() {
+        String someGuest = "Ines";
+        String someView = "sea";
+        String anotherGuest = "Mats";
+        String anotherView = "funnel";
+        when(port.cabins()).thenReturn(List.of(new Cabin("door", someView), new Cabin("door2", anotherView))); //+
+        when(port.bookings()).thenReturn(List.of(new Booking(someGuest, "door"), new Booking(anotherGuest, "door2"))); //+
+        assertEquals(someView, ferry.viewOf(someGuest));
+        assertEquals(anotherView, ferry.viewOf(anotherGuest));
+    }
+
+    @Test
+    void theNextEntryHasTheNextKeyAndValue() {
+        String firstCrate = "tea";
+        String firstOwner = "Ines";
+        String secondCrate = "wool";
+        String secondOwner = "Mats";
+        Map<String, String> crates = new HashMap<>(); //+
+        crates.put(firstCrate, firstOwner); //+
+        crates.put(secondCrate, secondOwner); //+
+        Ferry.Hold hold = new Ferry.Hold(); //+
+        hold.setCrates(crates); //+
+        when(port.hold()).thenReturn(hold); //+
+        String cargo = ferry.cargo();
+        assertTrue(cargo.contains(firstCrate + "=" + firstOwner));
+        assertTrue(cargo.contains(secondCrate + "=" + secondOwner));
     }
 
     @Test

@@ -86,6 +86,13 @@ class ScenariosTest {
     }
 
     @Test
+    void aGeneralExceptionReplacesTheDeclaredOne() throws IOException { //-
+    void aGeneralExceptionReplacesTheDeclaredOne() throws Exception { //+
+        when(port.sound()).thenReturn(30); //+
+        assertEquals(30, ferry.depth());
+    }
+
+    @Test
     void aFlagIsSpelledOut() {
         when(port.getParameter("cars")).thenReturn("false"); //+
         assertFalse(ferry.takesCars());
