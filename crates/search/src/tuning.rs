@@ -462,6 +462,7 @@ pub(crate) mod limit {
         NEW_BLOCKS = 400, "More new code is a library's worth, not progress.";
         SEEDS = 20, "A tenth of the population, so that evolution is not held to them.";
 
+        REPEATS_AGAINST_CHANCE = 7, "A program that passes by an even chance then gets through once in 256 times.";
         WAITS_BEFORE_PATIENCE = 12, "After so many runs that waited in vain, the test may just be slow.";
         DIRECTED_TURN = 1500, "Runs without progress: a few seconds.";
         RUNS_AT_A_DEAD_END = 300, "Without progress: each call's likely answers, which may lead round it.";

@@ -50,6 +50,8 @@ pub struct Observation {
     pub strict_runner: bool,
     /// The project's code asked `java.time` for the present, without a clock of its own.
     pub reads_clock: bool,
+    /// Production code drew a random number.
+    pub draws_at_random: bool,
     /// The side effects that the guard stopped.
     pub stopped: Vec<String>,
     /// The classes loaded so far that could not be instrumented, so that nothing is known of what they do.

@@ -151,6 +151,7 @@ impl<'a, 't> Proof<'a, 't> {
         } else {
             2
         };
+        let times = if self.polished.observation.draws_at_random { 3 * times } else { times };
         let results = run(&(0..times).flat_map(|_| tests.iter().cloned()).collect::<Vec<_>>(), Purpose::Proof)?;
         let (first, again) = results.split_at(tests.len());
         let failure = |results: &[TestResult]| {

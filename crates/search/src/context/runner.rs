@@ -9,6 +9,7 @@ use stub::{Detail, FailureKind, FaultId, Observation, Program};
 use super::transcript::{self, Entry};
 use super::{History, SharedEvaluator, hash_of};
 use crate::evaluator::Stop;
+use crate::tuning::limit;
 
 pub(crate) struct Runner<'a> {
     pub history: Rc<History>,
@@ -32,9 +33,17 @@ impl<'a> Runner<'a> {
         }
     }
 
-    /// The program must be normalised.
+    /// The program must be normalised. Where the code draws at random, it passes only if it does so several times.
     pub fn run(&self, program: &Program, detail: Detail) -> Result<Observation, Stop> {
-        let run = self.run_all(std::slice::from_ref(program), detail)?.pop().ok_or(Stop)?;
+        let once = || self.run_all(std::slice::from_ref(program), detail)?.pop().ok_or(Stop);
+        let (mut run, spent) = (once()?, self.spent.get());
+        for _ in 0..limit::REPEATS_AGAINST_CHANCE {
+            if !run.draws_at_random || run.failure.is_some() || self.spent.get() > spent + limit::SLOW_RUN_MICROS {
+                break;
+            }
+            let again = once()?;
+            run = if again.failure.is_some() { again } else { run };
+        }
         transcript::log(|| Entry::Run(program.clone(), run.clone()));
         Ok(run)
     }

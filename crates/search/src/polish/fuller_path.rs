@@ -19,9 +19,7 @@ use crate::values::{Choice, ValueRequest, ranked};
 
 /// Returns whether the path changed, which the oracles then did not notice.
 pub(super) fn take_the_fuller_path(draft: &mut Draft) -> bool {
-    if !draft.pool.model.repairing && !Title::of(draft.pool.model).denies() {
-        draft.improve(with_the_first_choice, Draft::attempt);
-    }
+    answer_the_first_choice(draft);
     let blocks = draft.run.coverage.clone();
     if !draft.pool.model.repairing {
         use_idle_variables(draft);
@@ -67,6 +65,12 @@ fn use_an_idle_variable(draft: &mut Draft) -> bool {
 }
 
 /// Code that asks one method and, on a null, another, is meant to get its answer from the first.
+pub(super) fn answer_the_first_choice(draft: &mut Draft) {
+    if !draft.pool.model.repairing && !Title::of(draft.pool.model).denies() {
+        draft.improve(with_the_first_choice, Draft::attempt);
+    }
+}
+
 fn with_the_first_choice(draft: &Draft) -> Vec<Program> {
     let fallbacks = draft.run.calls.iter().zip(draft.run.calls.iter().skip(1)).filter(|(first, second)| {
         first.answer == Answerer::Default
@@ -126,7 +130,7 @@ fn habits(draft: &Draft, call: &Call) -> Vec<Choice> {
             && model.verified.iter().any(|(method, _)| *method == call.method)
             && call.method.returns.is_string()
     {
-        choices.extend(draft.pool.first_value(&ValueRequest::returned_by(&call.method, call.site)));
+        choices.extend(draft.pool.first_value(&ValueRequest::answering(call, call.site)));
     }
     ranked(choices, limit::PART_VARIANTS)
 }

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use stub::{Definition, Element, Expr, Literal, Method, Primitive, Program, Receiver, SiteId, Type};
+use stub::{Definition, Element, Expr, Literal, Matcher, Method, Primitive, Program, Receiver, Type};
 
 use super::draft::Draft;
+use super::spelling::spelled;
 use crate::distance::affinity;
-use crate::values::{Choice, sample};
+use crate::facts::calls::distinct;
+use crate::values::{Choice, ValueRequest, name_for, sample};
 
 /// For an object that has no property, or a mock that has no stub.
 pub(super) fn fill_by_helpers(draft: &mut Draft) {
@@ -21,8 +23,7 @@ pub(super) fn fill_by_helpers(draft: &mut Draft) {
             let Element::Define(object) = element else { continue };
             let helpers =
                 draft.pool.model.helpers.iter().filter(|it| is_blank(draft, object) && it.returns == object.ty);
-            let mut calls: Vec<_> =
-                helpers.filter_map(|it| with_samples(draft, it, draft.program.site_of(index))).collect();
+            let mut calls: Vec<_> = helpers.filter_map(|it| with_samples(draft, it, index)).collect();
             // Of several, each is for a scenario of its own, which only a reader can tell.
             if let (Some(call), []) = (calls.pop(), &calls[..]) {
                 variants.push(draft.program.with_definition(object.var, |it| it.init = call));
@@ -35,9 +36,14 @@ pub(super) fn fill_by_helpers(draft: &mut Draft) {
     }
 }
 
-/// A call of the helper with the test's variables that are named like its parameters, and samples for the rest.
-fn with_samples(draft: &Draft, helper: &Arc<Method>, site: SiteId) -> Option<Expr> {
+/// A call of the helper for the object at this index. It gets the key by which the code looks that up, the test's
+/// variables that are named like its parameters, and samples for the rest.
+fn with_samples(draft: &Draft, helper: &Arc<Method>, index: usize) -> Option<Expr> {
+    let site = draft.program.site_of(index);
     let argument = |(ty, name): (&Type, &String)| {
+        if let Some(key) = key_of(draft, index, &ValueRequest::new(ty, site, name)) {
+            return Some(key);
+        }
         let variables = draft.pool.model.variables(site).filter(|it| it.ty.boxed() == ty.boxed());
         let namesake = variables.filter(|it| affinity(&it.name, name) == 1.0).min_by_key(|it| it.usage);
         let filler = match ty.unboxed() {
@@ -50,6 +56,19 @@ fn with_samples(draft: &Draft, helper: &Arc<Method>, site: SiteId) -> Option<Exp
     let arguments: Vec<_> =
         helper.parameters.iter().zip(&helper.parameter_names).map(argument).collect::<Option<_>>()?;
     (arguments.len() == helper.parameters.len()).then(|| Expr::call(Receiver::Test, helper, arguments))
+}
+
+/// The argument of that name in the one call that returns the object.
+fn key_of(draft: &Draft, index: usize, request: &ValueRequest) -> Option<Expr> {
+    let Element::Define(object) = &draft.program.elements[index] else { return None };
+    let (user, _) =
+        draft.program.stubs().find(|(user, _)| draft.program.elements[*user].uses().contains(&object.var))?;
+    let [call] = distinct(draft.run.answered_by(user))[..] else { return None };
+    let key = &call.arguments[call.method.parameter_names.iter().position(|name| *name == request.label)?];
+    match spelled(draft, key, request, false).filter(|_| !key.is_null())? {
+        Matcher::Eq(spelled) => Some(name_for(draft.pool, key, request).unwrap_or(spelled)),
+        _ => None,
+    }
 }
 
 /// For an object that setters fill, if a helper takes those values.

@@ -3,6 +3,7 @@
 use stub::{Definition, Element, Expr, Literal, Matcher, Program, Role, Shape, Slot, StubCall, Type, Value};
 
 use super::draft::Draft;
+use super::spelling::joined_from_variables;
 use crate::facts::parsed_text;
 use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, built, name_for, sample};
@@ -139,9 +140,18 @@ fn with_a_name(draft: &Draft) -> Vec<Program> {
         if slot.element.is_none_or(|index| draft.program.stub(index).is_some_and(|stub| stub.mends.is_some())) {
             continue;
         }
-        variants.extend(equal_name(draft, &slot).map(|name| draft.program.filled(&slot, &[], &name)));
+        let name = equal_name(draft, &slot).or_else(|| joined(draft, &slot));
+        variants.extend(name.map(|name| draft.program.filled(&slot, &[], &name)));
     }
     variants
+}
+
+/// A text that is little more than the test's variables, as in `firstUrl + "," + secondUrl`.
+fn joined(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let Expr::Literal(Literal::String(text)) = &slot.expr else { return None };
+    let joined = joined_from_variables(draft, text, slot.site);
+    let has_words = joined.contains(|it| it.literal().is_some_and(|it| it.text().contains(char::is_alphanumeric)));
+    (slot.ty.is_string() && !has_words && joined != slot.expr && !text.contains('"')).then_some(joined)
 }
 
 fn equal_name(draft: &Draft, slot: &Slot) -> Option<Expr> {
@@ -161,7 +171,9 @@ fn equal_name(draft: &Draft, slot: &Slot) -> Option<Expr> {
             .then(|| Expr::Field { receiver: stub::Receiver::Static(ty.clone()), name: name.into() })
     };
     // A word of our own equals a constant only by chance.
-    let is_sample = slot.expr == Expr::string(sample(&slot.label));
+    let second = slot.expr.literal().map(|it| Expr::string(it.text() + "2"));
+    let is_sample = slot.expr == Expr::string(sample(&slot.label))
+        || draft.program.slots().iter().any(|other| Some(&other.expr) == second.as_ref());
     let name = name_for(draft.pool, &value, &ValueRequest::new(&slot.ty, slot.site, &slot.label));
     name.filter(|name| !is_sample || !matches!(name, Expr::Field { .. })).or_else(constant)
 }

@@ -33,8 +33,9 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
     let (pool, merely_threw) = (draft.pool, merely_throws(draft.pool, &draft.program, &draft.run));
     let present = draft.clone();
     // Work that a mock is only handed may start threads, which would race with the oracles. It runs only if it must.
-    // Nor is logging switched on for the faults in it.
-    if started_tasks(&smaller) < started_tasks(&draft.program) || loggers(&smaller) < loggers(&draft.program) {
+    // Nor is logging switched on, or a getter made to change its mind, for the faults that this would reach.
+    let contrivances = [started_tasks, loggers, changes_of_getters];
+    if contrivances.iter().any(|count| count(&smaller) < count(&draft.program)) {
         return draft.attempt(smaller);
     }
     draft.attempt_if(smaller, |program, run| {
@@ -47,6 +48,14 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
             && (merely_threw || !merely_throws(pool, program, run))
             && !(is_shorter && present.session.measures_strength && present.would_lose_a_fault(program) == Ok(true))
     })
+}
+
+/// How many further objects the new stubs of getters return after their first.
+fn changes_of_getters(program: &Program) -> usize {
+    let is_object = |it: &Reaction| matches!(it, Reaction::Return(Expr::Local(_)));
+    let getters =
+        program.stubs().map(|(_, stub)| stub).filter(|it| it.mends.is_none() && it.method.name.starts_with("get"));
+    getters.filter(|it| it.reactions.iter().all(is_object)).map(|it| it.reactions.len().saturating_sub(1)).sum()
 }
 
 fn loggers(program: &Program) -> usize {

@@ -71,6 +71,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     let is_measured = session.measures_strength;
     if is_measured {
         keys::stub_each_key(draft);
+        fuller_path::answer_the_first_choice(draft);
         named_answers::leave_out_what_is_denied(draft);
         named_default::leave_numbers_to_their_defaults(draft);
         named_answers::answer_the_named_key(draft);

@@ -23,7 +23,7 @@ pub(super) fn label_of(draft: &Draft, slot: &Slot) -> String {
 
 /// Samples of one word are numbered as they are read: `name` before `name2`.
 pub(super) fn number_samples_in_order(draft: &mut Draft) {
-    let mut series: BTreeMap<String, Vec<Expr>> = BTreeMap::new();
+    let mut by_word: BTreeMap<String, Vec<Expr>> = BTreeMap::new();
     for slot in
         draft.program.slots().iter().filter(|slot| slot.role == Role::Value && !draft.pool.model.spells(&slot.expr))
     {
@@ -31,15 +31,14 @@ pub(super) fn number_samples_in_order(draft: &mut Draft) {
             continue;
         };
         if text.trim_end_matches(char::is_numeric) == word {
-            let texts = series.entry(word).or_default();
+            let texts = by_word.entry(word).or_default();
             texts.extend((!texts.contains(&slot.expr)).then(|| slot.expr.clone()));
         }
     }
     let mut renamed = HashMap::new();
-    for (word, texts) in series {
-        let numbered = std::iter::once(word.clone()).chain((2..).map(|number| format!("{word}{number}")));
+    for (word, texts) in by_word {
         let is_free = |it: &Expr| !draft.pool.model.spells(it);
-        renamed.extend(texts.into_iter().zip(numbered.map(Expr::string).filter(is_free)));
+        renamed.extend(texts.into_iter().zip(series(&word).filter(is_free)));
     }
     let mut program = draft.program.clone();
     program.rewrite(&mut |expr| *expr = renamed.get(expr).unwrap_or(expr).clone());
@@ -73,22 +72,26 @@ pub(super) fn number_ids_in_order(draft: &mut Draft) {
 
 /// The texts of a list that is only counted may have come from anywhere. They become samples of one word.
 fn with_one_series(draft: &Draft) -> Vec<Program> {
+    let is_guess = |item: &Expr| !matches!(item, Expr::Named(_)) && !draft.pool.model.spells(item);
     let numbered = |slot: Slot| {
-        let Expr::Container { kind, element, items, mutable } = &slot.expr else { return None };
-        let text = |item: &Expr| item.literal().map(Literal::text);
-        let is_guess = |item: &Expr| !matches!(item, Expr::Named(_)) && !draft.pool.model.spells(item);
-        let word = stem(&text(items.last()?)?);
-        let is_mixed = items.iter().any(|item| text(item).is_none_or(|text| stem(&text) != word));
-        let series = std::iter::once(word.clone()).chain((2..).map(|number| format!("{word}{number}")));
-        let (kind, element, mutable) = (*kind, element.clone(), *mutable);
-        (element.is_string() && is_mixed && items.iter().all(is_guess) && word.chars().all(char::is_alphabetic)).then(
-            || {
-                let items = series.take(items.len()).map(Expr::string).collect();
-                draft.program.filled(&slot, &[], &Expr::Container { kind, element, items, mutable })
-            },
-        )
+        let mut list = slot.expr.clone();
+        let Expr::Container { element, items, .. } = &mut list else { return None };
+        *items = one_series(items).filter(|_| element.is_string() && items.iter().all(is_guess))?;
+        Some(draft.program.filled(&slot, &[], &list))
     };
     draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value).filter_map(numbered).collect()
+}
+
+/// As many samples of the last item's word. Nothing, if they all have that word, or it is none.
+fn one_series(items: &[Expr]) -> Option<Vec<Expr>> {
+    let word_of = |item: &Expr| item.literal().map(|it| stem(&it.text()));
+    let word = word_of(items.last()?).filter(|word| !word.is_empty() && word.chars().all(char::is_alphabetic))?;
+    let is_mixed = items.iter().any(|item| word_of(item).as_ref() != Some(&word));
+    is_mixed.then(|| series(&word).take(items.len()).collect())
+}
+
+fn series(word: &str) -> impl Iterator<Item = Expr> {
+    std::iter::once(word.to_owned()).chain((2..).map(move |number| format!("{word}{number}"))).map(Expr::string)
 }
 
 /// Any word is parsed as false. A sample is such a flag if "false" does as well as it, and "true" does not.
@@ -174,4 +177,17 @@ pub(super) fn id_of_something_else<'s>(program: &Program, slot: &'s Slot) -> Opt
 
 fn stem(text: &str) -> String {
     text.replace(char::is_numeric, "")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mixed_words_become_one_series_and_addresses_stay() {
+        let series_for = |texts: [&str; 3]| one_series(&texts.map(Expr::string));
+        assert_eq!(series_for(["flag", "mast", "mast7"]), Some(["mast", "mast2", "mast3"].map(Expr::string).into()));
+        assert_eq!(series_for(["mast", "mast2", "mast3"]), None);
+        assert_eq!(series_for(["mast", "10.0.0.1", "10.0.0.2"]), None);
+    }
 }

@@ -58,7 +58,7 @@ pub(super) fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_v
 }
 
 /// The text with the test's variables in it named, as in `"/orders/" + orderId`.
-fn joined_from_variables(draft: &Draft, text: &str, site: SiteId) -> Expr {
+pub(super) fn joined_from_variables(draft: &Draft, text: &str, site: SiteId) -> Expr {
     let is_edge = |letter: Option<char>| letter.is_none_or(|it| !it.is_alphanumeric());
     let mentioned = draft.pool.model.variables(site).filter(|it| it.usage != Usage::Unmentioned && it.ty.is_string());
     let places = mentioned.filter_map(|variable| {

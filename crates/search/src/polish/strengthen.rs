@@ -5,7 +5,7 @@ use stub::{Expr, FaultKind, Observation, Program, Role};
 use super::challenge::{Challenge, count, nulls, root_stubs};
 use super::draft::Draft;
 use super::matchers::{make_exact, narrow_matchers};
-use super::telling_values::move_dates_to_their_bounds;
+use super::telling_values::{move_dates_to_their_bounds, replace_null_arguments};
 use super::{blanks, items, open_calls, operands, real_objects, samples};
 use crate::evaluator::Stop;
 use crate::schedule::Directed;
@@ -64,6 +64,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
     }
     if draft.program != measured {
         real_objects::prefer_real_objects(draft);
+        replace_null_arguments(draft);
         samples::prefer_samples(draft);
         move_dates_to_their_bounds(draft);
         blanks::fill_blanks(draft);
@@ -76,6 +77,10 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
 /// Gives a filter a row to drop, a choice a candidate that loses, or a switch its other cases: more items, changed in so
 /// many `runs` until the test passes again. They stay only if the test then catches more faults.
 fn add_items(draft: &mut Draft, roots: Vec<Program>, runs: usize, strength: &mut Strength) -> Result<bool, Stop> {
+    // The new item could be the one that is drawn.
+    if draft.run.draws_at_random {
+        return Ok(false);
+    }
     let least = roots.first().map_or(0, items);
     let most_nulls = nulls(&draft.program);
     let stubs = root_stubs(&draft.program);

@@ -261,9 +261,8 @@ impl<'a, 't> Writer<'a, 't> {
         // An answer that passes its arguments to an object needs the same one on every call.
         let mut values = program.elements.iter().flat_map(stub::Element::exprs);
         let is_captured = values.any(|it| it.takes_an_argument() && it.contains(|inner| *inner == Expr::Local(var)));
-        // Objects of one kind from a helper stand side by side, where a reader can compare them.
-        let is_one_of_several =
-            naming::is_by_helper(definition) && program.definitions().filter(|it| it.ty == definition.ty).count() > 1;
+        // The items of a list that come from a helper stand side by side, where a reader can compare them.
+        let is_one_of_several = naming::is_by_helper(definition) && naming::is_one_of_several(program, var);
         if !has_setters
             && !is_one_of_several
             && !is_captured

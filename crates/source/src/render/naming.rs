@@ -1,6 +1,6 @@
 //! What a new local is called: for what it holds, and never for a method or by a number.
 
-use stub::{Container, Definition, Expr, Literal, Program, Reaction, Receiver, Type};
+use stub::{Container, Definition, Element, Expr, Literal, Program, Reaction, Receiver, Type, Var};
 
 const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
 /// With more letters, a declaration seldom fits on its line.
@@ -11,7 +11,7 @@ pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: b
     let plain = name_for(&definition.ty);
     let is_declared = |it: &Definition| {
         declares_all
-            || is_by_helper(it)
+            || is_by_helper(it) && is_one_of_several(program, it.var)
             || it.var == definition.var
             || !it.steps.is_empty()
             || program.use_count(it.var) > 1
@@ -30,6 +30,11 @@ pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: b
 
 pub(super) fn is_by_helper(definition: &Definition) -> bool {
     definition.init.contains(|it| matches!(it, Expr::Call { receiver: Receiver::Test, .. }))
+}
+
+pub(super) fn is_one_of_several(program: &Program, var: Var) -> bool {
+    let holds_it = |expr: &Expr| matches!(expr, Expr::Container { items, .. } if items.len() > 1 && items.contains(&Expr::Local(var)));
+    program.elements.iter().flat_map(Element::exprs).any(|expr| expr.contains(holds_it))
 }
 
 /// The property that a setter or a stubbed getter gives this value.

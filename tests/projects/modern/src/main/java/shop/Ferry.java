@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -69,6 +70,9 @@ public class Ferry {
         List<Cabin> cabins();
         List<Booking> bookings();
         Sailor captain();
+        Sailor findSailor(String name);
+        List<Sailor> pilots();
+        String towns();
         Logger logger();
         String getParameter(String key);
         String getProperty(String key);
@@ -80,6 +84,16 @@ public class Ferry {
         Set<String> findFlagNames();
         Map<String, String> manifest();
     }
+
+    /** It draws the last of the lots every third time, and else the first, whichever classes ask. */
+    private static final Random LOTS = new Random() {
+        @Override
+        public int nextInt(int bound) {
+            int draws = Integer.getInteger("ferry.draws", 0) + (bound > 1 ? 1 : 0);
+            System.setProperty("ferry.draws", String.valueOf(draws));
+            return draws % 3 == 0 ? bound - 1 : 0;
+        }
+    };
 
     private final Port port;
 
@@ -208,6 +222,25 @@ public class Ferry {
 
     public boolean sailsAtNewYear() {
         return port.departure().equals(LocalDate.now().withDayOfYear(1).atStartOfDay(ZoneOffset.UTC).toInstant());
+    }
+
+    public boolean employs(String name) {
+        return port.findSailor(name) != null;
+    }
+
+    /** Any one of those who have a name, and are not junior to the first. */
+    public String pilot() {
+        List<Sailor> named = new ArrayList<>();
+        for (Sailor sailor : port.pilots()) {
+            if (sailor.getName() != null && (named.isEmpty() || sailor.getRank() >= named.get(0).getRank())) {
+                named.add(sailor);
+            }
+        }
+        return named.get(LOTS.nextInt(named.size())).getName();
+    }
+
+    public List<String> stops() {
+        return List.of(port.towns().split(","));
     }
 
     public int signalCode() {

@@ -93,6 +93,29 @@ class ScenariosTest {
     }
 
     @Test
+    void theHelperGetsTheKeyOfTheLookUp() {
+        String cook = "Mats";
+        when(port.findSailor(cook)).thenReturn(sailor(cook, 1)); //+
+        assertTrue(ferry.employs(cook));
+    }
+
+    @Test
+    void aTextIsJoinedFromTheVariablesInIt() {
+        String first = "Oban";
+        String last = "Mallaig";
+        when(port.towns()).thenReturn(first + "," + last); //+
+        assertEquals(List.of(first, last), ferry.stops());
+    }
+
+    @Test
+    void aDrawHasOneOutcome() {
+        Sailor sailor = new Sailor(); //+
+        sailor.setName("Ines"); //+
+        when(port.pilots()).thenReturn(List.of(sailor)); //+
+        assertEquals("Ines", ferry.pilot());
+    }
+
+    @Test
     void aFlagIsSpelledOut() {
         when(port.getParameter("cars")).thenReturn("false"); //+
         assertFalse(ferry.takesCars());

@@ -161,6 +161,8 @@ public final class Instrumenter {
                     editor.before(instruction, MethodEditor.probe("joining", MethodEditor.OBJECT, "V", 0, Opcodes.DUP));
                 } else if (readsClock(instruction)) {
                     editor.before(instruction, MethodEditor.probe("clock", "", "V", 0));
+                } else if (!isTest && drawsAtRandom(instruction)) {
+                    editor.before(instruction, MethodEditor.probe("chance", "", "V", 0));
                 } else if (callsGetter(instruction)) {
                     int site = editor.site(((MethodInsnNode) instruction).name);
                     editor.before(instruction, MethodEditor.probe("read", MethodEditor.OBJECT, "V", site, Opcodes.DUP));
@@ -175,6 +177,17 @@ public final class Instrumenter {
             entry.add(MethodEditor.probe("read", MethodEditor.OBJECT, "V", editor.site(method.name)));
         }
         method.instructions.insert(entry);
+    }
+
+    /** Not for bytes or texts, which make ids and decide nothing. */
+    private static boolean drawsAtRandom(AbstractInsnNode instruction) {
+        if (!(instruction instanceof MethodInsnNode)) {
+            return false;
+        }
+        MethodInsnNode call = (MethodInsnNode) instruction;
+        return call.owner.contains("Random") && call.name.matches("next(Int|Long|Double|Float|Boolean|Gaussian)")
+                || call.owner.equals("java/lang/Math") && call.name.equals("random")
+                || call.owner.equals("java/util/Collections") && call.name.equals("shuffle");
     }
 
     private static boolean readsClock(AbstractInsnNode instruction) {

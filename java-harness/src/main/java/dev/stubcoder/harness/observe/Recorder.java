@@ -66,6 +66,7 @@ public final class Recorder {
     private volatile boolean hasMadeThread;
     private volatile boolean hasScopedMock;
     private volatile boolean readsClock;
+    private volatile boolean drawsAtRandom;
     private volatile boolean servesRequest;
     private volatile Object joined;
     private Map<String, Object> variables = Map.of();
@@ -239,6 +240,7 @@ public final class Recorder {
         Observation observation = new Observation();
         observation.sitesPassed = sitesPassed;
         observation.readsClock = readsClock;
+        observation.drawsAtRandom = drawsAtRandom;
         // First, since it names the constants that the values below may be.
         blocks.report(observation, context, detail);
         if (detail == Detail.FULL) {
@@ -263,6 +265,10 @@ public final class Recorder {
 
     public void noteClock() {
         readsClock = true;
+    }
+
+    public void noteChance() {
+        drawsAtRandom = true;
     }
 
     public void joining(Object future) {
