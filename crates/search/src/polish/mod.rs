@@ -15,6 +15,7 @@ mod margins;
 mod matchers;
 mod minimise;
 mod named_answers;
+mod named_constant;
 mod named_default;
 mod named_failure;
 mod named_flag;
@@ -91,6 +92,9 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         telling_values::move_dates_to_their_bounds(draft);
     }
     samples::prefer_samples(draft);
+    if is_measured {
+        named_constant::answer_the_named_constant(draft);
+    }
     helpers::fill_by_helpers(draft);
     blanks::fill_blanks(draft);
     margins::widen_margins(draft);

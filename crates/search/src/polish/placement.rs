@@ -112,7 +112,7 @@ fn split_at_last_act(draft: &Draft, index: usize, stub: &StubCall) -> Option<Pro
     let at = (1..sites.len()).rev().find(|at| sites[*at] > sites[at - 1])?;
     // In the `when` form, stubbing a call again would run its last reaction.
     let is_live = !matches!(stub.reactions[at - 1], Reaction::Return(_));
-    if stub.mends.is_some() || matches!(stub.mock, Expr::Local(_)) || is_live && stub.kind == MockKind::Static {
+    if stub.mends.is_some() || is_live && stub.kind == MockKind::Static {
         return None;
     }
     let mut program = draft.program.with_stub(index, |it| it.reactions.truncate(at));

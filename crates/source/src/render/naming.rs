@@ -106,9 +106,24 @@ pub(super) fn name_for(ty: &Type) -> String {
     }
 }
 
-/// The last two words of a long name.
+/// The last two words of a long name, or the last alone after a conjunction.
 fn shortened(name: &str) -> &str {
     let starts_a_word = |at: &usize| name[..*at].ends_with(char::is_lowercase);
     let start = name.rmatch_indices(char::is_uppercase).map(|(at, _)| at).filter(starts_a_word).nth(1);
-    &name[start.filter(|_| name.len() > LONG_NAME).unwrap_or(0)..]
+    let Some(end) = start.filter(|_| name.len() > LONG_NAME).map(|start| &name[start..]) else { return name };
+    let after = |word| end.strip_prefix(word).filter(|rest: &&str| rest.starts_with(char::is_uppercase));
+    ["And", "Or", "With", "For", "Of", "To"].into_iter().find_map(after).unwrap_or(end)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_class_name_is_cut_to_words_that_make_a_name() {
+        let local = |class: &str| name_for(&Type::class(class));
+        assert_eq!(local("ferry.UpperDeckPassengerBoardingOrder"), "boardingOrder");
+        assert_eq!(local("ferry.UpperDeckPassengerListAndTimetable"), "timetable");
+        assert_eq!(local("ferry.PassengerBoardingOrderImpl"), "passengerBoardingOrder");
+    }
 }

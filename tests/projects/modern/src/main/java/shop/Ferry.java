@@ -40,6 +40,10 @@ public class Ferry {
 
     public record Booking(String guest, String door) {}
 
+    public interface Tide {
+        int level();
+    }
+
     public interface Logger {
         boolean isDebugEnabled();
         void debug(String text);
@@ -70,6 +74,9 @@ public class Ferry {
         List<Cabin> cabins();
         List<Booking> bookings();
         Sailor captain();
+        Tide tide();
+        String clearance();
+        void enter(String remark);
         Sailor findSailor(String name);
         List<Sailor> pilots();
         String towns();
@@ -241,6 +248,19 @@ public class Ferry {
 
     public List<String> stops() {
         return List.of(port.towns().split(","));
+    }
+
+    public int depart() {
+        port.enter("granted".equals(port.clearance()) ? "leaving" : "waiting");
+        return port.weight();
+    }
+
+    public Tide tide() {
+        return port.tide();
+    }
+
+    public int levelOf(Tide tide) {
+        return tide.level();
     }
 
     public int signalCode() {

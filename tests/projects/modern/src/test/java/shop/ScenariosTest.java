@@ -116,6 +116,24 @@ class ScenariosTest {
     }
 
     @Test
+    void departsOnceGranted() {
+        when(port.clearance()).thenReturn("granted"); //+
+        when(port.weight()).thenReturn(90); //+
+        assertEquals(90, ferry.depart());
+    }
+
+    @Test
+    void aNewMockIsStubbedBeforeEachAct() {
+        Ferry.Tide tide = mock(Ferry.Tide.class); //+
+        when(tide.level()).thenReturn(4); //+
+        when(port.tide()).thenReturn(tide); //+
+        Ferry.Tide first = ferry.tide();
+        assertEquals(4, ferry.levelOf(first));
+        when(tide.level()).thenReturn(7); //+
+        assertEquals(7, ferry.levelOf(first));
+    }
+
+    @Test
     void aFlagIsSpelledOut() {
         when(port.getParameter("cars")).thenReturn("false"); //+
         assertFalse(ferry.takesCars());
