@@ -69,10 +69,11 @@ fn threads_that_earlier_runs_left_polling_their_mocks_are_ended() {
         r#"    @Test
     void test() throws Exception {{
         Theatre.Office office = mock(Theatre.Office.class);
+        Theatre.Office polled = mock(Theatre.Office.class);
         long pollers = Thread.getAllStackTraces().keySet().stream().filter(it -> it.getName().equals("poller")).count();
         java.nio.file.Files.writeString(java.nio.file.Path.of({:?}), pollers + " ", java.nio.file.StandardOpenOption.APPEND);
         Theatre theatre = new Theatre(office);
-        new Theatre(mock(Theatre.Office.class)).keepPolling();
+        new Theatre(polled).keepPolling();
         Thread.sleep(20);
         assertEquals(List.of(7, 8, 9, 10, 11, 12), theatre.prices());
     }}"#,

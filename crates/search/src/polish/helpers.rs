@@ -41,7 +41,7 @@ pub(super) fn fill_by_helpers(draft: &mut Draft) {
 fn with_samples(draft: &Draft, helper: &Arc<Method>, index: usize) -> Option<Expr> {
     let site = draft.program.site_of(index);
     let argument = |(ty, name): (&Type, &String)| {
-        if let Some(key) = key_of(draft, index, &ValueRequest::new(ty, site, name)) {
+        if let Some(key) = key_of(draft, index, helper, &ValueRequest::new(ty, site, name)) {
             return Some(key);
         }
         let variables = draft.pool.model.variables(site).filter(|it| it.ty.boxed() == ty.boxed());
@@ -58,13 +58,19 @@ fn with_samples(draft: &Draft, helper: &Arc<Method>, index: usize) -> Option<Exp
     (arguments.len() == helper.parameters.len()).then(|| Expr::call(Receiver::Test, helper, arguments))
 }
 
-/// The argument of that name in the one call that returns the object.
-fn key_of(draft: &Draft, index: usize, request: &ValueRequest) -> Option<Expr> {
+/// The argument of that name in the one call that returns the object. An interface may have no names, and then it is the
+/// call's only argument, for the helper's only parameter of that type.
+fn key_of(draft: &Draft, index: usize, helper: &Method, request: &ValueRequest) -> Option<Expr> {
     let Element::Define(object) = &draft.program.elements[index] else { return None };
     let (user, _) =
         draft.program.stubs().find(|(user, _)| draft.program.elements[*user].uses().contains(&object.var))?;
     let [call] = distinct(draft.run.answered_by(user))[..] else { return None };
-    let key = &call.arguments[call.method.parameter_names.iter().position(|name| *name == request.label)?];
+    let (method, own) = (&call.method, [request.ty.clone()]);
+    let is_the_only = method.parameter_names.is_empty()
+        && method.parameters == own
+        && helper.parameters.iter().filter(|ty| **ty == request.ty).count() == 1;
+    let position = method.parameter_names.iter().position(|name| *name == request.label);
+    let key = &call.arguments[position.or(is_the_only.then_some(0))?];
     match spelled(draft, key, request, false).filter(|_| !key.is_null())? {
         Matcher::Eq(spelled) => Some(name_for(draft.pool, key, request).unwrap_or(spelled)),
         _ => None,

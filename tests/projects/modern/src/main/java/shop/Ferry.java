@@ -40,6 +40,10 @@ public class Ferry {
 
     public record Booking(String guest, String door) {}
 
+    public static class Tariff {
+        public int fare(String routeId) { return 0; }
+    }
+
     public interface Tide {
         int level();
     }
@@ -83,7 +87,6 @@ public class Ferry {
         Logger logger();
         String getParameter(String key);
         String getProperty(String key);
-        int fare(String routeId);
         PassengerCompartmentVentilationSchedule ventilation();
         TimetableImpl timetable();
         String toCode(String town);
@@ -171,8 +174,8 @@ public class Ferry {
         return flag.length() == 4 && flag.equals("true");
     }
 
-    public int price(String routeId, String day) {
-        return port.fare(routeId) + day.length();
+    public int price(Tariff tariff, String routeId, String day) {
+        return tariff.fare(routeId) + day.length();
     }
 
     public int airing() {

@@ -11,6 +11,7 @@ import shop.Ferry.Sailor;
 class ScenariosTest {
     private final Ferry.Port port = mock(Ferry.Port.class);
     private final Ferry ferry = new Ferry(port);
+    private String routeId = "1";
 
     private static Sailor sailor(String name, int rank) {
         Sailor sailor = new Sailor();
@@ -141,10 +142,10 @@ class ScenariosTest {
 
     @Test
     void ofTwoEqualVariablesTheNamesakeIsMatched() {
-        String routeId = "1";
+        Ferry.Tariff tariff = mock(Ferry.Tariff.class);
         String day = "1";
-        when(port.fare(routeId)).thenReturn(8); //+
-        assertEquals(9, ferry.price(routeId, day));
+        when(tariff.fare(routeId)).thenReturn(8); //+
+        assertEquals(9, ferry.price(tariff, routeId, day));
     }
 
     @Test
