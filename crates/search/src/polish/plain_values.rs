@@ -19,7 +19,7 @@ pub(super) fn prefer_plain_values(draft: &mut Draft) {
 fn with_a_plainer_value(draft: &Draft) -> Vec<Program> {
     let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
     let plainer = |slot: Slot| {
-        let plainer = [plain_text, namesake, message, usual_status, value_of_a_result];
+        let plainer = [plain_text, namesake, message, usual_status, value_of_a_result, filler];
         let value = plainer.into_iter().find_map(|plainer| plainer(draft, &slot))?;
         Some(draft.program.filled(&slot, &[], &value))
     };
@@ -98,4 +98,17 @@ fn value_of_a_result(draft: &Draft, slot: &Slot) -> Option<Expr> {
     draft.pool.model.variable(slot.site, name).filter(|it| it.holds_results() && slot.outermost)?;
     let value = draft.run.answered_by(slot.element?).next()?.returned.literal()?;
     value.converted(&slot.ty).map(Expr::from)
+}
+
+/// An item of an `Object[]` that only takes up a place need not be a second mock of the item before it.
+fn filler(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let mock_in = |item: &Expr| {
+        let Expr::Local(var) = item else { return None };
+        let is_idle = draft.program.stubs().all(|(_, stub)| stub.mock != *item);
+        draft.program.definition(*var).map(|it| &it.init).filter(|init| is_idle && matches!(init, Expr::Mock(_)))
+    };
+    let own = mock_in(&slot.expr).filter(|_| slot.ty.is_object())?;
+    let repeats = |other: &Slot| matches!(&other.expr, Expr::Container { items, .. } if items.windows(2).any(|it| it[1] == slot.expr && mock_in(&it[0]) == Some(own)));
+    let word = sample(slot.label.trim_end_matches('s'));
+    draft.program.slots().iter().any(repeats).then(|| Choice::of(Expr::string(word)).varied(&draft.program).expr)
 }

@@ -56,7 +56,10 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
             &own.iter().collect::<Vec<_>>(),
         ));
     }
-    for family in families(pool, &element, request.site, Usage::Used).iter().filter(|_| !kind.holds_one()) {
+    // Objects are told by their type, as above, and may as well be meant for one call each.
+    for family in
+        families(pool, &element, request.site, Usage::Used).iter().filter(|_| !kind.holds_one() && inner.is_vague())
+    {
         let members: Vec<_> = family.members.iter().map(|(_, member)| member).collect();
         if affinity(&family.noun, &request.label) >= limit::LIKE_NAME {
             choices.push(Choice::container(cost::FAMILY, kind, &element, &members));

@@ -78,6 +78,8 @@ public class Ferry {
         List<Cabin> cabins();
         List<Booking> bookings();
         Sailor captain();
+        Object[] getOrders();
+        List<Sailor> findSailors(String watch);
         Tide tide();
         String clearance();
         void enter(String remark);
@@ -264,6 +266,18 @@ public class Ferry {
 
     public int levelOf(Tide tide) {
         return tide.level();
+    }
+
+    public boolean obeys() {
+        Object[] orders = port.getOrders();
+        Tide tide = (Tide) orders[0];
+        return tide != null && orders[1] != null;
+    }
+
+    public List<Sailor> muster() {
+        List<Sailor> sailors = new ArrayList<>(port.findSailors("day"));
+        sailors.addAll(port.findSailors("night"));
+        return sailors;
     }
 
     public int signalCode() {

@@ -90,6 +90,18 @@ class FamiliesTest {
     }
 
     @Test
+    void twoObjectsAreSharedAmongTwoCalls() {
+        Sailor someSailor = new Sailor();
+        Sailor anotherSailor = new Sailor();
+        when(port.findSailors("day")).thenReturn(List.of(someSailor)); //+
+        when(port.findSailors("night")).thenReturn(List.of(anotherSailor)); //+
+        List<Sailor> sailors = ferry.muster();
+        assertEquals(2, sailors.size());
+        assertSame(someSailor, sailors.get(0));
+        assertSame(anotherSailor, sailors.get(1));
+    }
+
+    @Test
     void aTextGetsThePiecesThatTheCodeHadDefaultsFor() {
         when(port.getProperty("channel")).thenReturn("72"); //+
         when(port.getProperty("band")).thenReturn("uhf"); //+
