@@ -86,8 +86,7 @@ impl Strength {
 
     /// Whether it catches a fault of this kind in code that the other run does not reach.
     pub(crate) fn catches_beyond(&self, other: &Self, kind: FaultKind) -> bool {
-        let mut caught = self.reached.iter().filter(|fault| self.results.get(&fault.id) == Some(&true));
-        caught.any(|fault| fault.kind == kind && other.reached.iter().all(|it| it.id != fault.id))
+        self.beyond(other).iter().any(|fault| fault.kind == kind && self.results.get(&fault.id) == Some(&true))
     }
 
     /// The faults that can change this run, in code that the other does not reach.

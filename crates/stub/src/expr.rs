@@ -170,6 +170,21 @@ impl Expr {
         if let Self::Literal(literal) = self { Some(literal) } else { None }
     }
 
+    /// Whether it is null, or has no letters, items or entries.
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Self::Literal(Literal::String(text)) => text.is_empty(),
+            Self::Container { items, .. } => items.is_empty(),
+            Self::Map { entries, .. } => entries.is_empty(),
+            _ => *self == Self::NULL,
+        }
+    }
+
+    /// Whether it is empty, false or zero, as a mock's own answers are.
+    pub fn is_blank(&self) -> bool {
+        self.is_empty() || self.literal().is_some_and(|it| *it == Literal::Boolean(false) || it.number() == Some(0.0))
+    }
+
     /// The method or constructor that it calls, at its top.
     pub fn method(&self) -> Option<&Arc<Method>> {
         if let Self::Call { method, .. } | Self::New { method, .. } = self { Some(method) } else { None }

@@ -222,6 +222,15 @@ impl Program {
         if let Element::Stub(stub) = self.elements.get(index)? { Some(stub) } else { None }
     }
 
+    pub fn has_stubs_on(&self, mock: &Expr) -> bool {
+        self.stubs().any(|(_, stub)| stub.mock == *mock)
+    }
+
+    /// Whether the definition is of a mock that has no stub.
+    pub fn is_idle_mock(&self, definition: &Definition) -> bool {
+        matches!(definition.init, Expr::Mock(_)) && !self.has_stubs_on(&Expr::Local(definition.var))
+    }
+
     /// The index of the stub that stands for one of the user's.
     pub fn mending(&self, statement: StatementId) -> Option<usize> {
         self.stubs().find(|(_, stub)| stub.mends == Some(statement)).map(|(index, _)| index)

@@ -65,6 +65,10 @@ impl Value {
         self.literal() == Some(&Literal::Null)
     }
 
+    pub fn has_no_items(&self) -> bool {
+        matches!(&self.shape, Shape::Items(_, items) if items.is_empty())
+    }
+
     /// Its class, or the nearest above it that the test may name.
     pub fn ty(&self) -> Option<Type> {
         match &self.shape {

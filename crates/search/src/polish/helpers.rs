@@ -14,8 +14,7 @@ use crate::values::{Choice, ValueRequest, name_for, sample};
 pub(super) fn fill_by_helpers(draft: &mut Draft) {
     let is_blank = |draft: &Draft, object: &Definition| match &object.init {
         Expr::New { arguments, .. } => arguments.is_empty() && object.steps.is_empty(),
-        Expr::Mock(_) => draft.program.stubs().all(|(_, stub)| stub.mock != Expr::Local(object.var)),
-        _ => false,
+        _ => draft.program.is_idle_mock(object),
     };
     let variants = |draft: &Draft| {
         let mut variants = Vec::new();

@@ -35,12 +35,7 @@ pub(super) fn leave_out_what_is_denied(draft: &mut Draft) {
         }
     };
     let Some((call, root)) = draft.run.calls.iter().find_map(|call| Some((call, without_it(call)?))) else { return };
-    let is_blank = |reaction: &Reaction| match reaction {
-        Reaction::Return(Expr::Literal(literal)) => {
-            matches!(literal, Literal::Null | Literal::Boolean(false)) || literal.text().is_empty()
-        }
-        _ => false,
-    };
+    let is_blank = |reaction: &Reaction| matches!(reaction, Reaction::Return(value) if value.is_blank());
     let allows = |program: &Program| {
         let mut own = program.stubs().filter(|(_, stub)| stub.method == call.method);
         let throws = program.stubs().any(|(_, stub)| matches!(stub.reactions[..], [Reaction::Throw(_)]));

@@ -14,6 +14,9 @@ use crate::values::{ValueRequest, reified};
 /// passes so too and runs no less code.
 pub(super) fn answer_the_named_constant(draft: &mut Draft) {
     let title = Title::of(draft.pool.model);
+    if title.denies() {
+        return;
+    }
     let Ok(run) = draft.traced() else { return };
     let program = draft.program.clone();
     let facts = Facts::of(draft.pool, &program, &run);

@@ -1,6 +1,6 @@
 //! Answers the calls that return null or nothing for want of a stub, where the test is about their answer.
 
-use stub::{Answerer, Call, Container, Detail, Expr, FaultKind, Observation, Program, Reaction, Shape, Type};
+use stub::{Answerer, Call, Container, Detail, Expr, FaultKind, Observation, Program, Reaction, Type};
 
 use super::challenge::{Challenge, nulls, root_stubs};
 use super::draft::Draft;
@@ -29,8 +29,7 @@ pub(super) fn fill_an_empty_list(draft: &mut Draft, run: &Observation, strength:
         number_of(&actual.shape).is_some() && call.is_some_and(|it| matches!(it.answer, Answerer::Program(_)))
     });
     let is_null_array = |call: &Call| call.returned.is_null() && matches!(call.method.returns, Type::Array(_));
-    let is_empty = |call: &Call| matches!(&call.returned.shape, Shape::Items(_, items) if items.is_empty());
-    let mut empty = unanswered(run).filter(|call| is_empty(call) || is_null_array(call));
+    let mut empty = unanswered(run).filter(|call| call.returned.has_no_items() || is_null_array(call));
     let filled = empty.find_map(|call| {
         let (kind, element) = Container::of(&call.method.returns.bound()).filter(|(kind, _)| !kind.holds_one())?;
         let is_meant = is_named(draft, &element)
@@ -76,8 +75,8 @@ fn is_named(draft: &Draft, ty: &Type) -> bool {
     !ty.is_jdk() && words(ty.simple_name()).pop().is_some_and(|noun| Title::of(draft.pool.model).affirms(&noun))
 }
 
-/// The call keeps an answer that is neither null nor empty, and no other loses its own. A search with an `aim` may answer one more call, as the
-/// other side of a comparison.
+/// The call keeps an answer that is neither null nor empty, and no other loses its own. A search with an `aim` may answer
+/// one more call, as the other side of a comparison.
 fn challenge(
     draft: &mut Draft,
     call: &Call,
@@ -86,17 +85,12 @@ fn challenge(
     strength: &mut Strength,
 ) -> Result<bool, Stop> {
     let stubs = root_stubs(&root)..=root_stubs(&root) + usize::from(aim.is_some());
-    let is_empty = |value: &Expr| {
-        *value == Expr::NULL
-            || *value == Expr::string("")
-            || matches!(value, Expr::Container { items, .. } if items.is_empty())
-    };
     let most_nulls = nulls(&root);
     let allows = |program: &Program| {
         stubs.contains(&root_stubs(program))
             && nulls(program) <= most_nulls
             && program.stubs().any(|(_, it)| {
-                it.method == call.method && matches!(&it.reactions[..], [Reaction::Return(it)] if !is_empty(it))
+                it.method == call.method && matches!(&it.reactions[..], [Reaction::Return(it)] if !it.is_empty())
             })
     };
     Challenge { roots: vec![root], allows: &allows, runs: limit::RUNS_FOR_A_NAMED_CALL, aim }

@@ -104,8 +104,7 @@ fn value_of_a_result(draft: &Draft, slot: &Slot) -> Option<Expr> {
 fn filler(draft: &Draft, slot: &Slot) -> Option<Expr> {
     let mock_in = |item: &Expr| {
         let Expr::Local(var) = item else { return None };
-        let is_idle = draft.program.stubs().all(|(_, stub)| stub.mock != *item);
-        draft.program.definition(*var).map(|it| &it.init).filter(|init| is_idle && matches!(init, Expr::Mock(_)))
+        draft.program.definition(*var).filter(|it| draft.program.is_idle_mock(it)).map(|it| &it.init)
     };
     let own = mock_in(&slot.expr).filter(|_| slot.ty.is_object())?;
     let repeats = |other: &Slot| matches!(&other.expr, Expr::Container { items, .. } if items.windows(2).any(|it| it[1] == slot.expr && mock_in(&it[0]) == Some(own)));

@@ -18,13 +18,12 @@ pub(super) fn prefer_real_objects(draft: &mut Draft) {
 
 /// A mock without stubs, of a class whose objects are equal by their value, gives way to the likeliest real one.
 fn without_an_idle_mock(draft: &Draft) -> Vec<Program> {
-    let is_mock = |it: &&Definition| matches!(it.init, Expr::Mock(_));
+    let is_idle = |it: &&Definition| draft.program.is_idle_mock(it);
     let mut variants = Vec::new();
-    for definition in draft.program.definitions().filter(is_mock).filter(|_| !draft.pool.model.repairing) {
+    for definition in draft.program.definitions().filter(is_idle).filter(|_| !draft.pool.model.repairing) {
         let (mock, info) = (Expr::Local(definition.var), draft.pool.types.describe(&definition.ty));
-        let is_idle = draft.program.stubs().all(|(_, stub)| stub.mock != mock);
         let slot = draft.program.slots().into_iter().find(|slot| slot.expr == mock);
-        let Some(slot) = slot.filter(|_| is_idle && info.kind == Kind::Class && info.has_equals) else { continue };
+        let Some(slot) = slot.filter(|_| info.kind == Kind::Class && info.has_equals) else { continue };
         let is_real = |it: &&Choice| {
             !it.elements.is_empty()
                 && it

@@ -1,7 +1,7 @@
 //! A mock's default often turns the code away early, to an end that the oracles accept as well: a filter with no rules
 //! lets every request through. Unless the test's name says that this is meant, the call is answered.
 
-use stub::{Answerer, Call, Detail, Expr, FailureKind, FaultKind, Literal, Observation, Program, Reaction, Shape};
+use stub::{Answerer, Call, Detail, FailureKind, FaultKind, Observation, Program, Reaction};
 
 use super::challenge::{nulls, root_stubs};
 use super::draft::Draft;
@@ -23,7 +23,7 @@ pub(super) fn reach_skipped_code(draft: &mut Draft) -> Result<(), Stop> {
         return Ok(());
     }
     let run = draft.traced()?;
-    let turned = (0..run.calls.len()).filter(|at| is_empty(&run.calls[*at]) || decides(&run, *at));
+    let turned = (0..run.calls.len()).filter(|at| run.calls[*at].returned.has_no_items() || decides(&run, *at));
     let mut searches = 0;
     for call in distinct(turned.map(|at| &run.calls[at]).filter(|call| is_open(call))) {
         let Some(root) = opening(draft, &run, call)? else { continue };
@@ -51,14 +51,10 @@ fn is_open(call: &Call) -> bool {
         && !is_logging(&call.method)
 }
 
-fn is_empty(call: &Call) -> bool {
-    matches!(&call.returned.shape, Shape::Items(_, items) if items.is_empty())
-}
-
 /// The program with the call's likeliest answer, if that leads to code which did not run.
 fn opening(draft: &Draft, run: &Observation, call: &Call) -> Result<Option<Program>, Stop> {
     let values = draft.pool.values(&ValueRequest::answering(call, call.site));
-    let Some(value) = values.iter().find(|it| !is_blank(&it.expr)) else { return Ok(None) };
+    let Some(value) = values.iter().find(|it| !it.expr.is_blank()) else { return Ok(None) };
     let root = draft.answering(run, call, value);
     let blocks = draft.session.run(&root, Detail::Brief)?.coverage;
     let new = blocks.iter().filter(|block| !draft.run.coverage.contains(block)).count();
@@ -69,7 +65,7 @@ fn opening(draft: &Draft, run: &Observation, call: &Call) -> Result<Option<Progr
 fn passing_from<'a, 'p>(draft: &Draft<'a, 'p>, call: &Call, root: Program) -> Result<Option<Draft<'a, 'p>>, Stop> {
     let answers = |program: &Program| {
         let own = program.stubs().filter(|(_, it)| it.callee() == call.callee());
-        own.filter(|(_, it)| matches!(&it.reactions[..], [Reaction::Return(value)] if !is_blank(value))).count()
+        own.filter(|(_, it)| matches!(&it.reactions[..], [Reaction::Return(value)] if !value.is_blank())).count()
     };
     let sequences = |program: &Program| program.stubs().filter(|(_, it)| it.reactions.len() > 1).count();
     let (present, most_nulls) = (&draft.program, nulls(&root));
@@ -93,10 +89,10 @@ fn passing_from<'a, 'p>(draft: &Draft<'a, 'p>, call: &Call, root: Program) -> Re
 /// Whether the oracles depend on decisions in the new code, or on what it does with the items of a list that was empty.
 /// Faults that only crash the code would speak for any stub at all.
 fn checks_more(rival: &Draft, draft: &Draft, call: &Call) -> Result<bool, Stop> {
-    let (session, mut present) = (draft.session, draft.strength()?);
+    let (session, run) = (draft.session, draft.traced()?);
     let mut strength = Strength::unmeasured(&rival.traced()?);
-    let beyond = strength.beyond(&present);
-    let telling = beyond.iter().filter(|fault| is_empty(call) || fault.kind == FaultKind::Condition);
+    let beyond = strength.beyond(&Strength::unmeasured(&run));
+    let telling = beyond.iter().filter(|fault| call.returned.has_no_items() || fault.kind == FaultKind::Condition);
     let mut noticed = 0;
     for fault in telling.take(limit::CONDITIONS_AIMED_AT) {
         noticed +=
@@ -107,18 +103,6 @@ fn checks_more(rival: &Draft, draft: &Draft, call: &Call) -> Result<bool, Stop> 
     }
     let sample: Vec<_> = beyond.iter().map(|fault| fault.id).take(limit::FAULTS).collect();
     strength.plant(session, &rival.program, &sample)?;
+    let mut present = Strength::measure(session, &draft.program, &run)?;
     Ok(strength.compare(session, &rival.program, (&mut present, &draft.program))?.is_gt())
-}
-
-fn is_blank(value: &Expr) -> bool {
-    match value {
-        Expr::Literal(literal) => {
-            matches!(literal, Literal::Null | Literal::Boolean(false))
-                || literal.text().is_empty()
-                || literal.number() == Some(0.0)
-        }
-        Expr::Container { items, .. } => items.is_empty(),
-        Expr::Map { entries, .. } => entries.is_empty(),
-        _ => false,
-    }
 }

@@ -99,7 +99,7 @@ fn add_items(draft: &mut Draft, roots: Vec<Program>, runs: usize, strength: &mut
 /// How many of the program's mocks have stubs, and get no call.
 fn idle_mocks(draft: &Draft) -> usize {
     let mocks = draft.program.definitions().map(|it| Expr::Local(it.var));
-    let stubbed = mocks.filter(|mock| draft.program.stubs().any(|(_, stub)| stub.mock == *mock));
+    let stubbed = mocks.filter(|mock| draft.program.has_stubs_on(mock));
     stubbed.filter(|mock| draft.run.calls.iter().all(|call| call.mock != *mock)).count()
 }
 

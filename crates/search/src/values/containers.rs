@@ -57,11 +57,10 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
         ));
     }
     // Objects are told by their type, as above, and may as well be meant for one call each.
-    for family in
-        families(pool, &element, request.site, Usage::Used).iter().filter(|_| !kind.holds_one() && inner.is_vague())
-    {
-        let members: Vec<_> = family.members.iter().map(|(_, member)| member).collect();
-        if affinity(&family.noun, &request.label) >= limit::LIKE_NAME {
+    if !kind.holds_one() && inner.is_vague() {
+        let is_asked_for = |family: &&Family| affinity(&family.noun, &request.label) >= limit::LIKE_NAME;
+        for family in families(pool, &element, request.site, Usage::Used).iter().filter(is_asked_for) {
+            let members: Vec<_> = family.members.iter().map(|(_, member)| member).collect();
             choices.push(Choice::container(cost::FAMILY, kind, &element, &members));
         }
     }

@@ -118,8 +118,9 @@ pub(crate) fn sample(label: &str) -> String {
         Some("uri") if noun == "requestUri" => format!("/{noun}"),
         Some("url" | "uri") => format!("http://localhost/{noun}"),
         Some("path") => format!("/{noun}"),
-        _ if ["hostAddress", "remoteAddr", "ipAddress"].contains(&noun.as_str()) => "10.0.0.1".to_owned(),
-        Some("ip") => "10.0.0.1".to_owned(),
+        last if last == Some("ip") || ["hostAddress", "remoteAddr", "ipAddress"].contains(&noun.as_str()) => {
+            "10.0.0.1".to_owned()
+        }
         Some("email") => "user1@example.com".to_owned(),
         _ if noun.chars().count() < 2 => "value".to_owned(),
         _ => noun,

@@ -36,8 +36,7 @@ pub(super) struct Writer<'a, 't> {
     /// The locals that hold mocks which had to be cast.
     cast_mocks: HashMap<Expr, String>,
     taken: HashSet<String>,
-    /// The file's methods, each with whether it only builds a value.
-    helpers: Vec<(String, bool)>,
+    methods: Vec<crate::Method<'t>>,
     /// By the name that javac sees.
     host_locals: HashMap<String, &'t str>,
 }
@@ -87,7 +86,7 @@ impl<'a, 't> Writer<'a, 't> {
             locals: HashMap::new(),
             cast_mocks: HashMap::new(),
             taken: taken.chain(KEYWORDS.split_whitespace()).map(str::to_owned).collect(),
-            helpers: plan.file.methods().iter().map(|it| (it.name.clone(), it.only_builds(source))).collect(),
+            methods: plan.file.methods(),
             host_locals: plan
                 .sites
                 .iter()
@@ -231,8 +230,8 @@ impl<'a, 't> Writer<'a, 't> {
 
     /// A helper that is inherited, or has a namesake that stubs, may do anything.
     fn only_builds(&self, helper: &Method) -> bool {
-        let mut namesakes = self.helpers.iter().filter(|(name, _)| *name == helper.name).peekable();
-        namesakes.peek().is_some() && namesakes.all(|(_, only_builds)| *only_builds)
+        let mut namesakes = self.methods.iter().filter(|it| it.name == helper.name).peekable();
+        namesakes.peek().is_some() && namesakes.all(|it| it.only_builds(self.source))
     }
 
     fn local(&mut self, var: Var) -> String {
@@ -261,10 +260,8 @@ impl<'a, 't> Writer<'a, 't> {
         // An answer that passes its arguments to an object needs the same one on every call.
         let mut values = program.elements.iter().flat_map(stub::Element::exprs);
         let is_captured = values.any(|it| it.takes_an_argument() && it.contains(|inner| *inner == Expr::Local(var)));
-        // The items of a list that come from a helper stand side by side, where a reader can compare them.
-        let is_one_of_several = naming::is_by_helper(definition) && naming::is_one_of_several(program, var);
         if !has_setters
-            && !is_one_of_several
+            && !naming::is_a_listed_helper_call(program, definition)
             && !is_captured
             && program.use_count(var) == 1
             && unbroken(&value).len() <= MAX_INLINE

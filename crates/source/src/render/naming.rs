@@ -1,6 +1,6 @@
 //! What a new local is called: for what it holds, and never for a method or by a number.
 
-use stub::{Container, Definition, Element, Expr, Literal, Program, Reaction, Receiver, Type, Var};
+use stub::{Container, Definition, Element, Expr, Literal, Program, Reaction, Receiver, Type};
 
 const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"];
 /// With more letters, a declaration seldom fits on its line.
@@ -11,7 +11,7 @@ pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: b
     let plain = name_for(&definition.ty);
     let is_declared = |it: &Definition| {
         declares_all
-            || is_by_helper(it) && is_one_of_several(program, it.var)
+            || is_a_listed_helper_call(program, it)
             || it.var == definition.var
             || !it.steps.is_empty()
             || program.use_count(it.var) > 1
@@ -28,13 +28,13 @@ pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: b
     definition.name.iter().cloned().chain(own.into_iter().flatten()).chain([plain]).chain(as_mock).collect()
 }
 
-pub(super) fn is_by_helper(definition: &Definition) -> bool {
+/// The items of a list that come from a helper stand side by side, where a reader can compare them.
+pub(super) fn is_a_listed_helper_call(program: &Program, definition: &Definition) -> bool {
+    let own = Expr::Local(definition.var);
+    let lists_it =
+        |expr: &Expr| matches!(expr, Expr::Container { items, .. } if items.len() > 1 && items.contains(&own));
     definition.init.contains(|it| matches!(it, Expr::Call { receiver: Receiver::Test, .. }))
-}
-
-pub(super) fn is_one_of_several(program: &Program, var: Var) -> bool {
-    let holds_it = |expr: &Expr| matches!(expr, Expr::Container { items, .. } if items.len() > 1 && items.contains(&Expr::Local(var)));
-    program.elements.iter().flat_map(Element::exprs).any(|expr| expr.contains(holds_it))
+        && program.elements.iter().flat_map(Element::exprs).any(|expr| expr.contains(lists_it))
 }
 
 /// The property that a setter or a stubbed getter gives this value.
