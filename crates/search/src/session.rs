@@ -2,14 +2,15 @@
 
 use std::cell::RefCell;
 
-use stub::{Detail, FailureKind, Observation, Program, TestModel};
+use stub::{Cause, Detail, FailureKind, Observation, Program, TestModel};
 
 use crate::context::transcript::{self, Entry};
 use crate::context::{self, Runner};
 use crate::evaluator::{Evaluator, Stop};
 use crate::fitness::Fitness;
 use crate::rules::RuleSet;
-use crate::values::ValuePool;
+use crate::tuning::limit;
+use crate::values::{ValuePool, with_what_was_missed};
 
 pub(crate) struct Session<'a> {
     pub runner: Runner<'a>,
@@ -41,6 +42,19 @@ impl<'a> Session<'a> {
 
     pub fn run(&self, program: &Program, detail: Detail) -> Result<Observation, Stop> {
         self.runner.run(program, detail).inspect(|run| self.note(run))
+    }
+
+    /// As [`Self::run`], but an object that refuses to be built is given what it asks for, and the program with it.
+    pub fn run_completed(&self, program: &mut Program, detail: Detail) -> Result<Observation, Stop> {
+        let mut run = self.run(program, detail)?;
+        for _ in 0..limit::MISSED_PROPERTIES {
+            let Some(Cause::Refused(named)) = run.failure.as_ref().and_then(|it| it.cause.as_ref()) else { break };
+            let completed = with_what_was_missed(&self.pool, program, named).map(|it| it.normalised());
+            let Some(completed) = completed.filter(|it| self.pool.model.admits(it)) else { break };
+            run = self.run(&completed, detail)?;
+            *program = completed;
+        }
+        Ok(run)
     }
 
     /// A run in full detail. Many passes of polishing ask for one, and few of them change the program.

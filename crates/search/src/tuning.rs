@@ -394,6 +394,8 @@ pub(crate) mod limit {
         UNKNOWNS = 6, "Each number is solved for alone.";
         MUTATORS = 24, "A large entity has about so many setters.";
         RESOURCES = 12, "They are ranked by what they hold.";
+        FIXTURE_FILES = 4, "For a value that was built: each is tried in several spellings.";
+        FIXTURE_FOLDERS = 3, "A reader's names start at most two folders above the file, or else at the root.";
         PRECEDENT_RESOURCES = 4, "Each precedent is repeated for each.";
         PRECEDENTS = 8, "Neighbours repeat each other.";
         NEIGHBOURS_COPIED = 6, "Beyond these, tests are little alike.";
@@ -403,6 +405,7 @@ pub(crate) mod limit {
         CREATORS = 4, "Of constructors, and of factories: each needs values for its parameters.";
         WITHERS = 5, "Each needs a value too.";
         SUBTYPES = 3, "Each has creators of its own.";
+        MISSED_PROPERTIES = 3, "An object that insists on more would drown the test.";
         PARAMETERS = 16, "Nobody writes a longer call by hand.";
         RESOLUTIONS = 5, "Each way to mend a local is a root of the search.";
         CORRECTIONS = 6, "Pairs of literals multiply.";
@@ -439,6 +442,7 @@ pub(crate) mod limit {
     table! { i64:
         LISTED_ITEMS = 8, "A larger count is not of items in a string.";
         VARIED_NUMBER = 100, "A larger number was chosen for a reason.";
+        ROUNDED_NUMBER = 100_000, "A smaller number reads well enough, and is more often meant exactly.";
         VARIANTS = 27, "More than a program has values of one kind.";
         WIDE_SPAN = 60_000, "A minute in milliseconds, and more in any larger unit.";
         DAYS_NEAR_THE_PRESENT = 400, "A bound that code counts from its clock is at most a year off, or whole years.";

@@ -240,8 +240,8 @@ impl Expr {
             Self::Field { receiver, .. } => receiver_of(receiver).into_iter().collect(),
             Self::Call { receiver, method, arguments, spread } => {
                 let (receiver, arguments) = (receiver_of(receiver).into_iter(), typed(method, arguments, *spread));
-                // Of bytes that are spelled as a text, only the text is free.
-                if method.owner.is_string() && method.name == "getBytes" {
+                // Of bytes or characters that are spelled as a text, only the text is free.
+                if method.owner.is_string() && ["getBytes", "toCharArray"].contains(&method.name.as_str()) {
                     receiver
                         .map(|(text, _)| (text, Some(Type::string())))
                         .chain(arguments.map(|(it, _)| (it, None)))

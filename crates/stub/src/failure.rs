@@ -44,6 +44,8 @@ pub enum Cause {
     UnsetField(String),
     /// Mockito cannot mock this class.
     Unmockable(Type),
+    /// A constructor or a builder refused what the program gave it. One of these words may name the property.
+    Refused(Vec<String>),
     /// A `verify` wanted its call another number of times.
     CallCount {
         wanted: u32,

@@ -79,6 +79,7 @@ impl Literal {
         own.boxed().erased() == ty.boxed().erased()
             || ["java.lang.Object", "java.io.Serializable", "java.lang.Comparable"].contains(&ty.name())
             || own.is_string() && ty.is("java.lang.CharSequence")
+            || matches!(self, Self::Class(_)) && ty.is("java.lang.reflect.Type")
             || self.number().is_some() && ty.is("java.lang.Number")
     }
 

@@ -66,6 +66,14 @@ impl Method {
         letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
     }
 
+    /// Whether, as a helper of a test class, it is named and typed like one that reads the resource of a given name.
+    pub fn reads_a_fixture(&self) -> bool {
+        let name = self.name.to_lowercase();
+        ["fixture", "resource", "file", "load", "read"].iter().any(|word| name.contains(word))
+            && (1..=2).contains(&self.parameters.len())
+            && self.parameters[0].is_string()
+    }
+
     /// The type of the argument at `index`, of a call that lists its variable arguments one by one if `spread`.
     pub fn parameter(&self, index: usize, spread: bool) -> Type {
         match self.parameters.last() {

@@ -18,7 +18,8 @@ pub struct TestModel {
     pub fields: Vec<Variable>,
     /// Expressions of the test that are free of the act: its literals, constants and expected values.
     pub expressions: Vec<Typed>,
-    /// The string constants of the classes that the file imports, and those that the class under test uses.
+    /// The string constants of the classes that the file names, and the strings and whole numbers that the class under
+    /// test uses.
     pub constants: Vec<Typed>,
     /// The calls that the test verifies.
     pub verified: Vec<(Arc<Method>, Vec<Matcher>)>,
@@ -33,6 +34,8 @@ pub struct TestModel {
     pub neighbours: Vec<Program>,
     /// For a string that names a resource, the names of the resources beside it, the most relevant first.
     pub resources: BTreeMap<String, Vec<String>>,
+    /// The paths of the resources that hold what the test expects, the most relevant first, if a helper could read them.
+    pub fixture_files: Vec<String>,
     /// The file makes its own objects with builders.
     pub uses_builders: bool,
     /// The user's stubs and holes may be changed.

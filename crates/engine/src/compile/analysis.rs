@@ -50,6 +50,7 @@ impl<'t> AnalysedTest<'t> {
                 let mut model = plan.model(&readings, &reading.fields, &reading.helpers);
                 model.constants = reading.constants;
                 model.resources = resources::alternatives(&context.module, &model);
+                model.fixture_files = resources::fixture_files(&context.module, &model);
                 model.renames = context.renames.borrow().clone();
                 model.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);
                 return Ok(Analysis::Ready(Box::new(Self {

@@ -1,4 +1,4 @@
-//! The constants that the class under test uses. Javac inlines strings, so a run shows only their values.
+//! The constants that the class under test uses. Javac inlines strings and numbers, so a run shows only their values.
 
 use std::collections::BTreeSet;
 

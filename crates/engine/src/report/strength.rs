@@ -53,6 +53,9 @@ fn shortcut(shortcut: &Shortcut) -> String {
         ShortcutKind::ExceptionSupplied | ShortcutKind::EarlyThrow => format!(
             "{place} calls `{method}`, whose stub throws the expected exception itself. If the code should make it, the stubs do not lead there."
         ),
+        ShortcutKind::RefusedEarly => format!(
+            "{place} gets the mock's default from `{method}`, and the expected exception follows from that. If the test is about a later check, stub that call."
+        ),
         ShortcutKind::PropertyChanged => format!(
             "{place} calls `{method}` twice in one act, and the stub gives it two values. If two objects are meant, make the second."
         ),

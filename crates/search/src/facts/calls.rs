@@ -57,6 +57,13 @@ pub(crate) fn stored_argument(call: &Call) -> Option<usize> {
     (0..call.arguments.len()).find(is_stored).filter(|_| !returns.is_object())
 }
 
+/// Whether its name says that it gives back its last argument, if that is in order.
+pub(crate) fn cleans_up(method: &Method) -> bool {
+    const VERBS: [&str; 8] =
+        ["normalize", "normalise", "sanitize", "sanitise", "canonicalize", "clean", "filter", "trim"];
+    words(&method.name).first().is_some_and(|verb| VERBS.contains(&verb.as_str()))
+}
+
 /// Whether it tells the time, as a whole number.
 pub(crate) fn is_clock(method: &Method) -> bool {
     const TIME_WORDS: [&str; 7] = ["tick", "time", "now", "millis", "nanos", "seconds", "timestamp"];

@@ -8,8 +8,9 @@ use stub::{
     Role, Shape, Source, StubCall, TestModel, Type, Usage, Value, Variable,
 };
 
-use super::calls::{callback_of, stored_argument};
+use super::calls::{callback_of, decides, stored_argument};
 use super::origins::Origins;
+use super::title::Title;
 use crate::distance::{affinity, words};
 use crate::values::ValuePool;
 
@@ -38,6 +39,8 @@ pub enum ShortcutKind {
     EarlyThrow,
     /// The oracles check an object that the stub built, where a mock's default turned the code from making its own.
     ResultSupplied,
+    /// A mock's default leads to the expected exception, and the test's name speaks of another of the code's checks.
+    RefusedEarly,
     /// A getter gives one act two different texts, where one object stands in for two.
     PropertyChanged,
     /// The stub returns another object, while the test's own variable of that type is never used.
@@ -47,7 +50,7 @@ pub enum ShortcutKind {
 impl Shortcut {
     /// Whether a search could find stubs that do without it.
     pub(crate) fn is_avoidable(&self) -> bool {
-        self.kind != ShortcutKind::ResultDropped
+        !matches!(self.kind, ShortcutKind::ResultDropped | ShortcutKind::RefusedEarly)
     }
 
     /// Whether another program would take it too, as far as that shows without a run.
@@ -63,7 +66,7 @@ impl Shortcut {
             }
             ShortcutKind::PropertyChanged => new_stubs(program).any(changes_a_property),
             ShortcutKind::FixtureIdle { variable, ty } => !names(program, variable) && makes(program, ty),
-            ShortcutKind::ResultDropped => false,
+            ShortcutKind::ResultDropped | ShortcutKind::RefusedEarly => false,
         }
     }
 }
@@ -89,7 +92,29 @@ pub(crate) fn of(pool: &ValuePool, program: &Program, run: &Observation) -> Vec<
             }
         }
     }
+    let is_decided = |_: &&Call| program.throws() == 0 && decides(run, run.calls.len() - 1);
+    found.extend(refused_early(pool, run).filter(is_decided).map(|call| Shortcut {
+        kind: ShortcutKind::RefusedEarly,
+        method: call.method.clone(),
+        place: call.place.clone(),
+        is_suspect: true,
+    }));
     found
+}
+
+/// The last call before an expected exception, if it got its default, the test's name does not put the exception down to
+/// anything missing, and it has other words: those of the code's texts, or of a condition that no call is about.
+pub(crate) fn refused_early<'r>(pool: &ValuePool, run: &'r Observation) -> Option<&'r Call> {
+    let title = Title::of(pool.model);
+    let last =
+        run.calls.last().filter(|it| it.answer == Answerer::Default && !it.is_act && !it.method.returns.is_void())?;
+    if pool.model.exceptions.is_empty() || title.denies() {
+        return None;
+    }
+    let (answered, constants) = (title.answered_words(run), pool.history.constants());
+    let mut texts = constants.iter().filter_map(|it| it.expr.literal()).map(Literal::text);
+    let has_other_words = texts.any(|text| !title.words_in(&text).is_subset(&answered));
+    (has_other_words || title.has_a_condition_beside(run)).then_some(last)
 }
 
 /// The shortcut that the stub's reaction to the call at this position takes, and whether it is suspect.

@@ -25,6 +25,8 @@ pub(crate) struct Title {
     affirmed: BTreeSet<String>,
     absences: Vec<Absence>,
     has_negation: bool,
+    /// The words of its last clause that starts with "with", "when" or the like.
+    condition: Vec<String>,
 }
 
 enum Absence {
@@ -43,6 +45,9 @@ impl Title {
         let mut title = Self::default();
         for part in name.replace("Without", "_No").replace("without", "_no").split(['_', ' ']).map(words) {
             part.split(|word| CONJUNCTIONS.contains(&word.as_str())).for_each(|clause| title.add(clause));
+            if let Some(at) = part.iter().rposition(|word| ["with", "when", "given", "if"].contains(&word.as_str())) {
+                title.condition = stems(&part[at + 1..]).filter(|word| word.len() > 2).collect();
+            }
         }
         title
     }
@@ -77,6 +82,18 @@ impl Title {
     /// Whether something is absent, off or left out, so that the code may rightly end early.
     pub fn tells_of_a_short_path(&self) -> bool {
         self.has_negation || SHORT_PATHS.iter().any(|word| self.affirmed.contains(*word))
+    }
+
+    /// Whether it states a condition of which no word is in any call of the run: its method, its type or its arguments.
+    pub fn has_a_condition_beside(&self, run: &Observation) -> bool {
+        let texts = run.calls.iter().flat_map(|call| {
+            let own = [call.method.name.clone(), call.method.returns.to_string()];
+            own.into_iter().chain(call.arguments.iter().map(Value::to_string))
+        });
+        let said: Vec<_> = texts.flat_map(|text| words(&text)).collect();
+        !self.condition.is_empty()
+            && !self.tells_of_a_short_path()
+            && stems(&said).all(|word| !self.condition.contains(&word))
     }
 
     /// Whether it has all the words of this name, and denies nothing.

@@ -68,6 +68,14 @@ impl Draft<'_, '_> {
         self.attempt_if(program, |_, _| true)
     }
 
+    /// The same, with what its objects insist on.
+    pub fn attempt_completed(&mut self, program: Program) -> bool {
+        let mut program = program.normalised();
+        let is_new = program != self.program && self.pool.model.admits(&program);
+        let run = is_new.then(|| self.session.run_completed(&mut program, Detail::Brief).ok()).flatten();
+        self.adopt(run.filter(|run| passes(self.pool.model, run)).map(|run| (program, run)))
+    }
+
     pub fn attempt_if(&mut self, program: Program, is_good: impl FnOnce(&Program, &Observation) -> bool) -> bool {
         let tried = self.passing(program).filter(|(program, run)| is_good(program, run));
         self.adopt(tried)
@@ -106,9 +114,13 @@ impl Draft<'_, '_> {
     /// Adopts the program if it passes, and its run compares well with that of the present one. A cache or another
     /// thread may have added to the present one's, so that is made again before a program is refused for it.
     fn attempt_beside(&mut self, program: Program, is_good: fn(&Observation, &Observation) -> bool) -> bool {
-        let again = || self.session.run(&self.program, Detail::Brief);
-        let tried = self.passing(program).filter(|(_, run)| {
-            is_good(&self.run, run) || again().is_ok_and(|it| it.failure.is_none() && is_good(&it, run))
+        let again = |program: &Program| self.session.run(program, Detail::Brief).ok().filter(|it| it.failure.is_none());
+        let tried = self.passing(program).filter(|(program, run)| {
+            let is_racing = run.calls.iter().chain(&self.run.calls).any(|call| call.is_on_other_thread);
+            let afresh = |_| again(&self.program).zip(again(program)).is_some_and(|(old, new)| is_good(&old, &new));
+            is_good(&self.run, run)
+                || again(&self.program).is_some_and(|old| is_good(&old, run))
+                || is_racing && run.micros <= limit::SLOW_RUN_MICROS && (0..limit::PART_VARIANTS).any(afresh)
         });
         self.adopt(tried)
     }

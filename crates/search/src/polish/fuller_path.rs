@@ -130,7 +130,8 @@ fn habits(draft: &Draft, call: &Call) -> Vec<Choice> {
             && model.verified.iter().any(|(method, _)| *method == call.method)
             && call.method.returns.is_string()
     {
-        choices.extend(draft.pool.first_value(&ValueRequest::answering(call, call.site)));
+        let values = draft.pool.values(&ValueRequest::answering(call, call.site));
+        choices.extend(values.iter().take(if swallows { limit::PART_VARIANTS } else { 1 }).cloned());
     }
     ranked(choices, limit::PART_VARIANTS)
 }

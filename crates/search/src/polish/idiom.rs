@@ -1,6 +1,8 @@
 //! The same values as an author writes them: the test's own names, its builders, immutable collections.
 
-use stub::{Definition, Element, Expr, Literal, Matcher, Program, Role, Shape, Slot, StubCall, Type, Value};
+use stub::{
+    Definition, Element, Expr, Literal, Matcher, Program, Role, Shape, Slot, StubCall, Type, Usage, Value, Variable,
+};
 
 use super::draft::Draft;
 use super::spelling::joined_from_variables;
@@ -155,6 +157,13 @@ fn joined(draft: &Draft, slot: &Slot) -> Option<Expr> {
 }
 
 fn equal_name(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    if let Expr::Field { receiver: stub::Receiver::Static(ty), name } = &slot.expr {
+        let shape = Shape::Constant(ty.clone(), name.clone());
+        let is_meant = |it: &&Variable| it.usage != Usage::Unmentioned && !it.is_reassigned && it.ty == *ty;
+        let mut variables = draft.pool.model.variables(slot.site).filter(is_meant);
+        let holder = variables.find(|it| draft.pool.history.value_of(&it.name).is_some_and(|it| it.shape == shape));
+        return holder.map(|it| Expr::Named(it.name.clone()));
+    }
     let shape = match (slot.expr.literal(), parsed_text(&slot.expr)) {
         (Some(Literal::Null | Literal::Boolean(_)), _) | (None, None) => return None,
         (Some(literal), _) => Shape::Literal(literal.clone()),

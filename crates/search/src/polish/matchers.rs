@@ -2,8 +2,8 @@
 
 use stub::strictness::mismatched_calls;
 use stub::{
-    Answerer, Call, Detail, Element, Expr, Literal, Matcher, Program, Reaction, Receiver, Shape, Source, StubCall,
-    TestModel, Usage, Value,
+    Answerer, Call, Detail, Element, Expr, Kind, Literal, Matcher, Program, Reaction, Receiver, Shape, Source,
+    StubCall, TestModel, Type, Usage, Value,
 };
 
 use super::date_matchers::in_the_tests_terms;
@@ -153,13 +153,22 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[Call]) -> V
         options.extend(spelled(draft, values[0], &request, is_varargs).map(|matcher| (matcher, true)));
     }
     if values.iter().all(|value| !value.is_null()) && !is_varargs && !parameter.is_primitive() {
-        let seen = values[0].ty().filter(|ty| parameter.is_object() && !ty.is_object()).map(|ty| ty.boxed());
-        let class = seen.unwrap_or_else(|| parameter.erased());
-        options.extend(
-            (!class.is_object() && draft.pool.types.is_visible(&class)).then_some((Matcher::Typed(class), false)),
-        );
+        let is_telling = |ty: &Type| parameter.is_object() && !ty.is_object() || is_a_named_kind(draft, ty, &parameter);
+        let seen = values[0].ty().filter(is_telling).map(|ty| ty.boxed());
+        let classes = seen.into_iter().chain([parameter.erased()]);
+        let classes = classes.filter(|class| !class.is_object() && draft.pool.types.is_visible(class));
+        options.extend(classes.map(|class| (Matcher::Typed(class), false)));
     }
     options
+}
+
+/// Whether the class is one of the kinds of an abstract one, as `RefundRequest` is of `Request`, and the test is named
+/// for that kind.
+fn is_a_named_kind(draft: &Draft, class: &Type, parameter: &Type) -> bool {
+    let kind = class.simple_name().strip_suffix(parameter.simple_name()).filter(|_| !class.is_jdk());
+    kind.is_some_and(|kind| affinity(kind, &draft.pool.model.title) > 0.0)
+        && !draft.pool.model.repairing
+        && draft.pool.types.supertypes(parameter).kind == Kind::Abstract
 }
 
 /// Of several variables that hold the argument's value, the one that it came from.

@@ -1,6 +1,6 @@
 //! Takes out all that the test passes without.
 
-use stub::{Definition, Element, ExistingStub, Expr, Program, Reaction, Role, StubCall, Var};
+use stub::{Definition, Element, ExistingStub, Expr, Literal, Method, Program, Reaction, Role, StubCall, Var};
 
 use super::draft::Draft;
 use crate::facts::calls::{is_clock, is_logging};
@@ -50,12 +50,12 @@ fn attempt_smaller(draft: &mut Draft, smaller: Program) -> bool {
     })
 }
 
-/// How many further objects the new stubs of getters return after their first.
+/// How many further objects or flags the new stubs of getters return after their first.
 fn changes_of_getters(program: &Program) -> usize {
-    let is_object = |it: &Reaction| matches!(it, Reaction::Return(Expr::Local(_)));
-    let getters =
-        program.stubs().map(|(_, stub)| stub).filter(|it| it.mends.is_none() && it.method.name.starts_with("get"));
-    getters.filter(|it| it.reactions.iter().all(is_object)).map(|it| it.reactions.len().saturating_sub(1)).sum()
+    let is_state = |it: &Reaction| matches!(it, Reaction::Return(Expr::Local(_) | Expr::Literal(Literal::Boolean(_))));
+    let is_getter = |it: &Method| it.name.starts_with("get") || it.name.starts_with("is") && it.parameters.is_empty();
+    let getters = program.stubs().map(|(_, stub)| stub).filter(|it| it.mends.is_none() && is_getter(&it.method));
+    getters.filter(|it| it.reactions.iter().all(is_state)).map(|it| it.reactions.len().saturating_sub(1)).sum()
 }
 
 fn loggers(program: &Program) -> usize {

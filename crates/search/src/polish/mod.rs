@@ -6,6 +6,7 @@ mod chains;
 mod challenge;
 mod date_matchers;
 mod draft;
+mod fixture_files;
 mod fuller_path;
 mod helpers;
 mod idiom;
@@ -19,12 +20,15 @@ mod named_constant;
 mod named_default;
 mod named_failure;
 mod named_flag;
+mod named_numbers;
 mod named_retry;
+mod odd_defaults;
 mod open_calls;
 mod operands;
 mod placement;
 mod plain_reactions;
 mod plain_values;
+mod real_containers;
 mod real_objects;
 mod relative_times;
 mod repair;
@@ -82,6 +86,11 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         skipped_code::reach_skipped_code(draft).ok();
     }
     matchers::loosen_matchers(draft);
+    if is_measured {
+        odd_defaults::pass_clean_texts_on(draft);
+        odd_defaults::give_responses_a_status(draft);
+    }
+    fixture_files::prefer_fixture_files(draft);
     real_objects::prefer_real_objects(draft);
     plain_reactions::prefer_plain_reactions(draft);
     plain_values::prefer_plain_values(draft);
@@ -100,6 +109,13 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     margins::widen_margins(draft);
     matchers::narrow_matchers(draft);
     let mut strength = is_measured.then(|| strengthen::strengthen(draft).ok()).flatten();
+    let strengthened = draft.program.clone();
+    if is_measured {
+        odd_defaults::spell_out_what_is_denied(draft);
+    }
+    if draft.program != strengthened {
+        matchers::narrow_matchers(draft);
+    }
     placement::place(draft);
     idiom::name_values(draft);
     placement::stub_before_each_act(draft);
@@ -118,6 +134,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     samples::number_samples_in_order(draft);
     samples::number_ids_in_order(draft);
     helpers::prefer_helpers(draft);
+    named_numbers::name_numbers(draft);
     idiom::order_setters(draft);
     idiom::prefer_builders(draft);
 

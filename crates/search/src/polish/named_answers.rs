@@ -8,6 +8,7 @@ use super::fuller_path::use_idle_variables;
 use super::minimise::{drop_unused_stubs, minimise};
 use crate::evaluator::Stop;
 use crate::facts::calls::{decides, distinct};
+use crate::facts::shortcuts::refused_early;
 use crate::facts::title::Title;
 use crate::rules::matchers::exact;
 use crate::rules::reactions::LOOP_CONDITIONS;
@@ -103,8 +104,7 @@ pub(super) fn answer_what_is_named(draft: &mut Draft) -> Result<(), Stop> {
     Ok(())
 }
 
-/// Whether the call got its default although the name speaks of it. Or it is the last before an expected exception,
-/// which the name does not put down to anything missing, and the code has texts with other words of the name.
+/// Whether the call got its default although the name speaks of it, or that default set off the expected exception.
 fn is_suspect(draft: &Draft, title: &Title, run: &Observation, call: &Call) -> bool {
     if call.answer != Answerer::Default
         || call.is_act
@@ -113,13 +113,6 @@ fn is_suspect(draft: &Draft, title: &Title, run: &Observation, call: &Call) -> b
     {
         return false;
     }
-    let answered = title.answered_words(run);
-    let is_last = run.calls.last().is_some_and(|last| std::ptr::eq(last, call));
-    let has_other_words = || {
-        let constants = draft.pool.history.constants();
-        let mut texts = constants.iter().filter_map(|it| it.expr.literal()).map(Literal::text);
-        texts.any(|text| !title.words_in(&text).is_subset(&answered))
-    };
-    !title.words_of(call).is_subset(&answered)
-        || is_last && !draft.pool.model.exceptions.is_empty() && !title.denies() && has_other_words()
+    !title.words_of(call).is_subset(&title.answered_words(run))
+        || refused_early(draft.pool, run).is_some_and(|last| std::ptr::eq(last, call))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use stub::{Answerer, Element, Expr, Matcher, MockKind, Program, Reaction, SiteId, StubCall};
+use stub::{Answerer, Element, Expr, Matcher, MockKind, Observation, Program, Reaction, SiteId, StubCall};
 
 use super::draft::Draft;
 use crate::values::documents;
@@ -40,8 +40,15 @@ pub(super) fn place(draft: &mut Draft) {
         // Two stubs of one call at two sites would merge into a chain, which is just as good.
         let blocks = draft.run.coverage.len();
         let attempt = |draft: &mut Draft| match *site > first && !model.repairing {
-            // The acts before that place may do without the stubs.
-            true => draft.attempt_if(program.clone(), |_, run| run.coverage.len() >= blocks),
+            // The acts before that place may do without the stubs, but a chain would then give their answers to others.
+            true => {
+                let is_used_up = |(index, stub): (usize, &StubCall), run: &Observation| {
+                    run.answered_by(index).count() >= stub.reactions.len()
+                };
+                draft.attempt_if(program.clone(), |program, run| {
+                    run.coverage.len() >= blocks && program.stubs().all(|it| is_used_up(it, run))
+                })
+            }
             false => draft.attempt_alike(program.clone()),
         };
         if program.elements.len() <= count && attempt(draft) {

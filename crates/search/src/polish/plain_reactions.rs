@@ -1,9 +1,10 @@
 //! The search may reach a result by a detour. A reaction that says the same directly stands in for it.
 
-use stub::{Expr, Literal, Program, Reaction, Shape, StubCall, Type, Usage, Variable};
+use stub::{Expr, Literal, Matcher, Program, Reaction, Shape, StubCall, Type, Usage, Variable};
 
 use super::draft::Draft;
-use crate::facts::calls::stored_argument;
+use super::spelling::spelled;
+use crate::facts::calls::{cleans_up, distinct, stored_argument};
 use crate::facts::title::Title;
 use crate::tuning::limit;
 use crate::values::{ValueRequest, exceptions, instance_of, name_for};
@@ -55,14 +56,19 @@ fn for_an_error(draft: &Draft, stub: &StubCall) -> Vec<Reaction> {
 }
 
 /// A method that stores nothing has no reason to give its argument back. Another of the test's variables says more, and
-/// so does the argument's own name.
+/// so does the argument's own name or value.
 fn for_an_argument(draft: &Draft, index: usize, position: usize) -> Vec<Reaction> {
-    let calls: Vec<_> = draft.run.answered_by(index).collect();
+    let calls = distinct(draft.run.answered_by(index));
     let [call] = calls[..] else { return Vec::new() };
     let (argument, request) = (&call.arguments[position], ValueRequest::answering(call, call.site));
     let is_idle = |it: &&Variable| it.usage == Usage::Idle && draft.pool.types.fits(&it.ty, &request.ty);
     let idle = draft.pool.model.variables(call.site).filter(is_idle).map(|it| Expr::Named(it.name.clone()));
-    let values = idle.take(limit::PART_VARIANTS).chain(name_for(draft.pool, argument, &request));
+    let idle = idle.filter(|_| !cleans_up(&call.method)).take(limit::PART_VARIANTS);
+    let spelled = match spelled(draft, argument, &request, false) {
+        Some(Matcher::Eq(value)) if !argument.is_null() => Some(value),
+        _ => None,
+    };
+    let values = idle.chain(name_for(draft.pool, argument, &request).or(spelled));
     values.filter(|_| stored_argument(call).is_none()).map(Reaction::Return).collect()
 }
 

@@ -1,7 +1,7 @@
 //! The search takes the first value that works, which may be an odd one. A plainer one stands in for it if the test
 //! passes on the same path.
 
-use stub::{Expr, Literal, Program, Reaction, Role, Slot};
+use stub::{Expr, Literal, Method, Primitive, Program, Reaction, Role, Slot, Type, Usage};
 
 use super::draft::Draft;
 use super::samples::label_of;
@@ -13,13 +13,16 @@ pub(super) fn prefer_plain_values(draft: &mut Draft) {
     if !draft.pool.model.repairing {
         draft.improve(with_a_plainer_value, Draft::attempt_alike);
         draft.improve(with_one_piece, Draft::attempt);
+        draft.improve(with_more_than_a_prefix, Draft::attempt_alike);
+        draft.improve(with_a_plain_one, Draft::attempt_on_the_same_path);
+        draft.improve(with_a_rounder_number, Draft::attempt_on_the_same_path);
     }
 }
 
 fn with_a_plainer_value(draft: &Draft) -> Vec<Program> {
     let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
     let plainer = |slot: Slot| {
-        let plainer = [plain_text, namesake, message, usual_status, value_of_a_result, filler];
+        let plainer = [plain_text, namesake, message, usual_status, value_of_a_result, filler, own_mock, any_object];
         let value = plainer.into_iter().find_map(|plainer| plainer(draft, &slot))?;
         Some(draft.program.filled(&slot, &[], &value))
     };
@@ -42,6 +45,69 @@ fn with_one_piece(draft: &Draft) -> Vec<Program> {
         }
     }
     variants
+}
+
+/// A text that the code tests for a prefix goes on after that.
+fn with_more_than_a_prefix(draft: &Draft) -> Vec<Program> {
+    let completed = |slot: Slot| {
+        let Expr::Literal(Literal::String(text)) = &slot.expr else { return None };
+        let is_prefix = text.trim_end_matches(['-', '_', ':', '.', ' ']).len() + 1 == text.len()
+            && text.starts_with(char::is_alphabetic)
+            && !text.trim_end().contains(' ');
+        let whole = Expr::string(text.clone() + &sample(&label_of(draft, &slot)));
+        (is_prefix && slot.role == Role::Value && !draft.pool.model.spells(&slot.expr))
+            .then(|| draft.program.filled(&slot, &[], &whole))
+    };
+    draft.program.slots().into_iter().filter_map(completed).collect()
+}
+
+/// The only number of its type, which had to be positive and no more.
+fn with_a_plain_one(draft: &Draft) -> Vec<Program> {
+    let slots = draft.program.slots();
+    let is_borrowed = |slot: &&Slot| {
+        matches!(slot.expr, Expr::Literal(Literal::Integer(_, 2..limit::VARIED_NUMBER)))
+            && slot.role == Role::Value
+            && slot.outermost
+            && slots.iter().all(|it| it.index == slot.index || it.ty != slot.ty || it.role != Role::Value)
+    };
+    let one = |slot: &Slot| Some(draft.program.filled(slot, &[], &Literal::int(1).converted(&slot.ty)?.into()));
+    slots.iter().filter(is_borrowed).filter_map(one).collect()
+}
+
+/// A large number that only has to lie beyond a bound has one digit that is not zero.
+fn with_a_rounder_number(draft: &Draft) -> Vec<Program> {
+    let mut variants = Vec::new();
+    for slot in draft.program.slots().iter().filter(|it| it.role == Role::Value && !draft.pool.model.spells(&it.expr)) {
+        let Expr::Literal(Literal::Integer(_, number @ limit::ROUNDED_NUMBER..)) = slot.expr else { continue };
+        let unit = 10_i64.pow(number.ilog10());
+        let (below, is_round) = (number - number % unit, number % (unit / 10) == 0);
+        let rounder = [below.checked_add(unit), Some(below)].into_iter().flatten().filter(|_| !is_round);
+        let is_spelled =
+            draft.run.calls.iter().flat_map(|it| &it.arguments).any(|it| it.literal() == slot.expr.literal());
+        let ty = slot.expr.literal().and_then(Literal::ty).filter(|_| !is_spelled);
+        let rounder = rounder.filter_map(|it| Literal::Integer(Primitive::Long, it).converted(ty.as_ref()?));
+        variants.extend(rounder.map(|it| draft.program.filled(slot, &[], &it.into())));
+    }
+    variants
+}
+
+/// Where any object will do, one that the test has for something else misleads.
+fn any_object(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let Expr::Named(name) = &slot.expr else { return None };
+    let stub = draft.program.stub(slot.element?).filter(|it| it.method.returns.is_object() && slot.outermost)?;
+    let has_another_use = draft.program.slots().iter().filter(|it| it.expr == slot.expr).count() > 1
+        || draft.pool.model.variable(slot.site, name)?.usage != Usage::Idle;
+    let constructor = Method::new(Type::object(), Method::CONSTRUCTOR, Vec::new(), Type::object());
+    (has_another_use && stub.matchers.is_empty() && affinity(name, &slot.label) == 0.0)
+        .then(|| Expr::new(&Type::object(), &constructor.into(), Vec::new()))
+}
+
+/// A listener that is told which object it hears from is told the mock that it was handed to.
+fn own_mock(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let (Expr::Local(var), stub) = (&slot.expr, draft.program.stub(slot.element?)?) else { return None };
+    let is_idle = draft.program.is_idle_mock(draft.program.definition(*var)?);
+    let is_told = matches!(stub.reactions[..], [Reaction::Invoke { .. }]) && slot.ty.erased() == stub.method.owner;
+    (is_idle && is_told).then(|| stub.mock.clone())
 }
 
 /// A word that says what it is for, in place of one that was only tried; or a text without the word that it was

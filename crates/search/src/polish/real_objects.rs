@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
-use stub::{Container, Definition, Element, Expr, Kind, Matcher, Method, Program, Reaction, SiteId, Type};
+use stub::{Definition, Element, Expr, Kind, Method, Program, Reaction, SiteId, Type};
 
 use super::draft::Draft;
+use super::real_containers::real_container;
 use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest, with_properties};
+use crate::values::{Choice, ValueRequest, is_effectful, with_properties};
 
 /// A mock whose stubs only give values to its getters stands for a data object, which is built instead.
 pub(super) fn prefer_real_objects(draft: &mut Draft) {
     let variants =
         |draft: &Draft| (0..draft.program.elements.len()).filter_map(|index| with_real_object(draft, index)).collect();
-    draft.improve(variants, Draft::attempt);
+    draft.improve(variants, Draft::attempt_completed);
     draft.improve(without_an_idle_mock, Draft::attempt_alike);
 }
 
@@ -45,8 +46,10 @@ fn with_real_object(draft: &Draft, index: usize) -> Option<Program> {
     if !matches!(definition.init, Expr::Mock(_)) {
         return None;
     }
-    if ty.is_jdk() {
-        return Some(with_stand_in(draft, &mock, &real_container(draft, &mock, ty, site)?));
+    if let Some(container) = real_container(draft, &mock, ty, site) {
+        return Some(with_stand_in(draft, &mock, &container));
+    } else if ty.is_jdk() {
+        return Some(with_stand_in(draft, &mock, &by_types(draft, &mock, ty, site)?));
     }
     let properties =
         draft.program.stubs().filter(|(_, stub)| stub.mock == mock).map(|(_, stub)| match &stub.reactions[..] {
@@ -73,25 +76,22 @@ fn with_real_object(draft: &Draft, index: usize) -> Option<Program> {
     Some(with_stand_in(draft, &mock, &object))
 }
 
-/// A map or a future that holds what the stubs of `get` return.
-fn real_container(draft: &Draft, mock: &Expr, ty: &Type, site: SiteId) -> Option<Choice> {
-    let mut parts = Vec::new();
-    for (_, stub) in draft.program.stubs().filter(|(_, stub)| stub.mock == *mock) {
-        let [Reaction::Return(value)] = &stub.reactions[..] else { return None };
-        match (stub.method.name.as_str(), &stub.matchers[..]) {
-            ("get", [Matcher::Eq(key)]) => parts.push(Choice::copied(0.0, &draft.program, key, site)),
-            ("get" | "join", _) if !ty.is("java.util.Map") => {}
-            _ => return None,
-        }
-        parts.push(Choice::copied(0.0, &draft.program, value, site));
-    }
-    let parts: Vec<_> = parts.iter().collect();
-    match Container::of(ty) {
-        Some((Container::Future, item)) if parts.len() == 1 => {
-            Some(Choice::container(0.0, Container::Future, &item, &parts))
-        }
-        _ => ty.is("java.util.Map").then(|| Choice::map(0.0, ty, &parts)),
-    }
+/// An object of one of the JDK's value classes, whose constructors have no names for their parameters: each value goes
+/// to the parameter of its getter's type.
+fn by_types(draft: &Draft, mock: &Expr, ty: &Type, site: SiteId) -> Option<Choice> {
+    let info = draft.pool.types.describe(ty);
+    let getters: Vec<_> = draft.program.stubs().map(|(_, stub)| stub).filter(|it| it.mock == *mock).collect();
+    let argument = |parameter: &Type| {
+        let getter = getters.iter().find(|it| it.matchers.is_empty() && it.method.returns == *parameter)?;
+        let [Reaction::Return(value)] = &getter.reactions[..] else { return None };
+        Some(Choice::copied(0.0, &draft.program, value, site))
+    };
+    let constructors = info.constructors.iter().filter(|_| info.has_equals && !is_effectful(ty));
+    constructors.filter(|it| it.parameters.len() == getters.len()).find_map(|constructor| {
+        let arguments: Vec<_> = constructor.parameters.iter().map(argument).collect::<Option<_>>()?;
+        let arguments: Vec<_> = arguments.iter().collect();
+        Some(Choice::composed(0.0, &arguments, |arguments| Expr::new(ty, constructor, arguments)).defined(ty))
+    })
 }
 
 /// The program with the object in place of the mock and its stubs.

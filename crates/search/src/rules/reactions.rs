@@ -7,9 +7,8 @@ use stub::{
 
 use super::choices::{answers, likeliest};
 use super::effects::effects;
-use crate::distance::words;
 use crate::facts::Facts;
-use crate::facts::calls::{CallGroup, stored_argument};
+use crate::facts::calls::{CallGroup, cleans_up, stored_argument};
 use crate::tuning::{cost, limit};
 use crate::values::{Choice, ValueRequest, exceptions, instance_of, may_throw, reified, throw_cost};
 
@@ -103,13 +102,6 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
         choices.push(ReactionChoice::plain(cost::REAL_METHOD, Reaction::RealMethod));
     }
     choices
-}
-
-/// Whether its name says that it gives back its last argument, if that is in order.
-fn cleans_up(method: &Method) -> bool {
-    const VERBS: [&str; 8] =
-        ["normalize", "normalise", "sanitize", "sanitise", "canonicalize", "clean", "filter", "trim"];
-    words(&method.name).first().is_some_and(|verb| VERBS.contains(&verb.as_str()))
 }
 
 /// Other reactions than those of the program's stub that answered these calls.

@@ -135,10 +135,10 @@ impl Directed {
             } else {
                 None
             };
-            let Some(program) = self.roots.pop().or(attempt.as_ref().map(|it| it.program.clone())) else { break };
+            let Some(mut program) = self.roots.pop().or(attempt.as_ref().map(|it| it.program.clone())) else { break };
             self.rules_run = attempt.iter().fold(self.rules_run, |rules, it| rules.with(it.rule));
             let record = self.best.first().map_or(f64::MIN, |(merit, _)| *merit);
-            let assured = match self.visit(session, &program, attempt.as_ref())? {
+            let assured = match self.visit(session, &mut program, attempt.as_ref())? {
                 Visit::Passed => return Ok(Some(program)),
                 Visit::Invalid => None,
                 Visit::Failed { merit, margin } => Some(merit - margin),
@@ -165,14 +165,14 @@ impl Directed {
     /// Gives the best program that waited in vain more time. If it gets further, the test is slow, and all get more.
     fn wait_longer(&mut self, session: &Session) -> Result<Option<Program>, Stop> {
         self.waits = 0;
-        let Some((merit, program)) = self.best_waiting.take().filter(|_| session.runner.patience.get() == 1) else {
+        let Some((merit, mut program)) = self.best_waiting.take().filter(|_| session.runner.patience.get() == 1) else {
             return Ok(None);
         };
         // Stubs that only follow an interface are most likely right, and are worth a long wait, once.
         let is_likely = !program.dropped.is_empty() && damage(session.pool.model, &program) == 0.0;
         let is_first = is_likely && !std::mem::replace(&mut self.has_waited_longest, true);
         session.runner.patience.set(if is_first { limit::GREATEST_PATIENCE } else { limit::GREAT_PATIENCE });
-        match self.visit(session, &program, None)? {
+        match self.visit(session, &mut program, None)? {
             Visit::Passed => return Ok(Some(program)),
             Visit::Failed { merit: patient, .. } if patient > merit + tuning::merit::WORTH_WAITING => {}
             Visit::Failed { .. } | Visit::Invalid => session.runner.patience.set(1),
@@ -181,9 +181,10 @@ impl Directed {
         Ok(None)
     }
 
-    fn visit(&mut self, session: &Session, program: &Program, attempt: Option<&Attempt>) -> Result<Visit, Stop> {
+    fn visit(&mut self, session: &Session, program: &mut Program, attempt: Option<&Attempt>) -> Result<Visit, Stop> {
         self.tried.insert(hash_of(program));
-        let observation = session.run(program, Detail::NewConstants)?;
+        let observation = session.run_completed(program, Detail::NewConstants)?;
+        self.tried.insert(hash_of(program));
         if passes(session.pool.model, &observation) && (self.goal)(program, &observation) {
             return Ok(Visit::Passed);
         }

@@ -26,6 +26,10 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
         return maps(pool, request, choices);
     }
     let Some((kind, element)) = Container::of(&request.ty) else { return };
+    // Characters are spelled as a text.
+    if request.ty == super::content::characters() {
+        return choices.push(Choice::container(cost::EMPTY_AS_DEFAULT, kind, &element, &[]));
+    }
     failed(pool, request, kind, choices);
     if element.is("java.lang.Void") {
         let null = Choice::of(Expr::NULL);

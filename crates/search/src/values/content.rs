@@ -1,4 +1,4 @@
-//! Bytes, streams and readers around a text. The text stays a slot of its own, which other rules can change.
+//! Bytes, characters, streams and readers around a text. The text stays a slot of its own, which other rules can change.
 
 use std::sync::Arc;
 
@@ -40,6 +40,10 @@ pub(crate) fn bytes() -> Type {
     Type::Array(Box::new(Type::Primitive(Primitive::Byte)))
 }
 
+pub(super) fn characters() -> Type {
+    Type::Array(Box::new(Type::Primitive(Primitive::Char)))
+}
+
 fn holding(ty: &Type, text: Expr) -> Option<Expr> {
     let (stream, reader) = (Type::class("java.io.InputStream"), Type::class("java.io.Reader"));
     Some(match ty.name() {
@@ -48,6 +52,10 @@ fn holding(ty: &Type, text: Expr) -> Option<Expr> {
             let charset = Expr::Field { receiver: owner, name: "UTF_8".to_owned() };
             let method = member(&Type::string(), "getBytes", Type::class("java.nio.charset.Charset"), ty);
             Expr::call(Receiver::Value(Box::new(text)), &method, vec![charset])
+        }
+        _ if *ty == characters() => {
+            let method = Method::new(Type::string(), "toCharArray", Vec::new(), ty.clone());
+            Expr::call(Receiver::Value(Box::new(text)), &Arc::new(method), Vec::new())
         }
         "java.io.InputStream" | "java.io.ByteArrayInputStream" => {
             around("java.io.ByteArrayInputStream", bytes(), text)?

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use stub::{Container, Element, Expr, Kind, Method, Program, Receiver, Shape, Type, Value};
 
-use super::properties::built;
+use super::properties::{built, nested_builders, with_steps};
 use super::{Choice, ValuePool, ValueRequest, rebuilt};
 use crate::tuning::{cost, limit};
 
@@ -50,6 +50,10 @@ const SAMPLES: [(&str, &str); 16] = [
     ("java.sql.Timestamp", "0"),
 ];
 
+pub(crate) fn is_effectful(ty: &Type) -> bool {
+    EFFECTFUL.iter().any(|prefix| ty.name().starts_with(prefix))
+}
+
 /// Whether it is the pool's own sample of its class, which nothing in the test asked for.
 pub(crate) fn is_sample_value(shape: &Shape) -> bool {
     matches!(shape, Shape::Text(ty, text) if SAMPLES.contains(&(ty.name(), text)))
@@ -86,7 +90,7 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     }
     let mock = if ty.is("java.util.Map") { cost::MOCKED_MAP } else { cost::MOCK };
     choices.push(Choice::new(mock, Expr::Mock(ty.erased())).defined(ty));
-    if EFFECTFUL.iter().any(|prefix| ty.name().starts_with(prefix)) {
+    if is_effectful(ty) {
         return;
     }
     helpers(pool, request, choices);
@@ -187,6 +191,19 @@ fn creations(pool: &ValuePool, request: &ValueRequest, ty: &Type, extra: f64, ch
         calls(pool, request, factory, extra + cost, ty, call, choices);
     }
     choices.extend(built(pool, ty, &[]).map(|choice| choice.plus(extra + cost::BUILDER)));
+    for builder in nested_builders(pool, ty).iter().filter(|it| !it.start.parameters.is_empty()).take(limit::CREATORS) {
+        let mut begun = Vec::new();
+        calls(
+            pool,
+            request,
+            &builder.start,
+            extra + cost::BUILDER,
+            ty,
+            |arguments| builder.begun(ty, arguments),
+            &mut begun,
+        );
+        choices.extend(begun.into_iter().map(|it| with_steps(it, &[], Some(&builder.finish))));
+    }
 }
 
 /// Offers a call with the likeliest arguments.

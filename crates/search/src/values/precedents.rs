@@ -1,9 +1,8 @@
 //! Values the way that neighbouring tests build them.
 
-use std::sync::Arc;
+use stub::{Expr, Literal, Program, Reaction};
 
-use stub::{Expr, Literal, Method, Program, Reaction, Type};
-
+use super::fixture_files::decoder_for;
 use super::{Choice, ValuePool, ValueRequest};
 use crate::tuning::{cost, limit};
 
@@ -64,14 +63,9 @@ fn decoded(pool: &ValuePool, neighbour: &Program, request: &ValueRequest) -> Opt
     }
     calls.into_iter().find_map(|call| {
         let Expr::Call { receiver, method, arguments, spread: false } = call else { return None };
-        let position =
-            method.parameters.iter().position(|it| it.arguments() == std::slice::from_ref(&method.returns))?;
-        let token_type = method.parameters[position].replaced(&method.returns, &request.ty);
+        let (position, token, method) = decoder_for(pool, method, &request.ty)?;
         let mut arguments = arguments.clone();
-        arguments[position] = token(pool, &token_type)
-            .filter(|_| arguments.len() > 1 && !method.owner.name().starts_with("org.mockito."))?;
-        let parameters = method.parameters.iter().map(|it| it.replaced(&method.returns, &request.ty)).collect();
-        let method = Arc::new(Method { returns: request.ty.clone(), parameters, ..(**method).clone() });
+        arguments[position] = token;
         Some(
             Choice::copied(
                 cost::DECODED_PRECEDENT,
@@ -82,13 +76,6 @@ fn decoded(pool: &ValuePool, neighbour: &Program, request: &ValueRequest) -> Opt
             .defined(&request.ty),
         )
     })
-}
-
-fn token(pool: &ValuePool, ty: &Type) -> Option<Expr> {
-    if ty.is("java.lang.Class") {
-        return ty.argument(0).arguments().is_empty().then(|| Literal::Class(ty.argument(0)).into());
-    }
-    pool.history.constants().iter().find(|constant| constant.ty == *ty).map(|constant| constant.expr.clone())
 }
 
 fn with_other_resources(pool: &ValuePool, choice: &Choice) -> Vec<Choice> {

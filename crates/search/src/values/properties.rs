@@ -1,9 +1,10 @@
 //! Objects that have given properties, by way of a constructor, setters or a builder.
 
 use std::rc::Rc;
+use std::slice::from_ref;
 use std::sync::Arc;
 
-use stub::{Expr, Method, Program, Receiver, Step, Type, TypeInfo};
+use stub::{Expr, Kind, Method, Program, Receiver, Step, Type, TypeInfo};
 
 use super::{Choice, ValuePool, ValueRequest};
 
@@ -36,8 +37,9 @@ pub(crate) fn with_properties(
         let rest = properties
             .iter()
             .filter(|(name, _)| !constructor.parameter_names.iter().any(|it| it.eq_ignore_ascii_case(name)));
-        let setters: Vec<_> =
-            rest.map(|(name, value)| Some((setter_for(&info.methods, name)?, value))).collect::<Option<_>>()?;
+        let setters: Vec<_> = rest
+            .map(|(name, value)| Some((setter_for(&info.methods, name)?, from_ref(value))))
+            .collect::<Option<_>>()?;
         let unknown = (constructor.parameters.len() + setters.len()).saturating_sub(properties.len());
         Some((2 * unknown + setters.len(), constructor, setters))
     });
@@ -67,39 +69,69 @@ fn helper_for<'p>(pool: &ValuePool<'p>, ty: &Type, properties: &[(String, Choice
     pool.helpers_for(ty).find(|it| !properties.is_empty() && takes_them(it))
 }
 
-/// A type's builder: the static method that starts one, its members, and the method that ends it.
+/// A type's builder: the static method or the constructor that starts one, its members, and the method that ends it.
 pub(crate) struct Builder {
     pub start: Arc<Method>,
     pub info: Rc<TypeInfo>,
     pub finish: Arc<Method>,
 }
 
-pub(crate) fn builder_of(pool: &ValuePool, ty: &Type) -> Option<Builder> {
-    let starts_one = |it: &&Arc<Method>| it.parameters.is_empty() && it.name.to_lowercase().ends_with("builder");
-    pool.types.describe(ty).statics.iter().filter(starts_one).find_map(|start| {
+impl Builder {
+    fn starting_with(pool: &ValuePool, start: &Arc<Method>) -> Option<Self> {
         let info = pool.types.describe(&start.returns);
         let finish = info.methods.iter().find(|it| it.name == "build" && it.parameters.is_empty())?.clone();
-        Some(Builder { start: start.clone(), info, finish })
-    })
+        Some(Self { start: start.clone(), info, finish })
+    }
+
+    /// The start of a chain of calls that builds a `ty`.
+    pub fn begun(&self, ty: &Type, arguments: Vec<Expr>) -> Expr {
+        match self.start.name == Method::CONSTRUCTOR {
+            true => Expr::new(&self.start.returns, &self.start, arguments),
+            false => Expr::call(Receiver::Static(ty.erased()), &self.start, arguments),
+        }
+    }
+}
+
+/// One that needs no argument to start.
+pub(crate) fn builder_of(pool: &ValuePool, ty: &Type) -> Option<Builder> {
+    let starts_one = |it: &&Arc<Method>| it.parameters.is_empty() && it.name.to_lowercase().ends_with("builder");
+    let by_factory =
+        pool.types.describe(ty).statics.iter().filter(starts_one).find_map(|it| Builder::starting_with(pool, it));
+    by_factory.or_else(|| nested_builders(pool, ty).into_iter().find(|it| it.start.parameters.is_empty()))
+}
+
+/// The constructors of a class `Builder` inside one that has no constructor for the test.
+pub(super) fn nested_builders(pool: &ValuePool, ty: &Type) -> Vec<Builder> {
+    let info = pool.types.describe(ty);
+    if ty.is_jdk() || info.kind != Kind::Class || !info.constructors.is_empty() || !ty.arguments().is_empty() {
+        return Vec::new();
+    }
+    let nested = pool.types.describe(&Type::class(&format!("{}$Builder", ty.name())));
+    let starts = nested.constructors.iter().filter(|it| !it.erased.contains(ty));
+    starts.filter_map(|it| Builder::starting_with(pool, it)).filter(|it| it.finish.returns == *ty).collect()
 }
 
 pub(crate) fn built(pool: &ValuePool, ty: &Type, properties: &[(String, Choice)]) -> Option<Choice> {
-    let Builder { start, info, finish } = builder_of(pool, ty)?;
+    let builder = builder_of(pool, ty)?;
+    let info = &builder.info;
     let step = |name: &str| {
         setter_for(&info.methods, name)
             .or_else(|| info.methods.iter().find(|it| it.parameters.len() == 1 && it.property() == name))
     };
-    let steps: Vec<_> = properties.iter().map(|(name, value)| Some((step(name)?, value))).collect::<Option<_>>()?;
-    let begun = Choice::of(Expr::call(Receiver::Static(ty.erased()), &start, Vec::new()));
-    Some(with_steps(begun.defined(ty), &steps, Some(&finish)))
+    let steps: Vec<_> =
+        properties.iter().map(|(name, value)| Some((step(name)?, from_ref(value)))).collect::<Option<_>>()?;
+    Some(with_steps(Choice::of(builder.begun(ty, Vec::new())).defined(ty), &steps, Some(&builder.finish)))
 }
 
-fn with_steps(object: Choice, steps: &[(&Arc<Method>, &Choice)], finish: Option<&Arc<Method>>) -> Choice {
+pub(crate) fn with_steps(object: Choice, steps: &[(&Arc<Method>, &[Choice])], finish: Option<&Arc<Method>>) -> Choice {
     let Expr::Local(var) = object.expr else { return object };
     let mut program = Program::of(object.elements);
     let steps = steps
         .iter()
-        .map(|(method, value)| Step { method: (*method).clone(), arguments: vec![value.add_to(&mut program)] })
+        .map(|(method, values)| Step {
+            method: (*method).clone(),
+            arguments: values.iter().map(|it| it.add_to(&mut program)).collect(),
+        })
         .collect();
     let program =
         program.with_definition(var, |definition| (definition.steps, definition.finish) = (steps, finish.cloned()));

@@ -50,12 +50,17 @@ pub(crate) fn name_for(pool: &ValuePool, value: &Value, request: &ValueRequest) 
     }
     // Where the test spells the value out, a constant of the code may be equal by chance.
     let is_spelled = value.literal().is_some_and(|it| pool.model.spells(&it.clone().into()));
-    let own = pool.model.expressions.iter().chain(pool.model.constants.iter().filter(|_| !is_spelled)).find(|it| {
-        it.constant.is_some()
-            && it.constant.as_ref() == value.literal()
-            && pool.types.fits(&it.ty, &request.ty)
-            && pool.model.can_name(request.site, &it.expr)
-    });
+    let own = pool
+        .model
+        .expressions
+        .iter()
+        .chain(pool.model.constants.iter().filter(|it| !is_spelled && it.ty.is_string()))
+        .find(|it| {
+            it.constant.is_some()
+                && it.constant.as_ref() == value.literal()
+                && pool.types.fits(&it.ty, &request.ty)
+                && pool.model.can_name(request.site, &it.expr)
+        });
     let is_fitting = |name: &&Expr| {
         matches!(name, Expr::Field { .. })
             && pool

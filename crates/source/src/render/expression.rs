@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use stub::{Definition, Expr, Literal, Method, Program, Receiver, Type, Var};
+use stub::{Container, Definition, Expr, Literal, Method, Program, Receiver, Type, Var};
 
 use super::layout::{CHAIN, GAP, unbroken};
 use super::names::Names;
@@ -39,6 +39,8 @@ pub(super) struct Writer<'a, 't> {
     methods: Vec<crate::Method<'t>>,
     /// By the name that javac sees.
     host_locals: HashMap<String, &'t str>,
+    /// Those of them that no stub can see.
+    results: Vec<&'t str>,
 }
 
 impl<'a, 't> Writer<'a, 't> {
@@ -73,7 +75,11 @@ impl<'a, 't> Writer<'a, 't> {
             .into_iter()
             .filter(|it| it.kind() == "variable_declarator");
         let taken = in_hosts.map(|it| it.text(source)).chain(fields.map(|it| it.name(source)));
+        let names_at = |site: &'a crate::plan::SiteSyntax<'t>| site.locals.iter().map(move |name| name.text(source));
+        let stub_sites = program.stubs().filter_map(|(_, stub)| plan.sites.get(stub.site.0 as usize));
+        let seen: HashSet<_> = stub_sites.flat_map(names_at).collect();
         Self {
+            results: plan.sites.iter().flat_map(names_at).filter(|name| !seen.contains(name)).collect(),
             source,
             style: Style::of(plan.file, &plan.focus.host),
             names: Names::new(plan.file, unit.clone(), !options.exact_imports),
@@ -183,6 +189,15 @@ impl<'a, 't> Writer<'a, 't> {
     pub fn arguments(&mut self, method: &Method, arguments: &[Expr]) -> String {
         let mut texts = Vec::new();
         for (index, argument) in arguments.iter().enumerate() {
+            if let Expr::Container { kind: Container::Array, items, .. } = argument
+                && method.varargs
+                && index + 1 == method.parameters.len()
+                && !self.options.explicit
+                && !items.contains(&Expr::NULL)
+            {
+                texts.extend(items.iter().map(|item| self.expression(item)));
+                continue;
+            }
             let ambiguous =
                 *argument == Expr::NULL && method.overloaded && (self.options.explicit || arguments.len() == 1);
             let cast = method.erased.get(index).filter(|_| ambiguous).map(|ty| format!("({}) ", self.names.ty(ty)));
@@ -276,7 +291,7 @@ impl<'a, 't> Writer<'a, 't> {
         let steps = definition.steps.iter().filter(|_| has_setters);
         let calls: Vec<_> =
             steps.map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments))).collect();
-        let wish = naming::wishes(self.program, definition, self.options.hoisted)
+        let wish = naming::wishes(self.program, definition, self.options.hoisted, &self.results)
             .into_iter()
             .find(|name| !self.taken.contains(name));
         let name = self.declare(&definition.ty, wish.as_deref(), value);

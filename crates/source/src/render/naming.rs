@@ -6,8 +6,8 @@ const ORDINALS: [&str; 8] = ["first", "second", "third", "fourth", "fifth", "six
 /// With more letters, a declaration seldom fits on its line.
 const LONG_NAME: usize = 30;
 
-/// The names that would suit a definition, the best first.
-pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: bool) -> Vec<String> {
+/// The names that would suit a definition, the best first. The `results` are the locals that the test declares later.
+pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: bool, results: &[&str]) -> Vec<String> {
     let plain = name_for(&definition.ty);
     let is_declared = |it: &Definition| {
         declares_all
@@ -18,14 +18,26 @@ pub(super) fn wishes(program: &Program, definition: &Definition, declares_all: b
     };
     let alike: Vec<_> = program.definitions().filter(|it| name_for(&it.ty) == plain && is_declared(it)).collect();
     let by_use = property_holding(program, &Expr::Local(definition.var)).filter(|name| *name != plain);
-    let by_trait = distinction(definition, &alike).map(|word| qualified(&word, &plain));
+    let by_trait = distinction(definition, &alike).map(|word| one_of_several(&word, &plain));
     let position = alike.iter().position(|it| it.var == definition.var).and_then(|index| ORDINALS.get(index));
     let is_marked = |other: &&Definition| other.var == definition.var || distinction(other, &alike).is_some();
-    let by_position = position.map(|ordinal| qualified(ordinal, &plain)).filter(|_| !alike.iter().all(is_marked));
+    let by_position = position.map(|ordinal| one_of_several(ordinal, &plain)).filter(|_| !alike.iter().all(is_marked));
     let own = if alike.len() == 1 { [None, Some(plain.clone()), by_use] } else { [by_trait, by_use, by_position] };
     // The plain name may be that of the act's result.
-    let as_mock = matches!(definition.init, Expr::Mock(_)).then(|| qualified("mock", &plain));
-    definition.name.iter().cloned().chain(own.into_iter().flatten()).chain([plain]).chain(as_mock).collect()
+    let beside = match definition.init {
+        Expr::Mock(_) => Some(qualified("mock", &plain)),
+        _ => results.contains(&plain.as_str()).then(|| qualified("expected", &plain)),
+    };
+    let as_text = definition.name.iter().filter(|_| definition.ty.is_string()).map(|name| qualified("expected", name));
+    definition
+        .name
+        .iter()
+        .cloned()
+        .chain(as_text)
+        .chain(own.into_iter().flatten())
+        .chain([plain])
+        .chain(beside)
+        .collect()
 }
 
 /// The items of a list that come from a helper stand side by side, where a reader can compare them.
@@ -70,6 +82,11 @@ fn traits(definition: &Definition) -> Vec<String> {
     set.chain(given).collect()
 }
 
+/// The word tells it from its like, so the last two of a long name say enough of what it is.
+fn one_of_several(word: &str, name: &str) -> String {
+    qualified(word, if name.len() + "second".len() > LONG_NAME { last_words(name) } else { name })
+}
+
 /// `paidBill` from `paid` and `bill`.
 pub(super) fn qualified(word: &str, name: &str) -> String {
     let mut letters = name.chars();
@@ -108,9 +125,13 @@ pub(super) fn name_for(ty: &Type) -> String {
 
 /// The last two words of a long name, or the last alone after a conjunction.
 fn shortened(name: &str) -> &str {
+    if name.len() > LONG_NAME { last_words(name) } else { name }
+}
+
+fn last_words(name: &str) -> &str {
     let starts_a_word = |at: &usize| name[..*at].ends_with(char::is_lowercase);
     let start = name.rmatch_indices(char::is_uppercase).map(|(at, _)| at).filter(starts_a_word).nth(1);
-    let Some(end) = start.filter(|_| name.len() > LONG_NAME).map(|start| &name[start..]) else { return name };
+    let Some(end) = start.map(|start| &name[start..]) else { return name };
     let after = |word| end.strip_prefix(word).filter(|rest: &&str| rest.starts_with(char::is_uppercase));
     ["And", "Or", "With", "For", "Of", "To"].into_iter().find_map(after).unwrap_or(end)
 }
@@ -125,5 +146,7 @@ mod tests {
         assert_eq!(local("ferry.UpperDeckPassengerBoardingOrder"), "boardingOrder");
         assert_eq!(local("ferry.UpperDeckPassengerListAndTimetable"), "timetable");
         assert_eq!(local("ferry.PassengerBoardingOrderImpl"), "passengerBoardingOrder");
+        assert_eq!(one_of_several("paid", "deckPassengerBoardingOrder"), "paidBoardingOrder");
+        assert_eq!(one_of_several("paid", "passengerBoardingOrder"), "paidPassengerBoardingOrder");
     }
 }

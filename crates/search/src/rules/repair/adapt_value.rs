@@ -88,14 +88,15 @@ fn fitted(pool: &ValuePool, old: &[Typed], method: &Method, request: &ValueReque
 
 /// A constructor's arguments, given to the builder that replaced it in the order of the builder's fields.
 fn by_builder(pool: &ValuePool, owner: &Type, arguments: &[Typed]) -> Option<Choice> {
-    let Builder { start, info, finish } = builder_of(pool, owner)?;
+    let builder = builder_of(pool, owner)?;
+    let Builder { start, info, finish } = &builder;
     let mut steps: Vec<_> = info
         .methods
         .iter()
         .filter(|it| it.parameters.len() == 1 && it.returns.name() == start.returns.name())
         .collect();
     steps.sort_by_key(|step| info.fields.iter().position(|field| *field == step.property()));
-    let mut chain = Expr::call(Receiver::Static(owner.erased()), &start, Vec::new());
+    let mut chain = builder.begun(owner, Vec::new());
     for argument in arguments.iter().filter(|it| it.expr.can_be_evaluated()) {
         let request = |step: &Method| ValueRequest::new(&step.parameters[0], SiteId::default(), "");
         let (at, value) = steps
@@ -104,7 +105,7 @@ fn by_builder(pool: &ValuePool, owner: &Type, arguments: &[Typed]) -> Option<Cho
             .find_map(|(at, step)| Some((at, carried_over(pool, argument, &request(step))?)))?;
         chain = Expr::call(Receiver::Value(Box::new(chain)), steps.remove(at), vec![value.expr]);
     }
-    Some(Choice::new(cost::BUILDER_FOR_CONSTRUCTOR, Expr::call(Receiver::Value(Box::new(chain)), &finish, Vec::new())))
+    Some(Choice::new(cost::BUILDER_FOR_CONSTRUCTOR, Expr::call(Receiver::Value(Box::new(chain)), finish, Vec::new())))
 }
 
 /// The user's value, of type `ty`, for a place of another type: as it is, converted, wrapped or unwrapped.

@@ -82,7 +82,7 @@ final class FileReader {
             TreePath path = find(span.start, span.end, span.text);
             readings.add(path == null ? null : reader.typed(path));
         }
-        List<Typed> constants = new StringConstants(task.getElements(), mirrors).of(unit, request.constants);
+        List<Typed> constants = new NamedConstants(task.getElements(), mirrors).of(unit, request.constants);
         return new Reply.Reading(errors, readings, new ArrayList<>(fields.values()), constants, helpers);
     }
 

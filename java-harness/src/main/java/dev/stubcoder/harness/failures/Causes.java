@@ -3,8 +3,11 @@ package dev.stubcoder.harness.failures;
 import dev.stubcoder.harness.protocol.Cause;
 import dev.stubcoder.harness.protocol.JavaType;
 import java.util.function.Supplier;
+import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads from an exception's class and wording what went wrong, where a stub could put it right. */
 final class Causes {
@@ -20,6 +23,8 @@ final class Causes {
     private static final Pattern MISSING_BEAN = Pattern.compile("No qualifying bean of type '([\\w.$]+)");
     private static final Pattern NULL_FIELD =
             Pattern.compile("because \"this\\.(?:this\\$\\d+\\.)*([\\w$]+)\" is null");
+    private static final int MAX_NAMES = 40;
+    private static final Pattern NAME = Pattern.compile("\\p{Alpha}\\w+");
     private static final Pattern UNMOCKABLE =
             Pattern.compile("(?:Cannot mock/spy|cannot mock this class:) (?:class|interface) ([\\w.$]*[\\w$])");
     private static final String MOCKITO = "org.mockito.exceptions.";
@@ -67,6 +72,15 @@ final class Causes {
     static Cause unmockable(String message) {
         Matcher type = UNMOCKABLE.matcher(message);
         return type.find() ? new Cause.Unmockable(JavaType.parse(type.group(1))) : null;
+    }
+
+    /** A check of arguments names the one that it refuses, among other words that nothing here can tell from it. */
+    static Cause refused(Throwable thrown, String message) {
+        boolean isCheck = thrown instanceof IllegalArgumentException
+                || thrown instanceof IllegalStateException
+                || thrown instanceof NullPointerException;
+        List<String> names = NAME.matcher(message).results().map(MatchResult::group).limit(MAX_NAMES).collect(Collectors.toList());
+        return isCheck && !names.isEmpty() ? new Cause.Refused(names) : null;
     }
 
     /** The JVM names an array's class by its descriptor. */

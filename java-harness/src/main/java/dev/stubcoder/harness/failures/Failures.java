@@ -59,9 +59,10 @@ public final class Failures {
         return failure;
     }
 
-    /** The class that Mockito refused to mock, if the fault of a candidate's own code is that; else null. */
-    public static Cause unmockable(String fault) {
-        return Causes.unmockable(fault);
+    /** Why a candidate's own code threw. */
+    public static Cause ofOwnCode(Throwable fault) {
+        Cause unmockable = Causes.unmockable(fault.toString());
+        return unmockable == null ? Causes.refused(fault, message(fault)) : unmockable;
     }
 
     /** The test's line is that of the outermost exception, and the place that of the innermost. */

@@ -1,5 +1,7 @@
 package dev.stubcoder.harness.protocol;
 
+import java.util.List;
+
 /** What went wrong, where it is something that a stub could put right. */
 @Union
 public abstract class Cause extends Data {
@@ -47,6 +49,15 @@ public abstract class Cause extends Data {
 
         public Unmockable(JavaType type) {
             this.type = type;
+        }
+    }
+
+    @Tuple("names")
+    public static final class Refused extends Cause {
+        public final List<String> names;
+
+        public Refused(List<String> names) {
+            this.names = names;
         }
     }
 
