@@ -105,6 +105,11 @@ fn variables_with_the_same_marks_go_together() {
 }
 
 #[test]
+fn objects_are_whole_and_answers_are_those_of_a_real_collaborator() {
+    check(&MODERN, "src/test/java/shop/OrchardTest.java");
+}
+
+#[test]
 fn stubs_read_like_their_authors() {
     check(&MODERN, "src/test/java/shop/IdiomTest.java");
 }

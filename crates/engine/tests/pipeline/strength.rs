@@ -48,6 +48,22 @@ fn a_time_from_the_clock_that_stays_fixed_is_warned_of() {
 }
 
 #[test]
+fn a_default_that_sets_off_the_expected_exception_is_warned_of_if_the_name_gives_another_reason() {
+    let _turn = turn();
+    let warnings = |name: &str| {
+        let oracle = "assertThrows(java.io.IOException.class, new Orchard(barn)::export);";
+        let test = format!("    @Mock Orchard.Barn barn;\n\n    @Test\n    void {name}() {{\n        {oracle}\n    }}");
+        generate(&shop_test(&test), name).unwrap().finding.warnings
+    };
+    let of_another_reason = warnings("refusesWithRottenFruit");
+    assert!(
+        matches!(&of_another_reason[..], [it] if it.contains("default from `isCertified`")),
+        "{of_another_reason:?}"
+    );
+    assert_eq!(warnings("refusesWhenNotCertified"), [""; 0]);
+}
+
+#[test]
 fn the_papers_strategies_plant_no_faults() {
     let _turn = turn();
     let settings = Settings { strategy: Strategy::Dominance, ..Settings::default() };

@@ -79,6 +79,10 @@ fn form_and_numbers(mut text: &str) -> (Vec<&str>, Vec<f64>) {
         if text[end..].starts_with('.') && digits_end(text, end + 1) > end + 1 {
             end = digits_end(text, end + 1);
         }
+        let exponent = ["E-", "E"].iter().find(|mark| text[digit..end].contains('.') && text[end..].starts_with(*mark));
+        if let Some(from) = exponent.map(|mark| end + mark.len()).filter(|from| digits_end(text, *from) > *from) {
+            end = digits_end(text, from);
+        }
         form.push(text[..start].trim());
         numbers.extend(text[start..end].parse::<f64>());
         text = &text[end..];
@@ -137,5 +141,13 @@ mod tests {
         let pairs = numbers_of_one_form("1-2: low  0.00, high 0.", "1-2: low -3.50, high 12.");
         assert_eq!(pairs, Some(vec![(1.0, 1.0), (2.0, 2.0), (0.0, -3.5), (0.0, 12.0)]));
         assert_eq!(numbers_of_one_form("low 0", "high 0"), None);
+    }
+
+    #[test]
+    fn a_number_may_have_an_exponent() {
+        assert_eq!(
+            numbers_of_one_form("lap 2.5E-4 s, 3EUR", "lap 250.0 s, 4EUR"),
+            Some(vec![(2.5e-4, 250.0), (3.0, 4.0)])
+        );
     }
 }

@@ -4,16 +4,17 @@
 use stub::{Answerer, Definition, Element, Expr, Literal, Program, Role, Shape, Slot};
 
 use super::draft::Draft;
+use crate::distance::words;
 use crate::facts::parsed_text;
 use crate::times;
 use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest, is_sample_value, rebuilt};
+use crate::values::{Choice, ValueRequest, is_sample_value, rebuilt, sample};
 
 pub(super) fn fill_blanks(draft: &mut Draft) {
     if draft.pool.model.repairing || draft.run.micros > limit::SLOW_RUN_MICROS {
         return;
     }
-    for value in [own_time, sample_for_a_blank, key_of_its_lookup] {
+    for value in [own_time, sample_for_a_blank, key_of_its_lookup, no_reason_for_success, own_address] {
         let variants = |draft: &Draft| {
             let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
             slots.filter_map(|slot| Some(draft.program.filled(&slot, &[], &value(draft, &slot)?))).collect()
@@ -83,4 +84,30 @@ fn key_of_its_lookup(draft: &Draft, slot: &Slot) -> Option<Expr> {
         && !key.is_null()
         && value.expr != slot.expr)
         .then_some(value.expr)
+}
+
+/// The other arguments of the constructor in which the slot has the sample that its label gives, each with its name.
+fn beside_a_sample<'p>(program: &'p Program, slot: &Slot) -> Option<impl Iterator<Item = (&'p String, &'p Expr)>> {
+    let Expr::New { method, arguments, .. } = &constructed(program, slot)?.init else { return None };
+    (slot.expr == Expr::string(sample(&slot.label))).then(|| method.parameter_names.iter().zip(arguments))
+}
+
+/// A result that reports success has no text for why it failed.
+fn no_reason_for_success(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let has_any = |name: &str, wanted: &[&str]| words(name).iter().any(|word| wanted.contains(&word.as_str()));
+    let is_success = |(name, value): (&String, &Expr)| {
+        *value == Literal::Boolean(true).into()
+            && has_any(name, &["success", "successful", "ok", "approved", "accepted", "valid"])
+    };
+    let is_good = beside_a_sample(&draft.program, slot)?.any(is_success);
+    (is_good && has_any(&slot.label, &["reason", "error", "failure"])).then_some(Expr::NULL)
+}
+
+/// A person whom the test names has the mail address that the test has for that name.
+fn own_address(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let texts = beside_a_sample(&draft.program, slot)?.filter_map(|(_, value)| value.literal());
+    let starts: Vec<_> = texts.map(|name| name.text().to_lowercase() + "@").collect();
+    let is_theirs = |it: &&Expr| it.literal().is_some_and(|it| starts.iter().any(|start| it.text().starts_with(start)));
+    let mut own = draft.pool.model.expressions.iter().map(|it| &it.expr);
+    own.find(is_theirs).filter(|_| sample(&slot.label).contains('@')).cloned()
 }

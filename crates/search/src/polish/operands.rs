@@ -1,11 +1,17 @@
 //! A sum passes with either sign if one of its terms is zero, and a product with either operator if a factor is one.
 
-use stub::{Expr, Literal, Observation, Operation, OriginId, Program, Role, Slot, Source};
+use stub::{
+    Answerer, Call, Element, Expr, Literal, Observation, Operation, OriginId, Program, Reaction, Role, Slot, Source,
+    StubCall,
+};
 
 use super::draft::Draft;
+use crate::facts::calls::distinct;
 use crate::facts::origins::Origins;
 use crate::facts::{Facts, written_literal};
 use crate::rules::assignment::assigned;
+use crate::rules::matchers::exact;
+use crate::tuning::limit;
 
 /// The number that is to stand for an operand, given its operation, its value, the size of the other operand, and
 /// whether it is the right one.
@@ -50,6 +56,33 @@ pub(super) fn share_a_total(draft: &mut Draft) {
             return;
         }
     }
+}
+
+/// The same for calls of one method, of which the search answered one and left zero to the others.
+pub(super) fn share_among_calls(draft: &mut Draft) {
+    let variants = |draft: &Draft| {
+        let zeros = draft.run.calls.iter().filter(|it| it.answer == Answerer::Default && !it.is_act);
+        distinct(zeros).into_iter().filter_map(|zero| shared_with(draft, zero)).collect()
+    };
+    draft.improve(variants, Draft::attempt_alike);
+}
+
+fn shared_with(draft: &Draft, zero: &Call) -> Option<Program> {
+    let total = |(index, stub): (usize, &StubCall)| match stub.reactions[..] {
+        [Reaction::Return(Expr::Literal(Literal::Integer(kind, total @ 3..)))] if stub.callee() == zero.callee() => {
+            Some((total, kind, index))
+        }
+        _ => None,
+    };
+    let (total, kind, index) = draft.program.stubs().filter_map(total).max()?;
+    let number = |value: i64| Expr::from(Literal::Integer(kind, value));
+    let is_new = |share: &i64| 2 * share < total && draft.program.slots().iter().all(|it| it.expr != number(*share));
+    let share = (round_share(total as f64).max(2.0) as i64..total).take(limit::FEW_VALUES).chain([1]).find(is_new)?;
+    let mut raised = draft.program.clone();
+    let stub = zero.stub(exact(draft.pool, zero, zero.site), vec![Reaction::Return(number(share))]);
+    raised.elements.push(Element::Stub(stub));
+    let shared = raised.with_stub(index, |it| it.reactions = vec![Reaction::Return(number(total - share))]);
+    (!draft.passes_with(raised)).then_some(shared)
 }
 
 /// The number in the slot's form, with as many decimals.

@@ -22,7 +22,8 @@ pub(super) fn prefer_plain_values(draft: &mut Draft) {
 fn with_a_plainer_value(draft: &Draft) -> Vec<Program> {
     let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
     let plainer = |slot: Slot| {
-        let plainer = [plain_text, namesake, message, usual_status, value_of_a_result, filler, own_mock, any_object];
+        let plainer =
+            [plain_text, namesake, message, usual_status, value_of_a_result, filler, own_mock, any_object, any_value];
         let value = plainer.into_iter().find_map(|plainer| plainer(draft, &slot))?;
         Some(draft.program.filled(&slot, &[], &value))
     };
@@ -100,6 +101,12 @@ fn any_object(draft: &Draft, slot: &Slot) -> Option<Expr> {
     let constructor = Method::new(Type::object(), Method::CONSTRUCTOR, Vec::new(), Type::object());
     (has_another_use && stub.matchers.is_empty() && affinity(name, &slot.label) == 0.0)
         .then(|| Expr::new(&Type::object(), &constructor.into(), Vec::new()))
+}
+
+/// The `true` of an oracle is no value for a call that returns any object.
+fn any_value(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let is_flag = matches!(slot.expr, Expr::Literal(Literal::Boolean(_))) && slot.ty.is_object() && slot.outermost;
+    is_flag.then(|| Expr::string(sample(&label_of(draft, slot))))
 }
 
 /// A listener that is told which object it hears from is told the mock that it was handed to.

@@ -3,6 +3,7 @@
 use stub::{Container, Expr, Matcher, Reaction, Receiver, SiteId, Type};
 
 use super::draft::Draft;
+use crate::rules::matchers::exact;
 use crate::values::{Choice, ValueRequest, with_steps};
 
 /// An interface for several values under one key, its usual class, and the method that adds a value.
@@ -16,6 +17,7 @@ const MULTIMAPS: [(&str, &str, &str); 6] = [
 ];
 
 pub(super) fn real_container(draft: &Draft, mock: &Expr, ty: &Type, site: SiteId) -> Option<Choice> {
+    let draft = &with_exact_keys(draft, mock);
     let copied = |value: &Expr| Choice::copied(0.0, &draft.program, value, site);
     let key = || draft.pool.first_value(&ValueRequest::new(ty, site, "key").part(&ty.argument(0), "key"));
     if let Some((Container::Future, item)) = Container::of(ty) {
@@ -47,6 +49,17 @@ pub(super) fn real_container(draft: &Draft, mock: &Expr, ty: &Type, site: SiteId
         Some((_, class, adder)) => filled(draft, ty, class, adder, &parts),
         None => Some(Choice::map(0.0, ty, &parts.iter().collect::<Vec<_>>())),
     }
+}
+
+/// A stub of the mock that takes any key is for the one that it was asked for.
+fn with_exact_keys<'a, 'p>(draft: &Draft<'a, 'p>, mock: &Expr) -> Draft<'a, 'p> {
+    let mut keyed = draft.clone();
+    for (index, stub) in draft.program.stubs().filter(|(_, it)| it.mock == *mock && it.matchers == [Matcher::Any]) {
+        if let Some(call) = draft.run.answered_by(index).next() {
+            keyed.program = keyed.program.with_stub(index, |it| it.matchers = exact(draft.pool, call, stub.site));
+        }
+    }
+    keyed
 }
 
 /// The method, the matchers and the value of each of the mock's stubs, if all of them return one value.

@@ -6,6 +6,7 @@ use stub::{Element, Expr, Literal, Program, Role, Slot};
 
 use super::draft::Draft;
 use crate::distance::{affinity, words};
+use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, documents, sample};
 
 pub(super) fn prefer_samples(draft: &mut Draft) {
@@ -121,7 +122,7 @@ fn with_a_sample(draft: &Draft) -> Vec<Program> {
         let is_alone = slots.iter().filter(|it| it.expr == slot.expr).count() == 1;
         let value = for_an_odd_text(draft, slot, is_alone)
             .or_else(|| for_an_item(draft, slot))
-            .or_else(|| for_anothers_id(&draft.program, slot).filter(|_| !is_alone))?;
+            .or_else(|| for_anothers_id(draft, slot, is_alone))?;
         Some(draft.program.filled(slot, &[], &Choice::of(value).varied(&draft.program).expr))
     };
     slots.iter().filter(|slot| !borrowed.contains(&slot.expr)).filter_map(sampled).collect()
@@ -159,20 +160,31 @@ fn for_an_item(draft: &Draft, slot: &Slot) -> Option<Expr> {
 }
 
 /// A test in which the ids of two objects are equal cannot tell them apart.
-fn for_anothers_id(program: &Program, slot: &Slot) -> Option<Expr> {
-    let name = id_of_something_else(program, slot)?;
-    let own = if slot.ty.is_string() { Literal::String(sample(&slot.label)) } else { Literal::int(1) };
-    let is_anothers = program.definitions().any(|it| affinity(name, it.ty.simple_name()) > 0.0);
-    own.converted(&slot.ty).filter(|_| is_anothers).map(Expr::from)
+fn for_anothers_id(draft: &Draft, slot: &Slot, is_alone: bool) -> Option<Expr> {
+    let program = &draft.program;
+    let is_anothers = |name: &str| program.definitions().any(|it| affinity(name, it.ty.simple_name()) > 0.0);
+    let ids = draft.pool.model.variables(slot.site).filter(|it| is_of_something_else(program, slot, &it.name));
+    let ids = ids.filter(|it| is_anothers(&it.name)).filter_map(|it| draft.pool.history.value_of(&it.name));
+    let taken: Vec<_> = ids.filter_map(|value| Some(value.literal()?.text())).collect();
+    let is_shared = match &slot.expr {
+        Expr::Literal(own @ Literal::Integer(..)) => taken.contains(&own.text()),
+        _ => !is_alone && id_of_something_else(program, slot).is_some_and(is_anothers),
+    };
+    let free = (1..limit::VARIED_NUMBER).find(|id| !taken.contains(&id.to_string()))?;
+    let own = if slot.ty.is_string() { Literal::String(sample(&slot.label)) } else { Literal::int(free) };
+    own.converted(&slot.ty).filter(|_| is_shared).map(Expr::from)
 }
 
 /// The variable that gives an object its id, if that is called after something else, as `ownerId` is for a `Pet`.
 pub(super) fn id_of_something_else<'s>(program: &Program, slot: &'s Slot) -> Option<&'s str> {
-    let (Expr::Named(name), Element::Define(object)) = (&slot.expr, &program.elements[slot.element?]) else {
-        return None;
-    };
+    let Expr::Named(name) = &slot.expr else { return None };
+    is_of_something_else(program, slot, name).then_some(name)
+}
+
+fn is_of_something_else(program: &Program, slot: &Slot, name: &str) -> bool {
+    let Some(Element::Define(object)) = slot.element.map(|index| &program.elements[index]) else { return false };
     let is_called_after_something = matches!(&words(name)[..], [_, .., last] if last == "id");
-    (slot.label == "id" && is_called_after_something && affinity(name, object.ty.simple_name()) == 0.0).then_some(name)
+    slot.label == "id" && is_called_after_something && affinity(name, object.ty.simple_name()) == 0.0
 }
 
 fn stem(text: &str) -> String {

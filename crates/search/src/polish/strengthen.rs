@@ -36,6 +36,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
     let summed = if draft.program == measured { run.clone() } else { draft.traced()? };
     replace_a_sample_term(draft, &summed)?;
     operands::share_a_total(draft);
+    operands::share_among_calls(draft);
     let has_open_conditions = strength.unnoticed().any(|fault| fault.kind == FaultKind::Condition);
     if has_open_conditions {
         open_calls::answer_a_named_null(draft, &run, &mut strength)?;

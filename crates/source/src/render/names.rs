@@ -83,7 +83,11 @@ impl<'t> Names<'t> {
             let top = outer.split('$').next().unwrap_or(outer).rsplit_once('.').unwrap_or(("", outer));
             let is_own =
                 top.0 == self.package && self.declared_types.contains(top.1) && self.declared_types.contains(simple);
-            return if is_own { simple.to_owned() } else { format!("{}.{simple}", self.class(outer)) };
+            let is_imported = self.trusts_wildcards
+                && exact.is_empty()
+                && !self.declared_types.contains(simple)
+                && self.imports.iter().any(|it| it.member == "*" && it.owner == owner);
+            return if is_own || is_imported { simple.to_owned() } else { format!("{}.{simple}", self.class(outer)) };
         }
         exact.retain(|(is_static, _)| !is_static);
         let by_wildcard = self.imports.iter().any(|it| it.member == "*" && it.owner == owner);

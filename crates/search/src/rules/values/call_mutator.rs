@@ -27,8 +27,13 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
                 false if definition.ty.is_jdk() || facts.run.reads.is_empty() => cost::SETTER_WITHOUT_READS,
                 false => cost::UNREAD_SETTER,
             };
-            let values =
-                method.parameters.iter().map(|ty| likeliest(facts, &ValueRequest::new(ty, site, &method.property())));
+            let labels =
+                if method.parameters.len() == 1 { vec![method.property()] } else { vec!["key".into(), "value".into()] };
+            let values = method
+                .parameters
+                .iter()
+                .zip(&labels)
+                .map(|(ty, label)| likeliest(facts, &ValueRequest::new(ty, site, label)));
             if let Some(values) = values.collect::<Option<Vec<_>>>() {
                 let cost = cost + cost::MUTATOR_VALUE_WEIGHT * values[0].cost;
                 proposals.push(Proposal::new(cost, with_step(facts.program, definition, method, &values)));

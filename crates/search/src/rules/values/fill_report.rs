@@ -88,7 +88,8 @@ fn factor(own: f64, actual: f64, expected: f64) -> Option<f64> {
     let units =
         (-9..=9).map(|power| 10_f64.powi(power)).flat_map(|ten| [1.0, 60.0, 3600.0, 86_400.0].map(|it| it * ten));
     let mut units = units.chain((1..4).map(|power| 1024_f64.powi(power)));
-    let prints = |unit: &f64| rounded(own / unit) == actual || own == expected && (own / unit).trunc() == actual;
+    let prints =
+        |unit: &f64| rounded(own / unit) == rounded(actual) || own == expected && (own / unit).trunc() == actual;
     units.find(prints).or((own == expected).then(|| own / actual))
 }
 

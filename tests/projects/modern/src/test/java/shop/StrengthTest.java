@@ -16,8 +16,7 @@ class StrengthTest {
     @Test
     void whatIsSavedComesBack() {
         when(ledger.postage("PT")).thenReturn(90); //+
-        when(ledger.save(any(Billing.Bill.class))) //+
-                .thenAnswer(invocation -> invocation.getArgument(0)); //+
+        when(ledger.save(any(Bill.class))).thenAnswer(invocation -> invocation.getArgument(0)); //+
         assertEquals(1090, billing.charge(1000).getCents());
     }
 
@@ -31,16 +30,14 @@ class StrengthTest {
     @Test
     void aFilterOnAStateGetsARowInAnother() {
         when(ledger.claims()) //+
-                .thenReturn(List.of( //+
-                        new Billing.Claim(Billing.Stage.AGREED), //+
-                        new Billing.Claim(Billing.Stage.WITHDRAWN))); //+
+                .thenReturn(List.of(new Claim(Stage.AGREED), new Claim(Stage.WITHDRAWN))); //+
         assertEquals(1, billing.agreed());
     }
 
     @Test
     void whatIsSavedGetsItsId() {
-        when(ledger.save(any(Billing.Bill.class))).thenAnswer(invocation -> { //+
-            Billing.Bill bill = invocation.getArgument(0); //+
+        when(ledger.save(any(Bill.class))).thenAnswer(invocation -> { //+
+            Bill bill = invocation.getArgument(0); //+
             bill.setId(77L); //+
             return bill; //+
         }); //+
@@ -82,17 +79,17 @@ class StrengthTest {
         Row row = mock(Row.class);
         when(row.text("city")).thenReturn("Faro"); //+
         when(ledger.query(eq("payers"), notNull())) //+
-                .thenAnswer(invocation -> List.of( //+
-                        invocation.<Function<Billing.Row, Object>>getArgument(1).apply(row))); //+
+                .thenAnswer(invocation -> //+
+                        List.of(invocation.<Function<Row, Object>>getArgument(1).apply(row))); //+
         assertEquals(List.of("Faro!"), billing.cities());
     }
 
     @Test
     void aFilterGetsARowToDrop() {
-        Billing.Bill paidBill = new Billing.Bill(); //+
+        Bill paidBill = new Bill(); //+
         paidBill.setCents(640); //+
         paidBill.setPaid(true); //+
-        Billing.Bill bill = new Billing.Bill(); //+
+        Bill bill = new Bill(); //+
         bill.setCents(640); //+
         when(ledger.bills()).thenReturn(List.of(paidBill, bill)); //+
         assertEquals(640, billing.unpaid());
@@ -101,9 +98,7 @@ class StrengthTest {
     @Test
     void aCallThatMustNotComeGetsItsChance() {
         when(ledger.letters()) //+
-                .thenReturn(List.of( //+
-                        new Billing.Letter(Billing.Delivery.POST), //+
-                        new Billing.Letter(Billing.Delivery.FAX))); //+
+                .thenReturn(List.of(new Letter(Delivery.POST), new Letter(Delivery.FAX))); //+
         billing.dispatch(false);
         verify(ledger).archive(1);
         verify(ledger, never()).submit(0);
@@ -111,7 +106,7 @@ class StrengthTest {
 
     @Test
     void anOldBillIsOverdue() {
-        Billing.Bill bill = new Billing.Bill(); //+
+        Bill bill = new Bill(); //+
         bill.setDue(LocalDate.parse("2024-04-30")); //+
         when(ledger.reminder(6L)).thenReturn(bill); //+
         when(ledger.postage("PT")).thenReturn(15); //+
@@ -121,7 +116,7 @@ class StrengthTest {
 
     @Test
     void anExceptionThatIsHandled() {
-        doThrow(new Billing.LedgerDown("archive failed")).when(ledger).archive(5L); //+
+        doThrow(new LedgerDown("archive failed")).when(ledger).archive(5L); //+
         assertEquals("later", billing.close(5));
     }
 

@@ -12,6 +12,7 @@ class TitleTest {
 
     @Test
     void signsWhenPenNameIsNull() {
+        when(desk.penName()).thenReturn(null); //+
         when(desk.legalName()).thenReturn("legalName"); //+
         assertEquals(1, library.initials());
     }

@@ -64,7 +64,8 @@ final class NamedConstants {
             @Override
             public Void visitMemberSelect(MemberSelectTree select, Void nothing) {
                 if (select.getExpression() instanceof IdentifierTree
-                        && Character.isUpperCase(select.getExpression().toString().charAt(0))) {
+                        && Character.isUpperCase(
+                                select.getExpression().toString().charAt(0))) {
                     classes.add(prefix + select.getExpression());
                 }
                 return super.visitMemberSelect(select, nothing);

@@ -2,8 +2,8 @@ package dev.stubcoder.harness.failures;
 
 import dev.stubcoder.harness.protocol.Cause;
 import dev.stubcoder.harness.protocol.JavaType;
-import java.util.function.Supplier;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -79,7 +79,11 @@ final class Causes {
         boolean isCheck = thrown instanceof IllegalArgumentException
                 || thrown instanceof IllegalStateException
                 || thrown instanceof NullPointerException;
-        List<String> names = NAME.matcher(message).results().map(MatchResult::group).limit(MAX_NAMES).collect(Collectors.toList());
+        List<String> names = NAME.matcher(message)
+                .results()
+                .map(MatchResult::group)
+                .limit(MAX_NAMES)
+                .collect(Collectors.toList());
         return isCheck && !names.isEmpty() ? new Cause.Refused(names) : null;
     }
 

@@ -1,0 +1,194 @@
+package shop;
+
+import static org.junit.jupiter.api.Assertions.*;
+import static org.mockito.Mockito.*;
+
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import shop.Orchard.*;
+
+class OrchardTest {
+    private final Barn barn = mock(Barn.class);
+    private final Orchard orchard = new Orchard(barn);
+    private final Gson gson = new Gson();
+
+    private static String readFixture(String name) throws IOException {
+        try (InputStream file = OrchardTest.class.getResourceAsStream("/leases/" + name)) {
+            return new String(file.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    @Test
+    void dataComesFromTheFileThatHasIt() throws IOException {
+        when(barn.lease("hill")).thenReturn(gson.fromJson(readFixture("west.json"), Lease.class)); //+
+        Lease lease = orchard.lease("hill");
+        assertEquals("Jonas", lease.tenant());
+        assertEquals(30, lease.years());
+    }
+
+    @Test
+    void aConstructorGetsWhatItInsistsOn() {
+        when(barn.lane()).thenReturn(new Lane(new Gate("name", 1))); //+
+        assertTrue(orchard.hasLane());
+    }
+
+    @Test
+    void soDoesABuilder() {
+        when(barn.crate()).thenReturn(new Crate.Builder().sort("sort").build()); //+
+        assertTrue(orchard.hasCrate());
+    }
+
+    @Test
+    void aMultimapIsReal() {
+        Multimap<String, Integer> multimap = ArrayListMultimap.create(); //+
+        multimap.put("north", 40); //+
+        when(barn.harvest()).thenReturn(multimap); //+
+        assertEquals(40, orchard.kilos("north"));
+    }
+
+    @Test
+    void anObjectIsNotNamedLikeTheResult() {
+        Trader expectedTrader = new Trader(); //+
+        expectedTrader.setId(4L); //+
+        when(barn.trader()).thenReturn(expectedTrader); //+
+        Trader trader = orchard.trader();
+        assertEquals(4L, trader.getId());
+    }
+
+    @Test
+    void twoObjectsHaveTwoIds() {
+        long traderId = 1;
+        Trader trader = new Trader(); //+
+        trader.setId(traderId); //+
+        when(barn.trader()).thenReturn(trader); //+
+        Stall stall = new Stall(); //+
+        stall.setId(2L); //+
+        when(barn.stall()).thenReturn(stall); //+
+        when(barn.rents(traderId, 2L)).thenReturn(true); //+
+        assertTrue(orchard.hasStall(traderId));
+    }
+
+    @Test
+    void soIsAnEntry() {
+        when(barn.bestRow()).thenReturn(new AbstractMap.SimpleEntry<>("north", 75)); //+
+        assertEquals("north=75", orchard.bestRow());
+    }
+
+    @Test
+    void soIsAValueOfTheJdk() {
+        InetSocketAddress relay = InetSocketAddress.createUnresolved("relay", 3128);
+        when(barn.proxy()).thenReturn(new Proxy(Proxy.Type.HTTP, relay)); //+
+        assertTrue(orchard.goesBy(relay));
+    }
+
+    @Test
+    void charactersAreSpelled() {
+        when(barn.getPassword()).thenReturn("password".toCharArray()); //+
+        assertTrue(orchard.isLocked());
+    }
+
+    @Test
+    void anOrderFails() {
+        HttpResponse httpResponse = mock(HttpResponse.class); //+
+        when(httpResponse.statusCode()).thenReturn(500); //+
+        when(barn.order("quince")).thenReturn(httpResponse); //+
+        assertFalse(orchard.order("quince"));
+    }
+
+    @Test
+    void aNumberIsTheCodesConstant() {
+        HttpResponse httpResponse = mock(HttpResponse.class); //+
+        when(httpResponse.statusCode()).thenReturn(HttpURLConnection.HTTP_CREATED); //+
+        when(barn.order("quince")).thenReturn(httpResponse); //+
+        assertTrue(orchard.order("quince"));
+    }
+
+    @Test
+    void aCleanTextIsPassedOn() {
+        String sort = "quince";
+        when(barn.normalizeSort(sort)).thenReturn(sort); //+
+        when(barn.stock(sort)).thenReturn(14); //+
+        assertEquals(14, orchard.stock(sort));
+    }
+
+    @Test
+    void callsShareATotal() {
+        when(barn.stock("pear")).thenReturn(2); //+
+        when(barn.stock("plum")).thenReturn(7); //+
+        assertEquals(9, orchard.stockOf(List.of("pear", "plum")));
+    }
+
+    @Test
+    void asksBackOnUnknownPicker() {
+        when(barn.isOpen()).thenReturn(true); //+
+        when(barn.findPicker("Marit")).thenReturn(null); //+
+        assertEquals("Who?", orchard.greet("Marit"));
+    }
+
+    @Test
+    void aPersonHasTheirOwnAddress() {
+        when(barn.findPicker("marit")).thenReturn(new Picker("Marit", "marit@orchard.test")); //+
+        assertEquals("Marit", orchard.picker("marit@orchard.test").name());
+    }
+
+    @Test
+    void aClockCountsInTheTestsTerms() {
+        long picked = 1_700_000L;
+        when(barn.getTime()).thenReturn(picked * 1000); //+
+        assertEquals(picked, orchard.seconds());
+    }
+
+    @Test
+    void aNumberBeyondABoundIsRound() {
+        when(barn.getTime()).thenReturn(90_000_000L); //+
+        assertTrue(orchard.isOverripe());
+    }
+
+    @Test
+    void aTextGoesOnAfterItsPrefix() {
+        when(barn.getLabel()).thenReturn("bio-label"); //+
+        assertTrue(orchard.isOrganic());
+    }
+
+    @Test
+    void aGoodResultGivesNothingAsItsCause() {
+        when(barn.pay("Marit")).thenReturn(new Payout(true, null)); //+
+        assertTrue(orchard.pay("Marit"));
+    }
+
+    @Test
+    void aClassIsAType() {
+        when(barn.load("motto", String.class)).thenReturn("value"); //+
+        assertTrue(orchard.hasMotto());
+    }
+
+    @Test
+    void plantsOneSapling() {
+        when(barn.send(any(SaplingOrder.class))).thenReturn(true); //+
+        assertTrue(orchard.plant());
+    }
+
+    @Test
+    void aListenerHearsFromTheMock() {
+        AtomicBoolean isRipe = new AtomicBoolean();
+        doAnswer(invocation -> { //+
+            invocation.<Watcher>getArgument(0).onRipe(barn); //+
+            return null; //+
+        }).when(barn).watch(any(Watcher.class)); //+
+        orchard.onRipe(() -> isRipe.set(true));
+        assertTrue(isRipe.get());
+    }
+
+    @Test
+    void aConstantIsTheTestsVariable() {
+        Season due = Season.AUTUMN;
+        when(barn.getSeason()).thenReturn(due); //+
+        assertEquals(due, orchard.season());
+    }
+}
