@@ -10,7 +10,7 @@ use crate::evaluator::{Evaluator, Stop};
 use crate::fitness::Fitness;
 use crate::rules::RuleSet;
 use crate::tuning::limit;
-use crate::values::{ValuePool, with_what_was_missed};
+use crate::values::{ValuePool, with_a_mock_for, with_what_was_missed};
 
 pub(crate) struct Session<'a> {
     pub runner: Runner<'a>,
@@ -44,15 +44,25 @@ impl<'a> Session<'a> {
         self.runner.run(program, detail).inspect(|run| self.note(run))
     }
 
-    /// As [`Self::run`], but an object that refuses to be built is given what it asks for, and the program with it.
-    pub fn run_completed(&self, program: &mut Program, detail: Detail) -> Result<Observation, Stop> {
+    /// As [`Self::run`], but an object that refuses to be built is given what it asks for, and the program with it. If
+    /// that is too much and it `may_be_mocked`, it is.
+    pub fn run_completed(
+        &self,
+        program: &mut Program,
+        detail: Detail,
+        may_be_mocked: bool,
+    ) -> Result<Observation, Stop> {
         let mut run = self.run(program, detail)?;
-        for _ in 0..limit::MISSED_PROPERTIES {
-            let Some(Cause::Refused(named)) = run.failure.as_ref().and_then(|it| it.cause.as_ref()) else { break };
-            let completed = with_what_was_missed(&self.pool, program, named).map(|it| it.normalised());
-            let Some(completed) = completed.filter(|it| self.pool.model.admits(it)) else { break };
-            run = self.run(&completed, detail)?;
-            *program = completed;
+        for round in 0..=limit::MISSED_PROPERTIES {
+            let Some(Cause::Refused { var, names }) = run.failure.as_ref().and_then(|it| it.cause.as_ref()) else {
+                break;
+            };
+            let completed =
+                with_what_was_missed(&self.pool, program, *var, names).filter(|_| round < limit::MISSED_PROPERTIES);
+            let next = completed.or_else(|| with_a_mock_for(program, *var).filter(|_| may_be_mocked));
+            let Some(next) = next.map(|it| it.normalised()).filter(|it| self.pool.model.admits(it)) else { break };
+            run = self.run(&next, detail)?;
+            *program = next;
         }
         Ok(run)
     }

@@ -405,7 +405,8 @@ pub(crate) mod limit {
         CREATORS = 4, "Of constructors, and of factories: each needs values for its parameters.";
         WITHERS = 5, "Each needs a value too.";
         SUBTYPES = 3, "Each has creators of its own.";
-        MISSED_PROPERTIES = 3, "An object that insists on more would drown the test.";
+        MISSED_PROPERTIES = 4, "An object that insists on more would drown the test.";
+        SHORT_CONSTRUCTOR = 6, "A reader cannot tell more arguments apart.";
         PARAMETERS = 16, "Nobody writes a longer call by hand.";
         RESOLUTIONS = 5, "Each way to mend a local is a root of the search.";
         CORRECTIONS = 6, "Pairs of literals multiply.";
@@ -443,6 +444,7 @@ pub(crate) mod limit {
         LISTED_ITEMS = 8, "A larger count is not of items in a string.";
         VARIED_NUMBER = 100, "A larger number was chosen for a reason.";
         ROUNDED_NUMBER = 100_000, "A smaller number reads well enough, and is more often meant exactly.";
+        SAMPLE_LIMIT = 3, "One more than that many items is still a short list.";
         VARIANTS = 27, "More than a program has values of one kind.";
         WIDE_SPAN = 60_000, "A minute in milliseconds, and more in any larger unit.";
         DAYS_NEAR_THE_PRESENT = 400, "A bound that code counts from its clock is at most a year off, or whole years.";

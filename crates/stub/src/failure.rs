@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{OriginId, Place, Type, Value};
+use crate::{OriginId, Place, Type, Value, Var};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -44,8 +44,12 @@ pub enum Cause {
     UnsetField(String),
     /// Mockito cannot mock this class.
     Unmockable(Type),
-    /// A constructor or a builder refused what the program gave it. One of these words may name the property.
-    Refused(Vec<String>),
+    /// The object of one of the program's variables refused to be built. One of the words may name a property that it
+    /// insists on.
+    Refused {
+        var: Var,
+        names: Vec<String>,
+    },
     /// A `verify` wanted its call another number of times.
     CallCount {
         wanted: u32,

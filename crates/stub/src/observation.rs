@@ -50,6 +50,8 @@ pub struct Observation {
     pub strict_runner: bool,
     /// The project's code asked `java.time` for the present, without a clock of its own.
     pub reads_clock: bool,
+    /// Production code asked where a date lies in its week, month or year.
+    pub reads_calendar: bool,
     /// Production code drew a random number.
     pub draws_at_random: bool,
     /// The side effects that the guard stopped.

@@ -150,13 +150,13 @@ fn a_verify_alone_follows_a_rename_and_never_a_wrong_value() {
 fn a_new_collaborator_gets_a_mock_in_the_manner_of_the_class_and_its_stubs_move_there() {
     let moved = ("accounts.email", "audit.email");
     Change::of(&test("collects", COLLECTS), &AUDIT)
-        .is_followed_by(&[moved, ("    @InjectMocks", "    @Mock Billing.Audit audit;\n    @InjectMocks")]);
+        .is_followed_by(&[moved, ("    @InjectMocks", "    @Mock Audit audit;\n    @InjectMocks")]);
 
     let fields = "    Accounts accounts = mock(Accounts.class);\n    Gateway gateway = mock(Gateway.class);\n    Billing billing = new Billing(accounts, gateway);\n";
     Change::in_class(&MODERN, &format!("class BillingTest {{\n{fields}{}}}\n", test("collects", COLLECTS)), &AUDIT)
         .is_followed_by(&[
             moved,
-            ("    Billing billing", "    Billing.Audit audit = mock(Billing.Audit.class);\n    Billing billing"),
+            ("    Billing billing", "    Audit audit = mock(Audit.class);\n    Billing billing"),
             ("accounts, gateway)", "accounts, gateway, audit)"),
         ]);
 }
@@ -259,5 +259,5 @@ fn a_bean_that_spring_misses_gets_a_mock_bean() {
         test("collects", COLLECTS)
     );
     Change::in_class(&MODERN, &class, &AUDIT[..2])
-        .is_followed_by(&[("Gateway gateway;\n", &format!("Gateway gateway;\n    {bean} Billing.Audit audit;\n"))]);
+        .is_followed_by(&[("Gateway gateway;\n", &format!("Gateway gateway;\n    {bean} Audit audit;\n"))]);
 }

@@ -1,20 +1,20 @@
 //! A constructor's arguments that nothing asked for are null, zero or a sample. An author fills them with data that
 //! agrees with the test.
 
-use stub::{Answerer, Definition, Element, Expr, Literal, Program, Role, Shape, Slot};
+use stub::{Definition, Element, Expr, Literal, Program, Role, Shape, Slot};
 
 use super::draft::Draft;
 use crate::distance::words;
 use crate::facts::parsed_text;
 use crate::times;
 use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest, is_sample_value, rebuilt, sample};
+use crate::values::{Choice, ValueRequest, is_sample_value, sample};
 
 pub(super) fn fill_blanks(draft: &mut Draft) {
     if draft.pool.model.repairing || draft.run.micros > limit::SLOW_RUN_MICROS {
         return;
     }
-    for value in [own_time, sample_for_a_blank, key_of_its_lookup, no_reason_for_success, own_address] {
+    for value in [own_time, sample_for_a_blank, no_reason_for_success, own_address] {
         let variants = |draft: &Draft| {
             let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
             slots.filter_map(|slot| Some(draft.program.filled(&slot, &[], &value(draft, &slot)?))).collect()
@@ -62,28 +62,6 @@ fn sample_for_a_blank(draft: &Draft, slot: &Slot) -> Option<Expr> {
     };
     let values = draft.pool.values(&ValueRequest::new(&slot.ty, slot.site, &slot.label));
     values.iter().find(is_sample).filter(|_| *literal == Literal::Null).map(|it| it.expr.clone())
-}
-
-/// What a look-up returns has the id that was asked for.
-fn key_of_its_lookup(draft: &Draft, slot: &Slot) -> Option<Expr> {
-    let object = Expr::Local(constructed(&draft.program, slot).filter(|_| slot.label == "id")?.var);
-    let is_it = |value: &Expr| match value {
-        Expr::Container { kind, items, .. } => kind.holds_one() && items.contains(&object),
-        _ => *value == object,
-    };
-    let call = draft.run.calls.iter().find(|call| {
-        let Answerer::Program(index) = call.answer else { return false };
-        draft.program.stub(index).is_some_and(|stub| stub.reactions.iter().any(|it| it.exprs().iter().any(is_it)))
-    })?;
-    let [key] = &call.arguments[..] else { return None };
-    let is_id = call.method.name.ends_with("Id") || call.method.parameter_names.iter().any(|it| it == "id");
-    let value = rebuilt(draft.pool, key, &ValueRequest::new(&slot.ty, slot.site, &slot.label))?;
-    (is_id
-        && slot.expr.literal().is_some()
-        && value.expr.literal().is_some()
-        && !key.is_null()
-        && value.expr != slot.expr)
-        .then_some(value.expr)
 }
 
 /// The other arguments of the constructor in which the slot has the sample that its label gives, each with its name.

@@ -72,7 +72,7 @@ impl Draft<'_, '_> {
     pub fn attempt_completed(&mut self, program: Program) -> bool {
         let mut program = program.normalised();
         let is_new = program != self.program && self.pool.model.admits(&program);
-        let run = is_new.then(|| self.session.run_completed(&mut program, Detail::Brief).ok()).flatten();
+        let run = is_new.then(|| self.session.run_completed(&mut program, Detail::Brief, false).ok()).flatten();
         self.adopt(run.filter(|run| passes(self.pool.model, run)).map(|run| (program, run)))
     }
 
@@ -104,10 +104,12 @@ impl Draft<'_, '_> {
         })
     }
 
-    /// Adopts the program if it passes on a path that is no shorter.
+    /// Adopts the program if it passes on a path that is no shorter, and on which the code catches no more exceptions.
     pub fn attempt_alike(&mut self, program: Program) -> bool {
         self.attempt_beside(program, |old, new| {
-            new.coverage.len() >= old.coverage.len() && answered_calls(new) >= answered_calls(old)
+            new.coverage.len() >= old.coverage.len()
+                && answered_calls(new) >= answered_calls(old)
+                && new.caught <= old.caught
         })
     }
 

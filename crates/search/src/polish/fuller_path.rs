@@ -14,7 +14,7 @@ use crate::facts::shortcuts::{idle_locals, idle_names};
 use crate::facts::title::Title;
 use crate::rules::{Reads, matchers};
 use crate::schedule::candidates::candidates;
-use crate::tuning::limit;
+use crate::tuning::{cost, limit};
 use crate::values::{Choice, ValueRequest, ranked};
 
 /// Returns whether the path changed, which the oracles then did not notice.
@@ -130,8 +130,11 @@ fn habits(draft: &Draft, call: &Call) -> Vec<Choice> {
             && model.verified.iter().any(|(method, _)| *method == call.method)
             && call.method.returns.is_string()
     {
-        let values = draft.pool.values(&ValueRequest::answering(call, call.site));
-        choices.extend(values.iter().take(if swallows { limit::PART_VARIANTS } else { 1 }).cloned());
+        choices.extend(draft.pool.first_value(&ValueRequest::answering(call, call.site)));
+        // A text that the code fails to parse is most often meant to be a number.
+        choices.extend(
+            (swallows && call.method.returns.is_string()).then(|| Choice::new(cost::SAMPLE, Expr::string("1"))),
+        );
     }
     ranked(choices, limit::PART_VARIANTS)
 }

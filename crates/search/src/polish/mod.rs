@@ -7,6 +7,7 @@ mod challenge;
 mod date_matchers;
 mod draft;
 mod fixture_files;
+mod found_rows;
 mod fuller_path;
 mod helpers;
 mod idiom;
@@ -57,6 +58,8 @@ pub struct Polished {
     pub shortcuts: Vec<Shortcut>,
     /// A time near the present that could not be counted from there, though the code reads the clock.
     pub fixed_time: Option<String>,
+    /// A time was counted from the present for code that goes by the calendar, so another day may need another count.
+    pub depends_on_the_day: bool,
 }
 
 pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Flaw> {
@@ -106,6 +109,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     }
     helpers::fill_by_helpers(draft);
     blanks::fill_blanks(draft);
+    found_rows::give_rows_their_keys(draft);
     margins::widen_margins(draft);
     matchers::narrow_matchers(draft);
     let mut strength = is_measured.then(|| strengthen::strengthen(draft).ok()).flatten();
@@ -126,6 +130,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
             matchers::narrow_matchers(draft);
         }
     }
+    let read_the_clock = draft.program.reads_the_clock();
     let fixed_time = relative_times::count_from_the_present(draft);
     if is_measured && draft.program != placed {
         strength = draft.strength().ok();
@@ -156,6 +161,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         strength,
         shortcuts,
         fixed_time,
+        depends_on_the_day: draft.run.reads_calendar && !read_the_clock && draft.program.reads_the_clock(),
         program: draft.program.clone(),
         observation: draft.run.clone(),
         weak_oracle,

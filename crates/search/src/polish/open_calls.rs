@@ -1,14 +1,17 @@
-//! Answers the calls that return null or nothing for want of a stub, where the test is about their answer.
+//! Answers the calls that return null, nothing or zero for want of a stub, where the test is about their answer.
 
-use stub::{Answerer, Call, Container, Detail, Expr, FaultKind, Observation, Program, Reaction, Type};
+use stub::{
+    Answerer, Call, Container, Detail, Expr, FaultKind, Literal, MockKind, Observation, Program, Reaction, Type,
+};
 
 use super::challenge::{Challenge, nulls, root_stubs};
 use super::draft::Draft;
 use crate::distance::words;
 use crate::evaluator::Stop;
-use crate::facts::calls::distinct;
+use crate::facts::calls::{decides, distinct};
 use crate::facts::origins::{Origins, number_of};
 use crate::facts::title::Title;
+use crate::schedule::Directed;
 use crate::strength::Strength;
 use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, sample};
@@ -61,6 +64,41 @@ pub(super) fn answer_a_missing_text(draft: &mut Draft, run: &Observation, streng
             draft.session.run(&root, Detail::Brief)?.coverage.iter().any(|it| !draft.run.coverage.contains(it));
         if opens_code && challenge(draft, call, root, Some(FaultKind::Condition), strength)? {
             break;
+        }
+    }
+    Ok(())
+}
+
+/// Everything exceeds a limit of zero, so the test would pass whatever the code measures against it.
+pub(super) fn answer_a_zero_limit(draft: &mut Draft, run: &Observation, strength: &mut Strength) -> Result<(), Stop> {
+    const LIMITS: [&str; 7] = ["limit", "max", "maximum", "threshold", "tolerance", "quota", "capacity"];
+    if Title::of(draft.pool.model).tells_of_a_short_path() || draft.run.micros > limit::SLOW_RUN_MICROS {
+        return Ok(());
+    }
+    let is_limit = |call: &Call| {
+        call.answer == Answerer::Default
+            && call.kind != MockKind::Live
+            && call.returned.literal().and_then(Literal::number) == Some(0.0)
+            && words(&call.method.name).iter().any(|word| LIMITS.contains(&word.as_str()))
+    };
+    let Some(at) = (0..run.calls.len()).find(|at| is_limit(&run.calls[*at]) && decides(run, *at)) else {
+        return Ok(());
+    };
+    let call = &run.calls[at];
+    let Some(value) = Literal::int(limit::SAMPLE_LIMIT).converted(&call.method.returns) else { return Ok(()) };
+    let root = draft.answering(run, call, &Choice::of(value.clone()));
+    let (stubs, kept) = (root_stubs(&root), [Reaction::Return(value.into())]);
+    let allows = |program: &Program| {
+        root_stubs(program) <= stubs + 1
+            && program.throws() <= draft.program.throws()
+            && program.stubs().any(|(_, it)| it.method == call.method && it.reactions == kept)
+    };
+    let found = Directed::new(vec![root], &draft.run).find(draft.session, limit::RUNS_FOR_A_NAMED_CALL, &allows)?;
+    let mut rival = draft.clone();
+    if found.is_some_and(|program| rival.attempt_if(program, |_, run| run.caught <= draft.run.caught)) {
+        let mut own = rival.strength()?;
+        if own.compare(draft.session, &rival.program, (strength, &draft.program))?.is_ge() {
+            (*draft, *strength) = (rival, own);
         }
     }
     Ok(())

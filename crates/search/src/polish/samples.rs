@@ -122,10 +122,11 @@ fn with_a_sample(draft: &Draft) -> Vec<Program> {
         let is_alone = slots.iter().filter(|it| it.expr == slot.expr).count() == 1;
         let value = for_an_odd_text(draft, slot, is_alone)
             .or_else(|| for_an_item(draft, slot))
+            .filter(|_| !borrowed.contains(&slot.expr))
             .or_else(|| for_anothers_id(draft, slot, is_alone))?;
         Some(draft.program.filled(slot, &[], &Choice::of(value).varied(&draft.program).expr))
     };
-    slots.iter().filter(|slot| !borrowed.contains(&slot.expr)).filter_map(sampled).collect()
+    slots.iter().filter_map(sampled).collect()
 }
 
 /// A text that was copied from an oracle, the code or another stub, and then not needed, could make the test pass for a

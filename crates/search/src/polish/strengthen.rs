@@ -6,7 +6,7 @@ use super::challenge::{Challenge, count, nulls, root_stubs};
 use super::draft::Draft;
 use super::matchers::{make_exact, narrow_matchers};
 use super::telling_values::{move_dates_to_their_bounds, replace_null_arguments};
-use super::{blanks, items, open_calls, operands, real_objects, samples};
+use super::{blanks, found_rows, items, open_calls, operands, real_objects, samples};
 use crate::evaluator::Stop;
 use crate::schedule::Directed;
 use crate::strength::Strength;
@@ -42,6 +42,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
         open_calls::answer_a_named_null(draft, &run, &mut strength)?;
     }
     open_calls::answer_a_missing_text(draft, &run, &mut strength)?;
+    open_calls::answer_a_zero_limit(draft, &run, &mut strength)?;
     for text in items::unwanted_texts(draft) {
         let slot = items::collections(&draft.program).into_iter().next();
         for root in slot.map(|slot| items::with_a_text(draft, &slot, &text)).unwrap_or_default() {
@@ -69,6 +70,7 @@ pub(super) fn strengthen(draft: &mut Draft) -> Result<Strength, Stop> {
         samples::prefer_samples(draft);
         move_dates_to_their_bounds(draft);
         blanks::fill_blanks(draft);
+        found_rows::give_rows_their_keys(draft);
         narrow_matchers(draft);
         strength = draft.strength()?;
     }

@@ -183,7 +183,7 @@ impl Directed {
 
     fn visit(&mut self, session: &Session, program: &mut Program, attempt: Option<&Attempt>) -> Result<Visit, Stop> {
         self.tried.insert(hash_of(program));
-        let observation = session.run_completed(program, Detail::NewConstants)?;
+        let observation = session.run_completed(program, Detail::NewConstants, !session.pool.model.repairing)?;
         self.tried.insert(hash_of(program));
         if passes(session.pool.model, &observation) && (self.goal)(program, &observation) {
             return Ok(Visit::Passed);

@@ -30,7 +30,7 @@ pub(crate) use exceptions::{exceptions, instance_of, may_throw, speaks_of_failur
 pub(crate) use fixture_files::from_fixture_files;
 pub(crate) use objects::{SAMPLE_DAY, is_effectful, is_sample_value};
 pub(crate) use properties::{Builder, builder_of, built, setter_for, with_properties, with_steps};
-pub(crate) use refusals::with_what_was_missed;
+pub(crate) use refusals::{with_a_mock_for, with_what_was_missed};
 pub(crate) use reify::{is_near_now, name_for, rebuilt, reified, reified_or_wrapped};
 pub(crate) use scalars::sample;
 pub(crate) use siblings::{counterparts, with_siblings, with_the_next_marks};

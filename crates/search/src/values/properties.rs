@@ -7,6 +7,7 @@ use std::sync::Arc;
 use stub::{Expr, Kind, Method, Program, Receiver, Step, Type, TypeInfo};
 
 use super::{Choice, ValuePool, ValueRequest};
+use crate::tuning::limit;
 
 /// The method of `methods` that gives a property its value.
 pub(crate) fn setter_for<'m>(methods: &'m [Arc<Method>], property: &str) -> Option<&'m Arc<Method>> {
@@ -46,6 +47,11 @@ pub(crate) fn with_properties(
     let Some((_, constructor, setters)) = by_constructor.min_by_key(|(cost, ..)| *cost) else {
         return [ty].into_iter().chain(&info.subtypes).find_map(|ty| built(pool, ty, properties));
     };
+    if constructor.parameters.len() > limit::SHORT_CONSTRUCTOR.max(2 * properties.len())
+        && let Some(object) = built(pool, ty, properties)
+    {
+        return Some(object);
+    }
     let arguments = constructor.parameters.iter().enumerate().map(|(index, parameter)| {
         let name = constructor.parameter_names.get(index).map_or("value", String::as_str);
         let filler = || match parameter.is_string() {
@@ -100,10 +106,14 @@ pub(crate) fn builder_of(pool: &ValuePool, ty: &Type) -> Option<Builder> {
     by_factory.or_else(|| nested_builders(pool, ty).into_iter().find(|it| it.start.parameters.is_empty()))
 }
 
-/// The constructors of a class `Builder` inside one that has no constructor for the test.
+/// The constructors of a class `Builder` inside one that has no short constructor for the test.
 pub(super) fn nested_builders(pool: &ValuePool, ty: &Type) -> Vec<Builder> {
     let info = pool.types.describe(ty);
-    if ty.is_jdk() || info.kind != Kind::Class || !info.constructors.is_empty() || !ty.arguments().is_empty() {
+    if ty.is_jdk()
+        || info.kind != Kind::Class
+        || info.constructors.iter().any(|it| it.parameters.len() <= limit::SHORT_CONSTRUCTOR)
+        || !ty.arguments().is_empty()
+    {
         return Vec::new();
     }
     let nested = pool.types.describe(&Type::class(&format!("{}$Builder", ty.name())));

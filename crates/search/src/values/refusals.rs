@@ -1,22 +1,35 @@
-//! An object that checks its properties names the one that it refuses. It then gets that one.
+//! An object that checks its properties names the one that it refuses. It then gets that one, or is mocked.
 
-use stub::{Definition, Element, Expr, Method, Program, Step};
+use stub::{Definition, Element, Expr, Method, Program, Step, Var};
 
 use super::{Choice, ValuePool, ValueRequest, setter_for};
 use crate::tuning::limit;
 
-/// The program in which the last object that lacks any of the `named` properties has them.
-pub(crate) fn with_what_was_missed(pool: &ValuePool, program: &Program, named: &[String]) -> Option<Program> {
+/// The program in which the object has those of the `named` properties that it lacks.
+pub(crate) fn with_what_was_missed(pool: &ValuePool, program: &Program, var: Var, named: &[String]) -> Option<Program> {
     let is_named = |name: &str| named.iter().any(|it| it.eq_ignore_ascii_case(name));
-    program.elements.iter().enumerate().rev().find_map(|(index, element)| {
+    // What it refuses may be a property of one of its parts.
+    program.slice_of(&Expr::Local(var)).iter().rev().find_map(|element| {
         let Element::Define(object) = element else { return None };
-        let request = ValueRequest::new(&object.ty, program.site_of(index), "");
+        let request =
+            ValueRequest::new(&object.ty, program.site_of(program.elements.iter().position(|it| it == element)?), "");
         match &object.init {
             begun if object.finish.is_some() => with_steps(pool, program, object, begun.method()?, &request, &is_named),
             Expr::New { .. } => with_arguments(pool, program, object, &request, &is_named),
             _ => None,
         }
     })
+}
+
+/// The program with a mock for an object that cannot be built.
+pub(crate) fn with_a_mock_for(program: &Program, var: Var) -> Option<Program> {
+    let object = program
+        .definition(var)
+        .filter(|it| !it.ty.is_jdk() && matches!(it.init, Expr::New { .. } | Expr::Call { .. }))?;
+    Some(
+        program
+            .with_definition(var, |it| *it = Definition::new(var, object.ty.clone(), Expr::Mock(object.ty.erased()))),
+    )
 }
 
 fn with_steps(
@@ -61,7 +74,7 @@ fn with_arguments(
     let fuller = info.constructors.iter().filter(|it| {
         let mut parameters = present.parameter_names.iter().zip(&present.erased);
         it.parameter_names.iter().any(|name| is_named(name) && given(name).is_none())
-            && it.parameters.len() <= arguments.len() + limit::MISSED_PROPERTIES
+            && it.parameters.len() <= limit::SHORT_CONSTRUCTOR.min(arguments.len() + limit::MISSED_PROPERTIES)
             && present.parameter_names.len() == arguments.len()
             && parameters.all(|own| it.parameter_names.iter().zip(&it.erased).any(|other| other == own))
     });

@@ -83,7 +83,9 @@ impl<'t> Names<'t> {
             let top = outer.split('$').next().unwrap_or(outer).rsplit_once('.').unwrap_or(("", outer));
             let is_own =
                 top.0 == self.package && self.declared_types.contains(top.1) && self.declared_types.contains(simple);
+            let is_spelled_out = self.text().contains(&canonical[owner.rfind('.').map_or(0, |dot| dot + 1)..]);
             let is_imported = self.trusts_wildcards
+                && !is_spelled_out
                 && exact.is_empty()
                 && !self.declared_types.contains(simple)
                 && self.imports.iter().any(|it| it.member == "*" && it.owner == owner);

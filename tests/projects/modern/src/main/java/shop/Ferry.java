@@ -75,6 +75,7 @@ public class Ferry {
         int sound() throws Exception;
         Hold hold();
         Instant departure();
+        LocalDate refit();
         List<Cabin> cabins();
         List<Booking> bookings();
         Sailor captain();
@@ -234,6 +235,10 @@ public class Ferry {
 
     public boolean sailsAtNewYear() {
         return port.departure().equals(LocalDate.now().withDayOfYear(1).atStartOfDay(ZoneOffset.UTC).toInstant());
+    }
+
+    public boolean docksOnTheNextFirst() {
+        return port.refit().equals(LocalDate.now().plusMonths(1).withDayOfMonth(1));
     }
 
     public boolean employs(String name) {

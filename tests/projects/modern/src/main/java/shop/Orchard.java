@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import lombok.Data;
 
 public class Orchard {
@@ -20,6 +21,14 @@ public class Orchard {
         Crate crate();
 
         Multimap<String, Integer> harvest();
+
+        List<Tree> findBySort(String sort);
+
+        int getMaxLoad();
+
+        int load();
+
+        void inspect(Consumer<Permit> inspector);
 
         Trader trader();
 
@@ -98,11 +107,23 @@ public class Orchard {
 
     public record Picker(String name, String email) {}
 
+    public record Tree(String label, String sort) {}
+
     public record Payout(boolean success, String reason) {}
 
     public abstract static class Order {}
 
     public static class SaplingOrder extends Order {}
+
+    public static class Permit {
+        public Permit() {
+            throw new UnsupportedOperationException("Only the council issues these");
+        }
+
+        public int years() {
+            return 0;
+        }
+    }
 
     public static final class Gate {
         private final int width;
@@ -168,6 +189,20 @@ public class Orchard {
 
     public int kilos(String row) {
         return barn.harvest().get(row).iterator().next();
+    }
+
+    public String firstOf(String sort) {
+        return barn.findBySort(sort).get(0).label();
+    }
+
+    public boolean isOverloaded() {
+        return barn.load() * 2 > barn.getMaxLoad() * 10;
+    }
+
+    public int permittedYears() {
+        int[] years = {0};
+        barn.inspect(permit -> years[0] = permit.years());
+        return years[0];
     }
 
     public Trader trader() {

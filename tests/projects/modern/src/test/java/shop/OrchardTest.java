@@ -45,6 +45,17 @@ class OrchardTest {
     }
 
     @Test
+    void whatCannotBeBuiltIsMocked() {
+        Permit permit = mock(Permit.class); //+
+        when(permit.years()).thenReturn(5); //+
+        doAnswer(invocation -> { //+
+            invocation.<Consumer<Permit>>getArgument(0).accept(permit); //+
+            return null; //+
+        }).when(barn).inspect(notNull()); //+
+        assertEquals(5, orchard.permittedYears());
+    }
+
+    @Test
     void aMultimapIsReal() {
         Multimap<String, Integer> multimap = ArrayListMultimap.create(); //+
         multimap.put("north", 40); //+
@@ -59,6 +70,19 @@ class OrchardTest {
         when(barn.trader()).thenReturn(expectedTrader); //+
         Trader trader = orchard.trader();
         assertEquals(4L, trader.getId());
+    }
+
+    @Test
+    void aRowHasTheKeyThatFoundIt() {
+        when(barn.findBySort("medlar")).thenReturn(List.of(new Tree("Old Ned", "medlar"))); //+
+        assertEquals("Old Ned", orchard.firstOf("medlar"));
+    }
+
+    @Test
+    void aCartIsTooHeavy() {
+        when(barn.load()).thenReturn(30); //+
+        when(barn.getMaxLoad()).thenReturn(3); //+
+        assertTrue(orchard.isOverloaded());
     }
 
     @Test

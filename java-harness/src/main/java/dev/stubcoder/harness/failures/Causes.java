@@ -2,7 +2,6 @@ package dev.stubcoder.harness.failures;
 
 import dev.stubcoder.harness.protocol.Cause;
 import dev.stubcoder.harness.protocol.JavaType;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -75,16 +74,14 @@ final class Causes {
     }
 
     /** A check of arguments names the one that it refuses, among other words that nothing here can tell from it. */
-    static Cause refused(Throwable thrown, String message) {
-        boolean isCheck = thrown instanceof IllegalArgumentException
-                || thrown instanceof IllegalStateException
-                || thrown instanceof NullPointerException;
-        List<String> names = NAME.matcher(message)
-                .results()
-                .map(MatchResult::group)
-                .limit(MAX_NAMES)
-                .collect(Collectors.toList());
-        return isCheck && !names.isEmpty() ? new Cause.Refused(names) : null;
+    static Cause refused(int variable, String message) {
+        return new Cause.Refused(
+                variable,
+                NAME.matcher(message)
+                        .results()
+                        .map(MatchResult::group)
+                        .limit(MAX_NAMES)
+                        .collect(Collectors.toList()));
     }
 
     /** The JVM names an array's class by its descriptor. */

@@ -59,10 +59,10 @@ public final class Failures {
         return failure;
     }
 
-    /** Why a candidate's own code threw. */
-    public static Cause ofOwnCode(Throwable fault) {
+    /** Why a candidate's own code threw, if it did so in defining that variable; else {@code variable} is null. */
+    public static Cause ofOwnCode(Throwable fault, Integer variable) {
         Cause unmockable = Causes.unmockable(fault.toString());
-        return unmockable == null ? Causes.refused(fault, message(fault)) : unmockable;
+        return unmockable == null && variable != null ? Causes.refused(variable, message(fault)) : unmockable;
     }
 
     /** The test's line is that of the outermost exception, and the place that of the innermost. */

@@ -161,6 +161,8 @@ public final class Instrumenter {
                     editor.before(instruction, MethodEditor.probe("joining", MethodEditor.OBJECT, "V", 0, Opcodes.DUP));
                 } else if (readsClock(instruction)) {
                     editor.before(instruction, MethodEditor.probe("clock", "", "V", 0));
+                } else if (!isTest && readsCalendar(instruction)) {
+                    editor.before(instruction, MethodEditor.probe("calendar", "", "V", 0));
                 } else if (!isTest && drawsAtRandom(instruction)) {
                     editor.before(instruction, MethodEditor.probe("chance", "", "V", 0));
                 } else if (callsGetter(instruction)) {
@@ -196,6 +198,14 @@ public final class Instrumenter {
                 && call.owner.startsWith("java/time/")
                 && (call.name.equals("now") && !call.desc.startsWith("(Ljava/time/Clock;")
                         || call.owner.equals("java/time/Clock") && call.name.startsWith("system"));
+    }
+
+    /** Whether it asks where a date lies in its week, month or year, or moves it to a place there. */
+    private static boolean readsCalendar(AbstractInsnNode instruction) {
+        MethodInsnNode call = instruction instanceof MethodInsnNode ? (MethodInsnNode) instruction : null;
+        return call != null
+                && (call.owner.startsWith("java/time/") && call.name.matches("(get|with)(DayOf\\w+|Month\\w*|Year)")
+                        || call.owner.matches("java/time/(YearMonth|MonthDay|Year|temporal/TemporalAdjusters)"));
     }
 
     /** A library's getter is not instrumented, so only its caller can report it. */

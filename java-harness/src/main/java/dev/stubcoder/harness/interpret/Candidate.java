@@ -34,6 +34,7 @@ public final class Candidate {
     private Map<String, Object> leading = Map.of();
     private Evaluator evaluator;
     private volatile Throwable fault;
+    private volatile Integer undefined;
 
     public Candidate(Program program, Variables variables, Recorder recorder) {
         this.recorder = recorder;
@@ -58,6 +59,11 @@ public final class Candidate {
     /** What the program's own code threw, or null. */
     public Throwable fault() {
         return fault;
+    }
+
+    /** The innermost variable whose definition threw, or null. */
+    public Integer undefined() {
+        return undefined;
     }
 
     public void noteStaticMock(Class<?> type) {
@@ -122,7 +128,10 @@ public final class Candidate {
     Object local(int variable, Evaluator at) throws Throwable {
         if (!values.containsKey(variable)) {
             Element.Define definition = definitions.get(variable);
+            Integer outer = undefined;
+            undefined = variable;
             Object value = Literals.convert(at.define(definition), definition.ty.toString());
+            undefined = outer;
             values.put(variable, value);
             recorder.define(variable, value, new Scope.Name(new Expr.Local(variable), definition.ty));
             if (Mocks.isMock(value)) {

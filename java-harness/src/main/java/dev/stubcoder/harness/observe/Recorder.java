@@ -66,6 +66,7 @@ public final class Recorder {
     private volatile boolean hasMadeThread;
     private volatile boolean hasScopedMock;
     private volatile boolean readsClock;
+    private volatile boolean readsCalendar;
     private volatile boolean drawsAtRandom;
     private volatile boolean servesRequest;
     private volatile Object joined;
@@ -240,6 +241,7 @@ public final class Recorder {
         Observation observation = new Observation();
         observation.sitesPassed = sitesPassed;
         observation.readsClock = readsClock;
+        observation.readsCalendar = readsCalendar;
         observation.drawsAtRandom = drawsAtRandom;
         // First, since it names the constants that the values below may be.
         blocks.report(observation, context, detail);
@@ -265,6 +267,10 @@ public final class Recorder {
 
     public void noteClock() {
         readsClock = true;
+    }
+
+    public void noteCalendar() {
+        readsCalendar = true;
     }
 
     public void noteChance() {

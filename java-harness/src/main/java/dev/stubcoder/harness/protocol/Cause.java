@@ -52,11 +52,12 @@ public abstract class Cause extends Data {
         }
     }
 
-    @Tuple("names")
     public static final class Refused extends Cause {
+        public final int var;
         public final List<String> names;
 
-        public Refused(List<String> names) {
+        public Refused(int var, List<String> names) {
+            this.var = var;
             this.names = names;
         }
     }

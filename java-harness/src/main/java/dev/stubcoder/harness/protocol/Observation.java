@@ -20,6 +20,7 @@ public final class Observation extends Data {
     public Set<Integer> unused;
     public boolean strictRunner;
     public boolean readsClock;
+    public boolean readsCalendar;
     public boolean drawsAtRandom;
     public List<String> stopped;
     public Set<String> uninstrumented;

@@ -74,7 +74,7 @@ final class Execution implements Framework.Listener {
             failure = Failure.of(FailureKind.SIDE_EFFECT, String.join(", ", stopped));
         } else if (candidate != null && candidate.fault() != null) {
             failure = Failure.of(FailureKind.INVALID, candidate.fault().toString());
-            failure.cause = Failures.ofOwnCode(candidate.fault());
+            failure.cause = Failures.ofOwnCode(candidate.fault(), candidate.undefined());
         } else if (exit.isPresent()) {
             failure = Failure.of(FailureKind.RUNAWAY, "it calls System.exit(" + exit.getAsInt() + ")");
         } else if (exceeded != null || watchdog.kind() != null) {
