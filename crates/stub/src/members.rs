@@ -119,6 +119,8 @@ pub struct TypeInfo {
     pub constructors: Vec<Arc<Method>>,
     pub methods: Vec<Arc<Method>>,
     pub statics: Vec<Arc<Method>>,
+    /// It has type parameters.
+    pub is_generic: bool,
     /// It, or a class above it other than `Object`, declares `equals`.
     pub has_equals: bool,
     /// The names of its instance fields, in the order of their declaration.

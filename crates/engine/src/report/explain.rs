@@ -23,6 +23,12 @@ pub(crate) fn brief(text: &str) -> String {
     format!("{} Caused by {}", one_line(outermost), one_line(innermost)).trim_start().to_owned()
 }
 
+/// The same without its full stop, for a sentence of ours to end with.
+pub(crate) fn clause(text: &str) -> String {
+    let text = brief(text);
+    text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(&text).to_owned()
+}
+
 fn one_line(text: &str) -> String {
     // Mockito points at the lines of calls, in stack frames.
     let told: Vec<_> = text.lines().filter(|line| !line.starts_with("-> at ")).collect();
@@ -59,7 +65,7 @@ pub(crate) const UNUSED_STUBS_REMOVED: &str =
     "the shared stubs that no test uses are gone, since the strict runner fails the class for them";
 
 pub(crate) fn not_run(failure: &Failure) -> String {
-    format!("The test does not run: {}. Enable it first.", brief(&failure.message))
+    format!("The test does not run: {}. Enable it first.", clause(&failure.message))
 }
 
 /// Why no stub can matter, if the test's first run shows that.
@@ -91,21 +97,28 @@ pub(crate) fn failure(observation: &Observation) -> String {
     };
     match (oracle, operands.filter(tells)) {
         (Some(oracle), Some((expected, actual))) => {
-            format!(
-                "`{}`{place} expected {} but got {}",
-                oracle.name,
-                brief(&expected.to_string()),
-                brief(&actual.to_string())
-            )
+            let [expected, actual] = near_their_difference([&expected.to_string(), &actual.to_string()]);
+            format!("`{}`{place} expected {expected} but got {actual}", oracle.name)
         }
         (Some(oracle), None) if failure.message.is_empty() => format!("`{}`{place} fails", oracle.name),
-        (Some(oracle), None) => format!("`{}`{place} fails: {}", oracle.name, brief(&failure.message)),
-        _ if failure.class.is_empty() => brief(&failure.message),
+        (Some(oracle), None) => format!("`{}`{place} fails: {}", oracle.name, clause(&failure.message)),
+        _ if failure.class.is_empty() => clause(&failure.message),
         _ => {
             let (class, colon) = (failure.class.rsplit('.').next(), if failure.message.is_empty() { "" } else { ": " });
-            format!("{}{place}{colon}{}", class.unwrap_or_default(), brief(&failure.message))
+            format!("{}{place}{colon}{}", class.unwrap_or_default(), clause(&failure.message))
         }
     }
+}
+
+/// Two long texts that start alike would be cut before they differ, so most of that start goes instead.
+fn near_their_difference(texts: [&str; 2]) -> [String; 2] {
+    let same: Vec<_> = texts[0].char_indices().zip(texts[1].chars()).take_while(|((_, a), b)| a == b).collect();
+    if same.len() < MAX_QUOTED / 2 || texts.iter().all(|text| text.chars().count() <= MAX_QUOTED) {
+        return texts.map(brief);
+    }
+    let ((kept, _), _) = same[same.len() - MAX_QUOTED / 4];
+    let start = texts[0][..kept].rfind([' ', ',']).filter(|at| kept - at < MAX_QUOTED / 4).map_or(kept, |at| at + 1);
+    texts.map(|text| format!("… {}", brief(&text[start..])))
 }
 
 /// A lambda, an exception or another object without fields of its own prints as nothing that the user wrote.
@@ -155,7 +168,7 @@ pub(crate) fn hides_change(difference: &str) -> String {
 pub(crate) fn failed_proof(failure: &Failure) -> String {
     format!(
         "No stub repair was found. With its `verify` calls and mocks brought up to date, the test fails: {}.",
-        brief(&failure.message)
+        clause(&failure.message)
     )
 }
 
@@ -195,5 +208,20 @@ mod tests {
         let wrapper = format!("\nCaused by app.StartException: {}", "could not start ".repeat(20));
         let chain = format!("No context{wrapper}{wrapper}\nCaused by java.net.BindException: Address\nin use");
         assert_eq!(brief(&chain), "No context Caused by java.net.BindException: Address in use");
+    }
+
+    #[test]
+    fn a_quoted_sentence_does_not_bring_a_second_full_stop() {
+        let failure = Failure::new(FailureKind::Invalid, "Needs a printer.".to_owned());
+        assert_eq!(not_run(&failure), "The test does not run: Needs a printer. Enable it first.");
+    }
+
+    #[test]
+    fn long_texts_are_quoted_where_they_differ() {
+        let listing = |last: &str| format!("{}{last}", "Zwetschge, Süßkirsche, ".repeat(12));
+        let start = "… Süßkirsche, Zwetschge, Süßkirsche, Zwetschge, Süßkirsche, ";
+        let quoted = near_their_difference([&listing("Quitte"), &listing("Mispel")]);
+        assert_eq!(quoted, [format!("{start}Quitte"), format!("{start}Mispel")]);
+        assert_eq!(near_their_difference(["Quitte", "Quark"]), ["Quitte", "Quark"]);
     }
 }

@@ -3,7 +3,7 @@
 use search::Origins;
 use stub::{Answerer, Call, Cause, FailureKind, Observation, TestModel, Type, Value};
 
-use crate::report::explain::{Refusal, brief, call_name, compiler_message, failure};
+use crate::report::explain::{Refusal, call_name, clause, compiler_message, failure};
 
 /// The most calls that a message names.
 const NAMED_CALLS: usize = 3;
@@ -27,7 +27,7 @@ impl Ending<'_> {
         if let Some(Refusal::Flaky(failure) | Refusal::FailsAtFirst(failure)) = self.refusal {
             return format!(
                 "The test is flaky: with the same stubs it both passed and failed ({}). Nothing was changed. Remove its dependence on chance or timing first.",
-                brief(&failure.message)
+                clause(&failure.message)
             );
         }
         let what = if self.model.repairing { "No stub repair was found" } else { "No stubs were found" };
@@ -114,7 +114,7 @@ fn refused(refusal: &Refusal) -> Option<String> {
             format!("Stubs that passed did not compile as text: {}.", compiler_message(error))
         }
         Refusal::Fails(failure) => {
-            format!("Stubs that passed in the search failed their proof: {}.", brief(&failure.message))
+            format!("Stubs that passed in the search failed their proof: {}.", clause(&failure.message))
         }
         Refusal::Breaks(test) => format!("A change to the shared stubs would have broken `{test}`."),
         Refusal::Weakens(what) => format!("It would pass with {what}, and then test less, so that is not offered."),

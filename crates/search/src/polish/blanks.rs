@@ -14,7 +14,7 @@ pub(super) fn fill_blanks(draft: &mut Draft) {
     if draft.pool.model.repairing || draft.run.micros > limit::SLOW_RUN_MICROS {
         return;
     }
-    for value in [own_time, sample_for_a_blank, no_reason_for_success, own_address] {
+    for value in [own_time, sample_for_a_blank, no_reason_for_success, own_address, usual_port] {
         let variants = |draft: &Draft| {
             let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
             slots.filter_map(|slot| Some(draft.program.filled(&slot, &[], &value(draft, &slot)?))).collect()
@@ -88,4 +88,13 @@ fn own_address(draft: &Draft, slot: &Slot) -> Option<Expr> {
     let is_theirs = |it: &&Expr| it.literal().is_some_and(|it| starts.iter().any(|start| it.text().starts_with(start)));
     let mut own = draft.pool.model.expressions.iter().map(|it| &it.expr);
     own.find(is_theirs).filter(|_| sample(&slot.label).contains('@')).cloned()
+}
+
+/// A port that nothing needs is one that a server would have, and that no other place has.
+fn usual_port(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let Expr::Literal(Literal::Integer(kind, 1..limit::VARIED_NUMBER)) = slot.expr else { return None };
+    words(&slot.label).last().filter(|word| *word == "port")?;
+    let taken = draft.program.slots();
+    let mut ports = (8080..).take(taken.len()).map(|port| Expr::from(Literal::Integer(kind, port)));
+    ports.find(|port| taken.iter().all(|it| it.expr != *port))
 }

@@ -136,6 +136,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         strength = draft.strength().ok();
     }
     idiom::set_each_property_once(draft);
+    found_rows::order_rows(draft);
     samples::number_samples_in_order(draft);
     samples::number_ids_in_order(draft);
     helpers::prefer_helpers(draft);

@@ -116,11 +116,12 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     if let Some(implementation) = implementation(pool, ty).filter(|_| info.kind == Kind::Interface && !ty.is_jdk()) {
         creations(pool, request, &implementation, 0.0, choices);
     }
-    for class in named_classes(pool, ty).iter().filter(|_| request.is_shallow()).take(limit::SUBTYPES) {
+    // Nothing says which type arguments a generic one would have, so it could only be written raw.
+    let can_be_made = |class: &&Type| request.is_shallow() && !pool.types.describe(class).is_generic;
+    for class in named_classes(pool, ty).iter().filter(can_be_made).take(limit::SUBTYPES) {
         creations(pool, request, class, cost::NAMED_SUBTYPE, choices);
     }
-    for subtype in
-        info.subtypes.iter().take(limit::SUBTYPES).filter(|_| request.is_shallow() && ty.arguments().is_empty())
+    for subtype in info.subtypes.iter().take(limit::SUBTYPES).filter(|it| ty.arguments().is_empty() && can_be_made(it))
     {
         creations(pool, request, subtype, cost::SUBTYPE, choices);
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import lombok.Data;
 
 public class Orchard {
@@ -23,6 +24,12 @@ public class Orchard {
         Multimap<String, Integer> harvest();
 
         List<Tree> findBySort(String sort);
+
+        List<Row> findAllOrderByNumberAsc();
+
+        Sprinkler sprinkler();
+
+        Tool<?> tool();
 
         int getMaxLoad();
 
@@ -109,6 +116,21 @@ public class Orchard {
 
     public record Tree(String label, String sort) {}
 
+    public record Row(int number, String crop) {}
+
+    public record Sprinkler(String host, int port) {}
+
+    public interface Tool<T> {
+        void check() throws IOException;
+    }
+
+    public static class Ladder<T extends Number> implements Tool<T> {
+        @Override
+        public void check() throws IOException {
+            throw new IOException("A rung is missing");
+        }
+    }
+
     public record Payout(boolean success, String reason) {}
 
     public abstract static class Order {}
@@ -193,6 +215,29 @@ public class Orchard {
 
     public String firstOf(String sort) {
         return barn.findBySort(sort).get(0).label();
+    }
+
+    public Map<String, Integer> rowsByCrop() {
+        return barn.findAllOrderByNumberAsc().stream().collect(Collectors.toMap(Row::crop, Row::number));
+    }
+
+    public boolean grows(String scion, String stock) {
+        return barn.findBySort("graft/" + scion + "/" + stock).get(0).sort() != null;
+    }
+
+    public boolean isWatered() {
+        return barn.sprinkler() != null;
+    }
+
+    public boolean hasTool() {
+        Tool<?> tool = barn.tool();
+        Objects.requireNonNull(tool, Ladder.class.getName());
+        try {
+            tool.check();
+            return true;
+        } catch (IOException broken) {
+            return false;
+        }
     }
 
     public boolean isOverloaded() {

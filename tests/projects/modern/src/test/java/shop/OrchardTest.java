@@ -79,6 +79,39 @@ class OrchardTest {
     }
 
     @Test
+    void aKeyOfSeveralPartsIsGivenOnce() {
+        String scion = "medlar";
+        String stock = "hawthorn";
+        when(barn.findBySort("graft/" + scion + "/" + stock)) //+
+                .thenReturn(List.of(new Tree("label", "graft/" + scion + "/" + stock))); //+
+        assertTrue(orchard.grows(scion, stock));
+    }
+
+    @Test
+    void rowsComeInTheOrderThatWasAskedFor() {
+        when(barn.findAllOrderByNumberAsc()) //+
+                .thenReturn(List.of(new Row(4, "plum"), new Row(9, "pear"))); //+
+        var rows = orchard.rowsByCrop();
+        assertEquals(9, rows.get("pear"));
+        assertEquals(4, rows.get("plum"));
+    }
+
+    @Test
+    void aPortIsAUsualOne() {
+        when(barn.sprinkler()).thenReturn(new Sprinkler("host", 8080)); //+
+        assertTrue(orchard.isWatered());
+    }
+
+    @Test
+    void noClassIsWrittenRaw() { //-
+    void noClassIsWrittenRaw() throws IOException { //+
+        Tool<?> tool = mock(Tool.class); //+
+        doThrow(new IOException("check failed")).when(tool).check(); //+
+        doReturn(tool).when(barn).tool(); //+
+        assertFalse(orchard.hasTool());
+    }
+
+    @Test
     void aCartIsTooHeavy() {
         when(barn.load()).thenReturn(30); //+
         when(barn.getMaxLoad()).thenReturn(3); //+

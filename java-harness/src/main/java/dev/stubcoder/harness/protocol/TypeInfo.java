@@ -10,6 +10,7 @@ public final class TypeInfo extends Data {
     public List<Member> constructors;
     public List<Member> methods;
     public List<Member> statics;
+    public Boolean isGeneric;
     public Boolean hasEquals;
     public List<String> fields;
     public List<Pair<String, JavaType>> state;

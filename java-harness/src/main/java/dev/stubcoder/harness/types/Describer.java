@@ -90,6 +90,7 @@ public final class Describer {
         info.constructors = constructors;
         info.methods = methods;
         info.statics = statics;
+        info.isGeneric = erased.getTypeParameters().length > 0;
         info.hasEquals = hasEquals(erased);
         info.fields = fields;
         info.state = state(erased, generics);
