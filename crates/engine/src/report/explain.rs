@@ -25,8 +25,8 @@ pub(crate) fn brief(text: &str) -> String {
 
 /// The same without its full stop, for a sentence of ours to end with.
 pub(crate) fn clause(text: &str) -> String {
-    let text = brief(text);
-    text.strip_suffix('.').filter(|rest| !rest.ends_with('.')).unwrap_or(&text).to_owned()
+    let text = brief(text).replace("wanted here: But invoked here", "wanted, but invoked");
+    text.strip_suffix(['.', ':']).filter(|rest| !rest.ends_with('.')).unwrap_or(&text).to_owned()
 }
 
 fn one_line(text: &str) -> String {
@@ -214,6 +214,8 @@ mod tests {
     fn a_quoted_sentence_does_not_bring_a_second_full_stop() {
         let failure = Failure::new(FailureKind::Invalid, "Needs a printer.".to_owned());
         assert_eq!(not_run(&failure), "The test does not run: Needs a printer. Enable it first.");
+        let refusal = "barn.open();\nNever wanted here:\n-> at a.BarnTest\nBut invoked here:\n-> at a.Barn";
+        assert_eq!(clause(refusal), "barn.open(); Never wanted, but invoked");
     }
 
     #[test]
