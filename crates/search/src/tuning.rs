@@ -74,6 +74,7 @@ pub(crate) mod cost {
         GOOD_RESULT = 1.85, "A factory such as `ok` is how a result of its type is written.";
         LATER_FACTORY = 0.3, "For each factory with a more usual name.";
         WITHER = 2.4, "A changed copy of one of the test's objects.";
+        ANNOTATED_METHOD = 1.7, "Its author put it into the test's file to be looked at.";
         ANY_METHOD = 2.0, "Most code only reads the name or the annotations of a `Method`.";
         TEST_METHOD = 2.2, "It is the one that the test's author can annotate.";
         MOCK = 2.5, "It always works, but a real object reads better.";

@@ -1,6 +1,7 @@
 //! Java source as syntax: finds tests, sites and stubs, and writes a stub program back as text.
 //! Types are never worked out here; they come from javac, as [`Readings`].
 
+mod annotated;
 mod constants;
 mod construction;
 mod dependencies;

@@ -38,7 +38,7 @@ const SET_UPS: [&str; 6] = ["Before", "BeforeEach", "BeforeMethod", "BeforeAll",
 const OTHER_TESTS: [&str; 2] = ["TestTemplate", "Theory"];
 
 /// The usual marks on methods that are no tests, or no longer.
-const NOT_TESTS: [&str; 8] =
+pub(crate) const NOT_TESTS: [&str; 8] =
     ["Override", "SuppressWarnings", "Deprecated", "SneakyThrows", "SafeVarargs", "Ignore", "Disabled", "DisplayName"];
 
 impl<'t> Method<'t> {
@@ -114,7 +114,7 @@ fn collect<'t>(parent: Node<'t>, source: &str, classes: &mut Vec<Node<'t>>, meth
     }
 }
 
-fn role(method: Node, class: Node, source: &str) -> Role {
+pub(crate) fn role(method: Node, class: Node, source: &str) -> Role {
     let marks = annotations(method, source);
     let is_junit3 = class.field("superclass").is_some_and(|parent| parent.text(source).ends_with("TestCase"));
     let is_fixture = |mark: &&str| mark.starts_with("Before") || mark.starts_with("After");

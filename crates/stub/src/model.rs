@@ -30,6 +30,8 @@ pub struct TestModel {
     pub exceptions: Vec<Type>,
     /// The test class's methods that build a value.
     pub helpers: Vec<Arc<Method>>,
+    /// The class and the name of each method of the file that is no test and has an annotation for the code to find.
+    pub annotated: Vec<(Type, String)>,
     /// The stub code of the file's other methods, the most alike first.
     pub neighbours: Vec<Program>,
     /// For a string that names a resource, the names of the resources beside it, the most relevant first.

@@ -1,7 +1,7 @@
 //! A constructor's arguments that nothing asked for are null, zero or a sample. An author fills them with data that
 //! agrees with the test.
 
-use stub::{Definition, Element, Expr, Literal, Program, Role, Shape, Slot};
+use stub::{Definition, Element, Expr, Literal, Program, Receiver, Role, Shape, Slot};
 
 use super::draft::Draft;
 use crate::distance::words;
@@ -14,7 +14,7 @@ pub(super) fn fill_blanks(draft: &mut Draft) {
     if draft.pool.model.repairing || draft.run.micros > limit::SLOW_RUN_MICROS {
         return;
     }
-    for value in [own_time, sample_for_a_blank, no_reason_for_success, own_address, usual_port] {
+    for value in [own_time, sample_for_a_blank, no_reason_for_success, own_address, usual_port, class_of_its_method] {
         let variants = |draft: &Draft| {
             let slots = draft.program.slots().into_iter().filter(|slot| slot.role == Role::Value);
             slots.filter_map(|slot| Some(draft.program.filled(&slot, &[], &value(draft, &slot)?))).collect()
@@ -97,4 +97,16 @@ fn usual_port(draft: &Draft, slot: &Slot) -> Option<Expr> {
     let taken = draft.program.slots();
     let mut ports = (8080..).take(taken.len()).map(|port| Expr::from(Literal::Integer(kind, port)));
     ports.find(|port| taken.iter().all(|it| it.expr != *port))
+}
+
+/// A class beside a `Method` is the one that has it.
+fn class_of_its_method(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    let Expr::Literal(Literal::Class(_)) = slot.expr else { return None };
+    let Expr::New { arguments, .. } = &constructed(&draft.program, slot)?.init else { return None };
+    arguments.iter().find_map(|argument| match argument {
+        Expr::Call { receiver: Receiver::Value(class), method, .. } if method.returns.is_reflected_member() => {
+            Some((**class).clone()).filter(|class| *class != slot.expr)
+        }
+        _ => None,
+    })
 }

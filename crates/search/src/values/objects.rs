@@ -5,7 +5,7 @@ use std::sync::Arc;
 use stub::{Container, Element, Expr, Kind, Method, Program, Receiver, Shape, Type, Value};
 
 use super::properties::{built, nested_builders, with_steps};
-use super::{Choice, ValuePool, ValueRequest, rebuilt};
+use super::{Choice, ValuePool, ValueRequest, rebuilt, reflection};
 use crate::tuning::{cost, limit};
 
 /// Making one of these with guessed arguments could have side effects. They are only ever mocked.
@@ -170,7 +170,13 @@ fn creations(pool: &ValuePool, request: &ValueRequest, ty: &Type, extra: f64, ch
         .take(limit::CREATORS)
     {
         let cost = extra + if constructor.parameters.is_empty() { cost::PLAIN_CONSTRUCTOR } else { cost::CONSTRUCTOR };
-        calls(pool, request, constructor, cost, ty, |arguments| Expr::new(ty, constructor, arguments), choices);
+        let agreeing = reflection::arguments_that_agree(pool, constructor);
+        if agreeing.is_empty() {
+            calls(pool, request, constructor, cost, ty, |arguments| Expr::new(ty, constructor, arguments), choices);
+        }
+        for (cost, arguments) in agreeing {
+            choices.push(Choice::new(extra + cost, Expr::new(ty, constructor, arguments)).defined(ty));
+        }
     }
     let factories = info.statics.iter().filter(|it| {
         it.returns.name() == ty.name()

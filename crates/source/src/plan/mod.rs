@@ -10,12 +10,13 @@ mod verifications;
 
 use std::ops::Range;
 
-use stub::{Method as JavaMethod, SiteId, StatementId, TestModel, Typed};
+use stub::{Method as JavaMethod, SiteId, StatementId, TestModel, Type, Typed};
 use tree_sitter::Node;
 
 pub use readings::{Readings, Span};
 pub(crate) use sites::SiteSyntax;
 
+use crate::annotated::annotated_methods;
 use crate::splices::Splices;
 use crate::stub_code::StubCode;
 use crate::stub_syntax::StubSyntax;
@@ -125,11 +126,15 @@ impl<'t> Plan<'t> {
 
     pub fn model(&self, readings: &Readings, fields: &[Typed], helpers: &[std::sync::Arc<JavaMethod>]) -> TestModel {
         let usages = own::Usages::of(self);
+        let annotated = annotated_methods(self.file).into_iter();
         let mut model = TestModel {
             sites: self.sites.iter().map(|site| site.typed(readings, &usages)).collect(),
             preferred: self.preferred_site(),
             fields: fields.iter().filter_map(|field| usages.variable(field)).collect(),
             helpers: helpers.to_vec(),
+            annotated: annotated
+                .map(|(class, name)| (Type::class(&self.file.in_package(&class)), name.to_owned()))
+                .collect(),
             title: self.focus.host.name.clone(),
             repairing: self.focus.repairing,
             uses_builders: self.source().contains(".builder()"),

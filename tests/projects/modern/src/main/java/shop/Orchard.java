@@ -2,6 +2,9 @@ package shop;
 
 import com.google.common.collect.Multimap;
 import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
@@ -30,6 +33,10 @@ public class Orchard {
         Sprinkler sprinkler();
 
         Tool<?> tool();
+
+        Method chore();
+
+        Job job();
 
         int getMaxLoad();
 
@@ -89,6 +96,11 @@ public class Orchard {
         AUTUMN
     }
 
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface Due {
+        Season value();
+    }
+
     public static class Lease {
         private String tenant;
         private int years;
@@ -130,6 +142,8 @@ public class Orchard {
             throw new IOException("A rung is missing");
         }
     }
+
+    public record Job(Class<?> type, Method method) {}
 
     public record Payout(boolean success, String reason) {}
 
@@ -223,6 +237,15 @@ public class Orchard {
 
     public boolean grows(String scion, String stock) {
         return barn.findBySort("graft/" + scion + "/" + stock).get(0).sort() != null;
+    }
+
+    public boolean isDue(Season season) {
+        Due due = barn.chore().getAnnotation(Due.class);
+        return due != null && due.value() == season;
+    }
+
+    public Season seasonOfTheJob() {
+        return barn.job().method().getAnnotation(Due.class).value();
     }
 
     public boolean isWatered() {

@@ -18,6 +18,14 @@ class OrchardTest {
     private final Orchard orchard = new Orchard(barn);
     private final Gson gson = new Gson();
 
+    interface Chores {
+        @Due(Season.SPRING)
+        void prune();
+
+        @Due(Season.AUTUMN)
+        void press(int kilos);
+    }
+
     private static String readFixture(String name) throws IOException {
         try (InputStream file = OrchardTest.class.getResourceAsStream("/leases/" + name)) {
             return new String(file.readAllBytes(), StandardCharsets.UTF_8);
@@ -85,6 +93,18 @@ class OrchardTest {
         when(barn.findBySort("graft/" + scion + "/" + stock)) //+
                 .thenReturn(List.of(new Tree("label", "graft/" + scion + "/" + stock))); //+
         assertTrue(orchard.grows(scion, stock));
+    }
+
+    @Test
+    void aMethodIsOneThatTheFileHasAnnotated() throws Exception {
+        when(barn.chore()).thenReturn(Chores.class.getDeclaredMethod("press", int.class)); //+
+        assertTrue(orchard.isDue(Season.AUTUMN));
+    }
+
+    @Test
+    void aMethodComesWithItsClass() throws Exception {
+        when(barn.job()).thenReturn(new Job(Chores.class, Chores.class.getDeclaredMethod("prune"))); //+
+        assertEquals(Season.SPRING, orchard.seasonOfTheJob());
     }
 
     @Test
