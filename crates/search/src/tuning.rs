@@ -74,6 +74,9 @@ pub(crate) mod cost {
         GOOD_RESULT = 1.85, "A factory such as `ok` is how a result of its type is written.";
         LATER_FACTORY = 0.3, "For each factory with a more usual name.";
         WITHER = 2.4, "A changed copy of one of the test's objects.";
+        FILE_NAME = 1.0, "Code that opens two files fails alike until both exist, so a sample would lead nowhere.";
+        FILE_AS_PATH = 2.2, "Most paths and locations are not of files.";
+        FILE_ON_DISK = 0.5, "Code that reads test resources mostly does so from the classpath.";
         ANNOTATED_METHOD = 1.7, "Its author put it into the test's file to be looked at.";
         ANY_METHOD = 2.0, "Most code only reads the name or the annotations of a `Method`.";
         TEST_METHOD = 2.2, "It is the one that the test's author can annotate.";

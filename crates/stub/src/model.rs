@@ -38,6 +38,8 @@ pub struct TestModel {
     pub resources: BTreeMap<String, Vec<String>>,
     /// The paths of the resources that hold what the test expects, the most relevant first, if a helper could read them.
     pub fixture_files: Vec<String>,
+    /// The test resources nearest to the top: each by its name on the classpath, and its path from the working folder.
+    pub files: Vec<(String, String)>,
     /// The file makes its own objects with builders.
     pub uses_builders: bool,
     /// The user's stubs and holes may be changed.

@@ -51,6 +51,7 @@ impl<'t> AnalysedTest<'t> {
                 model.constants = reading.constants;
                 model.resources = resources::alternatives(&context.module, &model);
                 model.fixture_files = resources::fixture_files(&context.module, &model);
+                model.files = resources::topmost_files(&context.module);
                 model.renames = context.renames.borrow().clone();
                 model.clock = std::time::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as i64);
                 return Ok(Analysis::Ready(Box::new(Self {

@@ -9,6 +9,8 @@ use stub::{Literal, TestModel};
 const MAX_FIXTURE_BYTES: u64 = 1 << 20;
 const MAX_SIBLINGS: usize = 400;
 const MAX_FIXTURES: usize = 2000;
+const MAX_NAMED_FILES: usize = 200;
+const MAX_NAMED_DEPTH: usize = 2;
 const FIXTURE_EXTENSIONS: [&str; 4] = ["json", "xml", "yaml", "yml"];
 
 pub(crate) fn files_under(folder: &Path) -> Vec<PathBuf> {
@@ -67,6 +69,20 @@ pub(crate) fn fixture_files(module: &Module, model: &TestModel) -> Vec<String> {
     }
     found.sort();
     found.into_iter().map(|(_, path)| path).collect()
+}
+
+/// Those that a setting could name, such as a key or a template.
+pub(crate) fn topmost_files(module: &Module) -> Vec<(String, String)> {
+    let mut found = Vec::new();
+    for folder in module.source_sets.iter().filter(|set| set.is_test).flat_map(|set| &set.resources) {
+        let entries = walkdir::WalkDir::new(folder).max_depth(MAX_NAMED_DEPTH).into_iter().filter_map(Result::ok);
+        for entry in entries.filter(|entry| entry.file_type().is_file()) {
+            let from = |start: &Path| Some(entry.path().strip_prefix(start).ok()?.to_str()?.replace('\\', "/"));
+            found.extend(from(folder).zip(from(&module.working_folder)).map(|names| (entry.depth(), names)));
+        }
+    }
+    found.sort();
+    found.into_iter().take(MAX_NAMED_FILES).map(|(_, names)| names).collect()
 }
 
 fn literals_of(model: &TestModel) -> Vec<String> {

@@ -5,6 +5,7 @@ mod containers;
 pub(crate) mod content;
 pub(crate) mod documents;
 mod exceptions;
+mod file_names;
 mod fixture_files;
 mod objects;
 mod own;
@@ -89,6 +90,7 @@ impl<'a> ValuePool<'a> {
         }
         own::own_values(self, request, &mut choices);
         scalars::scalars(self, request, &mut choices);
+        file_names::file_names(self, request, &mut choices);
         precedents::precedents(self, request, &mut choices);
         reflection::methods(self, request, &mut choices);
         if !request.is_deepest() {

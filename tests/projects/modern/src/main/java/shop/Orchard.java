@@ -8,6 +8,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +39,8 @@ public class Orchard {
         Method chore();
 
         Job job();
+
+        String getLeaseFile();
 
         int getMaxLoad();
 
@@ -246,6 +250,10 @@ public class Orchard {
 
     public Season seasonOfTheJob() {
         return barn.job().method().getAnnotation(Due.class).value();
+    }
+
+    public boolean isLeasedTo(String tenant) throws IOException {
+        return Files.readString(Path.of(barn.getLeaseFile())).contains(tenant);
     }
 
     public boolean isWatered() {

@@ -108,6 +108,12 @@ class OrchardTest {
     }
 
     @Test
+    void aFileIsOneOfTheTestResources() throws IOException {
+        when(barn.getLeaseFile()).thenReturn("src/test/resources/leases/west.json"); //+
+        assertTrue(orchard.isLeasedTo("Jonas"));
+    }
+
+    @Test
     void rowsComeInTheOrderThatWasAskedFor() {
         when(barn.findAllOrderByNumberAsc()) //+
                 .thenReturn(List.of(new Row(4, "plum"), new Row(9, "pear"))); //+
