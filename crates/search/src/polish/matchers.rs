@@ -2,8 +2,8 @@
 
 use stub::strictness::mismatched_calls;
 use stub::{
-    Answerer, Call, Detail, Element, Expr, Kind, Literal, Matcher, Program, Reaction, Receiver, Shape, Source,
-    StubCall, TestModel, Type, Usage, Value,
+    Answerer, Call, Detail, Element, Expr, Kind, Literal, Matcher, Observation, Program, Reaction, Receiver, Shape,
+    Source, StubCall, TestModel, Type, Usage, Value,
 };
 
 use super::date_matchers::in_the_tests_terms;
@@ -48,7 +48,7 @@ pub(super) fn narrow_matchers(draft: &mut Draft) {
 fn narrow(draft: &mut Draft, index: usize) {
     let model = draft.pool.model;
     let Some(stub) = draft.program.stub(index).cloned() else { return };
-    let calls: Vec<Call> = draft.run.answered_by(index).cloned().collect();
+    let calls: Vec<Call> = meant_calls(&draft.run, index).into_iter().cloned().collect();
     let is_captor =
         |matcher: &Matcher| matcher.exprs().iter().any(|expr| expr.method().is_some_and(|it| it.name == "capture"));
     let merged = |written: &[Matcher]| -> Vec<Matcher> {
@@ -84,7 +84,7 @@ fn narrow(draft: &mut Draft, index: usize) {
 
 /// Names or spells out each argument of the stub that it matches loosely, whatever other tests do.
 pub(super) fn make_exact(draft: &mut Draft, index: usize) {
-    let calls: Vec<Call> = draft.run.answered_by(index).cloned().collect();
+    let calls: Vec<Call> = meant_calls(&draft.run, index).into_iter().cloned().collect();
     for position in 0..calls.first().map_or(0, |call| call.arguments.len()) {
         let Some(stub) = draft.program.stub(index).filter(|it| is_loose(&it.matchers[position])) else { continue };
         let mut matchers = stub.matchers.clone();
@@ -96,6 +96,12 @@ pub(super) fn make_exact(draft: &mut Draft, index: usize) {
             attempt_matchers(draft, index, matchers, calls.len());
         }
     }
+}
+
+/// The calls that the stub answered. A poller's may or may not come in time, so they count only if there are no others.
+fn meant_calls(run: &Observation, index: usize) -> Vec<&Call> {
+    let (foreign, own): (Vec<_>, Vec<_>) = run.answered_by(index).partition(|call| call.is_on_other_thread);
+    if own.is_empty() { foreign } else { own }
 }
 
 fn is_loose(matcher: &Matcher) -> bool {
@@ -111,7 +117,7 @@ fn attempt_matchers(draft: &mut Draft, index: usize, matchers: Vec<Matcher>, ans
     let (count, refused) = (draft.program.elements.len(), mismatched_calls(&draft.program, &draft.run).len());
     draft.attempt_if(draft.program.with_stub(index, |it| it.matchers = matchers), |program, observation| {
         program.elements.len() == count
-            && observation.answered_by(index).count() >= answered
+            && meant_calls(observation, index).len() >= answered
             && mismatched_calls(program, observation).len() <= refused
     })
 }

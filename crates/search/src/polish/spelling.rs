@@ -34,7 +34,7 @@ pub(super) fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_v
             let is_equal_by_items = kind == Container::Array || draft.pool.types.is_a(ty, "java.util.List");
             is_equal_by_items.then_some(Matcher::Eq(Expr::Container { kind, element, items, mutable: false }))
         }
-        Shape::Literal(Literal::String(text)) if text.len() > limit::SPELLED_ARGUMENT || looks_local(text) => None,
+        Shape::Literal(Literal::String(text)) if is_too_long(draft, text) || looks_local(text) => None,
         Shape::Literal(literal) if is_near_now(draft.pool, literal) => None,
         Shape::Text(ty, text)
             if ty.is("java.math.BigDecimal") || ty.is("java.math.BigInteger") || ty.is("java.time.Duration") =>
@@ -103,6 +103,15 @@ fn value_object(draft: &Draft, ty: &Type, fields: &[(String, Value)]) -> Option<
     let by_factory = factory.map(|it| Expr::call(Receiver::Static(ty.erased()), it, vec![literal.clone().into()]));
     by_factory
         .or_else(|| info.constructors.iter().find(takes_it).map(|it| Expr::new(ty, it, vec![literal.clone().into()])))
+}
+
+/// A path or a key may be twice as long, if that is for the test's own texts in it.
+fn is_too_long(draft: &Draft, text: &str) -> bool {
+    let own = draft.pool.model.expressions.iter().filter_map(|it| it.expr.literal().or(it.constant.as_ref()));
+    let pieces = own.map(Literal::text).filter(|piece| piece.len() > limit::TELLING_TEXT && piece.len() < text.len());
+    let rest = pieces.fold(text.to_owned(), |rest, piece| rest.replace(&piece, ""));
+    let is_a_key = !text.contains([' ', '"', '\n']) && text.len() <= 2 * limit::SPELLED_ARGUMENT;
+    text.len() > limit::SPELLED_ARGUMENT && (!is_a_key || rest.len() > limit::SPELLED_ARGUMENT)
 }
 
 /// A path of this machine, an identity hash or a random id, none of which will be the same next time.

@@ -40,6 +40,8 @@ public class Orchard {
 
         Job job();
 
+        int newsSince(long time);
+
         String getLeaseFile();
 
         int getMaxLoad();
@@ -254,6 +256,18 @@ public class Orchard {
 
     public boolean isLeasedTo(String tenant) throws IOException {
         return Files.readString(Path.of(barn.getLeaseFile())).contains(tenant);
+    }
+
+    public int stockOfACross(String mother, String father) {
+        return barn.stock("crosses/" + mother + "/" + father);
+    }
+
+    public int newsWhileWatching() throws InterruptedException {
+        int news = barn.newsSince(0L);
+        Thread watch = new Thread(() -> barn.newsSince(System.nanoTime()));
+        watch.start();
+        watch.join();
+        return news;
     }
 
     public boolean isWatered() {

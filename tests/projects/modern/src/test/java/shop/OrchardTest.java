@@ -114,6 +114,23 @@ class OrchardTest {
     }
 
     @Test
+    void aLongKeyOfTheTestsOwnTextsIsSpelled() {
+        when(barn.stock( //+
+                        "crosses/Malus-domestica-Geheimrat-Doktor-Oldenburg-1897/Malus-domestica-Freiherr-von-Berlepsch-Rot-1880")) //+
+                .thenReturn(6); //+
+        int stock = orchard.stockOfACross(
+                "Malus-domestica-Geheimrat-Doktor-Oldenburg-1897",
+                "Malus-domestica-Freiherr-von-Berlepsch-Rot-1880");
+        assertEquals(6, stock);
+    }
+
+    @Test
+    void anotherThreadsCallDoesNotLoosenAMatcher() throws InterruptedException {
+        when(barn.newsSince(0L)).thenReturn(6); //+
+        assertEquals(6, orchard.newsWhileWatching());
+    }
+
+    @Test
     void rowsComeInTheOrderThatWasAskedFor() {
         when(barn.findAllOrderByNumberAsc()) //+
                 .thenReturn(List.of(new Row(4, "plum"), new Row(9, "pear"))); //+
