@@ -8,6 +8,7 @@ import dev.stubcoder.harness.protocol.FailureKind;
 import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Place;
 import dev.stubcoder.harness.types.Access;
+import dev.stubcoder.harness.types.Untrusted;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -15,7 +16,6 @@ import java.util.regex.Pattern;
 
 /** Reads the exception of a failed test, with its causes, into typed data. */
 public final class Failures {
-    private static final int MAX_MESSAGE = 4_000;
     private static final int MAX_CAUSES = 6;
     private static final Set<String> UNFIT_RETURNS = Set.of(
             "org.mockito.exceptions.misusing.WrongTypeOfReturnValue",
@@ -39,7 +39,7 @@ public final class Failures {
                 Failure.of(thrown instanceof AssertionError ? FailureKind.ASSERTION : FailureKind.EXCEPTION, "");
         failure.className = thrown.getClass().getName();
         Throwable link = thrown;
-        for (int count = 0; link != null && count < MAX_CAUSES; count++, link = link.getCause()) {
+        for (int count = 0; link != null && count < MAX_CAUSES; count++, link = Untrusted.read(link::getCause, null)) {
             String text = message(link);
             failure.message +=
                     count == 0 ? text : "\nCaused by " + link.getClass().getName() + ": " + text;
@@ -55,22 +55,22 @@ public final class Failures {
             }
             locate(link, failure);
         }
-        failure.message = shortened(failure.message);
+        failure.message = Failure.shortened(failure.message);
         return failure;
     }
 
     /** Why a candidate's own code threw, if it did so in defining that variable; else {@code variable} is null. */
     public static Cause ofOwnCode(Throwable fault, Integer variable) {
-        Cause unmockable = Causes.unmockable(fault.toString());
+        Cause unmockable = Causes.unmockable(message(fault));
         return unmockable == null && variable != null ? Causes.refused(variable, message(fault)) : unmockable;
     }
 
     /** The test's line is that of the outermost exception, and the place that of the innermost. */
     private void locate(Throwable thrown, Failure failure) {
-        StackTraceElement[] frames = thrown.getStackTrace();
+        List<StackTraceElement> frames = Untrusted.read(() -> List.of(thrown.getStackTrace()), List.of());
         // A failed verification starts with the mocked method itself, if that is a class's.
         boolean seeksPlace = !thrown.getClass().getName().startsWith("org.mockito.exceptions.verification.");
-        for (StackTraceElement frame : frames == null ? new StackTraceElement[0] : frames) {
+        for (StackTraceElement frame : frames) {
             int line = frame.getLineNumber();
             if (line > 0 && failure.line == null && access.isInTestFile(frame.getClassName())) {
                 failure.line = line;
@@ -96,15 +96,6 @@ public final class Failures {
 
     /** The exception may be the project's own, or a mock. */
     private static String message(Throwable thrown) {
-        try {
-            String message = thrown.getMessage();
-            return message == null ? "" : shortened(message);
-        } catch (RuntimeException broken) {
-            return "";
-        }
-    }
-
-    private static String shortened(String message) {
-        return message.substring(0, Math.min(message.length(), MAX_MESSAGE));
+        return Failure.shortened(Untrusted.read(thrown::getMessage, ""));
     }
 }

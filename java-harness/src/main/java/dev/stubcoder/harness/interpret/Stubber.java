@@ -197,8 +197,7 @@ final class Stubber {
             throw new IllegalArgumentException(method.getName() + " does not declare " + type.getName());
         }
         return invocation -> {
-            throw (Throwable)
-                    (exception instanceof Class ? new org.objenesis.ObjenesisStd().newInstance(type) : exception);
+            throw (Throwable) (exception instanceof Class ? Mocks.instantiate(type) : exception);
         };
     }
 

@@ -5,6 +5,7 @@ import dev.stubcoder.harness.types.Reflection;
 import java.util.ArrayList;
 import java.util.List;
 import org.mockito.Mockito;
+import org.mockito.exceptions.base.MockitoException;
 import org.mockito.internal.configuration.GlobalConfiguration;
 import org.mockito.internal.configuration.plugins.Plugins;
 import org.mockito.mock.MockCreationSettings;
@@ -28,10 +29,16 @@ public final class Mocks {
         }
     }
 
+    /** One that was cleared is no longer a mock. From Mockito 5.14 on it is disabled, and asking about it throws. */
     public static boolean isMock(Object value) {
-        return !Literals.isLiteral(value)
-                && !(value instanceof Class)
-                && Mockito.mockingDetails(value).isMock();
+        try {
+            return !Literals.isLiteral(value)
+                    && !(value instanceof Class)
+                    && Mockito.mockingDetails(value).isMock()
+                    && settings(value) != null;
+        } catch (MockitoException disabled) {
+            return false;
+        }
     }
 
     /** A {@code MockedStatic}, a {@code MockedSingleton} or a {@code MockedConstruction}. */
@@ -69,6 +76,17 @@ public final class Mocks {
             resolved = Reflection.call(resolver, "resolve", resolved);
         }
         return resolved;
+    }
+
+    /** An instance as {@code thenThrow(type)} makes it. The types on the way to it differ between versions. */
+    public static Object instantiate(Class<?> type) {
+        Object provider = Reflection.invoke(Plugins.class, null, "getInstantiatorProvider");
+        Object instance =
+                Reflection.call(Reflection.call(provider, "getInstantiator", (Object) null), "newInstance", type);
+        if (instance == null) {
+            throw new IllegalArgumentException("Mockito cannot instantiate " + type.getName());
+        }
+        return instance;
     }
 
     public static MockCreationSettings<?> settings(Object mock) {

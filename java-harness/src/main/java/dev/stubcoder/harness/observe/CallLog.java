@@ -6,6 +6,7 @@ import dev.stubcoder.harness.mockito.Strictness;
 import dev.stubcoder.harness.observe.Snapshots.Size;
 import dev.stubcoder.harness.protocol.Answerer;
 import dev.stubcoder.harness.protocol.Call;
+import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Member;
 import dev.stubcoder.harness.protocol.MockKind;
 import dev.stubcoder.harness.protocol.Observation;
@@ -13,6 +14,7 @@ import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.types.Describer;
+import dev.stubcoder.harness.types.Untrusted;
 import java.io.Serializable;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -65,6 +67,7 @@ public final class CallLog {
     public synchronized void watch(Object mock) {
         if (!watched.containsKey(mock)) {
             watched.put(mock, new ArrayList<>(Mocks.stubbed(mock)));
+            recorder.snapshots.noteMock(mock);
             List<InvocationListener> listeners = Mocks.settings(mock).getInvocationListeners();
             if (!listeners.contains(LISTENER)) {
                 listeners.add(LISTENER);
@@ -231,7 +234,8 @@ public final class CallLog {
             compareWithStubs(invocation);
         }
         boolean isAct = live && recorder.context.access.isInTestFile(caller(method));
-        Origin returned = trace(invocation, report, live && invocation.stubInfo() == null, isAct);
+        Origin returned =
+                Untrusted.read(() -> trace(invocation, report, live && invocation.stubInfo() == null, isAct), null);
         recorder.noteAnswer(returned);
         if (!isAdmitted) {
             return null;
@@ -264,7 +268,8 @@ public final class CallLog {
                     stubbed.getMethod().equals(invocation.getMethod()) ? stubbed.getRawArguments() : new Object[0];
             for (int i = 0; i < wanted.length; i++) {
                 // A matcher leaves null or zero in its place.
-                if (wanted[i] != null && !(wanted[i] instanceof Number && ((Number) wanted[i]).doubleValue() == 0)) {
+                boolean isNumber = wanted[i] instanceof Number && Literals.isLiteral(wanted[i]);
+                if (wanted[i] != null && !(isNumber && ((Number) wanted[i]).doubleValue() == 0)) {
                     int id = invocation.getMethod().getName().hashCode() + i;
                     recorder.comparisons.missedStub(id, arguments(invocation).get(i), wanted[i]);
                 }

@@ -13,6 +13,7 @@ import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
 import dev.stubcoder.harness.types.Access;
+import dev.stubcoder.harness.types.Untrusted;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -20,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * The first few comparisons of each site after the run's first call on a mock. Those of traced values come first. A run
@@ -140,26 +143,19 @@ public final class ComparisonLog {
         if (!tracer.isEnabled() || holder == null || !(key instanceof String) || Mocks.isMock(holder)) {
             return;
         }
-        try {
-            boolean isNode = site.name.equals(Relation.MEMBER.name());
-            if (isNode || ((Map<?, ?>) holder).size() < CASES) {
-                Object shown = Inspection.during(
-                        () -> isNode ? holder.toString() : new ArrayList<>(((Map<?, ?>) holder).keySet()));
-                add(site, Relation.MEMBER, new Operand(shown, null), new Operand(key, null));
-            }
-        } catch (RuntimeException unprintable) {
-            // It holds objects that no document could, so it was not parsed from one.
+        boolean isNode = site.name.equals(Relation.MEMBER.name());
+        Object shown = inspect(() -> isNode ? holder.toString() : first(((Map<?, ?>) holder).keySet(), CASES));
+        if (shown != null && (isNode || ((List<?>) shown).size() < CASES)) {
+            add(site, Relation.MEMBER, new Operand(shown, null), new Operand(key, null));
         }
     }
 
     /** Programs look up far more than they compare, so only look-ups that an answer could change are kept. */
     private void lookUp(ProbeSite site, Operand container, Operand key) {
         boolean isMap = container.value instanceof Map;
-        Collection<?> keys = isMap ? ((Map<?, ?>) container.value).keySet() : (Collection<?>) container.value;
-        List<Object> some = new ArrayList<>();
-        try {
-            keys.stream().limit(CASES / 2).forEach(some::add);
-        } catch (RuntimeException changedMeanwhile) {
+        List<Object> some = inspect(() ->
+                first(isMap ? ((Map<?, ?>) container.value).keySet() : (Collection<?>) container.value, CASES / 2));
+        if (some == null) {
             return;
         }
         for (int i = 0; i < some.size(); i++) {
@@ -172,6 +168,15 @@ public final class ComparisonLog {
         if (some.isEmpty()) {
             add(site, Relation.CONTAINS, container, key);
         }
+    }
+
+    /** Null if the reading fails. */
+    private static <T> T inspect(Supplier<T> reading) {
+        return Untrusted.read(() -> Inspection.during(reading), null);
+    }
+
+    private static List<Object> first(Collection<?> items, int limit) {
+        return items.stream().limit(limit).collect(Collectors.toList());
     }
 
     private Value snapshot(Operand operand) {

@@ -16,6 +16,9 @@ final class OriginTable {
 
     private static final int IN_ALL = 4_000;
 
+    /** A step in a path may be a map's key, of any length. */
+    private static final int LONGEST_STEP = 200;
+
     private final List<Origin> origins = new ArrayList<>();
     private final Map<Origin, Integer> ids = new IdentityHashMap<>();
 
@@ -52,13 +55,19 @@ final class OriginTable {
 
     private OriginNode.Source source(Origin origin, Function<Object, Integer> positions) {
         if (origin.kind == Origin.Kind.VARIABLE) {
-            return new OriginNode.Source.Variable((String) origin.source, origin.path);
+            return new OriginNode.Source.Variable((String) origin.source, pathOf(origin));
         } else if (origin.kind == Origin.Kind.COMPUTED) {
             List<Integer> operands = new ArrayList<>();
             origin.operands.forEach(operand -> operands.add(ids.get(operand)));
             return new OriginNode.Source.Computed(origin.operation, operands, origin.place);
         }
         Integer call = origin.kind == Origin.Kind.ANSWER ? positions.apply(origin.source) : null;
-        return call == null ? new OriginNode.Source.Constant() : new OriginNode.Source.Answer(call, origin.path);
+        return call == null ? new OriginNode.Source.Constant() : new OriginNode.Source.Answer(call, pathOf(origin));
+    }
+
+    private static List<String> pathOf(Origin origin) {
+        List<String> path = new ArrayList<>(origin.path);
+        path.replaceAll(step -> step.substring(0, Math.min(step.length(), LONGEST_STEP)));
+        return path;
     }
 }

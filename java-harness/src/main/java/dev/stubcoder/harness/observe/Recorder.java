@@ -10,6 +10,7 @@ import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
+import dev.stubcoder.harness.types.Untrusted;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -161,7 +162,7 @@ public final class Recorder {
     /** Stubs for the coming calls would stand at the leading site. A negative one leaves that as it was. */
     public void lead(int leading, Scope names, Map<String, Object> values) {
         scope = names;
-        tracer.variables(values);
+        Untrusted.run(() -> tracer.variables(values));
         if (leading >= 0) {
             earlierSite = site;
             earlierVariables = variables;

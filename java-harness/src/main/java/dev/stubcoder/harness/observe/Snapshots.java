@@ -12,17 +12,23 @@ import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
 import dev.stubcoder.harness.types.Access;
+import dev.stubcoder.harness.types.Untrusted;
 import java.lang.reflect.Field;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Date;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** Describes objects without calling a mock or the project's code. */
+/** Describes the objects of one run in bounded space. One that cannot be read, or is too big, is opaque. */
 final class Snapshots {
     /** How much of an object is described. */
     enum Size {
@@ -43,6 +49,16 @@ final class Snapshots {
     private static final Pattern VALUE_CLASS = Pattern.compile(
             "java\\.(time\\..*|math\\.Big.*|net\\.UR[IL]|util\\.(UUID|Locale|Currency)|io\\.File|lang\\.StringBu.*)");
 
+    /** The characters of a run's descriptions of each size, which keeps a reply within its limit. */
+    private static final int CHARACTERS_IN_ALL = 2_000_000;
+    /** A text of this length is described even after those are spent. */
+    private static final int SHORT_TEXT = 100;
+
+    private static final int BITS_PER_DIGIT = 4;
+    private static final Shape OPAQUE = new Shape.Fields(JavaType.OBJECT, List.of());
+
+    private final AtomicLongArray charactersSpent = new AtomicLongArray(Size.values().length);
+    private final Map<Object, JavaType> mockedTypes = Collections.synchronizedMap(new IdentityHashMap<>());
     private final Access access;
     private final Function<Object, List<Scope.Name>> names;
     private final Tracer tracer;
@@ -60,24 +76,63 @@ final class Snapshots {
         return Inspection.during(() -> new Walk(size).value(value, origin, size.depth));
     }
 
+    /** Keeps a mock's type for the descriptions that are made after a tear-down, which may have cleared it. */
+    void noteMock(Object mock) {
+        if (Mocks.isMock(mock)) {
+            mockedTypes.put(mock, JavaType.of(Mocks.settings(mock).getTypeToMock()));
+        }
+    }
+
     /** The shape of a literal, an enum's constant or a value class of the JDK; null for all else. */
     Shape plainShape(Object value, Size size) {
+        return Untrusted.read(() -> mockedType(value) == null ? readPlain(value, size) : null, null);
+    }
+
+    private JavaType mockedType(Object value) {
+        return Mocks.isMock(value) ? JavaType.of(Mocks.settings(value).getTypeToMock()) : mockedTypes.get(value);
+    }
+
+    private Shape readPlain(Object value, Size size) {
         if (Literals.isLiteral(value)) {
-            boolean isLong = value instanceof String && ((String) value).length() > size.characters;
-            return isLong ? null : new Shape.Constant(Literals.of(value));
+            return value instanceof String && !admits((String) value, size)
+                    ? null
+                    : new Shape.Constant(Literals.of(value));
         } else if (value instanceof Class && access.allows((Class<?>) value)) {
             return new Shape.Constant(new Literal.ClassLiteral(JavaType.of((Class<?>) value)));
         } else if (value instanceof Enum && access.allows(((Enum<?>) value).getDeclaringClass())) {
             Enum<?> constant = (Enum<?>) value;
-            return new Shape.EnumConstant(JavaType.of(constant.getDeclaringClass()), constant.name());
+            String name = constant.name();
+            return name == null ? null : new Shape.EnumConstant(JavaType.of(constant.getDeclaringClass()), name);
+        }
+        String text = textOf(value, size);
+        return text == null || !admits(text, size)
+                ? null
+                : new Shape.Text(JavaType.of(access.visible(value.getClass())), text);
+    }
+
+    private boolean admits(String text, Size size) {
+        return text.length() <= SHORT_TEXT
+                || text.length() <= size.characters
+                        && charactersSpent.addAndGet(size.ordinal(), text.length()) <= CHARACTERS_IN_ALL;
+    }
+
+    /** Null if it is no value of the JDK, or is too long to be worth printing. */
+    private static String textOf(Object value, Size size) {
+        if (value instanceof Date) {
+            return Long.toString(((Date) value).getTime());
         }
         boolean isValue = value.getClass().getClassLoader() == null
                 && VALUE_CLASS.matcher(value.getClass().getName()).matches();
-        if (!isValue && !(value instanceof Date) || Mocks.isMock(value)) {
-            return null;
+        return isValue && leastLength(value) <= size.characters ? Inspection.during(value::toString) : null;
+    }
+
+    private static int leastLength(Object value) {
+        if (value instanceof BigDecimal) {
+            return leastLength(((BigDecimal) value).unscaledValue());
+        } else if (value instanceof BigInteger) {
+            return ((BigInteger) value).bitLength() / BITS_PER_DIGIT;
         }
-        String text = isValue ? value.toString() : Long.toString(((Date) value).getTime());
-        return new Shape.Text(JavaType.of(access.visible(value.getClass())), text);
+        return value instanceof CharSequence ? ((CharSequence) value).length() : 0;
     }
 
     private static boolean isLambda(Class<?> type) {
@@ -95,22 +150,18 @@ final class Snapshots {
 
         Value value(Object value, Origin origin, int depth) {
             budget--;
-            Shape shape;
-            try {
-                shape = shape(value, origin, depth - 1);
-            } catch (RuntimeException | LinkageError unreadable) {
-                shape = new Shape.Fields(JavaType.OBJECT, List.of());
-            }
+            Shape shape = Untrusted.read(() -> shape(value, origin, depth - 1), OPAQUE);
             List<Expr> known = new ArrayList<>();
             names.apply(value).forEach(name -> known.add(name.expression));
             return new Value(shape, known.isEmpty() ? null : known, origins.idOf(origin, size == Size.FULL));
         }
 
         private Shape shape(Object value, Origin origin, int depth) {
-            if (Mocks.isMock(value)) {
-                return new Shape.Mock(JavaType.of(Mocks.settings(value).getTypeToMock()));
+            JavaType mocked = mockedType(value);
+            if (mocked != null) {
+                return new Shape.Mock(mocked);
             }
-            Shape plain = plainShape(value, size);
+            Shape plain = Untrusted.read(() -> readPlain(value, size), null);
             if (plain != null) {
                 return plain;
             } else if (isLambda(value.getClass())) {

@@ -4,6 +4,8 @@ import com.google.gson.annotations.SerializedName;
 
 /** Why a test did not pass. */
 public final class Failure extends Data {
+    private static final int MAX_MESSAGE = 4_000;
+
     public FailureKind kind;
 
     @SerializedName("class")
@@ -22,7 +24,12 @@ public final class Failure extends Data {
     public static Failure of(FailureKind kind, String message) {
         Failure failure = new Failure();
         failure.kind = kind;
-        failure.message = message;
+        failure.message = shortened(message);
         return failure;
+    }
+
+    /** The start of a message from the test's code, which may be null or of any length. */
+    public static String shortened(String message) {
+        return message == null ? "" : message.substring(0, Math.min(message.length(), MAX_MESSAGE));
     }
 }
