@@ -64,11 +64,17 @@ impl Runner<'_> {
         Ok(())
     }
 
-    /// Observes the first candidates, or none if the JVM was lost.
+    /// Observes the first candidates, or none if the JVM was lost or had to be given up.
     fn observe(&self, worker: &mut Lease, run: Run, deadline: Instant) -> Result<Vec<Observation>, JvmError> {
         let left = deadline.saturating_duration_since(Instant::now());
         let mut ran = match worker.ask(&Run { limit: left.as_millis() as u64, ..run }, left + SLACK, self.cancel) {
             Err(JvmError::Died(_) | JvmError::Silent) => return Ok(Vec::new()),
+            // A candidate may build objects that no test would. The test as it is must be observed, or nothing can be.
+            Err(JvmError::Harness(fault)) if !run.learn => {
+                tracing::warn!(fault, "a candidate's run could not be observed");
+                worker.stop();
+                return Ok(Vec::new());
+            }
             answer => answer?,
         };
         if ran.poisoned {
