@@ -4,7 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use tree_sitter::{InputEdit, Node, Parser, Point, Tree};
 
-use crate::grammar::smoothed;
+use crate::grammar::{module_keyword, smoothed};
 use crate::method::Method;
 use crate::splices::{indentation, line_end};
 use crate::stub_syntax::stubs_in;
@@ -138,9 +138,21 @@ impl File {
         Some((parent.split('<').next()?.rsplit('.').next()?.trim(), crate::method::has_modifier(class, "abstract")))
     }
 
+    fn import_declarations(&self, of_modules: bool) -> impl Iterator<Item = Node<'_>> {
+        self.root().parts().into_iter().filter(move |node| {
+            node.kind() == "import_declaration"
+                && module_keyword(node.text(&self.text).as_bytes()).is_some() == of_modules
+        })
+    }
+
+    pub(crate) fn imported_modules(&self, unit: &Range<usize>) -> Vec<&str> {
+        let own = self.import_declarations(true).filter(|node| unit.contains(&node.start_byte()));
+        own.filter_map(|node| Some(node.parts().pop()?.text(&self.text))).collect()
+    }
+
+    /// Those of types and members.
     pub(crate) fn imports(&self) -> Vec<Import<'_>> {
-        let declarations = self.root().parts().into_iter().filter(|node| node.kind() == "import_declaration");
-        declarations
+        self.import_declarations(false)
             .filter_map(|node| {
                 let parts = node.parts();
                 let path: Vec<_> = parts.iter().flat_map(|part| part.text(&self.text).split_whitespace()).collect();

@@ -1,7 +1,9 @@
 //! Shows the parser a copy of the text, with every offset kept, in which what it would stumble over is smoothed out.
 
-/// Java allows two things that the grammar does not: a Unicode escape in a name, whose backslash becomes a letter here,
-/// and a lone carriage return as the end of a comment.
+use std::ops::Range;
+
+/// Java allows three things that the grammar does not: a Unicode escape in a name, whose backslash becomes a letter here,
+/// a lone carriage return as the end of a comment, and the import of a module.
 pub(crate) fn smoothed(text: &str) -> Vec<u8> {
     let (mut bytes, mut at) = (text.as_bytes().to_vec(), 0);
     while at + 1 < bytes.len() {
@@ -12,11 +14,21 @@ pub(crate) fn smoothed(text: &str) -> Vec<u8> {
                 bytes[at] = b'_';
             }
             at += 1;
+        } else if let Some(keyword) = module_keyword(&bytes[at..]) {
+            bytes[at..][keyword].fill(b' ');
         }
         at += 1;
     }
     blank_unclosed_calls(&mut bytes);
     bytes
+}
+
+/// Where `module` stands, if the text starts with the import of one. That word may also name a package.
+pub(crate) fn module_keyword(text: &[u8]) -> Option<Range<usize>> {
+    let keyword = text.strip_prefix(b"import")?.trim_ascii_start();
+    let rest = keyword.strip_prefix(b"module")?;
+    let is_keyword = rest.first()?.is_ascii_whitespace() && *rest.trim_ascii_start().first()? != b'.';
+    is_keyword.then(|| text.len() - keyword.len()..text.len() - rest.len())
 }
 
 /// A half-typed `when(mock.` can swallow the whole class, so its statement is blanked up to the end of its line.

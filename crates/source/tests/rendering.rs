@@ -134,3 +134,15 @@ proptest! {
         prop_assert!(marked.lines().filter(|line| !line.contains("$0")).all(|line| lines.any(|kept| kept == line)));
     }
 }
+
+#[test]
+fn a_type_of_an_imported_module_needs_no_import_of_its_own() {
+    let imports_list = |import: &str| {
+        let text = rendered(&class_with(import), Matcher::Any, list(vec![Expr::string("a")]), 25);
+        assert!(text.contains(import) && text.contains(".thenReturn(List.of(\"a\"));"), "{text}");
+        text.contains("import java.util.List;")
+    };
+    let imports =
+        ["import module java.base;", "import\tmodule  java.se;", "import module java.sql;", "import module.A;"];
+    assert_eq!(imports.map(imports_list), [false, false, true, true]);
+}

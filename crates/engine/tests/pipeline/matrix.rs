@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use stubcoder_engine::Verdict;
 
-use crate::project::{Project, generate, turn};
+use crate::project::{Project, generate, repair, turn};
 
 const MAIN: &str = "package app;\n\npublic class Gate {\n    public interface Badge { int level(String door); }\n\n    \
                     public static boolean opens(Badge badge) { return badge.level(\"vault\") == 77; }\n}\n";
@@ -78,9 +78,9 @@ fn testng_runs_a_test_of_a_marked_class_after_those_that_it_depends_on() {
 }
 
 #[test]
-fn static_and_singleton_mocks_of_the_newest_mockito_under_an_early_junit_5() {
-    let dependencies = ["org.junit.jupiter:junit-jupiter:5.4.2", "org.mockito:mockito-core:5.23.0"];
-    let (_turn, project) = (turn(), project("static", 11, &dependencies));
+fn the_newest_mockito_under_an_early_junit_5() {
+    let dependencies = ["org.junit.jupiter:junit-jupiter:5.4.2", "org.mockito:mockito-core:5.25.0"];
+    let (_turn, project) = (turn(), project("static", 17, &dependencies));
     let text = "package app;\n\nclass GateTest {\n    @org.junit.jupiter.api.Test\n    void test() {\n        \
                 try (var gate = org.mockito.Mockito.mockStatic(Gate.class)) {\n            assert Gate.opens(null);\n        }\n    }\n}\n";
     generate(&project.request(TEST, text), "test")
@@ -100,6 +100,82 @@ fn static_and_singleton_mocks_of_the_newest_mockito_under_an_early_junit_5() {
     let answer = generate(&project.request(TEST, text), "test").unwrap();
     answer.wrote("when(Alarm.MAIN.level()).thenReturn(3);");
     answer.wrote("when(bell.getInstance().pitch()).thenReturn(440);");
+
+    exceptions_are_made_as_mockito_makes_them(&project);
+    objects_that_cannot_be_read_end_no_request(&project);
+    scoped_mocks_need_no_class(&project);
+    an_answer_with_a_text_block_is_kept(&project);
+}
+
+/// A test class with these members, and `body` in its method `test`.
+fn gate_test(members: &str, body: &str) -> String {
+    format!(
+        "package app;\n\nimport static org.mockito.Mockito.*;\n\nclass GateTest {{\n    {members}\n\n    \
+         @org.junit.jupiter.api.Test\n    void test() throws Exception {{\n        {body}\n    }}\n}}\n"
+    )
+}
+
+fn exceptions_are_made_as_mockito_makes_them(project: &Project) {
+    let text = gate_test(
+        "Gate.Badge badge = mock();",
+        "when(badge.level(\"safe\")).thenThrow(SecurityException.class);\n        \
+         org.junit.jupiter.api.Assertions.assertThrows(SecurityException.class, () -> Gate.opens(badge));",
+    );
+    repair(&project.request(TEST, &text), "test")
+        .unwrap()
+        .wrote("when(badge.level(\"vault\")).thenThrow(SecurityException.class);");
+}
+
+fn scoped_mocks_need_no_class(project: &Project) {
+    let porter = "package app;\n\npublic class Porter {\n    public int keys() { return 0; }\n\n    \
+                  public static int count() { return new Porter().keys() + 1; }\n\n    \
+                  public static String tag() { return java.util.UUID.randomUUID() + \"/\" + java.util.UUID.fromString(\"0-0-0-0-2\"); }\n}\n";
+    project.write("src/main/java/app/Porter.java", porter);
+    let text = gate_test(
+        "",
+        "try (org.mockito.MockedConstruction<Porter> porters = mockConstruction()) {\n            \
+         org.junit.jupiter.api.Assertions.assertEquals(12, Porter.count());\n        }",
+    );
+    let answer = generate(&project.request(TEST, &text), "test").unwrap();
+    answer.wrote("mockConstruction((constructed, context) -> {\n            when(constructed.keys()).thenReturn(11);");
+
+    let text = gate_test(
+        "",
+        "var id = new java.util.UUID(0, 1);\n        \
+         try (org.mockito.MockedStatic<java.util.UUID> ids = mockStatic()) {\n            \
+         ids.when(java.util.UUID::randomUUID).thenReturn(id);\n            \
+         org.junit.jupiter.api.Assertions.assertEquals(id + \"/\" + new java.util.UUID(0, 2), Porter.tag());\n        }",
+    );
+    repair(&project.request(TEST, &text), "test").unwrap().wrote("ids = mockStatic(CALLS_REAL_METHODS))");
+}
+
+fn an_answer_with_a_text_block_is_kept(project: &Project) {
+    let block = "\"\"\"\n            \"a\" \\\n            \\u00e9\\\\u\\s\n              b\n            \"\"\"";
+    let text = gate_test(
+        "Gate.Badge badge = mock();",
+        &format!(
+            "when(badge.rank(\"vault\")).thenAnswer(call -> {block}.equals(\"\\\"a\\\" é\\\\u \\n  b\\n\") ? 77 : 0);\n        \
+             assert Gate.opens(badge);"
+        ),
+    );
+    assert_eq!(repair(&project.request(TEST, &text), "test").unwrap().text, text.replace("rank", "level"));
+}
+
+fn objects_that_cannot_be_read_end_no_request(project: &Project) {
+    let courier = "package app;\n\npublic interface Courier {\n    enum Speed { SLOW }\n\n    \
+                   int fee(Object parcel);\n\n    \
+                   static int total(Courier courier, Object... parcels) {\n        int total = 0;\n        \
+                   for (Object parcel : parcels) total += courier.fee(parcel);\n        return total;\n    }\n}\n";
+    project.write("src/main/java/app/Courier.java", courier);
+    let text = gate_test(
+        "Courier courier = mock();\n\n    \
+         @org.junit.jupiter.api.AfterEach\n    void clear() { framework().clearInlineMocks(); }",
+        "var url = new java.net.URL(\"http\", \"example.org\", 80, \"/\", mock(java.net.URLStreamHandler.class));\n        \
+         var speed = mock(Courier.Speed.class);\n        \
+         var letter = new StringBuilder(\"x\".repeat(40_000_000));\n        \
+         org.junit.jupiter.api.Assertions.assertEquals(21, Courier.total(courier, speed, letter, java.util.Optional.of(url)));",
+    );
+    generate(&project.request(TEST, &text), "test").unwrap().wrote("when(courier.fee(");
 }
 
 #[test]
@@ -121,4 +197,15 @@ fn jdk_25_compiles_syntax_that_the_grammar_lacks() {
     let dependencies = ["org.junit.jupiter:junit-jupiter:6.0.1", "org.mockito:mockito-core:5.20.0"];
     let pattern = "if ((Object) badge instanceof GateTest.Pair(final int left, _)) throw new Error();";
     check("java25", 25, &dependencies, "org.junit.jupiter.api.Test", pattern, Some(jdk_25()));
+
+    let (_turn, project) = (turn(), project("java25", 25, &dependencies));
+    let text = gate_test(
+        "",
+        "var _ = Gate.class.getName();\n        try (var _ = mockStatic(Gate.class)) {\n            \
+         for (var _ : List.of(1)) {\n                Gate.class.getName();\n            }\n            \
+         assert Gate.opens(null);\n        }",
+    );
+    let mut request = project.request(TEST, &text.replace("import static", "import module java.base;\nimport static"));
+    request.settings.java_home = Some(jdk_25());
+    generate(&request, "test").unwrap().wrote("when(Gate.opens(null)).thenReturn(true);");
 }

@@ -3,10 +3,11 @@
 use stub::TestModel;
 
 use super::{Plan, Readings};
-use crate::splices::Splices;
-use crate::syntax::{Syntax, unescaped};
+use crate::splices::{Splices, line_end};
+use crate::syntax::{Syntax, is_comment, unescaped};
 
 const HOOK: &str = "dev.stubcoder.harness.hook.Hook";
+const TEXT_BLOCK: &str = "\"\"\"";
 
 impl Plan<'_> {
     /// Without `extras`, the user's expressions that compile are left as they are, which javac may be less strict with.
@@ -68,11 +69,25 @@ impl Plan<'_> {
     }
 }
 
-/// A copy of the node's text that adds no line, so without its comments.
+/// A copy of the node's text that means the same and adds no line.
 fn on_one_line(node: tree_sitter::Node, source: &str) -> String {
     let mut splices = Splices::default();
-    for comment in node.descendants().into_iter().filter(|inner| crate::syntax::is_comment(*inner)) {
-        splices.replace(comment.start_byte() - node.start_byte()..comment.end_byte() - node.start_byte(), " ");
+    for inner in node.descendants() {
+        if is_comment(inner) {
+            splices.replace(inner.byte_range(), " ");
+        } else if inner.kind() == "string_literal" && inner.text(source).starts_with(TEXT_BLOCK) {
+            splices.replace(inner.byte_range(), text_block_on_one_line(inner.text(source)));
+        }
     }
-    splices.apply(node.text(source)).replace(['\n', '\r'], " ")
+    splices.apply_within(source, node.byte_range()).replace(['\n', '\r'], " ")
+}
+
+/// The block's raw content as a plain literal, with the two calls by which Java defines its value.
+fn text_block_on_one_line(block: &str) -> String {
+    let content = &block[line_end(block, 0).1..];
+    let content = content.strip_suffix(TEXT_BLOCK).unwrap_or(content);
+    // A Unicode escape is read before all else, unless its backslash is itself escaped.
+    let pieces: Vec<_> = content.split(r"\\").map(unescaped).collect();
+    let raw = pieces.join(r"\\").replace('\\', r"\\").replace('"', "\\\"").replace('\r', r"\r").replace('\n', r"\n");
+    format!("\"{raw}\".stripIndent().translateEscapes()")
 }

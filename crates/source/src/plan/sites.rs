@@ -85,7 +85,9 @@ impl<'t> Finder<'_, 't> {
     }
 
     fn add(&mut self, block: Node<'t>, next: std::ops::Range<usize>, after: usize, context: &Context<'t>) {
-        let Context { host, leads, path, locals } = context.clone();
+        let Context { host, leads, path, mut locals } = context.clone();
+        // An unnamed variable cannot be read.
+        locals.retain(|name| name.text(self.source) != "_");
         self.sites.push(SiteSyntax { host, block, offset: next.start, end: next.end, after, leads, path, locals });
     }
 

@@ -16,6 +16,20 @@ const OLD_MATCHERS: &str = "org.mockito.Matchers";
 /// Each of these classes inherits the static methods of those before it.
 const MOCKITO_CLASSES: [&str; 4] =
     ["org.mockito.ArgumentMatchers", OLD_MATCHERS, "org.mockito.Mockito", "org.mockito.BDDMockito"];
+/// The module of the JDK's packages, by the first start of their names that fits. Only such a module can be imported on
+/// the classpath. Like a wildcard, its import is trusted only until the proof shows that it does not give a name.
+const JDK_MODULES: [(&str, &[&str]); 10] = [
+    ("java.sql", &["java.sql", "javax.sql"]),
+    ("java.net.http", &["java.net.http"]),
+    ("java.logging", &["java.util.logging"]),
+    ("java.prefs", &["java.util.prefs"]),
+    ("java.management", &["java.lang.management", "javax.management"]),
+    ("java.naming", &["javax.naming"]),
+    ("java.rmi", &["java.rmi"]),
+    ("java.xml", &["javax.xml", "org.w3c.dom", "org.xml.sax"]),
+    ("java.desktop", &["java.awt", "java.beans", "javax.imageio", "javax.swing"]),
+    ("java.base", &["java.", "javax.crypto", "javax.net", "javax.security.auth"]),
+];
 
 pub(crate) struct Names<'t> {
     file: &'t File,
@@ -23,6 +37,7 @@ pub(crate) struct Names<'t> {
     unit: Range<usize>,
     package: String,
     imports: Vec<Import<'t>>,
+    modules: Vec<&'t str>,
     /// Whether it is static, and what it imports.
     added: BTreeSet<(bool, String)>,
     declared_types: HashSet<&'t str>,
@@ -41,6 +56,7 @@ impl<'t> Names<'t> {
             file,
             package: file.package_in(&unit),
             imports: file.imports_in(&unit),
+            modules: file.imported_modules(&unit),
             added: BTreeSet::new(),
             declared_types: names(&|kind| CLASSES.contains(&kind)),
             declared_methods: names(&|kind| kind == "method_declaration"),
@@ -92,7 +108,8 @@ impl<'t> Names<'t> {
             return if is_own || is_imported { simple.to_owned() } else { format!("{}.{simple}", self.class(outer)) };
         }
         exact.retain(|(is_static, _)| !is_static);
-        let by_wildcard = self.imports.iter().any(|it| it.member == "*" && it.owner == owner);
+        let by_wildcard =
+            self.imports.iter().any(|it| it.member == "*" && it.owner == owner) || self.imports_module_of(owner);
         if !exact.is_empty() || self.declared_types.contains(simple) && owner != self.package {
             return canonical;
         } else if owner == self.package || owner == "java.lang" || by_wildcard && self.trusts_wildcards {
@@ -102,6 +119,11 @@ impl<'t> Names<'t> {
         }
         self.added.insert((false, canonical.clone()));
         simple.to_owned()
+    }
+
+    fn imports_module_of(&self, package: &str) -> bool {
+        let home = JDK_MODULES.iter().find(|(_, starts)| starts.iter().any(|start| package.starts_with(start)));
+        home.is_some_and(|(module, _)| self.modules.contains(module) || self.modules.contains(&"java.se"))
     }
 
     /// A static member by its bare name if the file imports it, else through its class.
