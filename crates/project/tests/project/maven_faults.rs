@@ -12,13 +12,18 @@ use crate::scratch::{Scratch, xml_of};
 const TEST: &str = "src/test/java/LoneTest.java";
 const MOCKITO: &str = "org.mockito:mockito-core:5.99.0";
 
-/// Its wrapper is not executable, and counts the builds that it starts.
+/// Its wrapper is not executable, and counts the builds that it starts. It reads no settings of the user's or of the
+/// machine's, whose mirror would hide the project's repository.
 fn lone_module(dependencies: &[&str]) -> Scratch {
     let project = Scratch::empty();
     project.publish_frameworks(99);
     project.write("target/classes/Lone.class", "");
-    project
-        .write("mvnw", "[ \"$1\" = --version ] || echo >> builds\nexec mvn \"-Dmaven.repo.local=$PWD/local\" \"$@\"\n");
+    project.write("settings.xml", "<settings/>");
+    project.write(
+        "mvnw",
+        "[ \"$1\" = --version ] || echo >> builds\n\
+         exec mvn -s settings.xml -gs settings.xml \"-Dmaven.repo.local=$PWD/local\" \"$@\"\n",
+    );
     write_pom(&project, dependencies);
     project
 }
