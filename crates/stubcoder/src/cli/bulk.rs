@@ -58,12 +58,12 @@ impl Bulk<'_> {
         ledger.reports
     }
 
-    /// Prints the table or the JSON, and gives the exit code.
+    /// Tells the table or prints the JSON, and gives the exit code.
     pub fn conclude(&self, reports: &[FileReport], writes: bool, checks: bool) -> Exit {
         if self.as_json {
             terminal::print_json(&json::files(reports));
         } else {
-            terminal::print(&terminal::inert(&table(self.job, reports, writes)));
+            terminal::tell(table(self.job, reports, writes).trim_end());
         }
         let exit = |report: &FileReport| match &report.error {
             Some(error) => error.into(),

@@ -47,8 +47,8 @@ fn generate_over_a_folder_solves_what_lacks_stubs_and_ends_with_a_table() {
     let example = Example::fresh();
     example.write(LATE_FEES, mended(&example.read(LATE_FEES)));
     let run = example.run(&["generate", "src/test", "--write", "--workers", "2"]).expect(0);
-    assert_has(&run.stdout, "generated           FrontDeskTest#lendsABook\n");
-    assert_has(&run.stdout, "generated           1\nalready passing     3\n");
+    assert_has(&run.stderr, "generated           FrontDeskTest#lendsABook\n");
+    assert_has(&run.stderr, "generated           1\nalready passing     3\n");
     assert_has(&example.read(FRONT_DESK), ".thenReturn(Optional.of(book));");
 }
 
@@ -60,8 +60,10 @@ fn check_fails_until_a_bulk_repair_has_been_written() {
     example.write("target/CopiedTest.java", &broken);
 
     let check = example.run(&["repair", "src", "--check", "--test", "chargesForEachDay"]).expect(1);
-    assert_has(&check.stdout, "repaired            LateFeesTest#chargesForEachDay\n");
-    assert_has(&check.stdout, "repaired            1\nalready passing     0\n");
+    assert_has(&check.stderr, "repaired            LateFeesTest#chargesForEachDay\n");
+    assert_has(&check.stderr, "repaired            1\nalready passing     0\n");
+    let is_of_diff = |line: &str| line.starts_with(['-', '+', '@', ' ']);
+    assert!(check.stdout.starts_with("--- a/") && check.stdout.lines().all(is_of_diff), "{}", check.stdout);
     assert_has(&check.stderr, "CartTest.kt: Kotlin tests are not supported");
     assert_eq!(example.read(LATE_FEES), broken);
 
@@ -71,7 +73,7 @@ fn check_fails_until_a_bulk_repair_has_been_written() {
     assert_eq!([&written["files"][0]["written"], &written["files"][1]["written"]], [true, true]);
     assert_eq!(example.read(LATE_FEES), mended(&broken));
 
-    assert_has(&example.run(&["repair", "src", "--check"]).expect(0).stdout, "already passing     4\n");
+    assert_has(&example.run(&["repair", "src", "--check"]).expect(0).stderr, "already passing     4\n");
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn git(example: &Example, arguments: &[&str]) {
 fn it_is_held_until_all_are_accepted() {
     let example = Example::fresh();
     let broken = example.read(LATE_FEES);
-    let table = example.run(&["repair", LATE_FEES, "--write"]).expect(1).stdout;
+    let table = example.run(&["repair", LATE_FEES, "--write"]).expect(1).stderr;
     assert!(table.starts_with("held                LateFeesTest#chargesForEachDay\n"), "{table}");
     [REASON, "held                1\n", "--accept-all"].iter().for_each(|part| assert_has(&table, part));
 
@@ -83,16 +83,16 @@ fn a_commit_is_the_earlier_code_where_the_build_has_none() {
     let repair = |more: &[&str]| example.run(&[&["repair", LATE_FEES, "--test", "chargesForEachDay"], more].concat());
     let refusal =
         "The code now computes something else at LateFees.java:14: `assertEquals` on line 22 got 100 on commit ";
-    assert_has(&repair(&[]).expect(1).stdout, refusal);
+    assert_has(&repair(&[]).expect(1).stderr, refusal);
 
     // No commit that is looked at unasked is sound any more.
     example.write(LATE_FEES, test + "\n");
     git(&example, &["commit", "--all", "--message", "Touch the test"]);
     assert_has(&repair(&[]).expect(0).stderr, "needs 2 from `daysOverdue` for the test to pass; the test stubs `4`");
-    assert_has(&repair(&["--since", "sound"]).expect(1).stdout, refusal);
+    assert_has(&repair(&["--since", "sound"]).expect(1).stderr, refusal);
 
     for revision in ["--output=written", "nowhere; touch written"] {
-        assert_has(&repair(&[&format!("--since={revision}")]).expect(2).stdout, &format!("has no commit `{revision}`"));
+        assert_has(&repair(&[&format!("--since={revision}")]).expect(2).stderr, &format!("has no commit `{revision}`"));
     }
     assert!(!example.path("written").exists());
 }
