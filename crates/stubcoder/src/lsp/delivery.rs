@@ -4,17 +4,17 @@
 
 use std::time::Duration;
 
-use engine::{Edit, Engine, Error, Request, Settings, TextEdit, Watch};
+use engine::{Edit, Engine, Error, FileEdit, Request, Settings, TextEdit, Watch};
 use tokio_util::sync::CancellationToken;
 use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
-use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, WorkspaceEdit};
+use tower_lsp::lsp_types::{ApplyWorkspaceEditParams, FailureHandlingKind, WorkspaceEdit};
 
 use super::anchor::Anchors;
 use super::documents::Document;
 use super::progress::Reporter;
 use super::session::{Session, blocking};
 use super::workarounds;
-use super::workspace_edit::workspace_edit;
+use super::workspace_edit::{is_applied, workspace_edit};
 
 /// How often the edit may be overtaken by typing before we give up.
 const ATTEMPTS: usize = 8;
@@ -38,8 +38,28 @@ pub enum Undelivered {
     Overtaken,
     #[error("The editor did not apply the edit: {0}")]
     Refused(String),
+    #[error(
+        "The editor changed {changed} but not {unchanged}, and the tests need all of the edit. Undo that, and ask again. \
+         ({reason})"
+    )]
+    Partial { changed: String, unchanged: String, reason: String },
+    #[error("The editor refused the edit, and may have made a part of it. Check {files}, and ask again. ({reason})")]
+    Uncertain { files: String, reason: String },
     #[error(transparent)]
     Engine(#[from] Error),
+}
+
+/// The editor's answer to an edit that it did not apply in full.
+struct Refusal {
+    reason: String,
+    /// The position of the file at which it stopped, if it says.
+    failed_file: Option<usize>,
+}
+
+impl From<&str> for Refusal {
+    fn from(reason: &str) -> Self {
+        Self { reason: reason.to_owned(), failed_file: None }
+    }
 }
 
 pub struct Delivery<'a> {
@@ -71,10 +91,45 @@ impl Delivery<'_> {
             };
             let answer = self.cancel.run_until_cancelled(self.send(changes)).await;
             let Err(refusal) = answer.ok_or(Error::Cancelled)? else { return Ok(()) };
-            let change = tokio::time::timeout(CHANGE_PATIENCE, self.change_after(&newest)).await;
-            change.map_err(|_| Undelivered::Refused(refusal))??;
+            if self.is_applied_despite(refusal, &edit, &newest).await? {
+                return Ok(());
+            }
         }
         Err(Undelivered::Overtaken)
+    }
+
+    /// False if the edit may be sent again: none of it was made, and typing has changed the file since it was `sent`.
+    async fn is_applied_despite(&self, refusal: Refusal, edit: &Edit, sent: &Document) -> Result<bool, Undelivered> {
+        use FailureHandlingKind::{TextOnlyTransactional, Transactional, Undo};
+        let (Refusal { reason, failed_file }, abilities) = (refusal, self.session.abilities());
+        let is_atomic = matches!(abilities.failure_handling, Some(Transactional | TextOnlyTransactional));
+        // Only versioned changes have an order.
+        let kept = failed_file
+            .filter(|at| *at < edit.files.len() && abilities.document_changes)
+            .filter(|_| !is_atomic && abilities.failure_handling != Some(Undo));
+        let has_changed = match kept {
+            Some(1..) => false,
+            _ => tokio::time::timeout(CHANGE_PATIENCE, self.change_after(sent)).await.ok().transpose()?.is_some(),
+        };
+        let is_made = |(at, file): &(usize, &FileEdit)| {
+            kept.map_or_else(|| is_applied(file, &self.session.documents), |kept| *at < kept)
+        };
+        let (changed, unchanged): (Vec<_>, Vec<_>) = edit.files.iter().enumerate().partition(is_made);
+        let names = |files: &[(usize, &FileEdit)]| {
+            let names = files.iter().map(|(_, it)| it.file.file_name().unwrap_or_default().to_string_lossy());
+            names.collect::<Vec<_>>().join(", ")
+        };
+        if unchanged.is_empty() {
+            Ok(true)
+        } else if !changed.is_empty() {
+            Err(Undelivered::Partial { changed: names(&changed), unchanged: names(&unchanged), reason })
+        } else if !has_changed {
+            Err(Undelivered::Refused(reason))
+        } else if is_atomic || kept.is_some() || edit.files.len() == 1 {
+            Ok(false)
+        } else {
+            Err(Undelivered::Uncertain { files: names(&unchanged), reason })
+        }
     }
 
     fn newest(&self, document: &Document) -> Result<Document, Undelivered> {
@@ -121,7 +176,7 @@ impl Delivery<'_> {
         self.session.call_engine(document, &self.settings, work).await
     }
 
-    async fn send(&self, edit: WorkspaceEdit) -> Result<(), String> {
+    async fn send(&self, edit: WorkspaceEdit) -> Result<(), Refusal> {
         let params = ApplyWorkspaceEditParams { label: Some(self.title.into()), edit };
         let asking = workarounds::ask::<ApplyWorkspaceEdit>(&self.session.client, params);
         let answer = if self.session.abilities().applies_edits == Some(true) {
@@ -131,8 +186,11 @@ impl Delivery<'_> {
         };
         match answer {
             Ok(answer) if answer.applied => Ok(()),
-            Ok(answer) => Err(answer.failure_reason.unwrap_or_else(|| "it gave no reason.".into())),
-            Err(error) => Err(error.message.into_owned()),
+            Ok(answer) => Err(Refusal {
+                reason: answer.failure_reason.unwrap_or_else(|| "no reason was given.".into()),
+                failed_file: answer.failed_change.map(|at| at as usize),
+            }),
+            Err(error) => Err(error.message.as_ref().into()),
         }
     }
 }

@@ -16,6 +16,7 @@ mod search;
 mod searches;
 mod server;
 mod session;
+mod tolerance;
 mod workarounds;
 mod workspace_edit;
 

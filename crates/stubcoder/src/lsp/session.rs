@@ -10,7 +10,7 @@ use tokio_util::sync::CancellationToken;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::request::{ShowMessageRequest, WorkspaceConfiguration};
 use tower_lsp::lsp_types::{
-    ClientCapabilities, ConfigurationItem, ConfigurationParams, MessageActionItem, MessageType,
+    ClientCapabilities, ConfigurationItem, ConfigurationParams, FailureHandlingKind, MessageActionItem, MessageType,
     ShowMessageRequestParams,
 };
 
@@ -39,6 +39,8 @@ pub struct Abilities {
     /// Some clients apply edits without saying so.
     pub applies_edits: Option<bool>,
     pub document_changes: bool,
+    /// What becomes of the earlier files of an edit when a later one fails.
+    pub failure_handling: Option<FailureHandlingKind>,
     pub action_literals: bool,
     configuration: bool,
     /// LSP4IJ renders messages as Markdown, where `expected <a>` would lose its value to an HTML tag.
@@ -60,10 +62,12 @@ impl Session {
 
     pub fn meet(&self, client: ClientCapabilities, name: &str) {
         let workspace = client.workspace.unwrap_or_default();
+        let edits = workspace.workspace_edit.unwrap_or_default();
         self.abilities.get_or_init(|| Abilities {
             progress: client.window.and_then(|window| window.work_done_progress) == Some(true),
             applies_edits: workspace.apply_edit,
-            document_changes: workspace.workspace_edit.and_then(|edit| edit.document_changes) == Some(true),
+            document_changes: edits.document_changes == Some(true),
+            failure_handling: edits.failure_handling,
             action_literals: client.text_document.and_then(|it| it.code_action?.code_action_literal_support).is_some(),
             configuration: workspace.configuration == Some(true),
             markdown_messages: ["IntelliJ", "Android Studio"].iter().any(|ide| name.contains(ide)),

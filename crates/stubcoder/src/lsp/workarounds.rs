@@ -15,6 +15,7 @@ use tower_service::Service;
 
 use super::frames::{self, Frame};
 use super::server::Server;
+use super::tolerance;
 
 /// Stands in for a message that could not be read, and carries the error to answer it with.
 const REFUSED: &str = "stubcoder/refused";
@@ -50,14 +51,17 @@ async fn screen(mut output: DuplexStream) -> bool {
             tracing::warn!("refused a message: {}", error.message);
             json!({ "jsonrpc": "2.0", "id": id, "method": REFUSED, "params": error })
         });
-        match message["method"].as_str() {
+        match message["method"].as_str().map(str::to_owned).as_deref() {
             Some("exit") => break,
             Some("shutdown") => {
                 shut_down = true;
                 // Clients send `"params": null`, which is rejected.
                 message = json!({ "jsonrpc": "2.0", "id": message["id"], "method": "shutdown" });
             }
-            _ => {}
+            Some(method) => {
+                message.get_mut("params").into_iter().for_each(|params| tolerance::drop_unreadable(method, params));
+            }
+            None => {}
         }
         let body = message.to_string();
         if output.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes()).await.is_err() {

@@ -24,6 +24,13 @@ pub fn workspace_edit(edit: &Edit, documents: &Documents, versioned: bool) -> Op
     })
 }
 
+/// Whether the file, open or on disk, reads as the edit leaves it.
+pub fn is_applied(file: &FileEdit, documents: &Documents) -> bool {
+    let open = Url::from_file_path(&file.file).ok().and_then(|uri| documents.get(&uri));
+    let text = open.map(|open| open.text.to_string()).or_else(|| saved_text(&file.file));
+    text.is_some_and(|text| text.lines().eq(file.edited().lines()))
+}
+
 fn document_edit(
     file: &FileEdit,
     documents: &Documents,

@@ -23,6 +23,8 @@ pub struct Editor {
     pub heard: Vec<Value>,
     /// How many of the next edits to refuse.
     pub refusals: usize,
+    /// The answer to every edit, of which only the first file is applied.
+    pub edit_answer: Value,
     /// The button that answers every question.
     pub button: &'static str,
     inbox: Receiver<Value>,
@@ -55,6 +57,7 @@ impl Editor {
             configuration: Vec::new(),
             heard: Vec::new(),
             refusals: 0,
+            edit_answer: json!({ "applied": true }),
             button: "Skip",
             inbox,
             buffers: HashMap::new(),
@@ -183,7 +186,7 @@ impl Editor {
             }
             "workspace/applyEdit" => {
                 self.apply(&params["edit"]);
-                json!({ "applied": true })
+                self.edit_answer.clone()
             }
             "window/showMessageRequest" => json!({ "title": self.button }),
             "workspace/configuration" => {

@@ -43,6 +43,19 @@ fn only_the_kinds_that_were_asked_for_are_offered() {
 }
 
 #[test]
+fn values_that_the_protocol_has_gained_and_other_servers_diagnostics_are_passed_over() {
+    let (example, mut capabilities) = (Example::fresh(), full_capabilities());
+    capabilities["workspace"]["workspaceEdit"]["failureHandling"] = json!("retry");
+    capabilities["textDocument"]["hover"] = json!({ "contentFormat": ["asciidoc", "markdown"] });
+    let mut editor = Editor::start(&[&example.root], capabilities, json!({}));
+    let uri = editor.open(&example.path(FRONT_DESK), &example.read(FRONT_DESK));
+    let range = editor.cursor(&uri, "String answer");
+    let foreign = json!({ "range": range, "message": "Unused", "source": "lint", "codeDescription": { "href": "" } });
+    let actions = editor.actions(&uri, range, json!({ "diagnostics": [foreign] }));
+    assert_eq!([&actions[0]["title"], &actions[0]["kind"]], ["Generate stub code", "refactor.rewrite"]);
+}
+
+#[test]
 fn each_bad_message_gets_an_error_and_the_next_request_an_answer() {
     let (_example, mut editor, uri) = editing(FRONT_DESK, json!({}));
     let framed = |body: &[u8]| [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat();
