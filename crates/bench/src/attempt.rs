@@ -19,7 +19,6 @@ pub struct Attempt {
     pub seed: u64,
     pub solved: bool,
     /// Whether the edit came with a warning.
-    #[serde(default)]
     pub warned: bool,
     /// The engine's explanation, or its error. An error counts as unsolved.
     pub message: String,
@@ -34,7 +33,6 @@ pub struct Attempt {
     #[serde(skip)]
     pub finished: Option<String>,
     /// The rules of which a candidate was run.
-    #[serde(default)]
     pub rules_run: Vec<String>,
 }
 

@@ -56,7 +56,7 @@ impl<'a> Plain<'a> {
     pub fn passes(&self, replaced: Option<&Path>) -> Result<bool> {
         let mut java = self.junit(&QUICK_START.map(String::from))?;
         java.env("CLASSPATH", join_paths(replaced.map(Path::to_owned).into_iter().chain(self.classpath()))?);
-        process::succeeds(&mut java, HANG)
+        Ok(process::within(&mut java, HANG)?.is_some_and(|run| run.succeeded))
     }
 
     /// A JVM that runs the test once.

@@ -64,10 +64,6 @@ impl Record {
         let mut records: Vec<Self> = Vec::new();
         for entry in fs::read_dir(out.join("records")).with_context(|| format!("{} has no records", out.display()))? {
             let path = entry?.path();
-            // Earlier releases had this part.
-            if path.to_string_lossy().ends_with(".throughput.json") {
-                continue;
-            }
             let record = serde_json::from_slice(&fs::read(&path)?);
             records.push(record.with_context(|| format!("{} is not a record; remove it", path.display()))?);
         }

@@ -13,7 +13,7 @@ mod review;
 mod solve;
 
 pub use engine::Engine;
-pub use project::{Check, declared_encoding, diagnose, is_module};
+pub use project::{Check, declared_encoding, diagnose, is_module, text};
 pub use report::edit::{Edit, FileEdit, TextEdit, apply};
 pub use report::error::Error;
 pub use report::outcome::{BrokenStub, Effort, FileOutcome, Finding, Held, Nearest, Outcome, SourceLine, Verdict};

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use crate::build_tool::Build;
-use crate::{BuildTool, gradle, maven};
+use crate::{BuildTool, gradle, maven, text};
 
 /// Blind to what only the build tool can know, such as a parent POM in a repository. [`crate::Module`] has that.
 pub fn declared_encoding(file: &Path) -> Option<String> {
@@ -14,7 +14,7 @@ pub fn declared_encoding(file: &Path) -> Option<String> {
     }
     let folders = build.module.ancestors().take_while(|folder| folder.starts_with(&build.root));
     let mut scripts = folders.flat_map(|folder| gradle::BUILD_FILES.map(|name| folder.join(name))).flat_map(fs::read);
-    scripts.find_map(|script| in_gradle_script(&String::from_utf8_lossy(&script)))
+    scripts.find_map(|script| in_gradle_script(&text::decode(&script, None).ok()?.text))
 }
 
 /// Finds `options.encoding = 'X'` in either language.

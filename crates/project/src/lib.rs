@@ -22,11 +22,13 @@ mod launcher;
 mod maven;
 mod module;
 mod other_languages;
-mod process;
+pub mod process;
 mod question;
 mod resolve;
 mod sources;
 mod spelling;
+pub mod text;
+pub mod xml;
 
 pub use build_tool::{BuildTool, is_module};
 pub use cache::cache_folder;

@@ -1,4 +1,4 @@
-//! Runs a build tool to its end, or ends it with everything that it started.
+//! Runs a program to its end, or ends it with everything that it started.
 
 use std::io::{Read, Seek};
 use std::path::{Path, PathBuf};
@@ -11,11 +11,20 @@ use tokio_util::sync::CancellationToken;
 use crate::{ProjectError, code_page};
 
 /// A first build may download for long, but it keeps printing while it does.
-pub const SILENCE_LIMIT: Duration = Duration::from_secs(180);
-const POLL_INTERVAL: Duration = Duration::from_millis(20);
+pub(crate) const SILENCE_LIMIT: Limit = Limit::Silence(Duration::from_secs(180));
+const POLL_INTERVAL: Duration = Duration::from_millis(5);
 const EXTENSIONS: &[&str] = if cfg!(windows) { &["exe", "cmd", "bat"] } else { &[""] };
 
-pub struct Program {
+/// When a program counts as hanging.
+#[derive(Clone, Copy)]
+pub enum Limit {
+    /// After it has printed nothing for this long.
+    Silence(Duration),
+    /// After this long in all.
+    Total(Duration),
+}
+
+pub(crate) struct Program {
     pub path: PathBuf,
     through_shell: bool,
 }
@@ -41,12 +50,12 @@ impl Program {
     }
 }
 
-pub fn executable_in(folder: &Path, name: &str) -> Option<PathBuf> {
+pub(crate) fn executable_in(folder: &Path, name: &str) -> Option<PathBuf> {
     EXTENSIONS.iter().map(|extension| folder.join(name).with_extension(extension)).find(|path| path.is_file())
 }
 
 /// In the C locale a JVM cannot open a file with a non-ASCII name. This is the variable that lets it.
-pub fn unicode_locale() -> Option<(String, String)> {
+pub(crate) fn unicode_locale() -> Option<(String, String)> {
     let locale = ["LC_ALL", "LC_CTYPE", "LANG"].iter().filter_map(env::var_os).find(|value| !value.is_empty());
     let is_ascii = cfg!(target_os = "linux") && locale.is_none_or(|locale| locale == "C" || locale == "POSIX");
     is_ascii.then(|| ("LC_ALL".to_owned(), "C.UTF-8".to_owned()))
@@ -65,18 +74,15 @@ impl Finished {
     }
 }
 
-pub fn run(
-    mut command: Command,
-    cancel: &CancellationToken,
-    silence_limit: Duration,
-) -> Result<Finished, ProjectError> {
+pub fn run(command: &mut Command, cancel: &CancellationToken, limit: Limit) -> Result<Finished, ProjectError> {
+    let (Limit::Silence(patience) | Limit::Total(patience)) = limit;
     tracing::debug!("running {command:?}");
     let program = command.get_program().to_string_lossy().into_owned();
     let failed = || ProjectError::io(format!("run {program}"));
     // A file rather than a pipe, which a daemon that the tool leaves behind would hold open.
     let mut log = tempfile::tempfile().map_err(failed())?;
     command.stdin(Stdio::null()).stdout(log.try_clone().map_err(failed())?).stderr(log.try_clone().map_err(failed())?);
-    let mut child = spawn_apart(&mut command).map_err(failed())?;
+    let mut child = spawn_apart(command).map_err(failed())?;
 
     let (mut printed, mut last_heard) = (0, Instant::now());
     let status = loop {
@@ -84,20 +90,20 @@ pub fn run(
             break status;
         }
         let length = log.metadata().map_or(printed, |metadata| metadata.len());
-        if length != printed {
+        if length != printed && matches!(limit, Limit::Silence(_)) {
             (printed, last_heard) = (length, Instant::now());
         }
-        if cancel.is_cancelled() || last_heard.elapsed() > silence_limit {
+        if cancel.is_cancelled() || last_heard.elapsed() > patience {
             kill_tree(&child);
             child.kill().and_then(|()| child.wait()).map_err(failed())?;
-            let hangs = ProjectError::BuildHangs { program, seconds: silence_limit.as_secs() };
+            let hangs = ProjectError::BuildHangs { program, seconds: patience.as_secs() };
             return Err(if cancel.is_cancelled() { ProjectError::Cancelled } else { hangs });
         }
         thread::sleep(POLL_INTERVAL);
     };
     let mut output = Vec::new();
     log.rewind().and_then(|()| log.read_to_end(&mut output)).map_err(failed())?;
-    let output = without_colours(&code_page::decoded(&output, code_page::system_encoding()));
+    let output = without_colours(&code_page::system_encoding().decode(&output).0);
     Ok(Finished { succeeded: status.success(), output })
 }
 
@@ -160,8 +166,9 @@ mod tests {
     #[test]
     fn a_silent_tool_is_ended_with_its_children() {
         let folder = tempfile::tempdir().unwrap();
-        let command = shell("(sleep 1; touch survived) & wait", folder.path());
-        let error = run(command, &CancellationToken::new(), Duration::from_millis(200)).unwrap_err();
+        let mut command = shell("(sleep 1; touch survived) & wait", folder.path());
+        let error =
+            run(&mut command, &CancellationToken::new(), Limit::Silence(Duration::from_millis(200))).unwrap_err();
         assert!(matches!(error, ProjectError::BuildHangs { .. }), "{error}");
         thread::sleep(Duration::from_millis(1500));
         assert!(!folder.path().join("survived").exists());
@@ -169,9 +176,16 @@ mod tests {
 
     #[test]
     fn a_tool_that_keeps_printing_may_take_longer_than_the_limit() {
-        let command =
+        let mut command =
             shell(r"for i in 1 2 3 4 5 6 7 8; do printf '\033[1m%s\033[m' $i; sleep 0.3; done", Path::new("."));
-        let finished = run(command, &CancellationToken::new(), Duration::from_secs(2)).unwrap();
+        let finished = run(&mut command, &CancellationToken::new(), Limit::Silence(Duration::from_secs(2))).unwrap();
         assert_eq!(finished.output, "12345678");
+    }
+
+    #[test]
+    fn printing_does_not_lengthen_a_total_limit() {
+        let mut command = shell("while :; do echo; sleep 0.01; done", Path::new("."));
+        let error = run(&mut command, &CancellationToken::new(), Limit::Total(Duration::from_millis(200))).unwrap_err();
+        assert!(matches!(error, ProjectError::BuildHangs { .. }), "{error}");
     }
 }

@@ -26,7 +26,7 @@ pub struct Asker<'a> {
 impl Asker<'_> {
     pub fn run(&self, mut command: Command) -> Result<Finished, ProjectError> {
         command.env("JAVA_HOME", &self.jdk.home).envs(process::unicode_locale());
-        process::run(command, self.cancel, process::SILENCE_LIMIT)
+        process::run(&mut command, self.cancel, process::SILENCE_LIMIT)
     }
 
     /// Asks offline, then online if that did not do. An answer counts even if the build went on to fail,

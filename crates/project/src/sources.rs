@@ -79,8 +79,7 @@ fn declares_a_class(entry: &DirEntry) -> bool {
 }
 
 fn package_folder(source: &Path) -> Option<PathBuf> {
-    let text = fs::read(source).ok()?;
-    let text = String::from_utf8_lossy(&text);
+    let text = crate::text::decode(&fs::read(source).ok()?, None).ok()?.text;
     let package = text.lines().find_map(|line| line.trim_start().strip_prefix("package ")?.split_once(';'));
     Some(package.map(|(name, _)| name.split('.').map(str::trim).collect()).unwrap_or_default())
 }

@@ -1,7 +1,6 @@
 //! The `stubcoder` binary: a language server and a command line, two thin faces of one engine.
 
 mod cli;
-mod encoding;
 mod language;
 mod lsp;
 mod signals;

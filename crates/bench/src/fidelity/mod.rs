@@ -29,7 +29,6 @@ pub struct Likeness {
     /// With the author's stubs, and with ours.
     pub killed: Option<[usize; 2]>,
     /// The mutants that only the author's stubs kill.
-    #[serde(default)]
     pub lost: Option<Vec<String>>,
     pub error: Option<String>,
 }

@@ -5,6 +5,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
+use project::xml::Element;
 
 use super::trace::{QUICK_START, outermost};
 use crate::plain::Plain;
@@ -40,20 +41,20 @@ pub fn killed(test: &Plain, production: &[PathBuf], class: &str) -> Result<HashS
     ]);
     pit.args(["--includeLaunchClasspath=false", "--outputFormats=XML", "--failWhenNoMutations=false"]);
     process::run(&mut pit).context("PIT failed")?;
-    let report = fs::read_to_string(report.join("mutations.xml")).context("PIT found nothing to mutate")?;
+    let report = fs::read(report.join("mutations.xml")).context("PIT found nothing to mutate")?;
     detected(&report, &test.case.method)
 }
 
-fn detected(report: &str, method: &str) -> Result<HashSet<String>> {
-    let document = roxmltree::Document::parse(report)?;
-    let mut killers = document.descendants().filter(|node| node.has_tag_name("killingTest")).filter_map(|it| it.text());
-    if let Some(other) = killers.find(|killer| !killer.contains(method)) {
+fn detected(report: &[u8], method: &str) -> Result<HashSet<String>> {
+    let document = Element::parse(report)?;
+    let mut killers = document.descendants().into_iter().filter(|it| it.name == "killingTest").map(|it| &it.text);
+    if let Some(other) = killers.find(|killer| !killer.is_empty() && !killer.contains(method)) {
         bail!("PIT also ran {other}; keeping it to one test needs JUnit 4, or JUnit 5.7 or later");
     }
-    let mutants = document.descendants().filter(|node| node.attribute("detected") == Some("true"));
-    let identity = |mutant: roxmltree::Node| {
-        let parts = mutant.descendants().filter(|node| IDENTITY.contains(&node.tag_name().name()));
-        parts.filter_map(|node| node.text()).collect::<Vec<_>>().join(" ")
+    let mutants = document.children.iter().filter(|it| it.attributes.get("detected").is_some_and(|it| it == "true"));
+    let identity = |mutant: &Element| {
+        let parts = mutant.descendants().into_iter().filter(|part| IDENTITY.contains(&&*part.name));
+        parts.map(|part| &*part.text).collect::<Vec<_>>().join(" ")
     };
     Ok(mutants.map(identity).collect())
 }

@@ -1,7 +1,7 @@
 //! The paper's two measures of similarity, of sets and of execution paths.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
 use super::trace::Instruction;
@@ -35,7 +35,7 @@ pub fn of_paths(a: &[Vec<Instruction>], b: &[Vec<Instruction>]) -> Option<f64> {
     (length > 0).then(|| 1.0 - edits as f64 / length as f64)
 }
 
-/// Damerau-Levenshtein: exact if what lies between the common start and end fits a window. Otherwise both are cut
+/// Levenshtein: exact if what lies between the common start and end fits a window. Otherwise both are cut
 /// into as many windows and the distances summed, which can only overstate it.
 fn distance(a: &[Instruction], b: &[Instruction]) -> usize {
     let start = a.iter().zip(b).take_while(|(x, y)| x == y).count();
@@ -47,7 +47,14 @@ fn distance(a: &[Instruction], b: &[Instruction]) -> usize {
     let windows = longest.div_ceil((MOST_CELLS / longest.max(1)).clamp(1, WIDEST_WINDOW));
     let window = |length: usize, index: usize| length * index / windows..length * (index + 1) / windows;
     let pairs = (0..windows).map(|index| (&a[window(a.len(), index)], &b[window(b.len(), index)]));
-    pairs.map(|(a, b)| if a == b { 0 } else { strsim::generic_damerau_levenshtein(a, b) }).sum()
+    pairs.map(|(a, b)| if a == b { 0 } else { distance_in_window(a, b) }).sum()
+}
+
+/// The library compares texts, so each instruction gets a letter.
+fn distance_in_window(a: &[Instruction], b: &[Instruction]) -> usize {
+    let letters: HashMap<_, _> = a.iter().chain(b).zip('\0'..=char::MAX).collect();
+    let spelled = |path: &[Instruction]| path.iter().map(|instruction| letters[instruction]).collect::<String>();
+    levenshtein::levenshtein(&spelled(a), &spelled(b))
 }
 
 #[cfg(test)]
@@ -55,8 +62,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_swap_of_neighbours_is_one_edit() {
-        assert_eq!(of_paths(&[vec![1, 2, 3, 4]], &[vec![1, 3, 2, 4]]), Some(1.0 - 1.0 / 8.0));
+    fn a_lost_and_a_changed_instruction_are_an_edit_each() {
+        assert_eq!(of_paths(&[vec![1, 2, 3, 4, 5]], &[vec![1, 3, 4, 9]]), Some(1.0 - 2.0 / 9.0));
     }
 
     #[test]

@@ -113,11 +113,11 @@ fn compiled(
     key: OverlayKey,
     rebuilt: Option<SystemTime>,
 ) -> Result<Overlay, Error> {
-    let unsaved = |path: &PathBuf| sources.request.unsaved.iter().find(|it| it.0 == *path).map(|it| it.1.clone());
-    let mut left: Vec<_> = paths.into_iter().map(|path| Source { text: unsaved(&path), path }).collect();
+    let source = |path: PathBuf| Ok(Source { text: Some(sources.checked_text(&path)?), path });
+    let mut left: Vec<_> = paths.into_iter().map(source).collect::<Result<_, Error>>()?;
     let (mut hasher, is_test) = (DefaultHasher::new(), key.is_test);
     (&context.launch, rebuilt, context.code.borrow().overlays.first().map(|main| main.hash)).hash(&mut hasher);
-    left.iter().for_each(|source| (source, std::fs::read(&source.path).ok()).hash(&mut hasher));
+    left.hash(&mut hasher);
     let hash = hasher.finish();
     if let Some(known) = context.cache.lock().get(&key).filter(|it| it.hash == hash && it.folder.path().is_dir()) {
         return Ok(known.clone());

@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8};
 use project::Module;
+use project::text::{Decoded, decode};
 
 use crate::compile::resources::files_under;
+use crate::report::error::Error;
 use crate::request::input::Request;
 
 /// The sources as one request sees them, with its unsaved texts.
@@ -33,12 +34,25 @@ impl Sources<'_> {
         set.map(|set| set.is_test)
     }
 
+    /// To look for names in. A file that cannot be read has none.
     pub fn text(&self, path: &Path) -> String {
-        match self.request.unsaved.iter().find(|(unsaved, _)| unsaved == path) {
-            Some((_, text)) => text.clone(),
-            None if path == self.request.file => self.request.text.clone(),
-            None => decoded(self.module, &std::fs::read(path).unwrap_or_default()),
+        self.open_text(path).unwrap_or_else(|| decoded(self.module, &std::fs::read(path).unwrap_or_default()))
+    }
+
+    /// To compile. The file must be valid in the module's encoding.
+    pub fn checked_text(&self, path: &Path) -> Result<String, Error> {
+        if let Some(text) = self.open_text(path) {
+            return Ok(text);
         }
+        let problem = |cause: &dyn std::fmt::Display| Error::Setup(format!("{}: {cause}", path.display()));
+        let bytes = std::fs::read(path).map_err(|cause| problem(&cause))?;
+        let decoded = decode(&bytes, self.module.encoding.as_deref()).and_then(Decoded::checked);
+        Ok(decoded.map_err(|cause| problem(&cause))?.text)
+    }
+
+    fn open_text(&self, path: &Path) -> Option<String> {
+        let unsaved = self.request.unsaved.iter().find(|(unsaved, _)| unsaved == path).map(|(_, text)| text);
+        unsaved.or((path == self.request.file).then_some(&self.request.text)).cloned()
     }
 
     /// The production source at a path below its root, such as `shop/Till.java`.
@@ -92,10 +106,9 @@ impl Sources<'_> {
     }
 }
 
-/// By its byte-order mark, or else in the module's encoding.
+/// It is empty if the bytes are no text in the module's encoding.
 pub(crate) fn decoded(module: &Module, bytes: &[u8]) -> String {
-    let declared = module.encoding.as_ref().and_then(|name| Encoding::for_label(name.as_bytes()));
-    declared.unwrap_or(UTF_8).decode(bytes).0.into_owned()
+    decode(bytes, module.encoding.as_deref()).map(|decoded| decoded.text).unwrap_or_default()
 }
 
 pub(crate) fn type_name(path: &Path) -> String {

@@ -1,10 +1,11 @@
 //! The little that is read from POMs without Maven: which one gathers a module, and the source encoding.
 
-use std::collections::HashMap;
-use std::fs;
+use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::{fs, io};
 
-use roxmltree::{Document, Node, ParsingOptions};
+use crate::xml::Element;
 
 /// Bounds a chain of parents or of properties that runs in a circle.
 const MAX_CHAIN: usize = 16;
@@ -19,24 +20,18 @@ struct Pom {
 }
 
 impl Pom {
-    /// The path is a POM or its folder. A broken POM reads as none, and Maven will say what is wrong with it.
+    /// The path is a POM or its folder. A broken POM reads as none.
     fn read(path: &Path) -> Option<Self> {
         let file = if path.is_dir() { path.join("pom.xml") } else { path.to_owned() };
         let (folder, bytes) = (file.parent()?, fs::read(&file).ok()?);
-        let xml = String::from_utf8_lossy(&bytes);
-        let document =
-            Document::parse_with_options(&xml, ParsingOptions { allow_dtd: true, ..Default::default() }).ok()?;
-        let project = document.root_element();
+        let project = &Element::parse(&bytes).inspect_err(|cause| warn_once(&file, cause)).ok()?;
 
-        let lists =
-            project.descendants().filter(|node| node.has_tag_name("modules") || node.has_tag_name("subprojects"));
-        let is_compiler = |node: &Node| text_at(*node, &["artifactId"]) == Some("maven-compiler-plugin");
-        let mut compilers =
-            child(project, "build").into_iter().flat_map(|build| build.descendants()).filter(is_compiler);
-        let properties = child(project, "properties").into_iter().flat_map(|list| list.children());
-        let parent = child(project, "parent").map(|parent| text_at(parent, &["relativePath"]).unwrap_or(".."));
-        let mut modules: Vec<_> =
-            lists.flat_map(|it| it.children()).filter_map(text).map(|it| folder.join(it)).collect();
+        let lists = project.descendants().into_iter().filter(|it| matches!(&*it.name, "modules" | "subprojects"));
+        let is_compiler = |plugin: &&Element| plugin.text_at(&["artifactId"]) == Some("maven-compiler-plugin");
+        let mut compilers = project.child("build").into_iter().flat_map(Element::descendants).filter(is_compiler);
+        let properties = project.child("properties").into_iter().flat_map(|list| &list.children);
+        let parent = project.child("parent").map(|parent| parent.text_at(&["relativePath"]).unwrap_or(".."));
+        let mut modules: Vec<_> = lists.flat_map(|it| &it.children).map(|it| folder.join(&it.text)).collect();
         if finds_subprojects(project) {
             let inside = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
             modules.extend(inside.filter(|it| it.join("pom.xml").is_file()));
@@ -44,8 +39,8 @@ impl Pom {
         Some(Self {
             modules,
             parent: parent.filter(|path| !path.is_empty()).map(|path| folder.join(path)),
-            properties: properties.filter_map(|it| Some((it.tag_name().name().into(), text(it)?.into()))).collect(),
-            compiler_encoding: compilers.find_map(|it| text_at(it, &["configuration", "encoding"])).map(String::from),
+            properties: properties.map(|it| (it.name.clone(), it.text.clone())).collect(),
+            compiler_encoding: compilers.find_map(|it| it.text_at(&["configuration", "encoding"])).map(String::from),
         })
     }
 
@@ -56,23 +51,23 @@ impl Pom {
 }
 
 /// From model 4.1.0 on, a POM that only gathers and lists nothing gathers every folder of its own that has a POM.
-fn finds_subprojects(project: Node) -> bool {
-    let of_namespace = || project.tag_name().namespace()?.rsplit('/').next();
-    text_at(project, &["modelVersion"]).or_else(of_namespace).is_some_and(|model| model != "4.0.0")
-        && text_at(project, &["packaging"]) == Some("pom")
-        && child(project, "modules").or(child(project, "subprojects")).is_none()
+fn finds_subprojects(project: &Element) -> bool {
+    let of_namespace = || project.attributes.get("xmlns")?.rsplit('/').next();
+    project.text_at(&["modelVersion"]).or_else(of_namespace).is_some_and(|model| model != "4.0.0")
+        && project.text_at(&["packaging"]) == Some("pom")
+        && project.child("modules").or(project.child("subprojects")).is_none()
 }
 
-fn child<'a, 'xml>(node: Node<'a, 'xml>, name: &str) -> Option<Node<'a, 'xml>> {
-    node.children().find(|child| child.has_tag_name(name))
-}
-
-fn text<'a>(node: Node<'a, '_>) -> Option<&'a str> {
-    node.is_element().then(|| node.text().unwrap_or_default().trim())
-}
-
-fn text_at<'a>(node: Node<'a, '_>, path: &[&str]) -> Option<&'a str> {
-    text(path.iter().try_fold(node, |node, name| child(node, name))?)
+/// Maven passes over some faults, such as a byte that the stated encoding lacks, and then says nothing of them.
+fn warn_once(file: &Path, cause: &io::Error) {
+    static WARNED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+    if WARNED.lock().is_ok_and(|mut warned| warned.insert(file.to_owned())) {
+        tracing::warn!(
+            "{} is not well-formed XML ({cause}), so its modules and its source encoding are not known. Mend it, or \
+             pass --classpath and --encoding.",
+            file.display()
+        );
+    }
 }
 
 /// The folder to run Maven in, so that it sees the module's siblings. Both paths are real.

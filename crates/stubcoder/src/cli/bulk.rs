@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 
-use engine::{Error, FileOutcome, Request, Settings, Watch};
+use engine::{Error, FileOutcome, Request, Settings, Watch, text};
 use tokio_util::sync::CancellationToken;
 
 use super::changes::{Change, Changes};
@@ -166,7 +166,9 @@ impl Ledger<'_> {
 /// Whether the work on the `others` may have rested on a file that the work on `asked` has edited.
 fn matters_to_others(edited: &Path, asked: &Path, others: &[PathBuf]) -> bool {
     let class = edited.file_stem().unwrap_or_default().to_string_lossy();
-    let names_it =
-        |other: &PathBuf| std::fs::read(other).is_ok_and(|bytes| crate::encoding::glimpse(&bytes).contains(&*class));
+    let names_it = |other: &PathBuf| {
+        std::fs::read(other)
+            .is_ok_and(|bytes| text::decode(&bytes, None).ok().is_none_or(|it| it.text.contains(&*class)))
+    };
     edited != asked || others.iter().any(names_it)
 }

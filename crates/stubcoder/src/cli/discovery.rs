@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use engine::Error;
+use engine::{Error, text};
 use tokio_util::sync::CancellationToken;
 use walkdir::{DirEntry, WalkDir};
 
 use super::saved_file::{contents, problem};
 use super::{terminal, unless_interrupted};
-use crate::{encoding, language};
+use crate::language;
 
 /// A file that is named outright is always taken, so that the user hears what is wrong with it.
 pub fn test_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
@@ -52,12 +52,13 @@ fn is_not_source(entry: &DirEntry) -> bool {
 }
 
 fn is_test(file: &Path) -> bool {
-    let glimpse = || contents(file).map(|bytes| encoding::glimpse(&bytes));
+    // What tells a test is ASCII, which any encoding of single bytes spells alike.
+    let glimpse = || Some(text::decode(&contents(file).ok()?, None).ok()?.text);
     if let Some(reason) = language::unsupported(file)
-        && glimpse().is_ok_and(|text| text.contains("import org.mockito"))
+        && glimpse().is_some_and(|text| text.contains("import org.mockito"))
     {
         terminal::tell(&format!("skipped: {}: {reason}", file.display()));
     }
     // An unreadable file is taken, to be reported with the rest.
-    language::is_java(file) && glimpse().ok().is_none_or(|text| engine::is_mockito_test(&text))
+    language::is_java(file) && glimpse().is_none_or(|text| engine::is_mockito_test(&text))
 }

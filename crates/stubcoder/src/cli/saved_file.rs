@@ -5,10 +5,10 @@ use std::io::{self, Read, Write};
 use std::ops::{Range, RangeInclusive};
 use std::path::{Component, Path, PathBuf};
 
+use engine::text::{Decoded, Format, decode};
 use engine::{Error, FileEdit, Request, Settings, TextEdit};
 use similar::{DiffableStr, TextDiff};
 
-use crate::encoding::{self, Format};
 use crate::language;
 
 /// Bounds what is held in memory; the engine has a tighter limit of its own.
@@ -34,7 +34,8 @@ impl SavedFile {
         }
         let absolute = locate(name).map_err(|cause| problem(name, cause))?;
         let declared = encoding.map(str::to_owned).or_else(|| engine::declared_encoding(&absolute));
-        let (text, format) = encoding::decode(&bytes, declared.as_deref()).map_err(|cause| problem(name, cause))?;
+        let Decoded { text, format, .. } =
+            decode(&bytes, declared.as_deref()).and_then(Decoded::checked).map_err(|cause| problem(name, cause))?;
         Ok(Self { name: name.to_owned(), absolute, bytes, text, format })
     }
 
@@ -85,6 +86,8 @@ impl SavedFile {
                 Err(io::Error::other("it is read-only."))
             } else if edit.original != self.text || fs::read(&self.absolute)? != self.bytes {
                 Err(io::Error::other(CHANGED))
+            } else if self.format.encode(&self.text) != self.bytes {
+                Err(io::Error::other("its encoding would spell some of its text with other bytes. Save it as UTF-8."))
             } else {
                 Ok(())
             }

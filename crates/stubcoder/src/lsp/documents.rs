@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use engine::BrokenStub;
+use engine::{BrokenStub, text};
 use tower_lsp::lsp_types::Url;
 
 use super::anchor::Anchors;
 use super::positions::Positions;
-use crate::{encoding, language};
+use crate::language;
 
 /// One version of an open file.
 #[derive(Clone)]
@@ -90,8 +90,8 @@ impl Documents {
 
 /// A file's text on disk, if it can be read and decoded.
 pub fn saved_text(path: &Path) -> Option<String> {
-    let (text, _) = encoding::decode(&std::fs::read(path).ok()?, engine::declared_encoding(path).as_deref()).ok()?;
-    Some(text)
+    let decoded = text::decode(&std::fs::read(path).ok()?, engine::declared_encoding(path).as_deref()).ok()?;
+    Some(decoded.checked().ok()?.text)
 }
 
 /// `Path` compares drive letters without regard to case, so `c%3A` and `C:` come out equal.
