@@ -20,7 +20,7 @@ pub(crate) fn annotated_methods(file: &File) -> Vec<(String, &str)> {
     while let Some((class, name)) = classes.get(next).cloned() {
         let members = class.field("body").map(Syntax::parts).unwrap_or_default();
         let methods = members.iter().filter(|it| it.kind() == "method_declaration");
-        let (plain, others): (Vec<Node>, Vec<Node>) = methods.partition(|it| role(**it, class, source) == Role::Helper);
+        let (plain, others): (Vec<Node>, Vec<Node>) = methods.partition(|it| role(**it, class, file) == Role::Helper);
         let are_all = next >= outermost && others.is_empty() && is_marked(class);
         found
             .extend(plain.into_iter().filter(|it| are_all || is_marked(*it)).map(|it| (name.clone(), it.name(source))));

@@ -1,6 +1,8 @@
 //! A parsed Java file, within the limits that keep every later step quick.
 
+use std::collections::HashMap;
 use std::ops::{Range, RangeInclusive};
+use std::sync::OnceLock;
 
 use tree_sitter::{InputEdit, Node, Parser, Point, Tree};
 
@@ -25,6 +27,18 @@ pub enum TooLarge {
 pub struct File {
     pub(crate) text: String,
     tree: Tree,
+    /// Where the files that were joined to it begin.
+    pub(crate) own_end: usize,
+    // These are asked for each method or each error, so none may be a pass over the text.
+    lines: OnceLock<Vec<LineStart>>,
+    call_counts: OnceLock<HashMap<String, usize>>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct LineStart {
+    byte: usize,
+    /// In UTF-16 units.
+    unit: usize,
 }
 
 pub(crate) struct Import<'t> {
@@ -77,7 +91,8 @@ impl File {
         let mut parser = Parser::new();
         parser.set_language(&tree_sitter_java::LANGUAGE.into()).expect("the grammar is built for this tree-sitter");
         let tree = parser.parse(smoothed(text), old).expect("a parser with a language yields a tree");
-        Ok(File { text: text.to_owned(), tree })
+        let own_end = crate::unit_ranges(text)[0].end;
+        Ok(File { text: text.to_owned(), tree, own_end, lines: OnceLock::new(), call_counts: OnceLock::new() })
     }
 
     fn depth(&self) -> usize {
@@ -197,13 +212,7 @@ impl File {
 
     /// The line, from one, on which an offset lies.
     pub fn line_of(&self, offset: usize) -> u32 {
-        let before = &self.text.as_bytes()[..offset.min(self.text.len())];
-        let ends = before.iter().enumerate().filter(|(at, byte)| match byte {
-            b'\n' => true,
-            b'\r' => self.text.as_bytes().get(at + 1) != Some(&b'\n'),
-            _ => false,
-        });
-        ends.count() as u32 + 1
+        self.lines().partition_point(|line| line.byte <= offset) as u32
     }
 
     /// The lines, from one, on which a range lies.
@@ -213,17 +222,59 @@ impl File {
 
     /// The offset of the first thing on a line, from one.
     pub fn offset_of_line(&self, line: u32) -> usize {
-        let start = (1..line).fold(0, |at, _| line_end(&self.text, at).1);
+        let start = self.lines().get(line.saturating_sub(1) as usize).map_or(self.text.len(), |line| line.byte);
         start + indentation(&self.text, start).len()
     }
 
     /// The byte offset of one that javac gave, in UTF-16 units.
     pub fn offset_of(&self, units: usize) -> usize {
-        let mut seen = 0;
-        let reached = self.text.char_indices().find(|(_, character)| {
+        let line = self.lines()[self.lines().partition_point(|line| line.unit <= units) - 1];
+        let mut seen = line.unit;
+        let reached = self.text[line.byte..].char_indices().find(|(_, character)| {
             seen += character.len_utf16();
             seen > units
         });
-        reached.map_or(self.text.len(), |(offset, _)| offset)
+        reached.map_or(self.text.len(), |(offset, _)| line.byte + offset)
+    }
+
+    fn lines(&self) -> &[LineStart] {
+        let next = |line: &LineStart| {
+            let (end, byte) = line_end(&self.text, line.byte);
+            (end < byte)
+                .then(|| LineStart { byte, unit: line.unit + self.text[line.byte..byte].encode_utf16().count() })
+        };
+        self.lines.get_or_init(|| std::iter::successors(Some(LineStart::default()), next).collect())
+    }
+
+    /// Whether a method's name stands before a bracket anywhere but in its declaration.
+    pub(crate) fn calls(&self, method: &str) -> bool {
+        let counts = self.call_counts.get_or_init(|| {
+            let is_in_name = |letter: char| letter.is_alphanumeric() || ['_', '$', '\\'].contains(&letter);
+            let mut counts = HashMap::new();
+            for before in self.text.split_inclusive('(').filter_map(|piece| piece.strip_suffix('(')) {
+                *counts.entry(before[before.trim_end_matches(is_in_name).len()..].to_owned()).or_default() += 1;
+            }
+            counts
+        });
+        counts.get(method).is_some_and(|count| *count > 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_end_in_three_ways_and_javac_counts_in_utf_16() {
+        let file = File::parse("a\r\n  😀b\rc\n").unwrap();
+        assert_eq!([0, 2, 3, 10, 11, 13, 99].map(|offset| file.line_of(offset)), [1, 1, 2, 2, 3, 4, 4]);
+        assert_eq!([1, 2, 3, 4, 9].map(|line| file.offset_of_line(line)), [0, 5, 11, 13, 13]);
+        assert_eq!([0, 5, 7, 9, 99].map(|units| file.offset_of(units)), [0, 5, 9, 11, 13]);
+    }
+
+    #[test]
+    fn a_method_is_called_only_by_its_whole_name() {
+        let file = File::parse("class T { void add() { readd(); this.drop(); } void drop() {} }").unwrap();
+        assert_eq!(["add", "drop"].map(|name| file.calls(name)), [false, true]);
     }
 }

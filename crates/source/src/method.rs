@@ -43,10 +43,21 @@ pub(crate) const NOT_TESTS: [&str; 8] =
 
 impl<'t> Method<'t> {
     pub(crate) fn all(file: &'t File) -> Vec<Self> {
+        Self::among(file, &Syntax::parts)
+    }
+
+    /// Without a look at the others.
+    pub(crate) fn holding(file: &'t File, offset: usize) -> Option<Self> {
+        let innermost = file.root().descendant_for_byte_range(offset, offset + 1)?;
+        let on_the_way =
+            |node: Node<'t>| Vec::from_iter(node.child_with_descendant(innermost).filter(|it| it.holds(offset)));
+        Self::among(file, &on_the_way).pop()
+    }
+
+    fn among(file: &'t File, parts: Parts<'_, 't>) -> Vec<Self> {
         let mut methods = Vec::new();
-        collect(file.root(), &file.text, &mut Vec::new(), &mut methods);
-        let own = file.units().swap_remove(0);
-        for method in methods.iter_mut().filter(|method| method.range().start >= own.end) {
+        collect(file.root(), file, parts, &mut Vec::new(), &mut methods);
+        for method in methods.iter_mut().filter(|method| method.range().start >= file.own_end) {
             method.in_other_file = true;
             method.role = if method.is_test() { Role::Helper } else { method.role };
         }
@@ -89,21 +100,31 @@ impl<'t> Method<'t> {
     }
 }
 
-fn collect<'t>(parent: Node<'t>, source: &str, classes: &mut Vec<Node<'t>>, methods: &mut Vec<Method<'t>>) {
-    for node in parent.parts() {
+/// Gives the children of a node that are to be looked at.
+type Parts<'a, 't> = &'a dyn Fn(Node<'t>) -> Vec<Node<'t>>;
+
+fn collect<'t>(
+    parent: Node<'t>,
+    file: &File,
+    parts: Parts<'_, 't>,
+    classes: &mut Vec<Node<'t>>,
+    methods: &mut Vec<Method<'t>>,
+) {
+    let source = file.text();
+    for node in parts(parent) {
         if CLASSES.contains(&node.kind()) && classes.len() < 64 {
             classes.push(node);
-            node.field("body").into_iter().for_each(|body| collect(body, source, classes, methods));
+            node.field("body").into_iter().for_each(|body| collect(body, file, parts, classes, methods));
             classes.pop();
         } else if node.is_error() && !parent.is_error() {
-            collect(node, source, classes, methods);
+            collect(node, file, parts, classes, methods);
         } else if let ("method_declaration", Some(body), Some(class)) =
             (node.kind(), node.field("body").filter(|it| it.is_closed(source)), classes.last())
         {
             methods.push(Method {
                 class: classes.iter().map(|class| class.name(source)).collect::<Vec<_>>().join("$"),
                 name: node.name(source).to_owned(),
-                role: role(node, *class, source),
+                role: role(node, *class, file),
                 in_abstract_class: has_modifier(*class, "abstract") || class.kind() == "interface_declaration",
                 in_other_file: false,
                 node,
@@ -114,7 +135,8 @@ fn collect<'t>(parent: Node<'t>, source: &str, classes: &mut Vec<Node<'t>>, meth
     }
 }
 
-pub(crate) fn role(method: Node, class: Node, source: &str) -> Role {
+pub(crate) fn role(method: Node, class: Node, file: &File) -> Role {
+    let source = file.text();
     let marks = annotations(method, source);
     let is_junit3 = class.field("superclass").is_some_and(|parent| parent.text(source).ends_with("TestCase"));
     let is_fixture = |mark: &&str| mark.starts_with("Before") || mark.starts_with("After");
@@ -123,7 +145,7 @@ pub(crate) fn role(method: Node, class: Node, source: &str) -> Role {
         && has_modifier(method, "public")
         && method.field("type").is_some_and(|ty| ty.kind() == "void_type");
     let is_marked = marks.iter().any(|mark| mark.ends_with("Test") || OTHER_TESTS.contains(mark));
-    if (is_marked || is_marked_by_class || has_composed_mark(method, &marks, source)) && !marks.iter().any(is_fixture) {
+    if (is_marked || is_marked_by_class || has_composed_mark(method, &marks, file)) && !marks.iter().any(is_fixture) {
         Role::Test
     } else if marks.iter().any(|mark| SET_UPS.contains(mark)) || is_junit3 && method.name(source) == "setUp" {
         Role::SetUp
@@ -136,14 +158,15 @@ pub(crate) fn role(method: Node, class: Node, source: &str) -> Role {
 
 /// A mark of the project's own may be composed from `@Test`. It is taken for that on a method which checks something
 /// and which nothing in the file calls. The runner has the last word.
-fn has_composed_mark(method: Node, marks: &[&str], source: &str) -> bool {
+fn has_composed_mark(method: Node, marks: &[&str], file: &File) -> bool {
+    let source = file.text();
     let body = method.field("body").map_or("", |body| body.text(source));
     marks.iter().any(|mark| !NOT_TESTS.contains(mark))
         && method.field("type").is_some_and(|ty| ty.kind() == "void_type")
         && !has_modifier(method, "private")
         && !has_modifier(method, "static")
         && ["assert", "verify("].iter().any(|oracle| body.contains(oracle))
-        && source.matches(&format!("{}(", method.name(source))).count() == 1
+        && !file.calls(method.name(source))
 }
 
 fn selves(method: Node, classes: &[Node], source: &str) -> Vec<String> {
