@@ -10,6 +10,7 @@ use tokio_util::sync::CancellationToken;
 use crate::compile::javac::Level;
 use crate::compile::overlay::{self, Version};
 use crate::compile::sources::Sources;
+use crate::prove::in_class;
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::edit::Edit;
 use crate::report::error::Error;
@@ -21,6 +22,7 @@ use crate::request::context::RequestContext;
 use crate::request::input::{Approval, RepairPolicy, Request, Target};
 use crate::request::{launch, target};
 use crate::review::reviewer::Reviewer;
+use crate::solve::upper_bounds::UpperBounds;
 use crate::solve::whole_file::{self, FileRepair};
 use crate::solve::{repair, single_test, whole_class};
 
@@ -71,15 +73,26 @@ impl Engine {
             return self.repair_from_other_files(request, watch);
         }
         let tests = target::tests(&own, Some(target))?;
-        let [test] = &tests[..] else { return self.repair_file(request, Some(target), watch).map(whole_file::as_one) };
+        let test = match &tests[..] {
+            [test] if !in_class::is_ordered(&own) => test,
+            _ => return self.repair_file(request, Some(target), watch).map(whole_file::as_one),
+        };
         let context = self.open(request, Version::Repairable, Urgency::Search, watch)?;
-        let (file, reviewer) = (context.joined(&Edit::default())?, Reviewer::new(&context, None)?);
+        let (file, reviewer) = (context.joined(&Edit::default())?, Reviewer::new(&context, None, true)?);
         let position = own.methods().iter().position(|it| it.range() == test.range()).unwrap_or_default();
         let mut outcome = repair::repair(&context, &reviewer, &file, position, target::selection(target, test))?;
         if outcome.finding.verdict == Verdict::AlreadyPassing {
             outcome = repair::remove_unused_stubs(&context, &reviewer, &file, outcome.finding)?;
         }
-        Ok(outcome.accepted())
+        let Outcome { mut finding, mut edit } = outcome.accepted();
+        if matches!(finding.verdict, Verdict::Solved | Verdict::AlreadyPassing) {
+            let bounds = UpperBounds::of(&context, &reviewer, &own, &tests);
+            if let Some(followed) = bounds.follow(&context.joined(&edit)?, position, &finding)? {
+                edit.append(&followed.edit);
+                finding = followed.finding;
+            }
+        }
+        Ok(Outcome { finding, edit })
     }
 
     /// [`Self::repair_file_by`] the default policy.
@@ -98,14 +111,13 @@ impl Engine {
         if target::tests(&File::parse(&request.text)?, only)?.is_empty() {
             return Ok(FileOutcome::default());
         }
-        let approval = match (policy.approval, only) {
-            (Approval::Hold, Some(target)) if target::points_at_one_method(&request.text, target) => {
-                Approval::AcceptAll
-            }
-            (approval, _) => approval,
+        let is_pointed_at = only.is_some_and(|target| target::points_at_one_method(&request.text, target));
+        let approval = match policy.approval {
+            Approval::Hold if is_pointed_at => Approval::AcceptAll,
+            approval => approval,
         };
         let context = self.open(request, Version::Repairable, Urgency::Search, watch)?;
-        FileRepair::new(&context, &Reviewer::new(&context, policy.since)?, only, approval)?.run()
+        FileRepair::new(&context, &Reviewer::new(&context, policy.since, is_pointed_at)?, only, approval)?.run()
     }
 
     /// Whether the request's text, as it is, compiles and passes that test, or all that that set-up method serves.

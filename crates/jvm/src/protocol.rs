@@ -176,6 +176,8 @@ pub struct Prove {
     pub learn: bool,
     /// Runs each test's whole JUnit 4 class instead, to hear what its strict runner says.
     pub whole_class: bool,
+    /// Runs the tests' classes once, as a build would, and tells only which of the tests passed.
+    pub in_class: bool,
 }
 
 #[derive(Debug, Deserialize)]

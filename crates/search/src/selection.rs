@@ -3,9 +3,10 @@
 
 use std::cmp::Reverse;
 
-use stub::{Expr, Observation, Program, Reaction, Type};
+use stub::{Answerer, Expr, Observation, Program, Reaction, StatementId, StubCall, Type};
 
 use crate::evaluator::Stop;
+use crate::facts::origins::Origins;
 use crate::facts::shortcuts::Shortcut;
 use crate::polish::{Flaw, Polished, polish};
 use crate::rules::repair::roots::roots;
@@ -16,6 +17,9 @@ use crate::tuning::limit;
 pub(crate) fn strongest(session: &Session, baseline: &Observation, winner: Program) -> Result<Polished, Flaw> {
     session.runner.spent.set(0);
     let mut best = polish(session, winner)?;
+    if let Some(rival) = keeping_the_users_stubs(session, baseline, &best.program) {
+        return Ok(rival);
+    }
     let (mut latest, mut banned) = (best.shortcuts.clone(), Vec::<Shortcut>::new());
     for _ in 0..limit::RIVALS {
         latest.retain(|shortcut| shortcut.is_avoidable() && !banned.contains(shortcut));
@@ -39,6 +43,34 @@ pub(crate) fn strongest(session: &Session, baseline: &Observation, winner: Progr
         }
     }
     Ok(best)
+}
+
+/// A repair may have bent one of the user's stubs to the null or the zero that another call gave for lack of a stub.
+/// It is better to answer that call.
+fn keeping_the_users_stubs(session: &Session, baseline: &Observation, winner: &Program) -> Option<Polished> {
+    let model = session.pool.model;
+    let bends = |stub: &StubCall| match stub.mends.map(|id| model.existing(id)) {
+        Some(old) if stub.matchers.len() < old.arguments.len() => false,
+        Some(old) => !stub.method.varargs && old.arguments.iter().any(|(it, _)| !stub.matchers.contains(it)),
+        None => model.existing.iter().any(|old| old.name == stub.method.name),
+    };
+    let allows = |program: &Program| {
+        let is_kept = |id: &StatementId| program.mending(*id).is_some() || !model.existing(*id).compiles;
+        program.stubs().all(|(_, stub)| !bends(stub)) && program.dropped.iter().all(is_kept)
+    };
+    let run = (model.repairing && !allows(winner)).then(|| session.trace(winner).ok())??;
+    let origins = Origins(&run.origins);
+    let is_default = |leaf| {
+        origins.call_of(leaf).is_some_and(|call| run.calls.get(call).is_some_and(|it| it.answer == Answerer::Default))
+    };
+    let calls = winner.stubs().filter(|(_, stub)| bends(stub)).flat_map(|(index, _)| run.answered_by(index));
+    calls
+        .flat_map(|call| &call.arguments)
+        .flat_map(|it| it.origin)
+        .flat_map(|id| origins.leaves(id))
+        .find(|it| is_default(*it))?;
+    let rival = Directed::new(roots(&session.pool), baseline).find(session, limit::RUNS_FOR_A_DOUBTFUL_RIVAL, &allows);
+    polish(session, rival.ok()??).ok()
 }
 
 /// Such a test would also pass by a crash on a null.

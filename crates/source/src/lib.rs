@@ -4,6 +4,7 @@
 mod annotated;
 mod constants;
 mod construction;
+mod declarations;
 mod dependencies;
 mod file;
 mod grammar;

@@ -13,6 +13,8 @@ pub struct Rename {
     mock: String,
     pub old: String,
     pub new: String,
+    /// How many the call has. An overload may have had another fate.
+    pub arguments: usize,
 }
 
 impl File {
@@ -22,8 +24,9 @@ impl File {
         let Some((test, other)) = methods.get(position).zip(others.get(position)) else { return Vec::new() };
         let mut renames = Vec::new();
         for ((mock, old), (_, new)) in self.named_calls(test).into_iter().zip(edited.named_calls(other)) {
+            let arguments = count_after(old);
             let (old, new) = (old.text(self.text()).to_owned(), new.text(edited.text()).to_owned());
-            let rename = Rename { mock: mock.text(self.text()).to_owned(), old, new };
+            let rename = Rename { mock: mock.text(self.text()).to_owned(), old, new, arguments };
             renames.extend((rename.old != rename.new && !renames.contains(&rename)).then_some(rename));
         }
         if self.renamed(&[test], &renames) == edited.text() { renames } else { Vec::new() }
@@ -46,7 +49,9 @@ impl File {
     }
 
     fn is_renamed_by(&self, rename: &Rename, (mock, name): &(Node, Node)) -> bool {
-        mock.text(self.text()) == rename.mock && name.text(self.text()) == rename.old
+        mock.text(self.text()) == rename.mock
+            && name.text(self.text()) == rename.old
+            && count_after(*name) == rename.arguments
     }
 
     /// The mock and the method's name of each stub and verification.
@@ -56,4 +61,9 @@ impl File {
         let statements = test.body.descendants().into_iter().filter_map(statement);
         statements.filter_map(|it| Some((it.mock?, it.call?.field("name")?))).collect()
     }
+}
+
+/// The number of arguments of the call that has this name.
+fn count_after(name: Node) -> usize {
+    name.parent().map_or(0, |call| call.arguments().len())
 }

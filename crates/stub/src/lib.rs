@@ -14,6 +14,7 @@ mod program;
 mod slicing;
 mod slots;
 pub mod strictness;
+mod succession;
 mod types;
 mod value;
 
@@ -27,5 +28,6 @@ pub use observation::*;
 pub use origin::{Operation, Origin, OriginId, Place, Source};
 pub use program::*;
 pub use slots::{Role, Slot};
+pub use succession::{Declaration, Parameter, Succession, places};
 pub use types::{Primitive, Type};
 pub use value::{Shape, Value};

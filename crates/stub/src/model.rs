@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Expr, HoleId, Matcher, Method, Program, Reaction, SiteId, StatementId, Type, Typed};
+use crate::{Expr, HoleId, Matcher, Method, Program, Reaction, SiteId, StatementId, Succession, Type, Typed};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -125,6 +125,9 @@ pub struct ExistingStub {
     #[serde(default)]
     pub lost_constants: Vec<usize>,
     pub reactions: Vec<(Reaction, Type)>,
+    /// What became of its method, if that has changed and earlier code shows how.
+    #[serde(default)]
+    pub succession: Option<Succession>,
 }
 
 impl ExistingStub {
@@ -146,6 +149,12 @@ pub struct BrokenVerification {
     pub call: ExistingStub,
     /// Its mode is not `never()`.
     pub expects_call: bool,
+    /// It also holds if there is no such call, as with `never()` or `atMost(2)`.
+    #[serde(default)]
+    pub is_upper_bound: bool,
+    /// The code may still call the old overload, so it stays beside the one that follows.
+    #[serde(default)]
+    pub stays: bool,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

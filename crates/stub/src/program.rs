@@ -171,6 +171,18 @@ impl Reaction {
 }
 
 impl Matcher {
+    /// Whether it takes every argument of a type.
+    pub fn is_wildcard(&self) -> bool {
+        let is_any = |expr: &Expr| {
+            expr.method().is_some_and(|it| it.name.starts_with("any") || ["isA", "nullable"].contains(&&*it.name))
+        };
+        match self {
+            Self::Any | Self::Typed(_) => true,
+            Self::Written(expr) => expr.contains(is_any),
+            _ => false,
+        }
+    }
+
     pub fn exprs(&self) -> Vec<&Expr> {
         match self {
             Self::Eq(expr) | Self::Written(expr) => vec![expr],

@@ -104,6 +104,7 @@ mod tests {
             method: None,
             arguments: Vec::new(),
             lost_constants: Vec::new(),
+            succession: None,
             reactions: Vec::new(),
         };
         let existing = ["own", "selected", "unselected"].into_iter().zip(0..).map(stub).collect();

@@ -1,7 +1,5 @@
 //! Makes a test ready to be searched: javac gives types to its syntax, and compiles it once with its hooks.
 
-use std::sync::Arc;
-
 use jvm::CompileError;
 use source::{File, Focus, Method, Plan, Readings};
 use stub::{ExistingStub, FailureKind, Observation, StatementId, TestModel};
@@ -86,14 +84,6 @@ impl<'t> AnalysedTest<'t> {
             }
             self.model.holes.retain(|hole| !hole.compiles);
         }
-    }
-
-    /// The stubs and verifications of these methods count as broken, as they would be if the methods were gone.
-    pub fn outdate(&mut self, methods: &[Arc<stub::Method>]) {
-        let is_outdated = |it: &ExistingStub| it.compiles && it.method.as_ref().is_some_and(|it| methods.contains(it));
-        self.model.existing.iter_mut().filter(|it| is_outdated(it)).for_each(|stub| stub.compiles = false);
-        let verifications = self.plan.modelled_verifications(&self.readings).into_iter();
-        self.model.broken_verifications.extend(verifications.filter(|it| is_outdated(&it.call)));
     }
 
     /// Whether all the stub code that a run of the test as it is reached compiles.

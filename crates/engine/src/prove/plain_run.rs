@@ -125,6 +125,8 @@ pub(crate) enum Purpose {
     Proof,
     /// Runs each test's whole class, to hear what JUnit 4's strict runner says of it.
     WholeClass,
+    /// As `Baseline`, with the tests of each class together and in the build's order. It tells no reasons.
+    InClass,
 }
 
 /// One result for each test. A test that takes its JVM with it fails, and the rest go on in another.
@@ -145,6 +147,7 @@ pub(crate) fn run(
             limit: limit.as_millis() as u64,
             learn: purpose != Purpose::Proof,
             whole_class: purpose == Purpose::WholeClass,
+            in_class: purpose == Purpose::InClass,
         };
         let mut worker = context.worker.borrow_mut();
         match worker.living()?.ask(&request, limit * (batch.len() as u32 + 1), context.cancel) {
@@ -154,9 +157,9 @@ pub(crate) fn run(
                     worker.stop();
                 }
             }
-            Err(JvmError::Died(_) | JvmError::Silent) if batch.len() > 1 => at_once = 1,
+            Err(JvmError::Died(_) | JvmError::Silent) if batch.len() > 1 && purpose != Purpose::InClass => at_once = 1,
             Err(JvmError::Died(_) | JvmError::Silent) => {
-                results.push(TestResult { failure: Some(jvm_lost()), unused_lines: Vec::new() });
+                results.extend(vec![TestResult { failure: Some(jvm_lost()), unused_lines: Vec::new() }; batch.len()]);
             }
             Err(other) => return Err(other.into()),
         }

@@ -78,7 +78,7 @@ impl<'a> Repair<'a> {
             let gets_null =
                 || self.run.answered_by(index).any(|call| call.arguments.get(position).is_some_and(|it| it.is_null()));
             matchers.contains(&matcher)
-                || if is_wildcard(matcher) {
+                || if matcher.is_wildcard() {
                     !old.compiles && (matchers.len() != old.arguments.len() || !gets_null())
                 } else {
                     !own.is_empty() && own.iter().all(|atom| atoms.contains(atom))
@@ -172,16 +172,4 @@ pub(super) fn flattened(matchers: &[Matcher]) -> Vec<&Matcher> {
         .iter()
         .flat_map(|it| if let Matcher::Spread(inner) = it { inner.iter().collect() } else { vec![it] })
         .collect()
-}
-
-/// Whether it takes every argument of a type.
-pub(super) fn is_wildcard(matcher: &Matcher) -> bool {
-    let is_any = |expr: &Expr| {
-        expr.method().is_some_and(|it| it.name.starts_with("any") || ["isA", "nullable"].contains(&&*it.name))
-    };
-    match matcher {
-        Matcher::Any | Matcher::Typed(_) => true,
-        Matcher::Written(expr) => expr.contains(is_any),
-        _ => false,
-    }
 }

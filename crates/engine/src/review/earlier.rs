@@ -1,156 +1,95 @@
 //! Runs a test on the code as it was before the change: the build's stale classes, or else a commit.
 
-use std::cell::OnceCell;
-use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use search::Evaluator;
 use source::{File, Focus};
-use stub::{Method, Observation};
+use stub::{ExistingStub, Method, Observation};
 
 use crate::compile::analysis::{AnalysedTest, Analysis};
-use crate::compile::overlay::{self, Version};
-use crate::compile::sources::{Sources, words};
+use crate::compile::overlay;
 use crate::evaluate::evaluator::JvmEvaluator;
 use crate::report::error::Error;
 use crate::request::code::Code;
 use crate::request::context::RequestContext;
 use crate::request::input::Request;
-use crate::review::git::{Commit, Git};
-
-/// A commit that differs in more files is too long ago to be worth compiling, unless the user names it.
-const MAX_CHANGED_FILES: usize = 300;
+use crate::review::versions::{Version, Versions};
 
 /// A run in which the test passed.
 pub(crate) struct EarlierRun {
     pub run: Observation,
     /// The methods that the run called on mocks, with all that then had their names.
     pub overloads: Vec<Arc<Method>>,
+    /// Those of the text that passed.
+    pub stubs: Vec<ExistingStub>,
+    pub verifications: Vec<ExistingStub>,
     /// `the last build`, or `commit 1a2b3c4`.
     pub version: String,
     /// The test that passed is the one that the user has now, and not the commit's.
     pub is_as_written: bool,
-    source: Source,
+    pub(super) source: Version,
 }
 
-#[derive(Clone, PartialEq, Eq)]
-enum Source {
-    Build,
-    Commit(Commit),
-}
-
-/// The versions that may be the earlier code of one request, the latest first. Each is compiled once, when needed.
+/// Compiles each version once, when it is needed.
 pub(super) struct EarlierCode<'a> {
     context: &'a RequestContext<'a>,
-    since: Option<Commit>,
-    versions: OnceCell<Vec<(Source, OnceCell<Option<Code>>)>>,
+    pub versions: Versions<'a>,
+    compiled: RefCell<HashMap<Version, Option<Code>>>,
 }
 
 impl<'a> EarlierCode<'a> {
     pub fn new(context: &'a RequestContext<'a>, since: Option<&str>) -> Result<Self, Error> {
-        let since = since.map(|revision| Git(&context.module).named(revision)).transpose()?;
-        Ok(Self { context, since, versions: OnceCell::new() })
+        Ok(Self { context, versions: Versions::new(context, since)?, compiled: RefCell::default() })
     }
 
     /// The run of a test on the latest version on which it passes, if there is one. The worker's loaded test is lost.
     pub fn run(&self, label: &str) -> Result<Option<EarlierRun>, Error> {
-        let context = self.context;
-        for (source, compiled) in
-            self.versions.get_or_init(|| self.sources().into_iter().map(|it| (it, OnceCell::new())).collect())
-        {
-            let passed = context.keeping_code(|| {
-                if compiled.get().is_none() {
-                    let code = self.compile(source)?;
-                    compiled.get_or_init(|| code);
-                }
-                let Some(code) = compiled.get().cloned().flatten() else { return Ok(None) };
-                context.code.replace(code);
-                // The user may have carried the change into the test already, in parts that are not ours.
-                let as_committed = || match source {
-                    Source::Commit(commit) => Some(Git(&context.module).text(commit, &context.request.file)),
-                    Source::Build => None,
-                };
-                match passing_run(context, &context.request.text, label)? {
-                    None => as_committed()
-                        .filter(|it| *it != context.request.text)
-                        .map_or(Ok(None), |it| Ok(passing_run(context, &it, label)?.map(|run| (run, false)))),
-                    Some(run) => Ok(Some((run, true))),
-                }
-            })?;
-            if let Some(((run, overloads), is_as_written)) = passed {
-                let version =
-                    if let Source::Commit(commit) = source { commit.to_string() } else { "the last build".into() };
-                return Ok(Some(EarlierRun { run, overloads, version, is_as_written, source: source.clone() }));
+        for version in self.versions.all() {
+            if let Some(run) = self.context.keeping_code(|| self.run_on(version, label))? {
+                return Ok(Some(run));
             }
         }
         Ok(None)
     }
 
-    /// Whether a production class named a type in the version of that run.
-    pub fn named(&self, earlier: &EarlierRun, class: &Path, ty: &str) -> bool {
-        let sources = Sources { module: &self.context.module, request: self.context.request };
-        let text = match &earlier.source {
-            Source::Commit(commit) => Git(&self.context.module).text(commit, class),
-            Source::Build => {
-                let bytes = sources.built_class(class).and_then(|file| std::fs::read(file).ok());
-                String::from_utf8_lossy(&bytes.unwrap_or_default()).into_owned()
-            }
-        };
-        words(&text).any(|word| word == ty)
-    }
-
-    fn sources(&self) -> Vec<Source> {
-        if let Some(since) = &self.since {
-            return vec![Source::Commit(since.clone())];
+    fn run_on(&self, version: &Version, label: &str) -> Result<Option<EarlierRun>, Error> {
+        let (context, request) = (self.context, self.context.request);
+        if !self.compiled.borrow().contains_key(version) {
+            let code = self.compile(version)?;
+            self.compiled.borrow_mut().insert(version.clone(), code);
         }
-        let (context, git) = (self.context, Git(&self.context.module));
-        let is_stale = context.code.borrow().overlays.iter().any(|overlay| !overlay.is_test)
-            && context.module.source_sets.iter().any(|set| !set.is_test && set.classes.is_dir());
-        let commits = [git.resolve("HEAD"), git.last_to_touch(&context.request.file)];
-        let mut sources: Vec<_> = is_stale
-            .then_some(Source::Build)
-            .into_iter()
-            .chain(commits.into_iter().flatten().map(Source::Commit))
-            .collect();
-        sources.dedup();
-        sources
+        let Some(code) = self.compiled.borrow()[version].clone() else { return Ok(None) };
+        context.code.replace(code);
+        let as_written = passing_run(context, version, &request.text, label)?;
+        let (None, Version::Commit(commit)) = (&as_written, version) else { return Ok(as_written) };
+        // The user may have carried the change into the test already, in parts that are not ours.
+        let committed = self.versions.text(commit, &request.file);
+        if committed == request.text { Ok(None) } else { passing_run(context, version, &committed, label) }
     }
 
     /// Nothing, if that version does not compile, or its production code is the same as now.
-    fn compile(&self, source: &Source) -> Result<Option<Code>, Error> {
+    fn compile(&self, version: &Version) -> Result<Option<Code>, Error> {
         let context = self.context;
-        let loaded = match source {
-            Source::Build => overlay::load(context, context.request, Version::Built),
-            Source::Commit(commit) => match self.as_of(commit) {
-                Some(unsaved) => {
-                    overlay::load(context, &Request { unsaved, ..context.request.clone() }, Version::Committed)
-                }
-                None => return Ok(None),
-            },
+        let loaded = match version {
+            Version::Build => overlay::load(context, context.request, overlay::Version::Built),
+            Version::Commit(commit) => {
+                let Some(unsaved) = self.versions.texts_of(commit) else { return Ok(None) };
+                overlay::load(context, &Request { unsaved, ..context.request.clone() }, overlay::Version::Committed)
+            }
         };
         unless_broken(loaded.map(|()| Some(context.code.borrow().clone())))
     }
-
-    /// The commit's text of each file that differs from it.
-    fn as_of(&self, commit: &Commit) -> Option<Vec<(PathBuf, String)>> {
-        let (git, request) = (Git(&self.context.module), self.context.request);
-        let mut changed =
-            git.changed_since(commit).filter(|it| it.len() <= MAX_CHANGED_FILES || self.since.is_some())?;
-        changed.extend(request.unsaved.iter().map(|(path, _)| path.clone()));
-        changed.sort();
-        changed.dedup();
-        let sources = Sources { module: &self.context.module, request };
-        let differs = changed.iter().any(|path| sources.is_test(path) == Some(false));
-        differs.then(|| changed.into_iter().map(|path| (path.clone(), git.text(commit, &path))).collect())
-    }
 }
 
-/// A run, and the overloads of what it calls.
-type Passed = (Observation, Vec<Arc<Method>>);
-
 /// The run of a test as a text has it, on the context's code, if it compiles and passes there.
-fn passing_run(context: &RequestContext, text: &str, label: &str) -> Result<Option<Passed>, Error> {
+fn passing_run(
+    context: &RequestContext,
+    version: &Version,
+    text: &str,
+    label: &str,
+) -> Result<Option<EarlierRun>, Error> {
     let run = || {
         let file = File::parse(text)?;
         let Some(test) = file.methods().into_iter().find(|it| it.label() == label) else { return Ok(None) };
@@ -163,8 +102,15 @@ fn passing_run(context: &RequestContext, text: &str, label: &str) -> Result<Opti
         if !test.passes_as_written(&run) {
             return Ok(None);
         }
-        let overloads = overloads(&evaluator, &run);
-        Ok(Some((run, overloads)))
+        Ok(Some(EarlierRun {
+            overloads: overloads(&evaluator, &run),
+            run,
+            stubs: test.model.existing.clone(),
+            verifications: test.plan.modelled_verifications(&test.readings).into_iter().map(|it| it.call).collect(),
+            version: version.to_string(),
+            is_as_written: text == context.request.text,
+            source: version.clone(),
+        }))
     };
     unless_broken(run())
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use search::Origins;
-use stub::{Answerer, Call, Literal, Observation, Operation, OriginId, Place, Source, Value};
+use stub::{Answerer, Call, Literal, Observation, Operation, OriginId, Place, Shape, Source, Value};
 
 /// The origins that a value and its parts come from, however indirectly, the earliest first.
 fn ancestry(run: &Observation, value: &Value) -> BTreeSet<OriginId> {
@@ -43,6 +43,48 @@ pub(super) fn calculates_with_changed_answer(run: &Observation, earlier: &Observ
     let reached: BTreeSet<_> = outputs.flat_map(|value| ancestry(run, value)).collect();
     let results = reached.into_iter().filter(|id| is_arithmetic(origins.source(*id)));
     results.flat_map(|id| origins.leaves(id)).any(|id| is_changed(&id))
+}
+
+/// A value that a mock or an oracle got in the earlier run too, and that is now made from the answer of the program's
+/// stub at `index`. An answer that was a constant of the code, or that leaves a sum or a product as it is, makes none.
+pub(super) fn taken_from_answer<'o>(run: &'o Observation, index: usize, earlier: &Observation) -> Option<&'o Value> {
+    let origins = Origins(&run.origins);
+    let is_constant = |id: OriginId| {
+        let mut constants = earlier.constants.iter().filter_map(|it| it.constant.as_ref().or(it.expr.literal()));
+        constants.any(|it| {
+            origins.text(id) == Some(it.text()) || it.number().is_some_and(|it| origins.number(id) == Some(it))
+        })
+    };
+    let is_made_by = |value: OriginId, answer: OriginId| {
+        let call = origins.call_of(answer).and_then(|call| run.calls.get(call));
+        let is_neutral = matches!(origins.number(answer), Some(0.0 | 1.0));
+        call.is_some_and(|call| call.answer == Answerer::Program(index))
+            && if is_neutral { !has_arithmetic(origins, value) } else { !is_constant(answer) }
+    };
+    let before = outputs(earlier);
+    outputs(run).into_iter().find(|value| {
+        value.origin.is_some_and(|id| origins.leaves(id).any(|leaf| is_made_by(id, leaf)))
+            && before.iter().any(|it| it.shape == value.shape)
+    })
+}
+
+fn has_arithmetic(origins: Origins, value: OriginId) -> bool {
+    origins.ancestry(value).into_iter().any(|id| is_arithmetic(origins.source(id)))
+}
+
+/// The plain values, other than flags, in what the oracles checked and the mocks were given.
+fn outputs(run: &Observation) -> Vec<&Value> {
+    let checked = run.oracles.iter().filter_map(|oracle| oracle.actual.as_ref());
+    let mut open: Vec<_> = checked.chain(run.calls.iter().flat_map(|call| &call.arguments)).collect();
+    let mut plain = Vec::new();
+    while let Some(value) = open.pop() {
+        match value.shape {
+            Shape::Literal(Literal::Null | Literal::Boolean(_)) => {}
+            Shape::Literal(_) | Shape::Text(..) | Shape::Constant(..) => plain.push(value),
+            _ => open.extend(value.parts()),
+        }
+    }
+    plain
 }
 
 /// The first line of production code that computed, on the way to a value, what the earlier run never had.

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use stub::{Answerer, Call, Expr, Observation, Reaction, StubCall};
+use stub::{Answerer, Call, Expr, Observation, Reaction};
 
 use crate::report::explain;
 use crate::review::changes::{Change, Repair};
 use crate::review::earlier::EarlierRun;
 use crate::review::flows;
+use crate::review::new_stubs::{self, CallChecks};
 use crate::review::reasons::{self, Reason};
 
 /// A number that has this many more digits than any of the test's own is the remainder of a division.
@@ -17,8 +18,8 @@ const UNROUND_DIGITS: usize = 8;
 #[derive(Clone, Debug)]
 pub(crate) enum Judgement {
     FollowsInterface,
-    /// It seems to, but the runs cannot show that. It is written with this warning.
-    Unconfirmed(String),
+    /// It seems to, but no earlier code shows that. Pointing at the test is the developer's word that it does.
+    Unconfirmed(Reason),
     /// Only the developer knows whether the code's change was meant.
     ChangesTest(Reason),
     /// It would leave the test unable to see what it is there to see, so it is never offered.
@@ -40,9 +41,10 @@ impl Judgement {
     }
 }
 
-pub(super) fn judge(repair: Repair, earlier: Option<&EarlierRun>) -> Judgement {
+/// Of the changes that do more than follow a signature.
+pub(super) fn judge(repair: Repair, checks: &CallChecks, earlier: Option<&EarlierRun>) -> Judgement {
     let changes: Vec<_> = repair.changes().into_iter().filter(|change| !repair.follows_interface(change)).collect();
-    let each = changes.iter().map(|change| judge_change(change, repair, earlier));
+    let each = changes.iter().map(|change| judge_change(change, repair, checks, earlier));
     let judgement = each.fold(Judgement::FollowsInterface, Judgement::or_worse);
     match (earlier, judgement) {
         (Some(earlier), Judgement::Weakens(_)) => hidden(repair, earlier),
@@ -58,32 +60,14 @@ pub(super) fn judge(repair: Repair, earlier: Option<&EarlierRun>) -> Judgement {
     }
 }
 
-fn judge_change(change: &Change, repair: Repair, earlier: Option<&EarlierRun>) -> Judgement {
+fn judge_change(change: &Change, repair: Repair, checks: &CallChecks, earlier: Option<&EarlierRun>) -> Judgement {
     let changes_test = || Judgement::ChangesTest(reasons::of(change, repair, earlier));
     if let Some(what) = weakening(change, repair) {
         return Judgement::Weakens(what);
     }
     match (change, earlier) {
-        (&Change::Added { new, index }, _)
-            if reasons::overrides_stub(index, repair) || reasons::missed_stub(new, index, repair).is_some() =>
-        {
-            changes_test()
-        }
-        (&Change::Added { new, index }, None) => {
-            let call = repair.run.answered_by(index).next();
-            let doubt = "There is no earlier code on which the test passes, to show that this call is new. Check that it is meant.";
-            Judgement::Unconfirmed(
-                Reason::at(call, format!("calls `{}`, which got a stub. {doubt}", new.method.name)).text,
-            )
-        }
-        (&Change::Added { new, index }, Some(earlier)) if was_made(new, index, repair, &earlier.run) => changes_test(),
-        (&Change::Added { new, index }, Some(_)) if decides_outcome(new, index, repair) => {
-            let call = repair.run.answered_by(index).next();
-            let predicate =
-                format!("now calls `{}`, and the test would check that stub's own answer.", new.method.name);
-            Judgement::ChangesTest(Reason::at(call, predicate))
-        }
-        (Change::Added { .. }, Some(_)) => Judgement::FollowsInterface,
+        (&Change::Added { new, index }, _) => new_stubs::doubt(new, index, repair, checks, earlier)
+            .map_or(Judgement::FollowsInterface, Judgement::ChangesTest),
         // It said nothing before, either.
         (Change::Removed(old), Some(earlier))
             if !old.compiles && earlier.run.calls.iter().all(|it| it.method.name != old.name) =>
@@ -154,27 +138,6 @@ fn replaces_result(changes: &[Change], repair: Repair, earlier: &Observation) ->
     })
 }
 
-/// Whether the earlier code made the call of a new stub: with these arguments, or as often with others.
-fn was_made(new: &StubCall, index: usize, repair: Repair, earlier: &Observation) -> bool {
-    let is_same = |call: &&Call| {
-        call.method.name == new.method.name && (call.mock == new.mock || matches!(new.mock, Expr::Local(_)))
-    };
-    let before: Vec<_> = earlier.calls.iter().filter(is_same).collect();
-    let is_known = |call: &Call| before.iter().any(|old| reasons::have_equal_shapes(&old.arguments, &call.arguments));
-    !before.is_empty()
-        && (before.len() >= repair.run.calls.iter().filter(is_same).count()
-            || repair.run.answered_by(index).any(is_known))
-}
-
-/// Whether a new stub throws, runs a mock's own code, which may make a verified call, or hands an oracle its operand.
-fn decides_outcome(new: &StubCall, index: usize, repair: Repair) -> bool {
-    let checked = repair.run.oracles.iter().filter_map(|oracle| oracle.actual.as_ref());
-    new.reactions.iter().any(|it| matches!(it, Reaction::Throw(_) | Reaction::RealMethod))
-        || checked
-            .filter_map(|value| flows::answering_call(repair.run, value))
-            .any(|call| call.answer == Answerer::Program(index))
-}
-
 /// What follows from the calls of the earlier run that the repaired test no longer sees.
 fn lost_calls(repair: Repair, earlier: &EarlierRun) -> Judgement {
     let mends = repair
@@ -195,10 +158,10 @@ fn lost_calls(repair: Repair, earlier: &EarlierRun) -> Judgement {
         let used_before = stubs(&mut earlier.run.calls.iter().filter(|call| call.method.name == *name));
         match now.first() {
             None if used_before > 0 => Judgement::ChangesTest(reasons::not_called(name, Some(earlier))),
-            None if adds_stubs => Judgement::Unconfirmed(format!(
-                "The code makes a new call, which got a stub, and no longer calls `{name}` as it did on {}. Check that this is meant.",
+            None if adds_stubs => Judgement::ChangesTest(Reason::new(format!(
+                "The code makes a new call, which needs a stub, and no longer calls `{name}` as it did on {}.",
                 earlier.version
-            )),
+            ))),
             Some(call) if !call.method.returns.is_void() && stubs(&mut now.iter().copied()) < used_before => {
                 Judgement::ChangesTest(Reason::at(
                     Some(call),

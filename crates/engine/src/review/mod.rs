@@ -1,11 +1,15 @@
 //! Judges a repair that passes: does it only follow an interface, or does it change what the test says?
 
 pub(crate) mod changes;
+mod class_file;
 pub(crate) mod earlier;
 mod flows;
 mod git;
 pub(crate) mod judgement;
+mod new_stubs;
 pub(crate) mod overloads;
 pub(crate) mod reasons;
 pub(crate) mod reviewer;
+pub(crate) mod signatures;
 pub(crate) mod summary;
+mod versions;

@@ -3,7 +3,7 @@
 use stub::{Answerer, Call, ExistingStub, Expr, Matcher, Observation, Place, Reaction, StubCall, Value};
 
 use crate::report::explain::{self, brief, call_name};
-use crate::review::changes::{Change, Repair, flattened, is_wildcard};
+use crate::review::changes::{Change, Repair, flattened};
 use crate::review::earlier::EarlierRun;
 use crate::review::flows;
 
@@ -16,6 +16,10 @@ pub(crate) struct Reason {
 }
 
 impl Reason {
+    pub fn new(text: String) -> Self {
+        Self { text, place: None }
+    }
+
     /// A sentence about what the code does in a call.
     pub(super) fn at(call: Option<&Call>, predicate: String) -> Self {
         let place = call.and_then(|call| call.place.clone());
@@ -115,7 +119,7 @@ pub(super) fn have_equal_shapes(one: &[Value], other: &[Value]) -> bool {
     one.iter().map(Value::to_string).eq(other.iter().map(Value::to_string))
 }
 
-fn is_on(stub: &ExistingStub, call: &Call) -> bool {
+pub(super) fn is_on(stub: &ExistingStub, call: &Call) -> bool {
     stub.name == call.method.name && stub.mock.as_ref().is_none_or(|mock| mock.expr == call.mock)
 }
 
@@ -127,12 +131,12 @@ fn other_arguments(old: &ExistingStub, new: &[Matcher], call: Option<&Call>, rep
     let differs = |(position, (matcher, value)): &(usize, (&Matcher, &Value))| match matcher {
         _ if new.get(*position) == Some(matcher) => false,
         Matcher::Eq(expr) => repair.atoms(expr) != [value.to_string().trim_matches('"')] && !value.names.contains(expr),
-        _ => !is_wildcard(matcher) || value.is_null(),
+        _ => !matcher.is_wildcard() || value.is_null(),
     };
     let is_aligned = arguments.len() == old.arguments.len() && call.is_some_and(|call| !call.method.varargs);
     let predicate = match written.clone().zip(arguments).enumerate().find(differs).filter(|_| is_aligned) {
         Some((_, (matcher, value))) => {
-            let note = if is_wildcard(matcher) { ", which does not match null" } else { "" };
+            let note = if matcher.is_wildcard() { ", which does not match null" } else { "" };
             format!(
                 "passes {} to `{name}`; the test stubs {}{note}.",
                 brief(&value.to_string()),
@@ -148,7 +152,7 @@ fn other_arguments(old: &ExistingStub, new: &[Matcher], call: Option<&Call>, rep
     Reason::at(call, predicate)
 }
 
-fn spelled(matcher: &Matcher, repair: Repair) -> String {
+pub(super) fn spelled(matcher: &Matcher, repair: Repair) -> String {
     match matcher {
         Matcher::Eq(Expr::Literal(_)) => matcher.to_string(),
         Matcher::Eq(Expr::Named(name)) => match repair.baseline.variables.iter().find(|(it, _)| it == name) {

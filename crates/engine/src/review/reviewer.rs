@@ -5,27 +5,33 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
-use search::Polished;
-use stub::{Answerer, Observation, Program, TestModel};
+use search::{Evaluator, Polished};
+use stub::{
+    Answerer, Declaration, Detail, Element, ExistingStub, Expr, Observation, Parameter, Program, Succession, TestModel,
+};
 
 use crate::compile::analysis::AnalysedTest;
 use crate::evaluate::evaluator::JvmEvaluator;
 use crate::report::error::Error;
 use crate::request::context::RequestContext;
-use crate::review::changes::Repair;
+use crate::review::changes::{Change, Repair};
 use crate::review::earlier::{EarlierCode, EarlierRun};
 use crate::review::judgement::{Judgement, judge};
+use crate::review::new_stubs::CallChecks;
+use crate::review::signatures;
 
 pub(crate) struct Reviewer<'a> {
     code: EarlierCode<'a>,
     /// By the test's label. Nothing, where the test passes on no earlier code.
     runs: RefCell<HashMap<String, Option<Rc<EarlierRun>>>>,
+    /// The request is about one method, which the developer has pointed at.
+    pub is_pointed_at: bool,
 }
 
 impl<'a> Reviewer<'a> {
     /// `since` names the commit that is the earlier code.
-    pub fn new(context: &'a RequestContext<'a>, since: Option<&str>) -> Result<Self, Error> {
-        Ok(Self { code: EarlierCode::new(context, since)?, runs: RefCell::default() })
+    pub fn new(context: &'a RequestContext<'a>, since: Option<&str>, is_pointed_at: bool) -> Result<Self, Error> {
+        Ok(Self { code: EarlierCode::new(context, since)?, runs: RefCell::default(), is_pointed_at })
     }
 
     /// Judges a winner, and takes from it the user's stubs that it replaces. The test must be loaded again afterwards.
@@ -38,20 +44,60 @@ impl<'a> Reviewer<'a> {
     ) -> Result<Judgement, Error> {
         let model = &test.model;
         let repair = Repair { model, program: &polished.program, run: &polished.observation, baseline };
-        if repair.changes().iter().all(|change| repair.follows_interface(change)) {
+        if repair.changes().iter().all(|change| repair.follows_interface(change))
+            && matches!(judge_signatures(repair), Judgement::FollowsInterface)
+        {
             return Ok(Judgement::FollowsInterface);
         }
         if let Some(traced) = evaluator.trace(&polished.program)? {
             polished.observation = traced;
         }
+        let repair = Repair { model, program: &polished.program, run: &polished.observation, baseline };
+        if repair.changes().iter().all(|change| repair.follows_interface(change)) {
+            return Ok(judge_signatures(repair));
+        }
+        let checks = CallChecks { file: test.file, unstubbed: without_new_stubs(evaluator, &polished.program)? };
         let earlier = self.earlier_run(&test.host.label())?;
         if let Some(earlier) = &earlier {
             drop_replaced_stubs(model, &mut polished.program, &polished.observation, &earlier.run);
         }
-        Ok(judge(
-            Repair { model, program: &polished.program, run: &polished.observation, baseline },
-            earlier.as_deref(),
-        ))
+        let repair = Repair { model, program: &polished.program, run: &polished.observation, baseline };
+        Ok(judge(repair, &checks, earlier.as_deref()).or_worse(judge_signatures(repair)))
+    }
+
+    /// Tells each broken stub and verification what became of its method.
+    pub fn add_successions(&self, model: &mut TestModel) {
+        let verifications = model.broken_verifications.iter_mut().map(|it| &mut it.call);
+        for broken in model.existing.iter_mut().chain(verifications).filter(|it| !it.compiles) {
+            broken.succession = self.succession(broken);
+        }
+    }
+
+    pub fn succession(&self, old: &ExistingStub) -> Option<Succession> {
+        self.code.versions.succession(&called_by(old))
+    }
+
+    /// Whether a method with so many parameters has only been renamed, so that any call of it needs no more than that.
+    pub fn keeps_parameters(&self, old: &str, arguments: usize, new: &str) -> bool {
+        self.code.versions.succession(&Declaration::untyped(old, arguments)).is_some_and(|succession| {
+            let mut heirs = succession.heirs.iter().filter(|heir| heir.name == new).peekable();
+            heirs.peek().is_some() && heirs.all(|heir| succession.was.keeps_order_in(heir))
+        })
+    }
+
+    /// What became of a method, if it is still there and has gained overloads.
+    pub fn new_overloads(&self, called: &Declaration) -> Option<Succession> {
+        self.code.versions.new_overloads(called)
+    }
+
+    /// Whether there is any version to compare the code with, be it the same as today's.
+    pub fn has_history(&self) -> bool {
+        !self.code.versions.all().is_empty()
+    }
+
+    /// Why git gives no earlier code, though there is a repository.
+    pub fn git_refusal(&self) -> Option<String> {
+        self.code.versions.git_refusal()
     }
 
     /// The test's run on the earlier code, if it passes on any.
@@ -70,8 +116,46 @@ impl<'a> Reviewer<'a> {
 
     /// Whether a production class named a type in the version of that run.
     pub fn named(&self, earlier: &EarlierRun, class: &Path, ty: &str) -> bool {
-        self.code.named(earlier, class, ty)
+        self.code.versions.named(&earlier.source, class, ty)
     }
+}
+
+/// The method that a stub or a verification names, as javac or else the test's own types describe it.
+pub(crate) fn called_by(old: &ExistingStub) -> Declaration {
+    let mocked = old
+        .mock
+        .as_ref()
+        .map(|it| if it.ty.is("org.mockito.MockedStatic") { it.ty.argument(0) } else { it.ty.clone() });
+    let (owner, parameters) = match old.method.as_ref().filter(|it| it.erased.len() == old.arguments.len()) {
+        Some(method) => (Some(method.owner.clone()), Parameter::all_of(method)),
+        None => (mocked, old.arguments.iter().map(|(_, ty)| Parameter::new("", ty)).collect()),
+    };
+    Declaration {
+        class: owner.map(|it| it.simple_name().to_owned()).unwrap_or_default(),
+        name: old.name.clone(),
+        parameters,
+    }
+}
+
+/// Of the stubs that a change of signature broke.
+fn judge_signatures(repair: Repair) -> Judgement {
+    let judged = |change: Change| match change {
+        Change::Mended { old, new, index } if !old.compiles => {
+            signatures::judge(old, new, repair.run.answered_by(index).next(), repair)
+        }
+        _ => Judgement::FollowsInterface,
+    };
+    repair.changes().into_iter().map(judged).fold(Judgement::FollowsInterface, Judgement::or_worse)
+}
+
+/// The run of a program without its new stubs on the test's own mocks, if it has any.
+fn without_new_stubs(mut evaluator: &JvmEvaluator, program: &Program) -> Result<Option<Observation>, Error> {
+    let mut rest = program.clone();
+    rest.elements
+        .retain(|it| !matches!(it, Element::Stub(new) if new.mends.is_none() && !matches!(new.mock, Expr::Local(_))));
+    let runs = (rest != *program).then(|| evaluator.run(&[rest.normalised()], Detail::Brief, 1));
+    evaluator.take_error()?;
+    Ok(runs.and_then(|runs| runs.ok()?.pop()))
 }
 
 /// Under lenient stubs, nothing refuses a stub whose call has made way for that of a new one.

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use search::Origins;
 use source::{Dependencies, Dependency, File};
-use stub::{Cause, Failure, TestModel, Type};
+use stub::{Cause, Observation, Source, TestModel, Type};
 
 use crate::compile::sources::{Sources, words};
 use crate::request::context::RequestContext;
@@ -38,7 +39,7 @@ pub(crate) fn for_injection(
     context: &RequestContext,
     file: &File,
     model: &TestModel,
-    failure: Option<&Failure>,
+    run: &Observation,
 ) -> Option<NewMocks> {
     let sources = Sources { module: &context.module, request: context.request };
     let mut classes = file.constructed_classes().into_iter().filter_map(|name| production_class(&sources, file, name));
@@ -53,8 +54,7 @@ pub(crate) fn for_injection(
         };
         let Dependencies { arguments, fields } = &class.dependencies;
         let mut lacking = arguments.iter().chain(fields).filter(|it| it.ty.as_ref().is_some_and(|ty| !is_held(ty)));
-        let dependency =
-            lacking.find(|it| has_moved(it) || failure.is_some_and(|failure| is_missed(it, &class, failure)))?.clone();
+        let dependency = lacking.find(|it| has_moved(it) || is_missed(it, &class, run))?.clone();
         let text = file.with_injected_mocks(std::slice::from_ref(&dependency))?;
         Some(NewMocks {
             text,
@@ -65,11 +65,15 @@ pub(crate) fn for_injection(
     })
 }
 
-fn is_missed(dependency: &Dependency, class: &ProductionClass, failure: &Failure) -> bool {
+fn is_missed(dependency: &Dependency, class: &ProductionClass, run: &Observation) -> bool {
+    let Some(failure) = &run.failure else { return false };
     match (&failure.cause, &failure.place) {
         (Some(Cause::MissingBean(bean)), _) => dependency.ty.as_ref().is_some_and(|ty| ty.name() == bean.name()),
         (Some(Cause::UnsetField(field)), Some(place)) => class.path.ends_with(&place.file) && *field == dependency.name,
-        // A null that a mock gave has an origin.
+        (Some(Cause::Null { origin: Some(origin) }), Some(place)) if class.path.ends_with(&place.file) => {
+            let source = Origins(&run.origins).source(*origin);
+            matches!(source, Source::Variable { path, .. } if path.last() == Some(&dependency.name))
+        }
         (Some(Cause::Null { origin: None }), Some(place)) if class.path.ends_with(&place.file) => {
             // The receiver of a chained call may stand on the line above.
             let mut lines = class.text.lines().take(place.line as usize).skip((place.line as usize).saturating_sub(2));

@@ -65,10 +65,7 @@ impl Conclusion {
         let effort = context.tracker.finish_test();
         let finding = |verdict, message: &str| Finding { effort, ..Finding::new(label, verdict, message) };
         Outcome::unedited(match self {
-            Self::Solved(Solution { text, summary, remark, mut warnings, judgement, .. }) => {
-                if let Judgement::Unconfirmed(doubt) = judgement {
-                    warnings.push(doubt);
-                }
+            Self::Solved(Solution { text, summary, remark, warnings, .. }) => {
                 let finding = Finding { warnings, ..finding(Verdict::Solved, &(summary.sentence() + &remark)) };
                 return Outcome { finding, edit: context.edit(original, &text) };
             }

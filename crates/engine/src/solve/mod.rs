@@ -7,5 +7,6 @@ mod platform;
 mod preparation;
 pub(crate) mod repair;
 pub(crate) mod single_test;
+pub(crate) mod upper_bounds;
 pub(crate) mod whole_class;
 pub(crate) mod whole_file;

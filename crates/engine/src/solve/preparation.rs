@@ -2,7 +2,7 @@
 
 use search::Search;
 use source::File;
-use stub::{Failure, Observation};
+use stub::{Observation, Program};
 
 use crate::compile::analysis::AnalysedTest;
 use crate::compile::sources::Sources;
@@ -10,14 +10,18 @@ use crate::evaluate::evaluator::JvmEvaluator;
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::error::Error;
 use crate::request::context::RequestContext;
+use crate::review::changes::Repair;
+use crate::review::judgement::Judgement;
+use crate::review::reasons::Reason;
+use crate::review::signatures;
 use crate::solve::collaborators::{self, NewMocks};
 
 pub(crate) enum Preparation {
-    /// Each `verify` of a changed signature follows it. There is a doubt if nothing but its name led to a method.
+    /// Each `verify` of a changed signature follows it.
     Verifications {
         text: String,
         clause: String,
-        doubt: Option<String>,
+        judgement: Judgement,
     },
     Mocks(NewMocks),
     /// A `mockStatic` of this class gets `CALLS_REAL_METHODS`.
@@ -43,8 +47,8 @@ impl Preparation {
 }
 
 /// Mocks for the collaborators whose absence explains a failure, or a broken stub.
-pub(crate) fn mocks(context: &RequestContext, test: &AnalysedTest, failure: Option<&Failure>) -> Option<Preparation> {
-    collaborators::for_injection(context, test.file, &test.model, failure).map(Preparation::Mocks)
+pub(crate) fn mocks(context: &RequestContext, test: &AnalysedTest, run: &Observation) -> Option<Preparation> {
+    collaborators::for_injection(context, test.file, &test.model, run).map(Preparation::Mocks)
 }
 
 /// For a test that no stub within its reach can make pass.
@@ -87,22 +91,23 @@ pub(crate) fn verifications(
     let followed = search.followed_verifications(baseline);
     let calls: Vec<_> = followed.iter().map(|it| it.call.clone()).collect();
     let text = plan.render_verifications(&calls, model, readings, context.dialect());
-    let (mut names, mut doubt) = (Vec::new(), None);
+    let repair = Repair { model, program: &Program::default(), run: baseline, baseline };
+    let (mut names, mut judgement) = (Vec::new(), Judgement::FollowsInterface);
     for it in &followed {
-        let (old, new) = (
-            &model.broken_verifications.iter().find(|old| Some(old.call.id) == it.call.mends)?.call.name,
-            &it.call.method.name,
-        );
+        let old = &model.broken_verifications.iter().find(|old| Some(old.call.id) == it.call.mends)?.call;
+        let (was, is) = (&old.name, &it.call.method.name);
         if it.is_guess {
-            doubt = Some(format!(
-                "The `verify` of `{old}` is now of `{new}`, which this test does not call. Check that it is the same method."
-            ));
+            judgement = judgement.or_worse(Judgement::ChangesTest(Reason::new(format!(
+                "The `verify` of `{was}` would be of `{is}`, which this test does not call. Another method would fit too."
+            ))));
         } else {
-            context.learn_rename(old, new);
+            context.learn_rename(was, is);
         }
-        names.push(format!("`{new}`"));
+        let call = baseline.calls.iter().find(|call| call.callee() == it.call.callee());
+        judgement = judgement.or_worse(signatures::judge(old, &it.call, call, repair));
+        names.push(format!("`{is}`"));
     }
     names.dedup();
     let clause = format!("the `verify` of {} follows its new signature", names.join(" and "));
-    (text != file.text()).then_some(Preparation::Verifications { text, clause, doubt })
+    (text != file.text()).then_some(Preparation::Verifications { text, clause, judgement })
 }

@@ -63,9 +63,18 @@ pub(crate) fn repair(
                 TestStatus::Fails(failure) => Conclusion::Unsolved(explain::failed_proof(&failure)),
             }
         }
+        Conclusion::Unsolved(message) => Conclusion::Unsolved(after(&preparations, &message)),
         other => other,
     };
-    Ok(outcome(context, original, label, conclusion))
+    Ok(outcome(context, reviewer, original, label, conclusion))
+}
+
+/// The message of a test that was not solved, which tells of a text that the user has not seen.
+fn after(preparations: &[Preparation], message: &str) -> String {
+    let is_followed = preparations.iter().any(|it| matches!(it, Preparation::Verifications { .. }));
+    let preface =
+        "With each value of its `verify` at the parameter that the new signature has for it, the test fails. ";
+    format!("{}{message}", if is_followed { preface } else { "" })
 }
 
 /// Removes the shared stubs for which the class of a passing test fails.
@@ -82,7 +91,7 @@ pub(crate) fn remove_unused_stubs(
     let judgement = Judgement::ChangesTest(reasons::not_called(&method, earlier.as_deref()));
     let summary = Summary::Repaired(vec![explain::UNUSED_STUBS_REMOVED.to_owned()]);
     let solution = Solution { judgement, ..Solution::new(&text, summary) };
-    Ok(outcome(context, file, passing.test, Conclusion::Solved(solution)))
+    Ok(outcome(context, reviewer, file, passing.test, Conclusion::Solved(solution)))
 }
 
 /// Adds what the preparations did, and runs the other tests that the whole edit reaches.
@@ -96,12 +105,16 @@ fn finished(
 ) -> Result<Conclusion, Error> {
     for preparation in preparations {
         let (clause, judgement) = match preparation {
-            Preparation::Verifications { clause, doubt, .. } => {
-                (clause.clone(), doubt.clone().map_or(Judgement::FollowsInterface, Judgement::Unconfirmed))
-            }
+            Preparation::Verifications { clause, judgement, .. } => (clause.clone(), judgement.clone()),
             Preparation::Mocks(mocks) => judged(mocks, reviewer, label)?,
             Preparation::RealMethods { class, .. } => {
-                (format!("the other static methods of `{class}` run for real"), Judgement::FollowsInterface)
+                let reason = format!(
+                    "The code calls static methods of `{class}` that the test does not stub, and needs the real ones."
+                );
+                (
+                    format!("the other static methods of `{class}` run for real"),
+                    Judgement::Unconfirmed(Reason::new(reason)),
+                )
             }
             Preparation::Initializer { class, .. } => {
                 (format!("each `{class}` is stubbed as it is constructed"), Judgement::FollowsInterface)
@@ -138,21 +151,32 @@ fn judged(mocks: &NewMocks, reviewer: &Reviewer, label: &str) -> Result<(String,
         Some(earlier) if types.any(|ty| reviewer.named(&earlier, &mocks.class, ty.simple_name())) => {
             let text =
                 format!("{class} needs {names} in this test. On {} it had that too, and did without.", earlier.version);
-            Judgement::ChangesTest(Reason { text, place: None })
+            Judgement::ChangesTest(Reason::new(text))
         }
         Some(_) => Judgement::FollowsInterface,
-        None => Judgement::Unconfirmed(format!(
-            "{class} uses {names}, which got a mock. There is no earlier code on which the test passes, to show that it is new."
-        )),
+        None => Judgement::ChangesTest(Reason::new(format!(
+            "{class} uses {names}, which has no mock. There is no earlier code on which the test passes, to show that it is new."
+        ))),
     };
     Ok((clause, judgement))
 }
 
-fn outcome(context: &RequestContext, original: &File, label: String, conclusion: Conclusion) -> Outcome {
-    let reason = match &conclusion {
+/// It holds a solution that needs the developer's word.
+pub(super) fn outcome(
+    context: &RequestContext,
+    reviewer: &Reviewer,
+    original: &File,
+    label: String,
+    conclusion: Conclusion,
+) -> Outcome {
+    let mut reason = match &conclusion {
         Conclusion::Solved(Solution { judgement: Judgement::ChangesTest(reason), .. }) => reason.clone(),
+        Conclusion::Solved(Solution { judgement: Judgement::Unconfirmed(reason), .. }) if !reviewer.is_pointed_at => {
+            reason.clone()
+        }
         _ => return conclusion.outcome(context, original, label),
     };
+    reason.text.extend(reviewer.git_refusal().map(|refusal| format!(" The commits cannot be read. {refusal}")));
     let Outcome { finding, edit } = conclusion.outcome(context, original, label);
     let sources = Sources { module: &context.module, request: context.request };
     let line = reason.place.and_then(|place| {

@@ -121,17 +121,17 @@ pub(crate) fn solve<'t>(
     };
     let classes = test.prepare(context)?;
     tracker.enter(Phase::Searching);
-    let mut reviewer = mandate.reviewer();
+    let mut reviewer = mandate.reviewer().inspect(|reviewer| reviewer.add_successions(&mut test.model));
     loop {
         let environment = context.environment(classes.folder.path(), file, &test.tests);
         let evaluator = JvmEvaluator::new(context, &test.model, environment);
         let baseline = evaluator.observe_baseline()?;
-        let may_have_moved = || baseline.failure.is_some() && overloads::may_have_moved(&test.model, &baseline);
+        let may_be_outdated =
+            |it: &&Reviewer| baseline.failure.is_some() && overloads::may_be_outdated(it, &test, &baseline);
         if let Some(refused) = test.stub_refused_in(&baseline) {
             test.model.existing[refused.0 as usize].compiles = false;
-        } else if let Some(reviewer) = reviewer.take().filter(|_| may_have_moved()) {
-            let earlier = reviewer.earlier_run(&host.label())?;
-            test.outdate(&earlier.map(|it| overloads::outdated(&baseline, &it)).unwrap_or_default());
+        } else if let Some(reviewer) = reviewer.take().filter(may_be_outdated) {
+            overloads::outdate(reviewer, &mut test, &baseline)?;
         } else {
             platform::require_mocks(&context.module, &baseline)?;
             let solver = Solver { context, mandate, test: &test, evaluator: &evaluator, baseline: &baseline };
@@ -162,9 +162,7 @@ impl Solver<'_> {
         if test.passes_as_written(baseline) {
             return Ok(Conclusion::AlreadyPassing(explain::ALREADY_PASSING));
         }
-        if let Some(mocks) =
-            self.mandate.reviewer().and_then(|_| preparation::mocks(context, test, baseline.failure.as_ref()))
-        {
+        if let Some(mocks) = self.mandate.reviewer().and_then(|_| preparation::mocks(context, test, baseline)) {
             return Ok(Conclusion::NeedsPreparation(mocks));
         }
         if let Some(verifications) = preparation::verifications(context, test, evaluator, baseline) {
@@ -323,9 +321,7 @@ impl Solver<'_> {
                 None => Conclusion::Unsolved(message),
             });
         };
-        if let Some(preparation) =
-            preparation::mocks(context, test, run.failure.as_ref()).or_else(|| preparation::initializer(test))
-        {
+        if let Some(preparation) = preparation::mocks(context, test, run).or_else(|| preparation::initializer(test)) {
             return Ok(Conclusion::NeedsPreparation(preparation));
         }
         let earlier = if test.compiles(baseline) { reviewer.earlier_run(&test.host.label())? } else { None };

@@ -2,6 +2,7 @@
 
 use source::Focus;
 
+use crate::prove::in_class::ClassRun;
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::edit::Edit;
 use crate::report::error::Error;
@@ -17,7 +18,7 @@ use crate::solve::single_test::{self, Mandate};
 /// For the tests of these `names`, or for all if there are none.
 pub(crate) fn generate(context: &RequestContext, names: &[String]) -> Result<FileOutcome, Error> {
     context.tracker.enter(Phase::Compiling);
-    let (original, reviewer) = (context.joined(&Edit::default())?, Reviewer::new(context, None)?);
+    let (original, reviewer) = (context.joined(&Edit::default())?, Reviewer::new(context, None, false)?);
     let mut tests = if names.is_empty() { target::tests(&original, None)? } else { Vec::new() };
     for name in names {
         tests.extend(target::tests(&original, Some(&Target::Test(name.clone())))?);
@@ -26,11 +27,18 @@ pub(crate) fn generate(context: &RequestContext, names: &[String]) -> Result<Fil
     tests.dedup_by_key(|test| test.range());
     let statuses = plain_run::statuses(context, &original, &tests, Purpose::Baseline)?;
     let (methods, mut all) = (original.methods(), FileOutcome::default());
+    let mut class_run = ClassRun::default();
     for (test, status) in tests.iter().zip(statuses) {
         let unedited = |verdict, message: &str| Outcome::unedited(Finding::new(test.label(), verdict, message));
         let outcome = match status {
             TestStatus::Passes => unedited(Verdict::AlreadyPassing, explain::ALREADY_PASSING),
             TestStatus::Fails(failure) if failure.kind.did_not_run() && names.is_empty() => continue,
+            TestStatus::Fails(failure)
+                if names.is_empty()
+                    && class_run.clears(context, &context.joined(&all.edit)?, test, &failure, || Ok(true))? =>
+            {
+                unedited(Verdict::AlreadyPassing, explain::ALREADY_PASSING)
+            }
             TestStatus::Fails(_) => {
                 let position = methods.iter().position(|it| it.range() == test.range()).unwrap_or_default();
                 match generate_one(context, names.is_empty().then_some(&reviewer), &all.edit, position) {

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use source::{File, Method};
-use stub::FailureKind;
+use stub::{Failure, FailureKind};
 
+use crate::prove::in_class::{self, ClassRun};
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::edit::{self, Edit};
 use crate::report::error::Error;
@@ -15,6 +16,7 @@ use crate::request::context::RequestContext;
 use crate::request::input::{Approval, Target};
 use crate::request::target;
 use crate::review::reviewer::Reviewer;
+use crate::solve::upper_bounds::UpperBounds;
 use crate::solve::{known_renames, repair};
 
 pub(crate) struct FileRepair<'a> {
@@ -29,6 +31,7 @@ pub(crate) struct FileRepair<'a> {
     broken: Vec<usize>,
     /// Those that an earlier test's renames have repaired.
     renamed: HashMap<usize, Finding>,
+    class_run: ClassRun,
 }
 
 impl<'a> FileRepair<'a> {
@@ -47,6 +50,7 @@ impl<'a> FileRepair<'a> {
             edit: Edit::default(),
             broken: Vec::new(),
             renamed: HashMap::new(),
+            class_run: ClassRun::default(),
         })
     }
 
@@ -59,7 +63,7 @@ impl<'a> FileRepair<'a> {
         let is_broken =
             |status: &TestStatus| matches!(status, TestStatus::Fails(it) if it.kind == FailureKind::Invalid);
         self.broken = tests.iter().zip(&statuses).filter(|it| is_broken(it.1)).map(|it| position_of(it.0)).collect();
-        let (mut findings, mut held) = (Vec::new(), Vec::new());
+        let (mut findings, mut positions, mut held) = (Vec::new(), Vec::new(), Vec::new());
         for (test, status) in tests.iter().zip(statuses) {
             let finding = match status {
                 TestStatus::Passes => Finding::new(test.label(), Verdict::AlreadyPassing, explain::ALREADY_PASSING),
@@ -67,6 +71,9 @@ impl<'a> FileRepair<'a> {
                 TestStatus::Fails(failure) if failure.kind.did_not_run() && self.only.is_none() => continue,
                 TestStatus::Fails(failure) if failure.kind.did_not_run() => {
                     Finding::new(test.label(), Verdict::NotAStubProblem, explain::not_run(&failure))
+                }
+                TestStatus::Fails(failure) if self.passes_in_class(position_of(test), &failure)? => {
+                    Finding::new(test.label(), Verdict::AlreadyPassing, explain::ALREADY_PASSING)
                 }
                 TestStatus::Fails(_) => {
                     let (position, made_on) = (position_of(test), self.edit.clone());
@@ -76,12 +83,18 @@ impl<'a> FileRepair<'a> {
                 }
             };
             findings.push(finding);
+            positions.push(position_of(test));
+        }
+        let bounds = UpperBounds::of(self.context, self.reviewer, &original, &tests);
+        for (finding, position) in findings.iter_mut().zip(positions) {
+            self.follow_bounds(&bounds, position, finding)?;
         }
         // A repair that follows the interface may have made a held one needless, or changed the text under it.
         for (index, position, made_on) in held {
             let outcome =
                 if made_on == self.edit { Outcome::unedited(findings[index].clone()) } else { self.repair(position)? };
             findings[index] = self.take(self.approval.decide(outcome));
+            self.follow_bounds(&bounds, position, &mut findings[index])?;
         }
         if let Some(passing) = findings.iter_mut().find(|finding| finding.verdict == Verdict::AlreadyPassing) {
             let file = self.context.joined(&self.edit)?;
@@ -89,6 +102,25 @@ impl<'a> FileRepair<'a> {
             *passing = self.take(self.approval.decide(outcome));
         }
         Ok(FileOutcome { findings, edit: self.edit })
+    }
+
+    /// A test that is pointed at is taken by itself, as an editor runs it, unless its class declares an order.
+    fn passes_in_class(&mut self, position: usize, failure: &Failure) -> Result<bool, Error> {
+        let (file, reviewer) = (self.context.joined(&self.edit)?, self.reviewer);
+        let test = file.methods().swap_remove(position);
+        let suspects_worker = || Ok(reviewer.earlier_run(&test.label())?.is_none());
+        Ok((!reviewer.is_pointed_at || in_class::is_ordered(&file))
+            && self.class_run.clears(self.context, &file, &test, failure, suspects_worker)?)
+    }
+
+    fn follow_bounds(&mut self, bounds: &UpperBounds, position: usize, finding: &mut Finding) -> Result<(), Error> {
+        if bounds.may_matter()
+            && matches!(finding.verdict, Verdict::Solved | Verdict::AlreadyPassing)
+            && let Some(outcome) = bounds.follow(&self.context.joined(&self.edit)?, position, finding)?
+        {
+            *finding = self.take(self.approval.decide(outcome));
+        }
+        Ok(())
     }
 
     /// If the test needs only renames, so may the later ones.
@@ -101,8 +133,9 @@ impl<'a> FileRepair<'a> {
         // A selection may leave stubs out.
         if is_certain && !self.broken.is_empty() && !matches!(self.only, Some(Target::Range(_))) {
             let file = self.context.joined(&self.edit)?;
-            let (edit, findings) =
-                known_renames::follow(self.context, &file, &self.broken, &before.renames_in(&file, position))?;
+            let mut renames = before.renames_in(&file, position);
+            renames.retain(|it| self.reviewer.keeps_parameters(&it.old, it.arguments, &it.new));
+            let (edit, findings) = known_renames::follow(self.context, &file, &self.broken, &renames)?;
             self.edit.append(&edit);
             self.renamed.extend(findings);
         }
@@ -138,6 +171,9 @@ pub(crate) fn as_one(outcome: FileOutcome) -> Outcome {
     let order = [Verdict::Solved, Verdict::Unsolved, Verdict::NotAStubProblem, Verdict::AlreadyPassing];
     let telling = order.iter().find_map(|verdict| outcome.findings.iter().find(|finding| finding.verdict == *verdict));
     let mut finding = telling.expect("a target has at least one test").clone();
+    if outcome.findings.len() == 1 {
+        return Outcome { finding, edit: outcome.edit };
+    }
     let labelled =
         |it: &Finding| it.warnings.iter().map(|warning| format!("{}: {warning}", it.test)).collect::<Vec<_>>();
     finding.warnings = outcome.findings.iter().flat_map(labelled).collect();

@@ -1,6 +1,6 @@
 //! A repair that changes what a test says waits for the developer, and one that would hide a change is not offered.
 
-use stubcoder_engine::{Approval, Verdict};
+use stubcoder_engine::Approval;
 
 use crate::billing::{BILLS, COLLECTS, Change, test};
 use crate::project::{repair, turn};
@@ -61,17 +61,14 @@ fn a_stub_for_a_call_that_was_always_made_is_held() {
 }
 
 #[test]
-fn a_stub_for_a_new_call_is_written_and_has_a_warning_only_without_earlier_code() {
+fn a_stub_for_a_new_call_is_written_and_is_held_without_earlier_code() {
     let stubbed = [("when(gateway", "when(gateway.isUp()).thenReturn(true);\n        when(gateway")];
     let outcome = Change::of(&test("collects", COLLECTS), &GUARD).is_followed_by(&stubbed);
     assert_eq!(outcome.findings[0].message, "Repaired: `isUp` is now called, and needed a stub.");
 
-    let finding =
-        Change::of(&test("collects", &[COLLECTS[0], COLLECTS[2]]), &[]).repair(Approval::Hold).findings.remove(0);
-    assert_eq!((finding.verdict, &*finding.message), (Verdict::Solved, "Repaired: `charge` needed a stub."));
-    assert!(
-        finding.warnings[0].starts_with("Billing.java:61 calls `charge`, which got a stub. There is no earlier code")
-    );
+    let reason = "Billing.java:61 calls `charge`, which has no stub. There is no earlier code on which the test passes, to show that this call is new.";
+    let stub = format!("{}\n        {}", COLLECTS[1], COLLECTS[2]);
+    Change::of(&test("collects", &[COLLECTS[0], COLLECTS[2]]), &[]).is_held(reason, &[(COLLECTS[2], &stub)]);
 }
 
 #[test]
@@ -127,10 +124,9 @@ fn a_rename_does_not_carry_a_bug_in_with_it() {
 #[test]
 fn a_typed_matcher_is_said_not_to_match_null() {
     let statements = [r#"when(gateway.charge(anyString(), any())).thenReturn(true);"#, COLLECTS[2]];
-    let finding = Change::of(&test("collects", &statements), &[]).repair(Approval::Hold).findings.remove(0);
+    let change = Change::of(&test("collects", &statements), &[("gateway.charge(email", "gateway.charge(null")]);
     let reason = "Billing.java:61 passes null to `charge`; the test stubs `anyString()`, which does not match null.";
-    let told = finding.held.map(|held| held.reason).into_iter().chain(finding.warnings).collect::<String>();
-    assert!(told.starts_with(reason), "{told}");
+    assert_eq!(change.repair(Approval::Hold).findings.remove(0).held.unwrap().reason, reason);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The engine on real JVMs, with copies of the projects in `tests/projects`.
 
+mod bank;
 mod billing;
 mod current_code;
 mod faults;
@@ -10,12 +11,14 @@ mod gradle;
 mod held_repairs;
 mod matrix;
 mod mockito;
+mod new_stubs;
 mod project;
 mod reach;
 mod refactorings;
 mod refusals;
 mod saved_files;
 mod shared_stubs;
+mod signatures;
 mod strategies;
 mod strength;
 mod unsolved;

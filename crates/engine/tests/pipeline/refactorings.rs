@@ -241,7 +241,7 @@ fn a_constructed_mock_gets_its_stub_in_an_initializer() {
     let change = Change::of(&test("sizes", &statements), &[]);
     let initializer =
         ".class, (constructed, context) -> {\n            when(constructed.size()).thenReturn(7);\n        })) {";
-    let outcome = change.repair(Approval::Hold);
+    let outcome = change.repair(Approval::AcceptAll);
     assert_eq!(
         change.request.with(&outcome.edit).text,
         change.with(&[(".class)) {", initializer)]),

@@ -1,6 +1,6 @@
 //! Stubs in set-up methods and helpers, and whole files.
 
-use stubcoder_engine::{Target, Verdict};
+use stubcoder_engine::{Approval, FileOutcome, RepairPolicy, Request, Target, Verdict};
 
 use crate::project::{ENGINE, generate, repair, shop_test, turn, watched};
 
@@ -9,6 +9,12 @@ const COUNTRY: &str = "    @Test\n    void country() {\n        assertEquals(\"C
 
 fn set_up(body: &str) -> String {
     format!("    @BeforeEach\n    void setUp() {{\n{body}    }}\n")
+}
+
+/// These tests have no earlier code, without which a whole file's repairs are held.
+fn accepting_all(request: &Request) -> FileOutcome {
+    let policy = RepairPolicy { approval: Approval::AcceptAll, since: None };
+    watched(|watch| ENGINE.repair_file_by(policy, request, None, watch)).unwrap()
 }
 
 #[test]
@@ -67,7 +73,7 @@ fn a_whole_file_is_sorted_into_the_four_verdicts() {
     ];
     let (_turn, mut request) = (turn(), shop_test(&members.concat()));
     request.settings.timeout_seconds = 2;
-    let outcome = watched(|watch| ENGINE.repair_file(&request, None, watch)).unwrap();
+    let outcome = accepting_all(&request);
     let verdicts: Vec<_> = outcome.findings.iter().map(|finding| finding.verdict).collect();
     assert_eq!(
         verdicts,
@@ -106,7 +112,7 @@ fn a_rename_that_one_test_shows_helps_the_others_of_its_file_and_no_later_reques
     };
     let (_turn, request) =
         (turn(), shop_test(&format!("{members}{}{}", test("plain", "meter.level()"), test("open", "either()"))));
-    let outcome = watched(|watch| ENGINE.repair_file(&request, None, watch)).unwrap();
+    let outcome = accepting_all(&request);
     assert_eq!(request.with(&outcome.edit).text, request.text.replace("gauged", "level"));
     repair(&request, "open").unwrap().wrote("when(meter.gauge()).thenReturn(\"x\");");
 }

@@ -75,6 +75,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     minimise::minimise(draft);
     repair::move_unused_stubs(draft);
     repair::rehome_orphans(draft);
+    repair::pass_values_through(draft);
     let path_changed = fuller_path::take_the_fuller_path(draft);
     let is_measured = session.measures_strength;
     if is_measured {

@@ -2,23 +2,65 @@
 
 use stub::strictness::refused_stubs;
 use stub::{
-    Detail, Element, ExistingStub, FailureKind, Literal, Matcher, Method, Program, Reaction, StatementId, StubCall,
-    Type,
+    Call, Detail, Element, ExistingStub, FailureKind, Literal, Matcher, Method, Program, Reaction, StatementId,
+    StubCall, Type,
 };
 
 use super::draft::{Draft, Flaw};
 use crate::facts::Facts;
 use crate::facts::existing::{as_meant, is_orphaned, modelled};
 use crate::facts::shortcuts::idle_names;
+use crate::rules::matchers::any_arguments;
 use crate::rules::repair::retarget::{close_retargetings, is_unused};
+use crate::rules::repair::successor::belongs_elsewhere;
 use crate::tuning::limit;
 
 /// The test may pass without a stub that does not compile. If the stub's call is still made, it is mended anyway.
 pub(super) fn revive_broken_stubs(draft: &mut Draft) {
     for existing in draft.pool.model.existing.iter().filter(|it| !it.compiles) {
+        release(draft, existing);
         if draft.program.mending(existing.id).is_none() && !revive(draft, existing) {
             take_the_place_of(draft, existing);
         }
+    }
+}
+
+/// The search may have lent a broken stub to a new call that comes before its own. That call gets a stub in the test,
+/// if this test or others need the old one for the method that it was written for.
+fn release(draft: &mut Draft, existing: &ExistingStub) {
+    let Some(index) = draft.program.mending(existing.id) else { return };
+    let Some(call) = draft.run.answered_by(index).next() else { return };
+    let is_own = |it: &Call| it.mock == call.mock && !belongs_elsewhere(draft.pool, existing, &it.method);
+    if !is_own(call) && (existing.shared || draft.run.calls.iter().any(is_own)) {
+        let (site, matchers) = (call.site, any_arguments(call));
+        draft.attempt(draft.program.with_stub(index, |it| (it.site, it.matchers, it.mends) = (site, matchers, None)));
+    }
+}
+
+/// Other tests rely on a shared stub, so it goes to no method but that which has taken the place of its own.
+fn may_move_to(draft: &Draft, existing: &ExistingStub, stub: &StubCall) -> bool {
+    !existing.shared || !belongs_elsewhere(draft.pool, existing, &stub.method)
+}
+
+/// A value that now passes through a new call stays the code's own, so that the test still checks it.
+pub(super) fn pass_values_through(draft: &mut Draft) {
+    let variants = |draft: &Draft| {
+        let passing_on = |(index, stub): (usize, &StubCall)| {
+            let (call, [Reaction::Return(_)]) = (draft.run.answered_by(index).next()?, &stub.reactions[..]) else {
+                return None;
+            };
+            let is_returned = |at: &usize| {
+                call.arguments[*at].shape == call.returned.shape
+                    && stub.method.parameter(*at, false).erased() == stub.method.returns.erased()
+            };
+            let is_telling = !matches!(call.returned.literal(), Some(Literal::Null | Literal::Boolean(_)));
+            let at = (0..call.arguments.len()).find(is_returned).filter(|_| is_telling && stub.mends.is_none())?;
+            Some(draft.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnArgument(at)]))
+        };
+        draft.program.stubs().filter_map(passing_on).collect()
+    };
+    if draft.pool.model.repairing && !draft.pool.model.existing.is_empty() {
+        draft.improve(variants, Draft::attempt_alike);
     }
 }
 
@@ -37,7 +79,10 @@ pub(super) fn rehome_orphans(draft: &mut Draft) {
 /// Aims the stub at a call that it then answers.
 pub(super) fn revive(draft: &mut Draft, existing: &ExistingStub) -> bool {
     let facts = Facts::of(draft.pool, &draft.program, &draft.run);
-    let close = close_retargetings(&facts, existing, &draft.program).take(limit::REVIVALS);
+    let is_allowed = |program: &Program| {
+        program.stubs().all(|(_, it)| it.mends != Some(existing.id) || may_move_to(draft, existing, it))
+    };
+    let close = close_retargetings(&facts, existing, &draft.program).filter(is_allowed).take(limit::REVIVALS);
     // A stub that the search made for the same call would answer it first.
     let without_rivals = |mut program: Program| {
         let mended = program.mending(existing.id).and_then(|index| program.stub(index)).cloned();
@@ -59,8 +104,9 @@ pub(super) fn revive(draft: &mut Draft, existing: &ExistingStub) -> bool {
 /// A new stub on the same mock is written where the stub that must go stood.
 fn take_the_place_of(draft: &mut Draft, existing: &ExistingStub) -> bool {
     let mock = existing.mock.as_ref().map(|mock| &mock.expr);
-    let heir =
-        draft.program.stubs().find(|(_, stub)| stub.mends.is_none() && mock.is_none_or(|mock| stub.mock == *mock));
+    let new = draft.program.stubs().filter(|(_, stub)| stub.mends.is_none() && mock.is_none_or(|it| stub.mock == *it));
+    let heirs = new.filter(|(_, stub)| may_move_to(draft, existing, stub));
+    let heir = heirs.min_by_key(|(_, stub)| belongs_elsewhere(draft.pool, existing, &stub.method));
     heir.map(|(index, _)| index).is_some_and(|index| {
         let moved = draft.program.with_stub(index, |it| (it.site, it.mends) = (existing.site, Some(existing.id)));
         let with_old_values = moved.with_stub(index, |stub| {

@@ -67,6 +67,7 @@ impl<'t> Plan<'t> {
                 .collect(),
             reactions: stub.reactions.iter().map(reacted).collect(),
             method,
+            succession: None,
         }
     }
 

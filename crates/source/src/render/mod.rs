@@ -16,9 +16,9 @@ mod wrapping;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use stub::{Program, SiteId, StubCall, TestModel, Type};
+use stub::{BrokenVerification, Program, SiteId, StubCall, TestModel, Type};
 
-use crate::splices::Splices;
+use crate::splices::{Splices, indentation};
 use crate::syntax::Syntax;
 use crate::{Plan, Readings, orphans};
 use expression::Writer;
@@ -87,16 +87,31 @@ impl<'p> Plan<'p> {
         let (program, options, mut splices) = (Program::default(), RenderOptions::default(), Splices::default());
         for unit in self.file.units() {
             let mut writer = Writer::new(self, &unit, &program, readings, dialect, &options);
-            for broken in model.broken_verifications.iter().map(|it| &it.call) {
+            for BrokenVerification { call: broken, stays, .. } in &model.broken_verifications {
                 let syntax = &self.verifications[broken.id.0 as usize];
                 let call = calls.iter().find(|call| call.mends == Some(broken.id));
                 if let Some(call) = call.filter(|_| unit.contains(&syntax.statement.start_byte())) {
                     writer.mend(call, broken, syntax, &mut splices);
+                    if *stays {
+                        self.repeat(syntax.statement, &mut splices);
+                    }
                 }
             }
             writer.names.write_imports(&mut splices);
         }
         orphans::removed(self.file, splices.apply(self.source()))
+    }
+
+    /// Puts a copy of a statement, as it is, before it.
+    fn repeat(&self, statement: tree_sitter::Node, splices: &mut Splices) {
+        let (source, start) = (self.source(), statement.start_byte());
+        let copy = statement.text(source);
+        if statement.parent().is_some_and(|parent| parent.kind() == "block") {
+            splices.insert(start, [copy, layout::newline(source, start), indentation(source, start)].concat());
+        } else {
+            splices.insert(start, format!("{{ {copy} "));
+            splices.insert(statement.end_byte(), " }");
+        }
     }
 
     /// Writes what belongs in one compilation unit, and returns the number of statements.

@@ -3,6 +3,7 @@
 use stub::{Call, ExistingStub, Expr, Literal, Matcher, Shape, Type, Value};
 
 use super::gather_arguments::{equal_to, gathered};
+use super::successor::declared_places;
 use crate::facts::Facts;
 use crate::facts::existing::{as_meant, grouped};
 use crate::rules::matchers;
@@ -24,11 +25,15 @@ pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Ve
             .filter(|_| !existing.lost_constants.contains(&old))
     };
     let same_count = written.len() == call.arguments.len();
-    let (mut next, mut dropped) = (0, 0);
+    let (mut next, mut dropped, declared) = (0, 0, declared_places(existing, method));
     let mut kept: Vec<Option<(usize, bool)>> = Vec::new();
     for new in 0..call.arguments.len() {
         let spare = (written.len() - next).saturating_sub(call.arguments.len() - new);
-        let mut range = if same_count { new..new + 1 } else { next..(next + spare + 1).min(written.len()) };
+        let mut range = match &declared {
+            Some(places) => places.iter().position(|it| *it == Some(new)).map_or(0..0, |old| old..old + 1),
+            None if same_count => new..new + 1,
+            None => next..(next + spare + 1).min(written.len()),
+        };
         let found = range.find_map(|old| Some((old, verdict(old, new)?)));
         next = found.map_or(next, |(old, _)| old + 1);
         dropped += usize::from(found.is_none());
@@ -63,9 +68,9 @@ pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Ve
         let is_placed = |old: usize| {
             kept.iter().enumerate().any(|(other, found)| other != new && found.is_some_and(|it| it.0 == old))
         };
-        let left: Vec<_> = written.iter().enumerate().filter(|(old, _)| !is_placed(*old)).map(|(_, it)| it).collect();
+        let left: Vec<_> = (0..written.len()).filter(|old| !is_placed(*old)).collect();
         let request = ValueRequest::new(&method.parameter(new, false), existing.site, "");
-        if let Some(object) = gathered(facts.pool, &left, &request, Some(argument)) {
+        if let Some(object) = gathered(facts.pool, existing, &left, &request, Some(argument)) {
             let mut matchers = build(true, &filler);
             matchers[new] = equal_to(facts.pool, object, &request.ty);
             variants.insert(0, (cost::GATHERED_ARGUMENTS, matchers));

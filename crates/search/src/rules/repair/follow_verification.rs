@@ -3,7 +3,7 @@
 use stub::{Answerer, BrokenVerification, Call, ExistingStub, Expr, Matcher, MockKind, Shape, StubCall};
 
 use super::align_matchers::aligned;
-use super::successor::{Successor, methods_of, successors};
+use super::successor::{Successor, is_heir, methods_of, successors};
 use crate::facts::Facts;
 use crate::facts::existing::as_meant;
 use crate::rules::matchers;
@@ -12,7 +12,7 @@ use crate::values::is_near_now;
 pub struct FollowedVerification {
     /// It `mends` the verification, and has no reactions.
     pub call: StubCall,
-    /// Nothing but the likeness of two names speaks for it.
+    /// Another method would fit too, and no call speaks for this one.
     pub is_guess: bool,
 }
 
@@ -34,11 +34,12 @@ pub(crate) fn followed(facts: &Facts, broken: &BrokenVerification) -> Option<Fol
     let mut candidates = successors(facts.pool, old, ty);
     candidates.retain(|it| it.is_certain || !is_spoken_for(it));
     // The old overload is still there, and so may be others that the code does not call.
-    candidates.retain(|it| !old.compiles || !calls_of(it).is_empty());
+    candidates.retain(|it| !old.compiles || is_heir(old, &it.method) || !calls_of(it).is_empty());
     candidates.sort_by_key(|it| !it.is_certain && calls_of(it).is_empty() == broken.expects_call);
     let is_alone = candidates.len() == 1;
     let successor = candidates.into_iter().next().or_else(|| observed(facts, old, mock))?;
-    let calls = if broken.expects_call { calls_of(&successor) } else { Vec::new() };
+    // The values of one call would narrow a bound on all of them.
+    let calls = if broken.is_upper_bound { Vec::new() } else { calls_of(&successor) };
     let matchers = calls.first().and_then(|call| by_values(facts, old, call)).unwrap_or(successor.matchers);
     let matchers = matchers.into_iter().enumerate().map(|(position, matcher)| match matcher {
         Matcher::Any => exact(facts, old, &calls, position).unwrap_or(Matcher::Any),

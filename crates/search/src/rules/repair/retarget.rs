@@ -4,6 +4,7 @@ use stub::{Answerer, Call, Element, ExistingStub, Expr, Method, MockKind, Progra
 
 use super::adapt_value::adapted;
 use super::align_matchers::aligned;
+use super::successor::is_heir;
 use crate::distance;
 use crate::facts::existing::is_orphaned;
 use crate::facts::{Facts, calls};
@@ -63,7 +64,8 @@ struct Likeness {
 fn likeness(facts: &Facts, existing: &ExistingStub, call: &Call) -> Option<Likeness> {
     let is_successor = matches!(call.mock, Expr::Local(_)) && is_orphaned(facts.model, facts.program, existing);
     let stays = is_on_same_mock(existing, call) || is_successor;
-    let is_known_rename = facts.model.renames.contains(&(existing.name.clone(), call.method.name.clone()));
+    let is_known_rename = is_heir(existing, &call.method)
+        || facts.model.renames.contains(&(existing.name.clone(), call.method.name.clone()));
     let renaming =
         if is_known_rename { cost::KNOWN_RENAME } else { distance::names(&existing.name, &call.method.name) };
     let (is_answered, is_same_name) = (call.answer != Answerer::Default, existing.name == call.method.name);

@@ -18,6 +18,9 @@ public interface Framework {
 
     void run(Listener listener);
 
+    /** Runs the whole class of the method, once. */
+    void runClass(ClassRun run);
+
     default void close() {}
 
     /** The framework that the method is written for. Only that one's classes are loaded. */

@@ -63,6 +63,35 @@ final class JUnit4 implements Framework {
         core.run(Request.runner(reusable == null ? newRunner() : reusable));
     }
 
+    @Override
+    public void runClass(ClassRun run) {
+        JUnitCore core = new JUnitCore();
+        core.addListener(new RunListener() {
+            @Override
+            public void testFailure(Failure failure) {
+                Description test = failure.getDescription();
+                if (test.getMethodName() == null) {
+                    run.classFailed();
+                }
+                ended(test, false);
+            }
+
+            @Override
+            public void testFinished(Description test) {
+                ended(test, true);
+            }
+
+            /** A runner may add a row's number or its parameters to the method's name. */
+            private void ended(Description test, boolean passed) {
+                run.ended(
+                        test.getClassName(),
+                        String.valueOf(test.getMethodName()).split("[\\[(]")[0],
+                        passed);
+            }
+        });
+        core.run(type);
+    }
+
     private Runner newRunner() {
         Request whole = Request.aClass(type);
         Runner runner = (method == null ? whole : whole.filterWith(named(method.getName()))).getRunner();

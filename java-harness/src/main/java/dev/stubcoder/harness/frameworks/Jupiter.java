@@ -1,8 +1,12 @@
 package dev.stubcoder.harness.frameworks;
 
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
@@ -15,13 +19,19 @@ import org.junit.platform.launcher.core.LauncherFactory;
 
 /** JUnit 5 and 6. An instance keeps its launcher and its request, since making either scans the classpath. */
 final class Jupiter implements Framework {
+    private final Class<?> type;
     private final LauncherDiscoveryRequest request;
     private Runnable endOfSession = () -> {};
     private final Launcher launcher = openLauncher();
 
     Jupiter(Class<?> type, Method method) {
-        request = LauncherDiscoveryRequestBuilder.request()
-                .selectors(DiscoverySelectors.selectMethod(type, method))
+        this.type = type;
+        request = requestFor(DiscoverySelectors.selectMethod(type, method));
+    }
+
+    private static LauncherDiscoveryRequest requestFor(DiscoverySelector selector) {
+        return LauncherDiscoveryRequestBuilder.request()
+                .selectors(selector)
                 .filters(EngineFilter.includeEngines("junit-jupiter"))
                 .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
                 .configurationParameter("junit.platform.stacktrace.pruning.enabled", "false")
@@ -51,6 +61,26 @@ final class Jupiter implements Framework {
     @Override
     public void close() {
         endOfSession.run();
+    }
+
+    @Override
+    public void runClass(ClassRun run) {
+        Class<?> outermost = type;
+        while (outermost.isMemberClass() && !Modifier.isStatic(outermost.getModifiers())) {
+            outermost = outermost.getEnclosingClass();
+        }
+        launcher.execute(requestFor(DiscoverySelectors.selectClass(outermost)), new TestExecutionListener() {
+            @Override
+            public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+                boolean failed = result.getStatus() == TestExecutionResult.Status.FAILED;
+                TestSource source = test.getSource().orElse(null);
+                if (source instanceof MethodSource) {
+                    run.ended(((MethodSource) source).getClassName(), ((MethodSource) source).getMethodName(), !failed);
+                } else if (failed) {
+                    run.classFailed();
+                }
+            }
+        });
     }
 
     @Override

@@ -34,12 +34,7 @@ final class TestNg implements Framework {
         XmlClass included = new XmlClass(type);
         included.setIncludedMethods(
                 needed.stream().map(test -> new XmlInclude(test.getName())).collect(Collectors.toList()));
-        XmlSuite suite = new XmlSuite();
-        new XmlTest(suite).setXmlClasses(new ArrayList<>(List.of(included)));
-        TestNG testng = new TestNG(false);
-        testng.setVerbose(0);
-        testng.setXmlSuites(new ArrayList<>(List.of(suite)));
-        ITestNGListener adapter = new TestListenerAdapter() {
+        execute(included, new TestListenerAdapter() {
             @Override
             public void onTestSuccess(ITestResult result) {
                 if (result.getMethod().getMethodName().equals(method.getName())) {
@@ -61,8 +56,29 @@ final class TestNg implements Framework {
             public void onTestSkipped(ITestResult result) {
                 listener.skipped("TestNG skipped it");
             }
-        };
-        testng.addListener(adapter);
+        });
+    }
+
+    @Override
+    public void runClass(ClassRun run) {
+        TestListenerAdapter results = new TestListenerAdapter();
+        execute(new XmlClass(type), results);
+        results.getPassedTests()
+                .forEach(it -> run.ended(type.getName(), it.getMethod().getMethodName(), true));
+        results.getFailedTests()
+                .forEach(it -> run.ended(type.getName(), it.getMethod().getMethodName(), false));
+        if (!results.getConfigurationFailures().isEmpty()) {
+            run.classFailed();
+        }
+    }
+
+    private static void execute(XmlClass included, ITestNGListener listener) {
+        XmlSuite suite = new XmlSuite();
+        new XmlTest(suite).setXmlClasses(new ArrayList<>(List.of(included)));
+        TestNG testng = new TestNG(false);
+        testng.setVerbose(0);
+        testng.setXmlSuites(new ArrayList<>(List.of(suite)));
+        testng.addListener(listener);
         testng.run();
     }
 

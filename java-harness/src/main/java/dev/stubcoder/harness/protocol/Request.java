@@ -50,6 +50,7 @@ public abstract class Request extends Data {
         public long limit;
         public boolean learn;
         public boolean wholeClass;
+        public boolean inClass;
     }
 
     public static final class Describe extends Request {

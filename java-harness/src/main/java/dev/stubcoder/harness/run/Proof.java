@@ -1,8 +1,11 @@
 package dev.stubcoder.harness.run;
 
+import dev.stubcoder.harness.frameworks.ClassRun;
 import dev.stubcoder.harness.frameworks.Framework;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.mockito.Strictness;
+import dev.stubcoder.harness.protocol.Failure;
+import dev.stubcoder.harness.protocol.FailureKind;
 import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Request;
@@ -33,6 +36,9 @@ public final class Proof {
             Guard.enforce();
         }
         try (TestClasses classes = new TestClasses(request, false)) {
+            if (request.inClass) {
+                return new Proof(classes, request.limit * request.tests.size()).inClass(request.tests);
+            }
             Proof proof = new Proof(classes, request.limit);
             List<Reply.TestResult> results = new ArrayList<>();
             for (String test : request.tests) {
@@ -44,6 +50,25 @@ public final class Proof {
         } finally {
             Guard.enforce();
         }
+    }
+
+    /** Runs the classes of the tests as a build would. A result tells no more than whether its test passed. */
+    private Reply.Proven inClass(List<String> tests) throws InterruptedException, ExecutionException {
+        ClassRun run = new ClassRun();
+        Execution execution =
+                execute(listener -> tests.forEach(test -> run.include(classes.classOf(test), methodOf(test))));
+        classes.retire(execution.mocks);
+        List<Reply.TestResult> results = new ArrayList<>();
+        for (String test : tests) {
+            boolean passed = run.passed(classes.classOf(test), methodOf(test));
+            Failure failure = passed ? null : Failure.of(FailureKind.EXCEPTION, "it does not pass in its class");
+            results.add(new Reply.TestResult(failure, List.of()));
+        }
+        return new Reply.Proven(results, poisoned);
+    }
+
+    private static String methodOf(String test) {
+        return test.substring(test.indexOf('#') + 1, test.lastIndexOf('/'));
     }
 
     private Reply.TestResult result(String test, boolean wholeClass) throws InterruptedException, ExecutionException {
