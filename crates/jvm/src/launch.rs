@@ -1,11 +1,12 @@
 //! The command that starts a worker.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 use encoding_rs::Encoding;
 
 use crate::JvmError;
+use crate::folder::WorkerFolder;
 
 /// An argument file may hold any option.
 const HEAP_OPTIONS: [&str; 6] = ["-Xms", "-Xmx", "-Xmn", "-XX:InitialHeapSize", "-XX:MaxHeapSize", "@"];
@@ -27,25 +28,26 @@ pub struct Launch {
 }
 
 impl Launch {
-    /// Leaves a file of arguments in `scratch`.
-    pub(crate) fn command(&self, scratch: &Path) -> Result<Command, JvmError> {
+    /// Leaves a file of arguments in the worker's folder.
+    pub(crate) fn command(&self, own: &WorkerFolder) -> Result<Command, JvmError> {
         let mut command = Command::new(&self.java);
         // An argument file cannot name another, so the user's own stand between ours.
-        let parts = self.arguments(scratch);
+        let parts = self.arguments(own);
         for (index, part) in parts.chunk_by(|one, next| !one.starts_with('@') && !next.starts_with('@')).enumerate() {
             if part[0].starts_with('@') {
                 command.arg(&part[0]);
             } else {
-                let file = scratch.join(format!("arguments-{index}"));
+                let file = own.path().join(format!("arguments-{index}"));
                 std::fs::write(&file, argument_file(part, self.encoding)?)?;
                 command.arg(format!("@{}", file.display()));
             }
         }
         command.envs(self.environment.iter().map(|(name, value)| (name, value))).current_dir(&self.folder);
+        command.envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, own.temp())));
         Ok(command)
     }
 
-    fn arguments(&self, scratch: &Path) -> Vec<String> {
+    fn arguments(&self, own: &WorkerFolder) -> Vec<String> {
         // A search is short and the machine is shared with an editor: quick compilation and a small heap suit it best.
         let ours = [
             "-XX:TieredStopAtLevel=1",
@@ -65,8 +67,11 @@ impl Launch {
         if self.java_version >= 21 {
             arguments.push("-XX:+EnableDynamicAgentLoading".to_owned());
         }
-        arguments.push(format!("-XX:ErrorFile={}", scratch.join("crash.log").display()));
-        arguments.push(format!("-Dstubcoder.scratch={}", scratch.display()));
+        arguments.push(format!("-XX:ErrorFile={}", own.path().join("crash.log").display()));
+        arguments.push(format!("-Dstubcoder.scratch={}", own.path().display()));
+        // The guard does not see what Netty's native transports send.
+        let native = ["io.netty", "io.grpc.netty.shaded.io.netty"].map(|it| format!("-D{it}.transport.noNative=true"));
+        arguments.extend(native);
         arguments.push("-Dspring.test.context.cache.maxSize=2".to_owned());
         // Left to itself, Byte Buddy starts another JVM to attach its agent.
         let byte_buddy = self
@@ -80,6 +85,7 @@ impl Launch {
         let classpath: Vec<_> =
             self.classpath.iter().chain([&self.harness]).map(|entry| entry.to_string_lossy()).collect();
         arguments.extend([
+            format!("-Djava.io.tmpdir={}", own.temp().display()),
             "-cp".to_owned(),
             classpath.join(if cfg!(windows) { ";" } else { ":" }),
             "dev.stubcoder.harness.Worker".to_owned(),

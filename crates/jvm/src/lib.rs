@@ -1,6 +1,7 @@
 //! A pool of warm JVMs that compile and run a project's tests for us, and the protocol that they speak over stdio.
 //! It knows nothing of how the search works.
 
+mod folder;
 mod jar;
 mod launch;
 mod pool;

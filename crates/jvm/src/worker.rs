@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use tokio_util::sync::CancellationToken;
 
+use crate::folder::WorkerFolder;
 use crate::protocol::{self, Request};
 use crate::{JvmError, Launch};
 
@@ -24,14 +25,14 @@ pub struct Worker {
     pub(crate) answered: u64,
     pub(crate) is_alive: bool,
     pub(crate) has_rested: bool,
-    _scratch: tempfile::TempDir,
+    folder: WorkerFolder,
 }
 
 impl Worker {
     pub fn start(launch: &Launch) -> Result<Worker, JvmError> {
-        let scratch = tempfile::Builder::new().prefix("stubcoder-worker").tempdir()?;
+        let folder = WorkerFolder::create()?;
         let mut child = launch
-            .command(scratch.path())?
+            .command(&folder)?
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
@@ -54,16 +55,7 @@ impl Worker {
             drained.ok().and_then(|_| last_word.send(String::from_utf8_lossy(&head).trim().to_owned()).ok());
         });
         tracing::debug!(pid = child.id(), "started a worker");
-        Ok(Worker {
-            child,
-            input,
-            replies,
-            last_words,
-            answered: 0,
-            is_alive: true,
-            has_rested: false,
-            _scratch: scratch,
-        })
+        Ok(Worker { child, input, replies, last_words, answered: 0, is_alive: true, has_rested: false, folder })
     }
 
     /// After any error but [`JvmError::Harness`] and a quick [`JvmError::Cancelled`], the worker is gone.
@@ -108,6 +100,7 @@ impl Worker {
         self.is_alive = false;
         // Both fail only if it has ended already.
         self.child.kill().and_then(|()| self.child.wait()).ok();
+        self.folder.undo();
     }
 
     /// Whether it served an earlier request, whose tests may have left state in the libraries.

@@ -44,8 +44,9 @@ impl Strength {
         let mut waits = 0;
         for fault in due {
             let ending = session.runner.run_with_fault(program, fault)?;
-            // The fault may be in a constructor or a builder that only the stubs call.
-            if ending != Some(FailureKind::Invalid) {
+            // The fault may be in a constructor or a builder that only the stubs call. And what the guard stopped, the
+            // test did not catch.
+            if !matches!(ending, Some(FailureKind::Invalid | FailureKind::SideEffect)) {
                 self.results.insert(fault, ending.is_some());
             }
             waits += usize::from(ending == Some(FailureKind::Blocked));

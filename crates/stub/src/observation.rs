@@ -56,6 +56,8 @@ pub struct Observation {
     pub draws_at_random: bool,
     /// The side effects that the guard stopped.
     pub stopped: Vec<String>,
+    /// The first thing that it did to a file, a database or a service of the user's, as in `appending to /a/b`.
+    pub store: Option<String>,
     /// The classes loaded so far that could not be instrumented, so that nothing is known of what they do.
     pub uninstrumented: Vec<String>,
     /// Only when asked for: the literals, constants and caught exception classes of the code that ran.

@@ -33,6 +33,8 @@ pub(crate) struct JvmEvaluator<'a> {
     leaks: RefCell<Leaks>,
     /// The side effects that the guard stopped in any run.
     pub stopped: RefCell<Vec<String>>,
+    /// A run has used a store of the user's. Two workers would lock each other out of it, or put back each other's changes.
+    uses_store: Cell<bool>,
     /// The classes that Mockito refused to mock in any run.
     pub unmockable: RefCell<Vec<Type>>,
     furthest: RefCell<Option<Furthest>>,
@@ -68,6 +70,7 @@ impl<'a> JvmEvaluator<'a> {
             has_leaked: Cell::new(false),
             leaks: RefCell::default(),
             stopped: RefCell::default(),
+            uses_store: Cell::new(false),
             unmockable: RefCell::default(),
             furthest: RefCell::default(),
             spares: RefCell::default(),
@@ -129,6 +132,7 @@ impl<'a> JvmEvaluator<'a> {
     fn count(&self, observation: &Observation) {
         self.context.tracker.record(|effort| effort.runs += 1);
         let effort = self.context.tracker.effort();
+        self.uses_store.set(self.uses_store.get() || observation.store.is_some());
         let mut stopped = self.stopped.borrow_mut();
         for effect in observation.stopped.iter().take(3_usize.saturating_sub(stopped.len())) {
             if !stopped.contains(effect) {
@@ -166,7 +170,7 @@ impl<'a> JvmEvaluator<'a> {
     fn run_batch(&self, run: Run) -> Result<Batch, JvmError> {
         let (runner, deadline) = (&self.runner, self.deadline.get());
         let mut spares = self.spares.borrow_mut();
-        if run.programs.len() > 1 && self.context.tracker.phase() == Phase::Searching {
+        if run.programs.len() > 1 && self.context.tracker.phase() == Phase::Searching && !self.uses_store.get() {
             let most = self.context.request.settings.most_workers();
             spares.extend(
                 std::iter::from_fn(|| self.context.pool.spare(&self.context.launch, most))
@@ -208,7 +212,10 @@ impl Evaluator for &JvmEvaluator<'_> {
             self.error.replace(Some(error.into()));
             Stop
         })?;
-        let (observations, is_whole) = batch.finish();
+        let (mut observations, is_whole) = batch.finish();
+        // Nothing tells what a fault would write to a store that the test writes to, or read from one.
+        let plants_faults = self.context.request.settings.plant_faults;
+        observations.iter_mut().filter(|it| !plants_faults || it.store.is_some()).for_each(|it| it.faults.clear());
         for (program, observation) in programs.iter().zip(&observations) {
             tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = observation.failure.as_ref().map(|_| explain::failure(observation)), "ran");
             self.count(observation);

@@ -7,15 +7,16 @@ const TELLING_FAULTS: usize = 3;
 
 /// The sentence that follows the summary of an edit, with its leading space.
 pub(crate) fn count(polished: &Polished) -> String {
-    let strength = polished.strength.as_ref().filter(|strength| strength.planted() > 0);
-    strength.map_or_else(String::new, |it| {
-        format!(
-            " It catches {} of {} planted fault{}.",
-            it.caught(),
-            it.planted(),
-            if it.planted() == 1 { "" } else { "s" }
-        )
-    })
+    match (&polished.strength, &polished.observation.store) {
+        (Some(it), _) if it.planted() > 0 => {
+            let plural = if it.planted() == 1 { "" } else { "s" };
+            format!(" It catches {} of {} planted fault{plural}.", it.caught(), it.planted())
+        }
+        (Some(_), Some(store)) => {
+            format!(" Its strength was not measured, since the test is {store}, where a planted fault could do harm.")
+        }
+        _ => String::new(),
+    }
 }
 
 /// None for a sound edit.

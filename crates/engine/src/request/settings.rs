@@ -19,6 +19,8 @@ pub struct Settings {
     pub workers: Option<usize>,
     pub strategy: Strategy,
     pub allow_side_effects: bool,
+    /// Whether stubs are chosen by the planted faults that the test catches with them.
+    pub plant_faults: bool,
     pub prewarm: bool,
     pub diagnostics: bool,
     /// For the benchmark. No editor or flag sets it.
@@ -37,6 +39,7 @@ impl Default for Settings {
             workers: None,
             strategy: Strategy::Directed,
             allow_side_effects: false,
+            plant_faults: true,
             prewarm: true,
             diagnostics: true,
             disabled_rules: RuleSet::default(),

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueHint, value_parser};
+use clap::{ArgAction, Args, ValueHint, value_parser};
 use engine::{Settings, Strategy};
 
 const STRATEGIES: [&str; 5] = ["directed", "dominance", "weighted-sum", "nsga2", "unguided"];
@@ -46,6 +46,9 @@ pub struct SearchFlags {
     /// Let the code under test write files, start processes and use the network on invented values
     #[arg(long)]
     allow_side_effects: bool,
+    /// Plant faults in the code under test, to choose the stubs with which a test catches most
+    #[arg(long, value_name = "BOOL", action = ArgAction::Set, default_value_t = Settings::default().plant_faults)]
+    plant_faults: bool,
 }
 
 impl ProjectFlags {
@@ -72,6 +75,7 @@ impl SearchFlags {
             workers: self.workers.map(NonZeroUsize::get),
             strategy: self.strategy,
             allow_side_effects: self.allow_side_effects,
+            plant_faults: self.plant_faults,
             ..Settings::default()
         }
     }

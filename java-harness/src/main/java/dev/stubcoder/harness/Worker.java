@@ -2,6 +2,7 @@ package dev.stubcoder.harness;
 
 import dev.stubcoder.harness.compile.Javac;
 import dev.stubcoder.harness.guard.Guard;
+import dev.stubcoder.harness.guard.WorkerFolder;
 import dev.stubcoder.harness.mockito.MockedReflection;
 import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Request;
@@ -9,7 +10,6 @@ import dev.stubcoder.harness.protocol.Wire;
 import dev.stubcoder.harness.run.PreparedTest;
 import dev.stubcoder.harness.run.Proof;
 import java.io.BufferedReader;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
@@ -30,8 +30,9 @@ public final class Worker {
 
     private Worker() {}
 
-    public static void main(String[] arguments) throws InterruptedException, IOException {
+    public static void main(String[] arguments) throws Exception {
         PrintStream replies = System.out;
+        WorkerFolder.claim();
         BlockingQueue<String> requests = listen(System.in);
         WarmUp.start();
         Worker worker = new Worker();
@@ -88,7 +89,9 @@ public final class Worker {
             return Proof.run((Request.Prove) request);
         } else if (request instanceof Request.Rest) {
             unload();
-            return new Reply.Rested(ResourceUsage.isExcessive() || MockedReflection.hasHappened());
+            Guard.endRequest();
+            return new Reply.Rested(
+                    ResourceUsage.isExcessive() || MockedReflection.hasHappened() || Guard.holdsStore());
         }
         throw new IllegalArgumentException("cannot answer " + request);
     }

@@ -50,6 +50,7 @@ public final class ProjectLoader extends URLClassLoader {
     private final Set<String> production = ConcurrentHashMap.newKeySet();
     private final Map<File, Long> modified = new ConcurrentHashMap<>();
     private final Map<String, ClassNode> headers = new ConcurrentHashMap<>();
+    private volatile boolean isRetired;
 
     /**
      * Classes come from {@code folders}, in order, of which the first is the test file's if {@code holdsTest}.
@@ -115,6 +116,15 @@ public final class ProjectLoader extends URLClassLoader {
             throw new UnsupportedOperationException(name, free);
         }
         return defineClass(name, bytes, 0, bytes.length, domain);
+    }
+
+    /** No further test runs on its classes. Threads that they started may still do. */
+    public void retire() {
+        isRetired = true;
+    }
+
+    public boolean isRetired() {
+        return isRetired;
     }
 
     /** Whether its parent is a loader of the project too, which outlives it. */

@@ -1,105 +1,33 @@
 package dev.stubcoder.harness.guard;
 
 import dev.stubcoder.harness.guard.Hooks.Hook;
-import java.lang.instrument.ClassFileTransformer;
-import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
-import java.lang.invoke.MethodHandles;
-import java.nio.ByteBuffer;
-import java.security.ProtectionDomain;
-import java.util.ArrayList;
+import dev.stubcoder.harness.jdk.Bridge;
+import dev.stubcoder.harness.jdk.Rewriter;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
-/**
- * Writes the hooks into the JDK's classes. It stays registered, for classes that load later and for those that
- * Mockito retransforms.
- */
-final class HookWeaver implements ClassFileTransformer {
-    /**
-     * The JDK cannot see the harness, so the listener is kept in a class defined inside java.base. Extending the boot
-     * class path would turn off class data sharing, with a warning. Opening a package opens it to the user's code
-     * too, hence one that holds nothing.
-     */
-    private static final String BRIDGE_PACKAGE = "sun.invoke.empty";
-
-    private static final String BRIDGE_NEIGHBOUR = BRIDGE_PACKAGE + ".Empty";
-    private static final Type BRIDGE = Type.getObjectType("sun/invoke/empty/StubCoderBridge");
-    private static final String LISTENER_FIELD = "listener";
+/** Writes the hooks into the JDK's classes. They never branch, so a method's stack map frames stay valid. */
+final class HookWeaver extends Rewriter {
+    private static final Type OBJECT = Type.getType(Object.class);
     private static final Type LISTENER = Type.getType(BiConsumer.class);
     private static final Method ACCEPT = new Method("accept", "(Ljava/lang/Object;Ljava/lang/Object;)V");
-    private static final int MAJOR_VERSION_OFFSET = 6;
 
     private final Hooks hooks = new Hooks();
 
-    /** The JVM ignores what a transformer throws. */
-    private volatile RuntimeException failure;
-
-    static void install(Instrumentation instrumentation, BiConsumer<String, Object[]> listener) {
-        HookWeaver weaver = new HookWeaver();
-        try {
-            defineBridge(instrumentation).getField(LISTENER_FIELD).set(null, listener);
-            instrumentation.addTransformer(weaver, true);
-            List<Class<?>> loaded = new ArrayList<>();
-            for (Class<?> type : instrumentation.getAllLoadedClasses()) {
-                if (weaver.hooks.of(Type.getInternalName(type)) != null) {
-                    loaded.add(type);
-                }
-            }
-            instrumentation.retransformClasses(loaded.toArray(new Class<?>[0]));
-            if (weaver.failure != null) {
-                throw weaver.failure;
-            }
-        } catch (ReflectiveOperationException | UnmodifiableClassException | RuntimeException e) {
-            throw new IllegalStateException("The side-effect guard does not work on JDK " + Runtime.version(), e);
-        }
-    }
-
-    private static Class<?> defineBridge(Instrumentation instrumentation) throws ReflectiveOperationException {
-        Map<String, Set<Module>> opens = Map.of(BRIDGE_PACKAGE, Set.of(HookWeaver.class.getModule()));
-        instrumentation.redefineModule(Object.class.getModule(), Set.of(), Map.of(), opens, Set.of(), Map.of());
-        ClassWriter bridge = new ClassWriter(0);
-        bridge.visit(Opcodes.V11, Opcodes.ACC_PUBLIC, BRIDGE.getInternalName(), null, "java/lang/Object", null);
-        bridge.visitField(
-                Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC, LISTENER_FIELD, LISTENER.getDescriptor(), null, null);
-        return MethodHandles.privateLookupIn(Class.forName(BRIDGE_NEIGHBOUR), MethodHandles.lookup())
-                .defineClass(bridge.toByteArray());
+    @Override
+    protected boolean rewrites(String internalName) {
+        return hooks.of(internalName) != null;
     }
 
     @Override
-    public byte[] transform(ClassLoader loader, String name, Class<?> known, ProtectionDomain domain, byte[] bytes) {
-        List<Hook> wanted = loader == null ? hooks.of(name) : null;
-        try {
-            return wanted == null ? null : weave(Type.getObjectType(name), wanted, bytes);
-        } catch (RuntimeException e) {
-            failure = e;
-            return null;
-        }
-    }
-
-    private static byte[] weave(Type owner, List<Hook> wanted, byte[] original) {
-        // ASM refuses the classes of a JDK newer than itself, though it can copy them.
-        short version = ByteBuffer.wrap(original).getShort(MAJOR_VERSION_OFFSET);
-        ClassReader reader = new ClassReader(withVersion(original.clone(), (short) Opcodes.V11));
-        ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-        reader.accept(new HookedClass(writer, owner, wanted), 0);
-        return withVersion(writer.toByteArray(), version);
-    }
-
-    private static byte[] withVersion(byte[] classFile, short version) {
-        return ByteBuffer.wrap(classFile)
-                .putShort(MAJOR_VERSION_OFFSET, version)
-                .array();
+    protected ClassVisitor visitor(String internalName, ClassVisitor next) {
+        return new HookedClass(next, Type.getObjectType(internalName), hooks.of(internalName));
     }
 
     private static final class HookedClass extends ClassVisitor {
@@ -117,31 +45,64 @@ final class HookWeaver implements ClassFileTransformer {
             MethodVisitor next = super.visitMethod(access, name, descriptor, generic, thrown);
             for (Hook hook : wanted) {
                 if (name.concat(descriptor).startsWith(hook.signature)) {
-                    return new MethodVisitor(Opcodes.ASM9, next) {
-                        @Override
-                        public void visitCode() {
-                            super.visitCode();
-                            callListener(new GeneratorAdapter(next, access, name, descriptor), hook);
-                        }
-                    };
+                    return new HookedMethod(new GeneratorAdapter(next, access, name, descriptor), next, owner, hook);
                 }
             }
             return next;
         }
+    }
 
-        /** Straight-line code, so the method's stack map frames stay valid. */
-        private void callListener(GeneratorAdapter code, Hook hook) {
-            Type object = Type.getType(Object.class);
-            code.getStatic(BRIDGE, LISTENER_FIELD, LISTENER);
-            code.push(hook.operation.name());
-            code.push(hook.operands.length);
-            code.newArray(object);
-            for (int i = 0; i < hook.operands.length; i++) {
-                code.dup();
-                code.push(i);
-                hook.operands[i].load(code, owner);
-                code.arrayStore(object);
+    private static final class HookedMethod extends MethodVisitor {
+        private final GeneratorAdapter code;
+        private final Type owner;
+        private final Hook hook;
+
+        HookedMethod(GeneratorAdapter code, MethodVisitor next, Type owner, Hook hook) {
+            super(Opcodes.ASM9, next);
+            this.code = code;
+            this.owner = owner;
+            this.hook = hook;
+        }
+
+        @Override
+        public void visitCode() {
+            super.visitCode();
+            if (!hook.takesResult()) {
+                code.push(hook.operands.length);
+                code.newArray(OBJECT);
+                for (int i = 0; i < hook.operands.length; i++) {
+                    code.dup();
+                    code.push(i);
+                    hook.operands[i].load(code, owner);
+                    code.arrayStore(OBJECT);
+                }
+                callListener();
             }
+        }
+
+        @Override
+        public void visitInsn(int opcode) {
+            if (opcode == Opcodes.ARETURN && hook.takesResult()) {
+                // From "result" to "result, array, array, 0, result".
+                code.dup();
+                code.push(1);
+                code.newArray(OBJECT);
+                code.dupX1();
+                code.swap();
+                code.push(0);
+                code.swap();
+                code.arrayStore(OBJECT);
+                callListener();
+            }
+            super.visitInsn(opcode);
+        }
+
+        /** With the array of operands that is on the stack. */
+        private void callListener() {
+            code.getStatic(Bridge.TYPE, Bridge.LISTENER, LISTENER);
+            code.swap();
+            code.push(hook.operation.name());
+            code.swap();
             code.invokeInterface(LISTENER, ACCEPT);
         }
     }

@@ -3,6 +3,7 @@ package dev.stubcoder.harness.guard;
 import static dev.stubcoder.harness.guard.Operand.argument;
 import static dev.stubcoder.harness.guard.Operand.field;
 import static dev.stubcoder.harness.guard.Operand.pathOf;
+import static dev.stubcoder.harness.guard.Operand.portOf;
 import static dev.stubcoder.harness.guard.Operand.receiver;
 import static dev.stubcoder.harness.guard.Operand.within;
 
@@ -25,7 +26,10 @@ final class Hooks {
         attributeViews();
         secureDirectoryStream();
         network();
-        in("java/lang/ProcessImpl").add(new Hook("start([Ljava/lang/String;", Operation.START_PROCESS, argument(0)));
+        listeners();
+        socketWrites();
+        in("java/lang/ProcessImpl")
+                .add(new Hook("start([Ljava/lang/String;", Operation.START_PROCESS, argument(0), argument(2)));
         // Signals end the JVM through Shutdown.exit, which is left alone.
         in("java/lang/Runtime").add(new Hook("exit(I)", Operation.EXIT, argument(0)));
         in("java/lang/Runtime").add(new Hook("halt(I)", Operation.EXIT, argument(0)));
@@ -37,13 +41,13 @@ final class Hooks {
     }
 
     private void streams() {
-        in("java/io/FileOutputStream").add(new Hook("open(", Operation.WRITE_FILE, argument(0)));
+        in("java/io/FileOutputStream").add(new Hook("open(", Operation.WRITE_FILE, argument(0), argument(1)));
         in("java/io/RandomAccessFile").add(new Hook("open(", Operation.OPEN_FILE, argument(0), argument(1)));
 
         List<Hook> file = in("java/io/File");
         Operand path = pathOf(receiver());
         file.add(new Hook("createNewFile()", Operation.CREATE_FILE, path));
-        file.add(new Hook("mkdir()", Operation.CREATE_FOLDER, path));
+        file.add(new Hook("mkdir()", Operation.CREATE_FILE, path));
         file.add(new Hook("delete()", Operation.DELETE_FILE, path));
         file.add(new Hook("deleteOnExit()", Operation.DELETE_FILE, path));
         file.add(new Hook("renameTo(", Operation.RENAME_FILE, path, pathOf(argument(0))));
@@ -51,8 +55,8 @@ final class Hooks {
                 "setLastModified(", "setReadOnly(", "setWritable(ZZ)", "setReadable(ZZ)", "setExecutable(ZZ)")) {
             file.add(new Hook(setter, Operation.CHANGE_ATTRIBUTES, path));
         }
-        String createTempFile = "createTempFile(Ljava/lang/String;Ljava/lang/String;Ljava/io/File;)";
-        file.add(new Hook(createTempFile, Operation.CREATE_TEMP_FILE, argument(2), argument(0), argument(1)));
+        // It returns the name under which createTempFile is about to make the file.
+        in("java/io/File$TempDirectory").add(new Hook("generateFile(", Operation.CREATE_FILE));
     }
 
     private void fileSystemProvider(String name) {
@@ -60,10 +64,10 @@ final class Hooks {
         for (String opener : List.of("newByteChannel(", "newFileChannel(", "newAsynchronousFileChannel(")) {
             provider.add(new Hook(opener, Operation.OPEN_FILE, argument(0), argument(1)));
         }
-        provider.add(new Hook("createDirectory(", Operation.CREATE_FOLDER, argument(0)));
+        provider.add(new Hook("createDirectory(", Operation.CREATE_FILE, argument(0)));
         provider.add(new Hook("createSymbolicLink(", Operation.CREATE_FILE, argument(0)));
         provider.add(new Hook("createLink(", Operation.CREATE_HARD_LINK, argument(0), argument(1)));
-        provider.add(new Hook("copy(", Operation.CREATE_FILE, argument(1)));
+        provider.add(new Hook("copy(", Operation.COPY_FILE, argument(1)));
         provider.add(new Hook("move(", Operation.RENAME_FILE, argument(0), argument(1)));
         provider.add(new Hook("implDelete(", Operation.DELETE_FILE, argument(0)));
     }
@@ -95,14 +99,18 @@ final class Hooks {
         in("sun/nio/ch/WindowsAsynchronousSocketChannelImpl")
                 .add(new Hook("implConnect(", Operation.CONNECT, argument(0)));
         in("sun/nio/ch/DatagramChannelImpl")
-                .add(new Hook("send(Ljava/io/FileDescriptor;Ljava/nio/ByteBuffer;", Operation.SEND, argument(2)));
+                .add(new Hook(
+                        "send(Ljava/io/FileDescriptor;Ljava/nio/ByteBuffer;", Operation.SEND_DATAGRAM, argument(2)));
+        in("sun/nio/ch/UnixDomainSockets")
+                .add(new Hook(
+                        "connect(Ljava/io/FileDescriptor;Ljava/net/SocketAddress;", Operation.CONNECT, argument(1)));
 
         // The socket implementations that do not use NIO: the default in JDK 11, and gone since JDK 18.
         in("java/net/AbstractPlainSocketImpl").add(new Hook("doConnect(", Operation.CONNECT, argument(0), argument(1)));
         in("java/net/AbstractPlainDatagramSocketImpl")
                 .add(new Hook("connect(", Operation.CONNECT, argument(0), argument(1)));
-        in("java/net/DatagramSocket").add(new Hook("send(", Operation.SEND, argument(0)));
-        in("java/net/MulticastSocket").add(new Hook("send(", Operation.SEND, argument(0)));
+        in("java/net/DatagramSocket").add(new Hook("send(", Operation.SEND_DATAGRAM, argument(0)));
+        in("java/net/MulticastSocket").add(new Hook("send(", Operation.SEND_DATAGRAM, argument(0)));
 
         List<Hook> address = in("java/net/InetAddress");
         // Literal addresses never get this far, and the JDK's cache of names lies beyond it.
@@ -111,12 +119,46 @@ final class Hooks {
         address.add(new Hook("isReachable(Ljava/net/NetworkInterface;", Operation.PING, receiver()));
     }
 
+    private void listeners() {
+        for (String listener : List.of(
+                "java/net/ServerSocket",
+                "java/net/DatagramSocket",
+                "sun/nio/ch/ServerSocketChannelImpl",
+                "sun/nio/ch/AsynchronousServerSocketChannelImpl",
+                "sun/nio/ch/DatagramChannelImpl")) {
+            in(listener).add(new Hook("bind(Ljava/net/SocketAddress;", Operation.LISTEN, receiver()));
+        }
+    }
+
+    private void socketWrites() {
+        Operation write = Operation.WRITE_SOCKET;
+        Operand first = argument(0);
+        in("sun/nio/ch/NioSocketImpl").add(bytes("write([BII)", portOf(receiver(), "sun/nio/ch/NioSocketImpl")));
+        String plain = "java/net/AbstractPlainSocketImpl";
+        in("java/net/SocketOutputStream").add(bytes("socketWrite([BII)", portOf(field("impl", plain), plain)));
+        in("sun/nio/ch/SocketChannelImpl").add(bytes("blockingWriteFully([BII)", receiver()));
+        for (String channel : List.of("sun/nio/ch/SocketChannelImpl", "sun/nio/ch/DatagramChannelImpl")) {
+            in(channel).add(new Hook("write(Ljava/nio/ByteBuffer;", write, receiver(), first));
+            in(channel).add(new Hook("write([Ljava/nio/ByteBuffer;", write, receiver(), first));
+        }
+        in("sun/nio/ch/AsynchronousSocketChannelImpl")
+                .add(new Hook("write(ZLjava/nio/ByteBuffer;", write, receiver(), argument(1), argument(2)));
+        in("jdk/internal/net/http/HttpClientImpl").add(new Hook("sendAsync(", Operation.SEND_REQUEST, first));
+    }
+
+    private static Hook bytes(String signature, Operand peer) {
+        return new Hook(signature, Operation.WRITE_SOCKET, peer, argument(0), argument(1), argument(2));
+    }
+
     private List<Hook> in(String internalName) {
         byClass.putIfAbsent(internalName, new ArrayList<>());
         return byClass.get(internalName);
     }
 
-    /** A call to the guard at the start of each method whose name and descriptor begin with the signature. */
+    /**
+     * A call to the guard at the start of each method whose name and descriptor begin with the signature. One without
+     * operands is at the method's end, and takes its result.
+     */
     static final class Hook {
         final String signature;
         final Operation operation;
@@ -126,6 +168,10 @@ final class Hooks {
             this.signature = signature;
             this.operation = operation;
             this.operands = operands;
+        }
+
+        boolean takesResult() {
+            return operands.length == 0;
         }
     }
 }

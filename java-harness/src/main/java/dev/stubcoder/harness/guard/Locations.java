@@ -7,7 +7,9 @@ import java.net.NetworkInterface;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Locale;
 
 /**
@@ -62,6 +64,19 @@ final class Locations {
         return parent == null
                 ? path
                 : content(parent, linksLeft).resolve(path.getFileName()).normalize();
+    }
+
+    /** Those of a link itself. Null if nothing is there. */
+    static BasicFileAttributes attributes(Path path) {
+        try {
+            return FILES.provider().readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        } catch (IOException missing) {
+            return null;
+        }
+    }
+
+    static boolean exists(Path path) {
+        return attributes(path) != null;
     }
 
     static boolean isNullDevice(Path path) {

@@ -53,6 +53,18 @@ abstract class Operand {
         };
     }
 
+    /** The peer's port in an implementation of a socket. */
+    static Operand portOf(Operand socket, String type) {
+        return new Operand() {
+            @Override
+            void load(GeneratorAdapter code, Type owner) {
+                socket.load(code, owner);
+                code.getField(Type.getObjectType(type), "port", Type.INT_TYPE);
+                code.valueOf(Type.INT_TYPE);
+            }
+        };
+    }
+
     /** A path that is relative to the folder of a secure directory stream. */
     static Operand within(Operand stream, Operand path) {
         return new Operand() {

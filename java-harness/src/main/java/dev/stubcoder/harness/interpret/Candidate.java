@@ -56,6 +56,11 @@ public final class Candidate {
         current = candidate;
     }
 
+    /** Whether the run is of other code than the user's. */
+    public boolean isAltered() {
+        return program.fault != null;
+    }
+
     /** What the program's own code threw, or null. */
     public Throwable fault() {
         return fault;

@@ -23,6 +23,7 @@ public final class Observation extends Data {
     public boolean readsCalendar;
     public boolean drawsAtRandom;
     public List<String> stopped;
+    public String store;
     public Set<String> uninstrumented;
     public List<Typed> constants;
     public List<Pair<JavaType, Integer>> mappedExceptions;

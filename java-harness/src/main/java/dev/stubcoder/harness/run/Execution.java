@@ -24,6 +24,8 @@ final class Execution implements Framework.Listener {
     final Set<Object> mocks = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
     Failure failure;
     List<String> stopped = List.of();
+    /** What it did to a store of the user's, or null. */
+    String store;
     /** The JVM cannot be trusted after this run. */
     boolean poisoned;
 
@@ -67,7 +69,9 @@ final class Execution implements Framework.Listener {
         poisoned |= isStuck;
         Recorder.stop();
         Candidate.setCurrent(null);
+        Guard.endRun();
         stopped = Guard.drain();
+        store = Guard.drainStore();
         OptionalInt exit = Guard.drainExit();
         String exceeded = recorder == null ? null : recorder.budget.reason();
         if (!stopped.isEmpty()) {
@@ -91,8 +95,7 @@ final class Execution implements Framework.Listener {
 
     void runHere() {
         Thread.currentThread().setContextClassLoader(classes.loader);
-        Guard.drain();
-        Guard.drainExit();
+        Guard.beginRun(candidate != null && candidate.isAltered());
         Candidate.setCurrent(candidate);
         try {
             Mocks.shareConfiguration();

@@ -89,6 +89,7 @@ public final class PreparedTest implements AutoCloseable {
         Observation observation = execution.recorder.observation();
         observation.failure = execution.failure;
         observation.stopped = execution.stopped;
+        observation.store = execution.store;
         observation.uninstrumented = classes.loader.uninstrumented();
         observation.strictRunner = Strictness.hasStrictRunner(classes.classOf(tests.get(0)));
         // A mock that the first run made may sit in a static field.

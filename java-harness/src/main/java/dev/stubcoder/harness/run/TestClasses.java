@@ -89,6 +89,7 @@ final class TestClasses implements AutoCloseable {
     @Override
     public void close() {
         frameworks.values().forEach(Framework::close);
+        loader.retire();
         mocks.forEach(generation -> generation.forEach(Mocks::release));
         if (!loader.isLayered()) {
             firstMocks.forEach(Mocks::release);
