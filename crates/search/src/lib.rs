@@ -37,6 +37,7 @@ pub use evaluator::{Evaluator, Stop, passes, untouched};
 use evolution::Evolution;
 pub use evolution::Selection;
 use facts::Facts;
+use facts::local_answers::{Against, weighed_stubs};
 pub use facts::origins::Origins;
 pub use facts::shortcuts::{Shortcut, ShortcutKind};
 pub use polish::{Flaw, Polished};
@@ -128,7 +129,14 @@ impl<'a> Search<'a> {
     /// strategies keep only the run.
     pub fn nearest(&self) -> (Program, Observation) {
         match self.directed.as_ref().and_then(|directed| directed.record.clone()) {
-            Some((program, run)) => (program.without_unused_stubs(&run).normalised(), run),
+            Some((mut program, run)) => {
+                // No run has shown that their values hold on another day or machine.
+                let local = weighed_stubs(self.session.pool.model, &program, &run, Against::Machine);
+                let local: Vec<_> = local.into_iter().map(|index| program.elements[index].clone()).collect();
+                program = program.without_unused_stubs(&run);
+                program.elements.retain(|element| !local.contains(element));
+                (program.normalised(), run)
+            }
             None => (Program::default(), self.session.nearest()),
         }
     }

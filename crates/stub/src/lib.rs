@@ -2,6 +2,7 @@
 //! The serialised form of these types is the harness's wire format.
 
 mod display;
+mod elsewhere;
 mod expr;
 mod failure;
 mod fault;
@@ -18,6 +19,7 @@ mod succession;
 mod types;
 mod value;
 
+pub use elsewhere::Elsewhere;
 pub use expr::{Container, Expr, Receiver, Typed, Var};
 pub use failure::{Cause, Failure, FailureKind};
 pub use fault::{Fault, FaultId, FaultKind};
@@ -30,4 +32,4 @@ pub use program::*;
 pub use slots::{Role, Slot};
 pub use succession::{Declaration, Parameter, Succession, places};
 pub use types::{Primitive, Type};
-pub use value::{Shape, Value};
+pub use value::{Provenance, Shape, Value};

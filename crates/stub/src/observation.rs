@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, Place, Reaction, Shape, SiteId, StatementId,
-    StubCall, Type, Typed, Value, Var,
+    Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, OriginId, Place, Reaction, Shape, SiteId,
+    StatementId, StubCall, Type, Typed, Value, Var,
 };
 
 /// How much a run reports beyond its outcome.
@@ -31,7 +31,7 @@ pub struct Observation {
     pub calls: Vec<Call>,
     pub oracles: Vec<Oracle>,
     pub comparisons: Vec<Comparison>,
-    /// Only in a traced run: where its values came from. An [`OriginId`](crate::OriginId) is an index into this.
+    /// Only in a traced run: where its values came from. An [`OriginId`] is an index into this.
     pub origins: Vec<Origin>,
     /// Getters that were called on the objects that the program made.
     pub reads: Vec<(Var, String)>,
@@ -50,8 +50,11 @@ pub struct Observation {
     pub strict_runner: bool,
     /// The project's code asked `java.time` for the present, without a clock of its own.
     pub reads_clock: bool,
-    /// Production code asked where a date lies in its week, month or year.
-    pub reads_calendar: bool,
+    /// Only in a traced run: the values of stubs that a branch or an oracle weighed against something from outside. The
+    /// flag says whether that was the clock.
+    pub decisions: Vec<(OriginId, bool)>,
+    /// By how many milliseconds the JVM's zone is ahead of UTC.
+    pub zone_offset: i64,
     /// Production code drew a random number.
     pub draws_at_random: bool,
     /// The side effects that the guard stopped.

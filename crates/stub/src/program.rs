@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Container, Expr, FaultId, Method, Type, Var};
+use crate::{Container, Elsewhere, Expr, FaultId, Method, Type, Var};
 
 /// A place between two statements where stub code can stand.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -28,6 +28,9 @@ pub struct Program {
     /// The fault that is planted while it runs. It is no part of the stub code.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fault: Option<FaultId>,
+    /// The surroundings in which it runs, if not those of here and now. Nor is that part of the stub code.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub elsewhere: Option<Elsewhere>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -38,8 +38,12 @@ impl Program {
         roots.sort_by_key(|(_, stub)| stub.site);
         roots.into_iter().for_each(|(index, _)| slicer.element(index));
 
-        let mut normal =
-            Program { elements: Vec::new(), dropped: self.dropped.clone(), holes: self.holes.clone(), fault: None };
+        let mut normal = Program {
+            elements: Vec::new(),
+            dropped: self.dropped.clone(),
+            holes: self.holes.clone(),
+            ..Program::default()
+        };
         for element in slicer.elements() {
             let mut element = element;
             if let Element::Stub(stub) = &mut element {

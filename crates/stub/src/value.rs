@@ -15,6 +15,21 @@ pub struct Value {
     /// Nothing if the run was not traced, or if neither a mock nor a variable of the test had a part in it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub origin: Option<OriginId>,
+    /// Nothing if it follows from the test's text, the code's constants and the stubs' answers. Each part has its own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub provenance: Option<Provenance>,
+}
+
+/// Why a value that a run showed may not be written into a test.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Provenance {
+    /// A time that came from the clock or the zone. A stub may answer with it, counted from the present or written locally.
+    Time,
+    /// It came from this machine or this moment in another way, or from a library, or it is a hash.
+    Foreign,
+    /// It came from the environment or from a file. No message shows it either.
+    Private,
 }
 
 /// Values are equal wherever they came from.
@@ -52,13 +67,34 @@ impl From<Literal> for Value {
 
 impl From<Shape> for Value {
     fn from(shape: Shape) -> Self {
-        Self { shape, names: Vec::new(), origin: None }
+        Self { shape, names: Vec::new(), origin: None, provenance: None }
     }
 }
 
 impl Value {
     pub fn literal(&self) -> Option<&Literal> {
         if let Shape::Literal(literal) = &self.shape { Some(literal) } else { None }
+    }
+
+    /// Whether a test may spell it out, with all its parts.
+    pub fn is_known(&self) -> bool {
+        self.provenance.is_none() && self.parts().into_iter().all(Value::is_known)
+    }
+
+    /// The same with every part opaque that no stub may copy. It keeps the names by which the test could say it.
+    pub fn withheld(&self) -> Value {
+        let shape = match (&self.shape, self.provenance) {
+            (_, Some(Provenance::Foreign | Provenance::Private)) => {
+                Shape::Object(self.ty().unwrap_or_else(Type::string), Vec::new())
+            }
+            (Shape::Items(ty, items), _) => Shape::Items(ty.clone(), items.iter().map(Value::withheld).collect()),
+            (Shape::Entries(all), _) => Shape::Entries(all.iter().map(|(k, v)| (k.withheld(), v.withheld())).collect()),
+            (Shape::Object(ty, fields), _) => {
+                Shape::Object(ty.clone(), fields.iter().map(|(name, it)| (name.clone(), it.withheld())).collect())
+            }
+            (shape, _) => shape.clone(),
+        };
+        Value { shape, names: self.names.clone(), ..*self }
     }
 
     pub fn is_null(&self) -> bool {
@@ -96,6 +132,8 @@ impl std::fmt::Display for Value {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         let list = |parts: Vec<String>| parts.join(", ");
         match &self.shape {
+            _ if self.provenance == Some(Provenance::Private) => f.write_str("a value from the environment or a file"),
+            Shape::Object(..) if self.provenance.is_some() => f.write_str("a value from outside the test"),
             Shape::Literal(Literal::String(text)) => write!(f, "{text:?}"),
             Shape::Literal(literal) => f.write_str(&literal.text()),
             Shape::Constant(_, text) | Shape::Text(_, text) => f.write_str(text),

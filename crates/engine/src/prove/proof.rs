@@ -91,7 +91,11 @@ impl<'a, 't> Proof<'a, 't> {
             }
             Refusal::Breaks(_) if self.drops_shared_stub() => turn_on(&mut options.keeps_shared),
             Refusal::Fails(_) => turn_on(&mut options.explicit),
-            Refusal::Flaky(_) | Refusal::FailsAtFirst(_) | Refusal::Breaks(_) | Refusal::Weakens(_) => false,
+            Refusal::Flaky(_)
+            | Refusal::FailsAtFirst(_)
+            | Refusal::FailsElsewhere(_)
+            | Refusal::Breaks(_)
+            | Refusal::Weakens(_) => false,
         })
     }
 

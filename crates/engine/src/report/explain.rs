@@ -1,7 +1,7 @@
 //! What the user is told of a test and its search. Each message names the cause and, where there is one, the remedy.
 
 use jvm::CompileError;
-use stub::{Expr, Failure, FailureKind, Observation, Program, Shape, TestModel, Value};
+use stub::{Elsewhere, Expr, Failure, FailureKind, Observation, Program, Shape, TestModel, Value};
 
 pub(crate) const ALREADY_PASSING: &str = "The test already passes, so there is nothing to change.";
 pub(crate) const SERVED_TESTS_PASS: &str =
@@ -123,7 +123,8 @@ fn near_their_difference(texts: [&str; 2]) -> [String; 2] {
 
 /// A lambda, an exception or another object without fields of its own prints as nothing that the user wrote.
 fn is_legible(value: &Value) -> bool {
-    !matches!(&value.shape, Shape::Object(_, fields) if fields.iter().all(|(name, _)| name.contains('$')))
+    value.provenance.is_some()
+        || !matches!(&value.shape, Shape::Object(_, fields) if fields.iter().all(|(name, _)| name.contains('$')))
 }
 
 /// Why a winner is not offered.
@@ -134,6 +135,8 @@ pub(crate) enum Refusal {
     Flaky(Box<Failure>),
     /// It fails once and then passes, as if it needed what an earlier run leaves in static fields.
     FailsAtFirst(Box<Failure>),
+    /// It passes here and now, and not with this difference.
+    FailsElsewhere(Elsewhere),
     /// It changes shared stubs, and this test, which passed, would fail.
     Breaks(String),
     /// It would leave the test weaker, by what this names.

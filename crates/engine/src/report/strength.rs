@@ -32,12 +32,6 @@ pub(crate) fn warnings(polished: &Polished) -> Vec<String> {
             fault.place
         ));
     }
-    warnings.extend(polished.fixed_time.iter().map(|time| {
-        format!("The code reads the clock, and a stub has the fixed time {time}, so the test may fail some day. Count it from the present.")
-    }));
-    warnings.extend(polished.depends_on_the_day.then(|| {
-        "A stub counts its date from the present, and the code goes by weeks, months or years. It is proven only for today: check it for other days.".to_owned()
-    }));
     warnings
 }
 

@@ -33,7 +33,8 @@ impl Ending<'_> {
         let what = if self.model.repairing { "No stub repair was found" } else { "No stubs were found" };
         let when = if self.timed_out { " before time ran out" } else { "" };
         let opening = format!("{what}{when}. The nearest run: {}.", failure(self.nearest));
-        let sentences = [Some(opening), self.refusal.and_then(refused), self.obstacle().or_else(|| self.need())];
+        let need = || self.need().filter(|_| !matches!(self.refusal, Some(Refusal::FailsElsewhere(_))));
+        let sentences = [Some(opening), self.refusal.and_then(refused), self.obstacle().or_else(need)];
         sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
@@ -116,6 +117,9 @@ fn refused(refusal: &Refusal) -> Option<String> {
         Refusal::Fails(failure) => {
             format!("Stubs that passed in the search failed their proof: {}.", clause(&failure.message))
         }
+        Refusal::FailsElsewhere(place) => format!(
+            "Stubs that passed here would fail {place}, so they are not offered. Let the test hand the code its clock, zone or locale."
+        ),
         Refusal::Breaks(test) => format!("A change to the shared stubs would have broken `{test}`."),
         Refusal::Weakens(what) => format!("It would pass with {what}, and then test less, so that is not offered."),
         Refusal::Flaky(_) | Refusal::FailsAtFirst(_) => return None,

@@ -218,6 +218,7 @@ impl Solver<'_> {
                 Err(Flaw::Unrepeatable(_)) if is_timed => continue,
                 Err(Flaw::Unrepeatable(_)) if !evaluator.isolated.get() => return Ok(SearchEnd::NeedsIsolation),
                 Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky((*failure).into())),
+                Err(Flaw::FailsElsewhere(place)) => refusals.push(Refusal::FailsElsewhere(place)),
                 Err(Flaw::AtOddsWithSoundStubs) => continue,
             }
             // A review or a proof may have replaced the worker or its test, or taught its guard other side effects.

@@ -9,6 +9,7 @@ mod frameworks;
 #[cfg(unix)]
 mod gradle;
 mod held_repairs;
+mod local_values;
 mod matrix;
 mod mockito;
 mod new_stubs;
@@ -18,6 +19,7 @@ mod refactorings;
 mod refusals;
 mod saved_files;
 mod shared_stubs;
+mod side_effects;
 mod signatures;
 mod strategies;
 mod strength;

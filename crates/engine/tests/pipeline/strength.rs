@@ -42,18 +42,6 @@ fn a_getter_that_changes_within_an_act_is_warned_of() {
 }
 
 #[test]
-fn a_time_from_the_clock_that_stays_fixed_is_warned_of() {
-    let warnings = ferry_warnings("assertTrue(new Ferry(port).sailsAtNewYear());");
-    assert!(matches!(&warnings[..], [it] if it.contains("-01-01T00:00:00Z, so the test may fail")), "{warnings:?}");
-}
-
-#[test]
-fn a_date_from_the_present_is_warned_of_where_the_code_goes_by_the_calendar() {
-    let warnings = ferry_warnings("assertTrue(new Ferry(port).docksOnTheNextFirst());");
-    assert!(matches!(&warnings[..], [it] if it.contains("proven only for today")), "{warnings:?}");
-}
-
-#[test]
 fn a_default_that_sets_off_the_expected_exception_is_warned_of_if_the_name_gives_another_reason() {
     let _turn = turn();
     let warnings = |name: &str| {

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use stub::{Detail, FailureKind, FaultId, Observation, Program};
+use stub::{Detail, Elsewhere, FailureKind, FaultId, Observation, Program};
 
 use super::transcript::{self, Entry};
 use super::{History, SharedEvaluator, hash_of};
@@ -58,6 +58,12 @@ impl<'a> Runner<'a> {
         let ending = self.evaluate(&faulted, Detail::Brief)?.pop().ok_or(Stop)?.failure_kind();
         self.faulted.borrow_mut().insert(key, ending);
         Ok(ending)
+    }
+
+    /// The history learns nothing from it, since its values are not those of here.
+    pub fn run_elsewhere(&self, program: &Program, place: &Elsewhere) -> Result<Observation, Stop> {
+        let moved = [Program { elsewhere: Some(place.clone()), ..program.clone() }];
+        self.evaluate(&moved, Detail::Brief)?.pop().ok_or(Stop)
     }
 
     /// Runs the programs in order, up to the first that passes.

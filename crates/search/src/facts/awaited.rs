@@ -103,7 +103,7 @@ fn value_of(pool: &ValuePool, expr: &Expr) -> Option<Value> {
     match (expr, expr.literal().or(constant)) {
         (Expr::Named(name), _) => {
             let value = pool.history.value_of(name).filter(|it| it.parts().is_empty() && !it.is_null())?;
-            Some(Value { names: vec![expr.clone()], ..value.shape.into() })
+            Some(Value { names: vec![expr.clone()], origin: None, ..value })
         }
         (_, Some(literal)) => Some(literal.clone().into()),
         (Expr::Binary { operator: '+', ty, left, right }, _) if ty.is_string() => {

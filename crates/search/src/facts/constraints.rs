@@ -50,6 +50,7 @@ impl Constraint {
             }
             _ => times::plus_days(&self.wanted.shape, by).map(Value::from),
         };
+        let step = |by: i64| step(by).map(|it: Value| Value { provenance: self.wanted.provenance, ..it });
         let is_met = self.actual.shape == self.wanted.shape;
         let mut targets =
             Vec::from_iter((!is_met && self.relation != Relation::Split).then(|| (0.0, self.wanted.clone())));
@@ -194,6 +195,7 @@ impl List {
 
     /// A library may have printed the text, so that only a label says which answer stands where, and not its type.
     fn add_labelled_value(&mut self, text: &Value, piece: &Value, cost: f64) {
+        let piece = &piece.withheld();
         let (Some(Literal::String(text)), Some(Literal::String(piece))) = (text.literal(), piece.literal()) else {
             return;
         };
@@ -226,6 +228,7 @@ impl List {
     }
 
     fn add(&mut self, actual: &Value, wanted: &Value, relation: Relation, cost: f64) {
+        let wanted = &wanted.withheld();
         let is_same = |it: &Constraint| {
             it.relation == relation && it.actual == *actual && it.actual.origin == actual.origin && it.wanted == *wanted
         };

@@ -7,6 +7,7 @@ pub(crate) mod existing;
 mod inputs;
 pub(crate) mod inversion;
 pub(crate) mod last_act;
+pub(crate) mod local_answers;
 pub(crate) mod oracles;
 pub(crate) mod origins;
 pub(crate) mod shortcuts;

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use stub::{Answerer, Call, Detail, Element, Failure, Observation, Program, Reaction};
+use stub::{Answerer, Call, Detail, Element, Elsewhere, Failure, Observation, Program, Reaction};
 
 use crate::evaluator::{Stop, passes};
 use crate::rules::matchers::among_others;
@@ -18,6 +18,8 @@ pub enum Flaw {
     Unrepeatable(Box<Failure>),
     /// It fails with the user's own statements back in their place.
     AtOddsWithSoundStubs,
+    /// It holds something of this machine or this moment, and fails with this difference.
+    FailsElsewhere(Elsewhere),
 }
 
 #[derive(Clone)]

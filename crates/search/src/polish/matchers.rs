@@ -257,7 +257,7 @@ pub(super) fn satisfy_strict_stubs(draft: &mut Draft) {
 }
 
 /// Whether the search chose it, rather than the user or a neighbour.
-fn is_ours(model: &TestModel, matcher: &Matcher, stub: &StubCall) -> bool {
+pub(super) fn is_ours(model: &TestModel, matcher: &Matcher, stub: &StubCall) -> bool {
     let is_written = stub
         .mends
         .is_some_and(|id| model.existing(id).arguments.iter().any(|(written, _)| as_meant(written) == *matcher));

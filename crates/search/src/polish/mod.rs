@@ -6,6 +6,7 @@ mod chains;
 mod challenge;
 mod date_matchers;
 mod draft;
+mod elsewhere;
 mod fixture_files;
 mod found_rows;
 mod fuller_path;
@@ -56,10 +57,6 @@ pub struct Polished {
     /// Nothing in a repair, if the strategy is one of the paper's, or if time ran out.
     pub strength: Option<Strength>,
     pub shortcuts: Vec<Shortcut>,
-    /// A time near the present that could not be counted from there, though the code reads the clock.
-    pub fixed_time: Option<String>,
-    /// A time was counted from the present for code that goes by the calendar, so another day may need another count.
-    pub depends_on_the_day: bool,
 }
 
 pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Flaw> {
@@ -131,8 +128,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
             matchers::narrow_matchers(draft);
         }
     }
-    let read_the_clock = draft.program.reads_the_clock();
-    let fixed_time = relative_times::count_from_the_present(draft);
+    relative_times::count_from_the_present(draft, None);
     if is_measured && draft.program != placed {
         strength = draft.strength().ok();
     }
@@ -151,6 +147,7 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
     repair_strength::keep_exact_matchers(draft);
     repair_strength::follow_unused_stubs(draft);
     matchers::satisfy_strict_stubs(draft);
+    elsewhere::hold_elsewhere(draft)?;
     let weak_oracle =
         path_changed || merely_throws(draft.pool, &draft.program, &draft.run) && draft.run.oracles.len() <= 1;
     let traced = is_measured.then(|| draft.traced().ok()).flatten();
@@ -159,13 +156,5 @@ pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Fla
         chains::shorten_chains(draft);
         idiom::name_repeated_texts(draft);
     }
-    Ok(Polished {
-        strength,
-        shortcuts,
-        fixed_time,
-        depends_on_the_day: draft.run.reads_calendar && !read_the_clock && draft.program.reads_the_clock(),
-        program: draft.program.clone(),
-        observation: draft.run.clone(),
-        weak_oracle,
-    })
+    Ok(Polished { strength, shortcuts, program: draft.program.clone(), observation: draft.run.clone(), weak_oracle })
 }

@@ -1,4 +1,4 @@
-//! The arguments that an author would spell out in a matcher: short values that will be the same next time.
+//! The arguments that an author would spell out in a matcher: short values that the project's text alone decides.
 
 use std::sync::Arc;
 
@@ -6,10 +6,11 @@ use stub::{Container, Expr, Literal, Matcher, Method, Receiver, Shape, SiteId, T
 
 use super::draft::Draft;
 use crate::tuning::limit;
-use crate::values::{ValueRequest, is_near_now, name_for, rebuilt};
+use crate::values::{ValueRequest, name_for, rebuilt};
 
 pub(super) fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_varargs: bool) -> Option<Matcher> {
     match &value.shape {
+        _ if value.provenance.is_some() => None,
         Shape::Items(_, items) if is_varargs => {
             let Type::Array(element) = &request.ty else { return None };
             let part = request.part(element, "");
@@ -34,8 +35,7 @@ pub(super) fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_v
             let is_equal_by_items = kind == Container::Array || draft.pool.types.is_a(ty, "java.util.List");
             is_equal_by_items.then_some(Matcher::Eq(Expr::Container { kind, element, items, mutable: false }))
         }
-        Shape::Literal(Literal::String(text)) if is_too_long(draft, text) || looks_local(text) => None,
-        Shape::Literal(literal) if is_near_now(draft.pool, literal) => None,
+        Shape::Literal(Literal::String(text)) if is_too_long(draft, text) => None,
         Shape::Text(ty, text)
             if ty.is("java.math.BigDecimal") || ty.is("java.math.BigInteger") || ty.is("java.time.Duration") =>
         {
@@ -43,13 +43,13 @@ pub(super) fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_v
                 .filter(|_| text.len() <= limit::SPELLED_NUMBER)
                 .map(|it| Matcher::Eq(it.expr))
         }
-        Shape::Text(ty, text) if ty.is("java.net.URI") && !looks_local(text) => {
+        Shape::Text(ty, text) if ty.is("java.net.URI") => {
             rebuilt(draft.pool, value, request).map(|it| Matcher::Eq(it.expr))
         }
         Shape::Literal(Literal::String(text)) if request.ty.is_string() => {
             Some(Matcher::Eq(joined_from_variables(draft, text, request.site)))
         }
-        Shape::Object(ty, fields) => value_object(draft, ty, fields).map(Matcher::Eq),
+        Shape::Object(ty, fields) if value.is_known() => value_object(draft, ty, fields).map(Matcher::Eq),
         Shape::Literal(_) | Shape::Constant(..) => {
             rebuilt(draft.pool, value, request).map(|choice| Matcher::Eq(choice.expr))
         }
@@ -88,10 +88,8 @@ pub(super) fn joined_from_variables(draft: &Draft, text: &str, site: SiteId) -> 
 /// An object that is equal by its value and made from one literal, such as an id.
 fn value_object(draft: &Draft, ty: &Type, fields: &[(String, Value)]) -> Option<Expr> {
     let (info, literal) = (draft.pool.types.describe(ty), fields.first()?.1.literal()?);
-    let is_steady_text =
-        !looks_local(&literal.text()) && !is_near_now(draft.pool, literal) && *literal != Literal::Null;
     let is_simple = fields.len() <= limit::VALUE_OBJECT_FIELDS && fields.iter().all(|(_, it)| it.literal().is_some());
-    if !info.has_equals || !is_steady_text || !is_simple {
+    if !info.has_equals || *literal == Literal::Null || !is_simple {
         return None;
     }
     let is_namesake = |it: &&Typed| matches!(&it.expr, Expr::Field { name, .. } if *name == literal.text());
@@ -112,12 +110,4 @@ fn is_too_long(draft: &Draft, text: &str) -> bool {
     let rest = pieces.fold(text.to_owned(), |rest, piece| rest.replace(&piece, ""));
     let is_a_key = !text.contains([' ', '"', '\n']) && text.len() <= 2 * limit::SPELLED_ARGUMENT;
     text.len() > limit::SPELLED_ARGUMENT && (!is_a_key || rest.len() > limit::SPELLED_ARGUMENT)
-}
-
-/// A path of this machine, an identity hash or a random id, none of which will be the same next time.
-fn looks_local(text: &str) -> bool {
-    let longest_hex = text.split(|it: char| !it.is_ascii_hexdigit() && it != '-').map(str::len).max().unwrap_or(0);
-    ["/tmp/", "/home/", "/root/", "/Users/", "/var/folders/", ":\\"].iter().any(|path| text.contains(path))
-        || longest_hex == 36
-        || text.contains('@') && longest_hex >= 7
 }

@@ -35,12 +35,12 @@ pub(crate) fn exact(pool: &ValuePool, call: &Call, site: SiteId) -> Vec<Matcher>
     let matcher = |argument: &Value, ty: Type| {
         let request = ValueRequest::new(&ty, site, "");
         let local = argument.names.iter().find(|name| matches!(name, Expr::Local(_))).cloned();
-        let is_plain = !matches!(argument.shape, Shape::Object(..));
+        let is_plain = argument.is_known() && !matches!(argument.shape, Shape::Object(..));
         let spelled =
             || rebuilt(pool, argument, &request).filter(|it| is_plain && it.elements.is_empty()).map(|it| it.expr);
         let written = match argument.literal() {
-            Some(_) => spelled(),
-            None => name_for(pool, argument, &request).or(local).or_else(spelled),
+            Some(_) if is_plain => spelled(),
+            _ => name_for(pool, argument, &request).or(local).or_else(spelled),
         };
         written.map_or(Matcher::Any, Matcher::Eq)
     };

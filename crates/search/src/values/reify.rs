@@ -1,6 +1,6 @@
-//! Turns a value that a run showed into an expression that yields it.
+//! Turns a value that a run showed into an expression that yields it. One from outside the project's text can only be named.
 
-use stub::{Container, Expr, Literal, Primitive, Program, Receiver, Shape, Type, Usage, Value};
+use stub::{Container, Expr, Literal, Primitive, Program, Provenance, Receiver, Shape, Type, Usage, Value};
 
 use super::content::{bytes, content, spelled_by};
 use super::properties::property_type;
@@ -73,6 +73,7 @@ pub(crate) fn name_for(pool: &ValuePool, value: &Value, request: &ValueRequest) 
 
 pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -> Option<Choice> {
     match &value.shape {
+        _ if matches!(value.provenance, Some(Provenance::Foreign | Provenance::Private)) => None,
         Shape::Literal(Literal::Class(class)) if !pool.types.is_visible(class) => None,
         Shape::Literal(Literal::String(name)) if request.ty.is("java.lang.Class") => {
             let is_name = name.contains('.') && name.chars().all(|it| it.is_alphanumeric() || "._$".contains(it));
@@ -93,6 +94,7 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
                 && pool.model.clock / offset.abs().max(1) > limit::CLOCK_RATIO)
                 .then(|| Choice::new(cost::CLOCK_OFFSET, sum))
         }
+        Shape::Literal(_) if !value.is_known() && request.ty.unboxed().is_none() => None,
         Shape::Literal(literal) => match literal.converted(&request.ty) {
             Some(converted) => Some(Choice::new(
                 if literal.fits(&request.ty) || literal.number().is_some() && !request.ty.is_string() {
@@ -111,11 +113,11 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
             Some(Choice::of(Expr::Field { receiver: Receiver::Static(ty.clone()), name: name.clone() }))
         }
         Shape::Text(ty, text) if pool.types.fits(ty, &request.ty) => parsed(pool, ty, text),
-        Shape::Constant(_, text) | Shape::Text(_, text) => {
+        Shape::Constant(_, text) | Shape::Text(_, text) if value.is_known() => {
             rebuilt(pool, &Literal::String(text.clone()).into(), request).map(|it| it.plus(cost::PRINTED))
         }
         Shape::Items(ty, items) => {
-            let text = spelled_by(items).filter(|_| *ty == bytes());
+            let text = spelled_by(items).filter(|_| *ty == bytes() && value.is_known());
             if let Some(choice) = text
                 .and_then(|text| rebuilt(pool, &Literal::String(text).into(), request))
                 .filter(|_| !request.ty.is_object())

@@ -1,6 +1,7 @@
 package dev.stubcoder.harness;
 
 import dev.stubcoder.harness.guard.Guard;
+import dev.stubcoder.harness.jdk.Surroundings;
 import dev.stubcoder.harness.run.ThreadLocals;
 import java.lang.instrument.Instrumentation;
 
@@ -11,5 +12,6 @@ public final class Agent {
     public static void premain(String arguments, Instrumentation instrumentation) {
         Guard.install(instrumentation);
         ThreadLocals.install(instrumentation);
+        Surroundings.install(instrumentation);
     }
 }

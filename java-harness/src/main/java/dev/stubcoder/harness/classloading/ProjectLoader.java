@@ -1,6 +1,7 @@
 package dev.stubcoder.harness.classloading;
 
 import dev.stubcoder.harness.instrument.Instrumenter;
+import dev.stubcoder.harness.taint.TaintHeap;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,6 +51,8 @@ public final class ProjectLoader extends URLClassLoader {
     private final Set<String> production = ConcurrentHashMap.newKeySet();
     private final Map<File, Long> modified = new ConcurrentHashMap<>();
     private final Map<String, ClassNode> headers = new ConcurrentHashMap<>();
+    private final List<byte[]> classFiles = new ArrayList<>();
+    private final TaintHeap taints = new TaintHeap();
     private volatile boolean isRetired;
 
     /**
@@ -146,6 +149,20 @@ public final class ProjectLoader extends URLClassLoader {
         return names;
     }
 
+    /** Those of static fields and of a Spring context's beans, which last as long as the classes. */
+    public TaintHeap taints() {
+        return isLayered() ? ((ProjectLoader) getParent()).taints() : taints;
+    }
+
+    /** Of the instrumented classes that were loaded so far, as they were compiled. */
+    public List<byte[]> classFiles() {
+        List<byte[]> all = isLayered() ? ((ProjectLoader) getParent()).classFiles() : new ArrayList<>();
+        synchronized (classFiles) {
+            all.addAll(classFiles);
+        }
+        return all;
+    }
+
     /** Whether no class file that it loaded has changed since. */
     boolean isCurrent() {
         return modified.entrySet().stream().allMatch(entry -> entry.getKey().lastModified() == entry.getValue());
@@ -222,6 +239,9 @@ public final class ProjectLoader extends URLClassLoader {
         }
         byte[] bytes = Files.readAllBytes(file.toPath());
         if (instrumented) {
+            synchronized (classFiles) {
+                classFiles.add(bytes);
+            }
             byte[] probed = INSTRUMENTED.computeIfAbsent(
                     ByteBuffer.wrap(bytes), key -> Instrumenter.instrument(key.array(), testFolders.contains(folder)));
             if (probed == null) {

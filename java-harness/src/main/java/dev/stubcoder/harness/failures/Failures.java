@@ -51,11 +51,13 @@ public final class Failures {
                 List<Object> operands = AssertionOperands.of(link, text);
                 failure.operands = operands == null
                         ? null
-                        : new Pair<>(recorder.describe(operands.get(0)), recorder.describe(operands.get(1)));
+                        : new Pair<>(
+                                recorder.describe(operands.get(0), false), recorder.describe(operands.get(1), true));
             }
             locate(link, failure);
         }
-        failure.message = Failure.shortened(failure.message);
+        failure.message =
+                Failure.shortened(recorder == null ? failure.message : recorder.taints.masked(failure.message));
         return failure;
     }
 

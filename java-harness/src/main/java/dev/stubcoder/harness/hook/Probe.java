@@ -86,13 +86,6 @@ public final class Probe {
         }
     }
 
-    public static void calendar(int site) {
-        Recorder recorder = Recorder.current();
-        if (recorder != null) {
-            recorder.noteCalendar();
-        }
-    }
-
     public static void chance(int site) {
         Recorder recorder = Recorder.listeningHere();
         if (recorder != null) {

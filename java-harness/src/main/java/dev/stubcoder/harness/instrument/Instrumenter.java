@@ -79,12 +79,15 @@ public final class Instrumenter {
         String file = isTest ? null : Place.fileOf(type.name, type.sourceFile);
         boolean isGenerated = Boilerplate.isGenerated(type);
         for (MethodNode method : type.methods) {
+            MethodEditor editor = new MethodEditor(type.name, method);
+            boolean traces =
+                    (hasFrames || canBeAnalysed(type.name, method)) && !untraced.contains(method.name + method.desc);
             if (method.name.equals("<clinit>")) {
+                if (traces) {
+                    TraceProbes.add(editor, type.name, file);
+                }
                 FaultProbes.announce(method);
             } else if (method.instructions.size() > 0) {
-                MethodEditor editor = new MethodEditor(type.name, method);
-                boolean traces = (hasFrames || canBeAnalysed(type.name, method))
-                        && !untraced.contains(method.name + method.desc);
                 boolean hasFaults = traces
                         && !isGenerated
                         && !Boilerplate.isGenerated(method)
@@ -99,6 +102,7 @@ public final class Instrumenter {
                     faults.add();
                 }
             }
+            SurroundingProbes.add(editor);
         }
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         type.accept(writer);
@@ -161,8 +165,6 @@ public final class Instrumenter {
                     editor.before(instruction, MethodEditor.probe("joining", MethodEditor.OBJECT, "V", 0, Opcodes.DUP));
                 } else if (readsClock(instruction)) {
                     editor.before(instruction, MethodEditor.probe("clock", "", "V", 0));
-                } else if (!isTest && readsCalendar(instruction)) {
-                    editor.before(instruction, MethodEditor.probe("calendar", "", "V", 0));
                 } else if (!isTest && drawsAtRandom(instruction)) {
                     editor.before(instruction, MethodEditor.probe("chance", "", "V", 0));
                 } else if (callsGetter(instruction)) {
@@ -198,14 +200,6 @@ public final class Instrumenter {
                 && call.owner.startsWith("java/time/")
                 && (call.name.equals("now") && !call.desc.startsWith("(Ljava/time/Clock;")
                         || call.owner.equals("java/time/Clock") && call.name.startsWith("system"));
-    }
-
-    /** Whether it asks where a date lies in its week, month or year, or moves it to a place there. */
-    private static boolean readsCalendar(AbstractInsnNode instruction) {
-        MethodInsnNode call = instruction instanceof MethodInsnNode ? (MethodInsnNode) instruction : null;
-        return call != null
-                && (call.owner.startsWith("java/time/") && call.name.matches("(get|with)(DayOf\\w+|Month\\w*|Year)")
-                        || call.owner.matches("java/time/(YearMonth|MonthDay|Year|temporal/TemporalAdjusters)"));
     }
 
     /** A library's getter is not instrumented, so only its caller can report it. */

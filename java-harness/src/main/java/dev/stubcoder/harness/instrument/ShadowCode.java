@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  */
 final class ShadowCode {
     private static final String SHADOW = "dev/stubcoder/harness/hook/Shadow";
-    private static final String FRAME = "dev/stubcoder/harness/trace/Frame";
+    private static final String FRAME = "dev/stubcoder/harness/hook/ShadowFrame";
     private static final String SORTS = "IJFDL";
     private static final Type[] TYPES = {
         Type.INT_TYPE, Type.LONG_TYPE, Type.FLOAT_TYPE, Type.DOUBLE_TYPE, Type.getType(Object.class)

@@ -56,9 +56,9 @@ public final class Candidate {
         current = candidate;
     }
 
-    /** Whether the run is of other code than the user's. */
+    /** Whether the run is of other code than the user's, or on another day. */
     public boolean isAltered() {
-        return program.fault != null;
+        return program.fault != null || program.elsewhere != null;
     }
 
     /** What the program's own code threw, or null. */

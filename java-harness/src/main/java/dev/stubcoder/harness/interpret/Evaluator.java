@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.interpret;
 
+import dev.stubcoder.harness.jdk.Surroundings;
 import dev.stubcoder.harness.protocol.ContainerKind;
 import dev.stubcoder.harness.protocol.Element;
 import dev.stubcoder.harness.protocol.Expr;
@@ -58,9 +59,11 @@ final class Evaluator {
     Object evaluate(Expr expression) throws Throwable {
         if (expression instanceof Expr.Constant) {
             Literal literal = ((Expr.Constant) expression).literal;
-            return literal instanceof Literal.ClassLiteral
+            Object value = literal instanceof Literal.ClassLiteral
                     ? type(((Literal.ClassLiteral) literal).type)
                     : Literals.valueOf(literal);
+            candidate.recorder.taints.state(value);
+            return value;
         } else if (expression instanceof Expr.Named) {
             return variable(((Expr.Named) expression).name);
         } else if (expression instanceof Expr.Local) {
@@ -74,6 +77,9 @@ final class Evaluator {
         } else if (expression instanceof Expr.Call) {
             Expr.Call call = (Expr.Call) expression;
             Executable method = member(call.method);
+            if (method.getDeclaringClass() == System.class && method.getName().equals("currentTimeMillis")) {
+                return Surroundings.currentTimeMillis();
+            }
             return call(method, receiver(call.receiver, method), call.arguments, call.spread);
         } else if (expression instanceof Expr.New) {
             Expr.New creation = (Expr.New) expression;

@@ -169,6 +169,9 @@ public final class CallLog {
         Object mock = invocation.getMock();
         Intent intent = intents.get();
         intent.last = null;
+        if (!Inspection.isActive() && (invocation.stubInfo() != null || !Mocks.runsRealCode(mock))) {
+            recorder.taints.noteMockCall(invocation.getMethod().getName());
+        }
         if (Inspection.isActive()) {
             Mocks.forgetLastCall(mock);
         } else if (intent.statement != null) {
@@ -228,7 +231,7 @@ public final class CallLog {
         }
         List<Value> arguments = new ArrayList<>();
         for (Operand argument : isAdmitted ? arguments(invocation) : List.<Operand>of()) {
-            arguments.add(recorder.snapshots.of(argument.value, argument.origin, Size.BRIEF));
+            arguments.add(recorder.snapshots.of(argument, Size.BRIEF));
         }
         if (invocation.stubInfo() == null && recorder.tracer.isEnabled() && !(mock instanceof Class)) {
             compareWithStubs(invocation);
@@ -248,7 +251,7 @@ public final class CallLog {
         entry.site = site;
         entry.answer = answer;
         entry.place = recorder.tracer.place();
-        entry.returned = recorder.snapshots.of(report.getReturnedValue(), returned, Size.BRIEF);
+        entry.returned = recorder.snapshots.of(new Operand(report.getReturnedValue(), returned), Size.BRIEF);
         entry.isAct = isAct;
         entry.isOnOtherThread = Thread.currentThread() != recorder.testThread();
         entry.strict = Strictness.refusesOtherArguments(mock);
@@ -282,7 +285,9 @@ public final class CallLog {
         List<Operand> arguments = new ArrayList<>();
         for (int i = 0; i < raw.length; i++) {
             arguments.add(new Operand(
-                    raw[i], recorder.tracer.ofArgument(invocation.getMethod().getName(), raw, i)));
+                    raw[i],
+                    recorder.tracer.ofArgument(invocation.getMethod().getName(), raw, i),
+                    recorder.taints.ofArgument(raw, i)));
         }
         return arguments;
     }

@@ -9,6 +9,8 @@ import dev.stubcoder.harness.protocol.Literal;
 import dev.stubcoder.harness.protocol.Relation;
 import dev.stubcoder.harness.protocol.Shape;
 import dev.stubcoder.harness.protocol.Value;
+import dev.stubcoder.harness.taint.Taint;
+import dev.stubcoder.harness.taint.Taints;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
@@ -39,13 +41,15 @@ public final class ComparisonLog {
     private final Access access;
     private final IntSupplier calls;
     private final Tracer tracer;
+    private final Taints taints;
     private final Map<Integer, Integer> counts = new ConcurrentHashMap<>();
     /** Each by its site and its operands, as it was made the first time. */
     private final Map<List<Object>, Comparison> entries = new LinkedHashMap<>();
 
     private volatile int size;
 
-    ComparisonLog(Snapshots snapshots, Access access, IntSupplier calls, Tracer tracer) {
+    ComparisonLog(Snapshots snapshots, Access access, IntSupplier calls, Tracer tracer, Taints taints) {
+        this.taints = taints;
         this.snapshots = snapshots;
         this.access = access;
         this.calls = calls;
@@ -62,10 +66,10 @@ public final class ComparisonLog {
         }
         ProbeSite site = ProbeSite.at(index);
         Relation relation = Relation.valueOf(site.name);
-        Operand first = new Operand(left, tracer.ofOperand(left, 0));
-        Operand second = new Operand(right, tracer.ofOperand(right, 1));
+        Operand first = new Operand(left, tracer.ofOperand(left, 0), taints.ofOperand(left, 0));
+        Operand second = new Operand(right, tracer.ofOperand(right, 1), taints.ofOperand(right, 1));
         if (relation == Relation.MEMBER || relation == Relation.CONTAINS && mayBeDocument(left, site)) {
-            member(site, left, right);
+            member(site, left, second);
         }
         if (relation != Relation.CONTAINS && relation != Relation.MEMBER || left instanceof String) {
             add(site, relation, first, second);
@@ -77,10 +81,10 @@ public final class ComparisonLog {
     public void select(Object value, int index) {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
-            Operand selector = new Operand(value, tracer.ofOperand(value, 0));
+            Operand selector = new Operand(value, tracer.ofOperand(value, 0), taints.ofOperand(value, 0));
             site.values.stream()
                     .limit(CASES)
-                    .forEach(option -> add(site, Relation.EQUAL, selector, new Operand(option, null)));
+                    .forEach(option -> add(site, Relation.EQUAL, selector, new Operand(option, null, Taint.NONE)));
         }
     }
 
@@ -97,7 +101,8 @@ public final class ComparisonLog {
     void instance(Operand operand, int index) {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
-            Value type = new Value(new Shape.Constant(new Literal.ClassLiteral(JavaType.parse(site.name))), null, null);
+            Value type = new Value(
+                    new Shape.Constant(new Literal.ClassLiteral(JavaType.parse(site.name))), null, null, null);
             add(site.id, Relation.INSTANCE_OF, snapshot(operand), type);
         }
     }
@@ -123,7 +128,10 @@ public final class ComparisonLog {
         tracer.formattedTimes.compareWith(
                 text,
                 (time, due) -> add(
-                        id, Relation.EQUAL, snapshot(new Operand(time.value, time)), snapshot(new Operand(due, null))));
+                        id,
+                        Relation.EQUAL,
+                        snapshot(new Operand(time.value, time)),
+                        snapshot(new Operand(due, null, Taint.NONE))));
     }
 
     synchronized List<Comparison> entries() {
@@ -139,14 +147,14 @@ public final class ComparisonLog {
                                         && value.getClass().getClassLoader() == null);
     }
 
-    private void member(ProbeSite site, Object holder, Object key) {
-        if (!tracer.isEnabled() || holder == null || !(key instanceof String) || Mocks.isMock(holder)) {
+    private void member(ProbeSite site, Object holder, Operand key) {
+        if (!tracer.isEnabled() || holder == null || !(key.value instanceof String) || Mocks.isMock(holder)) {
             return;
         }
         boolean isNode = site.name.equals(Relation.MEMBER.name());
         Object shown = inspect(() -> isNode ? holder.toString() : first(((Map<?, ?>) holder).keySet(), CASES));
         if (shown != null && (isNode || ((List<?>) shown).size() < CASES)) {
-            add(site, Relation.MEMBER, new Operand(shown, null), new Operand(key, null));
+            add(site, Relation.MEMBER, new Operand(shown, null), new Operand(key.value, null, key.taint));
         }
     }
 
@@ -160,7 +168,7 @@ public final class ComparisonLog {
         }
         for (int i = 0; i < some.size(); i++) {
             Origin origin = tracer.ofItem(container.value, container.origin, isMap ? "key" : i, some.get(i));
-            Operand present = new Operand(some.get(i), origin);
+            Operand present = new Operand(some.get(i), origin, taints.of(some.get(i), container.taint));
             if (key.value == null || key.hasAnswer() || present.hasAnswer()) {
                 add(site, Relation.EQUAL, key, present);
             }
@@ -180,7 +188,7 @@ public final class ComparisonLog {
     }
 
     private Value snapshot(Operand operand) {
-        return snapshots.of(operand.value, operand.origin, Size.BRIEF);
+        return snapshots.of(operand, Size.BRIEF);
     }
 
     private boolean admit(int index) {

@@ -6,10 +6,21 @@ import dev.stubcoder.harness.trace.Origin;
 final class Operand {
     final Object value;
     final Origin origin;
+    /** Null if the value has no trail. */
+    final Integer taint;
 
     Operand(Object value, Origin origin) {
+        this(value, origin, null);
+    }
+
+    Operand(Object value, Origin origin, Integer taint) {
+        this.taint = taint;
         this.value = value;
         this.origin = origin;
+    }
+
+    boolean hasTaint(int bits) {
+        return taint != null && (taint & bits) != 0;
     }
 
     boolean hasAnswer() {

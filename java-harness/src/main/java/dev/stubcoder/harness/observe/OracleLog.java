@@ -8,6 +8,8 @@ import dev.stubcoder.harness.protocol.Member;
 import dev.stubcoder.harness.protocol.Oracle;
 import dev.stubcoder.harness.protocol.Relation;
 import dev.stubcoder.harness.protocol.Value;
+import dev.stubcoder.harness.taint.Taint;
+import dev.stubcoder.harness.taint.Taints;
 import dev.stubcoder.harness.trace.Tracer;
 import dev.stubcoder.harness.types.Access;
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ public final class OracleLog {
     private final Snapshots snapshots;
     private final Access access;
     private final Tracer tracer;
+    private final Taints taints;
     private final boolean describesAll;
     private final ComparisonLog comparisons;
     private final List<Entry> open = new ArrayList<>();
@@ -34,7 +37,14 @@ public final class OracleLog {
 
     private Operand subject = new Operand(null, null);
 
-    OracleLog(Snapshots snapshots, Access access, ComparisonLog comparisons, Tracer tracer, boolean describesAll) {
+    OracleLog(
+            Snapshots snapshots,
+            Access access,
+            ComparisonLog comparisons,
+            Tracer tracer,
+            Taints taints,
+            boolean describesAll) {
+        this.taints = taints;
         this.tracer = tracer;
         this.describesAll = describesAll;
         this.snapshots = snapshots;
@@ -46,7 +56,8 @@ public final class OracleLog {
         ProbeSite site = ProbeSite.at(index);
         List<Operand> all = new ArrayList<>();
         for (int i = 0; i < operands.length; i++) {
-            all.add(new Operand(operands[i], tracer.ofOperand(operands[i], i - operands.length)));
+            int at = i - operands.length;
+            all.add(new Operand(operands[i], tracer.ofOperand(operands[i], at), taints.ofOperand(operands[i], at)));
         }
         Operand first = all.isEmpty() ? new Operand(null, null) : all.get(0);
         switch (site.role) {
@@ -125,10 +136,10 @@ public final class OracleLog {
             oracle.wanted = entry.wanted;
             if (entry.passed ? describesAll : describeFailures) {
                 oracle.expected = entry.expected.stream().map(this::snapshot).collect(Collectors.toList());
-                oracle.actual = entry.actual == null ? null : snapshot(entry.actual);
+                oracle.actual = entry.actual == null ? null : snapshots.of(entry.actual, Size.ACTUAL);
             }
             for (Operand expected : entry.passed ? List.<Operand>of() : entry.expected) {
-                if (expected.value instanceof String) {
+                if (expected.value instanceof String && !expected.hasTaint(Taint.ANY)) {
                     comparisons.expectedText(entry.site.id, (String) expected.value);
                 }
             }
@@ -144,7 +155,7 @@ public final class OracleLog {
     }
 
     private Value snapshot(Operand operand) {
-        return snapshots.of(operand.value, operand.origin, Size.FULL);
+        return snapshots.of(operand, Size.FULL);
     }
 
     private Entry begin(ProbeSite site, List<Operand> expected, Operand actual) {
@@ -155,6 +166,10 @@ public final class OracleLog {
                     .filter(entry -> entry.site == site)
                     .findFirst()
                     .orElseThrow());
+        }
+        if (actual != null
+                && (actual.hasTaint(Taint.CLOCK) || expected.stream().anyMatch(it -> it.hasTaint(Taint.CLOCK)))) {
+            tracer.noteDecision(actual.origin, true);
         }
         Entry entry = new Entry(site, new ArrayList<>(expected), actual);
         open.add(entry);

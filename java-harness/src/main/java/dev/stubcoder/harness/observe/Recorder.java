@@ -7,6 +7,7 @@ import dev.stubcoder.harness.protocol.Detail;
 import dev.stubcoder.harness.protocol.Observation;
 import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Value;
+import dev.stubcoder.harness.taint.Taints;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
@@ -20,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.concurrent.CompletableFuture;
 
 /** Everything that one run of a candidate shows, from a test's first site to its end. */
@@ -39,6 +41,7 @@ public final class Recorder {
     public final TestContext context;
     public final ExecutionBudget budget;
     public final Tracer tracer;
+    public final Taints taints;
     public final CallLog calls = new CallLog(this);
     public final OracleLog oracles;
     public final ComparisonLog comparisons;
@@ -67,7 +70,6 @@ public final class Recorder {
     private volatile boolean hasMadeThread;
     private volatile boolean hasScopedMock;
     private volatile boolean readsClock;
-    private volatile boolean readsCalendar;
     private volatile boolean drawsAtRandom;
     private volatile boolean servesRequest;
     private volatile Object joined;
@@ -81,12 +83,13 @@ public final class Recorder {
     public Recorder(TestContext context, int patience, Detail detail) {
         this.detail = detail;
         tracer = new Tracer(detail != Detail.BRIEF, this::tested);
+        taints = context.taints.get();
         this.context = context;
         budget = new ExecutionBudget(patience);
         faults = new FaultLog(this, detail == Detail.FULL);
-        snapshots = new Snapshots(context.access, this::namesOf, tracer, origins);
-        comparisons = new ComparisonLog(snapshots, context.access, calls::count, tracer);
-        oracles = new OracleLog(snapshots, context.access, comparisons, tracer, detail == Detail.FULL);
+        snapshots = new Snapshots(context.access, this::namesOf, tracer, taints, origins);
+        comparisons = new ComparisonLog(snapshots, context.access, calls::count, tracer, taints);
+        oracles = new OracleLog(snapshots, context.access, comparisons, tracer, taints, detail == Detail.FULL);
     }
 
     public static Recorder current() {
@@ -117,11 +120,16 @@ public final class Recorder {
         testThread = Thread.currentThread();
         current = this;
         tracer.start();
+        // Nothing but the outcome is read of a run with a fault.
+        if (!faults.isPlanted()) {
+            taints.start();
+        }
     }
 
     public static void stop() {
         current = null;
         Tracer.stop();
+        Taints.stop();
     }
 
     /** The thread that runs the test's body now, or null during its set-up and tear-down. */
@@ -151,6 +159,7 @@ public final class Recorder {
         testThread = Thread.currentThread();
         if (!inTest) {
             tracer.resume();
+            taints.resume();
             if (faults.isPlanted()) {
                 budget.limitForFault(context.longestRun);
             }
@@ -189,7 +198,11 @@ public final class Recorder {
 
     public void missedKey(int mapSize, Object key) {
         if (inTest && !Inspection.isActive()) {
-            add(missedKeys, new Pair<>(mapSize, snapshots.of(key, originOfKey(key), Size.BRIEF)));
+            add(
+                    missedKeys,
+                    new Pair<>(
+                            mapSize,
+                            snapshots.of(new Operand(key, originOfKey(key), taints.ofOperand(key, 1)), Size.BRIEF)));
         }
     }
 
@@ -229,8 +242,8 @@ public final class Recorder {
     }
 
     /** A value that a failed assertion's exception tells of. */
-    public Value describe(Object value) {
-        return snapshots.of(value, tracer.findEqual(value), Size.FULL);
+    public Value describe(Object value, boolean isActual) {
+        return snapshots.of(new Operand(value, tracer.findEqual(value)), isActual ? Size.ACTUAL : Size.FULL);
     }
 
     /** The origin of the null that the code last tripped over, or null. */
@@ -242,14 +255,14 @@ public final class Recorder {
         Observation observation = new Observation();
         observation.sitesPassed = sitesPassed;
         observation.readsClock = readsClock;
-        observation.readsCalendar = readsCalendar;
+        observation.zoneOffset = TimeZone.getDefault().getOffset(System.currentTimeMillis());
         observation.drawsAtRandom = drawsAtRandom;
         // First, since it names the constants that the values below may be.
         blocks.report(observation, context, detail);
         if (detail == Detail.FULL) {
             observation.variables = new ArrayList<>();
             variables.forEach((name, value) -> observation.variables.add(
-                    new Pair<>(name, snapshots.of(value, tracer.ofVariable(value), Size.BRIEF))));
+                    new Pair<>(name, snapshots.of(new Operand(value, tracer.ofVariable(value)), Size.BRIEF))));
             observation.faults = faults.entries();
             observation.mappedExceptions = servesRequest ? context.mappedExceptions() : null;
         }
@@ -261,17 +274,22 @@ public final class Recorder {
         observation.reads = copy(reads);
         observation.missedKeys = copy(missedKeys);
         calls.report(observation);
-        // Last, since the values above refer to it.
-        observation.origins = origins.entries(calls.positions(), value -> snapshots.plainShape(value, Size.BRIEF));
+        observation.decisions = new ArrayList<>();
+        tracer.decisions().forEach((origin, isByClock) -> {
+            Integer id = origins.idOf(origin, true);
+            if (id != null) {
+                observation.decisions.add(new Pair<>(id, isByClock));
+            }
+        });
+        // Last, since the values above refer to it. Nothing is to be solved with a number from outside.
+        observation.origins = origins.entries(
+                calls.positions(),
+                value -> taints.isForeignNumber(value) ? null : snapshots.plainShape(value, Size.BRIEF));
         return observation;
     }
 
     public void noteClock() {
         readsClock = true;
-    }
-
-    public void noteCalendar() {
-        readsCalendar = true;
     }
 
     public void noteChance() {

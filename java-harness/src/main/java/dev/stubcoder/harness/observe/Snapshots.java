@@ -6,8 +6,11 @@ import dev.stubcoder.harness.protocol.JavaType;
 import dev.stubcoder.harness.protocol.Literal;
 import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Pair;
+import dev.stubcoder.harness.protocol.Provenance;
 import dev.stubcoder.harness.protocol.Shape;
 import dev.stubcoder.harness.protocol.Value;
+import dev.stubcoder.harness.taint.Taint;
+import dev.stubcoder.harness.taint.Taints;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
@@ -28,12 +31,17 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** Describes the objects of one run in bounded space. One that cannot be read, or is too big, is opaque. */
+/**
+ * Describes the objects of one run in bounded space. One that cannot be read, or is too big, is opaque. So is a value
+ * from outside the project's text, which the search could only copy into the test, unless the search must steer by it.
+ */
 final class Snapshots {
     /** How much of an object is described. */
     enum Size {
         BRIEF(2, 24, 2_000),
-        FULL(4, 400, 200_000);
+        FULL(4, 400, 200_000),
+        /** As {@link #FULL}, for what an oracle got. */
+        ACTUAL(4, 400, 200_000);
 
         final int depth;
         final int parts;
@@ -62,18 +70,31 @@ final class Snapshots {
     private final Access access;
     private final Function<Object, List<Scope.Name>> names;
     private final Tracer tracer;
+    private final Taints taints;
     private final OriginTable origins;
 
-    Snapshots(Access access, Function<Object, List<Scope.Name>> names, Tracer tracer, OriginTable origins) {
+    Snapshots(
+            Access access,
+            Function<Object, List<Scope.Name>> names,
+            Tracer tracer,
+            Taints taints,
+            OriginTable origins) {
+        this.taints = taints;
         this.access = access;
         this.names = names;
         this.tracer = tracer;
         this.origins = origins;
     }
 
-    /** The origin may be null. */
-    Value of(Object value, Origin origin, Size size) {
-        return Inspection.during(() -> new Walk(size).value(value, origin, size.depth));
+    Value of(Operand operand, Size size) {
+        return Inspection.during(() -> {
+            int taint = operand.taint == null ? taintOf(operand.value, Taint.NONE) : operand.taint;
+            return new Walk(size).value(operand.value, operand.origin, taint, size.depth);
+        });
+    }
+
+    private int taintOf(Object value, int around) {
+        return Untrusted.read(() -> taints.of(value, around), Taint.UNKNOWN);
     }
 
     /** Keeps a mock's type for the descriptions that are made after a tear-down, which may have cleared it. */
@@ -148,15 +169,24 @@ final class Snapshots {
             budget = size.parts;
         }
 
-        Value value(Object value, Origin origin, int depth) {
+        Value value(Object value, Origin origin, int taint, int depth) {
             budget--;
-            Shape shape = Untrusted.read(() -> shape(value, origin, depth - 1), OPAQUE);
+            Shape shape = Untrusted.read(() -> shape(value, origin, taint, depth - 1), OPAQUE);
+            boolean isScalar = shape instanceof Shape.Constant
+                    || shape instanceof Shape.Text
+                    || shape instanceof Shape.EnumConstant;
+            Provenance provenance = isScalar ? taints.provenance(value, taint) : null;
+            boolean steers = provenance == Provenance.TIME || size == Size.ACTUAL || origin != null && origin.hasAnswer;
+            if (provenance != null && !steers) {
+                shape = new Shape.Fields(JavaType.of(access.visible(value.getClass())), List.of());
+            }
             List<Expr> known = new ArrayList<>();
             names.apply(value).forEach(name -> known.add(name.expression));
-            return new Value(shape, known.isEmpty() ? null : known, origins.idOf(origin, size == Size.FULL));
+            return new Value(
+                    shape, known.isEmpty() ? null : known, origins.idOf(origin, size != Size.BRIEF), provenance);
         }
 
-        private Shape shape(Object value, Origin origin, int depth) {
+        private Shape shape(Object value, Origin origin, int taint, int depth) {
             JavaType mocked = mockedType(value);
             if (mocked != null) {
                 return new Shape.Mock(mocked);
@@ -172,24 +202,25 @@ final class Snapshots {
             if (value instanceof Throwable || depth < 0) {
                 return new Shape.Fields(type, List.of());
             } else if (value instanceof Map && Inspection.isPlainContainer(value)) {
-                return entries((Map<?, ?>) value, origin, depth);
+                return entries((Map<?, ?>) value, origin, taint, depth);
             }
             List<Object> items = Inspection.items(value, size.parts + 1);
             if (items == null) {
-                return new Shape.Fields(type, fields(value, origin, depth));
+                return new Shape.Fields(type, fields(value, origin, taint, depth));
             }
             List<Value> described = new ArrayList<>();
             for (Object item : items) {
                 if (budget <= 0) {
                     return new Shape.Fields(type, List.of());
                 }
-                described.add(value(item, tracer.ofItem(value, origin, described.size(), item), depth));
+                described.add(
+                        value(item, tracer.ofItem(value, origin, described.size(), item), taintOf(item, taint), depth));
             }
             JavaType container = JavaType.of(value instanceof Set ? Set.class : List.class);
             return new Shape.Items(value instanceof Collection ? container : type, described);
         }
 
-        private Shape entries(Map<?, ?> map, Origin origin, int depth) {
+        private Shape entries(Map<?, ?> map, Origin origin, int taint, int depth) {
             List<Pair<Value, Value>> entries = new ArrayList<>();
             for (Map.Entry<?, ?> entry : map.entrySet()) {
                 if (budget <= 0) {
@@ -198,19 +229,20 @@ final class Snapshots {
                 Object key = entry.getKey();
                 Origin ofValue = tracer.ofItem(map, origin, Inspection.nameOfKey(key), entry.getValue());
                 entries.add(new Pair<>(
-                        value(key, tracer.ofItem(map, origin, "key", key), depth),
-                        value(entry.getValue(), ofValue, depth)));
+                        value(key, tracer.ofItem(map, origin, "key", key), taintOf(key, taint), depth),
+                        value(entry.getValue(), ofValue, taintOf(entry.getValue(), taint), depth)));
             }
             return new Shape.Entries(entries);
         }
 
-        private List<Pair<String, Value>> fields(Object holder, Origin origin, int depth) {
+        private List<Pair<String, Value>> fields(Object holder, Origin origin, int taint, int depth) {
             List<Pair<String, Value>> fields = new ArrayList<>();
             for (Field field : Inspection.fields(holder)) {
                 if (budget > 0) {
                     Object part = Inspection.read(field, holder);
                     Origin ofPart = tracer.ofField(holder, origin, field.getName(), part);
-                    fields.add(new Pair<>(field.getName(), value(part, ofPart, depth)));
+                    int partTaint = taints.ofField(holder, taint, field.getName(), part);
+                    fields.add(new Pair<>(field.getName(), value(part, ofPart, partTaint, depth)));
                 }
             }
             return fields;

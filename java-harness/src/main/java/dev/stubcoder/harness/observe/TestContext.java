@@ -8,6 +8,7 @@ import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Member;
 import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Typed;
+import dev.stubcoder.harness.taint.Taints;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.types.Describer;
 import dev.stubcoder.harness.types.Generics;
@@ -21,6 +22,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.mockito.invocation.Invocation;
 
 /** What all runs of a test on one set of loaded classes share: what was looked up, and what was learned. */
@@ -28,6 +30,7 @@ public final class TestContext {
     public final ClassLoader loader;
     public final Access access;
     public final FutileWaits futileWaits = new FutileWaits();
+    final Supplier<Taints> taints;
     final Scope constants = new Scope();
     /** The blocks whose constants have been reported. */
     final BitSet reportedBlocks = new BitSet();
@@ -41,7 +44,9 @@ public final class TestContext {
 
     private List<Pair<JavaType, Integer>> mappedExceptions;
 
-    public TestContext(ClassLoader loader, Access access) {
+    /** {@code taints} gives those of a new run. */
+    public TestContext(ClassLoader loader, Access access, Supplier<Taints> taints) {
+        this.taints = taints;
         this.loader = loader;
         this.access = access;
     }

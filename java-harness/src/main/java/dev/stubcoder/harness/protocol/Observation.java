@@ -20,7 +20,8 @@ public final class Observation extends Data {
     public Set<Integer> unused;
     public boolean strictRunner;
     public boolean readsClock;
-    public boolean readsCalendar;
+    public List<Pair<Integer, Boolean>> decisions;
+    public int zoneOffset;
     public boolean drawsAtRandom;
     public List<String> stopped;
     public String store;

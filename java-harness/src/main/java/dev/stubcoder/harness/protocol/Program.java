@@ -13,6 +13,8 @@ public final class Program extends Data {
     public Map<Integer, Filling> holes;
     /** The id of the fault that is planted while it runs, or null. */
     public Integer fault;
+    /** Null for a run on this machine at this moment. */
+    public Elsewhere elsewhere;
 
     /** What replaces an expression that feeds the user's stubs. */
     public static final class Filling extends Data {

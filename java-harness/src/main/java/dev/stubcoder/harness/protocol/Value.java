@@ -9,8 +9,11 @@ public final class Value extends Data {
     public final List<Expr> names;
     /** An index into the run's origins, or null. */
     public final Integer origin;
+    /** Null if the project's text alone decides it. */
+    public final Provenance provenance;
 
-    public Value(Shape shape, List<Expr> names, Integer origin) {
+    public Value(Shape shape, List<Expr> names, Integer origin, Provenance provenance) {
+        this.provenance = provenance;
         this.shape = shape;
         this.names = names;
         this.origin = origin;

@@ -4,14 +4,18 @@ import dev.stubcoder.harness.classloading.ProjectLoader;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
 import dev.stubcoder.harness.interpret.Variables;
+import dev.stubcoder.harness.jdk.Surroundings;
 import dev.stubcoder.harness.mockito.Strictness;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.observe.TestContext;
+import dev.stubcoder.harness.protocol.Elsewhere;
 import dev.stubcoder.harness.protocol.Observation;
 import dev.stubcoder.harness.protocol.Program;
 import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Request;
 import dev.stubcoder.harness.protocol.TypeInfo;
+import dev.stubcoder.harness.taint.Taints;
+import dev.stubcoder.harness.taint.Vocabulary;
 import dev.stubcoder.harness.types.Describer;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -47,7 +51,10 @@ public final class PreparedTest implements AutoCloseable {
      * Runs as many of the candidates as one {@link ExecutionThread} takes, and stops in time for the server to cancel.
      */
     public Reply.Ran run(Request.Run request) throws InterruptedException, ExecutionException {
-        if (request.isolated && classes.hasRun()) {
+        // Such a run comes alone. A static field may keep the zone or the day in which it was set.
+        Elsewhere elsewhere = request.programs.get(0).elsewhere;
+        if (request.isolated && classes.hasRun()
+                || elsewhere != null && classes.loader.taints().dependsOnPlace()) {
             reload();
         }
         if (request.learn) {
@@ -64,12 +71,19 @@ public final class PreparedTest implements AutoCloseable {
                     return execution(programs.next(), request);
                 });
         Execution last;
+        Surroundings here = elsewhere == null ? null : Surroundings.moveTo(elsewhere);
         try {
             last = thread.run();
         } finally {
             Guard.enforce();
+            if (here != null) {
+                here.restore();
+            }
         }
         observations.add(observation(last));
+        if (elsewhere != null && classes.loader.taints().dependsOnPlace()) {
+            reload();
+        }
         return new Reply.Ran(observations, last.poisoned);
     }
 
@@ -116,7 +130,10 @@ public final class PreparedTest implements AutoCloseable {
 
     private void load() {
         classes = new TestClasses(setUp, true);
-        context = new TestContext(classes.loader, classes.access);
+        ProjectLoader loader = classes.loader;
+        Vocabulary vocabulary = new Vocabulary(loader::classFiles, setUp.resources);
+        context = new TestContext(
+                loader, classes.access, () -> new Taints(vocabulary, loader.taints(), loader.isLayered()));
         variables = new Variables(setUp.variables);
     }
 }

@@ -2,20 +2,15 @@ package dev.stubcoder.harness.trace;
 
 import dev.stubcoder.harness.protocol.Operation;
 import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The origins of the locals and the operand stack of one running method. The method hands over an instruction's
- * operands, last first, then names its {@link Step}, and afterwards hands over the result.
- */
+/** The origins of the locals and the operand stack of one running method. */
 public final class Frame {
     private final Tracer tracer;
     private final Heap heap;
     private final ThreadState thread;
     private final Step[] steps;
     private final Origin[] slots;
-    private final List<Object> handed = new ArrayList<>();
     /** The innermost call of instrumented code that was running when this method began. */
     private final Event outer;
 
@@ -35,13 +30,10 @@ public final class Frame {
         return tracer.isLive();
     }
 
-    public void operand(Object value) {
-        handed.add(value);
-    }
-
-    public void before(int index) {
+    /** The operands come last first. */
+    public void before(int index, List<Object> handed) {
         try {
-            prepare(steps[index]);
+            prepare(steps[index], handed);
         } catch (RuntimeException unforeseen) {
             // The traced code must not meet an exception that it would not meet untraced.
             tracer.pause();
@@ -57,15 +49,21 @@ public final class Frame {
         }
     }
 
-    private void prepare(Step step) {
+    /** The branch or predicate that is next goes by the clock, or else by something of this machine. */
+    public void noteDecision(boolean isByClock) {
+        for (Origin origin : current == null ? new Origin[0] : current.origins) {
+            tracer.noteDecision(origin, isByClock);
+        }
+    }
+
+    private void prepare(Step step, List<Object> handed) {
         tracer.spend(1);
         for (int i = 0; i < step.moves.length; i += 2) {
             slots[step.moves[i]] = step.moves[i + 1] == Step.NO_SLOT ? null : slots[step.moves[i + 1]];
         }
         // An exception may have left a call of this method's unfinished.
         thread.call = outer;
-        current = handed.size() < step.sorts.length() ? null : event(step);
-        handed.clear();
+        current = handed.size() < step.sorts.length() ? null : event(step, handed);
         if (current != null) {
             begin(step, current);
         }
@@ -88,7 +86,7 @@ public final class Frame {
         }
     }
 
-    private Event event(Step step) {
+    private Event event(Step step, List<Object> handed) {
         int count = step.operands.length;
         Object[] values = new Object[step.sorts.length()];
         Origin[] origins = new Origin[count];

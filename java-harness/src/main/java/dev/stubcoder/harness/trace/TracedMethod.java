@@ -8,8 +8,8 @@ public final class TracedMethod {
     private static volatile TracedMethod[] table = new TracedMethod[1024];
     private static int count;
 
-    final Step[] steps;
-    final int slots;
+    public final Step[] steps;
+    public final int slots;
 
     private TracedMethod(Step[] steps, int slots) {
         this.steps = steps;
@@ -23,7 +23,11 @@ public final class TracedMethod {
         return count++;
     }
 
-    static TracedMethod at(int index) {
+    public boolean isInitialiser() {
+        return steps[0].name.equals("<clinit>");
+    }
+
+    public static TracedMethod at(int index) {
         return table[index];
     }
 }

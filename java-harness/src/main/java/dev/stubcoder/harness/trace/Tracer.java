@@ -5,6 +5,7 @@ import dev.stubcoder.harness.protocol.Place;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
@@ -21,6 +22,8 @@ public final class Tracer {
 
     private static final int ITEMS_PER_STEP = 256;
 
+    private static final int MAX_DECISIONS = 32;
+
     private static volatile Tracer current;
 
     final Heap heap = new Heap();
@@ -32,6 +35,7 @@ public final class Tracer {
     private final Inputs inputs = new Inputs(heap);
     private final ThreadLocal<ThreadState> threads = ThreadLocal.withInitial(ThreadState::new);
     private final Map<String, Object> variables = new HashMap<>();
+    private final Map<Origin, Boolean> decisions = new LinkedHashMap<>();
     /** Unsynchronised, for speed: threads that race may take a few steps more. */
     private int stepsLeft;
 
@@ -46,12 +50,11 @@ public final class Tracer {
     }
 
     /** The frame for a method that begins now, or null if it is not to be traced. */
-    public static Frame enter(int index) {
+    public static Frame enter(TracedMethod method) {
         Tracer tracer = current;
-        if (tracer == null) {
+        if (tracer == null || method.isInitialiser()) {
             return null;
         }
-        TracedMethod method = TracedMethod.at(index);
         // The test's own method begins before its first site.
         boolean isWanted = tracer.isLive() || method.steps[0].inTest;
         return isWanted && !Inspection.isActive() ? new Frame(tracer, tracer.threads.get(), method) : null;
@@ -190,6 +193,18 @@ public final class Tracer {
     /** The null that was last dereferenced, or handed to a call that did not return. */
     public Origin suspectedNull() {
         return suspectedNull;
+    }
+
+    /** A branch or an oracle weighed this value against the clock, or else against something of this machine. */
+    public synchronized void noteDecision(Origin origin, boolean isByClock) {
+        if (origin != null && origin.hasAnswer && decisions.size() < MAX_DECISIONS) {
+            decisions.merge(origin, isByClock, Boolean::logicalOr);
+        }
+    }
+
+    /** Each with whether it was by the clock. */
+    public synchronized Map<Origin, Boolean> decisions() {
+        return new LinkedHashMap<>(decisions);
     }
 
     boolean isLive() {

@@ -31,7 +31,7 @@ public final class Values {
     }
 
     /** The JVM's stack does not tell booleans, characters and small integers apart, so neither does this. */
-    static boolean areSame(Object one, Object other) {
+    public static boolean areSame(Object one, Object other) {
         if (one == other) {
             return true;
         } else if (isIntLike(one) && isIntLike(other)) {
@@ -49,7 +49,7 @@ public final class Values {
     }
 
     /** A value from the JVM's stack as the type whose descriptor starts with {@code sort}. */
-    static Object as(char sort, Object value) {
+    public static Object as(char sort, Object value) {
         switch (sort) {
             case 'Z':
                 return intOf(value) != 0;

@@ -19,6 +19,7 @@ import dev.stubcoder.harness.protocol.FaultKind;
 import dev.stubcoder.harness.protocol.Place;
 import dev.stubcoder.harness.protocol.Program;
 import dev.stubcoder.harness.protocol.Wire;
+import dev.stubcoder.harness.taint.TaintsTest;
 import dev.stubcoder.harness.types.Access;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -55,7 +56,8 @@ class FaultProbesTest {
 
     /** Begins a run's set-up, and returns what begins its body. */
     private Runnable setUp(Detail detail, Integer fault) {
-        recorder = new Recorder(new TestContext(loader, new Access(FaultSamples.class.getName())), 1, detail);
+        recorder = new Recorder(
+                new TestContext(loader, new Access(FaultSamples.class.getName()), TaintsTest::ofNoProject), 1, detail);
         Program program = Wire.decode("{\"elements\":[],\"fault\":" + fault + "}", Program.class);
         Candidate candidate = new Candidate(program, new Variables(Map.of()), recorder);
         recorder.start();

@@ -21,6 +21,7 @@ import dev.stubcoder.harness.protocol.Program;
 import dev.stubcoder.harness.protocol.Relation;
 import dev.stubcoder.harness.protocol.Shape;
 import dev.stubcoder.harness.protocol.Wire;
+import dev.stubcoder.harness.taint.TaintsTest;
 import dev.stubcoder.harness.types.Access;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
@@ -50,7 +51,8 @@ class InstrumenterTest {
     private static Observation observe(String sample, boolean asTest, Detail detail)
             throws ReflectiveOperationException {
         ClassLoader loader = new InstrumentingLoader(Samples.class, asTest);
-        Recorder recorder = new Recorder(new TestContext(loader, new Access(Samples.class.getName())), 1, detail);
+        Recorder recorder = new Recorder(
+                new TestContext(loader, new Access(Samples.class.getName()), TaintsTest::ofNoProject), 1, detail);
         Program empty = Wire.decode("{\"elements\":[]}", Program.class);
         Variables variables = new Variables(Map.of("stock", JavaType.of(IntSupplier.class)));
         Object[] arguments = {mock(IntSupplier.class), 3};

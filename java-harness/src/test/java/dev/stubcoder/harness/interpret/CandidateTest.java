@@ -31,6 +31,7 @@ import dev.stubcoder.harness.protocol.Reaction;
 import dev.stubcoder.harness.protocol.Shape;
 import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.protocol.Wire;
+import dev.stubcoder.harness.taint.TaintsTest;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.types.Generics;
 import dev.stubcoder.harness.types.Members;
@@ -66,7 +67,9 @@ class CandidateTest {
 
     private final Store store = mock(Store.class);
     private final Recorder recorder = new Recorder(
-            new TestContext(getClass().getClassLoader(), new Access(getClass().getName())), 1, Detail.FULL);
+            new TestContext(getClass().getClassLoader(), new Access(getClass().getName()), TaintsTest::ofNoProject),
+            1,
+            Detail.FULL);
     private final Program program = Wire.decode("{\"elements\":[],\"dropped\":[4],\"holes\":{}}", Program.class);
 
     @AfterEach

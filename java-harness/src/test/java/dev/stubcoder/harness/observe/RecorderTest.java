@@ -20,6 +20,7 @@ import dev.stubcoder.harness.protocol.Program;
 import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Shape;
 import dev.stubcoder.harness.protocol.Wire;
+import dev.stubcoder.harness.taint.TaintsTest;
 import dev.stubcoder.harness.types.Access;
 import java.net.URL;
 import java.util.List;
@@ -39,7 +40,7 @@ class RecorderTest {
     private final Relay relay = mock(Relay.class, call -> call.getRawArguments()[0]);
     private final Access access = new Access(getClass().getName());
     private final Recorder recorder =
-            new Recorder(new TestContext(getClass().getClassLoader(), access), 1, Detail.FULL);
+            new Recorder(new TestContext(getClass().getClassLoader(), access, TaintsTest::ofNoProject), 1, Detail.FULL);
 
     @AfterEach
     void stop() {
@@ -68,11 +69,13 @@ class RecorderTest {
         assertNull(arriveWith(hostile.next()).fault());
         for (int i = 0; i < 12; i++) {
             Object cargo = hostile.next();
+            recorder.taints.state("call " + i);
             assertSame(cargo, relay.pass(cargo, "call " + i));
         }
         Observation observation = recorder.observation();
         observation.failure = new Failures(access, name -> false, recorder).describe(hostile.exception());
-        observation.failure.operands = new Pair<>(recorder.describe(hostile.next()), recorder.describe(hostile.next()));
+        observation.failure.operands =
+                new Pair<>(recorder.describe(hostile.next(), true), recorder.describe(hostile.next(), true));
         assertEquals(FailureKind.ASSERTION, observation.failure.kind);
         for (int i = 0; i < 12; i++) {
             assertEquals(

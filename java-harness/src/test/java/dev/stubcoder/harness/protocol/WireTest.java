@@ -36,9 +36,9 @@ class WireTest {
     void aReplyIsWrittenAsTheServerReadsIt() {
         Failure failure = Failure.of(FailureKind.UNUSED_STUB, "<a>");
         failure.cause = new Cause.Null(null);
-        Value none = new Value(new Shape.Constant(Literals.of(null)), null, 3);
+        Value none = new Value(new Shape.Constant(Literals.of(null)), null, 3, null);
         failure.operands =
-                new Pair<>(none, new Value(new Shape.Items(JavaType.of(int[].class), List.of()), null, null));
+                new Pair<>(none, new Value(new Shape.Items(JavaType.of(int[].class), List.of()), null, null, null));
         String expected = "{'Ok':{'results':[{'failure':{'kind':'unusedStub','message':'<a>','cause':{'null':{}},"
                 + "'operands':[{'shape':{'literal':'null'},'origin':3},{'shape':{'items':['int[]',[]]}}]},"
                 + "'unusedLines':[7]}],'poisoned':false}}";
