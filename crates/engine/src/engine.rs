@@ -1,5 +1,6 @@
 //! The requests that the engine takes. It keeps workers and compiled classes between them, and nothing that it learnt.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -145,8 +146,9 @@ impl Engine {
         let file = File::parse(&request.text)?;
         let context = self.open(request, Version::Current, Urgency::Errand, Watch { progress: &|_| (), cancel })?;
         let errors = context.compile_test(&request.text, Level::Loose)?.errors;
+        let errors: BTreeMap<_, _> = errors.iter().rev().map(|error| (file.offset_of(error.offset), error)).collect();
         let broken = file.stub_ranges().into_iter().filter_map(|range| {
-            let error = errors.iter().find(|error| range.contains(&file.offset_of(error.offset)))?;
+            let (_, error) = errors.range(range.clone()).next()?;
             Some(BrokenStub { range, message: explain::compiler_message(error) })
         });
         Ok(broken.collect())

@@ -46,15 +46,13 @@ pub struct Compile {
     pub classpath: Vec<PathBuf>,
     pub processor_path: Vec<PathBuf>,
     pub options: Vec<String>,
-    pub encoding: Option<String>,
     pub output: PathBuf,
 }
 
-/// Without a text, the file is read.
 #[derive(Clone, Debug, Serialize, Hash)]
 pub struct Source {
     pub path: PathBuf,
-    pub text: Option<String>,
+    pub text: String,
 }
 
 #[derive(Debug, Deserialize)]

@@ -89,7 +89,7 @@ impl RequestContext<'_> {
     }
 
     fn test_sources(&self, text: &str) -> Vec<Source> {
-        self.code.borrow().split(text).into_iter().map(|(path, text)| Source { path, text: Some(text) }).collect()
+        self.code.borrow().split(text).into_iter().map(|(path, text)| Source { path, text }).collect()
     }
 
     fn place_in_joined(&self, text: &str, errors: &mut [CompileError]) {
@@ -124,7 +124,6 @@ impl RequestContext<'_> {
             classpath,
             processor_path: module.processor_path.clone(),
             options,
-            encoding: module.encoding.clone(),
             output,
         }
     }
@@ -137,7 +136,7 @@ fn unit_starts(text: &str) -> Vec<usize> {
 
 /// The qualified name of the class after which a source is named.
 fn top_class(source: &Source) -> Result<String, Error> {
-    let package = File::parse(source.text.as_deref().unwrap_or_default())?.package();
+    let package = File::parse(&source.text)?.package();
     Ok(format!("{package}.{}", type_name(&source.path)).trim_start_matches('.').to_owned())
 }
 

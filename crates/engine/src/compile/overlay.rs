@@ -113,7 +113,7 @@ fn compiled(
     key: OverlayKey,
     rebuilt: Option<SystemTime>,
 ) -> Result<Overlay, Error> {
-    let source = |path: PathBuf| Ok(Source { text: Some(sources.checked_text(&path)?), path });
+    let source = |path: PathBuf| Ok(Source { text: sources.checked_text(&path)?, path });
     let mut left: Vec<_> = paths.into_iter().map(source).collect::<Result<_, Error>>()?;
     let (mut hasher, is_test) = (DefaultHasher::new(), key.is_test);
     (&context.launch, rebuilt, context.code.borrow().overlays.first().map(|main| main.hash)).hash(&mut hasher);

@@ -6,9 +6,7 @@ import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Request;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,12 +68,8 @@ public final class Javac {
                 new ArrayList<>(List.of("-g", "-parameters", "-nowarn", "-Xlint:none", "-implicit:none"));
         options.addAll(List.of("-Xmaxerrs", "10000", "-XDshould-stop.ifError=FLOW", "-Xdiags:compact"));
         options.addAll(request.options);
-        Charset charset = request.encoding == null ? StandardCharsets.UTF_8 : Charset.forName(request.encoding);
         List<JavaFileObject> sources = new ArrayList<>();
-        for (Request.Source source : request.sources) {
-            String text = source.text == null ? new String(Files.readAllBytes(source.path), charset) : source.text;
-            sources.add(new Source(source.path, text));
-        }
+        request.sources.forEach(source -> sources.add(new Source(source.path, source.text)));
         return (JavacTask) compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, sources);
     }
 

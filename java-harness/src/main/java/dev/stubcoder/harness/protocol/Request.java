@@ -15,7 +15,6 @@ public abstract class Request extends Data {
         public List<Path> classpath;
         public List<Path> processorPath;
         public List<String> options;
-        public String encoding;
         public Path output;
     }
 
@@ -69,7 +68,6 @@ public abstract class Request extends Data {
 
     public static final class Rest extends Request {}
 
-    /** Without a text, the file is read. */
     public static final class Source extends Data {
         public Path path;
         public String text;
