@@ -1,14 +1,15 @@
 //! The methods that a production file declares, and the calls that it makes, as far as syntax tells.
 
-use stub::{Declaration, Parameter};
+use stub::{Declaration, Method, Parameter};
 use tree_sitter::Node;
 
 use crate::File;
-use crate::method::{CLASSES, has_modifier};
+use crate::method::{CLASSES, annotations, has_modifier};
 use crate::syntax::Syntax;
 
 impl File {
-    /// Those that a mock could have, in source order, with the accessors of records and those that Lombok may write.
+    /// The constructors, and the methods that a mock could have, in source order. Those that a record has or that
+    /// Lombok may write are among them.
     pub fn declared_methods(&self) -> Vec<Declaration> {
         let (source, has_lombok) = (self.text(), self.text().contains("lombok"));
         let mut all = Vec::new();
@@ -18,10 +19,20 @@ impl File {
                 all.push(Declaration { class: class.name(source).to_owned(), name, parameters });
             };
             parameters(class, source).into_iter().for_each(|component| declare(component.name, Vec::new()));
-            for member in class.field("body").map(Syntax::parts).unwrap_or_default() {
-                if member.kind() == "method_declaration" && !has_modifier(member, "private") {
+            let members = class.field("body").map(Syntax::parts).unwrap_or_default();
+            let is_field = |it: &Node| it.kind() == "field_declaration" && !has_modifier(*it, "static");
+            if class.kind() == "record_declaration" {
+                declare(Method::CONSTRUCTOR.to_owned(), parameters(class, source));
+            } else if annotations(class, source).iter().any(|mark| ["AllArgsConstructor", "Value"].contains(mark)) {
+                let fields = members.iter().copied().filter(is_field);
+                declare(Method::CONSTRUCTOR.to_owned(), fields.map(|it| parameter(it, source)).collect());
+            }
+            for member in members {
+                if member.kind() == "constructor_declaration" {
+                    declare(Method::CONSTRUCTOR.to_owned(), parameters(member, source));
+                } else if member.kind() == "method_declaration" && !has_modifier(member, "private") {
                     declare(member.name(source).to_owned(), parameters(member, source));
-                } else if member.kind() == "field_declaration" && has_lombok && !has_modifier(member, "static") {
+                } else if has_lombok && is_field(&member) {
                     let field = parameter(member, source);
                     let mut letters = field.name.chars();
                     let stem: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
@@ -87,7 +98,7 @@ mod tests {
         };
         let listed: Vec<_> = File::parse(text).unwrap().declared_methods().into_iter().map(shown).collect();
         let lift = "Crane.lift(List lots, byte[] tag, String[] hooks)";
-        assert_eq!(listed, ["Yard.isOpen()", "Yard.setOpen(boolean open)", "Lot.size()", lift]);
+        assert_eq!(listed, ["Yard.isOpen()", "Yard.setOpen(boolean open)", "Lot.size()", "Lot.<init>(int size)", lift]);
     }
 
     #[test]

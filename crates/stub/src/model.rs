@@ -61,6 +61,8 @@ pub struct TestModel {
     pub clock: i64,
     /// Methods that earlier repairs of this request replaced: the old name, and the new one.
     pub renames: Vec<(String, String)>,
+    /// What became of the constructors that the values of stubs call in vain, as far as earlier code shows it.
+    pub constructors: Vec<Succession>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -211,6 +213,10 @@ impl TestModel {
                 element.exprs().iter().all(|expr| expr.can_be_evaluated() && self.can_name(*site, expr))
                     && element.uses().into_iter().all(|var| sees(*site, var))
             })
+    }
+
+    pub fn constructor(&self, class: &Type, arguments: usize) -> Option<&Succession> {
+        self.constructors.iter().find(|it| it.was.class == class.simple_name() && it.was.parameters.len() == arguments)
     }
 
     pub fn existing(&self, id: StatementId) -> &ExistingStub {

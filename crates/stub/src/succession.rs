@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Method, Type};
+use crate::{Expr, Method, Type, Typed};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Parameter {
@@ -132,10 +132,32 @@ impl Declaration {
     }
 }
 
+impl Expr {
+    /// The class and the arguments, if it is a call of a constructor that does not compile.
+    pub fn broken_construction(&self) -> Option<(&Type, &[Typed])> {
+        match self {
+            Self::Unresolved { owner, name, arguments, .. } if name == Method::CONSTRUCTOR => Some((owner, arguments)),
+            _ => None,
+        }
+    }
+}
+
 impl Succession {
     /// Of the method that a test calls on a mock of `called.class`, with arguments of those types. `before` and `now`
     /// are the declarations of the files that differ. Nothing, if the earlier ones have no such method.
     pub fn of(called: &Declaration, before: &[Declaration], now: &[Declaration]) -> Option<Self> {
+        let of_its_kind = |all: &[Declaration]| -> Vec<_> {
+            let is_constructor = |it: &Declaration| it.name == Method::CONSTRUCTOR;
+            let is_kin = |it: &&Declaration| {
+                if is_constructor(called) {
+                    is_constructor(it) && it.class == called.class
+                } else {
+                    !is_constructor(it)
+                }
+            };
+            all.iter().filter(is_kin).cloned().collect()
+        };
+        let (before, now) = (of_its_kind(before), of_its_kind(now));
         let is_gone = |old: &Declaration| now.iter().all(|it| !old.is_same_as(it));
         let added: Vec<_> = now.iter().filter(|it| before.iter().all(|old| !old.is_same_as(it))).collect();
         let has_new_overload = |old: &Declaration| added.iter().any(|it| it.class == old.class && it.name == old.name);

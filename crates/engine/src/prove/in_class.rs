@@ -7,12 +7,14 @@ use crate::prove::plain_run::{self, Compilation, Purpose};
 use crate::report::error::Error;
 use crate::request::context::RequestContext;
 
-/// The marks by which tests are put in an order, or share an instance.
-const ORDERING: [&str; 6] = ["MethodOrder", "ClassOrder", "@Order", "PER_CLASS", "priority", "dependsOn"];
+/// The marks by which JUnit's tests are put in an order or share an instance, and those of TestNG.
+const JUNIT_ORDERING: [&str; 3] = ["MethodOrder", "ClassOrder", "PER_CLASS"];
+const TESTNG_ORDERING: [&str; 2] = ["priority", "dependsOn"];
 
 /// Whether the file says that its tests depend on one another.
 pub(crate) fn is_ordered(file: &File) -> bool {
-    ORDERING.iter().any(|mark| file.text().contains(mark))
+    let marks = if file.text().contains("org.testng") { &TESTNG_ORDERING[..] } else { &JUNIT_ORDERING };
+    marks.iter().any(|mark| file.text().contains(mark))
 }
 
 /// The last run of a file's classes. It is made when it is first needed.

@@ -110,9 +110,31 @@ impl<'a> Repair<'a> {
         let is_mocked_anew = self.is_mock(old) && self.makes_mock(new);
         let gains_parameters = matches!(old, Expr::Unresolved { .. });
         !old.contains(|it| *it == Expr::Unknown)
+            && self.keeps_items(old, new)
             && (was.iter().all(|atom| is.contains(atom)) && (gains_parameters || was.is_empty() == is.is_empty())
                 || loses_parameters
                 || is_mocked_anew)
+    }
+
+    /// A value that moves into another container keeps the number of its items, and their order.
+    fn keeps_items(self, old: &Expr, new: &Expr) -> bool {
+        let mut lists = Vec::new();
+        old.walk(&mut |it| match it {
+            Expr::Call { arguments: items, .. } | Expr::Container { items, .. } => lists.push(items.iter().collect()),
+            Expr::Unresolved { arguments, .. } => lists.push(Vec::from_iter(arguments.iter().map(|it| &it.expr))),
+            _ => {}
+        });
+        let most = lists.iter().map(Vec::len).fold(1, usize::max);
+        let is_changed = |it: &Expr| {
+            let Expr::Container { items, .. } = it else { return false };
+            let is_shuffled = |list: &Vec<&Expr>| {
+                list.len() == items.len()
+                    && items.iter().all(|it| list.contains(&it))
+                    && !items.iter().eq(list.iter().copied())
+            };
+            items.len() > most || lists.iter().any(is_shuffled)
+        };
+        !self.program.slice_of(new).iter().flat_map(Element::exprs).chain([new]).any(|it| it.contains(is_changed))
     }
 
     pub fn is_mock(self, expr: &Expr) -> bool {

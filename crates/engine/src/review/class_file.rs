@@ -49,7 +49,7 @@ impl<'b> Reader<'b> {
     }
 }
 
-/// Those that a mock could have, without the names of their parameters. Nothing, if the file is damaged.
+/// The constructors and the methods that a mock could have, without the names of their parameters. Nothing, if the file is damaged.
 pub(super) fn declarations(class: &str, bytes: &[u8]) -> Option<Vec<Declaration>> {
     let mut reader = Reader(bytes.get(8..)?);
     let texts = reader.texts()?;
@@ -59,7 +59,7 @@ pub(super) fn declarations(class: &str, bytes: &[u8]) -> Option<Vec<Declaration>
     let mut all = Vec::new();
     for [flags, name, descriptor] in reader.members()? {
         let (name, parameters) = (texts.get(name)?.clone(), parameters(texts.get(descriptor)?)?);
-        if flags & HIDDEN == 0 && !name.starts_with('<') {
+        if flags & HIDDEN == 0 && name != "<clinit>" {
             all.push(Declaration { class: class.to_owned(), name, parameters });
         }
     }

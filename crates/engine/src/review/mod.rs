@@ -8,6 +8,7 @@ mod git;
 pub(crate) mod judgement;
 mod new_stubs;
 pub(crate) mod overloads;
+mod placement;
 pub(crate) mod reasons;
 pub(crate) mod reviewer;
 pub(crate) mod signatures;

@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use search::{Evaluator, Polished};
 use stub::{
-    Answerer, Declaration, Detail, Element, ExistingStub, Expr, Observation, Parameter, Program, Succession, TestModel,
+    Answerer, Declaration, Detail, Element, ExistingStub, Expr, Method, Observation, Parameter, Program, Succession,
+    TestModel, Type, Typed,
 };
 
 use crate::compile::analysis::AnalysedTest;
@@ -65,12 +66,23 @@ impl<'a> Reviewer<'a> {
         Ok(judge(repair, &checks, earlier.as_deref()).or_worse(judge_signatures(repair)))
     }
 
-    /// Tells each broken stub and verification what became of its method.
+    /// Tells the model what became of the methods and constructors that its broken statements name.
     pub fn add_successions(&self, model: &mut TestModel) {
         let verifications = model.broken_verifications.iter_mut().map(|it| &mut it.call);
         for broken in model.existing.iter_mut().chain(verifications).filter(|it| !it.compiles) {
             broken.succession = self.succession(broken);
         }
+        let answers = model.existing.iter().flat_map(|stub| &stub.reactions).flat_map(|(reaction, _)| reaction.exprs());
+        let mut broken = Vec::new();
+        for value in answers.chain(model.holes.iter().map(|hole| &hole.written.expr)) {
+            value.walk(&mut |it| broken.extend(it.broken_construction()));
+        }
+        let succession = |(class, arguments): (&Type, &[Typed])| {
+            let parameters = arguments.iter().map(|it| Parameter::new("", &it.ty)).collect();
+            let (class, name) = (class.simple_name().to_owned(), Method::CONSTRUCTOR.to_owned());
+            self.code.versions.succession(&Declaration { class, name, parameters })
+        };
+        model.constructors = broken.into_iter().filter_map(succession).collect();
     }
 
     pub fn succession(&self, old: &ExistingStub) -> Option<Succession> {
@@ -81,7 +93,11 @@ impl<'a> Reviewer<'a> {
     pub fn keeps_parameters(&self, old: &str, arguments: usize, new: &str) -> bool {
         self.code.versions.succession(&Declaration::untyped(old, arguments)).is_some_and(|succession| {
             let mut heirs = succession.heirs.iter().filter(|heir| heir.name == new).peekable();
-            heirs.peek().is_some() && heirs.all(|heir| succession.was.keeps_order_in(heir))
+            let parameters = &succession.was.parameters;
+            let has_twin = |at: usize| parameters[..at].iter().any(|it| it.has_type_of(&parameters[at]));
+            (succession.has_names() || !(0..arguments).any(has_twin))
+                && heirs.peek().is_some()
+                && heirs.all(|heir| succession.was.keeps_order_in(heir))
         })
     }
 
@@ -142,6 +158,9 @@ fn judge_signatures(repair: Repair) -> Judgement {
     let judged = |change: Change| match change {
         Change::Mended { old, new, index } if !old.compiles => {
             signatures::judge(old, new, repair.run.answered_by(index).next(), repair)
+        }
+        Change::Refilled { hole, filling } if !hole.compiles => {
+            signatures::objects(&hole.written.expr, &filling.expr, repair)
         }
         _ => Judgement::FollowsInterface,
     };

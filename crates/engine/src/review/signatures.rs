@@ -1,22 +1,65 @@
 //! Whether a stub or a `verify` has followed the declarations: to the method that took the place of its own, and with
 //! each value at its parameter. That the test passes shows neither, since a call with a bug in it can be matched too.
 
-use stub::{Call, ExistingStub, Expr, Matcher, Method, Parameter, Receiver, StubCall, places};
+use stub::{Call, ExistingStub, Expr, Matcher, Method, Parameter, StubCall, Type};
 
 use crate::report::explain::brief;
 use crate::review::changes::Repair;
 use crate::review::judgement::Judgement;
+use crate::review::placement::{Placement, Slot, parts};
 use crate::review::reasons::{self, Reason};
-
-/// A parameter of the new method or, where several have become one object, a part of that.
-struct Slot {
-    parameter: Parameter,
-    matcher: Matcher,
-}
 
 /// `new` is the mended form of `old`, and `call` one that the code makes of its method.
 pub(crate) fn judge(old: &ExistingStub, new: &StubCall, call: Option<&Call>, repair: Repair) -> Judgement {
-    target(old, &new.method, call).or_worse(arguments(old, new, call, repair))
+    let was = Placement::old_parameters(&old.arguments, old.succession.as_ref());
+    let slots = slots(old, &was, new, repair);
+    let placement = Placement::new(&old.arguments, was, slots, repair);
+    let answers =
+        old.reactions.iter().zip(&new.reactions).flat_map(|((was, _), is)| was.exprs().iter().zip(is.exprs()));
+    let judged = [
+        target(old, &new.method, call),
+        arguments(old, new, &placement, call, repair),
+        repeated(old, new, &placement, repair),
+    ];
+    judged
+        .into_iter()
+        .chain(answers.map(|(was, is)| objects(was, is, repair)))
+        .fold(Judgement::FollowsInterface, Judgement::or_worse)
+}
+
+/// Of the objects in a stub's value whose constructors have changed. A wrong getter could be matched by their data.
+pub(super) fn objects(old: &Expr, new: &Expr, repair: Repair) -> Judgement {
+    let (mut broken, mut mended) = (Vec::new(), Vec::new());
+    old.walk(&mut |it| broken.extend(it.broken_construction()));
+    new.walk(&mut |it| mended.extend(made_by(it, repair).map(|class| (class, it))));
+    let mut judgement = Judgement::FollowsInterface;
+    for (class, arguments) in broken {
+        let Some(at) = mended.iter().position(|(made, _)| made.name() == class.name()) else { continue };
+        let values: Vec<_> = arguments.iter().map(|it| (Matcher::Eq(it.expr.clone()), it.ty.clone())).collect();
+        let succession = repair.model.constructor(class, values.len());
+        let was = Placement::old_parameters(&values, succession);
+        let placement = Placement::new(&values, was, parts(mended.remove(at).1, repair), repair);
+        let Some((at, slot)) = placement.astray().next() else { continue };
+        let reason = Reason::new(format!(
+            "The test passes only if its `{}` gets {} as `{}`, in place of {}.",
+            class.simple_name(),
+            shown(&slot.matcher, repair),
+            slot.parameter.name,
+            reasons::spelled(&values[at].0, repair)
+        ));
+        let is_sure = succession.is_some_and(|it| it.has_names()) || placement.is_crossed();
+        judgement =
+            judgement.or_worse(if is_sure { Judgement::ChangesTest(reason) } else { Judgement::Unconfirmed(reason) });
+    }
+    judgement
+}
+
+fn made_by<'a>(expr: &'a Expr, repair: Repair<'a>) -> Option<&'a Type> {
+    match expr {
+        Expr::Local(var) => repair.program.definition(*var).map(|it| &it.ty),
+        Expr::New { ty, .. } => Some(ty),
+        _ => expr.method().map(|method| &method.returns),
+    }
 }
 
 fn target(old: &ExistingStub, method: &Method, call: Option<&Call>) -> Judgement {
@@ -39,74 +82,63 @@ fn target(old: &ExistingStub, method: &Method, call: Option<&Call>) -> Judgement
     }
 }
 
-fn arguments(old: &ExistingStub, new: &StubCall, call: Option<&Call>, repair: Repair) -> Judgement {
-    if new.method.varargs {
-        return Judgement::FollowsInterface;
-    }
-    let (name, has_names) = (&new.method.name, old.succession.as_ref().is_some_and(|it| it.has_names()));
-    let was: Vec<_> = match &old.succession {
-        Some(succession) => succession.was.parameters.clone(),
-        None => old.arguments.iter().map(|(_, ty)| Parameter::new("", ty)).collect(),
-    };
-    let slots = slots(old, &was, new, repair);
-    let places = places(&was, &Vec::from_iter(slots.iter().map(|it| it.parameter.clone())));
-    let found: Vec<_> = old.arguments.iter().map(|(matcher, _)| holding(matcher, &slots, repair)).collect();
-    let values: Vec<_> = (0..was.len()).filter(|at| !old.arguments[*at].0.is_wildcard()).collect();
-    let alike = |at: &usize| {
-        let (at, was) = (*at, &was);
-        (0..was.len()).filter(move |other| *other != at && was[*other].has_type_of(&was[at]) && was[at].ty != "Object")
-    };
-    let is_astray = |at: &usize| match places[*at] {
-        Some(place) => !found[*at].contains(&place) && (has_names || !found[*at].is_empty()),
-        None => false,
-    };
-    let is_crossed = |at: &usize| {
-        let comes_after = |other: usize| found[other].last().zip(found[*at].first()).is_some_and(|(it, own)| it < own);
-        alike(at).any(|other| other > *at && values.contains(&other) && comes_after(other))
-    };
-    let lost_to_null = |at: &usize| {
-        let passed =
-            places[*at].and_then(|place| call.filter(|_| slots.len() == new.matchers.len())?.arguments.get(place));
-        has_names && found[*at].is_empty() && passed.is_some_and(|it| it.is_null())
-    };
-    if let Some(at) = (0..was.len()).find(|at| has_names && values.contains(at) && is_astray(at) || lost_to_null(at)) {
-        let slot = &slots[places[at].unwrap_or_default()];
-        let parameter = if slot.parameter.name.is_empty() { &was[at].name } else { &slot.parameter.name };
-        let passed = if lost_to_null(&at) { "null".to_owned() } else { shown(&slot.matcher, repair) };
+fn arguments(
+    old: &ExistingStub,
+    new: &StubCall,
+    placement: &Placement,
+    call: Option<&Call>,
+    repair: Repair,
+) -> Judgement {
+    let name = &new.method.name;
+    if old.succession.as_ref().is_some_and(|it| it.has_names()) {
+        // A matcher of a type says that the argument is not null.
+        let lost_to_null = (0..placement.was.len()).find_map(|at| {
+            let due = placement.due[at]
+                .filter(|_| placement.found[at].is_empty() && placement.slots.len() == new.matchers.len())?;
+            call?.arguments.get(due)?.is_null().then(|| (at, &placement.slots[due], "null".to_owned()))
+        });
+        let astray = || placement.astray().next().map(|(at, slot)| (at, slot, shown(&slot.matcher, repair)));
+        let Some((at, slot, passed)) = lost_to_null.or_else(astray) else { return Judgement::FollowsInterface };
+        let parameter = if slot.parameter.name.is_empty() { &placement.was[at].name } else { &slot.parameter.name };
         let due = reasons::spelled(&old.arguments[at].0, repair);
-        return Judgement::ChangesTest(Reason::at(
-            call,
-            format!("passes {passed} to `{name}` as `{parameter}`; the test has {due} for that parameter."),
-        ));
-    }
-    let is_same_method = old.method.as_ref() == Some(&new.method);
-    if has_names {
-        Judgement::FollowsInterface
-    } else if values.iter().any(is_crossed) {
+        let predicate = format!("passes {passed} to `{name}` as `{parameter}`; the test has {due} for that parameter.");
+        Judgement::ChangesTest(Reason::at(call, predicate))
+    } else if placement.is_crossed() {
         Judgement::ChangesTest(Reason::at(call, format!("passes the test's values to `{name}` in another order.")))
-    } else if values.iter().any(|at| is_astray(at) || !is_same_method && alike(at).next().is_some()) {
-        let doubt = "and no earlier source shows which of its parameters each of the test's values belongs to.";
-        Judgement::Unconfirmed(Reason::at(call, format!("has a new signature for `{name}`, {doubt}")))
+    } else if placement.astray().any(|(at, _)| !placement.found[at].is_empty())
+        || old.method.as_ref() != Some(&new.method) && placement.could_cross()
+    {
+        Judgement::Unconfirmed(Reason::new(format!(
+            "`{name}` has a new signature, and no earlier source shows which parameter each of the test's values belongs to."
+        )))
     } else {
         Judgement::FollowsInterface
     }
 }
 
-fn shown(matcher: &Matcher, repair: Repair) -> String {
-    if matcher.is_wildcard() { "something else".to_owned() } else { brief(&reasons::spelled(matcher, repair)) }
+/// Calls that differ only in new parameters are one call made twice, as the test saw it. With a value for the new
+/// parameter, a `verify` would count just one of them.
+fn repeated(old: &ExistingStub, new: &StubCall, placement: &Placement, repair: Repair) -> Judgement {
+    let calls: Vec<_> = repair.run.calls.iter().filter(|call| call.callee() == new.callee()).collect();
+    let is_repeat = |one: &Call, other: &Call| {
+        let differs = |at: &usize| one.arguments[*at].shape != other.arguments[*at].shape;
+        let mut different = (0..one.arguments.len()).filter(differs).peekable();
+        different.peek().is_some() && different.all(|at| !placement.due.contains(&Some(at)))
+    };
+    let again = calls.iter().enumerate().find(|(at, call)| calls[..*at].iter().any(|earlier| is_repeat(earlier, call)));
+    let Some((_, call)) = again.filter(|_| placement.slots.len() == new.matchers.len() && !new.method.varargs) else {
+        return Judgement::FollowsInterface;
+    };
+    let name = &new.method.name;
+    let reason = Reason::at(
+        Some(call),
+        format!("calls `{name}` a second time with the test's values, and another for its new parameter."),
+    );
+    if old.succession.is_some() { Judgement::ChangesTest(reason) } else { Judgement::Unconfirmed(reason) }
 }
 
-/// The slots that have an old matcher: as it was written if any does, or else as the same literals and names.
-fn holding(old: &Matcher, slots: &[Slot], repair: Repair) -> Vec<usize> {
-    let atoms = |matcher: &Matcher| Vec::from_iter(matcher.exprs().into_iter().flat_map(|it| repair.atoms(it)));
-    let has_expr = |slot: &Slot| match old {
-        Matcher::Eq(value) => slot.matcher.exprs().iter().any(|expr| expr.contains(|inner| inner == value)),
-        _ => slot.matcher == *old,
-    };
-    let own = atoms(old);
-    let has_atoms = |slot: &Slot| !own.is_empty() && own.iter().all(|atom| atoms(&slot.matcher).contains(atom));
-    let find = |has: &dyn Fn(&Slot) -> bool| Vec::from_iter((0..slots.len()).filter(|at| has(&slots[*at])));
-    Some(find(&has_expr)).filter(|found| !found.is_empty()).unwrap_or_else(|| find(&has_atoms))
+fn shown(matcher: &Matcher, repair: Repair) -> String {
+    if matcher.is_wildcard() { "something else".to_owned() } else { brief(&reasons::spelled(matcher, repair)) }
 }
 
 fn slots(old: &ExistingStub, was: &[Parameter], new: &StubCall, repair: Repair) -> Vec<Slot> {
@@ -121,34 +153,17 @@ fn slots(old: &ExistingStub, was: &[Parameter], new: &StubCall, repair: Repair) 
             Matcher::Eq(object) => Some(object),
             _ => None,
         };
+        if let Matcher::Spread(each) = matcher {
+            let element = Parameter::new("", &new.method.parameter(new.matchers.len() - 1, true));
+            let parameters =
+                [Parameter { ty: element.ty.clone(), ..parameter }].into_iter().chain(std::iter::repeat(element));
+            slots.extend(parameters.zip(each).map(|(parameter, matcher)| Slot { parameter, matcher: matcher.clone() }));
+            continue;
+        }
         match object.map(|it| parts(it, repair)).filter(|parts| parts.len() > 1 && !is_old) {
             Some(parts) => slots.extend(parts),
             None => slots.push(Slot { parameter, matcher: matcher.clone() }),
         }
     }
     slots
-}
-
-/// What an object is given by its constructor or factory, its builder and its setters.
-fn parts(object: &Expr, repair: Repair) -> Vec<Slot> {
-    let given = |method: &Method, values: &[Expr], is_step: bool| -> Vec<Slot> {
-        let slot = |(mut parameter, value): (Parameter, &Expr)| {
-            if is_step && values.len() == 1 {
-                parameter.name = method.property();
-            }
-            Slot { parameter, matcher: Matcher::Eq(value.clone()) }
-        };
-        Parameter::all_of(method).into_iter().zip(values).map(slot).collect()
-    };
-    match object {
-        Expr::Call { receiver: Receiver::Value(chain), method, arguments, .. } => {
-            parts(chain, repair).into_iter().chain(given(method, arguments, true)).collect()
-        }
-        Expr::New { method, arguments, .. } | Expr::Call { method, arguments, .. } => given(method, arguments, false),
-        Expr::Local(var) => repair.program.definition(*var).map_or_else(Vec::new, |it| {
-            let steps = it.steps.iter().flat_map(|step| given(&step.method, &step.arguments, true));
-            parts(&it.init, repair).into_iter().chain(steps).collect()
-        }),
-        _ => Vec::new(),
-    }
 }

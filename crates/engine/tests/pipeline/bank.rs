@@ -32,6 +32,12 @@ public class Billing {
         if (!done) gateway.warn(from);
         return done;
     }
+
+    public record Party(String first, String last) {}
+
+    public String greet(java.util.function.Supplier<Party> party) {
+        return party.get().first() + \" \" + party.get().last();
+    }
 }
 ";
 

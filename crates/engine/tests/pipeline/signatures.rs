@@ -87,6 +87,29 @@ fn values_go_into_an_object_by_the_names_of_its_parts() {
 }
 
 #[test]
+fn the_data_of_a_stub_follows_its_constructor_and_not_a_wrong_getter() {
+    let statements = [
+        "java.util.function.Supplier<Party> party = mock();",
+        r#"when(party.get()).thenReturn(new Party("Ida", "Roth"));"#,
+        r#"assertEquals("Ida Roth", billing.greet(party));"#,
+    ];
+    let reordered = ("Party(String first, String last)", "Party(boolean titled, String last, String first)");
+    settles(&statements, &[reordered]).is_followed_by(&[(r#""Ida", "Roth""#, r#"true, "Roth", "Ida""#)]);
+    let swapped = (r#"first() + " " + party.get().last()"#, r#"last() + " " + party.get().first()"#);
+    assert!(settles(&statements, &[reordered, swapped]).repair(Approval::Hold).edit.is_empty());
+}
+
+#[test]
+fn a_new_parameter_does_not_hide_a_second_call_from_a_verify() {
+    let twice = [
+        ("void warn(String debtor);", "void warn(String debtor, int level);"),
+        ("gateway.warn(from);", "{ gateway.warn(from, 1); gateway.warn(from, 2); }"),
+    ];
+    let change = settles(&[r#"billing.settle("ida", "max");"#, r#"verify(gateway).warn("ida");"#], &twice);
+    assert!(change.repair(Approval::Hold).edit.is_empty());
+}
+
+#[test]
 fn a_rename_goes_only_to_a_method_that_is_new() {
     settles(&[STUB, ACT, NEVER], &[("warn(", "alert(")]).is_followed_by(&[(".warn(", ".alert(")]);
     let merged = [("void warn(String debtor);", ""), ("gateway.warn(", "gateway.warnByPost(")];

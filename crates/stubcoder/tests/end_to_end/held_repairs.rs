@@ -4,7 +4,7 @@ use std::process::Command;
 
 use serde_json::json;
 
-use crate::example::{Example, LATE_FEES, SHARED, assert_has, mended};
+use crate::example::{Example, LATE_FEES, SHARED, assert_has, mended, stubcoder};
 use crate::searches::editing;
 
 const REASON: &str = "LateFees.java:14 calls `loans.daysOverdue`; the test stubs `loans.daysOnLoan`.";
@@ -84,6 +84,18 @@ fn a_commit_is_the_earlier_code_where_the_build_has_none() {
     let refusal =
         "The code now computes something else at LateFees.java:14: `assertEquals` on line 22 got 100 on commit ";
     assert_has(&repair(&[]).expect(1).stderr, refusal);
+
+    let said_with = |variables: &[(&str, &str)]| {
+        let mut command = stubcoder();
+        command.args(["repair", LATE_FEES]).envs(variables.iter().copied()).current_dir(&example.root);
+        String::from_utf8(command.output().unwrap().stderr).unwrap()
+    };
+    // A hook in a linked worktree is given its repository and its index, and no work tree.
+    assert_has(&said_with(&[("GIT_DIR", ".git/worktrees/other"), ("GIT_INDEX_FILE", "index")]), refusal);
+    let untrusted =
+        [("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1"), ("GIT_CONFIG_NOSYSTEM", "1"), ("GIT_CONFIG_GLOBAL", "none")];
+    let said = said_with(&untrusted);
+    ["held", "Git says:", "safe.directory"].iter().for_each(|part| assert_has(&said, part));
 
     // No commit that is looked at unasked is sound any more.
     example.write(LATE_FEES, test + "\n");

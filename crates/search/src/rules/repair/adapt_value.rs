@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use stub::{Container, Expr, Kind, Literal, Method, Receiver, Shape, SiteId, Type, Typed};
+use stub::{Container, Expr, Kind, Literal, Method, Receiver, Shape, SiteId, Type, Typed, places};
 
 use crate::distance;
 use crate::tuning::{cost, limit};
@@ -64,13 +64,18 @@ fn carried_over(pool: &ValuePool, argument: &Typed, request: &ValueRequest) -> O
     adapted(pool, &argument.expr, &argument.ty, request).filter(|it| it.is_faithful).map(|it| it.choice)
 }
 
-/// The arguments for a method, taking the old ones in order where they fit, and how many were taken.
+/// The arguments for a method, taking the old ones where their parameters went or else in order where they fit, and
+/// how many were taken.
 fn fitted(pool: &ValuePool, old: &[Typed], method: &Method, request: &ValueRequest) -> (Vec<Choice>, usize) {
-    let mut left: Vec<&Typed> = old.iter().collect();
+    let mut left: Vec<_> = old.iter().enumerate().collect();
+    let succession = pool.model.constructor(&method.returns, old.len()).filter(|it| it.has_names());
+    let declared = succession.map(|it| places(&it.was.parameters, &it.parameters_of(method)));
     let mut values = Vec::new();
     for (index, parameter) in method.parameters.iter().enumerate() {
         let part = request.part(parameter, method.parameter_names.get(index).map_or("value", String::as_str));
-        let kept = left.iter().enumerate().find_map(|(at, it)| Some((at, carried_over(pool, it, &part)?)));
+        let mut due =
+            left.iter().enumerate().filter(|(_, (old, _))| declared.as_ref().is_none_or(|it| it[*old] == Some(index)));
+        let kept = due.find_map(|(at, (_, it))| Some((at, carried_over(pool, it, &part)?)));
         let is_filler =
             |it: &&Choice| parameter.is_string() || it.elements.is_empty() && !matches!(it.expr, Expr::Named(_));
         values.push(match kept {
@@ -86,7 +91,8 @@ fn fitted(pool: &ValuePool, old: &[Typed], method: &Method, request: &ValueReque
     (values, old.len() - left.len())
 }
 
-/// A constructor's arguments, given to the builder that replaced it in the order of the builder's fields.
+/// A constructor's arguments, given to the builder that replaced it: by their names, or else in the order of the
+/// builder's fields.
 fn by_builder(pool: &ValuePool, owner: &Type, arguments: &[Typed]) -> Option<Choice> {
     let builder = builder_of(pool, owner)?;
     let Builder { start, info, finish } = &builder;
@@ -95,9 +101,13 @@ fn by_builder(pool: &ValuePool, owner: &Type, arguments: &[Typed]) -> Option<Cho
         .iter()
         .filter(|it| it.parameters.len() == 1 && it.returns.name() == start.returns.name())
         .collect();
-    steps.sort_by_key(|step| info.fields.iter().position(|field| *field == step.property()));
     let mut chain = builder.begun(owner, Vec::new());
-    for argument in arguments.iter().filter(|it| it.expr.can_be_evaluated()) {
+    let succession = pool.model.constructor(owner, arguments.len());
+    for (position, argument) in arguments.iter().enumerate().filter(|(_, it)| it.expr.can_be_evaluated()) {
+        let name = succession.map(|it| &it.was.parameters[position].name);
+        steps.sort_by_key(|step| {
+            (Some(&step.property()) != name, info.fields.iter().position(|it| *it == step.property()))
+        });
         let request = |step: &Method| ValueRequest::new(&step.parameters[0], SiteId::default(), "");
         let (at, value) = steps
             .iter()

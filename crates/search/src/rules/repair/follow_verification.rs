@@ -1,6 +1,6 @@
 //! Aims a `verify` that no longer compiles at the method's new signature. Every value that it expects stays.
 
-use stub::{Answerer, BrokenVerification, Call, ExistingStub, Expr, Matcher, MockKind, Shape, StubCall};
+use stub::{Answerer, BrokenVerification, Call, ExistingStub, Expr, Matcher, MockKind, Shape, StubCall, Type};
 
 use super::align_matchers::aligned;
 use super::successor::{Successor, is_heir, methods_of, successors};
@@ -22,7 +22,14 @@ pub(crate) fn followed(facts: &Facts, broken: &BrokenVerification) -> Option<Fol
     // The method may have moved to another collaborator.
     let moved = facts.run.calls.iter().find(|call| call.method.name == old.name && matches!(call.mock, Expr::Named(_)));
     let is_gone = methods_of(facts.pool, &own.ty).iter().all(|method| method.name != old.name);
-    let (mock, ty) = moved.filter(|_| is_gone).map_or((&own.expr, &own.ty), |call| (&call.mock, &call.method.owner));
+    let has_heir = |ty: &Type| methods_of(facts.pool, ty).iter().any(|it| it.name == old.name && is_heir(old, it));
+    let mocks = facts.run.variables.iter().filter_map(|(name, it)| match &it.shape {
+        Shape::Mock(ty) if is_gone && has_heir(ty) => Some((Expr::Named(name.clone()), ty)),
+        _ => None,
+    });
+    let moved = moved.filter(|_| is_gone).map(|call| (call.mock.clone(), &call.method.owner));
+    let (mock, ty) = moved.into_iter().chain(mocks).next().unwrap_or((own.expr.clone(), &own.ty));
+    let mock = &mock;
 
     let calls_of = |it: &Successor| -> Vec<&Call> {
         facts.run.calls.iter().filter(|call| call.callee() == (mock, &*it.method)).collect()
