@@ -1,6 +1,8 @@
 //! Repair: the test must check as much afterwards as it did before.
 
-use stub::{Answerer, Call, Element, ExistingStub, Expr, Matcher, MockKind, Program, StubCall, Value};
+use std::cmp::Ordering;
+
+use stub::{Answerer, Call, Element, ExistingStub, Expr, Matcher, MockKind, Program, StubCall};
 
 use super::draft::Draft;
 use super::repair::revive;
@@ -47,19 +49,24 @@ pub(super) fn revive_missed_stubs(draft: &mut Draft) {
 /// An argument that the user spelt out stays exact, with its new value, if that can be written.
 pub(super) fn keep_exact_matchers(draft: &mut Draft) {
     for old in &draft.pool.model.existing {
-        let exact = old.arguments.iter().enumerate().filter(|(_, (matcher, _))| matches!(matcher, Matcher::Eq(_)));
-        for (position, _) in exact {
-            let Some(index) = draft.program.mending(old.id).or_else(|| rival(draft, old)) else { break };
-            let is_widened = |stub: &&StubCall| {
-                stub.matchers.len() == old.arguments.len()
-                    && !stub.method.varargs
-                    && !matches!(stub.matchers[position], Matcher::Eq(_))
-            };
-            let Some(stub) = draft.program.stub(index).filter(is_widened).cloned() else { continue };
-            let values: Vec<Value> =
-                draft.run.answered_by(index).map(|call| call.arguments[position].clone()).collect();
+        let Some(index) = draft.program.mending(old.id).or_else(|| rival(draft, old)) else { continue };
+        let Some(stub) = draft.program.stub(index).filter(|it| !it.method.varargs).cloned() else { continue };
+        let is_exact = |matcher: &Matcher| matches!(matcher, Matcher::Eq(_));
+        let has_lost_one = old.arguments.iter().any(|(it, _)| is_exact(it) && !stub.matchers.contains(it));
+        // Where parameters have become one object, that holds what was exact.
+        let was_exact = |position: usize| match stub.matchers.len().cmp(&old.arguments.len()) {
+            Ordering::Equal => is_exact(&old.arguments[position].0) && (old.compiles || has_lost_one),
+            Ordering::Less => {
+                has_lost_one
+                    && matches!(stub.matchers[position], Matcher::Any | Matcher::Typed(_))
+                    && !stub.method.parameter(position, false).is_jdk()
+            }
+            Ordering::Greater => false,
+        };
+        for position in (0..stub.matchers.len()).filter(|it| was_exact(*it) && !is_exact(&stub.matchers[*it])) {
+            let value = draft.run.answered_by(index).next().map(|call| call.arguments[position].clone());
             let request = ValueRequest::new(&stub.method.parameter(position, false), stub.site, "");
-            values.first().map(|value| reified(draft.pool, value, &request)).into_iter().flatten().any(|choice| {
+            value.map(|value| reified(draft.pool, &value, &request)).into_iter().flatten().any(|choice| {
                 let mut program = draft.program.clone();
                 let value = choice.add_to(&mut program);
                 draft.attempt_alike(program.with_stub(index, |it| it.matchers[position] = Matcher::Eq(value)))
