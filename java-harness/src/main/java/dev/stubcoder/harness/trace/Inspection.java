@@ -97,6 +97,7 @@ public final class Inspection {
 
     /** The step in a path that leads to a map's value. */
     public static String nameOfKey(Object key) {
-        return Values.isImmutable(key) ? Values.textOf(key) : "value";
+        String text = Values.textOf(key);
+        return text == null ? "value" : text;
     }
 }

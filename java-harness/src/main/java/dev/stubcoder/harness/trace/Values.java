@@ -1,11 +1,15 @@
 package dev.stubcoder.harness.trace;
 
+import dev.stubcoder.harness.mockito.Mocks;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.UUID;
 
 /** Tells kinds of values apart, without calling any code but the JDK's. */
 public final class Values {
+    /** The time to print a number grows faster than its length. */
+    private static final int MOST_PRINTED_BITS = 10_000;
+
     private Values() {}
 
     /** A boxed primitive, whose identity means nothing. */
@@ -40,12 +44,16 @@ public final class Values {
         return (one instanceof String || isBox(one)) && one.equals(other);
     }
 
-    /** How it prints, or null if only its own code can say. An enum's constant is taken to print its name. */
+    /** How it prints, or null if only its own code can say or it is huge. An enum's constant is taken to print its name. */
     static String textOf(Object value) {
-        if (value instanceof Enum) {
+        if (!isImmutable(value) || Mocks.isMock(value)) {
+            return null;
+        } else if (value instanceof Enum) {
             return ((Enum<?>) value).name();
         }
-        return isImmutable(value) ? String.valueOf(value) : null;
+        Object digits = value instanceof BigDecimal ? ((BigDecimal) value).unscaledValue() : value;
+        boolean isHuge = digits instanceof BigInteger && ((BigInteger) digits).bitLength() > MOST_PRINTED_BITS;
+        return isHuge ? null : String.valueOf(value);
     }
 
     /** A value from the JVM's stack as the type whose descriptor starts with {@code sort}. */

@@ -27,7 +27,7 @@ import java.util.function.Supplier;
 final class HostileObjects {
     private static final String HUGE = "x".repeat(40_000_000);
     private static final StringBuilder HUGE_BUILDER = new StringBuilder(HUGE);
-    private static final BigInteger HUGE_NUMBER = BigInteger.ONE.shiftLeft(1_000_000);
+    private static final BigInteger HUGE_NUMBER = BigInteger.ONE.shiftLeft(100_000_000);
 
     private final Random random;
 
