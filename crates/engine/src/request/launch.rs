@@ -19,12 +19,13 @@ pub(crate) fn resolve(request: &Request, cancel: &CancellationToken) -> Result<(
         }
     }
     let settings = &request.settings;
-    let module = project::resolve(&Query {
+    let mut module = project::resolve(&Query {
         file: &request.file,
         classpath: &settings.classpath,
         java_home: settings.java_home.as_deref(),
         cancel,
     })?;
+    module.encoding = settings.encoding.clone().or(module.encoding);
     let mut stamp = DefaultHasher::new();
     for entry in &module.classpath {
         entry.metadata().ok().map(|it| it.is_file().then(|| (it.len(), it.modified().ok()))).hash(&mut stamp);

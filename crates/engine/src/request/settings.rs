@@ -12,7 +12,7 @@ pub struct Settings {
     pub classpath: Vec<PathBuf>,
     pub java_home: Option<PathBuf>,
     pub jvm_args: Vec<String>,
-    /// The time that the search for one test may take.
+    /// The time that one test may take, between its first run and its last proof.
     pub timeout_seconds: u64,
     pub seed: u64,
     /// The most JVMs for one search; by default the number of cores, up to four.
@@ -23,6 +23,9 @@ pub struct Settings {
     pub plant_faults: bool,
     pub prewarm: bool,
     pub diagnostics: bool,
+    /// That of the sources, in place of the one that the build declares. An editor decodes files itself.
+    #[serde(skip)]
+    pub encoding: Option<String>,
     /// For the benchmark. No editor or flag sets it.
     #[serde(skip)]
     pub disabled_rules: RuleSet,
@@ -42,6 +45,7 @@ impl Default for Settings {
             plant_faults: true,
             prewarm: true,
             diagnostics: true,
+            encoding: None,
             disabled_rules: RuleSet::default(),
         }
     }

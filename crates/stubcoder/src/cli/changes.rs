@@ -39,7 +39,7 @@ impl<'a> Changes<'a> {
     }
 
     pub fn request(&self, file: &SavedFile, settings: Settings) -> Request {
-        file.request(settings).with(&self.unwritten)
+        file.request(Settings { encoding: self.encoding.map(str::to_owned), ..settings }).with(&self.unwritten)
     }
 
     /// The changes of an edit that was asked for on `asked`.

@@ -36,8 +36,11 @@ fn one_test(command: &Generate, name: &Path, engine: &Engine, cancel: &Cancellat
         bar.report(&progress);
         progress.nearest.map(|nearest| interrupted_at.set(nearest));
     };
-    let outcome =
-        engine.generate(&file.request(command.flags.settings()), &target, Watch { progress: &progress, cancel });
+    let outcome = engine.generate(
+        &changes.request(&file, command.flags.settings()),
+        &target,
+        Watch { progress: &progress, cancel },
+    );
     drop(bar);
     interrupted_at.get().inspect(|nearest| terminal::tell(&status::nearest(nearest)));
     let Outcome { finding, edit } = unless_interrupted(outcome, cancel)?;
