@@ -86,8 +86,18 @@ impl<'a> JvmEvaluator<'a> {
         Ok(observation)
     }
 
-    /// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next.
-    pub fn observe_baseline(&self) -> Result<Observation, Error> {
+    /// As [`Self::load`], for a search that goes on, and so only as far as its time allows.
+    pub fn reload(&self, deadline: Instant) -> Result<(), Error> {
+        if Instant::now() < deadline {
+            let observation = self.runner.baseline(&mut self.context.worker.borrow_mut(), deadline)?;
+            self.count(&observation);
+        }
+        Ok(())
+    }
+
+    /// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next. The time limit of
+    /// the test with that label starts after the first.
+    pub fn observe_baseline(&self, label: String) -> Result<Observation, Error> {
         let mut baseline = self.load()?;
         let did_not_run = |run: &Observation| run.failure_kind().is_some_and(FailureKind::did_not_run);
         if baseline.sites_passed == 0 && !did_not_run(&baseline) && self.context.worker.borrow().has_run_tests() {
@@ -95,7 +105,11 @@ impl<'a> JvmEvaluator<'a> {
             self.context.worker.borrow_mut().renew()?;
             baseline = self.load()?;
         }
+        let limit = &self.context.time_limit;
+        limit.start(label);
+        self.deadline.set(limit.end_of_search());
         if did_not_run(&baseline)
+            || limit.is_tight_for(Duration::from_micros(baseline.micros))
             || matches!(baseline.failure_kind(), None | Some(FailureKind::Blocked | FailureKind::Runaway))
         {
             return Ok(baseline);
@@ -212,7 +226,14 @@ impl Evaluator for &JvmEvaluator<'_> {
             self.error.replace(Some(error.into()));
             Stop
         })?;
-        let (mut observations, is_whole) = batch.finish();
+        let (mut observations, mut is_whole) = batch.finish();
+        // A run that the deadline has stopped says nothing of its program, or of its fault.
+        let was_stopped = |run: &Observation| run.failure_kind() == Some(FailureKind::Runaway);
+        if let Some(first) = observations.iter().position(was_stopped).filter(|_| Instant::now() >= self.deadline.get())
+        {
+            observations.truncate(first);
+            is_whole = false;
+        }
         // Nothing tells what a fault would write to a store that the test writes to, or read from one.
         let plants_faults = self.context.request.settings.plant_faults;
         observations.iter_mut().filter(|it| !plants_faults || it.store.is_some()).for_each(|it| it.faults.clear());

@@ -14,6 +14,7 @@ use crate::request::context::RequestContext;
 
 /// A test that runs within this many microseconds is proven more often.
 const QUICK: u64 = 40_000;
+const SLOW: u64 = 10 * QUICK;
 const FRESH_RUNS_OF_A_STATEFUL_TEST: usize = 3;
 /// The most ways of writing one program that are tried.
 const MAX_RENDERINGS: usize = 8;
@@ -56,7 +57,9 @@ impl<'a, 't> Proof<'a, 't> {
             };
             let changes: Vec<_> = edit.files.iter().flat_map(|file| &file.changes).collect();
             tracing::debug!(?options, ?refusal, ?changes, "refused");
-            if !self.adapt(&mut options, &refusal, &rendered.text)? {
+            // Past the limit the test is run for one text only.
+            let is_last = self.context.time_limit.is_over() && !matches!(refusal, Refusal::DoesNotCompile(_));
+            if is_last || !self.adapt(&mut options, &refusal, &rendered.text)? {
                 return Ok(ProofResult::Refused(refusal));
             }
             last = Some((edit, refusal));
@@ -148,12 +151,11 @@ impl<'a, 't> Proof<'a, 't> {
 
     fn run_repeatedly(&self, compiled: &Compiled, file: &File, tests: &[Method]) -> Result<Check, Error> {
         let run = |tests: &[Method], purpose| run(self.context, &compiled.classes, file, tests, purpose);
-        let times = if self.polished.observation.micros < QUICK {
-            6
-        } else if self.polished.observation.micros < 10 * QUICK {
-            3
-        } else {
-            2
+        let times = match self.polished.observation.micros {
+            // It is zero if polishing had no time for a run.
+            1..QUICK => 6,
+            QUICK..SLOW => 3,
+            _ => 2,
         };
         let times = if self.polished.observation.draws_at_random { 3 * times } else { times };
         let results = run(&(0..times).flat_map(|_| tests.iter().cloned()).collect::<Vec<_>>(), Purpose::Proof)?;

@@ -9,6 +9,8 @@ pub(crate) const SERVED_TESTS_PASS: &str =
 pub(crate) const PASSES_WITH_SHARED_STUBS: &str = "It passes with the shared stubs repaired.";
 pub(crate) const WEAK_ORACLES: &str =
     " Its oracles are too weak to pin these stubs down, so check that they say what you mean.";
+pub(crate) const UNPOLISHED: &str =
+    "Time ran out before the stubs were made minimal and exact. Check their matchers, or raise timeoutSeconds.";
 pub(crate) const TOO_MUCH_TO_PREPARE: &str =
     "The test lacks too many mocks for them to be added here. Declare some yourself, and ask again.";
 pub(crate) const NO_TEST_REPAIRS_FILE: &str = "This file has no test to run, and the tests that use it need no change to it that follows an interface. Ask from the test that fails.";

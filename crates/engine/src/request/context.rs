@@ -17,6 +17,7 @@ use crate::report::progress::{Tracker, Watch};
 use crate::request::code::{Code, OverlayCache};
 use crate::request::input::Request;
 use crate::request::launch;
+use crate::request::time_limit::TimeLimit;
 
 /// A test's first run may start an application context, so it gets this long whatever the time limit.
 pub(crate) const FIRST_RUN: Duration = Duration::from_secs(60);
@@ -25,6 +26,7 @@ pub(crate) struct RequestContext<'a> {
     pub request: &'a Request,
     pub cancel: &'a CancellationToken,
     pub tracker: Tracker<'a>,
+    pub time_limit: TimeLimit,
     pub module: Module,
     pub launch: Arc<Launch>,
     pub pool: &'a Arc<Pool>,
@@ -52,6 +54,7 @@ impl<'a> RequestContext<'a> {
             request,
             cancel: watch.cancel,
             tracker,
+            time_limit: TimeLimit::of_seconds(request.settings.timeout_seconds),
             worker: RefCell::new(pool.lease(&launch, urgency, watch.cancel)?),
             module,
             launch,
@@ -137,8 +140,8 @@ impl<'a> RequestContext<'a> {
         Dialect { release: self.module.release.unwrap_or(self.module.jdk.version), mockito: mockito.unwrap_or(5) }
     }
 
-    /// The time that one test, or one search, may take.
+    /// The time that one test may take.
     pub fn timeout(&self) -> Duration {
-        Duration::from_secs(self.request.settings.timeout_seconds.min(u32::MAX.into()))
+        self.time_limit.length
     }
 }

@@ -7,3 +7,4 @@ pub(crate) mod launch;
 pub(crate) mod offer;
 pub(crate) mod settings;
 pub(crate) mod target;
+pub(crate) mod time_limit;

@@ -62,6 +62,7 @@ impl Solution {
 impl Conclusion {
     /// Ends the work on the test with that label. Its edit is to the `original` text.
     pub fn outcome(self, context: &RequestContext, original: &File, label: String) -> Outcome {
+        context.time_limit.stop();
         let effort = context.tracker.finish_test();
         let finding = |verdict, message: &str| Finding { effort, ..Finding::new(label, verdict, message) };
         Outcome::unedited(match self {

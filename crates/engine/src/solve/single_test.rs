@@ -1,7 +1,7 @@
 //! One test from start to finish: analyse it, prepare it, run it as it is, search, polish, review, prove.
 
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use search::{Flaw, Polished, Search};
 use source::{File, Focus, Method, RenderOptions};
@@ -26,8 +26,6 @@ use crate::solve::conclusion::{Conclusion, Solution, Summary};
 use crate::solve::preparation::{self, Preparation};
 use crate::solve::{collaborators, platform};
 
-/// A winner that was found in time may take this much longer to polish.
-const POLISHING_TIME: Duration = Duration::from_secs(20);
 /// After this many winners that fail their proof, the search is taken to be misled by state that earlier runs left.
 const REFUSALS_BEFORE_ISOLATION: usize = 3;
 
@@ -125,7 +123,7 @@ pub(crate) fn solve<'t>(
     loop {
         let environment = context.environment(classes.folder.path(), file, &test.tests);
         let evaluator = JvmEvaluator::new(context, &test.model, environment);
-        let baseline = evaluator.observe_baseline()?;
+        let baseline = evaluator.observe_baseline(host.label())?;
         let may_be_outdated =
             |it: &&Reviewer| baseline.failure.is_some() && overloads::may_be_outdated(it, &test, &baseline);
         if let Some(refused) = test.stub_refused_in(&baseline) {
@@ -176,7 +174,7 @@ impl Solver<'_> {
             return Ok(initializer.map_or(Conclusion::NotAStubProblem(reason), Conclusion::NeedsPreparation));
         }
 
-        let (deadline, mut refusals) = (Instant::now() + context.timeout(), Vec::new());
+        let (deadline, mut refusals) = (context.time_limit.end_of_search(), Vec::new());
         loop {
             match self.search_and_prove(deadline, &mut refusals)? {
                 SearchEnd::Concluded(conclusion) => return Ok(conclusion),
@@ -202,7 +200,7 @@ impl Solver<'_> {
             // Such a winner may have passed by a millisecond, which is no fault of the test.
             let is_timed = !test.model.repairing && winner.reads_the_clock();
             tracker.enter(Phase::Minimising);
-            evaluator.deadline.set(deadline.max(Instant::now() + POLISHING_TIME));
+            evaluator.deadline.set(context.time_limit.end());
             let polished = search.polish(winner);
             evaluator.take_error()?;
             match polished {
@@ -210,7 +208,7 @@ impl Solver<'_> {
                     Attempt::Concluded(conclusion) => return Ok(SearchEnd::Concluded(conclusion)),
                     Attempt::Refused(Refusal::Flaky(_) | Refusal::FailsAtFirst(_)) if is_timed => {}
                     Attempt::Refused(Refusal::FailsAtFirst(_)) if !evaluator.isolated.get() => {
-                        evaluator.load()?;
+                        evaluator.reload(deadline)?;
                         return Ok(SearchEnd::NeedsIsolation);
                     }
                     Attempt::Refused(refusal) => refusals.push(refusal),
@@ -222,7 +220,7 @@ impl Solver<'_> {
                 Err(Flaw::AtOddsWithSoundStubs) => continue,
             }
             // A review or a proof may have replaced the worker or its test, or taught its guard other side effects.
-            evaluator.load()?;
+            evaluator.reload(deadline)?;
             if !evaluator.isolated.get()
                 && refusals.iter().filter(|it| matches!(it, Refusal::Fails(_))).count() >= REFUSALS_BEFORE_ISOLATION
             {
@@ -261,6 +259,7 @@ impl Solver<'_> {
         {
             return Ok(Attempt::Concluded(Conclusion::NotAStubProblem(explain::OVERRIDES_STUBS.to_owned())));
         }
+        let is_rough = context.time_limit.is_over() && polished.strength.is_none();
         context.tracker.enter(Phase::Proving);
         let review = self.mandate.reviewer().map(|reviewer| reviewer.review(test, evaluator, baseline, &mut polished));
         let judgement = match review.transpose()?.unwrap_or(Judgement::FollowsInterface) {
@@ -273,7 +272,9 @@ impl Solver<'_> {
         match Proof::new(context, test, &polished).first_that_holds()? {
             ProofResult::Proven(rendered, options) => {
                 context.tracker.record(|effort| effort.size = rendered.statements);
-                let solution = Solution { judgement, ..self.solution(&polished, &rendered.text, options.keeps_shared) };
+                let mut solution =
+                    Solution { judgement, ..self.solution(&polished, &rendered.text, options.keeps_shared) };
+                solution.warnings.extend(is_rough.then(|| explain::UNPOLISHED.to_owned()));
                 Ok(Attempt::Concluded(Conclusion::Solved(solution)))
             }
             ProofResult::Refused(refusal) => {

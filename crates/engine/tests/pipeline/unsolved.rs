@@ -68,3 +68,16 @@ fn a_class_that_cannot_be_mocked_is_named() {
     ask(&(text.replace("java.lang.reflect.Field", "Key") + key))
         .said(Verdict::Unsolved, &["`vault.key`", "`Key`", "Mockito cannot mock"]);
 }
+
+#[test]
+fn a_winner_that_cannot_be_polished_in_time_is_proven_and_comes_with_a_warning() {
+    let mut request = shop_test(
+        "    @Test\n    void test() throws Exception {\n        assertEquals(\"plenty\", shop.availability(\"pen\"));\n        \
+         Thread.sleep(2000);\n    }",
+    );
+    request.settings.timeout_seconds = 6;
+    let _turn = turn();
+    let answer = generate(&request, "test").unwrap();
+    answer.wrote("when(store.stock(");
+    assert!(answer.finding.warnings.iter().any(|it| it.starts_with("Time ran out")), "{:?}", answer.finding);
+}

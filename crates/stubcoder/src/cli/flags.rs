@@ -29,7 +29,7 @@ pub struct SearchFlags {
     /// An argument for the JVMs that run the tests; repeat the flag for more
     #[arg(long, value_name = "ARG", allow_hyphen_values = true)]
     jvm_args: Vec<String>,
-    /// The time that the search for one test may take
+    /// The time that one test may take between its first run and its proof
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     #[arg(default_value_t = Settings::default().timeout_seconds)]
     timeout_seconds: u64,
