@@ -40,8 +40,10 @@ fn a_file_that_is_not_in_its_declared_encoding_is_refused_with_the_line() {
 #[test]
 fn the_flag_names_the_encoding_of_the_code_under_test_too() {
     let (example, fees) = (Example::fresh(), "src/main/java/library/LateFees.java");
-    example.write(fees, windows_1252(&example.read(fees).replace("daysOverdue(card)", "daysOverdue(card + \"é\")")));
     let arguments = ["repair", LATE_FEES, "--test", "capsTheFee"];
+    // The build compiles a new project. What is edited after that is ours to compile.
+    example.run(&arguments).expect(0);
+    example.write(fees, windows_1252(&example.read(fees).replace("daysOverdue(card)", "daysOverdue(card + \"é\")")));
     let refusal = example.run(&arguments).expect(2).stderr;
     ["LateFees.java: line 14 is not valid UTF-8", "--encoding"].iter().for_each(|part| assert_has(&refusal, part));
     let diff = example.run(&[&arguments[..], &["--encoding", "windows-1252"]].concat()).expect(0).stdout;
