@@ -29,6 +29,10 @@ impl Runner<'_> {
         let run = Run { programs, detail: Detail::Full, patience: 1, limit: 0, learn: true, isolated: false };
         let observation = self.observe(worker, run, deadline)?.pop();
         if !worker.is_alive() {
+            // Only a worker that earlier candidates have changed stops the test as written. A new one learns from it.
+            if observation.as_ref().is_some_and(|run| !run.stopped.is_empty()) {
+                return self.baseline(worker, deadline);
+            }
             worker.living()?.ask(&self.load, LOADING, self.cancel)?;
         }
         Ok(observation.unwrap_or_else(|| Observation::failed(jvm_lost())))

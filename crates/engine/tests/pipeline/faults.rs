@@ -78,12 +78,10 @@ fn stubs_that_need_what_an_earlier_run_left_behind_are_searched_for_again() {
 #[test]
 fn a_flaky_test_gets_no_edit() {
     let _turn = turn();
-    let draws = tempfile::NamedTempFile::new().unwrap();
     let mut request = shop_test(
         "    @Test\n    void test() throws Exception {\n        assertEquals(8, shop.tax());\n        assertTrue(Hazards.isLucky());\n    }",
     );
     request.settings.timeout_seconds = 20;
-    request.settings.jvm_args = vec![format!("-Ddraws={}", draws.path().display())];
     generate(&request, "test").unwrap().said(Verdict::Unsolved, &["flaky"]);
 }
 

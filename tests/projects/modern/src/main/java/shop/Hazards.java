@@ -53,7 +53,7 @@ public class Hazards {
 
     /** True every other time, whichever classes ask. */
     public static boolean isLucky() throws IOException {
-        Path draws = Files.writeString(Path.of(System.getProperty("draws")), "x", java.nio.file.StandardOpenOption.APPEND);
+        Path draws = Files.writeString(Path.of(System.getProperty("java.io.tmpdir"), "draws"), "x", java.nio.file.StandardOpenOption.CREATE, java.nio.file.StandardOpenOption.APPEND);
         return Files.size(draws) % 2 == 1;
     }
 }

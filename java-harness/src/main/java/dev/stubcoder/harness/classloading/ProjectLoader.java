@@ -54,6 +54,7 @@ public final class ProjectLoader extends URLClassLoader {
     private final List<byte[]> classFiles = new ArrayList<>();
     private final TaintHeap taints = new TaintHeap();
     private volatile boolean isRetired;
+    private volatile boolean hasServedCandidates;
 
     /**
      * Classes come from {@code folders}, in order, of which the first is the test file's if {@code holdsTest}.
@@ -128,6 +129,17 @@ public final class ProjectLoader extends URLClassLoader {
 
     public boolean isRetired() {
         return isRetired;
+    }
+
+    public void noteCandidates() {
+        if (isLayered()) {
+            ((ProjectLoader) getParent()).hasServedCandidates = true;
+        }
+    }
+
+    /** Whether its tests get a Spring context on which candidates have run. */
+    public boolean hasUsedContext() {
+        return isLayered() && ((ProjectLoader) getParent()).hasServedCandidates;
     }
 
     /** Whether its parent is a loader of the project too, which outlives it. */

@@ -57,8 +57,13 @@ public final class PreparedTest implements AutoCloseable {
                 || elsewhere != null && classes.loader.taints().dependsOnPlace()) {
             reload();
         }
-        if (request.learn) {
+        // Candidates and faults may have changed a bean, and what the test does with that is not its own doing.
+        boolean isInDoubt = request.learn && classes.loader.hasUsedContext();
+        if (request.learn && !isInDoubt) {
             Guard.learn();
+        } else {
+            Guard.enforce();
+            classes.loader.noteCandidates();
         }
         long start = System.nanoTime();
         Iterator<Program> programs = request.programs.iterator();
@@ -84,7 +89,7 @@ public final class PreparedTest implements AutoCloseable {
         if (elsewhere != null && classes.loader.taints().dependsOnPlace()) {
             reload();
         }
-        return new Reply.Ran(observations, last.poisoned);
+        return new Reply.Ran(observations, last.poisoned || isInDoubt && !last.stopped.isEmpty());
     }
 
     private Execution execution(Program program, Request.Run request) {

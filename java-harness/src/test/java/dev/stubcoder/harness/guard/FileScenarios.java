@@ -69,6 +69,8 @@ final class FileScenarios extends Scenarios {
         assertStopped(
                 "changing the attributes of " + kept,
                 kept.toFile()::setReadOnly,
+                () -> Files.setAttribute(kept, "user:mark", new byte[1]),
+                () -> Files.setAttribute(kept, "dos:hidden", true),
                 () -> Files.setPosixFilePermissions(kept, Set.of()),
                 () -> Files.setLastModifiedTime(kept, FileTime.fromMillis(0)));
         assertStopped("linking to " + kept, () -> Files.createLink(temp.resolve("hard"), kept));
