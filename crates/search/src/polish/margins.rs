@@ -18,16 +18,18 @@ pub(super) fn widen_margins(draft: &mut Draft) {
     }
 }
 
-/// For a sample that is a span of time, or for the least offset from the present.
+/// For a sample that is a span of time, or for a small offset from the present, which tells how long the search had run.
 fn wider(slot: &Slot) -> Option<Expr> {
     let (wide, mut expr) = (Literal::int(limit::WIDE_SPAN), slot.expr.clone());
+    let is_the_clock = |it: &Expr| it.method().is_some_and(|method| method.name == "currentTimeMillis");
+    let is_narrow = |it: &Expr| it.literal().and_then(Literal::number).is_some_and(|it| it < limit::WIDE_SPAN as f64);
     match &mut expr {
         Expr::Literal(span @ Literal::Integer(_, 1))
             if words(&slot.label).iter().any(|it| SPANS.contains(&it.as_str())) =>
         {
             *span = wide.converted(&slot.ty)?;
         }
-        Expr::Binary { right, .. } if **right == Literal::int(1000).into() => **right = wide.into(),
+        Expr::Binary { left, right, .. } if is_the_clock(left) && is_narrow(right) => **right = wide.into(),
         _ => return None,
     }
     Some(expr)

@@ -81,11 +81,13 @@ final class Hooks {
             in("sun/nio/fs/" + view).add(new Hook("write(Ljava/lang/String;", Operation.CHANGE_ATTRIBUTES, unix));
             in("sun/nio/fs/" + view).add(new Hook("delete(", Operation.CHANGE_ATTRIBUTES, unix));
         }
-        in("sun/nio/fs/LinuxDosFileAttributeView").add(new Hook("updateDosAttribute(", Operation.CHANGE_ATTRIBUTES, unix));
+        in("sun/nio/fs/LinuxDosFileAttributeView")
+                .add(new Hook("updateDosAttribute(", Operation.CHANGE_ATTRIBUTES, unix));
         Operand windows = field("file", "sun/nio/fs/WindowsPath");
         in("sun/nio/fs/WindowsFileAttributeViews$Basic")
                 .add(new Hook("setTimes(", Operation.CHANGE_ATTRIBUTES, windows));
-        in("sun/nio/fs/WindowsFileAttributeViews$Dos").add(new Hook("updateAttributes(", Operation.CHANGE_ATTRIBUTES, windows));
+        in("sun/nio/fs/WindowsFileAttributeViews$Dos")
+                .add(new Hook("updateAttributes(", Operation.CHANGE_ATTRIBUTES, windows));
         for (String setter : List.of("setAcl(", "setOwner(")) {
             in("sun/nio/fs/WindowsAclFileAttributeView").add(new Hook(setter, Operation.CHANGE_ATTRIBUTES, windows));
         }

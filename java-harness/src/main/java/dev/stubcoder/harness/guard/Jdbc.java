@@ -24,6 +24,8 @@ import java.util.regex.Pattern;
 public final class Jdbc {
     private static final Pattern LOCAL_SERVER = Pattern.compile("//(?:localhost|127\\.0\\.0\\.1):(\\d{1,5})/mem:");
     private static final int SHOWN = 60;
+    /** One that was made by a method of the driver's own counts as a write. */
+    private static final Prepared UNREAD = new Prepared("a statement");
 
     private static final Map<Object, Prepared> STATEMENTS = Collections.synchronizedMap(new WeakHashMap<>());
     private static final Map<Object, Session> CONNECTIONS = Collections.synchronizedMap(new WeakHashMap<>());
@@ -50,8 +52,8 @@ public final class Jdbc {
             Object statement = receiver instanceof ResultSet && isReal(receiver)
                     ? ((ResultSet) receiver).getStatement()
                     : receiver;
-            Prepared prepared = sql == null ? STATEMENTS.get(statement) : new Prepared(sql);
-            Session session = prepared != null && statement instanceof Statement && isReal(statement)
+            Prepared prepared = sql == null ? STATEMENTS.getOrDefault(statement, UNREAD) : new Prepared(sql);
+            Session session = statement instanceof Statement && isReal(statement)
                     ? sessionOf(((Statement) statement).getConnection(), own)
                     : Session.OWN;
             return session == Session.OWN ? List.of() : List.of(session.run(prepared));

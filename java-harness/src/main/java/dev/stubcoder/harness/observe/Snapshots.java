@@ -175,7 +175,9 @@ final class Snapshots {
             boolean isScalar = shape instanceof Shape.Constant
                     || shape instanceof Shape.Text
                     || shape instanceof Shape.EnumConstant;
-            Provenance provenance = isScalar ? taints.provenance(value, taint) : null;
+            // Only pieces are taken from an oracle's text, and none of them is its line ends.
+            int counted = size == Size.BRIEF ? taint : taint & ~Taint.LINE_END;
+            Provenance provenance = isScalar ? taints.provenance(value, counted) : null;
             boolean steers = provenance == Provenance.TIME || size == Size.ACTUAL || origin != null && origin.hasAnswer;
             if (provenance != null && !steers) {
                 shape = new Shape.Fields(JavaType.of(access.visible(value.getClass())), List.of());

@@ -7,10 +7,12 @@ import java.io.OutputStream;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** The taints that a call of code which is not instrumented leaves on its result and its operands. */
 final class LibraryCalls {
     private static final int MAX_BYTES = 10_000;
+    private static final String WORKER_FOLDER = System.getProperty("stubcoder.scratch");
 
     private final Taints taints;
 
@@ -36,6 +38,10 @@ final class LibraryCalls {
         if (source == Taint.CONTENT) {
             // Where a file lies says nothing of what it holds.
             given = call.returned;
+            if (Arrays.stream(call.values).anyMatch(LibraryCalls::isTemporary)) {
+                source = Sources.LIBRARY;
+                isLibrary = true;
+            }
         } else if (source == Taint.SETTING && isSetByTheTest(call, result)) {
             return Taint.NONE;
         }
@@ -92,6 +98,12 @@ final class LibraryCalls {
                 taints.remember(operand, Taint.HOLDS | (call.step.name.startsWith("load") ? all : 0), call);
             }
         }
+    }
+
+    /** The worker's temp folder holds only what its runs wrote. */
+    private static boolean isTemporary(Object file) {
+        String name = WORKER_FOLDER == null ? null : Scalars.textOf(file);
+        return name != null && name.contains(WORKER_FOLDER);
     }
 
     /** A property that is a constant was set by the project's code. A default holds only where nothing is set. */

@@ -3,7 +3,6 @@ package dev.stubcoder.harness.taint;
 import dev.stubcoder.harness.trace.Step;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +20,8 @@ final class Sources {
     private static final Map<Pattern, Integer> TABLE = new LinkedHashMap<>();
 
     private static final Map<Step, Integer> KNOWN = new ConcurrentHashMap<>();
-    private static final Pattern LOCAL_FORMAT = Pattern.compile("%[-#+ 0(<\\d.$]*[,feEgGtTn]");
+    private static final Pattern LINE_END = Pattern.compile("%n");
+    private static final Pattern LOCAL_FORMAT = Pattern.compile("%[-#+ 0(<\\d.$]*[,feEgGtT]");
     /** Outside quotes: the name of a month, a day or an era, or a week, which begins on another day elsewhere. */
     private static final Pattern LOCAL_DATE_FORMAT = Pattern.compile("^(?:[^']|'[^']*+')*?(?:MMM|LLL|[EaGzwWYec])");
 
@@ -33,6 +33,7 @@ final class Sources {
                 "java/time/(Clock|InstantSource)\\.(system|tick[MS])",
                 "java/util/Date\\.<init>\\(\\)");
         list(Taint.CLOCK | Taint.MACHINE, "java/util/\\w*Calendar\\.(getInstance|<init>\\((\\)|L))");
+        list(Taint.LINE_END, "java/lang/System\\.lineSeparator");
         list(Taint.SETTING, "java/lang/(System\\.(getenv|getPropert)|(Integer|Long|Boolean)\\.get[ILB])");
         list(
                 Taint.CONTENT,
@@ -74,7 +75,17 @@ final class Sources {
     /** A taint, or {@link #LIBRARY}. */
     static int of(Step call, Object[] operands) {
         int taint = KNOWN.computeIfAbsent(call, Sources::lookUp);
-        return taint == Taint.NONE && formatsByLocale(call, operands) ? Taint.MACHINE : taint;
+        if (taint == Taint.SETTING && operands.length == 1 && "line.separator".equals(operands[0])) {
+            return Taint.LINE_END;
+        } else if (taint != Taint.NONE) {
+            return taint;
+        }
+        boolean isOfText = call.name.startsWith("format") || call.name.equals("printf");
+        Pattern local = isOfText ? LOCAL_FORMAT : call.name.equals("ofPattern") ? LOCAL_DATE_FORMAT : null;
+        boolean isLocal = local != null
+                && Arrays.stream(operands).noneMatch(Locale.class::isInstance)
+                && anyHolds(operands, local);
+        return (isLocal ? Taint.MACHINE : 0) | (isOfText && anyHolds(operands, LINE_END) ? Taint.LINE_END : 0);
     }
 
     private static int lookUp(Step call) {
@@ -87,16 +98,9 @@ final class Sources {
         return LIBRARY;
     }
 
-    private static boolean formatsByLocale(Step call, Object[] operands) {
-        boolean isOfDates = call.name.equals("ofPattern");
-        if (!isOfDates && !call.name.startsWith("format") && !call.name.equals("printf")) {
-            return false;
-        }
-        Pattern local = isOfDates ? LOCAL_DATE_FORMAT : LOCAL_FORMAT;
-        List<Object> all = Arrays.asList(operands);
-        return all.stream().noneMatch(Locale.class::isInstance)
-                && all.stream()
-                        .anyMatch(it -> it instanceof String
-                                && local.matcher((String) it).find());
+    private static boolean anyHolds(Object[] operands, Pattern pattern) {
+        return Arrays.stream(operands)
+                .anyMatch(it ->
+                        it instanceof String && pattern.matcher((String) it).find());
     }
 }

@@ -16,8 +16,10 @@ public final class Taint {
     public static final int SETTING = 8;
     /** The content of a file, a resource, a connection or a database. */
     public static final int CONTENT = 16;
+    /** This system's line separator, which leaves the rest of a text as good as it was. */
+    public static final int LINE_END = 128;
 
-    public static final int ANY = CLOCK | MACHINE | UNKNOWN | SETTING | CONTENT;
+    public static final int ANY = CLOCK | MACHINE | UNKNOWN | SETTING | CONTENT | LINE_END;
     public static final int PRIVATE = SETTING | CONTENT;
 
     /** Of an object: a tainted value is somewhere inside. Its other parts are as good as before. */

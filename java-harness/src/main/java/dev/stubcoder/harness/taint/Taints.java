@@ -113,10 +113,10 @@ public final class Taints {
         boolean isSuspect = (around & Taint.HOLDS) != 0;
         boolean isStated = stated.contains(text) && !(isSuspect && value instanceof Number);
         int inside = isStated ? Taint.NONE : within(text, isSuspect);
-        if (taint == Taint.NONE && inside == Taint.NONE && vocabulary.accountsFor(text)) {
-            return Taint.NONE;
+        if (((taint | inside) & ~Taint.LINE_END) == Taint.NONE) {
+            return taint | inside | (vocabulary.accountsFor(text) || isConstant(value) ? Taint.NONE : Taint.UNKNOWN);
         }
-        return taint == Taint.NONE && isConstant(value) ? Taint.NONE : settled(text, taint | inside, Taint.UNKNOWN);
+        return taint == Taint.NONE && isConstant(value) ? Taint.NONE : settled(text, taint | inside);
     }
 
     /** The last word on a value that is reported. */
@@ -124,7 +124,8 @@ public final class Taints {
         if (value == null || value instanceof Boolean) {
             return null;
         }
-        int all = taint & Taint.ANY;
+        boolean hasLineEnd = value instanceof String && ((String) value).indexOf('\n') >= 0;
+        int all = taint & Taint.ANY & (hasLineEnd ? ~0 : ~Taint.LINE_END);
         if (all == Taint.NONE && value instanceof String && !stated.contains(value)) {
             // A trail can be lost, as it is at a hook.
             all = within((String) value, false);
@@ -182,10 +183,10 @@ public final class Taints {
         }
         boolean isSmall = value instanceof Integer && Math.abs((Integer) value) < 1000;
         String text = isSmall && taint == Taint.NONE ? null : Scalars.textOf(value);
-        int own = text == null ? taint & Taint.ANY : settled(text, taint & Taint.ANY, Taint.NONE);
-        if (text != null && own == Taint.NONE) {
+        int own = text == null ? taint & Taint.ANY : settled(text, taint & Taint.ANY);
+        if (text != null && (own & ~Taint.LINE_END) == Taint.NONE) {
             vocabulary.learn(text);
-        } else if (text != null && own != Taint.UNKNOWN) {
+        } else if (text != null && (own & ~Taint.LINE_END) != Taint.UNKNOWN) {
             // The test may hand a number of its own to a stub, whose answer has no trail.
             boolean isTelling = text.length() >= TELLING_LENGTH && !vocabulary.holds(text)
                     || call.step.inTest && value instanceof Number && text.length() > 1;
@@ -210,11 +211,9 @@ public final class Taints {
     }
 
     /** What was read is as good as the project's text if that holds it too. */
-    private int settled(String text, int taint, int otherwise) {
-        if ((taint & Taint.CONTENT) != 0 && (taint & ~Taint.UNKNOWN) == Taint.CONTENT && vocabulary.holds(text)) {
-            return Taint.NONE;
-        }
-        return taint == Taint.NONE ? otherwise : taint;
+    private int settled(String text, int taint) {
+        boolean isOnlyRead = (taint & ~(Taint.UNKNOWN | Taint.LINE_END)) == Taint.CONTENT;
+        return isOnlyRead && vocabulary.holds(text) ? taint & Taint.LINE_END : taint;
     }
 
     private int ofOperand(Call call, Object value, int index) {

@@ -97,6 +97,8 @@ public final class Readings {
         check.accept("FOREIGN", NumberFormat.getInstance().format(cents));
         check.accept("FOREIGN", LocalDate.of(2001, 3, 4).format(DateTimeFormatter.ofPattern("d MMMM")));
         check.accept("known", LocalDate.of(2001, 3, 4).format(DateTimeFormatter.ofPattern("yyyy-MM 'day' d")));
+        check.accept("FOREIGN", String.format("%s%n", name));
+        check.accept("known", (name + System.lineSeparator()).trim());
         check.accept("FOREIGN", new File(name).getAbsolutePath());
     }
 
