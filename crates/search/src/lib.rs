@@ -117,6 +117,11 @@ impl<'a> Search<'a> {
         selection::strongest(&self.session, &self.baseline, winner)
     }
 
+    /// Makes the runs in other zones and on other days, for which polishing had no time left.
+    pub fn hold_elsewhere(&self, rough: Polished) -> Result<Polished, Flaw> {
+        polish::hold_elsewhere(&self.session, rough)
+    }
+
     /// The new calls of the test's broken `verify` statements, as far as its baseline and the mocks' types show them.
     pub fn followed_verifications(&self, baseline: &Observation) -> Vec<FollowedVerification> {
         let pool = &self.session.pool;

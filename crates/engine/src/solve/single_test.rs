@@ -17,7 +17,7 @@ use crate::report::outcome::{Nearest, Outcome};
 use crate::report::progress::Phase;
 use crate::report::strength;
 use crate::report::unsolved::Ending;
-use crate::request::context::RequestContext;
+use crate::request::context::{FIRST_RUN, RequestContext};
 use crate::review::changes::Repair;
 use crate::review::judgement::Judgement;
 use crate::review::reviewer::Reviewer;
@@ -201,7 +201,12 @@ impl Solver<'_> {
             let is_timed = !test.model.repairing && winner.reads_the_clock();
             tracker.enter(Phase::Minimising);
             evaluator.deadline.set(context.time_limit.end());
-            let polished = search.polish(winner);
+            let mut polished = search.polish(winner);
+            if context.time_limit.is_over() {
+                // That much is a part of the proof.
+                evaluator.deadline.set(Instant::now() + FIRST_RUN);
+                polished = polished.and_then(|rough| search.hold_elsewhere(rough));
+            }
             evaluator.take_error()?;
             match polished {
                 Ok(polished) => match self.attempt(polished)? {

@@ -1,6 +1,6 @@
 //! What the runs of a search have shown so far, whichever program they ran.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
 use stub::{Call, Expr, Literal, Observation, StatementId, Type, Typed, Value};
@@ -14,6 +14,7 @@ pub(crate) struct History {
     reached: RefCell<HashSet<StatementId>>,
     calls: RefCell<Vec<Call>>,
     mapped_exceptions: RefCell<Vec<(Type, i64)>>,
+    has_met_outside: Cell<bool>,
 }
 
 impl History {
@@ -28,6 +29,7 @@ impl History {
         if !run.mapped_exceptions.is_empty() {
             self.mapped_exceptions.replace(run.mapped_exceptions.clone());
         }
+        self.has_met_outside.set(self.has_met_outside.get() || run.reads_clock || !run.decisions.is_empty());
         self.reached.borrow_mut().extend(&run.stubbed);
         let mut calls = self.calls.borrow_mut();
         for call in run.calls.iter().filter(|call| !call.is_act && matches!(call.mock, Expr::Named(_))) {
@@ -52,6 +54,11 @@ impl History {
     /// The exceptions that Spring turns into a response, each with its status or zero.
     pub fn mapped_exceptions(&self) -> Ref<'_, Vec<(Type, i64)>> {
         self.mapped_exceptions.borrow()
+    }
+
+    /// Whether any run read the clock, or weighed a stub's value against something of this machine.
+    pub fn has_met_outside(&self) -> bool {
+        self.has_met_outside.get()
     }
 
     pub fn value_of(&self, variable: &str) -> Option<Value> {

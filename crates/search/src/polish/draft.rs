@@ -33,7 +33,16 @@ pub(super) struct Draft<'a, 'p> {
     pub repeats: OnceCell<Vec<Observation>>,
 }
 
-impl Draft<'_, '_> {
+impl<'a, 'p> Draft<'a, 'p> {
+    /// Its run is empty if there is no time for one.
+    pub fn of(session: &'a Session<'p>, winner: Program) -> Result<Self, Flaw> {
+        let run = session.run(&winner, Detail::Full).unwrap_or_default();
+        match run.failure {
+            Some(failure) => Err(Flaw::Unrepeatable(Box::new(failure))),
+            None => Ok(Self { session, pool: &session.pool, program: winner, run, repeats: OnceCell::new() }),
+        }
+    }
+
     /// A run of the program in full detail.
     pub fn traced(&self) -> Result<Observation, Stop> {
         self.trace(&self.program)

@@ -41,7 +41,7 @@ mod spelling;
 mod strengthen;
 mod telling_values;
 
-use stub::{Detail, Observation, Program};
+use stub::{Observation, Program};
 
 use crate::facts::shortcuts::{self, Shortcut, merely_throws};
 use crate::session::Session;
@@ -59,12 +59,18 @@ pub struct Polished {
     pub shortcuts: Vec<Shortcut>,
 }
 
-pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Flaw> {
-    let run = session.run(&winner, Detail::Full).unwrap_or_default();
-    if let Some(failure) = run.failure {
-        return Err(Flaw::Unrepeatable(Box::new(failure)));
+/// For a winner whose polishing was cut short, and so may have ended before its runs elsewhere.
+pub(crate) fn hold_elsewhere(session: &Session, rough: Polished) -> Result<Polished, Flaw> {
+    if !session.pool.history.has_met_outside() {
+        return Ok(rough);
     }
-    let draft = &mut Draft { session, pool: &session.pool, program: winner, run, repeats: Default::default() };
+    let mut draft = Draft::of(session, rough.program)?;
+    elsewhere::hold_elsewhere(&mut draft)?;
+    Ok(Polished { program: draft.program, observation: draft.run, ..rough })
+}
+
+pub(crate) fn polish(session: &Session, winner: Program) -> Result<Polished, Flaw> {
+    let draft = &mut Draft::of(session, winner)?;
     idiom::inline_literals(draft);
     repair::revive_broken_stubs(draft);
     repair::revert_needless_mends(draft);
