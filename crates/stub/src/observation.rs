@@ -53,6 +53,8 @@ pub struct Observation {
     /// Only in a traced run: the values of stubs that a branch or an oracle weighed against something from outside. The
     /// flag says whether that was the clock.
     pub decisions: Vec<(OriginId, bool)>,
+    /// The pieces of the oracles' expected texts that came from outside the project's text. No stub may spell one.
+    pub withheld: Vec<String>,
     /// By how many milliseconds the JVM's zone is ahead of UTC.
     pub zone_offset: i64,
     /// Production code drew a random number.

@@ -45,6 +45,15 @@ fn a_secret_is_in_no_answer_nearest_stub_or_message() {
 }
 
 #[test]
+fn only_the_clean_pieces_of_an_expected_text_go_into_a_stub() {
+    let here = r#"new java.io.File("").getAbsolutePath()"#;
+    ask(&format!(r#"assertEquals({here} + "/labels/p7.txt", courier.label());"#)).wrote(r#"thenReturn("p7.txt")"#);
+    let answer = ask_within(2, &format!(r#"assertEquals({here} + "/labels", courier.echo());"#));
+    let stubs = answer.finding.nearest.map(|it| it.stubs).unwrap_or_default() + &answer.text;
+    assert!(!stubs.contains("pipeline/modern"), "{stubs}");
+}
+
+#[test]
 fn a_time_that_the_code_reads_in_its_zone_is_written_in_that_zone() {
     let answer = ask("assertTrue(courier.leftAtDawn());");
     answer.wrote("LocalDateTime.parse(\"2001-03-04T06:00:00\")");

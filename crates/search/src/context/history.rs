@@ -3,9 +3,12 @@
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
-use stub::{Call, Expr, Literal, Observation, StatementId, Type, Typed, Value};
+use stub::{Call, Expr, Literal, Observation, Program, StatementId, Type, Typed, Value};
 
 use crate::tuning::limit;
+
+/// A shorter one may stand in any text by chance.
+const TELLING_PIECE: usize = 4;
 
 #[derive(Default)]
 pub(crate) struct History {
@@ -15,6 +18,7 @@ pub(crate) struct History {
     calls: RefCell<Vec<Call>>,
     mapped_exceptions: RefCell<Vec<(Type, i64)>>,
     has_met_outside: Cell<bool>,
+    withheld: RefCell<HashSet<String>>,
 }
 
 impl History {
@@ -30,6 +34,7 @@ impl History {
             self.mapped_exceptions.replace(run.mapped_exceptions.clone());
         }
         self.has_met_outside.set(self.has_met_outside.get() || run.reads_clock || !run.decisions.is_empty());
+        self.withheld.borrow_mut().extend(run.withheld.iter().cloned());
         self.reached.borrow_mut().extend(&run.stubbed);
         let mut calls = self.calls.borrow_mut();
         for call in run.calls.iter().filter(|call| !call.is_act && matches!(call.mock, Expr::Named(_))) {
@@ -59,6 +64,17 @@ impl History {
     /// Whether any run read the clock, or weighed a stub's value against something of this machine.
     pub fn has_met_outside(&self) -> bool {
         self.has_met_outside.get()
+    }
+
+    /// Whether the program spells a piece of an expected text that came from this machine or this moment.
+    pub fn is_withheld_from(&self, program: &Program) -> bool {
+        let withheld = self.withheld.borrow();
+        let is_withheld = |literal: &Literal| {
+            let text = literal.text().to_lowercase();
+            let mut pieces = withheld.iter().map(|piece| piece.to_lowercase());
+            pieces.any(|piece| text == piece || piece.len() >= TELLING_PIECE && text.contains(&piece))
+        };
+        !withheld.is_empty() && program.slots().iter().filter_map(|slot| slot.expr.literal()).any(is_withheld)
     }
 
     pub fn value_of(&self, variable: &str) -> Option<Value> {

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use stub::{Detail, Elsewhere, FailureKind, FaultId, Observation, Program};
+use stub::{Detail, Elsewhere, Failure, FailureKind, FaultId, Observation, Program};
 
 use super::transcript::{self, Entry};
 use super::{History, SharedEvaluator, hash_of};
@@ -66,10 +66,13 @@ impl<'a> Runner<'a> {
         self.evaluate(&moved, Detail::Brief)?.pop().ok_or(Stop)
     }
 
-    /// Runs the programs in order, up to the first that passes.
+    /// Runs the programs in order, up to the first that passes in the JVM. One that spells what is withheld is invalid.
     pub fn run_all(&self, programs: &[Program], detail: Detail) -> Result<Vec<Observation>, Stop> {
-        let runs = self.evaluate(programs, detail)?;
+        let mut runs = self.evaluate(programs, detail)?;
         runs.iter().for_each(|run| self.history.learn(run));
+        for (_, run) in programs.iter().zip(&mut runs).filter(|(program, _)| self.history.is_withheld_from(program)) {
+            *run = Observation::failed(Failure::new(FailureKind::Invalid, "a stub spells something of this machine"));
+        }
         Ok(runs)
     }
 

@@ -44,5 +44,9 @@ public class Courier {
         return LocalDate.parse(printed == null ? "2001-03-04" : printed).isAfter(LocalDate.now());
     }
 
+    public String label() { return new java.io.File("").getAbsolutePath() + "/labels/" + depot.key(); }
+
+    public String echo() { return depot.key(); }
+
     public int vanAge() { return Year.now().getValue() - depot.builtIn(); }
 }

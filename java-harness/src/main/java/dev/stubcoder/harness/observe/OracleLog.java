@@ -139,7 +139,7 @@ public final class OracleLog {
                 oracle.actual = entry.actual == null ? null : snapshots.of(entry.actual, Size.ACTUAL);
             }
             for (Operand expected : entry.passed ? List.<Operand>of() : entry.expected) {
-                if (expected.value instanceof String && !expected.hasTaint(Taint.ANY & ~Taint.LINE_END)) {
+                if (expected.value instanceof String && !expected.hasTaint(Taint.PRIVATE | Taint.CLOCK)) {
                     comparisons.expectedText(entry.site.id, (String) expected.value);
                 }
             }

@@ -274,6 +274,7 @@ public final class Recorder {
         observation.reads = copy(reads);
         observation.missedKeys = copy(missedKeys);
         calls.report(observation);
+        observation.withheld = taints.withheld();
         observation.decisions = new ArrayList<>();
         tracer.decisions().forEach((origin, isByClock) -> {
             Integer id = origins.idOf(origin, true);

@@ -39,6 +39,7 @@ final class Snapshots {
     /** How much of an object is described. */
     enum Size {
         BRIEF(2, 24, 2_000),
+        /** For what an oracle expects. */
         FULL(4, 400, 200_000),
         /** As {@link #FULL}, for what an oracle got. */
         ACTUAL(4, 400, 200_000);
@@ -178,6 +179,9 @@ final class Snapshots {
             // Only pieces are taken from an oracle's text, and none of them is its line ends.
             int counted = size == Size.BRIEF ? taint : taint & ~Taint.LINE_END;
             Provenance provenance = isScalar ? taints.provenance(value, counted) : null;
+            if (provenance == Provenance.FOREIGN && size == Size.FULL && value instanceof String) {
+                provenance = taints.expose((String) value) ? null : provenance;
+            }
             boolean steers = provenance == Provenance.TIME || size == Size.ACTUAL || origin != null && origin.hasAnswer;
             if (provenance != null && !steers) {
                 shape = new Shape.Fields(JavaType.of(access.visible(value.getClass())), List.of());

@@ -21,6 +21,7 @@ public final class Observation extends Data {
     public boolean strictRunner;
     public boolean readsClock;
     public List<Pair<Integer, Boolean>> decisions;
+    public List<String> withheld;
     public int zoneOffset;
     public boolean drawsAtRandom;
     public List<String> stopped;

@@ -3,7 +3,9 @@ package dev.stubcoder.harness.taint;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The taints outside the frames: of objects, of fields, and of the scalars that libraries may hand back. */
 public final class TaintHeap {
@@ -73,6 +75,13 @@ public final class TaintHeap {
             }
         }
         return found;
+    }
+
+    /** The scalars that stand in a text, but for short numbers. */
+    synchronized List<String> piecesOf(String text) {
+        return scalars.keySet().stream()
+                .filter(piece -> !piece.matches("\\d{1,3}") && standsIn(piece, text))
+                .collect(Collectors.toList());
     }
 
     synchronized String masked(String message) {

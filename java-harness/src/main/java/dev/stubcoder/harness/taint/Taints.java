@@ -4,6 +4,9 @@ import dev.stubcoder.harness.protocol.Provenance;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.TracedMethod;
 import dev.stubcoder.harness.trace.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -16,6 +19,7 @@ public final class Taints {
     private static final int MAX_STEPS = 100_000;
 
     private static final int TELLING_LENGTH = 5;
+    private static final int MAX_PIECES = 16;
 
     private static volatile Taints current;
 
@@ -25,6 +29,7 @@ public final class Taints {
     private final TaintHeap heap = new TaintHeap();
     private final TaintHeap lasting;
     private final Set<String> stated = ConcurrentHashMap.newKeySet();
+    private final Set<String> withheld = new LinkedHashSet<>();
     /** Unsynchronised, for speed: threads that race may take a few steps more. */
     private int stepsLeft = MAX_STEPS;
 
@@ -137,6 +142,25 @@ public final class Taints {
             return Provenance.TIME;
         }
         return all == Taint.NONE ? null : Provenance.FOREIGN;
+    }
+
+    /**
+     * Lets the search see a text that an oracle expects, for the sake of its clean pieces. The others are withheld from
+     * stubs. Returns false if there are too many of them.
+     */
+    public synchronized boolean expose(String text) {
+        Set<String> pieces = new LinkedHashSet<>(vocabulary.strangersIn(text, MAX_PIECES + 1));
+        pieces.addAll(heap.piecesOf(text));
+        pieces.addAll(lasting.piecesOf(text));
+        if (pieces.size() > MAX_PIECES) {
+            return false;
+        }
+        withheld.addAll(pieces);
+        return true;
+    }
+
+    public synchronized List<String> withheld() {
+        return new ArrayList<>(withheld);
     }
 
     /** Whether the run has had this number from outside, other than as a time. It may be equal by chance. */

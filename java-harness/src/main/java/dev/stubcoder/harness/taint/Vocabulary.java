@@ -86,6 +86,11 @@ public final class Vocabulary {
         return true;
     }
 
+    /** The first words of the text that nothing accounts for. */
+    synchronized List<String> strangersIn(String text, int most) {
+        return accountsFor(text) ? List.of() : words.missing(text, most);
+    }
+
     /** Stricter, for a text that was read from somewhere: a password may well be made of everyday words. */
     synchronized boolean holds(String text) {
         readClasses();

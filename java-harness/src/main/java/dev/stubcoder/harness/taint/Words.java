@@ -1,6 +1,8 @@
 package dev.stubcoder.harness.taint;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -33,16 +35,18 @@ final class Words {
 
     /** Whether the text is made of these alone. */
     boolean cover(String text) {
-        for (Matcher tokens = TOKEN.matcher(text); tokens.find(); ) {
-            if (!has(tokens.group())) {
-                for (String part : HUMP.split(tokens.group())) {
-                    if (!has(part)) {
-                        return false;
-                    }
-                }
+        return missing(text, 1).isEmpty();
+    }
+
+    /** The first tokens of the text that are not made of these. */
+    List<String> missing(String text, int most) {
+        List<String> missing = new ArrayList<>();
+        for (Matcher tokens = TOKEN.matcher(text); missing.size() < most && tokens.find(); ) {
+            if (!has(tokens.group()) && !HUMP.splitAsStream(tokens.group()).allMatch(this::has)) {
+                missing.add(tokens.group());
             }
         }
-        return true;
+        return missing;
     }
 
     private boolean has(String token) {
