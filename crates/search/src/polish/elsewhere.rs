@@ -16,14 +16,17 @@ const MORE_CORES: u32 = 5;
 const FURTHER_HOURS: [u32; 8] = [51, 83, 113, 125, 149, 17 * 24 + 2, 45 * 24 + 9, 400 * 24];
 
 pub(super) fn hold_elsewhere(draft: &mut Draft) -> Result<(), Flaw> {
-    // The guard keeps a run with another clock from the user's stores.
-    if !has_values_of_its_own(draft.pool.model, &draft.program) || draft.run.store.is_some() {
+    if !has_values_of_its_own(draft.pool.model, &draft.program) {
         return Ok(());
     }
     let Ok(traced) = draft.traced() else { return Ok(()) };
     let against_clock = weighed_stubs(draft.pool.model, &draft.program, &traced, Against::Clock);
     if !against_clock.is_empty() && !relative_times::count_from_the_present(draft, Some(&traced)) {
         return Err(Flaw::FailsElsewhere(later(FURTHER_HOURS[0])));
+    }
+    // The guard keeps a run with another clock from the user's stores.
+    if draft.run.store.is_some() {
+        return Ok(());
     }
     let places = PLACES.map(|(zone, locale, hours_later)| Elsewhere {
         zone: Some(zone.to_owned()),

@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.guard;
 
+import dev.stubcoder.harness.guard.Effect.Kind;
 import dev.stubcoder.harness.guard.Policy.Mode;
 import dev.stubcoder.harness.jdk.Bridge;
 import java.io.IOException;
@@ -32,6 +33,7 @@ public final class Guard {
     private static final AtomicReference<String> STORE = new AtomicReference<>();
     private static final AtomicReference<Integer> EXIT_STATUS = new AtomicReference<>();
     private static final OwnFiles OWN = new OwnFiles(WorkerFolder.TEMP);
+    private static final OpenStores OPEN = new OpenStores();
     private static final UndoLog UNDO = new UndoLog(WorkerFolder.UNDO);
 
     /** Null until the first test. */
@@ -40,8 +42,6 @@ public final class Guard {
     private static volatile boolean trustsCandidates;
     private static volatile boolean enforcing;
     private static volatile boolean isAltered;
-    /** A file of the user's that was opened to be written anywhere. It may still be open, and no write is seen. */
-    private static volatile String openStore;
 
     private Guard() {}
 
@@ -109,12 +109,12 @@ public final class Guard {
     /** The first thing that was done to a store of the user's since the last call, as a phrase; or null. */
     public static String drainStore() {
         String phrase = STORE.getAndSet(null);
-        return phrase == null ? openStore : phrase;
+        return phrase == null ? OPEN.any() : phrase;
     }
 
-    /** Whether this JVM may have a file of the user's open, and so should serve no other request. */
+    /** Whether this JVM has a file of the user's open, and so should serve no other request. */
     public static boolean holdsStore() {
-        return openStore != null;
+        return OPEN.any() != null;
     }
 
     /** The status of the first attempt to exit since the last call. */
@@ -173,7 +173,9 @@ public final class Guard {
     private static void enact(Policy.Ruling ruling, Effect effect) {
         if (ruling == Policy.Ruling.TOUCHES_STORE) {
             STORE.compareAndSet(null, effect.phrase);
-            openStore = effect.kind == Effect.Kind.UPDATE ? effect.phrase : openStore;
+            if (effect.kind == Kind.APPEND || effect.kind == Kind.OVERWRITE || effect.kind == Kind.UPDATE) {
+                OPEN.noteOpening(effect.phrase);
+            }
         } else if (ruling != Policy.Ruling.ALLOWED) {
             synchronized (STOPPED) {
                 if (ruling == Policy.Ruling.STOPPED && STOPPED.size() < MAX_RECORDED) {
@@ -213,7 +215,11 @@ public final class Guard {
                 throw new ExitStopped((Integer) operands[0]);
             } else if (operation == Operation.LISTEN) {
                 OwnPorts.note(operands[0]);
+            } else if (operation == Operation.OPENED) {
+                OPEN.noteHandle(operands[0]);
             } else if (operation != null && policy != null) {
+                // A copy or a move overwrites a file, and leaves no handle.
+                OPEN.noteOpening(null);
                 judge(own -> operation.effects(operands, own));
             }
         }

@@ -45,7 +45,7 @@ final class HookWeaver extends Rewriter {
             MethodVisitor next = super.visitMethod(access, name, descriptor, generic, thrown);
             for (Hook hook : wanted) {
                 if (name.concat(descriptor).startsWith(hook.signature)) {
-                    return new HookedMethod(new GeneratorAdapter(next, access, name, descriptor), next, owner, hook);
+                    next = new HookedMethod(new GeneratorAdapter(next, access, name, descriptor), next, owner, hook);
                 }
             }
             return next;

@@ -43,6 +43,9 @@ final class Hooks {
     private void streams() {
         in("java/io/FileOutputStream").add(new Hook("open(", Operation.WRITE_FILE, argument(0), argument(1)));
         in("java/io/RandomAccessFile").add(new Hook("open(", Operation.OPEN_FILE, argument(0), argument(1)));
+        for (String opener : List.of("java/io/FileOutputStream", "java/io/RandomAccessFile")) {
+            in(opener).add(new Hook("open(", Operation.OPENED, receiver()));
+        }
 
         List<Hook> file = in("java/io/File");
         Operand path = pathOf(receiver());
@@ -63,6 +66,7 @@ final class Hooks {
         List<Hook> provider = in(name);
         for (String opener : List.of("newByteChannel(", "newFileChannel(", "newAsynchronousFileChannel(")) {
             provider.add(new Hook(opener, Operation.OPEN_FILE, argument(0), argument(1)));
+            provider.add(new Hook(opener, Operation.OPENED));
         }
         provider.add(new Hook("createDirectory(", Operation.CREATE_FILE, argument(0)));
         provider.add(new Hook("createSymbolicLink(", Operation.CREATE_FILE, argument(0)));

@@ -9,6 +9,8 @@ enum Operation {
     WRITE_FILE,
     /** File, and a set of open options or RandomAccessFile's mode bits. */
     OPEN_FILE,
+    /** The stream or channel that the operation before has opened. */
+    OPENED,
     /** A file or a folder, which is left alone if it exists. */
     CREATE_FILE,
     /** Target. */

@@ -1,6 +1,7 @@
 package dev.stubcoder.harness.guard;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -40,9 +41,10 @@ final class DatabaseScenarios extends Scenarios {
             Guard.learn();
             try (Connection connection = DriverManager.getConnection(url)) {
                 guards(connection, " on " + url);
+                assertEquals(url.contains("h2"), Guard.holdsStore());
             }
         }
-        assertTrue(Guard.holdsStore());
+        assertFalse(Guard.holdsStore());
     }
 
     private static void guards(Connection connection, String where) throws Throwable {

@@ -139,6 +139,11 @@ final class FileScenarios extends Scenarios {
                 () -> new RandomAccessFile(diary.toFile(), "rw"));
         assertStopped("deleting " + diary, () -> Files.delete(diary));
         assertStopped("deleting " + older, () -> Files.delete(older));
+        FileWriter open = new FileWriter(diary.toFile(), true);
+        Guard.beginRun(false);
+        assertEquals("appending to " + diary, Guard.drainStore());
+        open.close();
+        assertNull(Guard.drainStore());
 
         Guard.beginRun(true);
         assertStopped("appending to " + diary, () -> Files.writeString(diary, "c", APPEND));
