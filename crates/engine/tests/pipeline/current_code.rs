@@ -36,7 +36,9 @@ fn an_edited_resource_counts_unless_only_the_build_can_fill_it_in() {
     let (_turn, project) = (turn(), Project::copy("legacy", "resources"));
     let resource = "teller/src/test/resources/slip.txt";
     project.write(resource, "old");
-    let text = "package teller;\n\nimport static org.mockito.Mockito.*;\n\npublic class TellerTest {\n    @org.junit.Test\n    public void test() {\n        \
+    // A stub may spell what a file holds only if the project's text has it too.
+    let text = "package teller;\n\nimport static org.mockito.Mockito.*;\n\npublic class TellerTest {\n    \
+                String[] slips = {\"old\", \"new\"};\n\n    @org.junit.Test\n    public void test() {\n        \
                 ledger.Ledger books = mock(ledger.Ledger.class);\n        \
                 org.junit.Assert.assertEquals(new java.util.Scanner(getClass().getResourceAsStream(\"/slip.txt\")).next(), new Teller(books).slip());\n    }\n}\n";
     let request = project.request(TEST, text);

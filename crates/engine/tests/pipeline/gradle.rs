@@ -38,7 +38,10 @@ fn project(name: &str, of_teller: &str) -> Project {
 
 /// Has the stubs of a project that was never built written, and then Gradle run a task on them.
 fn solve_and_build(project: &Project, task: &str) -> String {
-    let marked = project.read(TEST).replace("\"Ines: 75\"", "System.getProperty(\"owner\") + \": 75\"");
+    let oracle = "assertEquals(\"Ines: 75\", teller.statement(\"a1\"));";
+    let of_the_build = "assertEquals(\"Ines\", System.getProperty(\"owner\"));";
+    let marked = project.read(TEST).replace(oracle, &format!("{oracle}\n        {of_the_build}"));
+    assert!(marked.contains(of_the_build));
     let mut text = side(&marked, "//+");
     project.write(TEST, &text);
     let file = source::File::parse(&text).unwrap();
@@ -46,10 +49,7 @@ fn solve_and_build(project: &Project, task: &str) -> String {
         text = generate(&project.request(TEST, &text), &test.name).unwrap().text;
     }
     text = repair(&project.request(TEST, &text), REPAIRED).unwrap().text;
-    assert_eq!(
-        text.replace("singletonList(System.getProperty(\"owner\"))", "singletonList(\"Ines\")"),
-        side(&marked, "//-")
-    );
+    assert_eq!(text, side(&marked, "//-"));
 
     project.write(TEST, &text);
     let mut gradle = Command::new(project.root.join("gradlew"));
