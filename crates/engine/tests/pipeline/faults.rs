@@ -103,6 +103,7 @@ fn hundreds_of_runs_fit_in_a_small_heap_and_spare_the_mocks_of_static_fields() {
          when(store.branch()).thenReturn(store);\n        store.branch();\n        assertTrue(java.util.Arrays.binarySearch(new int[] {23}, new Shop(SHARED).combination()) == 0);\n    }",
     );
     (request.settings.jvm_args, request.settings.workers) = (vec!["-Xmx160m".into()], Some(1));
+    request.settings.timeout_seconds = 300;
     let answer = generate(&request, "test").unwrap();
     answer.wrote("when(SHARED.dial()).thenReturn(");
     assert!(answer.finding.effort.runs > 200, "{:?}", answer.finding.effort);
