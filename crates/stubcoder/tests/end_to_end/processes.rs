@@ -39,6 +39,13 @@ fn workers_of(parent: &Child) -> Vec<PathBuf> {
     workers
 }
 
+/// The one that holds its file of arguments.
+fn folder_of(worker: &Path) -> PathBuf {
+    let line = fs::read_to_string(worker.join("cmdline")).unwrap();
+    let file = line.split('\0').find_map(|argument| argument.strip_prefix('@')).unwrap();
+    Path::new(file).parent().unwrap().to_owned()
+}
+
 fn await_end(workers: &[PathBuf]) {
     await_until("the workers to end", || !workers.iter().any(|worker| is_worker(worker)));
 }
@@ -53,14 +60,32 @@ fn opening_a_test_starts_a_worker_that_ends_with_the_server() {
 }
 
 #[test]
-fn no_jvm_outlives_a_server_that_is_killed_in_mid_search() {
+fn no_jvm_or_temp_folder_outlives_a_server_that_is_killed_in_mid_search() {
     let mut editor = Editor::start(&[&SHARED.root], full_capabilities(), json!({}));
     let uri = editor.open(&SHARED.path(HOPELESS), HOPELESS_TEXT);
     editor.choose("Generate stub code", &uri, "assertEquals(");
     editor.searching();
     let workers = workers_of(&editor.server);
+    let folder = folder_of(&workers[0]);
+    assert!(folder.join("temp").is_dir());
     editor.server.kill().unwrap();
     await_end(&workers);
+    assert!(!folder.exists());
+}
+
+#[test]
+fn a_new_worker_removes_the_folder_of_one_that_was_killed_with_its_server() {
+    let temp = tempfile::tempdir().unwrap();
+    let [abandoned, with_a_copy] = ["stubcoder-workerA", "stubcoder-workerB"].map(|name| temp.path().join(name));
+    for folder in [&abandoned, &with_a_copy] {
+        fs::create_dir_all(folder.join("undo")).unwrap();
+        fs::write(folder.join("alive"), "").unwrap();
+    }
+    fs::write(with_a_copy.join("undo/0.copy"), "the only one").unwrap();
+    let mut command = stubcoder();
+    command.args(["generate", FRONT_DESK, "--test", "lendsABook"]).env("TMPDIR", temp.path());
+    assert!(command.current_dir(&SHARED.root).output().unwrap().status.success());
+    assert_eq!((abandoned.exists(), with_a_copy.exists()), (false, true));
 }
 
 #[test]
