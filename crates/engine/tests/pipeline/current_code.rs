@@ -2,7 +2,7 @@
 
 use stubcoder_engine::{Error, Verdict};
 
-use crate::project::{LEGACY, MODERN, Project, generate, turn};
+use crate::project::{LEGACY, MODERN, Project, generate, side, turn};
 
 const TEST: &str = "teller/src/test/java/teller/TellerTest.java";
 const LEDGER: &str = "ledger/src/main/java/ledger/Ledger.java";
@@ -10,8 +10,7 @@ const LEDGER: &str = "ledger/src/main/java/ledger/Ledger.java";
 #[test]
 fn edits_to_a_sibling_module_count_whether_they_are_saved_or_not() {
     let (_turn, project) = (turn(), Project::copy("legacy", "edited"));
-    let text = crate::fixtures::side(&project.read(TEST), "//+")
-        .replace("        when(ledger.balance(\"a1\")).thenReturn(20L);\n", "");
+    let text = side(&project.read(TEST), "//+").replace("        when(ledger.balance(\"a1\")).thenReturn(20L);\n", "");
     let text: String =
         text.lines().filter(|line| !line.contains("Arrays.asList")).map(|line| line.to_owned() + "\n").collect();
     let mut request = project.request(TEST, &text);
@@ -54,7 +53,7 @@ fn a_changed_sibling_is_compiled_with_the_processors_that_only_it_has() {
     let lombok = "<dependencies><dependency><groupId>org.projectlombok</groupId><artifactId>lombok</artifactId>\
                   <version>1.18.42</version><scope>provided</scope></dependency></dependencies></project>";
     project.write("ledger/pom.xml", &project.read("ledger/pom.xml").replace("</project>", lombok));
-    let mut request = project.request(TEST, &crate::fixtures::side(&project.read(TEST), "//+"));
+    let mut request = project.request(TEST, &side(&project.read(TEST), "//+"));
     let member =
         "@lombok.Value class Entry { long amount; static long of(Entry it) { return it.getAmount(); } }\n    int LIMIT";
     request.unsaved = vec![(project.root.join(LEDGER), project.read(LEDGER).replace("int LIMIT", member))];

@@ -4,9 +4,8 @@ use std::process::Command;
 
 use stubcoder_engine::Verdict;
 
-use crate::fixtures::side;
 use crate::matrix::jdk_25;
-use crate::project::{Project, generate, repair, turn};
+use crate::project::{Project, generate, repair, side, turn};
 use crate::wrapper;
 
 const TEST: &str = "teller/src/test/java/teller/TellerTest.java";

@@ -4,7 +4,6 @@ mod bank;
 mod billing;
 mod current_code;
 mod faults;
-mod fixtures;
 mod frameworks;
 #[cfg(unix)]
 mod gradle;
@@ -21,6 +20,7 @@ mod saved_files;
 mod shared_stubs;
 mod side_effects;
 mod signatures;
+mod spring;
 mod strategies;
 mod strength;
 mod unsolved;

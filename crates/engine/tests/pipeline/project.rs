@@ -17,6 +17,17 @@ pub fn turn() -> MutexGuard<'static, ()> {
     TURN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// The folder of a test project in the repository.
+pub fn checked_in(project: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/projects").join(project)
+}
+
+/// A marked file's text before or after the request: without the lines that end in the `other` mark.
+pub fn side(marked: &str, other: &str) -> String {
+    let lines = marked.lines().filter(|line| !line.ends_with(other));
+    lines.map(|line| line.trim_end_matches(" //+").trim_end_matches(" //-").to_owned() + "\n").collect()
+}
+
 pub struct Project {
     pub root: PathBuf,
 }
@@ -29,14 +40,13 @@ pub struct Answer {
 
 impl Project {
     pub fn empty(name: &str) -> Self {
-        let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pipeline").join(name);
+        let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join(env!("CARGO_CRATE_NAME")).join(name);
         fs::remove_dir_all(&root).ok();
         Self { root }
     }
 
     pub fn copy(original: &str, name: &str) -> Self {
-        let (project, original) =
-            (Self::empty(name), Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/projects").join(original));
+        let (project, original) = (Self::empty(name), checked_in(original));
         for entry in
             walkdir::WalkDir::new(&original).into_iter().map(Result::unwrap).filter(|it| it.file_type().is_file())
         {
