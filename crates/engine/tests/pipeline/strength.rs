@@ -45,8 +45,8 @@ fn a_getter_that_changes_within_an_act_is_warned_of() {
 fn a_default_that_sets_off_the_expected_exception_is_warned_of_if_the_name_gives_another_reason() {
     let _turn = turn();
     let warnings = |name: &str| {
-        let oracle = "assertThrows(java.io.IOException.class, new Orchard(barn)::export);";
-        let test = format!("    @Mock Orchard.Barn barn;\n\n    @Test\n    void {name}() {{\n        {oracle}\n    }}");
+        let oracle = "assertThrows(java.io.IOException.class, new Exports(barn)::export);";
+        let test = format!("    @Mock Exports.Barn barn;\n\n    @Test\n    void {name}() {{\n        {oracle}\n    }}");
         generate(&shop_test(&test), name).unwrap().finding.warnings
     };
     let of_another_reason = warnings("refusesWithRottenFruit");

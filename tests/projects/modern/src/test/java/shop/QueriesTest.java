@@ -1,0 +1,50 @@
+package shop;
+
+import static org.junit.jupiter.api.Assertions.*;
+import static org.mockito.Mockito.*;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import shop.Queries.*;
+
+class QueriesTest {
+    private final Barn barn = mock(Barn.class);
+    private final Queries queries = new Queries(barn);
+
+    @Test
+    void aRowHasTheKeyThatFoundIt() {
+        when(barn.findBySort("medlar")).thenReturn(List.of(new Tree("Old Ned", "medlar"))); //+
+        assertEquals("Old Ned", queries.firstOf("medlar"));
+    }
+
+    @Test
+    void aKeyOfSeveralPartsIsGivenOnce() {
+        String scion = "medlar";
+        String stock = "hawthorn";
+        when(barn.findBySort("graft/" + scion + "/" + stock)) //+
+                .thenReturn(List.of(new Tree("label", "graft/" + scion + "/" + stock))); //+
+        assertTrue(queries.grows(scion, stock));
+    }
+
+    @Test
+    void rowsComeInTheOrderThatWasAskedFor() {
+        when(barn.findAllOrderByNumberAsc()) //+
+                .thenReturn(List.of(new Row(4, "plum"), new Row(9, "pear"))); //+
+        var rows = queries.rowsByCrop();
+        assertEquals(9, rows.get("pear"));
+        assertEquals(4, rows.get("plum"));
+    }
+
+    @Test
+    void asksBackOnUnknownPicker() {
+        when(barn.isOpen()).thenReturn(true); //+
+        when(barn.findPicker("Marit")).thenReturn(null); //+
+        assertEquals("Who?", queries.greet("Marit"));
+    }
+
+    @Test
+    void aPersonHasTheirOwnAddress() {
+        when(barn.findPicker("marit")).thenReturn(new Picker("Marit", "marit@orchard.test")); //+
+        assertEquals("Marit", queries.picker("marit@orchard.test").name());
+    }
+}
