@@ -10,11 +10,13 @@ use anyhow::Result;
 use project::Module;
 use tempfile::TempDir;
 
-use crate::fidelity::QUICK_START;
 use crate::sample::Case;
 use crate::subject::Subject;
 use crate::tools::Probe;
 use crate::{process, scratch};
+
+/// These JVMs are short-lived and not timed. Without the last flag Mockito starts yet another to attach its agent.
+pub const QUICK_START: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djdk.attach.allowAttachSelf=true"];
 
 const HANG: Duration = Duration::from_secs(90);
 

@@ -13,10 +13,10 @@ use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
 use serde::{Deserialize, Serialize};
 use source::{File, Outline};
+use tempfile::TempDir;
 use tokio_util::sync::CancellationToken;
 
 use crate::breakage::Breakage;
-use crate::bugs::Bug;
 use crate::new_class::NewClass;
 use crate::options::Part;
 use crate::subject::Subject;
@@ -47,6 +47,15 @@ pub struct Case {
     pub breakage: Option<Breakage>,
     pub new_class: Option<NewClass>,
     pub bugs: OnceLock<Vec<Bug>>,
+}
+
+/// A bug in the class under test, which the author's test catches.
+pub struct Bug {
+    pub name: String,
+    pub file: PathBuf,
+    /// The whole file, with the bug in it.
+    pub text: String,
+    pub classes: TempDir,
 }
 
 impl Case {

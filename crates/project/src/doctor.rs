@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use tokio_util::sync::CancellationToken;
 use walkdir::WalkDir;
 
-use crate::build_tool::Build;
+use crate::build::Build;
 use crate::given::is_jar;
 use crate::question::Asker;
 use crate::resolve::survey;

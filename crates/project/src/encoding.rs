@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::build_tool::Build;
+use crate::build::Build;
 use crate::{BuildTool, gradle, maven, text};
 
 /// Blind to what only the build tool can know, such as a parent POM in a repository. [`crate::Module`] has that.

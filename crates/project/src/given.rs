@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::build_tool::Build;
+use crate::build::Build;
 use crate::description::Description;
 use crate::spelling::Spelling;
 use crate::{BuildTool, SourceSet, class_files, other_languages};

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::build_tool::Build;
+use crate::build::Build;
 use crate::frameworks::{JUNIT_STANDALONE, find_jar};
 use crate::question::Asker;
 use crate::{ProjectError, Version, cache, maven};

@@ -4,6 +4,7 @@
 //! knows nothing of stubs.
 
 mod arguments;
+mod build;
 mod build_tool;
 mod byte_buddy;
 mod cache;
@@ -30,7 +31,8 @@ mod spelling;
 pub mod text;
 pub mod xml;
 
-pub use build_tool::{BuildTool, is_module};
+pub use build::is_module;
+pub use build_tool::BuildTool;
 pub use cache::cache_folder;
 pub use code_page::system_encoding;
 pub use doctor::{Check, diagnose};
@@ -38,6 +40,6 @@ pub use encoding::declared_encoding;
 pub use error::ProjectError;
 pub use frameworks::{Frameworks, Version};
 pub use jdk::Jdk;
-pub use module::{Module, SourceSet};
+pub use module::Module;
 pub use resolve::{Query, resolve};
-pub use sources::StaleSource;
+pub use sources::{SourceSet, StaleSource};

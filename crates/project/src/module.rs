@@ -2,9 +2,7 @@
 
 use std::path::PathBuf;
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Frameworks, Jdk, StaleSource, sources};
+use crate::{Frameworks, Jdk, SourceSet, StaleSource, sources};
 
 /// Paths are absolute, and go through the same symbolic links as the file that was asked about.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,19 +35,6 @@ pub struct Module {
     /// This module's, tests first, then those of the siblings on its classpath.
     pub source_sets: Vec<SourceSet>,
     pub frameworks: Frameworks,
-}
-
-/// Sources that are compiled together into one folder.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct SourceSet {
-    /// Folders that exist, generated ones too.
-    pub sources: Vec<PathBuf>,
-    /// The folders of other languages.
-    pub other_sources: Vec<PathBuf>,
-    pub resources: Vec<PathBuf>,
-    pub classes: PathBuf,
-    pub is_test: bool,
 }
 
 impl Module {

@@ -8,8 +8,9 @@ use std::process::Command;
 use serde::de::DeserializeOwned;
 use tokio_util::sync::CancellationToken;
 
+use crate::build_tool::has_gradle_settings;
 use crate::process::{self, Finished};
-use crate::{BuildTool, Jdk, ProjectError, cache, gradle, maven};
+use crate::{BuildTool, Jdk, ProjectError, cache};
 
 /// Answered with the description of the module that owns the file.
 pub struct Question<'a> {
@@ -44,7 +45,6 @@ impl Asker<'_> {
             let mut command = command();
             command.args(flags).env("STUBCODER_ANSWER", &answer_file);
             command.env("STUBCODER_FILE", question.file).env("STUBCODER_FETCH", question.fetch.join(","));
-            command.env("STUBCODER_INTEGRATION_TEST", maven::is_integration_test(question.file).to_string());
             self.run(command)
         };
         let mut finished = attempt(&["--offline"])?;
@@ -69,7 +69,7 @@ impl Asker<'_> {
             BuildTool::Maven => ("mvnw", "mvn"),
         };
         // A build that another includes shares its wrapper.
-        let is_build = |folder: &&Path| *folder == root || tool == BuildTool::Gradle && gradle::has_settings(folder);
+        let is_build = |folder: &&Path| *folder == root || tool == BuildTool::Gradle && has_gradle_settings(folder);
         let wrapper = root.ancestors().filter(is_build).find_map(|folder| process::Program::wrapper(folder, wrapper));
         let mut failure = ProjectError::NoBuildTool(tool);
         for program in wrapper.into_iter().chain(process::Program::on_path(installed)) {

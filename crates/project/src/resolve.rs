@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use tokio_util::sync::CancellationToken;
 
-use crate::build_tool::Build;
+use crate::build::Build;
 use crate::description::Description;
 use crate::jdk_choice::{self, Choice};
 use crate::question::Asker;

@@ -4,9 +4,21 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use serde::{Deserialize, Serialize};
 use walkdir::{DirEntry, WalkDir};
 
-use crate::SourceSet;
+/// Sources that are compiled together into one folder.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct SourceSet {
+    /// Folders that exist, generated ones too.
+    pub sources: Vec<PathBuf>,
+    /// The folders of other languages.
+    pub other_sources: Vec<PathBuf>,
+    pub resources: Vec<PathBuf>,
+    pub classes: PathBuf,
+    pub is_test: bool,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct StaleSource {

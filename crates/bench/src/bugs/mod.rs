@@ -11,7 +11,6 @@ use crate::plain::Plain;
 use crate::sample::{Case, Task};
 use crate::subject::Subject;
 use crate::tools;
-pub use planting::Bug;
 
 /// One solved task, on the bugs that the author's test catches.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -1,31 +1,21 @@
 //! Finds bugs that a test catches as its author wrote it. Only `javac` and plain JUnit have a say in that.
 
 use std::fs;
-use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 use source::File;
-use tempfile::TempDir;
 
 use super::slips::Slip;
 use crate::fidelity::Trace;
 use crate::plain::Plain;
-use crate::sample::Case;
+use crate::sample::{Bug, Case};
 use crate::subject::Subject;
 use crate::{scratch, tools};
 
 /// How many slips are tried for each bug that is wanted.
 const TRIES: usize = 6;
-
-pub struct Bug {
-    pub name: String,
-    pub file: PathBuf,
-    /// The whole file, with the bug in it.
-    pub text: String,
-    pub classes: TempDir,
-}
 
 /// They are planted once, for all parts.
 pub fn caught_by_author<'c>(subject: &Subject, case: &'c Case) -> Result<&'c [Bug]> {

@@ -16,7 +16,7 @@ use crate::plain::Plain;
 use crate::sample::{Case, Task};
 use crate::subject::Subject;
 use crate::tools;
-pub use trace::{QUICK_START, Trace};
+pub use trace::Trace;
 
 /// Each similarity is from 0 to 1. One is missing if it could not be measured, or if both sides are empty.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

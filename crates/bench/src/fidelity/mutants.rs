@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use project::xml::Element;
 
-use super::trace::{QUICK_START, outermost};
-use crate::plain::Plain;
+use super::trace::outermost;
+use crate::plain::{Plain, QUICK_START};
 use crate::process;
 
 /// The elements of PIT's report that tell one mutant from another.

@@ -7,11 +7,8 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde::Deserialize;
 
-use crate::plain::Plain;
+use crate::plain::{Plain, QUICK_START};
 use crate::process;
-
-/// These JVMs are short-lived and not timed. Without the last flag Mockito starts yet another to attach its agent.
-pub const QUICK_START: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djdk.attach.allowAttachSelf=true"];
 
 /// The id of its class in the upper half, and its place in the class in the lower.
 pub type Instruction = u64;

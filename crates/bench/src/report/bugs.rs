@@ -1,6 +1,6 @@
 //! The rows of the two tables on planted bugs.
 
-use super::tables::{row, share};
+use super::cells::{row, share};
 use crate::bugs::{BugRepair, Strength};
 use crate::record::{Record, spelling};
 use crate::sample::Task;

@@ -1,6 +1,7 @@
 //! Turns the records of an output folder into one JSON file, Markdown tables and two plots.
 
 mod bugs;
+mod cells;
 mod groups;
 mod plots;
 mod tables;

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::bugs;
+use super::cells::{row, share};
 use super::groups::{Group, by_module, by_strategy, of_part};
 use crate::fidelity::Likeness;
 use crate::options::Part;
@@ -138,14 +139,6 @@ fn speed_rows(records: &[Record]) -> Vec<String> {
         }
     }
     rows.into_values().collect()
-}
-
-pub fn row(cells: &[String]) -> String {
-    format!("| {} |", cells.join(" | "))
-}
-
-pub fn share(count: usize, of: usize) -> String {
-    if of == 0 { "–".to_owned() } else { format!("{count} of {of} ({:.0}%)", 100.0 * count as f64 / of as f64) }
 }
 
 fn number(value: Option<f64>, decimals: usize) -> String {

@@ -4,6 +4,7 @@ use std::fs;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use crate::build_tool::has_gradle_settings;
 use crate::question::Asker;
 use crate::{BuildTool, Jdk, ProjectError, jdk};
 
@@ -63,7 +64,7 @@ fn version(root: &Path, asker: &Asker) -> Option<String> {
         let url = settings.lines().find(|line| line.starts_with("distributionUrl"))?;
         Some(url.rsplit_once("/gradle-")?.1.split('-').next()?.to_owned())
     };
-    root.ancestors().filter(|folder| super::has_settings(folder)).find_map(of_wrapper).or_else(|| {
+    root.ancestors().filter(|folder| has_gradle_settings(folder)).find_map(of_wrapper).or_else(|| {
         let (_, report) = asker.working_program(BuildTool::Gradle, root).ok()?;
         Some(report.lines().find_map(|line| line.strip_prefix("Gradle "))?.trim().to_owned())
     })

@@ -9,12 +9,12 @@ pub use jdks::on_a_fitting_jdk;
 use serde::de::DeserializeOwned;
 use walkdir::{DirEntry, WalkDir};
 
+use crate::build_tool::{GRADLE_SETTINGS_FILES, has_gradle_settings};
 use crate::question::{Asker, Question};
 use crate::{BuildTool, ProjectError, cache};
 
 pub const SCRIPT: &str = include_str!("answer.gradle");
 pub const BUILD_FILES: [&str; 2] = ["build.gradle", "build.gradle.kts"];
-pub const SETTINGS_FILES: [&str; 2] = ["settings.gradle", "settings.gradle.kts"];
 
 /// The script reads every project from one task, which most of these features forbid; watching files forbids a
 /// project cache of our own. As properties rather than flags, they are ignored by versions that lack them.
@@ -47,12 +47,12 @@ fn ask_on_jdk<T: DeserializeOwned>(root: &Path, question: &Question, asker: &Ask
     asker.ask(BuildTool::Gradle, question, command, first_error)
 }
 
-pub fn has_settings(folder: &Path) -> bool {
-    SETTINGS_FILES.iter().any(|name| folder.join(name).is_file())
-}
-
 pub fn root_above(module: &Path) -> PathBuf {
-    module.ancestors().find(|folder| has_settings(folder) || folder.ends_with("buildSrc")).unwrap_or(module).to_owned()
+    module
+        .ancestors()
+        .find(|folder| has_gradle_settings(folder) || folder.ends_with("buildSrc"))
+        .unwrap_or(module)
+        .to_owned()
 }
 
 /// The files, other than the projects' own, that bear on Gradle's answer.
@@ -60,7 +60,7 @@ pub fn settings_files(root: &Path) -> Vec<PathBuf> {
     let user_home =
         env::var_os("GRADLE_USER_HOME").map(PathBuf::from).or_else(|| Some(env::home_dir()?.join(".gradle")));
     let of_user = user_home.iter().flat_map(|home| ["gradle.properties", "init.gradle"].map(|name| home.join(name)));
-    let expected = SETTINGS_FILES.iter().chain(&["gradle/libs.versions.toml"]).map(|name| root.join(name));
+    let expected = GRADLE_SETTINGS_FILES.iter().chain(&["gradle/libs.versions.toml"]).map(|name| root.join(name));
 
     let is_output = |entry: &DirEntry| ["build", ".gradle", ".kotlin"].iter().any(|name| entry.file_name() == *name);
     let logic = ["gradle", "buildSrc", "build-logic"]

@@ -46,6 +46,7 @@ pub fn ask<T: DeserializeOwned>(
         let command = || {
             let mut command = maven.command();
             command.current_dir(folder).arg(&extension_option);
+            command.env("STUBCODER_INTEGRATION_TEST", is_integration_test(question.file).to_string());
             command.args(["--batch-mode", "--fail-never", "-Dmaven.compiler.failOnError=false", NO_PHASE]);
             if env::var_os("MAVEN_OPTS").is_none() {
                 // A run this short is over before the optimising compiler pays off.
