@@ -36,6 +36,7 @@ final class Execution implements Framework.Listener {
     private final TestClasses classes;
     private final Consumer<Framework.Listener> tests;
     private final Candidate candidate;
+    private final RegisteredMBeans mbeans = new RegisteredMBeans();
     private int passes;
     /** A skipped row or a retried attempt does not count against a test that also ran. */
     private Failure whyNotRun = Failure.of(FailureKind.NOT_FOUND, "the test framework found no such test");
@@ -69,6 +70,10 @@ final class Execution implements Framework.Listener {
         poisoned |= isStuck;
         Recorder.stop();
         Candidate.setCurrent(null);
+        // A Spring context outlives the run that starts it, and keeps its MBeans.
+        if (!isStuck && !classes.loader.isLayered()) {
+            mbeans.restore();
+        }
         Guard.endRun();
         stopped = Guard.drain();
         store = Guard.drainStore();
