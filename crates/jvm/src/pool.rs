@@ -91,7 +91,7 @@ impl Pool {
             .max_by_key(|index| state.idle[*index].1.answered);
         let worker = warmest.map_or_else(|| Worker::start(launch), |index| Ok(state.idle.remove(index).1))?;
         state.lent.push((launch.clone(), urgency));
-        Ok(Lease { pool: self.clone(), launch: launch.clone(), urgency, worker: Some(worker) })
+        Ok(Lease { pool: self.clone(), launch: launch.clone(), urgency, worker: Some(worker), is_spoilt: false })
     }
 
     fn settle(&self, launch: &Arc<Launch>, urgency: Urgency, change: impl FnOnce(&mut State)) {
@@ -138,6 +138,8 @@ pub struct Lease {
     launch: Arc<Launch>,
     urgency: Urgency,
     worker: Option<Worker>,
+    /// The test at hand leaves state in the JDK or a library that fails later runs, so its worker is not lent again.
+    pub is_spoilt: bool,
 }
 
 impl Lease {
@@ -173,6 +175,9 @@ impl DerefMut for Lease {
 
 impl Drop for Lease {
     fn drop(&mut self) {
+        if self.is_spoilt {
+            self.stop();
+        }
         let (pool, launch, worker) = (self.pool.clone(), self.launch.clone(), self.worker.take());
         pool.settle(&launch, self.urgency, |state| state.lent.push((launch.clone(), Urgency::Errand)));
         std::thread::spawn(move || worker.map(|worker| pool.take_back(&launch, worker)));

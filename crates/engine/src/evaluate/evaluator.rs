@@ -9,7 +9,7 @@ use search::{Evaluator, Stop};
 use stub::{Cause, Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
 
 use crate::evaluate::batch::Batch;
-use crate::evaluate::leaks::Leaks;
+use crate::evaluate::leaks::{Ending, Leaks};
 use crate::evaluate::runner::{LOADING, Runner};
 use crate::report::error::Error;
 use crate::report::progress::Phase;
@@ -19,18 +19,31 @@ use crate::request::context::{FIRST_RUN, RequestContext};
 /// A program that is known to end gets the widest limits on loops and waits that a search gives any.
 const TRACING_PATIENCE: u32 = 8;
 
+/// What the limits on loops and waits are multiplied by, in turn, for a first run that they stop before it calls a mock.
+/// That allows a wait of two seconds, and then of eight.
+const PATIENCE_FOR_A_SLOW_START: [u32; 2] = [8, 32];
+/// The longest of those waits, which is not tried under a shorter time limit.
+const LONGEST_WAIT: Duration = Duration::from_secs(8);
+
+/// So many setbacks of one test are looked into. Each may cost a new worker, and a flaky test has any number.
+const MAX_INQUIRIES: u32 = 4;
+
 /// After this long without a run that gets further, the progress says what the search is stuck on.
 const STUCK_AFTER: Duration = Duration::from_secs(5);
 
 pub(crate) struct JvmEvaluator<'a> {
     context: &'a RequestContext<'a>,
-    runner: Runner<'a>,
+    model: &'a TestModel,
+    runner: RefCell<Runner<'a>>,
+    /// The test is slow in every run, so that no candidate may have less patience than this.
+    least_patience: Cell<u32>,
     pub deadline: Cell<Instant>,
     /// Every run gets freshly loaded classes, because the test leaves state behind.
     pub isolated: Cell<bool>,
-    /// A run has shown that it does, though it is not isolated. No further run is made until it is.
+    /// Such state has misled the search. No further run is made until that begins again, isolated.
     pub has_leaked: Cell<bool>,
     leaks: RefCell<Leaks>,
+    inquiries: Cell<u32>,
     /// The side effects that the guard stopped in any run.
     pub stopped: RefCell<Vec<String>>,
     /// A run has used a store of the user's. Two workers would lock each other out of it, or put back each other's changes.
@@ -64,11 +77,14 @@ impl<'a> JvmEvaluator<'a> {
         };
         Self {
             context,
-            runner: Runner { model, load, cancel: context.cancel },
+            model,
+            runner: RefCell::new(Runner::new(model, load, context.cancel)),
+            least_patience: Cell::new(1),
             deadline: Cell::new(Instant::now() + context.timeout()),
             isolated: Cell::new(false),
             has_leaked: Cell::new(false),
             leaks: RefCell::default(),
+            inquiries: Cell::new(0),
             stopped: RefCell::default(),
             uses_store: Cell::new(false),
             unmockable: RefCell::default(),
@@ -80,8 +96,11 @@ impl<'a> JvmEvaluator<'a> {
 
     /// Loads the test into the worker, and runs it as it is.
     pub fn load(&self) -> Result<Observation, Error> {
+        if self.context.worker.borrow().is_spoilt {
+            self.context.worker.borrow_mut().renew()?;
+        }
         let deadline = self.deadline.get().max(Instant::now() + FIRST_RUN);
-        let observation = self.runner.baseline(&mut self.context.worker.borrow_mut(), deadline)?;
+        let observation = self.runner.borrow().baseline(&mut self.context.worker.borrow_mut(), deadline)?;
         self.count(&observation);
         Ok(observation)
     }
@@ -89,7 +108,7 @@ impl<'a> JvmEvaluator<'a> {
     /// As [`Self::load`], for a search that goes on, and so only as far as its time allows.
     pub fn reload(&self, deadline: Instant) -> Result<(), Error> {
         if Instant::now() < deadline {
-            let observation = self.runner.baseline(&mut self.context.worker.borrow_mut(), deadline)?;
+            let observation = self.runner.borrow().baseline(&mut self.context.worker.borrow_mut(), deadline)?;
             self.count(&observation);
         }
         Ok(())
@@ -98,19 +117,15 @@ impl<'a> JvmEvaluator<'a> {
     /// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next. The time limit of
     /// the test with that label starts after the first.
     pub fn observe_baseline(&self, label: String) -> Result<Observation, Error> {
-        let mut baseline = self.load()?;
-        let did_not_run = |run: &Observation| run.failure_kind().is_some_and(FailureKind::did_not_run);
-        if baseline.sites_passed == 0 && !did_not_run(&baseline) && self.context.worker.borrow().has_run_tests() {
-            // Libraries outlive a request, and what an earlier test left in them may be what stops this one's set-up.
-            self.context.worker.borrow_mut().renew()?;
-            baseline = self.load()?;
-        }
+        let (baseline, untouched) = (self.first_run()?, search::untouched(self.model));
         let limit = &self.context.time_limit;
         limit.start(label);
         self.deadline.set(limit.end_of_search());
-        if did_not_run(&baseline)
-            || limit.is_tight_for(Duration::from_micros(baseline.micros))
-            || matches!(baseline.failure_kind(), None | Some(FailureKind::Blocked | FailureKind::Runaway))
+        self.leaks.borrow_mut().setback_in(&untouched, 1, &baseline);
+        let is_out_of_reach = self.is_out_of_reach(&baseline);
+        if baseline.failure_kind().is_none_or(FailureKind::did_not_run)
+            || was_cut_short(&baseline)
+            || limit.is_tight_for(Duration::from_micros(baseline.micros)) && !is_out_of_reach
         {
             return Ok(baseline);
         }
@@ -118,16 +133,119 @@ impl<'a> JvmEvaluator<'a> {
             let actual = run.failing_oracle().and_then(|oracle| oracle.actual.as_ref()?.literal().cloned());
             (run.failure.as_ref().map(|it| (it.class.clone(), it.line)), run.sites_passed, run.calls.is_empty(), actual)
         };
-        let repeats = |isolated: bool| {
-            self.isolated.set(isolated);
-            (&mut &*self)
-                .run(&[search::untouched(self.runner.model)], Detail::Brief, 1)
-                .is_ok_and(|again| again.iter().all(|run| course(run) == course(&baseline)))
-        };
-        // Isolation is slow, and is kept only if it is what makes the test repeat itself.
-        self.isolated.set(!repeats(false) && repeats(true));
+        let differs = |isolated| self.run_alone(&untouched, 1, isolated).filter(|run| course(run) != course(&baseline));
+        if differs(false).is_some() {
+            match differs(true) {
+                // Isolation is slow, and is kept only if it is what makes the test repeat itself.
+                None => self.isolated.set(true),
+                // The first run had libraries to load, and missed a time limit of the test's own.
+                Some(warm) if is_out_of_reach && !self.is_out_of_reach(&warm) => {
+                    self.leaks.take();
+                    return self.load();
+                }
+                Some(again) if Ending::of(&again).is_setback_from(&Ending::of(&baseline)) => {
+                    self.finds_leftovers(&untouched, 1, &Ending::of(&baseline), Ending::of(&again));
+                }
+                Some(_) => {}
+            }
+        }
         self.take_error()?;
         Ok(baseline)
+    }
+
+    /// Loads the test and runs it, and again if the worker or our own limits may be what keeps it from its mocks.
+    fn first_run(&self) -> Result<Observation, Error> {
+        let mut run = self.load()?;
+        // Only an earlier test was known to spoil its workers, and `load` has taken a new one.
+        self.context.worker.borrow_mut().is_spoilt = false;
+        let throws_early = |run: &Observation| {
+            let failure = run.failure.as_ref();
+            self.is_out_of_reach(run)
+                && failure.is_some_and(|it| it.kind == FailureKind::Exception && it.cause.is_none())
+        };
+        // Libraries outlive a request, and what an earlier test left in them may be what stops this one.
+        let fails_in_set_up = run.sites_passed == 0 && !run.failure_kind().is_some_and(FailureKind::did_not_run);
+        let is_used = self.context.worker.borrow().has_run_tests();
+        if fails_in_set_up && is_used || throws_early(&run) && (self.context.has_run_plainly.take() || is_used) {
+            run = self.load_in_new_worker()?;
+        }
+        for (attempt, patience) in PATIENCE_FOR_A_SLOW_START.into_iter().enumerate() {
+            let may_be_slow = was_cut_short(&run) && run.sites_passed > 0 && self.is_out_of_reach(&run);
+            let may_wait_longer =
+                run.failure_kind() == Some(FailureKind::Blocked) && self.context.timeout() > LONGEST_WAIT;
+            if !may_be_slow || attempt > 0 && !may_wait_longer {
+                break;
+            }
+            self.runner.borrow_mut().first_patience = patience;
+            run = self.load()?;
+            if throws_early(&run) {
+                // A library's class stays broken if its initialiser was interrupted.
+                run = self.load_in_new_worker()?;
+            }
+        }
+        let patience = self.runner.borrow().first_patience;
+        if patience > 1 && !self.is_out_of_reach(&run) {
+            // Patience makes each candidate that waits in vain slow, so a test that only starts slowly does not keep it.
+            self.deadline.set(Instant::now() + FIRST_RUN);
+            let again = self.run_alone(&search::untouched(self.model), 1, false);
+            if again.is_none_or(|again| was_cut_short(&again) && self.is_out_of_reach(&again)) {
+                self.least_patience.set(patience);
+            }
+        }
+        Ok(run)
+    }
+
+    /// Whether the run ended before any stub could matter.
+    fn is_out_of_reach(&self, run: &Observation) -> bool {
+        explain::not_a_stub_problem(self.model, run).is_some()
+    }
+
+    fn load_in_new_worker(&self) -> Result<Observation, Error> {
+        self.context.worker.borrow_mut().renew()?;
+        self.load()
+    }
+
+    /// Finds out why a program that ended as `first` now ends as `later`. Returns whether state is the cause.
+    fn explains_setback(&self, program: &Program, patience: u32, first: &Ending, later: Ending) -> bool {
+        let ending = |isolated| self.run_alone(program, patience, isolated).as_ref().map(Ending::of);
+        // State lasts, and chance does not.
+        if ending(self.isolated.get()).as_ref() != Some(&later) {
+            return false;
+        }
+        match if self.isolated.get() { Some(later.clone()) } else { ending(true) } {
+            Some(on_new_classes) if on_new_classes == later => self.finds_leftovers(program, patience, first, later),
+            on_new_classes => on_new_classes.as_ref() == Some(first),
+        }
+    }
+
+    /// Whether a program that now ends as `later`, on new classes too, ends as `first` again in a new worker. If so, the
+    /// JDK or a library keeps something of a run, and from now on every run that ends as `later` gets a new worker.
+    fn finds_leftovers(&self, program: &Program, patience: u32, first: &Ending, later: Ending) -> bool {
+        let (mut runner, mut worker) = (self.runner.borrow_mut(), self.context.worker.borrow_mut());
+        let (programs, patience) = (std::slice::from_ref(program), patience.max(self.least_patience.get()));
+        // The test as it is runs there first, and what that leaves in the project's classes must not count.
+        let run = Run { programs, detail: Detail::Brief, patience, limit: 0, learn: false, isolated: true };
+        let is_baseline = *program == search::untouched(self.model);
+        let clean = if is_baseline {
+            worker.renew().and_then(|()| runner.baseline(&mut worker, self.deadline.get())).map(Some)
+        } else {
+            runner.observe_in_new_worker(&mut worker, run, self.deadline.get()).map(|mut runs| runs.pop())
+        };
+        let clean = clean.unwrap_or_else(|error| self.error.replace(Some(error.into())).and(None));
+        let is_found = clean.is_some_and(|run| Ending::of(&run) == *first);
+        if is_found {
+            tracing::debug!(%program, ?later, "a run leaves state in its worker");
+            runner.spoilt_endings.push(later);
+            runner.baseline_spoils |= is_baseline;
+            worker.is_spoilt = true;
+            self.spares.borrow_mut().iter_mut().for_each(|spare| spare.lease.is_spoilt = true);
+        }
+        is_found
+    }
+
+    /// A brief run of the evaluator's own. Nothing, if the search must stop.
+    fn run_alone(&self, program: &Program, patience: u32, isolated: bool) -> Option<Observation> {
+        self.run_programs(std::slice::from_ref(program), Detail::Brief, patience, isolated).ok()?.pop()
     }
 
     /// A run of a program that passes, with the origins of its values. Nothing, if it does not pass this time.
@@ -158,7 +276,7 @@ impl<'a> JvmEvaluator<'a> {
         {
             self.unmockable.borrow_mut().push(class.clone());
         }
-        let oracles = self.runner.model.oracles;
+        let oracles = self.model.oracles;
         self.context.tracker.report(|progress| {
             progress.stuck_on = self.stuck_on(observation);
             let met = if observation.failure.is_none() {
@@ -182,7 +300,7 @@ impl<'a> JvmEvaluator<'a> {
 
     /// Spare workers take candidates from the same queue as the request's own.
     fn run_batch(&self, run: Run) -> Result<Batch, JvmError> {
-        let (runner, deadline) = (&self.runner, self.deadline.get());
+        let (runner, deadline) = (&*self.runner.borrow(), self.deadline.get());
         let mut spares = self.spares.borrow_mut();
         if run.programs.len() > 1 && self.context.tracker.phase() == Phase::Searching && !self.uses_store.get() {
             let most = self.context.request.settings.most_workers();
@@ -195,6 +313,7 @@ impl<'a> JvmEvaluator<'a> {
         let batch = Mutex::new(Batch::new(run.programs.len(), 1 + used));
         std::thread::scope(|scope| {
             let threads = spares[..used].iter_mut().map(|spare| {
+                spare.lease.is_spoilt = !runner.spoilt_endings.is_empty();
                 scope.spawn(|| {
                     if !std::mem::replace(&mut spare.is_loaded, true) {
                         runner.baseline(&mut spare.lease, deadline)?;
@@ -211,17 +330,23 @@ impl<'a> JvmEvaluator<'a> {
         })?;
         Ok(batch.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
-}
 
-impl Evaluator for &JvmEvaluator<'_> {
-    fn run(&mut self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, Stop> {
+    fn run_programs(
+        &self,
+        programs: &[Program],
+        detail: Detail,
+        patience: u32,
+        isolated: bool,
+    ) -> Result<Vec<Observation>, Stop> {
         if self.context.cancel.is_cancelled() {
             self.error.replace(Some(Error::Cancelled));
         }
         if self.error.borrow().is_some() || self.has_leaked.get() || Instant::now() >= self.deadline.get() {
             return Err(Stop);
         }
-        let run = Run { programs, detail, patience, limit: 0, learn: false, isolated: self.isolated.get() };
+        // Newly loaded classes start as slowly as the first did.
+        let least = if isolated { self.runner.borrow().first_patience } else { self.least_patience.get() };
+        let run = Run { programs, detail, patience: patience.max(least), limit: 0, learn: false, isolated };
         let batch = self.run_batch(run).map_err(|error| {
             self.error.replace(Some(error.into()));
             Stop
@@ -240,7 +365,7 @@ impl Evaluator for &JvmEvaluator<'_> {
         for (program, observation) in programs.iter().zip(&observations) {
             tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = observation.failure.as_ref().map(|_| explain::failure(observation)), "ran");
             self.count(observation);
-            if !self.isolated.get()
+            if !isolated
                 && program.fault.is_none()
                 && self.context.tracker.phase() == Phase::Searching
                 && self.leaks.borrow_mut().show_in(program, observation)
@@ -249,6 +374,29 @@ impl Evaluator for &JvmEvaluator<'_> {
             }
         }
         if is_whole { Ok(observations) } else { Err(Stop) }
+    }
+}
+
+/// Such a run does not show what the test would have gone on to do.
+fn was_cut_short(run: &Observation) -> bool {
+    matches!(run.failure_kind(), Some(FailureKind::Blocked | FailureKind::Runaway))
+}
+
+impl Evaluator for &JvmEvaluator<'_> {
+    fn run(&mut self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, Stop> {
+        let runs = self.run_programs(programs, detail, patience, self.isolated.get())?;
+        for (program, run) in programs.iter().zip(&runs).filter(|(it, _)| it.fault.is_none() && it.elsewhere.is_none())
+        {
+            let setback = self.leaks.borrow_mut().setback_in(program, patience, run);
+            if let Some(first) = setback
+                && self.context.tracker.phase() == Phase::Searching
+                && self.inquiries.replace(self.inquiries.get() + 1) < MAX_INQUIRIES
+                && self.explains_setback(program, patience, &first, Ending::of(run))
+            {
+                self.has_leaked.set(true);
+            }
+        }
+        Ok(runs)
     }
 
     fn describe(&mut self, ty: &Type, members: bool) -> TypeInfo {

@@ -1,5 +1,6 @@
 //! Runs candidates on one worker, from any thread.
 //! A candidate that takes its JVM with it is a failed candidate, and the JVM is replaced.
+//! One that fails for what earlier runs left in the JVM is run again in a new one.
 
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -9,6 +10,7 @@ use stub::{Detail, Failure, FailureKind, Observation, TestModel, strictness};
 use tokio_util::sync::CancellationToken;
 
 use crate::evaluate::batch::Batch;
+use crate::evaluate::leaks::Ending;
 
 /// How long past its own limit a worker may take to answer.
 const SLACK: Duration = Duration::from_secs(5);
@@ -19,14 +21,25 @@ pub(crate) struct Runner<'a> {
     pub model: &'a TestModel,
     pub load: Load,
     pub cancel: &'a CancellationToken,
+    /// What the test as it is needs, in a worker that has not run it yet.
+    pub first_patience: u32,
+    /// How runs end in a worker that holds an earlier run's leftovers.
+    pub spoilt_endings: Vec<Ending>,
+    /// The test as it is leaves them, so a worker is no longer clean once it has run that.
+    pub baseline_spoils: bool,
 }
 
-impl Runner<'_> {
+impl<'a> Runner<'a> {
+    pub fn new(model: &'a TestModel, load: Load, cancel: &'a CancellationToken) -> Self {
+        Self { model, load, cancel, first_patience: 1, spoilt_endings: Vec::new(), baseline_spoils: false }
+    }
+
     /// Loads the test, and runs it as it is, to learn what it does anyway.
     pub fn baseline(&self, worker: &mut Lease, deadline: Instant) -> Result<Observation, JvmError> {
         worker.living()?.ask(&self.load, LOADING, self.cancel)?;
         let programs = &[search::untouched(self.model)];
-        let run = Run { programs, detail: Detail::Full, patience: 1, limit: 0, learn: true, isolated: false };
+        let patience = self.first_patience;
+        let run = Run { programs, detail: Detail::Full, patience, limit: 0, learn: true, isolated: false };
         let observation = self.observe(worker, run, deadline)?.pop();
         if !worker.is_alive() {
             // Only a worker that earlier candidates have changed stops the test as written. A new one learns from it.
@@ -52,6 +65,11 @@ impl Runner<'_> {
         while Instant::now() < deadline {
             let Some(share) = batch().deal(most) else { break };
             let mut observed = self.observe(worker, Run { programs: &run.programs[share.clone()], ..run }, deadline)?;
+            if let Some(spoilt) = observed.iter().position(|it| self.spoilt_endings.contains(&Ending::of(it))) {
+                observed.truncate(spoilt);
+                let programs = &run.programs[share.start + spoilt..][..1];
+                observed.extend(self.observe_in_new_worker(worker, Run { programs, ..run }, deadline)?);
+            }
             if observed.is_empty() && share.len() == 1 {
                 observed.push(Observation::failed(jvm_lost()));
             }
@@ -66,6 +84,22 @@ impl Runner<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Replaces the worker first. Unless the test as it is can run there too, the guard knows none of its side effects.
+    pub fn observe_in_new_worker(
+        &self,
+        worker: &mut Lease,
+        run: Run,
+        deadline: Instant,
+    ) -> Result<Vec<Observation>, JvmError> {
+        worker.renew()?;
+        if self.baseline_spoils {
+            worker.ask(&self.load, LOADING, self.cancel)?;
+        } else {
+            self.baseline(worker, deadline)?;
+        }
+        self.observe(worker, Run { patience: run.patience.max(self.first_patience), ..run }, deadline)
     }
 
     /// Observes the first candidates, or none if the JVM was lost or had to be given up.

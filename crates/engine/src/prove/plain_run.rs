@@ -129,8 +129,25 @@ pub(crate) enum Purpose {
     InClass,
 }
 
-/// One result for each test. A test that takes its JVM with it fails, and the rest go on in another.
+/// One result for each test. Where runs are known to spoil their worker, a first test that fails gets a new one.
 pub(crate) fn run(
+    context: &RequestContext,
+    classes: &Classes,
+    file: &File,
+    tests: &[Method],
+    purpose: Purpose,
+) -> Result<Vec<TestResult>, Error> {
+    let results = run_on_worker(context, classes, file, tests, purpose)?;
+    context.has_run_plainly.set(true);
+    if context.worker.borrow().is_spoilt && results.first().is_some_and(|it| it.failure.is_some()) {
+        context.worker.borrow_mut().renew()?;
+        return run_on_worker(context, classes, file, tests, purpose);
+    }
+    Ok(results)
+}
+
+/// A test that takes its JVM with it fails, and the rest go on in another.
+fn run_on_worker(
     context: &RequestContext,
     classes: &Classes,
     file: &File,

@@ -31,6 +31,8 @@ pub(crate) struct RequestContext<'a> {
     pub launch: Arc<Launch>,
     pub pool: &'a Arc<Pool>,
     pub worker: RefCell<Lease>,
+    /// Tests have run without instrumentation since the worker was last suspected of holding what they left behind.
+    pub has_run_plainly: Cell<bool>,
     /// Whether the test file is compiled with annotation processors, which few need and all are slowed by.
     pub uses_processors: Cell<bool>,
     pub cache: &'a OverlayCache,
@@ -56,6 +58,7 @@ impl<'a> RequestContext<'a> {
             tracker,
             time_limit: TimeLimit::of_seconds(request.settings.timeout_seconds),
             worker: RefCell::new(pool.lease(&launch, urgency, watch.cancel)?),
+            has_run_plainly: Cell::new(false),
             module,
             launch,
             pool,

@@ -8,6 +8,7 @@ mod frameworks;
 #[cfg(unix)]
 mod gradle;
 mod held_repairs;
+mod leftovers;
 mod local_values;
 mod matrix;
 mod mockito;
@@ -20,6 +21,7 @@ mod saved_files;
 mod shared_stubs;
 mod side_effects;
 mod signatures;
+mod slow_starts;
 mod spring;
 mod strategies;
 mod strength;

@@ -1,0 +1,53 @@
+//! What a failed run leaves in the JDK or a library outlasts the project's classes, and must not fail later runs.
+
+use stubcoder_engine::Request;
+
+use crate::project::{generate, shop_test, turn};
+
+/// Takes a lock that the JDK keeps, and fails if an earlier run has not given it back.
+const LOCK: &str = "if (\"held\".equals(java.security.Security.getProperty(\"lock\"))) throw new IllegalStateException();\n        \
+    java.security.Security.setProperty(\"lock\", \"held\");";
+const UNLOCK: &str = "java.security.Security.setProperty(\"lock\", \"free\");";
+
+fn test_of(statements: &[&str]) -> Request {
+    let body = statements.join("\n        ");
+    let mut request = shop_test(&format!("    @Test\n    void test() throws Exception {{\n        {body}\n    }}"));
+    // A run may cost a new JVM, so there are few of them, and time for a busy machine.
+    (request.settings.plant_faults, request.settings.timeout_seconds) = (false, 180);
+    request
+}
+
+#[test]
+fn an_mbean_of_a_failed_run_is_gone_in_the_next_run_of_the_same_jvm() {
+    let (_turn, pids) = (turn(), tempfile::NamedTempFile::new().unwrap());
+    let note_the_jvm = format!(
+        "java.nio.file.Files.writeString(java.nio.file.Path.of({:?}), ProcessHandle.current().pid() + \" \", java.nio.file.StandardOpenOption.APPEND);",
+        pids.path()
+    );
+    let mut request = test_of(&[
+        &note_the_jvm,
+        "var server = java.lang.management.ManagementFactory.getPlatformMBeanServer();",
+        "var name = new javax.management.ObjectName(\"shop:type=Timer\");",
+        "server.registerMBean(new javax.management.timer.Timer(), name);",
+        "assertTrue(server.isRegistered(new javax.management.ObjectName(\"java.lang:type=Runtime\")));",
+        "assertEquals(8, shop.tax());",
+        "server.unregisterMBean(name);",
+    ]);
+    request.settings.workers = Some(1);
+    generate(&request, "test").unwrap().wrote("when(store.country()).thenReturn(\"CH\");");
+    let pids = std::fs::read_to_string(pids.path()).unwrap();
+    assert_eq!(pids.split_whitespace().collect::<std::collections::HashSet<_>>().len(), 1, "{pids}");
+}
+
+#[test]
+fn what_every_run_leaves_in_the_jdk_is_escaped_by_the_search_and_the_proof() {
+    let (_turn, request) = (turn(), test_of(&[LOCK, "assertTrue(store.isOpen());"]));
+    generate(&request, "test").unwrap().wrote("when(store.isOpen()).thenReturn(true);");
+}
+
+#[test]
+fn what_only_a_candidate_leaves_in_the_jdk_is_escaped_in_a_new_worker() {
+    let statements = ["assertEquals(8, shop.tax());", LOCK, "assertTrue(store.isOpen());", UNLOCK];
+    let (_turn, request) = (turn(), test_of(&statements));
+    generate(&request, "test").unwrap().wrote("when(store.isOpen()).thenReturn(true);");
+}
