@@ -1,5 +1,8 @@
 //! The search's evaluator: runs candidates on the request's worker, and batches of them on spare workers too.
 
+mod baseline;
+mod setbacks;
+
 use std::cell::{Cell, RefCell};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -9,7 +12,7 @@ use search::{Evaluator, Stop};
 use stub::{Cause, Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
 
 use crate::evaluate::batch::Batch;
-use crate::evaluate::leaks::{Ending, Leaks};
+use crate::evaluate::leaks::Leaks;
 use crate::evaluate::runner::{LOADING, Runner};
 use crate::report::error::Error;
 use crate::report::progress::Phase;
@@ -18,15 +21,6 @@ use crate::request::context::{FIRST_RUN, RequestContext};
 
 /// A program that is known to end gets the widest limits on loops and waits that a search gives any.
 const TRACING_PATIENCE: u32 = 8;
-
-/// What the limits on loops and waits are multiplied by, in turn, for a first run that they stop before it calls a mock.
-/// That allows a wait of two seconds, and then of eight.
-const PATIENCE_FOR_A_SLOW_START: [u32; 2] = [8, 32];
-/// The longest of those waits, which is not tried under a shorter time limit.
-const LONGEST_WAIT: Duration = Duration::from_secs(8);
-
-/// So many setbacks of one test are looked into. Each may cost a new worker, and a flaky test has any number.
-const MAX_INQUIRIES: u32 = 4;
 
 /// After this long without a run that gets further, the progress says what the search is stuck on.
 const STUCK_AFTER: Duration = Duration::from_secs(5);
@@ -112,135 +106,6 @@ impl<'a> JvmEvaluator<'a> {
             self.count(&observation);
         }
         Ok(())
-    }
-
-    /// Runs the test as it is, twice, to see whether a run leaves state behind that changes the next. The time limit of
-    /// the test with that label starts after the first.
-    pub fn observe_baseline(&self, label: String) -> Result<Observation, Error> {
-        let (baseline, untouched) = (self.first_run()?, search::untouched(self.model));
-        let limit = &self.context.time_limit;
-        limit.start(label);
-        self.deadline.set(limit.end_of_search());
-        self.leaks.borrow_mut().setback_in(&untouched, 1, &baseline);
-        let is_out_of_reach = self.is_out_of_reach(&baseline);
-        if baseline.failure_kind().is_none_or(FailureKind::did_not_run)
-            || was_cut_short(&baseline)
-            || limit.is_tight_for(Duration::from_micros(baseline.micros)) && !is_out_of_reach
-        {
-            return Ok(baseline);
-        }
-        let course = |run: &Observation| {
-            let actual = run.failing_oracle().and_then(|oracle| oracle.actual.as_ref()?.literal().cloned());
-            (run.failure.as_ref().map(|it| (it.class.clone(), it.line)), run.sites_passed, run.calls.is_empty(), actual)
-        };
-        let differs = |isolated| self.run_alone(&untouched, 1, isolated).filter(|run| course(run) != course(&baseline));
-        if differs(false).is_some() {
-            match differs(true) {
-                // Isolation is slow, and is kept only if it is what makes the test repeat itself.
-                None => self.isolated.set(true),
-                // The first run had libraries to load, and missed a time limit of the test's own.
-                Some(warm) if is_out_of_reach && !self.is_out_of_reach(&warm) => {
-                    self.leaks.take();
-                    return self.load();
-                }
-                Some(again) if Ending::of(&again).is_setback_from(&Ending::of(&baseline)) => {
-                    self.finds_leftovers(&untouched, 1, &Ending::of(&baseline), Ending::of(&again));
-                }
-                Some(_) => {}
-            }
-        }
-        self.take_error()?;
-        Ok(baseline)
-    }
-
-    /// Loads the test and runs it, and again if the worker or our own limits may be what keeps it from its mocks.
-    fn first_run(&self) -> Result<Observation, Error> {
-        let mut run = self.load()?;
-        // Only an earlier test was known to spoil its workers, and `load` has taken a new one.
-        self.context.worker.borrow_mut().is_spoilt = false;
-        let throws_early = |run: &Observation| {
-            let failure = run.failure.as_ref();
-            self.is_out_of_reach(run)
-                && failure.is_some_and(|it| it.kind == FailureKind::Exception && it.cause.is_none())
-        };
-        // Libraries outlive a request, and what an earlier test left in them may be what stops this one.
-        let fails_in_set_up = run.sites_passed == 0 && !run.failure_kind().is_some_and(FailureKind::did_not_run);
-        let is_used = self.context.worker.borrow().has_run_tests();
-        if fails_in_set_up && is_used || throws_early(&run) && (self.context.has_run_plainly.take() || is_used) {
-            run = self.load_in_new_worker()?;
-        }
-        for (attempt, patience) in PATIENCE_FOR_A_SLOW_START.into_iter().enumerate() {
-            let may_be_slow = was_cut_short(&run) && run.sites_passed > 0 && self.is_out_of_reach(&run);
-            let may_wait_longer =
-                run.failure_kind() == Some(FailureKind::Blocked) && self.context.timeout() > LONGEST_WAIT;
-            if !may_be_slow || attempt > 0 && !may_wait_longer {
-                break;
-            }
-            self.runner.borrow_mut().first_patience = patience;
-            run = self.load()?;
-            if throws_early(&run) {
-                // A library's class stays broken if its initialiser was interrupted.
-                run = self.load_in_new_worker()?;
-            }
-        }
-        let patience = self.runner.borrow().first_patience;
-        if patience > 1 && !self.is_out_of_reach(&run) {
-            // Patience makes each candidate that waits in vain slow, so a test that only starts slowly does not keep it.
-            self.deadline.set(Instant::now() + FIRST_RUN);
-            let again = self.run_alone(&search::untouched(self.model), 1, false);
-            if again.is_none_or(|again| was_cut_short(&again) && self.is_out_of_reach(&again)) {
-                self.least_patience.set(patience);
-            }
-        }
-        Ok(run)
-    }
-
-    /// Whether the run ended before any stub could matter.
-    fn is_out_of_reach(&self, run: &Observation) -> bool {
-        explain::not_a_stub_problem(self.model, run).is_some()
-    }
-
-    fn load_in_new_worker(&self) -> Result<Observation, Error> {
-        self.context.worker.borrow_mut().renew()?;
-        self.load()
-    }
-
-    /// Finds out why a program that ended as `first` now ends as `later`. Returns whether state is the cause.
-    fn explains_setback(&self, program: &Program, patience: u32, first: &Ending, later: Ending) -> bool {
-        let ending = |isolated| self.run_alone(program, patience, isolated).as_ref().map(Ending::of);
-        // State lasts, and chance does not.
-        if ending(self.isolated.get()).as_ref() != Some(&later) {
-            return false;
-        }
-        match if self.isolated.get() { Some(later.clone()) } else { ending(true) } {
-            Some(on_new_classes) if on_new_classes == later => self.finds_leftovers(program, patience, first, later),
-            on_new_classes => on_new_classes.as_ref() == Some(first),
-        }
-    }
-
-    /// Whether a program that now ends as `later`, on new classes too, ends as `first` again in a new worker. If so, the
-    /// JDK or a library keeps something of a run, and from now on every run that ends as `later` gets a new worker.
-    fn finds_leftovers(&self, program: &Program, patience: u32, first: &Ending, later: Ending) -> bool {
-        let (mut runner, mut worker) = (self.runner.borrow_mut(), self.context.worker.borrow_mut());
-        let (programs, patience) = (std::slice::from_ref(program), patience.max(self.least_patience.get()));
-        // The test as it is runs there first, and what that leaves in the project's classes must not count.
-        let run = Run { programs, detail: Detail::Brief, patience, limit: 0, learn: false, isolated: true };
-        let is_baseline = *program == search::untouched(self.model);
-        let clean = if is_baseline {
-            worker.renew().and_then(|()| runner.baseline(&mut worker, self.deadline.get())).map(Some)
-        } else {
-            runner.observe_in_new_worker(&mut worker, run, self.deadline.get()).map(|mut runs| runs.pop())
-        };
-        let clean = clean.unwrap_or_else(|error| self.error.replace(Some(error.into())).and(None));
-        let is_found = clean.is_some_and(|run| Ending::of(&run) == *first);
-        if is_found {
-            tracing::debug!(%program, ?later, "a run leaves state in its worker");
-            runner.spoilt_endings.push(later);
-            runner.baseline_spoils |= is_baseline;
-            worker.is_spoilt = true;
-            self.spares.borrow_mut().iter_mut().for_each(|spare| spare.lease.is_spoilt = true);
-        }
-        is_found
     }
 
     /// A brief run of the evaluator's own. Nothing, if the search must stop.
@@ -377,25 +242,10 @@ impl<'a> JvmEvaluator<'a> {
     }
 }
 
-/// Such a run does not show what the test would have gone on to do.
-fn was_cut_short(run: &Observation) -> bool {
-    matches!(run.failure_kind(), Some(FailureKind::Blocked | FailureKind::Runaway))
-}
-
 impl Evaluator for &JvmEvaluator<'_> {
     fn run(&mut self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, Stop> {
         let runs = self.run_programs(programs, detail, patience, self.isolated.get())?;
-        for (program, run) in programs.iter().zip(&runs).filter(|(it, _)| it.fault.is_none() && it.elsewhere.is_none())
-        {
-            let setback = self.leaks.borrow_mut().setback_in(program, patience, run);
-            if let Some(first) = setback
-                && self.context.tracker.phase() == Phase::Searching
-                && self.inquiries.replace(self.inquiries.get() + 1) < MAX_INQUIRIES
-                && self.explains_setback(program, patience, &first, Ending::of(run))
-            {
-                self.has_leaked.set(true);
-            }
-        }
+        self.watch_for_setbacks(programs, patience, &runs);
         Ok(runs)
     }
 
