@@ -27,8 +27,8 @@ pub fn rewrite(marked: &str, label: &str, edited: &str) -> String {
 fn span(text: &str, label: &str) -> RangeInclusive<usize> {
     let file = source::File::parse(text).unwrap();
     let range = file.methods().iter().find(|method| method.label() == label).unwrap().range();
-    let line_of = |offset: usize| text[..offset].matches('\n').count();
-    line_of(range.start)..=line_of(range.end)
+    let (first, last) = file.lines_of(&range).into_inner();
+    first as usize - 1..=last as usize - 1
 }
 
 fn method_lines<'a>(text: &'a str, label: &str) -> Vec<&'a str> {

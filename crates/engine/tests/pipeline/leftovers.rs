@@ -2,7 +2,7 @@
 
 use stubcoder_engine::Request;
 
-use crate::project::{generate, shop_test, turn};
+use crate::project::{generate, test_without_faults, turn};
 
 /// Takes a lock that the JDK keeps, and fails if an earlier run has not given it back.
 const LOCK: &str = "if (\"held\".equals(java.security.Security.getProperty(\"lock\"))) throw new IllegalStateException();\n        \
@@ -10,10 +10,9 @@ const LOCK: &str = "if (\"held\".equals(java.security.Security.getProperty(\"loc
 const UNLOCK: &str = "java.security.Security.setProperty(\"lock\", \"free\");";
 
 fn test_of(statements: &[&str]) -> Request {
-    let body = statements.join("\n        ");
-    let mut request = shop_test(&format!("    @Test\n    void test() throws Exception {{\n        {body}\n    }}"));
+    let mut request = test_without_faults(statements);
     // A run may cost a new JVM, so there are few of them, and time for a busy machine.
-    (request.settings.plant_faults, request.settings.timeout_seconds) = (false, 180);
+    request.settings.timeout_seconds = 180;
     request
 }
 

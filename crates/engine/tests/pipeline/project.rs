@@ -86,6 +86,14 @@ pub fn shop_test(members: &str) -> Request {
     MODERN.request("src/test/java/shop/ValuesTest.java", &text)
 }
 
+/// A [`shop_test`] whose one method, `test`, has these statements. No faults are planted.
+pub fn test_without_faults(statements: &[&str]) -> Request {
+    let body = statements.join("\n        ");
+    let mut request = shop_test(&format!("    @Test\n    void test() throws Exception {{\n        {body}\n    }}"));
+    request.settings.plant_faults = false;
+    request
+}
+
 pub fn watched<T>(work: impl FnOnce(Watch) -> T) -> T {
     work(Watch { progress: &|_| (), cancel: &CancellationToken::new() })
 }

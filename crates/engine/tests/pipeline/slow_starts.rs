@@ -2,14 +2,10 @@
 
 use stubcoder_engine::Request;
 
-use crate::project::{generate, shop_test, turn};
+use crate::project::{generate, test_without_faults, turn};
 
 fn test_after(start: &str) -> Request {
-    let mut request = shop_test(&format!(
-        "    @Test\n    void test() throws Exception {{\n        {start}\n        assertEquals(8, shop.tax());\n    }}"
-    ));
-    request.settings.plant_faults = false;
-    request
+    test_without_faults(&[start, "assertEquals(8, shop.tax());"])
 }
 
 #[test]
