@@ -1,6 +1,6 @@
 //! Nothing of this machine or this moment goes into a test.
 
-use stubcoder_engine::Verdict;
+use stubcoder_engine::{Request, Verdict};
 
 use crate::project::{Answer, generate, shop_test, turn};
 
@@ -12,6 +12,10 @@ fn ask(oracle: &str) -> Answer {
 
 fn ask_within(seconds: u64, oracle: &str) -> Answer {
     let _turn = turn();
+    generate(&request_within(seconds, oracle), "delivers").unwrap()
+}
+
+fn request_within(seconds: u64, oracle: &str) -> Request {
     // Not a constant, as no key from the environment is.
     let set_up = format!(
         "static {{\n        System.setProperty(\"courier.key\", new StringBuilder({:?}).reverse().toString());\n    }}",
@@ -22,7 +26,7 @@ fn ask_within(seconds: u64, oracle: &str) -> Answer {
          @Test\n    void delivers() {{\n        {oracle}\n    }}"
     ));
     request.settings.timeout_seconds = seconds;
-    generate(&request, "delivers").unwrap()
+    request
 }
 
 #[test]
@@ -68,8 +72,12 @@ fn a_date_in_a_text_and_a_year_are_counted_from_the_present() {
 
 #[test]
 fn stubs_that_hold_only_today_are_not_written() {
+    let _turn = turn();
     for act in ["sailsAtNewYear", "docksOnTheNextFirst"] {
-        let answer = ask_within(3, &format!("assertTrue(new Ferry(port).{act}());"));
+        let mut request = request_within(3, &format!("assertTrue(new Ferry(port).{act}());"));
+        // The zone that is tried first. From any other it is on another date for part of the day, and gets the blame.
+        request.settings.jvm_args = vec!["-Duser.timezone=Pacific/Kiritimati".to_owned()];
+        let answer = generate(&request, "delivers").unwrap();
         answer.said(Verdict::Unsolved, &["fail on another day"]);
         assert!(
             answer.finding.nearest.is_none_or(|it| !it.stubs.contains("parse(\"202") || it.stubs.contains("2020-"))
