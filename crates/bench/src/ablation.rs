@@ -1,8 +1,8 @@
-//! What each rule of the directed search is worth: a search with all rules, and again without each that it ran.
+//! What each rule, source of goals and rewrite is worth: a search with all, and again without each that it used.
 
 use std::collections::BTreeMap;
 
-use engine::{RuleSet, Settings};
+use engine::{PartSet, Settings};
 use serde::{Deserialize, Serialize};
 
 use crate::attempt::Attempt;
@@ -12,8 +12,10 @@ use crate::subject::Subject;
 #[derive(Serialize, Deserialize)]
 pub struct Ablation {
     pub with_all: Attempt,
-    /// By the rule's name. A rule of which no candidate was run is left out, since the search did without it.
+    /// By name. One that the search did not use is left out.
     pub without: BTreeMap<String, Attempt>,
+    /// Those without which the edit is another, or there is none.
+    pub needed: Vec<String>,
 }
 
 pub fn measure(subject: &Subject, cases: &[Case]) -> Vec<Ablation> {
@@ -24,14 +26,16 @@ pub fn measure(subject: &Subject, cases: &[Case]) -> Vec<Ablation> {
 }
 
 fn ablate(subject: &Subject, case: &Case, task: Task, text: &str) -> Ablation {
-    let attempt = |off: RuleSet| {
-        let settings =
-            Settings { disabled_rules: subject.settings.disabled_rules.with(off), ..subject.settings.clone() };
+    let attempt = |off: PartSet| {
+        let settings = Settings { switched_off: subject.settings.switched_off.with(off), ..subject.settings.clone() };
         Attempt::make(&subject.engine, case, task, text, &settings)
     };
-    let with_all = attempt(RuleSet::default());
+    let with_all = attempt(PartSet::default());
     // A search that fails runs nearly every rule, and would use up its budget again for each.
-    let rules = with_all.rules_run.iter().filter(|_| with_all.solved);
-    let without = rules.filter_map(|name| Some((name.clone(), attempt(RuleSet::named(name)?)))).collect();
-    Ablation { with_all, without }
+    let rules = with_all.parts_used.iter().filter(|_| with_all.solved);
+    let without: BTreeMap<_, _> =
+        rules.filter_map(|name| Some((name.clone(), attempt(PartSet::named(name)?)))).collect();
+    let needed =
+        without.iter().filter(|(_, it)| it.finished != with_all.finished).map(|(name, _)| name.clone()).collect();
+    Ablation { with_all, without, needed }
 }

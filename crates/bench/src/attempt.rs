@@ -32,8 +32,8 @@ pub struct Attempt {
     /// The whole file, if it was solved.
     #[serde(skip)]
     pub finished: Option<String>,
-    /// The rules of which a candidate was run.
-    pub rules_run: Vec<String>,
+    /// The rules of which a candidate was run, and the sources of goals and the rewrites that changed the edit.
+    pub parts_used: Vec<String>,
 }
 
 impl Attempt {
@@ -72,7 +72,7 @@ impl Attempt {
             runs: effort.runs,
             generations: effort.generations,
             size: effort.size,
-            rules_run: effort.rules_run.names().map(str::to_owned).collect(),
+            parts_used: effort.parts_used.names().map(str::to_owned).collect(),
             authors_size: case.new_class.as_ref().filter(|_| task == Task::NewClass).map_or(case.size, |it| it.size),
             message,
             seconds,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum, value_parser};
-use engine::RuleSet;
+use engine::PartSet;
 use serde::{Deserialize, Serialize};
 
 /// Takes stubs out of passing tests or breaks them, and measures how StubCoder restores them.
@@ -30,9 +30,9 @@ pub struct Options {
     /// The most bugs to plant for each test
     #[arg(long, default_value_t = 3, value_parser = value_parser!(u32).range(1..))]
     pub bugs: u32,
-    /// Switch off this rule of the directed search in every part; repeat it for more
-    #[arg(long, value_name = "RULE", value_parser = rule)]
-    pub without: Vec<RuleSet>,
+    /// Switch off this rule, source of goals or rewrite in every part; repeat it for more
+    #[arg(long, value_name = "NAME", value_parser = rule)]
+    pub without: Vec<PartSet>,
     /// Seconds for one search
     #[arg(long, default_value_t = 10, value_parser = value_parser!(u64).range(1..=86_400))]
     pub budget: u64,
@@ -98,8 +98,8 @@ pub enum Part {
     BugRepair,
 }
 
-fn rule(name: &str) -> Result<RuleSet, String> {
-    RuleSet::named(name).ok_or_else(|| format!("the rules are {}", RuleSet::ALL.names().collect::<Vec<_>>().join(", ")))
+fn rule(name: &str) -> Result<PartSet, String> {
+    PartSet::named(name).ok_or_else(|| format!("the names are {}", PartSet::ALL.names().collect::<Vec<_>>().join(", ")))
 }
 
 impl Options {

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use engine::{Engine, RuleSet, Settings};
+use engine::{Engine, PartSet, Settings};
 use project::{Module, Query};
 use tempfile::TempDir;
 use tokio_util::sync::CancellationToken;
@@ -43,7 +43,7 @@ impl<'o> Subject<'o> {
                 jvm_args: options.jvm_arg.clone(),
                 timeout_seconds: options.budget,
                 workers: options.workers,
-                disabled_rules: options.without.iter().copied().fold(RuleSet::default(), RuleSet::with),
+                switched_off: options.without.iter().copied().fold(PartSet::default(), PartSet::with),
                 ..Settings::default()
             },
             engine: Engine::new(),

@@ -36,7 +36,7 @@ fn separate_runs_of_all_parts_make_one_report() {
     assert_eq!(measured("strategies", "attempts").len(), 5);
 
     let generation = &measured("rules", "ablations")[0];
-    let ran_it = |attempt: &Value| attempt["rules_run"].as_array().unwrap().contains(&"answer_call".into());
+    let ran_it = |attempt: &Value| attempt["parts_used"].as_array().unwrap().contains(&"answer_call".into());
     assert!(ran_it(&generation["with_all"]) && !ran_it(&generation["without"]["answer_call"]), "{generation}");
     assert!(read("benchmark.md").contains("| `answer_call` | "));
 

@@ -22,4 +22,4 @@ pub use request::input::{Approval, RepairPolicy, Request, Target};
 pub use request::offer::{Action, Offer, is_mockito_test, method_text, offer};
 pub use request::settings::{Settings, Strategy};
 pub use request::target::{declares_test, points_at_one_method};
-pub use search::RuleSet;
+pub use search::PartSet;

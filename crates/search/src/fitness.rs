@@ -7,7 +7,11 @@ use stub::{Answerer, FailureKind, Literal, Observation, Relation, TestModel};
 
 use crate::distance;
 use crate::facts::oracles;
-use crate::tuning::paper;
+
+/// It spreads the count of used stubs over the steep part of tanh.
+const UTILISATION_SCALE: f64 = 10.0;
+/// For assertion status, exercise coverage and stub utilisation, as in the paper.
+const WEIGHTS: [f64; 3] = [4.0, 2.0, 1.0];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Fitness {
@@ -30,7 +34,7 @@ impl Fitness {
             assertion_status: (observation.oracles_met() as f64 + oracles::closeness(observation))
                 / model.oracles.max(1) as f64,
             exercise_coverage: f64::from(observation.sites_passed) / model.sites.len().max(1) as f64,
-            stub_utilisation: (used.len() as f64 / paper::UTILISATION_SCALE).tanh(),
+            stub_utilisation: (used.len() as f64 / UTILISATION_SCALE).tanh(),
             blocks: observation.coverage.len(),
             branch_closeness: branch_closeness(observation),
         }
@@ -50,7 +54,7 @@ impl Fitness {
     }
 
     pub fn weighted_sum(&self) -> f64 {
-        self.objectives().iter().zip(paper::WEIGHTS).rev().map(|(objective, weight)| weight * objective).sum()
+        self.objectives().iter().zip(WEIGHTS).rev().map(|(objective, weight)| weight * objective).sum()
     }
 }
 

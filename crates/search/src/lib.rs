@@ -1,12 +1,13 @@
 //! Finds a stub program with which a test passes. It sees the test only through an [`Evaluator`], and never as text.
 //!
 //! The directed search comes first and settles most tests; the evolution of Zhu et al. takes the rest; a winner is
-//! polished. Each module below imports only from those above it.
+//! refined. Each module below imports only from those above it.
 
 mod tuning;
 
 mod distance;
 mod evaluator;
+mod intent;
 mod times;
 
 mod context;
@@ -21,15 +22,23 @@ mod rules;
 mod session;
 
 mod evolution;
+mod goals;
+mod rewrite;
 mod schedule;
 mod strength;
 
-mod polish;
+mod score;
+mod solve;
 
-mod selection;
+mod parts;
+mod refine;
 
 #[cfg(test)]
+mod recording;
+#[cfg(test)]
 mod simulation;
+#[cfg(test)]
+mod sketch;
 
 use stub::{Observation, Program, TestModel};
 
@@ -39,16 +48,23 @@ pub use evolution::Selection;
 use facts::Facts;
 use facts::local_answers::{Against, weighed_stubs};
 pub use facts::origins::Origins;
-pub use facts::shortcuts::{Shortcut, ShortcutKind};
-pub use polish::{Flaw, Polished};
-pub use rules::RuleSet;
+pub use facts::progress::Progress;
+pub use goals::shortcuts::{Shortcut, ShortcutKind};
+pub use parts::PartSet;
+pub use refine::{Flaw, Refined};
 pub use rules::repair::follow_verification::FollowedVerification;
 use rules::repair::follow_verification::followed;
 use rules::repair::roots::roots;
 use schedule::Directed;
 use session::Session;
 pub use strength::Strength;
-use tuning::limit;
+
+/// Runs without progress: a few seconds.
+const DIRECTED_TURN: usize = 1500;
+/// Generations: about as many runs.
+const EVOLUTION_TURN: usize = 5;
+/// With the directed search spent, more have not been seen to help.
+const BARREN_GENERATIONS: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
@@ -61,14 +77,13 @@ pub enum Strategy {
 pub struct Options {
     pub strategy: Strategy,
     pub seed: u64,
-    /// All, except in the benchmark.
-    pub rules: RuleSet,
+    /// None, unless their worth is being measured.
+    pub switched_off: PartSet,
 }
 
 pub struct Search<'a> {
     session: Session<'a>,
-    baseline: Observation,
-    directed: Option<Directed>,
+    directed: Option<Directed<'a>>,
     evolution: Evolution,
 }
 
@@ -80,13 +95,13 @@ impl<'a> Search<'a> {
         baseline: &Observation,
         options: Options,
     ) -> Self {
-        let mut session = Session::new(model, evaluator, baseline, options.rules);
+        let mut session = Session::new(model, evaluator, baseline, options.switched_off.names().collect());
         session.measures_strength = options.strategy == Strategy::Directed && !model.repairing;
         let (directed, selection) = match options.strategy {
             Strategy::Directed => (Some(Directed::new(roots(&session.pool), baseline)), Selection::Dominance),
             Strategy::Evolution(selection) => (None, selection),
         };
-        Self { session, baseline: baseline.clone(), directed, evolution: Evolution::new(selection, options.seed) }
+        Self { session, directed, evolution: Evolution::new(selection, options.seed) }
     }
 
     /// Searches on to the next program that passes. There is none if the search space is spent.
@@ -94,18 +109,18 @@ impl<'a> Search<'a> {
         let (session, evolution) = (&self.session, &mut self.evolution);
         let Some(directed) = &mut self.directed else { return evolution.advance(session, &[], usize::MAX) };
         loop {
-            if let Some(winner) = directed.advance(session, limit::DIRECTED_TURN)? {
+            if let Some(winner) = directed.advance(session, DIRECTED_TURN)? {
                 return Ok(Some(winner));
             }
             if directed.is_at_dead_end() {
                 return Ok(None);
             }
-            if let Some(winner) = evolution.advance(session, &directed.best_programs(), limit::EVOLUTION_TURN)? {
+            if let Some(winner) = evolution.advance(session, &directed.best_programs(), EVOLUTION_TURN)? {
                 return Ok(Some(winner));
             }
             let is_spent = directed.is_spent();
             directed.adopt(evolution.best());
-            if is_spent && (evolution.is_spent() || evolution.barren_generations() >= limit::BARREN_GENERATIONS) {
+            if is_spent && (evolution.is_spent() || evolution.barren_generations() >= BARREN_GENERATIONS) {
                 return Ok(None);
             }
         }
@@ -113,13 +128,13 @@ impl<'a> Search<'a> {
 
     /// Makes a winner minimal, strong and like its author's, or finds a rival that does without its shortcuts. If
     /// time runs out it returns what it has by then.
-    pub fn polish(&self, winner: Program) -> Result<Polished, Flaw> {
-        selection::strongest(&self.session, &self.baseline, winner)
+    pub fn refine(&self, winner: Program) -> Result<Refined, Flaw> {
+        refine::refine(&self.session, winner)
     }
 
-    /// Makes the runs in other zones and on other days, for which polishing had no time left.
-    pub fn hold_elsewhere(&self, rough: Polished) -> Result<Polished, Flaw> {
-        polish::hold_elsewhere(&self.session, rough)
+    /// Makes the runs in other zones and on other days, for which the refinement had no time left.
+    pub fn hold_elsewhere(&self, rough: Refined) -> Result<Refined, Flaw> {
+        refine::hold_elsewhere(&self.session, rough)
     }
 
     /// The new calls of the test's broken `verify` statements, as far as its baseline and the mocks' types show them.
@@ -150,8 +165,13 @@ impl<'a> Search<'a> {
         self.evolution.generations()
     }
 
-    /// The rules of which the directed search has run a candidate.
-    pub fn rules_run(&self) -> RuleSet {
-        self.directed.as_ref().map(|directed| directed.rules_run).unwrap_or_default()
+    /// The rules of which a candidate was run, and the sources of goals and the rewrites that changed a draft.
+    pub fn parts_used(&self) -> PartSet {
+        self.session
+            .used
+            .borrow()
+            .iter()
+            .filter_map(|name| PartSet::named(name))
+            .fold(PartSet::default(), PartSet::with)
     }
 }

@@ -11,7 +11,7 @@ use stub::{
 
 use crate::evolution::operators::Operators;
 use crate::session::Session;
-use crate::{Evaluator, Options, RuleSet, Search, Selection, Stop, Strategy};
+use crate::{Evaluator, Options, PartSet, Search, Selection, Stop, Strategy};
 
 struct Meter {
     act: fn(i64, &str) -> Literal,
@@ -85,7 +85,7 @@ fn model() -> TestModel {
     TestModel { sites: vec![Site::default()], fields: vec![meter], oracles: 1, ..TestModel::default() }
 }
 
-/// The polished winner, and the runs and generations that it took.
+/// The refined winner, and the runs and generations that it took.
 fn solve(
     act: fn(i64, &str) -> Literal,
     expected: Literal,
@@ -94,8 +94,9 @@ fn solve(
 ) -> (Option<String>, usize, usize) {
     let (model, mut meter) = (model(), Meter { act, expected, runs: 0 });
     let baseline = meter.observe(&Program::default());
-    let mut search = Search::new(&model, &mut meter, &baseline, Options { strategy, seed, rules: RuleSet::ALL });
-    let winner = search.next_winner().unwrap().map(|winner| search.polish(winner).unwrap().program.to_string());
+    let mut search =
+        Search::new(&model, &mut meter, &baseline, Options { strategy, seed, switched_off: PartSet::default() });
+    let winner = search.next_winner().unwrap().map(|winner| search.refine(winner).unwrap().program.to_string());
     let generations = search.generations();
     (winner, meter.runs, generations)
 }
@@ -141,7 +142,7 @@ proptest! {
         let baseline = meter.observe(&Program::default());
         let named = stub::Definition { name: Some("unit".into()), ..stub::Definition::new(stub::Var(0), Type::string(), Expr::string("metre")) };
         model.neighbours = vec![Program::of(vec![stub::Element::Define(named)])];
-        let (session, mut random) = (Session::new(&model, &mut meter, &baseline, RuleSet::ALL), rand_pcg::Pcg64::seed_from_u64(seed));
+        let (session, mut random) = (Session::new(&model, &mut meter, &baseline, Vec::new()), rand_pcg::Pcg64::seed_from_u64(seed));
         let pool = &session.pool;
         let mut operators = Operators::new(pool, &[], &mut random);
         let mut pair = [(); 2].map(|()| operators.random_program(&Program::default()));

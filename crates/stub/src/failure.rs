@@ -19,6 +19,9 @@ pub struct Failure {
     /// The innermost line of the project's production code on the way to it.
     #[serde(default)]
     pub place: Option<Place>,
+    /// The first few of those lines, the outermost first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub trail: Vec<Place>,
     #[serde(default)]
     pub cause: Option<Cause>,
     /// What a failed assertion expected and what it got, as the exception itself tells them.
@@ -73,6 +76,7 @@ impl Failure {
             message: message.into(),
             line: None,
             place: None,
+            trail: Vec::new(),
             cause: None,
             operands: None,
         }

@@ -8,22 +8,32 @@ use crate::Place;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct FaultId(pub i32);
 
-/// One that could be planted in code that a run reached.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// One that could be planted in code that a run reached, or could have.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Fault {
     pub id: FaultId,
     pub kind: FaultKind,
     pub place: Place,
-    /// In this run it would have changed nothing: its branch always went that way, or its argument was always null.
-    #[serde(default)]
-    pub is_inert: bool,
+    pub exposure: Exposure,
+}
+
+/// What a fault would have done to a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Exposure {
+    /// It would have changed a value or the path, which the test may or may not notice.
+    Live,
+    /// It would have changed nothing: its branch always went that way, or its argument was always null.
+    Inert,
+    /// Its code did not run, though it is in a method that did, or in one of the same class which that calls.
+    Unreached,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum FaultKind {
-    /// A branch always goes one way. Each condition has two of these.
+    /// A condition or a filter always goes one way, or a switch takes its next case.
     Condition,
     /// A sum becomes a difference, a product a quotient, and the reverse.
     Operator,
@@ -33,4 +43,6 @@ pub enum FaultKind {
     DroppedCall,
     /// An argument is null, or one more if it is a number.
     Argument,
+    /// Of the items that are summed up, only one counts.
+    Sum,
 }

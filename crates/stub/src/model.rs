@@ -51,8 +51,6 @@ pub struct TestModel {
     pub callbacks: Vec<RangeInclusive<u32>>,
     /// The lines of `fail()`, `assertTrue(false)` and the like, which an exception is meant to pass by.
     pub sure_failures: Vec<u32>,
-    /// The lines of each oracle that checks a property, and that property.
-    pub checked_properties: Vec<(RangeInclusive<u32>, String)>,
     /// How many oracles the test has, by its syntax.
     pub oracles: usize,
     /// The test's name, which often says whether something is meant to fail.

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, OriginId, Place, Reaction, Shape, SiteId,
-    StatementId, StubCall, Type, Typed, Value, Var,
+    Branch, Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, OriginId, Place, Reaction, Shape,
+    SiteId, StatementId, StubCall, Type, Typed, Value, Var,
 };
 
 /// How much a run reports beyond its outcome.
@@ -17,7 +17,9 @@ pub enum Detail {
     Brief,
     /// The origins of values, and the constants of the code that ran for the first time.
     NewConstants,
-    /// The origins of values, the constants of all code that ran, the variables, and the operands of every oracle.
+    /// Also the faults, and the operands of every oracle: all that the score reads.
+    Scored,
+    /// Also the constants of all code that ran, and the variables.
     Full,
 }
 
@@ -31,6 +33,8 @@ pub struct Observation {
     pub calls: Vec<Call>,
     pub oracles: Vec<Oracle>,
     pub comparisons: Vec<Comparison>,
+    /// The first few times that each branch went each way, in order. A run with a fault has none.
+    pub path: Vec<Branch>,
     /// Only in a traced run: where its values came from. An [`OriginId`] is an index into this.
     pub origins: Vec<Origin>,
     /// Getters that were called on the objects that the program made.
@@ -39,7 +43,7 @@ pub struct Observation {
     pub missed_keys: Vec<(usize, Value)>,
     /// The basic blocks of production code that ran.
     pub coverage: Vec<i32>,
-    /// Only in a run of [`Detail::Full`]: the faults that could be planted in that code, in the order in which it ran.
+    /// From [`Detail::Scored`] on: the faults of that code in the order in which it ran, then the unreached ones.
     pub faults: Vec<Fault>,
     /// How many of the blocks start a catch clause.
     pub caught: u32,
@@ -134,7 +138,7 @@ pub struct Oracle {
     pub line: u32,
     pub name: String,
     pub passed: bool,
-    /// Operands are recorded only for an oracle that failed, or in a run of [`Detail::Full`].
+    /// Operands are recorded only for an oracle that failed, or from [`Detail::Scored`] on.
     #[serde(default)]
     pub expected: Vec<Value>,
     #[serde(default)]
@@ -200,6 +204,11 @@ impl Observation {
 
     pub fn failure_kind(&self) -> Option<FailureKind> {
         self.failure.as_ref().map(|failure| failure.kind)
+    }
+
+    /// Whether the test sleeps or polls, so that few runs of it can be afforded.
+    pub fn is_slow(&self) -> bool {
+        self.micros > 300_000
     }
 
     pub fn oracles_met(&self) -> usize {

@@ -118,6 +118,11 @@ impl Value {
         }
     }
 
+    /// Itself, and all inside it.
+    pub fn with_all_parts(&self) -> Vec<&Value> {
+        [self].into_iter().chain(self.parts().into_iter().flat_map(Value::with_all_parts)).collect()
+    }
+
     pub fn parts(&self) -> Vec<&Value> {
         match &self.shape {
             Shape::Items(_, items) => items.iter().collect(),

@@ -14,7 +14,8 @@ const SUCCESS: &str = "| | Tests solved | Searches solved | Median s | p90 s | M
     | Mean size | Author's size |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|";
 const FIDELITY: &str = "| | Solved tests | Same instructions | Median Jaccard | Same path | Median similarity \
     | Same mutants killed | Median Jaccard | All of the author's killed | Failed to measure |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|";
-const RULES: &str = "| Without | Solved searches that ran it | Lost | Runs added |\n|---|--:|--:|--:|";
+const RULES: &str =
+    "| Without | Solved searches that used it | Lost | Other edit | Runs added |\n|---|--:|--:|--:|--:|";
 const SPEED: &str = "| Figure | Module | Measured | Baseline | Ratio | Target | Holds |\n|---|---|--:|---|--:|---|---|";
 
 pub fn all(records: &[Record]) -> String {
@@ -95,9 +96,16 @@ fn rule_rows(records: &[Record]) -> Vec<String> {
         let solved = || pairs.iter().filter(|(_, without)| without.solved);
         let added: i64 = solved().map(|(with, without)| without.runs as i64 - with.runs as i64).sum();
         let lost = pairs.len() - solved().count();
-        row(&[format!("`{rule}`"), share(pairs.len(), searches.len()), lost.to_string(), format!("{added:+}")])
+        let changed = searches.iter().filter(|it| it.needed.iter().any(|name| name == rule)).count() - lost;
+        row(&[
+            format!("`{rule}`"),
+            share(pairs.len(), searches.len()),
+            lost.to_string(),
+            changed.to_string(),
+            format!("{added:+}"),
+        ])
     };
-    engine::RuleSet::ALL.names().filter(|_| !searches.is_empty()).map(rule_row).collect()
+    engine::PartSet::ALL.names().filter(|_| !searches.is_empty()).map(rule_row).collect()
 }
 
 fn fidelity_rows(records: &[Record], part: Part) -> Vec<String> {

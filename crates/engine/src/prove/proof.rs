@@ -1,7 +1,7 @@
 //! No edit is offered until that exact text has compiled and passed, uninstrumented, under the real runner.
 
 use jvm::{CompileError, CompileErrorKind, TestResult};
-use search::Polished;
+use search::Refined;
 use source::{Blame, File, Method, RenderOptions, Rendered};
 use stub::{Cause, strictness};
 
@@ -33,12 +33,12 @@ enum Check {
 pub(crate) struct Proof<'a, 't> {
     context: &'a RequestContext<'a>,
     test: &'a AnalysedTest<'t>,
-    polished: &'a Polished,
+    refined: &'a Refined,
 }
 
 impl<'a, 't> Proof<'a, 't> {
-    pub fn new(context: &'a RequestContext<'a>, test: &'a AnalysedTest<'t>, polished: &'a Polished) -> Self {
-        Self { context, test, polished }
+    pub fn new(context: &'a RequestContext<'a>, test: &'a AnalysedTest<'t>, refined: &'a Refined) -> Self {
+        Self { context, test, refined }
     }
 
     /// Writes the program in the most natural way that compiles and passes.
@@ -46,7 +46,7 @@ impl<'a, 't> Proof<'a, 't> {
         let AnalysedTest { file, plan, model, readings, .. } = self.test;
         let (mut options, mut last): (RenderOptions, Option<(Edit, Refusal)>) = (RenderOptions::default(), None);
         for _ in 0..MAX_RENDERINGS {
-            let rendered = plan.render(&self.polished.program, model, readings, self.context.dialect(), &options);
+            let rendered = plan.render(&self.refined.program, model, readings, self.context.dialect(), &options);
             let edit = self.context.edit(file, &rendered.text);
             let refusal = match last.take().filter(|(refused, _)| *refused == edit) {
                 Some((_, same)) => same,
@@ -103,7 +103,7 @@ impl<'a, 't> Proof<'a, 't> {
     }
 
     fn drops_shared_stub(&self) -> bool {
-        self.test.model.existing.iter().any(|it| it.is_shared_and_left_out_of(&self.polished.program))
+        self.test.model.existing.iter().any(|it| it.is_shared_and_left_out_of(&self.refined.program))
     }
 
     fn check(&self, edited: &File) -> Result<Check, Error> {
@@ -151,13 +151,13 @@ impl<'a, 't> Proof<'a, 't> {
 
     fn run_repeatedly(&self, compiled: &Compiled, file: &File, tests: &[Method]) -> Result<Check, Error> {
         let run = |tests: &[Method], purpose| run(self.context, &compiled.classes, file, tests, purpose);
-        let times = match self.polished.observation.micros {
-            // It is zero if polishing had no time for a run.
+        let times = match self.refined.observation.micros {
+            // It is zero if the refinement had no time for a run.
             1..QUICK => 6,
             QUICK..SLOW => 3,
             _ => 2,
         };
-        let times = if self.polished.observation.draws_at_random { 3 * times } else { times };
+        let times = if self.refined.observation.draws_at_random { 3 * times } else { times };
         let results = run(&(0..times).flat_map(|_| tests.iter().cloned()).collect::<Vec<_>>(), Purpose::Proof)?;
         let (first, again) = results.split_at(tests.len());
         let failure = |results: &[TestResult]| {

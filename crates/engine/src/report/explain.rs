@@ -7,9 +7,7 @@ pub(crate) const ALREADY_PASSING: &str = "The test already passes, so there is n
 pub(crate) const SERVED_TESTS_PASS: &str =
     "Every test that this set-up method serves and that compiles already passes.";
 pub(crate) const PASSES_WITH_SHARED_STUBS: &str = "It passes with the shared stubs repaired.";
-pub(crate) const WEAK_ORACLES: &str =
-    " Its oracles are too weak to pin these stubs down, so check that they say what you mean.";
-pub(crate) const UNPOLISHED: &str =
+pub(crate) const UNREFINED: &str =
     "Time ran out before the stubs were made minimal and exact. Check their matchers, or raise timeoutSeconds.";
 pub(crate) const TOO_MUCH_TO_PREPARE: &str =
     "The test lacks too many mocks for them to be added here. Declare some yourself, and ask again.";
@@ -82,6 +80,9 @@ pub(crate) fn not_a_stub_problem(model: &TestModel, baseline: &Observation) -> O
         Some(failure) if failure.kind == FailureKind::Blocked => Some(format!(
             "The test was stopped before it called a mock: {outcome}. Check what it waits for, or shorten that wait."
         )),
+        Some(failure) if failure.kind == FailureKind::Runaway => {
+            Some(format!("The test was stopped before it called a mock: {outcome}. Mend that first."))
+        }
         _ => Some(format!(
             "No mock is in reach: the test calls none that a variable or field of its own holds, and fails anyway: {outcome}. Hand a mock to the code under test, and keep it in a variable."
         )),

@@ -84,8 +84,8 @@ impl Finding {
 pub struct Effort {
     pub runs: usize,
     pub generations: usize,
-    /// The rules of which the directed search ran a candidate.
-    pub rules_run: search::RuleSet,
+    /// The rules of which the search ran a candidate, and the sources of goals and the rewrites that changed the edit.
+    pub parts_used: search::PartSet,
     /// Statements of stub code written.
     pub size: usize,
     pub resolving: Duration,

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use search::RuleSet;
+use search::PartSet;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,7 +28,7 @@ pub struct Settings {
     pub encoding: Option<String>,
     /// For the benchmark. No editor or flag sets it.
     #[serde(skip)]
-    pub disabled_rules: RuleSet,
+    pub switched_off: PartSet,
 }
 
 impl Default for Settings {
@@ -46,7 +46,7 @@ impl Default for Settings {
             prewarm: true,
             diagnostics: true,
             encoding: None,
-            disabled_rules: RuleSet::default(),
+            switched_off: PartSet::default(),
         }
     }
 }
@@ -58,11 +58,7 @@ impl Settings {
     }
 
     pub(crate) fn search_options(&self) -> search::Options {
-        search::Options {
-            strategy: self.strategy.into(),
-            seed: self.seed,
-            rules: RuleSet::ALL.without(self.disabled_rules),
-        }
+        search::Options { strategy: self.strategy.into(), seed: self.seed, switched_off: self.switched_off }
     }
 }
 

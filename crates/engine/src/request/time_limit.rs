@@ -1,10 +1,10 @@
 //! The time that one test may take. It starts when the test's first run has ended, and all searches for that test and
-//! their polishing share it. Only the proof that is due when it ends may run past it.
+//! their refinement share it. Only the proof that is due when it ends may run past it.
 
 use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
-/// A search leaves one such part of the time, to polish a late winner or to search again after a preparation.
+/// A search leaves one such part of the time, to refine a late winner or to search again after a preparation.
 const PARTS: u32 = 5;
 
 pub(crate) struct TimeLimit {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::rc::Rc;
 
-use search::{Evaluator, Polished};
+use search::{Evaluator, Refined};
 use stub::{
     Answerer, Declaration, Detail, Element, ExistingStub, Expr, Method, Observation, Parameter, Program, Succession,
     TestModel, Type, Typed,
@@ -41,28 +41,28 @@ impl<'a> Reviewer<'a> {
         test: &AnalysedTest,
         evaluator: &JvmEvaluator,
         baseline: &Observation,
-        polished: &mut Polished,
+        refined: &mut Refined,
     ) -> Result<Judgement, Error> {
         let model = &test.model;
-        let repair = Repair { model, program: &polished.program, run: &polished.observation, baseline };
+        let repair = Repair { model, program: &refined.program, run: &refined.observation, baseline };
         if repair.changes().iter().all(|change| repair.follows_interface(change))
             && matches!(judge_signatures(repair), Judgement::FollowsInterface)
         {
             return Ok(Judgement::FollowsInterface);
         }
-        if let Some(traced) = evaluator.trace(&polished.program)? {
-            polished.observation = traced;
+        if let Some(traced) = evaluator.trace(&refined.program)? {
+            refined.observation = traced;
         }
-        let repair = Repair { model, program: &polished.program, run: &polished.observation, baseline };
+        let repair = Repair { model, program: &refined.program, run: &refined.observation, baseline };
         if repair.changes().iter().all(|change| repair.follows_interface(change)) {
             return Ok(judge_signatures(repair));
         }
-        let checks = CallChecks { file: test.file, unstubbed: without_new_stubs(evaluator, &polished.program)? };
+        let checks = CallChecks { file: test.file, unstubbed: without_new_stubs(evaluator, &refined.program)? };
         let earlier = self.earlier_run(&test.host.label())?;
         if let Some(earlier) = &earlier {
-            drop_replaced_stubs(model, &mut polished.program, &polished.observation, &earlier.run);
+            drop_replaced_stubs(model, &mut refined.program, &refined.observation, &earlier.run);
         }
-        let repair = Repair { model, program: &polished.program, run: &polished.observation, baseline };
+        let repair = Repair { model, program: &refined.program, run: &refined.observation, baseline };
         Ok(judge(repair, &checks, earlier.as_deref()).or_worse(judge_signatures(repair)))
     }
 

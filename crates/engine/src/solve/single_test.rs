@@ -1,9 +1,9 @@
-//! One test from start to finish: analyse it, prepare it, run it as it is, search, polish, review, prove.
+//! One test from start to finish: analyse it, prepare it, run it as it is, search, refine, review, prove.
 
 use std::ops::Range;
 use std::time::Instant;
 
-use search::{Flaw, Polished, Search};
+use search::{Flaw, Refined, Search};
 use source::{File, Focus, Method, RenderOptions};
 use stub::{FailureKind, Observation, Program};
 
@@ -148,7 +148,7 @@ struct Solver<'a> {
     baseline: &'a Observation,
 }
 
-/// What became of a polished winner.
+/// What became of a refined winner.
 enum Attempt {
     Concluded(Conclusion),
     Refused(Refusal),
@@ -192,7 +192,7 @@ impl Solver<'_> {
             evaluator.deadline.set(deadline);
             let winner = search.next_winner();
             tracker
-                .record(|effort| (effort.generations, effort.rules_run) = (search.generations(), search.rules_run()));
+                .record(|effort| (effort.generations, effort.parts_used) = (search.generations(), search.parts_used()));
             if evaluator.has_leaked.take() {
                 return Ok(SearchEnd::NeedsIsolation);
             }
@@ -201,15 +201,17 @@ impl Solver<'_> {
             let is_timed = !test.model.repairing && winner.reads_the_clock();
             tracker.enter(Phase::Minimising);
             evaluator.deadline.set(context.time_limit.end());
-            let mut polished = search.polish(winner);
+            let mut refined = search.refine(winner);
             if context.time_limit.is_over() {
                 // That much is a part of the proof.
                 evaluator.deadline.set(Instant::now() + FIRST_RUN);
-                polished = polished.and_then(|rough| search.hold_elsewhere(rough));
+                refined = refined.and_then(|rough| search.hold_elsewhere(rough));
             }
+            tracker.record(|effort| effort.parts_used = search.parts_used());
+            tracing::debug!(parts = ?Vec::from_iter(search.parts_used().names()), "refined");
             evaluator.take_error()?;
-            match polished {
-                Ok(polished) => match self.attempt(polished)? {
+            match refined {
+                Ok(refined) => match self.attempt(refined)? {
                     Attempt::Concluded(conclusion) => return Ok(SearchEnd::Concluded(conclusion)),
                     Attempt::Refused(Refusal::Flaky(_) | Refusal::FailsAtFirst(_)) if is_timed => {}
                     Attempt::Refused(Refusal::FailsAtFirst(_)) if !evaluator.isolated.get() => {
@@ -253,20 +255,20 @@ impl Solver<'_> {
     }
 
     /// Reviews a winner, if it is a repair, and proves it.
-    fn attempt(self, mut polished: Polished) -> Result<Attempt, Error> {
+    fn attempt(self, mut refined: Refined) -> Result<Attempt, Error> {
         let Self { context, test, evaluator, baseline, .. } = self;
-        if polished.program == Program::default() {
+        if refined.program == Program::default() {
             return Ok(Attempt::Concluded(Conclusion::AlreadyPassing(explain::ALREADY_PASSING)));
         }
-        let repair = Repair { model: &test.model, program: &polished.program, run: &polished.observation, baseline };
+        let repair = Repair { model: &test.model, program: &refined.program, run: &refined.observation, baseline };
         if matches!(self.mandate, Mandate::Complete)
-            && polished.program.stubs().any(|(index, _)| reasons::overrides_stub(index, repair))
+            && refined.program.stubs().any(|(index, _)| reasons::overrides_stub(index, repair))
         {
             return Ok(Attempt::Concluded(Conclusion::NotAStubProblem(explain::OVERRIDES_STUBS.to_owned())));
         }
-        let is_rough = context.time_limit.is_over() && polished.strength.is_none();
+        let is_rough = context.time_limit.is_over() && refined.strength.is_none();
         context.tracker.enter(Phase::Proving);
-        let review = self.mandate.reviewer().map(|reviewer| reviewer.review(test, evaluator, baseline, &mut polished));
+        let review = self.mandate.reviewer().map(|reviewer| reviewer.review(test, evaluator, baseline, &mut refined));
         let judgement = match review.transpose()?.unwrap_or(Judgement::FollowsInterface) {
             Judgement::HidesChange(change) => {
                 return Ok(Attempt::Concluded(Conclusion::Unsolved(explain::hides_change(&change))));
@@ -274,38 +276,38 @@ impl Solver<'_> {
             Judgement::Weakens(what) => return Ok(Attempt::Refused(Refusal::Weakens(what))),
             judgement => judgement,
         };
-        match Proof::new(context, test, &polished).first_that_holds()? {
+        match Proof::new(context, test, &refined).first_that_holds()? {
             ProofResult::Proven(rendered, options) => {
                 context.tracker.record(|effort| effort.size = rendered.statements);
                 let mut solution =
-                    Solution { judgement, ..self.solution(&polished, &rendered.text, options.keeps_shared) };
-                solution.warnings.extend(is_rough.then(|| explain::UNPOLISHED.to_owned()));
+                    Solution { judgement, ..self.solution(&refined, &rendered.text, options.keeps_shared) };
+                solution.warnings.extend(is_rough.then(|| explain::UNREFINED.to_owned()));
                 Ok(Attempt::Concluded(Conclusion::Solved(solution)))
             }
             ProofResult::Refused(refusal) => {
-                tracing::debug!(program = %polished.program, ?refusal, "a winner failed its proof");
+                tracing::debug!(program = %refined.program, ?refusal, "a winner failed its proof");
                 Ok(Attempt::Refused(refusal))
             }
         }
     }
 
     /// It also remembers the methods that were replaced, for the request's other tests.
-    fn solution(self, polished: &Polished, text: &str, keeps_shared: bool) -> Solution {
-        let (model, program) = (&self.test.model, &polished.program);
-        let remark = if polished.weak_oracle { explain::WEAK_ORACLES.to_owned() } else { String::new() };
+    fn solution(self, refined: &Refined, text: &str, keeps_shared: bool) -> Solution {
+        let (model, program) = (&self.test.model, &refined.program);
+
         let Some(reviewer) = self.mandate.reviewer() else {
-            let summary = Summary::Generated(explain::generated(program) + &strength::count(polished));
-            return Solution { remark, warnings: strength::warnings(polished), ..Solution::new(text, summary) };
+            let summary = Summary::Generated(explain::generated(program) + &strength::unchecked(refined));
+            return Solution { warnings: strength::warnings(refined), ..Solution::new(text, summary) };
         };
         for (old, new) in program.stubs().filter_map(|(_, stub)| Some((model.existing(stub.mends?), stub))) {
             self.context.learn_rename(&old.name, &new.method.name);
         }
-        let repair = Repair { model, program, run: &polished.observation, baseline: self.baseline };
+        let repair = Repair { model, program, run: &refined.observation, baseline: self.baseline };
         let earlier = reviewer.known_run(&self.test.host.label());
         let clauses = summary::clauses(repair, earlier.as_ref().map(|it| &it.run), keeps_shared);
         let removes_from_other_file =
             program.dropped.iter().any(|id| model.existing(*id).in_other_file && program.mending(*id).is_none());
-        Solution { remark, removes_from_other_file, ..Solution::new(text, Summary::Repaired(clauses)) }
+        Solution { removes_from_other_file, ..Solution::new(text, Summary::Repaired(clauses)) }
     }
 
     /// A repair says first what has changed, if the earlier code shows it.

@@ -1,6 +1,7 @@
 //! One test for each marked method of the test projects: it must get exactly the text that its marks say.
 //! See `tests/projects/README.md`.
 
+mod ablation;
 mod marks;
 #[expect(dead_code, reason = "the pipeline's tests use the rest")]
 #[path = "../pipeline/project.rs"]
@@ -13,7 +14,7 @@ use std::sync::LazyLock;
 
 use libtest_mimic::{Arguments, Failed, Trial};
 use similar::TextDiff;
-use stubcoder_engine::{Verdict, method_text};
+use stubcoder_engine::{Request, Verdict, method_text};
 
 use crate::project::{LEGACY, MODERN, Project, checked_in, generate, repair, side};
 
@@ -37,7 +38,9 @@ fn main() -> ExitCode {
     let tests = [("modern", &MODERN), ("legacy", &LEGACY)].into_iter().flat_map(|(name, copy)| find(name, copy));
     let trials: Vec<_> = tests.map(|test| Trial::test(test.name(), move || test.check())).collect();
     assert!(!trials.is_empty(), "no marked test was found in tests/projects");
-    libtest_mimic::run(&arguments, trials).exit_code()
+    let conclusion = libtest_mimic::run(&arguments, trials);
+    ablation::report();
+    conclusion.exit_code()
 }
 
 /// The test methods of a project whose text differs between the two sides of their marks.
@@ -71,7 +74,11 @@ impl MarkedTest {
         let marked = self.project.read(&self.file);
         let mut request = self.project.request(&self.file, &side(&marked, "//+"));
         request.settings.timeout_seconds = TIMEOUT_SECONDS;
-        let answer = if self.is_repair { repair(&request, &self.label) } else { generate(&request, &self.label) }?;
+        let ask = |request: &Request| {
+            if self.is_repair { repair(request, &self.label) } else { generate(request, &self.label) }
+        };
+        let answer = ask(&request)?;
+        ablation::measure(&self.name(), &request, &answer, ask)?;
 
         let after = side(&marked, "//-");
         let expected = method_text(&after, &self.label).ok_or("the marks remove the method")?;

@@ -77,5 +77,5 @@ fn a_throw_that_only_supplies_the_expected_exception_is_said_to_prove_little() {
     let _turn = turn();
     let answer = generate(&test_of("assertThrows(ArithmeticException.class, shop::rate);"), "test").unwrap();
     answer.wrote("when(store.rate()).thenThrow(new ArithmeticException(\"rate failed\"));");
-    answer.said(Verdict::Solved, &["too weak"]);
+    answer.said(Verdict::Solved, &["whose stub throws the expected exception itself"]);
 }

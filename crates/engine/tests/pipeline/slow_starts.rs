@@ -1,6 +1,6 @@
 //! A first run that is only slow says nothing about the mocks in reach.
 
-use stubcoder_engine::Request;
+use stubcoder_engine::{Request, Verdict};
 
 use crate::project::{generate, test_without_faults, turn};
 
@@ -32,4 +32,11 @@ fn a_test_that_misses_its_own_time_limit_only_in_a_cold_jvm_is_solved() {
         java.security.Security.setProperty(\"warm\", \"yes\");\n        });";
     let _turn = turn();
     generate(&test_after(start), "test").unwrap().wrote("when(store.country()).thenReturn(\"CH\");");
+}
+
+#[test]
+fn a_test_that_loops_before_its_first_call_is_not_told_that_it_lacks_a_mock() {
+    let _turn = turn();
+    let answer = generate(&test_after("for (int i = 0; i >= 0; ) i = 1 - i;"), "test").unwrap();
+    answer.said(Verdict::NotAStubProblem, &["stopped before it called a mock", "loops without end"]);
 }

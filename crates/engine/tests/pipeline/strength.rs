@@ -26,6 +26,21 @@ fn a_computed_argument_that_nothing_checks_is_warned_of_with_its_line() {
     assert!(warning.starts_with("Billing.java:78 passes a computed value to `submit`"), "{warning}");
 }
 
+#[test]
+fn the_message_names_the_code_that_the_stubs_do_not_lead_to() {
+    let _turn = turn();
+    let test = "    @Mock Rows.Cellar cellar;\n\n    @Test\n    void skipsOtherCasks() {\n        assertEquals(180, new Rows(cellar).draw(\"perry\", 20));\n    }";
+    generate(&shop_test(test), "skipsOtherCasks").unwrap().said(Verdict::Solved, &["Not checked: ", "at Rows.java:41"]);
+}
+
+#[test]
+fn a_negative_amount_that_hides_a_wrong_check_is_warned_of() {
+    let _turn = turn();
+    let test = "    @Mock Rows.Cellar cellar;\n\n    @Test\n    void ships() {\n        assertTrue(new Rows(cellar).canShip(\"perry\", 50));\n    }";
+    let warnings = generate(&shop_test(test), "ships").unwrap().finding.warnings;
+    assert!(matches!(&warnings[..], [it] if it.starts_with("Rows.java:75 gets -51 as `bottles`")), "{warnings:?}");
+}
+
 fn ferry_warnings(oracle: &str) -> Vec<String> {
     let _turn = turn();
     let request =

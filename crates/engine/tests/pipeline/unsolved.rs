@@ -70,7 +70,7 @@ fn a_class_that_cannot_be_mocked_is_named() {
 }
 
 #[test]
-fn a_winner_that_cannot_be_polished_in_time_is_proven_and_comes_with_a_warning() {
+fn a_winner_that_cannot_be_refined_in_time_is_proven_and_comes_with_a_warning() {
     let mut request = shop_test(
         "    @Test\n    void test() throws Exception {\n        assertEquals(\"plenty\", shop.availability(\"pen\"));\n        \
          Thread.sleep(2000);\n    }",

@@ -3,9 +3,10 @@
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
-use stub::{Call, Expr, Literal, Observation, Program, StatementId, Type, Typed, Value};
+use stub::{Call, Expr, Literal, Observation, Place, Program, StatementId, Type, Typed, Value};
 
-use crate::tuning::limit;
+/// Each request for values looks through them all.
+const CONSTANTS: usize = 600;
 
 /// A shorter one may stand in any text by chance.
 const TELLING_PIECE: usize = 4;
@@ -19,13 +20,14 @@ pub(crate) struct History {
     mapped_exceptions: RefCell<Vec<(Type, i64)>>,
     has_met_outside: Cell<bool>,
     withheld: RefCell<HashSet<String>>,
+    computations: RefCell<HashMap<u32, Place>>,
 }
 
 impl History {
     pub fn learn(&self, run: &Observation) {
         let mut constants = self.constants.borrow_mut();
         for constant in &run.constants {
-            if constants.len() < limit::CONSTANTS && !constants.contains(constant) {
+            if constants.len() < CONSTANTS && !constants.contains(constant) {
                 constants.push(constant.clone());
             }
         }
@@ -34,7 +36,7 @@ impl History {
             self.mapped_exceptions.replace(run.mapped_exceptions.clone());
         }
         self.has_met_outside.set(self.has_met_outside.get() || run.reads_clock || !run.decisions.is_empty());
-        self.withheld.borrow_mut().extend(run.withheld.iter().cloned());
+        self.withheld.borrow_mut().extend(run.withheld.iter().map(|piece| piece.to_lowercase()));
         self.reached.borrow_mut().extend(&run.stubbed);
         let mut calls = self.calls.borrow_mut();
         for call in run.calls.iter().filter(|call| !call.is_act && matches!(call.mock, Expr::Named(_))) {
@@ -71,10 +73,18 @@ impl History {
         let withheld = self.withheld.borrow();
         let is_withheld = |literal: &Literal| {
             let text = literal.text().to_lowercase();
-            let mut pieces = withheld.iter().map(|piece| piece.to_lowercase());
-            pieces.any(|piece| text == piece || piece.len() >= TELLING_PIECE && text.contains(&piece))
+            withheld.iter().any(|piece| text == *piece || piece.len() >= TELLING_PIECE && text.contains(piece))
         };
         !withheld.is_empty() && program.slots().iter().filter_map(|slot| slot.expr.literal()).any(is_withheld)
+    }
+
+    pub fn note_computation(&self, oracle_line: u32, place: &Place) {
+        self.computations.borrow_mut().insert(oracle_line, place.clone());
+    }
+
+    /// Where any run computed the value that the oracle on this line of the test got.
+    pub fn computation_for(&self, oracle_line: u32) -> Option<Place> {
+        self.computations.borrow().get(&oracle_line).cloned()
     }
 
     pub fn value_of(&self, variable: &str) -> Option<Value> {

@@ -9,7 +9,12 @@ use stub::{Detail, Elsewhere, Failure, FailureKind, FaultId, Observation, Progra
 use super::transcript::{self, Entry};
 use super::{History, SharedEvaluator, hash_of};
 use crate::evaluator::Stop;
-use crate::tuning::limit;
+
+/// A program that passes by an even chance then gets through once in 256 times.
+const REPEATS_AGAINST_CHANCE: usize = 7;
+
+/// In microseconds. A slow test is repeated once at most.
+const TIME_AGAINST_CHANCE: u64 = 300_000;
 
 pub(crate) struct Runner<'a> {
     pub history: Rc<History>,
@@ -37,8 +42,8 @@ impl<'a> Runner<'a> {
     pub fn run(&self, program: &Program, detail: Detail) -> Result<Observation, Stop> {
         let once = || self.run_all(std::slice::from_ref(program), detail)?.pop().ok_or(Stop);
         let (mut run, spent) = (once()?, self.spent.get());
-        for _ in 0..limit::REPEATS_AGAINST_CHANCE {
-            if !run.draws_at_random || run.failure.is_some() || self.spent.get() > spent + limit::SLOW_RUN_MICROS {
+        for _ in 0..REPEATS_AGAINST_CHANCE {
+            if !run.draws_at_random || run.failure.is_some() || self.spent.get() > spent + TIME_AGAINST_CHANCE {
                 break;
             }
             let again = once()?;

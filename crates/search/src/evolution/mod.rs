@@ -15,10 +15,13 @@ use crate::evaluator::{Stop, passes};
 use crate::fitness::Fitness;
 use crate::rules::repair::roots::roots;
 use crate::session::Session;
-use crate::tuning::paper::{ELITE, MAX_GENERATIONS, POPULATION};
 use crate::values::ValuePool;
 use operators::Operators;
 pub use selection::Selection;
+use selection::{ELITE, POPULATION};
+
+/// As in the paper.
+const MAX_GENERATIONS: usize = 400;
 
 #[derive(Clone)]
 struct Individual {

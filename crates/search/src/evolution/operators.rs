@@ -5,8 +5,20 @@ use rand::seq::IndexedRandom;
 use rand_pcg::Pcg64;
 use stub::{Call, Element, Expr, Literal, Matcher, Primitive, Program, Reaction, Role, Type};
 
-use crate::tuning::paper;
 use crate::values::{Choice, ValuePool, ValueRequest, exceptions};
+
+/// Where nothing speaks for either side.
+const EVEN_CHANCE: f64 = 0.5;
+/// One test in ten has a stub that throws.
+const THROW_CHANCE: f64 = 0.1;
+/// A guessed argument seldom matches.
+const EXACT_ARGUMENT_CHANCE: f64 = 0.15;
+/// It makes inserting, removing and replacing equally likely.
+const REMOVE_LETTER_CHANCE: f64 = 2.0 / 3.0;
+/// Few tests have more.
+const FIRST_STUBS: u32 = 3;
+/// A number moves by up to 1, 10, 100 or 1,000.
+const STEP_DIGITS: u32 = 4;
 
 pub(crate) struct Operators<'a, 'l> {
     pool: &'a ValuePool<'l>,
@@ -21,7 +33,7 @@ impl<'a, 'l> Operators<'a, 'l> {
     }
 
     pub fn random_program(&mut self, start: &Program) -> Program {
-        (0..self.random.random_range(1..=paper::FIRST_STUBS)).fold(start.clone(), |program, _| self.insert(program))
+        (0..self.random.random_range(1..=FIRST_STUBS)).fold(start.clone(), |program, _| self.insert(program))
     }
 
     /// Each stub call on the test's own mocks goes, with its backward slice, to each child by an even chance.
@@ -39,7 +51,7 @@ impl<'a, 'l> Operators<'a, 'l> {
                     let inherited = if stub.mends.is_some() {
                         std::ptr::eq(parent, heir) && child.stubs().all(|(_, it)| it.mends != stub.mends)
                     } else {
-                        self.random.random_bool(paper::EVEN_CHANCE)
+                        self.random.random_bool(EVEN_CHANCE)
                     };
                     let slice = parent.slice(index);
                     if inherited && child.elements.len() + slice.len() <= Program::LIMIT + child.dropped.len() {
@@ -70,7 +82,7 @@ impl<'a, 'l> Operators<'a, 'l> {
         }
         let Some(call) = calls.choose(self.random) else { return program };
         let mut grown = program.clone();
-        let reaction = if call.method.returns.is_void() || self.random.random_bool(paper::THROW_CHANCE) {
+        let reaction = if call.method.returns.is_void() || self.random.random_bool(THROW_CHANCE) {
             let Some(exception) = exceptions(self.pool, &call.method, call.site).choose(self.random).cloned() else {
                 return program;
             };
@@ -83,7 +95,7 @@ impl<'a, 'l> Operators<'a, 'l> {
         for index in 0..call.arguments.len() {
             let value = self
                 .value(&ValueRequest::new(&call.method.parameter(index, false), call.site, ""))
-                .filter(|_| self.random.random_bool(paper::EXACT_ARGUMENT_CHANCE));
+                .filter(|_| self.random.random_bool(EXACT_ARGUMENT_CHANCE));
             matchers.push(value.map_or(Matcher::Any, |value| Matcher::Eq(value.add_to(&mut grown))));
         }
         grown.elements.push(Element::Stub(call.stub(matchers, vec![reaction])));
@@ -103,7 +115,7 @@ impl<'a, 'l> Operators<'a, 'l> {
         let variable =
             variables.map(|it| Choice::of(Expr::Local(it.var))).collect::<Vec<_>>().choose(self.random).cloned();
         let choice = variable
-            .filter(|_| self.random.random_bool(paper::EVEN_CHANCE))
+            .filter(|_| self.random.random_bool(EVEN_CHANCE))
             .or_else(|| self.value(&ValueRequest::new(&slot.ty, slot.site, &slot.label)));
         let altered = choice.map(|choice| program.filled(slot, &choice.elements, &choice.expr));
         altered.filter(|it| it.elements.len() <= Program::LIMIT + it.dropped.len()).unwrap_or(program)
@@ -119,9 +131,8 @@ impl<'a, 'l> Operators<'a, 'l> {
         else {
             return program;
         };
-        let reach = 10_i64.pow(self.random.random_range(0..paper::STEP_DIGITS));
-        let step =
-            self.random.random_range(1..=reach) * if self.random.random_bool(paper::EVEN_CHANCE) { 1 } else { -1 };
+        let reach = 10_i64.pow(self.random.random_range(0..STEP_DIGITS));
+        let step = self.random.random_range(1..=reach) * if self.random.random_bool(EVEN_CHANCE) { 1 } else { -1 };
         let altered = match literal {
             Literal::Boolean(value) => Some(Literal::Boolean(!value)),
             Literal::Integer(kind, value) => {
@@ -141,9 +152,9 @@ impl<'a, 'l> Operators<'a, 'l> {
     fn edited(&mut self, text: &str) -> String {
         let mut letters: Vec<char> = text.chars().collect();
         let at = self.random.random_range(0..=letters.len());
-        let removed = usize::from(at < letters.len() && self.random.random_bool(paper::REMOVE_LETTER_CHANCE));
+        let removed = usize::from(at < letters.len() && self.random.random_bool(REMOVE_LETTER_CHANCE));
         let inserted =
-            (removed == 0 || self.random.random_bool(paper::EVEN_CHANCE)).then(|| self.random.random_range(' '..='~'));
+            (removed == 0 || self.random.random_bool(EVEN_CHANCE)).then(|| self.random.random_range(' '..='~'));
         letters.splice(at..at + removed, inserted);
         letters.into_iter().collect()
     }

@@ -5,7 +5,10 @@ use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
 
 use super::Individual;
-use crate::tuning::paper::{ELITE, POPULATION};
+
+/// As in the paper, with 1% elitism.
+pub(super) const POPULATION: usize = 200;
+pub(super) const ELITE: usize = POPULATION / 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {

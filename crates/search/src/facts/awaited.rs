@@ -35,7 +35,7 @@ pub(crate) struct Awaited<'a> {
 
 impl<'a> Awaited<'a> {
     pub fn of(pool: &ValuePool, run: &'a Observation) -> Self {
-        let wanted = pool.model.awaited.iter().take(limit::AWAITED_CALLS).map(|(method, matchers)| Wanted {
+        let wanted = pool.model.awaited.iter().take(limit::MANY).map(|(method, matchers)| Wanted {
             mock: None,
             method: method.clone(),
             arguments: matchers.iter().flat_map(|matcher| accepted(pool, matcher)).collect(),

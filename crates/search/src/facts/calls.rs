@@ -3,14 +3,19 @@
 use std::sync::Arc;
 
 use stub::{
-    Answerer, Call, Cause, Container, ExistingStub, FailureKind, Kind, Method, Observation, Primitive, Program, Shape,
-    StubCall, TestModel,
+    Answerer, Call, Cause, Container, ExistingStub, FailureKind, Kind, Method, MockKind, Observation, Program, Shape,
+    StubCall, TestModel, Type,
 };
 
 use super::origins::Origins;
 use crate::context::Types;
-use crate::distance::words;
 use crate::tuning::{cost, limit};
+use crate::values::ValuePool;
+
+/// For each later call: a wrong result may follow from any.
+const CALL_BEFORE_ORACLE: f64 = 0.08;
+/// For each word of the method's name in the test's.
+const WORD_IN_TITLE: f64 = -0.25;
 
 /// The calls of one method of one mock that had the same answerer.
 pub(crate) struct CallGroup<'a> {
@@ -47,42 +52,24 @@ pub(crate) fn distinct<'c>(calls: impl Iterator<Item = &'c Call>) -> Vec<&'c Cal
     firsts
 }
 
-/// The argument that a method such as `save` takes to store and give back: an object of the type that it returns.
+/// Whether a mock's default answered it, and a stub could.
+pub(crate) fn is_open(call: &Call) -> bool {
+    call.answer == Answerer::Default && !call.is_act && call.kind != MockKind::Live && !call.method.returns.is_void()
+}
+
+/// The argument that a method such as `save` takes to store and give back: an object of the type that it returns, or a
+/// collection of those that it returns.
 pub(crate) fn stored_argument(call: &Call) -> Option<usize> {
-    let returns = call.method.returns.erased();
-    let is_stored = |index: &usize| {
-        matches!(&call.arguments[*index].shape, Shape::Object(_, fields) if !fields.is_empty())
-            && call.method.parameter(*index, false).erased() == returns
+    let returns = call.method.returns.bound();
+    let entities = |ty: &Type| {
+        Container::of(ty).filter(|(kind, item)| *kind == Container::List && !item.is_jdk()).map(|(_, item)| item)
+    };
+    let is_stored = |index: &usize| match (&call.arguments[*index].shape, call.method.parameter(*index, false)) {
+        (Shape::Object(_, fields), ty) => !fields.is_empty() && ty.erased() == returns.erased(),
+        (Shape::Items(..), ty) => entities(&ty).is_some() && entities(&ty) == entities(&returns),
+        _ => false,
     };
     (0..call.arguments.len()).find(is_stored).filter(|_| !returns.is_object())
-}
-
-/// Whether its name says that it gives back its last argument, if that is in order.
-pub(crate) fn cleans_up(method: &Method) -> bool {
-    const VERBS: [&str; 8] =
-        ["normalize", "normalise", "sanitize", "sanitise", "canonicalize", "clean", "filter", "trim"];
-    words(&method.name).first().is_some_and(|verb| VERBS.contains(&verb.as_str()))
-}
-
-/// Whether it tells the time, as a whole number.
-pub(crate) fn is_clock(method: &Method) -> bool {
-    const TIME_WORDS: [&str; 7] = ["tick", "time", "now", "millis", "nanos", "seconds", "timestamp"];
-    method.parameters.is_empty()
-        && matches!(method.returns.unboxed(), Some(Primitive::Long | Primitive::Int))
-        && (words(&method.name).iter().any(|word| TIME_WORDS.contains(&word.as_str()))
-            || ["Clock", "Ticker"].contains(&method.owner.simple_name()))
-}
-
-/// Whether it only asks if a logger is switched on.
-pub(crate) fn is_logging(method: &Method) -> bool {
-    method.owner.simple_name().starts_with("Log") && (method.name.ends_with("Enabled") || method.name == "isLoggable")
-}
-
-/// Whether the code compared the answer of the call at this position.
-pub(crate) fn decides(run: &Observation, position: usize) -> bool {
-    let origins = Origins(&run.origins);
-    let operands = run.comparisons.iter().flat_map(|it| [&it.left, &it.right]).filter_map(|value| value.origin);
-    operands.flat_map(|origin| origins.leaves(origin)).any(|leaf| origins.call_of(leaf) == Some(position))
 }
 
 /// The one abstract method of the parameter's type, if that is a functional interface.
@@ -96,7 +83,7 @@ pub(crate) fn callback_of(types: &Types, call: &Call, index: usize) -> Option<Ar
     methods.next().filter(|_| methods.next().is_none()).cloned()
 }
 
-pub(super) fn groups<'a>(model: &TestModel, program: &'a Program, run: &'a Observation) -> Vec<CallGroup<'a>> {
+pub(super) fn groups<'a>(pool: &ValuePool, program: &'a Program, run: &'a Observation) -> Vec<CallGroup<'a>> {
     let mut groups: Vec<Vec<&Call>> = Vec::new();
     for call in run.calls.iter().filter(|call| !call.is_act) {
         match groups.iter_mut().find(|it| it[0].callee() == call.callee() && it[0].answer == call.answer) {
@@ -106,7 +93,7 @@ pub(super) fn groups<'a>(model: &TestModel, program: &'a Program, run: &'a Obser
     }
     // A crash most likely follows from the last answer, a wrong result from any.
     let is_crash = run.failure_kind() != Some(FailureKind::Assertion);
-    let per_call = if is_crash { cost::CALL_BEFORE_CRASH } else { cost::CALL_BEFORE_ORACLE };
+    let per_call = if is_crash { cost::SLIGHT } else { CALL_BEFORE_ORACLE };
     let gave_null = call_that_gave_null(run);
     let group = |(position, calls): (usize, &Vec<&'a Call>)| {
         let first = calls[0];
@@ -115,9 +102,9 @@ pub(super) fn groups<'a>(model: &TestModel, program: &'a Program, run: &'a Obser
         let index = if let Answerer::Program(index) = first.answer { Some(index) } else { None };
         CallGroup {
             calls: calls.clone(),
-            cost: (later as f64 * per_call).min(cost::EARLIEST_CALL)
-                + hints(model, program, first)
-                + idle_stub(model, run, first),
+            cost: (later as f64 * per_call).min(cost::WEAK)
+                + hints(pool, program, first)
+                + idle_stub(pool.model, run, first),
             stub: index.and_then(|index| Some((index, program.stub(index)?))),
             precedes_a_crash: run.failure_kind() == Some(FailureKind::Exception)
                 && (is_culprit || gave_null.is_none())
@@ -140,7 +127,7 @@ fn idle_stub(model: &TestModel, run: &Observation, call: &Call) -> f64 {
     let misses_one = !model.repairing
         && call.answer == Answerer::Default
         && model.existing.iter().any(|it| !it.shared && is_missed(it));
-    if misses_one { cost::BESIDE_IDLE_STUB } else { 0.0 }
+    if misses_one { cost::GUESS } else { 0.0 }
 }
 
 /// The call whose answer was, or held, the null on which the run failed.
@@ -150,14 +137,13 @@ pub(super) fn call_that_gave_null(run: &Observation) -> Option<&Call> {
 }
 
 /// How much likelier the call is to be stubbed for what the test's name, its other stubs and its neighbours say.
-fn hints(model: &TestModel, program: &Program, call: &Call) -> f64 {
+fn hints(pool: &ValuePool, program: &Program, call: &Call) -> f64 {
     let stubs_it = |program: &Program, is_users: bool| {
         program.stubs().any(|(_, stub)| stub.method == call.method && stub.mends.is_some() == is_users)
     };
-    let is_habit = model.neighbours.iter().take(limit::NEIGHBOURS_HINTING).any(|it| stubs_it(it, false));
-    let title = words(&model.title);
-    let shared_words = words(&call.method.name).iter().filter(|word| title.contains(word)).count();
-    f64::from(stubs_it(program, true)) * cost::STUBBED_BY_USER
-        + f64::from(is_habit) * cost::STUBBED_BY_NEIGHBOUR
-        + shared_words.min(limit::TITLE_WORDS) as f64 * cost::WORD_IN_TITLE
+    let is_habit = pool.model.neighbours.iter().take(limit::SOME).any(|it| stubs_it(it, false));
+    let shared_words = pool.intent.words_in(&call.method.name).len();
+    f64::from(stubs_it(program, true)) * -cost::LIKELY
+        + f64::from(is_habit) * -cost::SLIGHT
+        + shared_words.min(limit::TWO) as f64 * WORD_IN_TITLE
 }

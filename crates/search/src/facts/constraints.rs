@@ -12,6 +12,11 @@ use crate::times;
 use crate::tuning::{cost, limit};
 use crate::values::documents;
 
+/// For each later one, since the last are nearest to the failure.
+const EARLIER_COMPARISON: f64 = 0.03;
+/// So does each choice of a value.
+const CONSTRAINTS: usize = 120;
+
 /// The run had `actual` where `wanted` would have changed its course.
 pub(crate) struct Constraint {
     pub actual: Value,
@@ -32,6 +37,17 @@ pub(crate) enum Checker {
 }
 
 impl Constraint {
+    /// One that the code made at some point of the run.
+    pub fn of_code(actual: &Value, wanted: &Value, relation: Relation) -> Self {
+        Self {
+            actual: actual.clone(),
+            wanted: wanted.withheld(),
+            relation,
+            cost: 0.0,
+            checker: Checker::Code { after: usize::MAX },
+        }
+    }
+
     pub fn is_oracle(&self) -> bool {
         self.checker == Checker::Oracle
     }
@@ -55,7 +71,7 @@ impl Constraint {
         let mut targets =
             Vec::from_iter((!is_met && self.relation != Relation::Split).then(|| (0.0, self.wanted.clone())));
         if self.relation == Relation::Order || is_met && !ty.is_string() {
-            let neighbours = [(cost::ONE_ABOVE, step(1)), (cost::ONE_BELOW, step(-1))];
+            let neighbours = [(cost::TIE_BREAK, step(1)), (cost::LIKELY, step(-1))];
             targets.extend(neighbours.into_iter().filter_map(|(cost, value)| Some((cost, value?))));
         }
         targets
@@ -69,13 +85,13 @@ pub(super) fn of(run: &Observation, awaited: &Awaited) -> Vec<Constraint> {
     if let Some((expected, actual)) = failed_pair(run) {
         list.add_with_parts(&actual, &expected, Relation::Equal, 0.0);
         if run.failing_oracle().is_some_and(|oracle| oracle.name.starts_with("contains")) {
-            list.add_labelled_value(&actual, &expected, cost::DIFFERING_PART);
+            list.add_labelled_value(&actual, &expected, cost::TIE_BREAK);
         }
         for (had, due) in documents::differences(&actual, &expected).iter().take(limit::ITEMS) {
-            list.add(had, due, Relation::Equal, cost::DIFFERING_PART);
+            list.add(had, due, Relation::Equal, cost::TIE_BREAK);
         }
         list.add_missing_pieces(&actual, &expected);
-        list.add(&expected, &actual, Relation::Equal, cost::SWAPPED_OPERANDS);
+        list.add(&expected, &actual, Relation::Equal, cost::POOR);
     }
     if let Some(oracle) = run.failing_oracle() {
         list.add_expected_parts(oracle);
@@ -84,12 +100,12 @@ pub(super) fn of(run: &Observation, awaited: &Awaited) -> Vec<Constraint> {
         if let Some((expected, actual)) = run.failure.as_ref().and_then(|failure| failure.operands.as_ref())
             && oracle.actual.as_ref().is_none_or(is_exception)
         {
-            list.add(actual, expected, Relation::Equal, cost::OPERANDS_OF_EXCEPTION);
+            list.add(actual, expected, Relation::Equal, cost::SLIGHT);
         }
         oracle.wanted.iter().for_each(|wanted| list.add_verification(wanted, run, awaited));
     }
     for (actual, wanted) in awaited.approaches.iter().flat_map(|it| &it.wrong).filter(|_| run.failure.is_some()) {
-        list.add(actual, wanted, Relation::Equal, cost::AWAITED_ARGUMENT);
+        list.add(actual, wanted, Relation::Equal, cost::SLIGHT);
     }
     let crashed_on_null = super::calls::call_that_gave_null(run).is_some_and(|call| call.returned.is_null());
 
@@ -98,8 +114,8 @@ pub(super) fn of(run: &Observation, awaited: &Awaited) -> Vec<Constraint> {
     let is_char = |it: &Comparison| it.left.origin.is_some_and(|id| Origins(&run.origins).is_char(id));
     for (age, comparison) in comparisons(run).filter(|it| !is_char(it) || scans.insert(it.id)).enumerate() {
         let is_of_the_null = comparison.left.is_null() && !comparison.right.is_null();
-        let base = cost::COMPARISON + if crashed_on_null && !is_of_the_null { cost::BESIDE_NULL } else { 0.0 };
-        list.add_comparison(comparison, base + (cost::EARLIER_COMPARISON * age as f64).min(cost::EARLIEST_COMPARISON));
+        let base = cost::LIKELY + if crashed_on_null && !is_of_the_null { cost::GUESS } else { 0.0 };
+        list.add_comparison(comparison, base + (EARLIER_COMPARISON * age as f64).min(cost::FAIR));
     }
     list.constraints
 }
@@ -133,9 +149,9 @@ impl List {
     fn add_expected_parts(&mut self, oracle: &Oracle) {
         let had = oracle.actual.as_ref().map(Value::parts).unwrap_or_default();
         for part in oracle.expected.iter().flat_map(|expected| [expected].into_iter().chain(expected.parts())) {
-            self.add(&Literal::Null.into(), part, Relation::Equal, cost::EXPECTED_PART);
-            for had in had.iter().take(limit::ACTUAL_PARTS) {
-                self.add(had, part, Relation::Equal, cost::PART_FOR_PART);
+            self.add(&Literal::Null.into(), part, Relation::Equal, cost::LIKELY);
+            for had in had.iter().take(limit::FEW) {
+                self.add(had, part, Relation::Equal, cost::PROBABLE);
             }
         }
     }
@@ -144,12 +160,7 @@ impl List {
     fn add_missing_pieces(&mut self, actual: &Value, expected: &Value) {
         if let (Some(Literal::String(have)), Some(Literal::String(want))) = (actual.literal(), expected.literal()) {
             for piece in templates::missing_pieces(have, want) {
-                self.add(
-                    &Literal::Null.into(),
-                    &Literal::String(piece.into()).into(),
-                    Relation::Equal,
-                    cost::EXPECTED_PART,
-                );
+                self.add(&Literal::Null.into(), &Literal::String(piece.into()).into(), Relation::Equal, cost::LIKELY);
             }
         }
     }
@@ -157,13 +168,13 @@ impl List {
     fn add_verification(&mut self, wanted: &Wanted, run: &Observation, awaited: &Awaited) {
         let mut calls = calls_like(wanted, run);
         calls.retain(|(call, _)| !awaited.is_right(call));
-        for (rank, (call, _)) in calls.iter().take(limit::VERIFIED_CALLS).enumerate() {
+        for (rank, (call, _)) in calls.iter().take(limit::FEW).enumerate() {
             for (had, due) in wanted.beside(call).filter(|(had, due)| had != due) {
-                self.add_with_parts(had, due, Relation::Equal, cost::FARTHER_CALL * rank as f64);
+                self.add_with_parts(had, due, Relation::Equal, cost::LIKELY * rank as f64);
             }
         }
         for argument in wanted.arguments.iter().flatten().filter(|it| calls.is_empty() && !it.is_null()) {
-            self.add(&Literal::Null.into(), argument, Relation::Equal, cost::ARGUMENT_OF_MISSING_CALL);
+            self.add(&Literal::Null.into(), argument, Relation::Equal, cost::GUESS);
         }
     }
 
@@ -173,7 +184,7 @@ impl List {
         match comparison.test {
             Relation::InstanceOf | Relation::Member => {}
             Relation::Contains if left.literal().is_none() => {
-                self.add(&Literal::Null.into(), right, Relation::Equal, cost + cost::INDIRECT_COMPARISON)
+                self.add(&Literal::Null.into(), right, Relation::Equal, cost + cost::FAIR)
             }
             relation @ (Relation::Equal | Relation::Order) => {
                 let is_default =
@@ -181,14 +192,14 @@ impl List {
                 // A test for null or false has that constant on its right.
                 let is_met =
                     left.shape == right.shape || !is_default(left) && is_default(right) && right.origin.is_none();
-                let cost = cost + if is_met { cost::MET_COMPARISON } else { 0.0 };
+                let cost = cost + if is_met { cost::GUESS } else { 0.0 };
                 self.add_with_parts(left, right, relation, cost);
                 self.add_with_parts(right, left, relation, cost);
             }
             relation => {
                 self.add_labelled_value(left, right, cost);
                 self.add(left, right, relation, cost);
-                self.add(right, left, Relation::Equal, cost + cost::INDIRECT_COMPARISON);
+                self.add(right, left, Relation::Equal, cost + cost::FAIR);
             }
         }
     }
@@ -218,12 +229,12 @@ impl List {
         let (had, due) = (actual.parts(), wanted.parts());
         if std::mem::discriminant(&actual.shape) == std::mem::discriminant(&wanted.shape) {
             for (had, due) in had.iter().zip(&due).filter(|(had, due)| had != due) {
-                self.add_with_parts(had, due, Relation::Equal, cost + cost::DIFFERING_PART);
+                self.add_with_parts(had, due, Relation::Equal, cost + cost::TIE_BREAK);
             }
         }
         if matches!((&actual.shape, &wanted.shape), (Shape::Items(..), Shape::Items(..))) && had.len() != due.len() {
             let size = |items: &[&Value]| Value::from(Literal::int(items.len() as i64));
-            self.add(&size(&had), &size(&due), Relation::Equal, cost + cost::DIFFERING_SIZE);
+            self.add(&size(&had), &size(&due), Relation::Equal, cost + cost::LIKELY);
         }
     }
 
@@ -232,7 +243,7 @@ impl List {
         let is_same = |it: &Constraint| {
             it.relation == relation && it.actual == *actual && it.actual.origin == actual.origin && it.wanted == *wanted
         };
-        if self.constraints.len() < limit::CONSTRAINTS && !self.constraints.iter().any(is_same) {
+        if self.constraints.len() < CONSTRAINTS && !self.constraints.iter().any(is_same) {
             let (actual, wanted) = (actual.clone(), wanted.clone());
             self.constraints.push(Constraint { actual, wanted, relation, cost, checker: self.checker });
         }

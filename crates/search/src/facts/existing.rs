@@ -2,7 +2,12 @@
 
 use stub::{ExistingStub, Expr, Matcher, Method, MockKind, Program, Reaction, StubCall, TestModel, Type};
 
-use crate::tuning::cost;
+/// Mending it is better.
+const DROP_BROKEN_STUB: f64 = 0.5;
+/// The user wrote it so. Once more if it is shared, and once if it is not selected.
+const CHANGE_SOUND_STUB: f64 = 1.0;
+/// Worse than changing it, and weighted alike.
+const DROP_SOUND_STUB: f64 = 2.0;
 
 /// The stub as a program has it, if it compiles and nothing in it is beyond a program.
 pub(crate) fn modelled(existing: &ExistingStub) -> Option<StubCall> {
@@ -52,17 +57,17 @@ pub(crate) fn damage(model: &TestModel, program: &Program) -> f64 {
         let mended = program.mending(existing.id).and_then(|index| program.stub(index));
         let weight = 1.0 + f64::from(u8::from(existing.shared)) + f64::from(u8::from(!existing.selected));
         match mended {
-            None if !existing.compiles => cost::DROP_BROKEN_STUB,
-            None => cost::DROP_SOUND_STUB * weight,
+            None if !existing.compiles => DROP_BROKEN_STUB,
+            None => DROP_SOUND_STUB * weight,
             Some(stub) if !existing.compiles || modelled(existing).as_ref() == Some(stub) => 0.0,
-            Some(_) => cost::CHANGE_SOUND_STUB * weight,
+            Some(_) => CHANGE_SOUND_STUB * weight,
         }
     });
     let holes = model
         .holes
         .iter()
         .filter(|hole| hole.compiles && program.holes.get(&hole.id).is_some_and(|it| it.expr != hole.written.expr));
-    stubs.sum::<f64>() + cost::CHANGE_SOUND_STUB * holes.count() as f64
+    stubs.sum::<f64>() + CHANGE_SOUND_STUB * holes.count() as f64
 }
 
 /// An `eq` is kept as it was written only if its number has the wrong type. What it was meant to match is that number.

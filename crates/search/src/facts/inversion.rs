@@ -9,6 +9,17 @@ use super::templates;
 use crate::times;
 use crate::tuning::limit;
 
+/// A text that is doubled in a loop has exponentially many pieces.
+const SOLVED_TEXT: usize = 20_000;
+/// A number that needs more was not chosen by a person.
+const DECIMALS: usize = 6;
+/// A linear computation needs two, a quotient some tens.
+const SECANT_STEPS: usize = 40;
+/// What floating point adds to a decimal computation, relative to its result.
+const ROOT_ERROR: f64 = 1e-9;
+/// Times are large numbers, and must still be exact.
+const LARGEST_ROOT_ERROR: f64 = 1e-3;
+
 /// New values for answers and variables, as text, that are to be tried together.
 pub(crate) type Solution = Vec<(OriginId, String)>;
 
@@ -63,7 +74,7 @@ impl Inversion<'_> {
     /// Sorts a concatenation into the pieces that stubs supply and the fixed texts around them.
     fn flatten(&self, id: OriginId, fixed: &mut Vec<String>, pieces: &mut Vec<OriginId>) {
         match self.origins.source(id) {
-            _ if pieces.len() + fixed.iter().map(String::len).sum::<usize>() > limit::SOLVED_TEXT => {}
+            _ if pieces.len() + fixed.iter().map(String::len).sum::<usize>() > SOLVED_TEXT => {}
             Source::Computed { operation: Operation::Concatenate, operands, .. } => {
                 operands.iter().for_each(|operand| self.flatten(*operand, fixed, pieces));
             }
@@ -107,7 +118,7 @@ impl Inversion<'_> {
         let Some(goal) = goal else { return Vec::new() };
         let mut unknowns: Vec<OriginId> = Vec::new();
         for leaf in self.origins.leaves(id).filter(|leaf| self.origins.number(*leaf).is_some()) {
-            if unknowns.len() < limit::UNKNOWNS && unknowns.iter().all(|other| !(self.are_tied)(*other, leaf)) {
+            if unknowns.len() < limit::SOME && unknowns.iter().all(|other| !(self.are_tied)(*other, leaf)) {
                 unknowns.push(leaf);
             }
         }
@@ -131,19 +142,18 @@ impl Inversion<'_> {
         let error = |value: f64, rounds: bool| Some(self.evaluate(id, unknown, value, rounds)? - goal);
         let start = self.origins.number(unknown)?;
         let (mut last, mut next) = (start.abs() + 1.0, 2.0 * start.abs() + goal.abs() + 2.0);
-        for _ in 0..limit::SECANT_STEPS {
+        for _ in 0..SECANT_STEPS {
             let (before, now) = (error(last, false)?, error(next, false)?);
             if now == 0.0 || now == before {
                 break;
             }
             (last, next) = (next, next - now * (next - last) / (now - before));
         }
-        let most = if self.is_integer(unknown) { 0 } else { limit::DECIMALS };
+        let most = if self.is_integer(unknown) { 0 } else { DECIMALS };
         let rounded = (0..=most).filter_map(|scale| format!("{next:.scale$}").parse::<f64>().ok());
         let is_root = |value: &f64| {
-            error(*value, true).is_some_and(|it| {
-                it.abs() <= (limit::ROOT_ERROR * goal.abs()).clamp(limit::ROOT_ERROR, limit::LARGEST_ROOT_ERROR)
-            })
+            error(*value, true)
+                .is_some_and(|it| it.abs() <= (ROOT_ERROR * goal.abs()).clamp(ROOT_ERROR, LARGEST_ROOT_ERROR))
         };
         rounded.chain([next.ceil()]).find(is_root).map(|root| root + 0.0)
     }
@@ -193,7 +203,7 @@ impl Inversion<'_> {
                 let unit = 10_f64.powi(decimals(&text) as i32);
                 (exact * unit).round() / unit
             }
-            _ if self.is_integer(step) => (exact + limit::ROOT_ERROR * exact.signum()).trunc(),
+            _ if self.is_integer(step) => (exact + ROOT_ERROR * exact.signum()).trunc(),
             _ => exact,
         }
     }

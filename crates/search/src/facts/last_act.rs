@@ -19,7 +19,7 @@ impl Restubbed {
     pub fn of(program: &Program, run: &Observation) -> Vec<Self> {
         let stubs = program.stubs().filter(|_| run.oracles_met() > 0);
         let mut found: Vec<_> = stubs.filter_map(|(index, stub)| Self::with_copy(program, run, index, stub)).collect();
-        found.drain(..found.len().saturating_sub(limit::RESTUBBED));
+        found.drain(..found.len().saturating_sub(limit::TWO));
         found
     }
 

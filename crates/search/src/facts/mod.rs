@@ -3,16 +3,18 @@
 pub(crate) mod awaited;
 pub(crate) mod calls;
 mod constraints;
+pub(crate) mod draft;
 pub(crate) mod existing;
 mod inputs;
 pub(crate) mod inversion;
+pub(crate) mod items;
 pub(crate) mod last_act;
 pub(crate) mod local_answers;
 pub(crate) mod oracles;
 pub(crate) mod origins;
-pub(crate) mod shortcuts;
+pub(crate) mod path;
+pub(crate) mod progress;
 pub(crate) mod templates;
-pub(crate) mod title;
 
 use stub::{Cause, Observation, Program, Role, Slot, TestModel, Type};
 
@@ -56,7 +58,7 @@ impl<'a, 'p> Facts<'a, 'p> {
             program,
             run,
             origins: Origins(&run.origins),
-            calls: calls::groups(pool.model, program, run),
+            calls: calls::groups(pool, program, run),
             constraints: constraints::of(run, &awaited),
             missing_calls: awaited.missing,
             classes: constraints::classes(run),

@@ -5,7 +5,17 @@ use stub::{Call, Cause, Literal, Observation, Shape, Value, Wanted};
 use super::origins::text_of;
 use super::templates;
 use crate::distance;
-use crate::tuning::distance as scale;
+
+/// An oracle that fails never counts as one that passed.
+const ALMOST_PASSED: f64 = 0.95;
+/// A number that is right but for its unit is most of the way there.
+const OTHER_UNIT: f64 = 0.7;
+/// How far from a power of ten the ratio of such numbers may be, in its logarithm.
+const SAME_DIGITS: f64 = 1e-3;
+/// A verification is mostly about its arguments.
+const VERIFIED_ARGUMENTS: f64 = 0.6;
+/// With the count, this stays below a call that was never made.
+const VERIFIED_COUNT: f64 = 0.35;
 
 /// How near the failing oracle came to passing, from 0 to below 1.
 pub(crate) fn closeness(run: &Observation) -> f64 {
@@ -13,11 +23,11 @@ pub(crate) fn closeness(run: &Observation) -> f64 {
     let between = |(expected, actual): (Value, Value)| distance::between(&expected, &actual);
     let distance = match &oracle.wanted {
         Some(wanted) => calls_like(wanted, run).first().map_or(1.0, |(_, arguments)| {
-            scale::VERIFIED_ARGUMENTS * arguments + scale::VERIFIED_COUNT * counts(run).map_or(0.0, between)
+            VERIFIED_ARGUMENTS * arguments + VERIFIED_COUNT * counts(run).map_or(0.0, between)
         }),
         None => failed_pair(run).map_or(1.0, between),
     };
-    scale::ALMOST_PASSED * (1.0 - distance)
+    ALMOST_PASSED * (1.0 - distance)
 }
 
 /// The share of the expected parts that the failing oracle found, if there are several: of an object, of a collection,
@@ -29,9 +39,9 @@ pub(crate) fn share_of_right_parts(run: &Observation) -> Option<f64> {
         Some(numbers) => {
             // A number in another unit is one step from right.
             let has_digits =
-                |had: f64, due: f64| ((had / due).log10().round() - (had / due).log10()).abs() < scale::SAME_DIGITS;
+                |had: f64, due: f64| ((had / due).log10().round() - (had / due).log10()).abs() < SAME_DIGITS;
             let score = |&(had, due): &(f64, f64)| {
-                if had == due { 1.0 } else { scale::OTHER_UNIT * f64::from(has_digits(had, due)) }
+                if had == due { 1.0 } else { OTHER_UNIT * f64::from(has_digits(had, due)) }
             };
             (numbers.iter().map(score).sum(), numbers.len())
         }
@@ -41,7 +51,7 @@ pub(crate) fn share_of_right_parts(run: &Observation) -> Option<f64> {
             (right as f64, if due.len() > 1 { due.len().max(had.len()) } else { 0 })
         }
     };
-    (count > 1).then(|| scale::ALMOST_PASSED * right / count as f64)
+    (count > 1).then(|| ALMOST_PASSED * right / count as f64)
 }
 
 /// What the failing oracle expected and what it got: from its operands, or else from its exception.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use stub::{Literal, Operation, Origin, OriginId, Primitive, Shape, Source};
+use stub::{Literal, Operation, Origin, OriginId, Place, Primitive, Shape, Source, Value};
 
 use crate::times;
 
@@ -53,6 +53,25 @@ impl<'a> Origins<'a> {
     pub fn leaves(self, id: OriginId) -> impl Iterator<Item = OriginId> {
         let is_leaf = move |id: &OriginId| matches!(self.source(*id), Source::Answer { .. } | Source::Variable { .. });
         self.ancestry(id).into_iter().filter(is_leaf)
+    }
+
+    /// The answer that it is, perhaps as another type.
+    pub fn answer_behind(self, id: OriginId) -> Option<OriginId> {
+        match self.source(id) {
+            Source::Answer { .. } => Some(id),
+            Source::Computed { operation: Operation::Convert, operands, .. } => self.answer_behind(*operands.first()?),
+            _ => None,
+        }
+    }
+
+    /// The last line of production code whose arithmetic went into the value, or into a part of it.
+    pub fn computation_in(self, value: &Value) -> Option<&'a Place> {
+        use Operation::{Add, Divide, Multiply, Subtract};
+        let steps = value.with_all_parts().into_iter().filter_map(|it| it.origin).flat_map(|it| self.ancestry(it));
+        steps.rev().find_map(|step| match self.source(step) {
+            Source::Computed { operation: Add | Subtract | Multiply | Divide, place, .. } => place.as_ref(),
+            _ => None,
+        })
     }
 
     /// Whether code that has no summary had a part in it.

@@ -96,7 +96,7 @@ pub(crate) fn missing_pieces<'t>(have: &str, want: &'t str) -> Vec<&'t str> {
     let is_separator = |it: char| !it.is_alphanumeric() && it != '.';
     let pieces = want.split(is_separator).filter(|piece| !piece.is_empty());
     let (shared, missing): (Vec<_>, Vec<_>) = pieces.partition(|piece| have.split(is_separator).any(|it| it == *piece));
-    if missing.len() <= shared.len().min(limit::FEW_VALUES) { missing } else { Vec::new() }
+    if missing.len() <= shared.len().min(limit::FEW) { missing } else { Vec::new() }
 }
 
 /// A separator that `split` took as a regular expression, as plain text.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use stub::{Answerer, Call, Definition, Expr, Literal, Method, OriginId, Program, Reaction, Source, Step, Value};
 
 use super::matchers::{exact, stub_for};
-use super::reactions::ReactionChoice;
+use super::reaction_choice::ReactionChoice;
 use crate::facts::{Facts, leads_to};
 use crate::values::{Choice, ValueRequest, rebuilt};
 

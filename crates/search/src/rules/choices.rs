@@ -3,8 +3,9 @@
 use stub::{Call, Literal, SiteId, Source, Value};
 
 use crate::facts::{Constraint, Facts, Trail, leads_to};
+use crate::intent::samples::sample;
 use crate::tuning::{cost, limit};
-use crate::values::{Choice, ValueRequest, ranked, reified_or_wrapped, sample};
+use crate::values::{Choice, ValueRequest, ranked, reified_or_wrapped};
 
 /// What stands in the place at present.
 #[derive(Clone, Copy)]
@@ -29,7 +30,7 @@ pub(crate) fn choices(facts: &Facts, request: &ValueRequest, current: Current, m
         facts.classes.iter().filter(|it| it.erased() != request.ty.erased() && pool.types.fits(it, &request.ty))
     {
         let narrower = pool.values(&ValueRequest { ty: class.clone(), ..request.clone() });
-        choices.extend(narrower.iter().take(limit::FEW_VALUES).map(|choice| choice.clone().plus(cost::TESTED_CLASS)));
+        choices.extend(narrower.iter().take(limit::FEW).map(|choice| choice.clone().plus(-cost::FAIR)));
     }
     for choice in pool.values(request).iter().take(most) {
         let is_sample = choice.expr.literal() == Some(&Literal::String(sample(&request.label)));
@@ -61,11 +62,9 @@ fn doubt(facts: &Facts, constraint: &Constraint, current: Current) -> Option<f64
     };
     match trail {
         Trail::Traced => Some(0.0),
-        Trail::Lost => Some(if constraint.is_oracle() { 0.0 } else { cost::LOST_TRAIL }),
+        Trail::Lost => Some(if constraint.is_oracle() { 0.0 } else { cost::LIKELY }),
         // What an oracle expects may reach it on a path that this run did not take.
-        Trail::Unrelated if constraint.is_oracle() => {
-            Some(if constraint.actual.is_null() { 0.0 } else { cost::EXPECTED_ELSEWHERE })
-        }
+        Trail::Unrelated if constraint.is_oracle() => Some(if constraint.actual.is_null() { 0.0 } else { cost::GUESS }),
         Trail::Unrelated => None,
     }
 }

@@ -8,7 +8,7 @@ use stub::{
 };
 
 use super::choices::likeliest;
-use super::reactions::ReactionChoice;
+use super::reaction_choice::ReactionChoice;
 use crate::facts::Facts;
 use crate::tuning::cost;
 use crate::values::content::{bytes, content};
@@ -69,7 +69,7 @@ fn reading_from_a_source(facts: &Facts, call: &Call) -> Option<ReactionChoice> {
         .push(Element::Define(Definition { name: Some("source".to_owned()), ..Definition::new(var, class, init) }));
     let arguments = (0..read.erased.len()).map(|index| passed_on(index, &read, index)).collect();
     let expr = Expr::call(Receiver::Value(Box::new(Expr::Local(var))), &read, arguments);
-    let choice = Choice { cost: cost::FILL_BUFFER + text.cost, expr, elements: needs.elements };
+    let choice = Choice { cost: cost::WEAK + text.cost, expr, elements: needs.elements };
     Some(ReactionChoice::of(choice, Reaction::ReturnFresh))
 }
 
@@ -83,7 +83,7 @@ fn filling(facts: &Facts, call: &Call, argument: usize) -> Option<ReactionChoice
     let method =
         method_of(facts, &ty, |it| it.name == *name && matches!(&it.erased[..], [only] if only.to_string() == *item))?;
     let item = likeliest(facts, &ValueRequest::new(&method.parameters[0], call.site, "content"))?;
-    Some(ReactionChoice::of(item.plus(cost::FILL_SINK), |item| Reaction::Invoke {
+    Some(ReactionChoice::of(item.plus(cost::FAIR), |item| Reaction::Invoke {
         argument,
         method,
         arguments: vec![item],
@@ -107,7 +107,7 @@ fn signalling(facts: &Facts, call: &Call, variable: &Variable) -> Vec<ReactionCh
     }
     let telling = |value: &[&Choice]| {
         let receiver = Receiver::Value(Box::new(Expr::Named(variable.name.clone())));
-        let cost = if is_idle { cost::COMPLETE_IDLE_FUTURE } else { cost::SIGNAL };
+        let cost = if is_idle { cost::POOR } else { cost::PROBABLE };
         let choice = Choice::composed(cost, value, |arguments| Expr::call(receiver, &method, arguments));
         ReactionChoice::of(choice, Reaction::ReturnFresh)
     };

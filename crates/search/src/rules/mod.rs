@@ -3,17 +3,17 @@
 
 pub(crate) mod assignment;
 mod calls;
-mod choices;
+pub(crate) mod choices;
 mod effects;
 pub(crate) mod matchers;
 mod proposal;
+pub(crate) mod reaction_choice;
 pub(crate) mod reactions;
-#[cfg(test)]
-mod recording;
 pub(crate) mod repair;
 mod values;
 
 use crate::facts::Facts;
+pub(crate) use calls::advance_clock::ACTS_OF_A_CLOCK;
 pub(crate) use proposal::Proposal;
 
 pub(crate) struct Rule {
@@ -43,7 +43,6 @@ pub(crate) const RULES: &[Rule] = rules![
     values::shape_json reads Values,
     values::match_all_parts reads Values,
     values::substitute reads Values,
-    values::substitute_everywhere reads Values,
     values::solve_backwards reads Values,
     values::align_text reads Values,
     values::lengthen_list reads Values,
@@ -52,7 +51,6 @@ pub(crate) const RULES: &[Rule] = rules![
     repair::retarget_stub reads Path,
     repair::retarget_all reads Path,
     calls::answer_with_fixture reads Path,
-    calls::answer_checked_name reads Path,
     calls::throw_mapped reads Path,
     calls::throw_in_later_act reads Path,
     calls::advance_clock reads Path,
@@ -61,14 +59,10 @@ pub(crate) const RULES: &[Rule] = rules![
     calls::fill_argument reads Path,
     calls::answer_later_act reads Path,
     calls::answer_by_arguments reads Path,
-    calls::choose_among_calls reads Path,
-    calls::narrow_stub reads Path,
     calls::change_reaction reads Path,
-    calls::fail_first reads Path,
     calls::extend_sequence reads Path,
     calls::stub_again reads Path,
     calls::return_fresh reads Path,
-    calls::drop_stub reads Path,
     calls::answer_all reads Path,
     calls::copy_neighbour reads Path,
     values::set_property reads Path,
@@ -78,39 +72,13 @@ pub(crate) const RULES: &[Rule] = rules![
     values::add_next_rows reads Path,
     values::add_entry reads Path,
     values::replace_value reads Path,
-    values::swap_resource reads Path,
 ];
 
-/// Some of the rules.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct RuleSet(u64);
-
-impl RuleSet {
-    pub const ALL: Self = Self((1 << RULES.len()) - 1);
-
-    /// The set of one rule, if there is one of that name.
-    pub fn named(name: &str) -> Option<Self> {
-        RULES.iter().position(|rule| rule.name == name).map(|index| Self(1 << index))
-    }
-
-    pub fn names(self) -> impl Iterator<Item = &'static str> {
-        self.rules().map(|(_, rule)| rule.name)
-    }
-
-    pub fn with(self, others: Self) -> Self {
-        Self(self.0 | others.0)
-    }
-
-    pub fn without(self, others: Self) -> Self {
-        Self(self.0 & !others.0)
-    }
-
-    /// Each of its rules, with the set of that rule alone.
-    pub(crate) fn rules(self) -> impl Iterator<Item = (Self, &'static Rule)> {
-        RULES
-            .iter()
-            .enumerate()
-            .map(|(index, rule)| (Self(1 << index), rule))
-            .filter(move |(one, _)| self.0 & one.0 != 0)
-    }
+/// What the rules that are `on` propose, the cheapest first. Where only a run's values are new, only the rules that read
+/// those are asked.
+pub(crate) fn proposals(facts: &Facts, is_on: &dyn Fn(&str) -> bool, new: Reads) -> Vec<(&'static Rule, Proposal)> {
+    let asked = RULES.iter().filter(|rule| is_on(rule.name) && (new == Reads::Path || rule.reads == new));
+    let mut all: Vec<_> = asked.flat_map(|rule| (rule.propose)(facts).into_iter().map(move |it| (rule, it))).collect();
+    all.sort_by(|(_, a), (_, b)| a.cost.total_cmp(&b.cost));
+    all
 }

@@ -1,51 +1,25 @@
 //! The ways in which a stub could react to one call, the likeliest cheapest.
 
 use stub::{
-    Afterwards, Answerer, Call, Container, Element, Expr, FailureKind, Kind, Literal, Method, MockKind, Primitive,
-    Program, Reaction, Shape, StubCall, Type,
+    Afterwards, Answerer, Call, Container, Expr, FailureKind, Kind, Literal, Method, MockKind, Primitive, Program,
+    Reaction, Shape, StubCall, Type,
 };
 
 use super::choices::{answers, likeliest};
 use super::effects::effects;
+use super::reaction_choice::ReactionChoice;
 use crate::facts::Facts;
-use crate::facts::calls::{CallGroup, cleans_up, stored_argument};
+use crate::facts::calls::{CallGroup, stored_argument};
+use crate::intent::vocabulary::{cleans_up, is_loop_condition, takes_a_default};
 use crate::tuning::{cost, limit};
 use crate::values::{Choice, ValueRequest, exceptions, instance_of, may_throw, reified, throw_cost};
 
-/// The methods that say whether a loop has another turn.
-pub(crate) const LOOP_CONDITIONS: [&str; 3] = ["next", "hasNext", "hasMoreElements"];
-
-/// Reactions in sequence, and the definitions that their expressions need.
-pub(crate) struct ReactionChoice {
-    pub cost: f64,
-    pub reactions: Vec<Reaction>,
-    needs: Vec<Element>,
-}
-
-impl ReactionChoice {
-    pub fn plain(cost: f64, reaction: Reaction) -> Self {
-        Self { cost, needs: Vec::new(), reactions: vec![reaction] }
-    }
-
-    pub fn of(choice: Choice, reaction: impl FnOnce(Expr) -> Reaction) -> Self {
-        Self { cost: choice.cost, needs: choice.elements, reactions: vec![reaction(choice.expr)] }
-    }
-
-    /// The program with the stub, reacting in this way after whatever reactions it has.
-    pub fn added(&self, program: &Program, mut stub: StubCall) -> Program {
-        let mut own = Program::of(self.needs.clone());
-        let carrier =
-            StubCall { mock: Expr::NULL, matchers: Vec::new(), reactions: self.reactions.clone(), ..stub.clone() };
-        own.elements.push(Element::Stub(carrier));
-        own.renumber(program.fresh_var().0);
-        if let Some(Element::Stub(renamed)) = own.elements.pop() {
-            stub.reactions.extend(renamed.reactions);
-        }
-        let mut grown = program.clone();
-        grown.elements.extend(own.elements.into_iter().chain([Element::Stub(stub)]));
-        grown
-    }
-}
+/// Most stubs return.
+const VALUES_PER_THROW: usize = 5;
+/// An interface of more void methods is a collaborator.
+const LISTENER_METHODS: usize = 4;
+/// Unless they are named `on…`, and then up to so many.
+const EVENT_METHODS: usize = 8;
 
 /// For a call that is made so many `times`, with the `most` likely values.
 pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -> Vec<ReactionChoice> {
@@ -56,7 +30,7 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
     let is_getter = call.arguments.is_empty() && method.throws.is_empty() && method.property() != method.name;
     let throws = exceptions(facts.pool, method, call.site)
         .into_iter()
-        .take(most / limit::VALUES_PER_THROW + 1)
+        .take(most / VALUES_PER_THROW + 1)
         .filter(|_| !is_getter || !matches!(call.mock, Expr::Local(_)));
     let fixed = call.arguments.len() - usize::from(method.varargs);
     for choice in throws {
@@ -65,14 +39,11 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
             && matches!(&choice.expr, Expr::New { ty, .. } if is_caught(facts, ty) && belongs_to(facts, ty, method));
         let is_declared = matches!(&choice.expr, Expr::New { ty, .. } if method.throws.contains(ty));
         let cost = match (is_handled, is_declared) {
-            (true, false) => cost::THROW_HANDLED,
-            (true, true) => cost::THROW_DECLARED.min(throw_cost(facts.model)),
-            (false, _) => throw_cost(facts.model),
+            (true, false) => cost::PROBABLE,
+            (true, true) => cost::POOR.min(throw_cost(facts.pool)),
+            (false, _) => throw_cost(facts.pool),
         };
-        choices.push(ReactionChoice::of(
-            choice.plus(cost + if is_getter { cost::THROWING_GETTER } else { 0.0 }),
-            Reaction::Throw,
-        ));
+        choices.push(ReactionChoice::of(choice.plus(cost + if is_getter { cost::POOR } else { 0.0 }), Reaction::Throw));
     }
     choices.extend(tested_exceptions(facts, call).map(|it| ReactionChoice::of(it, Reaction::Throw)));
     choices.extend(falling_back(facts, call, times));
@@ -80,15 +51,16 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
     choices.extend(effects(facts, call));
     for (index, argument) in call.arguments.iter().take(fixed).enumerate().filter(|(_, it)| !it.is_null()) {
         let ty = method.parameter(index, false);
-        if !method.returns.is_void() && ty.erased() == method.returns.erased() && ty.unboxed().is_none() {
-            let cost = if stored_argument(call) == Some(index) {
-                cost::RETURN_STORED
+        let is_stored = stored_argument(call) == Some(index);
+        if is_stored || !method.returns.is_void() && ty.erased() == method.returns.erased() && ty.unboxed().is_none() {
+            let cost = if is_stored {
+                -cost::SLIGHT
             } else if cleans_up(method) && index + 1 == fixed {
-                cost::RETURN_CLEAN
+                cost::LIKELY
             } else if times > 1 || argument.literal().is_none() {
-                cost::RETURN_ARGUMENT
+                cost::GUESS
             } else {
-                cost::RETURN_LITERAL_ARGUMENT
+                cost::WEAK
             };
             choices.push(ReactionChoice::plain(cost, Reaction::ReturnArgument(index)));
         }
@@ -97,16 +69,16 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
         }
     }
     if call.kind == MockKind::Live && method.returns.is_void() {
-        choices.push(ReactionChoice::plain(cost::DO_NOTHING, Reaction::Nothing));
+        choices.push(ReactionChoice::plain(cost::FAIR, Reaction::Nothing));
     } else if call.kind != MockKind::Live && !method.is_abstract {
-        choices.push(ReactionChoice::plain(cost::REAL_METHOD, Reaction::RealMethod));
+        choices.push(ReactionChoice::plain(cost::LAST_RESORT, Reaction::RealMethod));
     }
     choices
 }
 
 /// Other reactions than those of the program's stub that answered these calls.
 pub(crate) fn other_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) -> Vec<ReactionChoice> {
-    let mut choices = reactions(facts, group.first(), 1, limit::SOME_VALUES);
+    let mut choices = reactions(facts, group.first(), 1, limit::SOME);
     choices.retain(|choice| choice.reactions != stub.reactions);
     choices
 }
@@ -124,8 +96,8 @@ pub(crate) fn next_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) 
     };
     let loops = facts.run.failure_kind() == Some(FailureKind::Runaway);
     let mut choices = other_reactions(facts, group, stub);
-    choices.push(ReactionChoice::plain(if loops { cost::END_ENDLESS_LOOP } else { cost::END_LOOP }, end));
-    let sequence = if group.distinct().len() > 1 { cost::SEQUENCE_FOR_OTHER_ARGUMENTS } else { cost::SEQUENCE };
+    choices.push(ReactionChoice::plain(if loops { -cost::WEAK } else { cost::LIKELY }, end));
+    let sequence = if group.distinct().len() > 1 { cost::WEAK } else { cost::FAIR };
     choices.iter_mut().for_each(|choice| choice.cost += sequence);
     choices
 }
@@ -133,19 +105,17 @@ pub(crate) fn next_reactions(facts: &Facts, group: &CallGroup, stub: &StubCall) 
 /// A look-up that is handed a default returns that, as the real one does where nothing is set.
 fn falling_back(facts: &Facts, call: &Call, times: usize) -> Option<ReactionChoice> {
     let (method, last) = (&call.method, call.arguments.len().checked_sub(1).filter(|last| *last > 0)?);
-    let is_default = method.name.ends_with("OrDefault")
-        || method.name.ends_with("Property")
-        || method.parameter_names.get(last).is_some_and(|name| name.starts_with("def") || name == "fallback");
+
     let fits = facts.pool.types.fits(&method.erased[last].boxed(), &method.returns.erased().boxed())
         || method.erased[last].is_object() && !method.returns.is_void();
-    if !is_default || !fits || call.arguments[last].is_null() {
+    if !takes_a_default(method) || !fits || call.arguments[last].is_null() {
         return None;
     }
     let value =
         reified(facts.pool, &call.arguments[last], &ValueRequest::returned_by(method, call.site)).into_iter().next();
     Some(match value.filter(|_| times == 1) {
-        Some(value) => ReactionChoice::of(Choice { cost: cost::RETURN_DEFAULT, ..value }, Reaction::Return),
-        None => ReactionChoice::plain(cost::RETURN_DEFAULT, Reaction::ReturnArgument(last)),
+        Some(value) => ReactionChoice::of(Choice { cost: cost::PROBABLE, ..value }, Reaction::Return),
+        None => ReactionChoice::plain(cost::PROBABLE, Reaction::ReturnArgument(last)),
     })
 }
 
@@ -154,7 +124,7 @@ fn tested_exceptions<'a>(facts: &'a Facts, call: &'a Call) -> impl Iterator<Item
     let stub = if let Answerer::Program(index) = call.answer { facts.program.stub(index) } else { None };
     let throws = stub.is_some_and(|stub| matches!(stub.reactions[..], [Reaction::Throw(_)]));
     let classes = facts.classes.iter().filter(move |it| throws && may_throw(facts.pool, &call.method, it));
-    classes.filter_map(|it| instance_of(facts.pool, it, &call.method, call.site)).map(|it| it.plus(cost::TESTED_CLASS))
+    classes.filter_map(|it| instance_of(facts.pool, it, &call.method, call.site)).map(|it| it.plus(-cost::FAIR))
 }
 
 /// Whether the method declares the exception or a class of the same project above it, or lives in its package.
@@ -179,23 +149,22 @@ fn returning_itself(facts: &Facts, call: &Call) -> Option<ReactionChoice> {
     let Expr::Local(var) = call.mock else { return None };
     let (returns, is_link) = (call.method.returns.bound(), !call.arguments.is_empty());
     let fits = !returns.is_object() && facts.pool.types.fits(&facts.program.definition(var)?.ty, &returns);
-    (fits && is_link).then(|| ReactionChoice::plain(cost::FLUENT_LINK, Reaction::Return(call.mock.clone())))
+    (fits && is_link).then(|| ReactionChoice::plain(cost::FAIR, Reaction::Return(call.mock.clone())))
 }
 
 /// Nothing, if the call returned that anyway, or cannot.
-fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
+pub(crate) fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
     let is_impossible = value.expr == Expr::NULL && call.method.returns.is_primitive();
     if is_impossible || value.expr.literal().is_some_and(|it| Some(it) == call.returned.literal()) {
         return None;
     }
     let is_fluent = value.expr == call.mock;
     let own = match (is_fluent, call.method.name.starts_with("get")) {
-        (true, true) => cost::GET_SELF,
-        (true, false) => cost::RETURN_SELF,
+        (true, true) => cost::WEAK,
+        (true, false) => -cost::LIKELY,
         (false, _) => 0.0,
     };
-    let starts_loop =
-        value.expr.literal() == Some(&Literal::Boolean(true)) && LOOP_CONDITIONS.contains(&call.method.name.as_str());
+    let starts_loop = value.expr.literal() == Some(&Literal::Boolean(true)) && is_loop_condition(&call.method);
     let mut choice = ReactionChoice::of(value.plus(own), Reaction::Return);
     choice.reactions.extend(starts_loop.then(|| Reaction::Return(Literal::Boolean(false).into())));
     Some(choice)
@@ -211,8 +180,8 @@ fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice>
     let methods: Vec<_> = info.methods.iter().filter(|it| it.is_abstract).collect();
     let is_callback = |method: &Method| {
         methods.len() == 1
-            || methods.len() <= limit::LISTENER_METHODS && method.returns.is_void()
-            || methods.len() <= limit::EVENT_METHODS && method.name.starts_with("on")
+            || methods.len() <= LISTENER_METHODS && method.returns.is_void()
+            || methods.len() <= EVENT_METHODS && method.name.starts_with("on")
     };
     let returns = call.method.returns.bound();
     let is_constant = call.arguments[argument].names.iter().any(|name| matches!(name, Expr::Field { .. }));
@@ -231,14 +200,23 @@ fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice>
             (types.fits(&method.returns.erased(), &returns.erased()), Container::of(&returns).map(|(kind, _)| kind));
         let wrapper = wrapper.filter(|_| !fits && !method.returns.is_void());
         let cost = match fits || wrapper.is_some() {
-            _ if !facts.model.callbacks.is_empty() => cost::RUN_CALLBACK_WITH_ORACLE,
-            true if is_constant => cost::RUN_SHARED_FUNCTION,
-            true => cost::RUN_FUNCTION,
-            false => cost::RUN_CALLBACK,
+            _ if !facts.model.callbacks.is_empty() => cost::LIKELY,
+            true if is_constant => cost::POOR,
+            true => 0.0,
+            false => cost::WEAK,
         };
         let then = wrapper.map_or(Afterwards::Result, Afterwards::Wrapped);
         let reaction = Reaction::Invoke { argument, method: method.clone(), arguments, then };
         Some(ReactionChoice { cost, needs: needs.elements, reactions: vec![reaction] })
     };
     methods.iter().filter(|method| is_callback(method)).filter_map(|method| invoking(method)).collect()
+}
+
+/// What the mock would answer anyway, where a test can spell that out.
+pub(crate) fn default_answer(call: &Call) -> Option<Choice> {
+    let returns = call.method.returns.bound();
+    match Container::of(&returns) {
+        Some((kind, element)) if call.returned.has_no_items() => Some(Choice::container(0.0, kind, &element, &[])),
+        _ => call.returned.literal().filter(|it| it.number().is_none()).cloned().map(Choice::of),
+    }
 }

@@ -10,9 +10,46 @@ use super::change::{Feature, features, founded_values};
 use super::novelty::Novelty;
 use crate::context::hash_of;
 use crate::facts::Facts;
-use crate::rules::{Reads, RuleSet};
-use crate::tuning::{cost, limit, merit};
+use crate::facts::progress::Progress;
+use crate::rules::Reads;
 use crate::values::ValuePool;
+
+/// For each time that this very change got no further from another program.
+const FAILED_CHANGE: f64 = 0.9;
+/// For each time that this rule got no further at this place.
+const FAILED_PLACE: f64 = 0.12;
+/// The most that either adds, so that the change is tried again in the end.
+const ALL_FAILURES: f64 = 3.0;
+/// From this cost on, nothing in the run points to a candidate.
+const GUESS: f64 = 1.3;
+/// A guess takes away a value that brought progress.
+const UNDOING: f64 = 2.5;
+/// A smaller rise in cost is not worth sorting a candidate in again.
+const WORTH_REQUEUEING: f64 = 0.2;
+/// So small a gain counts if it comes with new code, and is no detour in any case.
+pub(super) const NEARER: f64 = 0.02;
+/// A value that gains this much has met an oracle, or an argument of one.
+const SETTLING: f64 = 0.45;
+/// A run that showed something new is followed before its equals.
+const DISCOVERY: f64 = 0.9;
+/// For each candidate run from as far in the test, so that a dead end is left.
+const ATTEMPT_AT_LEVEL: f64 = -0.015;
+/// For each crash in a row on a new way, off the merit of the program that it set out from.
+const UNFINISHED: f64 = -0.9;
+/// For each change in a row that led to the program, and brought no merit and no discovery.
+const DETOUR: f64 = -0.6;
+/// While exploring, merit only breaks ties.
+const SHARE_IN_EXPLORING: f64 = 0.08;
+/// While exploring, discoveries come first.
+const EXPLORE_DISCOVERY: f64 = 4.0;
+/// While exploring, for each candidate taken and each element, so that turns go round.
+const EXPLORED: f64 = -0.1;
+/// A full frontier drops discoveries last.
+const KEEP_DISCOVERY: f64 = 50.0;
+/// Each program in it holds a run or its candidates in memory.
+const FRONTIER: usize = 250;
+/// Most steps forward take fewer runs; after these, exploring begins.
+const GREEDY_RUNS: usize = 5;
 
 /// How far the test got: oracles met, and sites passed.
 type Level = (usize, u32);
@@ -29,6 +66,7 @@ struct Node {
     /// The merit that it is likely to have once its crash is mended, or else its own.
     hope: f64,
     level: Level,
+    progress: Progress,
     novelty: Novelty,
     /// How many changes in a row led to it without bringing anything.
     detours: usize,
@@ -39,8 +77,9 @@ struct Node {
 /// A candidate that is to be run: its program, and what is needed to judge it.
 pub(super) struct Attempt {
     pub program: Program,
-    pub rule: RuleSet,
+    pub rule: &'static str,
     pub parent_merit: f64,
+    pub parent_progress: Progress,
     parent_detours: usize,
     /// The parent's hope, unless the change is that a stub throws.
     parent_hope: Option<f64>,
@@ -62,7 +101,7 @@ pub(super) struct Frontier {
 
 impl Node {
     fn next_cost(&self) -> f64 {
-        self.candidates.last().map_or(0.0, |(next, penalty)| next.cost + penalty)
+        self.candidates.last().map_or(0.0, |((_, next), penalty)| next.cost + penalty)
     }
 
     fn is_open(&self) -> bool {
@@ -80,17 +119,18 @@ impl Frontier {
         novelty: Novelty,
         attempt: Option<&Attempt>,
     ) {
-        let is_idle = |it: &&Attempt| novelty != Novelty::Discovery && merit < it.parent_merit + merit::NEARER;
+        let is_idle = |it: &&Attempt| novelty != Novelty::Discovery && merit < it.parent_merit + NEARER;
         let detours = attempt.filter(is_idle).map_or(0, |it| it.parent_detours + 1);
-        let founded = attempt.iter().filter(|it| merit > it.parent_merit + merit::SETTLING).flat_map(|it| &it.founded);
+        let founded = attempt.iter().filter(|it| merit > it.parent_merit + SETTLING).flat_map(|it| &it.founded);
         let settled = attempt.iter().flat_map(|it| &it.settled).chain(founded).cloned().collect();
         // A new way through the code needs more stubs before it comes to the oracles that the old way met.
         let is_unfinished = novelty == Novelty::Discovery && observation.failure_kind() == Some(FailureKind::Exception);
         let inherited = attempt.filter(|_| is_unfinished).and_then(|it| it.parent_hope);
-        let hope = inherited.map_or(merit, |hope| merit.max(hope + merit::UNFINISHED));
+        let hope = inherited.map_or(merit, |hope| merit.max(hope + UNFINISHED));
         let level = (observation.oracles_met(), observation.sites_passed);
         self.nodes.push(Node {
             program,
+            progress: Progress::of(&observation),
             observation: Some(observation),
             candidates: Vec::new(),
             taken: 0,
@@ -101,9 +141,9 @@ impl Frontier {
             detours,
             settled,
         });
-        if self.nodes.len() > limit::FRONTIER {
+        if self.nodes.len() > FRONTIER {
             let worth =
-                |node: &Node| node.merit + if node.novelty == Novelty::Discovery { merit::KEEP_DISCOVERY } else { 0.0 };
+                |node: &Node| node.merit + if node.novelty == Novelty::Discovery { KEEP_DISCOVERY } else { 0.0 };
             self.nodes.remove(self.best_by(worth, true).unwrap_or_default());
         }
     }
@@ -114,7 +154,7 @@ impl Frontier {
 
     /// The attempt got no further than its parent.
     pub fn discourage(&mut self, attempt: &Attempt) {
-        for (change, weight) in attempt.change.into_iter().zip([cost::FAILED_CHANGE, cost::FAILED_PLACE]) {
+        for (change, weight) in attempt.change.into_iter().zip([FAILED_CHANGE, FAILED_PLACE]) {
             *self.failures.entry(change).or_default() += weight;
         }
     }
@@ -123,38 +163,38 @@ impl Frontier {
     pub fn next(
         &mut self,
         pool: &ValuePool,
-        rules: RuleSet,
+        is_on: &dyn Fn(&str) -> bool,
         barren: usize,
         is_new: impl Fn(&Program) -> bool,
     ) -> Option<Attempt> {
-        let explores = barren > limit::GREEDY_RUNS && barren.is_multiple_of(2);
+        let explores = barren > GREEDY_RUNS && barren.is_multiple_of(2);
         loop {
             self.nodes.retain(Node::is_open);
             let index = self.best_by(|node| self.promise(node, explores), false)?;
             let node = &mut self.nodes[index];
             if let Some(run) = node.observation.take() {
                 let new = if node.novelty == Novelty::Values { Reads::Values } else { Reads::Path };
-                let found = candidates(&Facts::of(pool, &node.program, &run), rules, new);
+                let found = candidates(&Facts::of(pool, &node.program, &run), is_on, new);
                 node.candidates = found.into_iter().rev().map(|candidate| (candidate, 0.0)).collect();
                 continue;
             }
-            let Some((candidate, paid)) = node.candidates.pop() else { continue };
+            let Some(((rule, candidate), paid)) = node.candidates.pop() else { continue };
             let program = candidate.program.normalised();
             if !is_new(&program) || !pool.model.admits(&program) {
                 continue;
             }
-            let (_, rule) = candidate.rule.rules().next()?;
             let (before, after) = (features(&node.program), features(&program));
             let new: Vec<_> = after.difference(&before).collect();
             let places: BTreeSet<_> = new.iter().map(|(label, _)| label).collect();
             let change = [hash_of(&(node.level, rule.name, &new)), hash_of(&(node.level, rule.name, places))];
-            let is_guess = candidate.cost >= cost::GUESS;
-            let failures = change.iter().filter_map(|it| self.failures.get(it)).map(|it| it.min(cost::ALL_FAILURES));
-            let undoing = if is_guess && !node.settled.is_subset(&after) { cost::UNDOING } else { 0.0 };
+            let is_guess = candidate.cost >= GUESS;
+            let failures = change.iter().filter_map(|it| self.failures.get(it)).map(|it| it.min(ALL_FAILURES));
+            let undoing = if is_guess && !node.settled.is_subset(&after) { UNDOING } else { 0.0 };
             let penalty = failures.sum::<f64>() + undoing;
-            if penalty > paid + cost::WORTH_REQUEUEING {
-                let at = node.candidates.partition_point(|(other, paid)| other.cost + paid > candidate.cost + penalty);
-                node.candidates.insert(at, (candidate, penalty));
+            if penalty > paid + WORTH_REQUEUEING {
+                let at =
+                    node.candidates.partition_point(|((_, other), paid)| other.cost + paid > candidate.cost + penalty);
+                node.candidates.insert(at, ((rule, candidate), penalty));
                 continue;
             }
             let founded = &founded_values(pool.model, &program, rule.reads == Reads::Values && !is_guess) - &before;
@@ -164,8 +204,9 @@ impl Frontier {
             tracing::trace!(rule = rule.name, candidate.cost, node.merit, "proposed");
             return Some(Attempt {
                 program,
-                rule: candidate.rule,
+                rule: rule.name,
                 parent_merit: node.merit,
+                parent_progress: node.progress.clone(),
                 parent_detours: node.detours,
                 parent_hope,
                 settled: &node.settled & &after,
@@ -179,14 +220,12 @@ impl Frontier {
         let is_discovery = f64::from(node.novelty == Novelty::Discovery);
         let worth = if explores {
             let spent = node.taken + node.program.elements.len();
-            merit::SHARE_IN_EXPLORING * node.merit
-                + merit::EXPLORE_DISCOVERY * is_discovery
-                + merit::EXPLORED * spent as f64
+            SHARE_IN_EXPLORING * node.merit + EXPLORE_DISCOVERY * is_discovery + EXPLORED * spent as f64
         } else {
             let attempts = self.attempts.get(&node.level).copied().unwrap_or(0);
-            node.hope + merit::DISCOVERY * is_discovery + merit::ATTEMPT_AT_LEVEL * attempts as f64
+            node.hope + DISCOVERY * is_discovery + ATTEMPT_AT_LEVEL * attempts as f64
         };
-        worth + merit::DETOUR * node.detours as f64 - node.next_cost()
+        worth + DETOUR * node.detours as f64 - node.next_cost()
     }
 
     /// The index of the node of the greatest score, or of the `least`. The older wins a tie.

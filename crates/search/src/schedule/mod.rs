@@ -1,7 +1,7 @@
 //! The directed search: best first, with every candidate proposed by a rule from something that a run showed.
 //! It runs one candidate at a time, so its course does not depend on the number of workers.
 
-pub(crate) mod candidates;
+mod candidates;
 mod change;
 mod frontier;
 mod merit;
@@ -14,19 +14,47 @@ use stub::{Cause, Detail, FailureKind, Observation, Program};
 use crate::context::hash_of;
 use crate::evaluator::{Stop, passes};
 use crate::facts::existing::damage;
-use crate::rules::RuleSet;
+use crate::facts::progress::Progress;
 use crate::session::Session;
-use crate::tuning::{self, limit};
+use frontier::NEARER;
 use frontier::{Attempt, Frontier};
 use novelty::{Novelty, Seen};
 
-pub(crate) struct Directed {
-    /// The rules of which a candidate was run.
-    pub rules_run: RuleSet,
-    /// The program of the most merit, and its run.
+/// A smaller gain is noise.
+const PROGRESS: f64 = 0.3;
+/// In oracles: a run that is so much nearer than all before it counts as a discovery.
+const LEAP: f64 = 0.05;
+/// More time must gain nearly an oracle, since every later run pays for it.
+const WORTH_WAITING: f64 = 3.2;
+/// A tenth of the population, so that evolution is not held to them.
+const SEEDS: usize = 20;
+/// After so many runs that waited in vain, the test may just be slow.
+const WAITS_BEFORE_PATIENCE: usize = 12;
+/// Without progress: each call's likely answers, which may lead round it.
+const RUNS_AT_A_DEAD_END: usize = 300;
+/// It makes a wait of two seconds, which most polling tests allow.
+const GREAT_PATIENCE: u32 = 8;
+/// It makes a wait of seven seconds, for a library that works off a queue every five.
+const GREATEST_PATIENCE: u32 = 28;
+/// After so many runs without progress the best program runs again, since it may have failed by chance.
+const RERUNS_OF_THE_BEST: [usize; 3] = [20, 21, 22];
+
+/// What a search for a goal asks of its runs.
+#[derive(Clone, Copy)]
+pub(crate) struct Condition<'a> {
+    /// A run that passes must show this.
+    pub is_met: &'a dyn Fn(&Program, &Observation) -> bool,
+    /// Any other run is followed up only if it shows this, or may still come to.
+    pub is_ahead: &'a dyn Fn(&Observation) -> bool,
+}
+
+/// A run that waits in vain costs a quarter of a second, and the user could have a result already.
+const WAITS_FOR_A_GOAL: usize = 3;
+
+pub(crate) struct Directed<'a> {
+    /// The program that got furthest, and its run. Of those that got as far, it has the most merit.
     pub record: Option<(Program, Observation)>,
-    /// What a run that passes must show besides. One that does not is searched on from.
-    goal: fn(&Program, &Observation) -> bool,
+    condition: Option<Condition<'a>>,
     frontier: Frontier,
     /// The programs to run before any proposal, the first last.
     roots: Vec<Program>,
@@ -52,23 +80,22 @@ struct Budget {
 }
 
 enum Visit {
-    Passed,
+    Passed(Box<Observation>),
     Failed {
         merit: f64,
         /// The least gain over another program that is progress.
         margin: f64,
     },
-    /// Its own code failed, or it had a side effect, so the run says nothing about the test.
+    /// Its own code failed, it had a side effect, or it does not show the condition. It is not followed up.
     Invalid,
 }
 
-impl Directed {
+impl<'a> Directed<'a> {
     /// Of the `roots`, the last is run first.
     pub fn new(roots: Vec<Program>, baseline: &Observation) -> Self {
         Self {
-            rules_run: RuleSet::default(),
             record: None,
-            goal: |_, _| true,
+            condition: None,
             frontier: Frontier::default(),
             roots,
             tried: HashSet::new(),
@@ -82,13 +109,20 @@ impl Directed {
         }
     }
 
-    pub fn seeking(self, goal: fn(&Program, &Observation) -> bool) -> Self {
-        Self { goal, ..self }
+    /// Its runs then show all that the score reads.
+    pub fn keeping(self, condition: Condition<'a>) -> Self {
+        Self { condition: Some(condition), ..self }
+    }
+
+    /// Goes on from a run that failed.
+    pub fn take_up(&mut self, session: &Session, program: &Program, run: Observation) {
+        self.judge(session, program, run, None);
     }
 
     /// Runs candidates until one passes, or `most_barren` runs in a row bring no progress.
     pub fn advance(&mut self, session: &Session, most_barren: usize) -> Result<Option<Program>, Stop> {
-        self.next_pass(session, Budget { barren: most_barren, waits: usize::MAX, micros: u64::MAX }, &|_| true)
+        let budget = Budget { barren: most_barren, waits: usize::MAX, micros: u64::MAX };
+        Ok(self.next_pass(session, budget, &|_| true)?.map(|(program, _)| program))
     }
 
     /// As [`Self::advance`], among the programs that it `allows`. There is a result already, so it waits little.
@@ -96,9 +130,10 @@ impl Directed {
         &mut self,
         session: &Session,
         most_barren: usize,
+        micros: u64,
         allows: &dyn Fn(&Program) -> bool,
-    ) -> Result<Option<Program>, Stop> {
-        let budget = Budget { barren: most_barren, waits: limit::WAITS_IN_POLISHING, micros: limit::POLISHING_MICROS };
+    ) -> Result<Option<(Program, Observation)>, Stop> {
+        let budget = Budget { barren: most_barren, waits: WAITS_FOR_A_GOAL, micros };
         self.next_pass(session, budget, allows)
     }
 
@@ -126,34 +161,34 @@ impl Directed {
         session: &Session,
         budget: Budget,
         allows: &dyn Fn(&Program) -> bool,
-    ) -> Result<Option<Program>, Stop> {
+    ) -> Result<Option<(Program, Observation)>, Stop> {
         let mut barren = 0;
         while barren < budget.barren && self.waits < budget.waits && session.runner.spent.get() < budget.micros {
             let is_new = |program: &Program| !self.tried.contains(&hash_of(program)) && allows(program);
             let attempt = if self.roots.is_empty() {
-                self.frontier.next(&session.pool, session.rules, barren, is_new)
+                self.frontier.next(&session.pool, &|name| session.is_on(name), barren, is_new)
             } else {
                 None
             };
             let Some(mut program) = self.roots.pop().or(attempt.as_ref().map(|it| it.program.clone())) else { break };
-            self.rules_run = attempt.iter().fold(self.rules_run, |rules, it| rules.with(it.rule));
+            attempt.iter().for_each(|it| session.note_use(it.rule));
             let record = self.best.first().map_or(f64::MIN, |(merit, _)| *merit);
             let assured = match self.visit(session, &mut program, attempt.as_ref())? {
-                Visit::Passed => return Ok(Some(program)),
+                Visit::Passed(run) => return Ok(Some((program, *run))),
                 Visit::Invalid => None,
                 Visit::Failed { merit, margin } => Some(merit - margin),
             };
             let beats = |other: f64| assured.is_some_and(|merit| merit > other);
             barren = if beats(record) { 0 } else { barren + 1 };
             attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
-            if barren >= limit::RUNS_AT_A_DEAD_END && self.is_at_dead_end() {
+            if barren >= RUNS_AT_A_DEAD_END && self.is_at_dead_end() {
                 break;
             }
             // A test that depends on chance may have failed with the right stubs.
-            if limit::RERUNS_OF_THE_BEST.contains(&barren) {
+            if RERUNS_OF_THE_BEST.contains(&barren) {
                 self.roots.extend(self.best.first().map(|(_, best)| best.clone()));
             }
-            if (self.waits >= limit::WAITS_BEFORE_PATIENCE || self.is_spent())
+            if (self.waits >= WAITS_BEFORE_PATIENCE || self.is_spent())
                 && let Some(winner) = self.wait_longer(session)?
             {
                 return Ok(Some(winner));
@@ -163,7 +198,7 @@ impl Directed {
     }
 
     /// Gives the best program that waited in vain more time. If it gets further, the test is slow, and all get more.
-    fn wait_longer(&mut self, session: &Session) -> Result<Option<Program>, Stop> {
+    fn wait_longer(&mut self, session: &Session) -> Result<Option<(Program, Observation)>, Stop> {
         self.waits = 0;
         let Some((merit, mut program)) = self.best_waiting.take().filter(|_| session.runner.patience.get() == 1) else {
             return Ok(None);
@@ -171,10 +206,10 @@ impl Directed {
         // Stubs that only follow an interface are most likely right, and are worth a long wait, once.
         let is_likely = !program.dropped.is_empty() && damage(session.pool.model, &program) == 0.0;
         let is_first = is_likely && !std::mem::replace(&mut self.has_waited_longest, true);
-        session.runner.patience.set(if is_first { limit::GREATEST_PATIENCE } else { limit::GREAT_PATIENCE });
+        session.runner.patience.set(if is_first { GREATEST_PATIENCE } else { GREAT_PATIENCE });
         match self.visit(session, &mut program, None)? {
-            Visit::Passed => return Ok(Some(program)),
-            Visit::Failed { merit: patient, .. } if patient > merit + tuning::merit::WORTH_WAITING => {}
+            Visit::Passed(run) => return Ok(Some((program, *run))),
+            Visit::Failed { merit: patient, .. } if patient > merit + WORTH_WAITING => {}
             Visit::Failed { .. } | Visit::Invalid => session.runner.patience.set(1),
         }
         self.best_waiting = None;
@@ -183,37 +218,58 @@ impl Directed {
 
     fn visit(&mut self, session: &Session, program: &mut Program, attempt: Option<&Attempt>) -> Result<Visit, Stop> {
         self.tried.insert(hash_of(program));
-        let observation = session.run_completed(program, Detail::NewConstants, !session.pool.model.repairing)?;
+        let detail = if self.condition.is_some() { Detail::Scored } else { Detail::NewConstants };
+        let observation = session.run_completed(program, detail, !session.pool.model.repairing)?;
+        Ok(self.judge(session, program, observation, attempt))
+    }
+
+    fn judge(
+        &mut self,
+        session: &Session,
+        program: &Program,
+        observation: Observation,
+        attempt: Option<&Attempt>,
+    ) -> Visit {
         self.tried.insert(hash_of(program));
-        if passes(session.pool.model, &observation) && (self.goal)(program, &observation) {
-            return Ok(Visit::Passed);
+        let unmet = self.condition.filter(|it| !(it.is_met)(program, &observation));
+        if unmet.is_some_and(|it| !(it.is_ahead)(&observation)) {
+            return Visit::Invalid;
+        }
+        if unmet.is_none() && passes(session.pool.model, &observation) {
+            return Visit::Passed(Box::new(observation));
         }
         let kind = observation.failure_kind();
         self.waits += usize::from(kind == Some(FailureKind::Blocked));
         if matches!(kind, Some(FailureKind::Invalid | FailureKind::SideEffect)) && !self.best.is_empty() {
-            return Ok(Visit::Invalid);
+            return Visit::Invalid;
         }
-        let merit = merit::of(&session.pool, &self.baseline_blocks, program, &observation);
+        let (mut merit, progress) =
+            (merit::of(&session.pool, &self.baseline_blocks, program, &observation), Progress::of(&observation));
+        // New code is worth following up, but it is no progress if the act ends sooner for it.
+        if let Some(attempt) = attempt.filter(|it| progress < it.parent_progress) {
+            merit = merit.min(attempt.parent_merit);
+        }
         if kind == Some(FailureKind::Blocked) && self.best_waiting.as_ref().is_none_or(|(best, _)| merit > *best) {
             self.best_waiting = Some((merit, program.clone()));
         }
         let is_record = self.best.first().is_none_or(|(record, _)| merit > *record);
-        if is_record {
+        if self.record.as_ref().is_none_or(|(_, run)| {
+            progress.partial_cmp(&Progress::of(run)).filter(|it| it.is_ne()).map_or(is_record, |it| it.is_gt())
+        }) {
             self.record = Some((program.clone(), observation.clone()));
         }
         // Each of many stubs in a row adds less to the code that ran.
-        let margin =
-            if self.seen.lacks_code_of(&observation) { tuning::merit::NEARER } else { tuning::merit::PROGRESS };
+        let margin = if self.seen.lacks_code_of(&observation) { NEARER } else { PROGRESS };
         // Many stubs at once may cost more merit than they gain, though they are most of the way.
         let nearness = merit::nearness(&observation);
-        let is_ahead = is_record || nearness > self.nearness + tuning::merit::LEAP;
+        let is_ahead = is_record || nearness > self.nearness + LEAP;
         self.nearness = self.nearness.max(nearness);
         if let Some(novelty) = self.seen.add(&observation).map(|it| if is_ahead { Novelty::Discovery } else { it }) {
             self.best.push((merit, program.clone()));
             self.best.sort_by(|a, b| b.0.total_cmp(&a.0));
-            self.best.truncate(limit::SEEDS);
+            self.best.truncate(SEEDS);
             self.frontier.add(program.clone(), observation, merit, novelty, attempt);
         }
-        Ok(Visit::Failed { merit, margin })
+        Visit::Failed { merit, margin }
     }
 }

@@ -6,7 +6,17 @@ use std::net::Ipv4Addr;
 use stub::{Call, Definition, Element, Expr, Literal, Method, Program, SiteId, Type};
 
 use crate::context::hash_of;
+use crate::intent::vocabulary::Topic;
 use crate::tuning::limit;
+
+/// Deeper values are fillers.
+pub(super) const SHALLOW_DEPTH: usize = 2;
+/// A larger number was chosen for a reason.
+pub(crate) const VARIED_NUMBER: i64 = 100;
+/// More than a program has values of one kind.
+const VARIANTS: i64 = 27;
+/// How many values are kept at each depth of values inside values. There is no deeper one.
+pub(super) const VALUES_BY_DEPTH: [usize; 4] = [limit::MANY, limit::SOME, limit::FEW, limit::TWO];
 
 /// A value, the definitions and stubs that it needs, and how unlikely it is. Zero is a near certainty.
 #[derive(Clone, Debug)]
@@ -39,21 +49,9 @@ impl ValueRequest {
 
     /// A look-up such as `getHeader("Accept")` is for what its key says.
     pub fn answering(call: &Call, site: SiteId) -> Self {
-        const LOOKUPS: [&str; 10] = [
-            "header",
-            "parameter",
-            "property",
-            "attribute",
-            "initParameter",
-            "string",
-            "int",
-            "long",
-            "double",
-            "boolean",
-        ];
         let request = Self::returned_by(&call.method, site);
         match call.arguments.first().and_then(|key| key.literal()) {
-            Some(Literal::String(key)) if LOOKUPS.contains(&request.label.as_str()) && key.len() > 1 => {
+            Some(Literal::String(key)) if Topic::Lookup.has(&request.label) && key.len() > 1 => {
                 Self { label: key.rsplit('.').next().unwrap_or(key).to_owned(), ..request }
             }
             _ => request,
@@ -67,12 +65,12 @@ impl ValueRequest {
 
     /// It is the value itself or a direct part of it, where rarer ways to make one are still worth trying.
     pub fn is_shallow(&self) -> bool {
-        self.depth < limit::SHALLOW_DEPTH
+        self.depth < SHALLOW_DEPTH
     }
 
     /// Its value may have no parts of its own.
     pub fn is_deepest(&self) -> bool {
-        self.depth + 1 >= limit::VALUES_BY_DEPTH.len()
+        self.depth + 1 >= VALUES_BY_DEPTH.len()
     }
 
     pub fn part(&self, ty: &Type, label: &str) -> Self {
@@ -143,12 +141,12 @@ impl Choice {
                 Literal::String(text) if step > 0 && !text.contains(['.', ':']) && text.matches('-').count() < 2 => {
                     Literal::String(format!("{}{}", text.trim_end_matches(|it: char| it.is_ascii_digit()), step + 1))
                 }
-                Literal::Integer(kind, value) if (0..limit::VARIED_NUMBER).contains(value) => {
+                Literal::Integer(kind, value) if (0..VARIED_NUMBER).contains(value) => {
                     Literal::Integer(*kind, value + step)
                 }
                 other => other.clone(),
             };
-            if let Some(free) = (0..limit::VARIANTS).map(variant).find(|it| !taken.contains(it)) {
+            if let Some(free) = (0..VARIANTS).map(variant).find(|it| !taken.contains(it)) {
                 taken.insert(free.clone());
                 *literal = free;
             }

@@ -4,7 +4,7 @@ use stub::{Container, Expr, Method, Receiver, Type, Usage};
 
 use super::siblings::{Family, families};
 use super::{Choice, ValuePool, ValueRequest, exceptions, throw_cost};
-use crate::distance::affinity;
+use crate::intent::words::affinity;
 use crate::tuning::{cost, limit};
 
 impl Choice {
@@ -28,13 +28,13 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
     let Some((kind, element)) = Container::of(&request.ty) else { return };
     // Characters are spelled as a text.
     if request.ty == super::content::characters() {
-        return choices.push(Choice::container(cost::EMPTY_AS_DEFAULT, kind, &element, &[]));
+        return choices.push(Choice::container(cost::LONG_SHOT, kind, &element, &[]));
     }
     failed(pool, request, kind, choices);
     if element.is("java.lang.Void") {
         let null = Choice::of(Expr::NULL);
         return choices.push(Choice::container(
-            cost::VOID_CONTAINER,
+            cost::LIKELY,
             kind,
             &element,
             &[&null][..usize::from(kind == Container::Future)],
@@ -45,7 +45,7 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
     let inner =
         ValueRequest { depth: request.depth + usize::from(!kind.holds_one()), ..request.part(&element, singular) };
     for item in pool.values(&inner).iter().filter(|item| item.expr != Expr::NULL || kind == Container::Future) {
-        choices.push(Choice::container(item.cost + cost::ONE_ITEM, kind, &element, &[item]));
+        choices.push(Choice::container(item.cost + cost::SLIGHT, kind, &element, &[item]));
     }
     let own = pool
         .model
@@ -54,7 +54,7 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
     let own: Vec<_> = own.map(|variable| Choice::of(Expr::Named(variable.name.clone()))).collect();
     if own.len() > 1 && !kind.holds_one() && !element.is_object() {
         choices.push(Choice::container(
-            if element.is_string() { cost::ALL_OWN_STRINGS } else { cost::ALL_OWN_ITEMS },
+            if element.is_string() { cost::WEAK } else { cost::PROBABLE },
             kind,
             &element,
             &own.iter().collect::<Vec<_>>(),
@@ -62,16 +62,16 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
     }
     // Objects are told by their type, as above, and may as well be meant for one call each.
     if !kind.holds_one() && inner.is_vague() {
-        let is_asked_for = |family: &&Family| affinity(&family.noun, &request.label) >= limit::LIKE_NAME;
+        let is_asked_for = |family: &&Family| affinity(&family.noun, &request.label) >= crate::intent::words::LIKE_NAME;
         for family in families(pool, &element, request.site, Usage::Used).iter().filter(is_asked_for) {
             let members: Vec<_> = family.members.iter().map(|(_, member)| member).collect();
-            choices.push(Choice::container(cost::FAMILY, kind, &element, &members));
+            choices.push(Choice::container(cost::LIKELY, kind, &element, &members));
         }
     }
     let is_default = request.depth == 0
         && matches!(kind, Container::List | Container::Set | Container::Optional | Container::Stream);
     choices.push(Choice::container(
-        if is_default || kind == Container::Future { cost::EMPTY_AS_DEFAULT } else { cost::EMPTY },
+        if is_default || kind == Container::Future { cost::LONG_SHOT } else { cost::GUESS },
         kind,
         &element,
         &[],
@@ -94,23 +94,17 @@ fn failed(pool: &ValuePool, request: &ValueRequest, kind: Container, choices: &m
     let mut failing =
         Method::new(owner.clone(), request.method.as_ref().unwrap_or(&request.label), Vec::new(), request.ty.clone());
     failing.throws.clone_from(&pool.model.exceptions);
-    for exception in exceptions(pool, &failing, request.site)
-        .iter()
-        .filter(|it| it.expr.literal().is_none())
-        .take(limit::PART_VARIANTS)
+    for exception in
+        exceptions(pool, &failing, request.site).iter().filter(|it| it.expr.literal().is_none()).take(limit::TWO)
     {
         let call = |arguments| Expr::call(Receiver::Static(owner.clone()), factory, arguments);
-        choices.push(Choice::composed(
-            throw_cost(pool.model).min(cost::FAILED_FUTURE) + exception.cost,
-            &[exception],
-            call,
-        ));
+        choices.push(Choice::composed(throw_cost(pool).min(cost::LONG_SHOT) + exception.cost, &[exception], call));
     }
 }
 
 fn maps(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     let (key, value) = (request.ty.argument(0), request.ty.argument(1));
-    choices.push(Choice::map(cost::EMPTY_MAP, &request.ty, &[]));
+    choices.push(Choice::map(cost::GUESS, &request.ty, &[]));
     let (keys, values) = [&key, &value].map(|ty| families(pool, ty, request.site, Usage::Expected)).into();
     let pairs = keys.iter().flat_map(|keys| values.iter().map(move |values| (keys, values)));
     // Where either could be the key, the one that is declared first is.
@@ -120,16 +114,10 @@ fn maps(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     };
     let entries =
         pairs.filter(|(keys, values)| is_ahead(keys, values)).filter_map(|(keys, values)| paired(keys, values));
-    choices.extend(
-        entries.take(limit::PART_VARIANTS).map(|parts| Choice::map(cost::PAIRED_FAMILIES, &request.ty, &parts)),
-    );
-    for name in pool.values(&request.part(&key, "key")).iter().take(limit::PART_VARIANTS) {
-        for item in pool.values(&request.part(&value, "value")).iter().take(limit::PART_VARIANTS) {
-            choices.push(Choice::map(
-                cost::ONE_ENTRY + f64::midpoint(name.cost, item.cost),
-                &request.ty,
-                &[name, item],
-            ));
+    choices.extend(entries.take(limit::TWO).map(|parts| Choice::map(cost::PROBABLE, &request.ty, &parts)));
+    for name in pool.values(&request.part(&key, "key")).iter().take(limit::TWO) {
+        for item in pool.values(&request.part(&value, "value")).iter().take(limit::TWO) {
+            choices.push(Choice::map(cost::FAIR + f64::midpoint(name.cost, item.cost), &request.ty, &[name, item]));
         }
     }
 }

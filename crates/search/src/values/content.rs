@@ -10,8 +10,8 @@ use crate::tuning::{cost, limit};
 pub(super) fn contents(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     if holding(&request.ty, Expr::NULL).is_some() {
         let texts = pool.values(&request.part(&Type::string(), &request.label));
-        let texts = texts.iter().filter(|text| text.expr != Expr::NULL).take(limit::PART_VARIANTS);
-        choices.extend(texts.filter_map(|text| content(&request.ty, text)).map(|it| it.plus(cost::CONTENT)));
+        let texts = texts.iter().filter(|text| text.expr != Expr::NULL).take(limit::TWO);
+        choices.extend(texts.filter_map(|text| content(&request.ty, text)).map(|it| it.plus(cost::PROBABLE)));
     }
 }
 

@@ -6,7 +6,8 @@ use stub::{
 };
 
 use super::ValuePool;
-use crate::distance::words;
+use super::choice::SHALLOW_DEPTH;
+use crate::intent::words::words;
 use crate::tuning::limit;
 
 /// How the name of a field becomes a key.
@@ -132,9 +133,9 @@ struct Sampler<'a, 'p> {
 
 impl Sampler<'_, '_> {
     fn object(&mut self, class: &Type, depth: usize) -> Option<Json> {
-        let info = (depth <= limit::SHALLOW_DEPTH && !class.is_jdk()).then(|| self.pool.types.describe(class))?;
+        let info = (depth <= SHALLOW_DEPTH && !class.is_jdk()).then(|| self.pool.types.describe(class))?;
         let member = |(name, ty): &(String, Type)| Some(((self.naming)(name), self.sample(ty, name, depth)?));
-        let members: Map<_, _> = info.state.iter().take(limit::MUTATORS).filter_map(member).collect();
+        let members: Map<_, _> = info.state.iter().take(limit::MANY).filter_map(member).collect();
         (!members.is_empty()).then(|| members.into())
     }
 

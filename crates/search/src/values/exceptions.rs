@@ -1,30 +1,25 @@
 //! The exceptions that a method could be made to throw.
 
-use stub::{Expr, Kind, Literal, Method, Primitive, Reaction, SiteId, TestModel, Type};
+use stub::{Expr, Kind, Literal, Method, Primitive, Reaction, SiteId, Type};
 
 use super::{Choice, ValuePool, ValueRequest, ranked};
-use crate::distance::{affinity, words};
+use crate::intent::vocabulary::Topic;
 use crate::tuning::{cost, limit};
+
+/// Times the likeness of its class's name to the test's.
+const EXCEPTION_IN_TITLE: f64 = -0.5;
 
 /// The HTTP status of an exception that needs one.
 const SERVER_ERROR: i64 = 500;
-const FAILING_WORDS: [&str; 8] = ["exceptions", "errors", "fail", "fails", "failed", "failure", "throw", "throws"];
-
-pub(crate) fn speaks_of_failure(model: &TestModel) -> bool {
-    let is_failing = |word: &String| {
-        FAILING_WORDS.contains(&word.as_str()) || word.ends_with("error") || word.ends_with("exception")
-    };
-    words(&model.title).iter().any(is_failing)
-}
 
 /// What a throw costs beyond the choice of its exception. It is little where the test is about a failure.
-pub(crate) fn throw_cost(model: &TestModel) -> f64 {
-    if speaks_of_failure(model) {
-        cost::THROW_IN_TITLE
-    } else if model.exceptions.is_empty() {
-        cost::THROW
+pub(crate) fn throw_cost(pool: &ValuePool) -> f64 {
+    if pool.intent.speaks_of_failure() {
+        cost::GUESS
+    } else if pool.model.exceptions.is_empty() {
+        cost::LAST_RESORT
     } else {
-        cost::THROW_EXPECTED
+        cost::POOR
     }
 }
 
@@ -34,29 +29,29 @@ pub(crate) fn exceptions(pool: &ValuePool, method: &Method, site: SiteId) -> Vec
     for variable in
         pool.model.variables(site).filter(|it| pool.types.is_a(&it.ty, "java.lang.Throwable") && allowed(&it.ty))
     {
-        choices.push(Choice::new(cost::OWN_EXCEPTION, Expr::Named(variable.name.clone())));
+        choices.push(Choice::new(-cost::LIKELY, Expr::Named(variable.name.clone())));
     }
     let caught = pool.history.classes();
     let runtime = Type::class("java.lang.RuntimeException");
     let classes = (method.throws.iter().map(|ty| (0.0, ty)))
-        .chain(pool.model.exceptions.iter().map(|ty| (cost::EXPECTED_EXCEPTION, ty)))
-        .chain([(cost::RUNTIME_EXCEPTION, &runtime)])
-        .chain(caught.iter().map(|ty| (cost::CAUGHT_EXCEPTION, ty)));
+        .chain(pool.model.exceptions.iter().map(|ty| (cost::LIKELY, ty)))
+        .chain([(cost::PROBABLE, &runtime)])
+        .chain(caught.iter().map(|ty| (cost::FAIR, ty)));
     for (cost, class) in classes.filter(|(_, class)| pool.types.is_a(class, "java.lang.Throwable") && allowed(class)) {
         let is_vague = class.is("java.lang.Exception") || class.is("java.lang.Throwable");
         let cost = cost
-            + if is_vague { cost::VAGUE_EXCEPTION } else { 0.0 }
-            + cost::EXCEPTION_IN_TITLE * affinity(class.simple_name(), &pool.model.title);
+            + if is_vague { cost::FAIR } else { 0.0 }
+            + EXCEPTION_IN_TITLE * pool.intent.likeness(class.simple_name());
         choices.extend(instance_of(pool, class, method, site).map(|choice| choice.plus(cost)));
     }
     for neighbour in &pool.model.neighbours {
         for (_, stub) in neighbour.stubs().filter(|(_, stub)| *stub.method == *method) {
             for reaction in stub.reactions.iter().filter(|it| matches!(it, Reaction::Throw(_))) {
-                choices.push(Choice::copied(cost::NEIGHBOURS_EXCEPTION, neighbour, &reaction.exprs()[0], site));
+                choices.push(Choice::copied(cost::TIE_BREAK, neighbour, &reaction.exprs()[0], site));
             }
         }
     }
-    ranked(choices, limit::EXCEPTIONS)
+    ranked(choices, limit::FEW)
 }
 
 pub(crate) fn may_throw(pool: &ValuePool, method: &Method, exception: &Type) -> bool {
@@ -77,10 +72,15 @@ pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site:
         (it.parameters.iter().any(is_cause), !it.parameters.iter().any(Type::is_string), it.parameters.len())
     };
     let Some(constructor) = plain.min_by_key(|it| effort(it)) else {
-        return pool.types.is_visible(class).then(|| Choice::of(Literal::Class(class.clone())));
+        // A handler may read what a library's exception holds, and only a mock can be given that.
+        let is_read = !class.is_jdk() && pool.history.classes().contains(class);
+        let bare = Choice::of(Literal::Class(class.clone()));
+        return pool
+            .types
+            .is_visible(class)
+            .then(|| if is_read { Choice::of(Expr::Mock(class.clone())).defined(class) } else { bare });
     };
-    let is_status =
-        |at: usize| constructor.parameter_names.get(at).is_some_and(|it| words(it).contains(&"status".into()));
+    let is_status = |at: usize| constructor.parameter_names.get(at).is_some_and(|it| Topic::Status.is_in(it));
     let argument = |(at, ty): (usize, &Type)| match ty {
         _ if is_status(at) && ty.unboxed() == Some(Primitive::Int) => Some(Literal::int(SERVER_ERROR).into()),
         _ if ty.is_string() => Some(Expr::string(format!("{} failed", method.name))),

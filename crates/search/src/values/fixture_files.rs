@@ -5,17 +5,21 @@ use std::sync::Arc;
 use stub::{Expr, Literal, Method, Receiver, Type};
 
 use super::{Choice, ValuePool, ValueRequest};
-use crate::distance::affinity;
+use crate::intent::vocabulary::Topic;
+use crate::intent::words::affinity;
 use crate::tuning::limit;
+
+/// A reader's names start at most two folders above the file, or else at the root.
+const FIXTURE_FOLDERS: usize = 3;
 
 /// Only a run can tell what a reader counts its names from, so each file comes in several spellings.
 pub(crate) fn from_fixture_files(pool: &ValuePool, request: &ValueRequest) -> Vec<Choice> {
-    let mut files: Vec<_> = pool.model.fixture_files.iter().take(limit::RESOURCES).collect();
+    let mut files: Vec<_> = pool.model.fixture_files.iter().take(limit::ITEMS).collect();
     // The likeliest file stays first, whatever it is called.
     if let Some((_, others)) = files.split_first_mut() {
         others.sort_by_key(|path| affinity(file_name(path), request.ty.simple_name()) == 0.0);
     }
-    let names = files.into_iter().take(limit::FIXTURE_FILES).flat_map(|path| spellings(pool, request, path));
+    let names = files.into_iter().take(limit::FEW).flat_map(|path| spellings(pool, request, path));
     let readers: Vec<_> = pool.model.helpers.iter().filter(|it| it.reads_a_fixture()).collect();
     let read = |name: Expr| readers.iter().filter_map(move |reader| parsed(pool, request, reader, name.clone()));
     names.flat_map(read).map(|value| Choice::of(value).defined(&request.ty)).collect()
@@ -34,7 +38,7 @@ fn spellings(pool: &ValuePool, request: &ValueRequest, path: &str) -> Vec<Expr> 
         let (left, right) = (Box::new(Expr::Named(variable.name.clone())), Box::new(Expr::string(rest)));
         Some(Expr::Binary { operator: '+', ty: Type::string(), left, right })
     });
-    let tails = path.rmatch_indices('/').map(|(slash, _)| &path[slash + 1..]).take(limit::FIXTURE_FOLDERS);
+    let tails = path.rmatch_indices('/').map(|(slash, _)| &path[slash + 1..]).take(FIXTURE_FOLDERS);
     after_a_constant.chain(tails.chain([path, &format!("/{path}")]).map(Expr::string)).collect()
 }
 
@@ -65,8 +69,7 @@ fn parsed(pool: &ValuePool, request: &ValueRequest, reader: &Arc<Method>, name: 
 
 /// A client may have a method of a parser's shape, and would send a request.
 fn is_a_parser(ty: &Type) -> bool {
-    let name = ty.simple_name().to_lowercase();
-    ["json", "gson", "yaml", "xml", "mapper", "parser", "serializer", "codec"].iter().any(|word| name.contains(word))
+    Topic::Parser.is_in(ty.simple_name()) || Topic::Parser.begins(&ty.simple_name().to_lowercase())
 }
 
 /// For a method that takes the type to make as an argument, such as `parse(text, A.class)`: the position of that, the

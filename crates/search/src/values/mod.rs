@@ -25,19 +25,22 @@ use std::sync::Arc;
 use stub::{Container, Expr, Method, Program, SiteId, TestModel, Type};
 
 use crate::context::{History, Types};
-use crate::tuning::{cost, limit};
-pub(crate) use choice::{Choice, ValueRequest, ranked};
-pub(crate) use exceptions::{exceptions, instance_of, may_throw, speaks_of_failure, throw_cost};
+use crate::intent::Intent;
+use crate::tuning::cost;
+use choice::VALUES_BY_DEPTH;
+pub(crate) use choice::{Choice, VARIED_NUMBER, ValueRequest, ranked};
+pub(crate) use exceptions::{exceptions, instance_of, may_throw, throw_cost};
 pub(crate) use fixture_files::from_fixture_files;
-pub(crate) use objects::{SAMPLE_DAY, is_effectful, is_sample_value};
+pub(crate) use objects::{SAMPLE_DAY, implementation, is_effectful, is_sample_value};
 pub(crate) use properties::{Builder, builder_of, built, setter_for, with_properties, with_steps};
-pub(crate) use refusals::{with_a_mock_for, with_what_was_missed};
+pub(crate) use refusals::{MISSED_PROPERTIES, with_a_mock_for, with_what_was_missed};
 pub(crate) use reify::{is_near_now, name_for, rebuilt, reified, reified_or_wrapped};
-pub(crate) use scalars::sample;
+pub(crate) use scalars::{TRIED_TEXTS, round_share};
 pub(crate) use siblings::{counterparts, with_siblings, with_the_next_marks};
 
 pub(crate) struct ValuePool<'a> {
     pub model: &'a TestModel,
+    pub intent: Intent,
     pub types: Types<'a>,
     pub history: Rc<History>,
     known: RefCell<HashMap<ValueRequest, Rc<Vec<Choice>>>>,
@@ -47,7 +50,14 @@ pub(crate) struct ValuePool<'a> {
 
 impl<'a> ValuePool<'a> {
     pub fn new(model: &'a TestModel, types: Types<'a>, history: Rc<History>) -> Self {
-        Self { model, types, history, known: RefCell::default(), constants_seen: Cell::new(0) }
+        Self {
+            model,
+            intent: Intent::of(model),
+            types,
+            history,
+            known: RefCell::default(),
+            constants_seen: Cell::new(0),
+        }
     }
 
     pub fn values(&self, request: &ValueRequest) -> Rc<Vec<Choice>> {
@@ -58,7 +68,7 @@ impl<'a> ValuePool<'a> {
         if let Some(known) = self.known.borrow().get(request) {
             return known.clone();
         }
-        let kept = limit::VALUES_BY_DEPTH[request.depth.min(limit::VALUES_BY_DEPTH.len() - 1)];
+        let kept = VALUES_BY_DEPTH[request.depth.min(VALUES_BY_DEPTH.len() - 1)];
         let choices = Rc::new(ranked(self.draw(request), kept));
         self.known.borrow_mut().insert(request.clone(), choices.clone());
         choices
@@ -103,7 +113,7 @@ impl<'a> ValuePool<'a> {
             objects::helpers(self, request, &mut choices);
         }
         if !ty.is_primitive() {
-            choices.push(Choice::new(if request.depth == 0 { cost::NULL } else { cost::NULL_PART }, Expr::NULL));
+            choices.push(Choice::new(if request.depth == 0 { cost::LAST_RESORT } else { cost::LONG_SHOT }, Expr::NULL));
         }
         choices
     }

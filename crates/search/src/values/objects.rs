@@ -6,7 +6,49 @@ use stub::{Container, Element, Expr, Kind, Method, Program, Receiver, Shape, Typ
 
 use super::properties::{built, nested_builders, with_steps};
 use super::{Choice, ValuePool, ValueRequest, rebuilt, reflection};
+use crate::intent::vocabulary::{Topic, is_success, is_usual_factory};
 use crate::tuning::{cost, limit};
+
+/// There are few, and one is right.
+const ENUM_CONSTANT: f64 = 1.2;
+/// Of many, the code that ran names this one.
+const ENUM_CONSTANT_OF_THE_CODE: f64 = 0.6;
+/// A date or a decimal needs no more than a sample.
+const VALUE_CLASS: f64 = 1.5;
+/// The shortest real object, which setters can complete.
+const PLAIN_CONSTRUCTOR: f64 = 2.0;
+/// The test class's own way to make one.
+const HELPER: f64 = 2.1;
+/// Bytes or items that a helper makes have a form that no guess would hit.
+const HELPER_FOR_CONTENT: f64 = 1.3;
+/// It can take any property later.
+const BUILDER: f64 = 2.15;
+/// It needs arguments now.
+const CONSTRUCTOR: f64 = 2.2;
+/// It may do more than build.
+const FACTORY: f64 = 2.3;
+/// A factory such as `ok` is how a result of its type is written.
+const GOOD_RESULT: f64 = 1.85;
+/// For each factory with a more usual name.
+const LATER_FACTORY: f64 = 0.3;
+/// A changed copy of one of the test's objects.
+const WITHER: f64 = 2.4;
+/// It always works, but a real object reads better.
+const MOCK: f64 = 2.5;
+/// Only a map of very many entries is worth mocking.
+const MOCKED_MAP: f64 = 4.0;
+/// A constant of the class is usually a special case.
+const OBJECT_CONSTANT: f64 = 2.6;
+/// The type itself comes first.
+const SUBTYPE: f64 = 1.0;
+/// The code has a literal of this class, as if to test for it.
+const NAMED_SUBTYPE: f64 = 0.2;
+/// Times the square of an argument's cost: one hard argument is worse than many easy.
+const ARGUMENT_WEIGHT: f64 = 0.08;
+/// The most that arguments add, so that a long constructor is still tried.
+const ALL_ARGUMENTS: f64 = 2.0;
+/// Nobody writes a longer call by hand.
+const PARAMETERS: usize = 16;
 
 /// Making one of these with guessed arguments could have side effects. They are only ever mocked.
 const EFFECTFUL: [&str; 14] = [
@@ -25,8 +67,6 @@ const EFFECTFUL: [&str; 14] = [
     "java.util.Timer",
     "java.util.Formatter",
 ];
-const EFFECTFUL_VERBS: [&str; 10] =
-    ["open", "start", "connect", "delete", "exec", "run", "write", "load", "main", "launch"];
 
 pub(crate) const SAMPLE_DAY: &str = "2020-01-01";
 
@@ -63,49 +103,47 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     let ty = &request.ty;
     if let Some((_, text)) = SAMPLES.iter().find(|(class, _)| ty.is(class)) {
         let sample = Value::from(Shape::Text(ty.clone(), (*text).to_owned()));
-        return choices.extend(rebuilt(pool, &sample, request).map(|choice| choice.plus(cost::VALUE_CLASS)));
+        return choices.extend(rebuilt(pool, &sample, request).map(|choice| choice.plus(VALUE_CLASS)));
     }
     if ty.is_object() || ty.is("java.lang.Class") || ty.is_reflected_member() || !pool.types.is_visible(ty) {
         return;
     }
     let info = pool.types.describe(ty);
     for (rank, constant) in info.constants.iter().enumerate() {
-        let hinted = crate::distance::affinity(&pool.model.title, &constant_name(&constant.expr));
+        let hinted = pool.intent.likeness(&constant_name(&constant.expr));
         // Code that schedules itself by nanoseconds would leave no time for the test.
         let is_usual = ty.is("java.util.concurrent.TimeUnit") && constant_name(&constant.expr) == "MILLISECONDS";
         let rank = if is_usual { 0 } else { rank + usize::from(ty.is("java.util.concurrent.TimeUnit")) };
         choices.push(Choice::new(
-            if info.kind == Kind::Enum { cost::ENUM_CONSTANT } else { cost::OBJECT_CONSTANT } + cost::by_rank(rank)
-                - hinted,
+            if info.kind == Kind::Enum { ENUM_CONSTANT } else { OBJECT_CONSTANT } + cost::by_rank(rank) - hinted,
             constant.expr.clone(),
         ));
     }
     if info.kind == Kind::Enum {
         // Of a long list, such as error codes, the few that the code names would be far down.
         let seen = pool.history.constants();
-        let named = seen.iter().filter(|it| it.ty == *ty && info.constants.len() > limit::SOME_VALUES).enumerate();
+        let named = seen.iter().filter(|it| it.ty == *ty && info.constants.len() > limit::SOME).enumerate();
         return choices.extend(
-            named.map(|(rank, it)| Choice::new(cost::ENUM_CONSTANT_OF_THE_CODE + cost::by_rank(rank), it.expr.clone())),
+            named.map(|(rank, it)| Choice::new(ENUM_CONSTANT_OF_THE_CODE + cost::by_rank(rank), it.expr.clone())),
         );
     }
-    let mock = if ty.is("java.util.Map") { cost::MOCKED_MAP } else { cost::MOCK };
+    let mock = if ty.is("java.util.Map") { MOCKED_MAP } else { MOCK };
     choices.push(Choice::new(mock, Expr::Mock(ty.erased())).defined(ty));
     if is_effectful(ty) {
         return;
     }
     helpers(pool, request, choices);
     for variable in
-        pool.model.variables(request.site).filter(|it| it.ty == *ty && request.is_shallow()).take(limit::PART_VARIANTS)
+        pool.model.variables(request.site).filter(|it| it.ty == *ty && request.is_shallow()).take(limit::TWO)
     {
-        for wither in
-            info.methods.iter().filter(|it| it.name.starts_with("with") && it.returns == *ty).take(limit::WITHERS)
+        for wither in info.methods.iter().filter(|it| it.name.starts_with("with") && it.returns == *ty).take(limit::FEW)
         {
             let original = Receiver::Value(Box::new(Expr::Named(variable.name.clone())));
             calls(
                 pool,
                 request,
                 wither,
-                cost::WITHER,
+                WITHER,
                 ty,
                 |arguments| Expr::call(original.clone(), wither, arguments),
                 choices,
@@ -118,12 +156,11 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     }
     // Nothing says which type arguments a generic one would have, so it could only be written raw.
     let can_be_made = |class: &&Type| request.is_shallow() && !pool.types.describe(class).is_generic;
-    for class in named_classes(pool, ty).iter().filter(can_be_made).take(limit::SUBTYPES) {
-        creations(pool, request, class, cost::NAMED_SUBTYPE, choices);
+    for class in named_classes(pool, ty).iter().filter(can_be_made).take(limit::FEW) {
+        creations(pool, request, class, NAMED_SUBTYPE, choices);
     }
-    for subtype in info.subtypes.iter().take(limit::SUBTYPES).filter(|it| ty.arguments().is_empty() && can_be_made(it))
-    {
-        creations(pool, request, subtype, cost::SUBTYPE, choices);
+    for subtype in info.subtypes.iter().take(limit::FEW).filter(|it| ty.arguments().is_empty() && can_be_made(it)) {
+        creations(pool, request, subtype, SUBTYPE, choices);
     }
 }
 
@@ -131,7 +168,7 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
 pub(super) fn helpers(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     // One that returns a text and takes nothing is more likely to read a result than to build an input.
     let builds = |helper: &&Arc<Method>| !request.ty.is_string() || request.depth == 0 && !helper.parameters.is_empty();
-    let cost = if Container::of(&request.ty).is_some() { cost::HELPER_FOR_CONTENT } else { cost::HELPER };
+    let cost = if Container::of(&request.ty).is_some() { HELPER_FOR_CONTENT } else { HELPER };
     for helper in pool.helpers_for(&request.ty).filter(builds) {
         let call = |arguments| Expr::call(Receiver::Test, helper, arguments);
         calls(pool, request, helper, cost, &helper.returns, call, choices);
@@ -146,7 +183,7 @@ fn named_classes(pool: &ValuePool, ty: &Type) -> Vec<Type> {
 }
 
 /// The class that goes with an interface by its name, as `PageImpl` does with `Page`, or Spring's test double for it.
-fn implementation(pool: &ValuePool, interface: &Type) -> Option<Type> {
+pub(crate) fn implementation(pool: &ValuePool, interface: &Type) -> Option<Type> {
     let (package, name) = interface.name().rsplit_once('.')?;
     let class = |name: String| Type::Class(name.into(), interface.arguments().to_vec());
     // One that takes no items is more likely a service than data.
@@ -163,13 +200,10 @@ fn implementation(pool: &ValuePool, interface: &Type) -> Option<Type> {
 
 fn creations(pool: &ValuePool, request: &ValueRequest, ty: &Type, extra: f64, choices: &mut Vec<Choice>) {
     let info = pool.types.describe(ty);
-    for constructor in info
-        .constructors
-        .iter()
-        .filter(|it| it.parameters.iter().all(|it| it.erased() != ty.erased()))
-        .take(limit::CREATORS)
+    for constructor in
+        info.constructors.iter().filter(|it| it.parameters.iter().all(|it| it.erased() != ty.erased())).take(limit::FEW)
     {
-        let cost = extra + if constructor.parameters.is_empty() { cost::PLAIN_CONSTRUCTOR } else { cost::CONSTRUCTOR };
+        let cost = extra + if constructor.parameters.is_empty() { PLAIN_CONSTRUCTOR } else { CONSTRUCTOR };
         let agreeing = reflection::arguments_that_agree(pool, constructor);
         if agreeing.is_empty() {
             calls(pool, request, constructor, cost, ty, |arguments| Expr::new(ty, constructor, arguments), choices);
@@ -181,34 +215,26 @@ fn creations(pool: &ValuePool, request: &ValueRequest, ty: &Type, extra: f64, ch
     let factories = info.statics.iter().filter(|it| {
         it.returns.name() == ty.name()
             && it.parameters.iter().all(|parameter| parameter.erased() != ty.erased())
-            && !EFFECTFUL_VERBS.iter().any(|verb| it.name.starts_with(verb))
+            && !Topic::Effect.begins(&it.name)
     });
     let mut factories: Vec<_> = factories.collect();
     factories.sort_by_key(|it| {
         (
-            !["of", "just", "ok", "success", "valueOf", "create", "build"].contains(&it.name.as_str()),
+            !is_usual_factory(&it.name),
             it.parameters.len() != 1,
             it.parameters.iter().any(|parameter| parameter.is("java.util.Optional")),
         )
     });
-    for (rank, factory) in factories.into_iter().take(limit::CREATORS).enumerate() {
+    for (rank, factory) in factories.into_iter().take(limit::FEW).enumerate() {
         let call = |arguments| Expr::call(Receiver::Static(ty.erased()), factory, arguments);
-        let is_good_result = ["ok", "success"].contains(&factory.name.as_str()) && factory.parameters.len() == 1;
-        let cost = if is_good_result { cost::GOOD_RESULT } else { cost::FACTORY + cost::LATER_FACTORY * rank as f64 };
+        let is_good_result = is_success(&factory.name) && factory.parameters.len() == 1;
+        let cost = if is_good_result { GOOD_RESULT } else { FACTORY + LATER_FACTORY * rank as f64 };
         calls(pool, request, factory, extra + cost, ty, call, choices);
     }
-    choices.extend(built(pool, ty, &[]).map(|choice| choice.plus(extra + cost::BUILDER)));
-    for builder in nested_builders(pool, ty).iter().filter(|it| !it.start.parameters.is_empty()).take(limit::CREATORS) {
+    choices.extend(built(pool, ty, &[]).map(|choice| choice.plus(extra + BUILDER)));
+    for builder in nested_builders(pool, ty).iter().filter(|it| !it.start.parameters.is_empty()).take(limit::FEW) {
         let mut begun = Vec::new();
-        calls(
-            pool,
-            request,
-            &builder.start,
-            extra + cost::BUILDER,
-            ty,
-            |arguments| builder.begun(ty, arguments),
-            &mut begun,
-        );
+        calls(pool, request, &builder.start, extra + BUILDER, ty, |arguments| builder.begun(ty, arguments), &mut begun);
         choices.extend(begun.into_iter().map(|it| with_steps(it, &[], Some(&builder.finish))));
     }
 }
@@ -223,7 +249,7 @@ fn calls(
     call: impl Fn(Vec<Expr>) -> Expr,
     choices: &mut Vec<Choice>,
 ) {
-    if request.is_deepest() && !method.parameters.is_empty() || method.parameters.len() > limit::PARAMETERS {
+    if request.is_deepest() && !method.parameters.is_empty() || method.parameters.len() > PARAMETERS {
         return;
     }
     let mut arguments = Program::default();
@@ -241,11 +267,7 @@ fn calls(
         );
     }
     let cost = cost
-        + firsts
-            .iter()
-            .map(|first| cost::ARGUMENT_WEIGHT * first.cost * first.cost.max(1.0))
-            .sum::<f64>()
-            .min(cost::ALL_ARGUMENTS);
+        + firsts.iter().map(|first| ARGUMENT_WEIGHT * first.cost * first.cost.max(1.0)).sum::<f64>().min(ALL_ARGUMENTS);
     let made = Choice::composed(cost, &firsts.iter().collect::<Vec<_>>(), &call);
     choices.push(if Container::of(ty).is_some() || ty.is_string() { made } else { made.defined(ty) });
 }

@@ -6,12 +6,25 @@ use super::fixture_files::decoder_for;
 use super::{Choice, ValuePool, ValueRequest};
 use crate::tuning::{cost, limit};
 
+/// A neighbour returns it from the same method.
+const SAME_CALL_PRECEDENT: f64 = 1.1;
+/// A neighbour decodes another type from a fixture in the same way.
+const DECODED_PRECEDENT: f64 = 1.7;
+/// A neighbour builds an object of the type; a plain constructor is shorter.
+const LOCAL_PRECEDENT: f64 = 2.35;
+/// A neighbour returns it from another method.
+const OTHER_CALL_PRECEDENT: f64 = 2.7;
+/// For each neighbour that is more like the test.
+const LATER_PRECEDENT: f64 = 0.05;
+/// A fixture file that holds the expected values beats the neighbour's own.
+const RELEVANT_RESOURCE: f64 = -0.3;
+
 pub(super) fn precedents(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     let is_vague = request.is_vague();
     let mut found = Vec::new();
     for (rank, neighbour) in pool.model.neighbours.iter().enumerate() {
         let mut offer = |cost: f64, expr: &Expr| {
-            found.push(Choice::copied(cost + cost::LATER_PRECEDENT * rank as f64, neighbour, expr, request.site))
+            found.push(Choice::copied(cost + LATER_PRECEDENT * rank as f64, neighbour, expr, request.site))
         };
         for (_, stub) in neighbour.stubs().filter(|(_, stub)| pool.types.fits(&stub.method.returns, &request.ty)) {
             let same = request.method.as_ref() == Some(&stub.method.name) || stub.method.property() == request.label;
@@ -19,21 +32,17 @@ pub(super) fn precedents(pool: &ValuePool, request: &ValueRequest, choices: &mut
                 stub.reactions.iter().filter(|it| matches!(it, Reaction::Return(value) if *value != Expr::NULL))
             {
                 if same || !is_vague {
-                    offer(
-                        if same { cost::SAME_CALL_PRECEDENT } else { cost::OTHER_CALL_PRECEDENT },
-                        &reaction.exprs()[0],
-                    );
+                    offer(if same { SAME_CALL_PRECEDENT } else { OTHER_CALL_PRECEDENT }, &reaction.exprs()[0]);
                 }
             }
         }
         for definition in neighbour.definitions().filter(|it| pool.types.fits(&it.ty, &request.ty)) {
             if !is_vague
-                || definition
-                    .name
-                    .as_ref()
-                    .is_some_and(|name| crate::distance::affinity(name, &request.label) > limit::LIKE_NAME)
+                || definition.name.as_ref().is_some_and(|name| {
+                    crate::intent::words::affinity(name, &request.label) > crate::intent::words::LIKE_NAME
+                })
             {
-                offer(cost::LOCAL_PRECEDENT, &Expr::Local(definition.var));
+                offer(LOCAL_PRECEDENT, &Expr::Local(definition.var));
             }
         }
     }
@@ -44,7 +53,7 @@ pub(super) fn precedents(pool: &ValuePool, request: &ValueRequest, choices: &mut
         let exprs = choice.elements.iter().flat_map(|element| element.exprs());
         exprs.chain([&choice.expr]).all(|expr| pool.model.can_name(request.site, expr) && !expr.contains(is_of_a_loop))
     });
-    for choice in super::ranked(found, limit::PRECEDENTS) {
+    for choice in super::ranked(found, limit::SOME) {
         choices.extend(with_other_resources(pool, &choice));
         choices.push(choice);
     }
@@ -68,7 +77,7 @@ fn decoded(pool: &ValuePool, neighbour: &Program, request: &ValueRequest) -> Opt
         arguments[position] = token;
         Some(
             Choice::copied(
-                cost::DECODED_PRECEDENT,
+                DECODED_PRECEDENT,
                 neighbour,
                 &Expr::call(receiver.clone(), &method, arguments),
                 request.site,
@@ -83,7 +92,7 @@ fn with_other_resources(pool: &ValuePool, choice: &Choice) -> Vec<Choice> {
         if let Some(Literal::String(name)) = expr.literal() { pool.model.resources.get(name) } else { None }
     };
     let variant = |rank: usize| {
-        let (mut variant, mut changed) = (choice.clone().plus(cost::RELEVANT_RESOURCE + cost::by_rank(rank)), false);
+        let (mut variant, mut changed) = (choice.clone().plus(RELEVANT_RESOURCE + cost::by_rank(rank)), false);
         variant.rewrite(&mut |expr| {
             if let Some(name) = others(expr).and_then(|names| names.get(rank)) {
                 (*expr, changed) = (Expr::string(name), true);
@@ -91,5 +100,5 @@ fn with_other_resources(pool: &ValuePool, choice: &Choice) -> Vec<Choice> {
         });
         changed.then_some(variant)
     };
-    (0..limit::PRECEDENT_RESOURCES).map_while(variant).collect()
+    (0..limit::FEW).map_while(variant).collect()
 }

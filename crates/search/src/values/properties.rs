@@ -7,7 +7,9 @@ use std::sync::Arc;
 use stub::{Expr, Kind, Method, Program, Receiver, Step, Type, TypeInfo};
 
 use super::{Choice, ValuePool, ValueRequest};
-use crate::tuning::limit;
+
+/// A reader cannot tell more arguments apart.
+pub(super) const SHORT_CONSTRUCTOR: usize = 6;
 
 /// The method of `methods` that gives a property its value.
 pub(crate) fn setter_for<'m>(methods: &'m [Arc<Method>], property: &str) -> Option<&'m Arc<Method>> {
@@ -47,7 +49,7 @@ pub(crate) fn with_properties(
     let Some((_, constructor, setters)) = by_constructor.min_by_key(|(cost, ..)| *cost) else {
         return [ty].into_iter().chain(&info.subtypes).find_map(|ty| built(pool, ty, properties));
     };
-    if constructor.parameters.len() > limit::SHORT_CONSTRUCTOR.max(2 * properties.len())
+    if constructor.parameters.len() > SHORT_CONSTRUCTOR.max(2 * properties.len())
         && let Some(object) = built(pool, ty, properties)
     {
         return Some(object);
@@ -111,7 +113,7 @@ pub(super) fn nested_builders(pool: &ValuePool, ty: &Type) -> Vec<Builder> {
     let info = pool.types.describe(ty);
     if ty.is_jdk()
         || info.kind != Kind::Class
-        || info.constructors.iter().any(|it| it.parameters.len() <= limit::SHORT_CONSTRUCTOR)
+        || info.constructors.iter().any(|it| it.parameters.len() <= SHORT_CONSTRUCTOR)
         || !ty.arguments().is_empty()
     {
         return Vec::new();

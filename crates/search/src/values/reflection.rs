@@ -5,8 +5,14 @@ use std::sync::Arc;
 use stub::{Expr, Literal, Method, Receiver, Type};
 
 use super::{Choice, ValuePool, ValueRequest};
-use crate::distance::affinity;
 use crate::tuning::cost;
+
+/// Its author put it into the test's file to be looked at.
+const ANNOTATED_METHOD: f64 = 1.7;
+/// Most code only reads the name or the annotations of a `Method`.
+const ANY_METHOD: f64 = 2.0;
+/// It is the one that the test's author can annotate.
+const TEST_METHOD: f64 = 2.2;
 
 const CLASS: &str = "java.lang.Class";
 const METHOD: &str = "java.lang.reflect.Method";
@@ -20,8 +26,8 @@ pub(super) fn methods(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     let own_class = Expr::call(Receiver::Test, &get_class, Vec::new());
     let own = look_up(pool, "getDeclaredMethod", own_class, &pool.model.title, &[]);
     let plain = look_up(pool, "getMethod", Literal::Class(Type::object()).into(), "toString", &[]);
-    choices.extend(plain.map(|it| Choice::new(cost::ANY_METHOD, it)));
-    choices.extend(own.map(|it| Choice::new(cost::TEST_METHOD, it)));
+    choices.extend(plain.map(|it| Choice::new(ANY_METHOD, it)));
+    choices.extend(own.map(|it| Choice::new(TEST_METHOD, it)));
     choices.extend(annotated(pool).into_iter().map(|(_, method)| method));
 }
 
@@ -51,7 +57,7 @@ fn annotated<'p>(pool: &'p ValuePool) -> Vec<(&'p Type, Choice)> {
         let parameters = info.methods.iter().chain(&info.statics).find(|it| it.name == *name).map(|it| &it.erased[..]);
         let class = Literal::Class(owner.clone()).into();
         let method = look_up(pool, "getDeclaredMethod", class, name, parameters.unwrap_or_default())?;
-        let cost = cost::ANNOTATED_METHOD + cost::by_rank(rank) - affinity(name, &pool.model.title);
+        let cost = ANNOTATED_METHOD + cost::by_rank(rank) - pool.intent.likeness(name);
         Some((owner, Choice::new(cost, method)))
     };
     visible.enumerate().filter_map(looked_up).collect()

@@ -2,8 +2,11 @@
 
 use stub::{Definition, Element, Expr, Method, Program, Step, Var};
 
+use super::properties::SHORT_CONSTRUCTOR;
 use super::{Choice, ValuePool, ValueRequest, setter_for};
-use crate::tuning::limit;
+
+/// An object that insists on more would drown the test.
+pub(crate) const MISSED_PROPERTIES: usize = 4;
 
 /// The program in which the object has those of the `named` properties that it lacks.
 pub(crate) fn with_what_was_missed(pool: &ValuePool, program: &Program, var: Var, named: &[String]) -> Option<Program> {
@@ -46,7 +49,7 @@ fn with_steps(
     missed.dedup();
     let setters: Vec<_> = missed.iter().filter_map(|name| setter_for(&builder.methods, name)).collect();
     // With more, a mock says better what the test is about.
-    if setters.is_empty() || setters.len() > limit::MISSED_PROPERTIES {
+    if setters.is_empty() || setters.len() > MISSED_PROPERTIES {
         return None;
     }
     let (mut grown, mut steps) = (program.clone(), Vec::new());
@@ -74,7 +77,7 @@ fn with_arguments(
     let fuller = info.constructors.iter().filter(|it| {
         let mut parameters = present.parameter_names.iter().zip(&present.erased);
         it.parameter_names.iter().any(|name| is_named(name) && given(name).is_none())
-            && it.parameters.len() <= limit::SHORT_CONSTRUCTOR.min(arguments.len() + limit::MISSED_PROPERTIES)
+            && it.parameters.len() <= SHORT_CONSTRUCTOR.min(arguments.len() + MISSED_PROPERTIES)
             && present.parameter_names.len() == arguments.len()
             && parameters.all(|own| it.parameter_names.iter().zip(&it.erased).any(|other| other == own))
     });

@@ -6,16 +6,21 @@ use super::content::{bytes, content, spelled_by};
 use super::properties::property_type;
 use super::scalars::now;
 use super::{Choice, ValuePool, ValueRequest, with_properties};
-use crate::distance::affinity;
+use crate::intent::words::affinity;
 use crate::times;
-use crate::tuning::{cost, limit};
+use crate::tuning::cost;
+
+/// A time in seconds is not an offset from the time in milliseconds.
+const CLOCK_RATIO: i64 = 100;
+/// A smaller number equals a variable by chance.
+const COMMON_NUMBER: f64 = 3.0;
 
 const DAY: i64 = 86_400_000;
 
 /// The ways to write it: by a name, then from scratch.
 pub(crate) fn reified(pool: &ValuePool, value: &Value, request: &ValueRequest) -> Vec<Choice> {
     let named = name_for(pool, value, request).map(Choice::of);
-    let cost = if named.is_some() { cost::COPY_OF_NAMED } else { 0.0 };
+    let cost = if named.is_some() { cost::WEAK } else { 0.0 };
     named.into_iter().chain(rebuilt(pool, value, request).map(|choice| choice.plus(cost))).collect()
 }
 
@@ -24,7 +29,7 @@ pub(crate) fn reified_or_wrapped(pool: &ValuePool, value: &Value, request: &Valu
     let mut choices = reified(pool, value, request);
     if let Some((kind, element)) = Container::of(&request.ty).filter(|_| !value.is_null()) {
         let items = reified_or_wrapped(pool, value, &request.part(&element, &request.label));
-        choices.extend(items.iter().map(|item| Choice::container(item.cost + cost::WRAPPED, kind, &element, &[item])));
+        choices.extend(items.iter().map(|item| Choice::container(item.cost + cost::SLIGHT, kind, &element, &[item])));
     }
     choices
 }
@@ -34,7 +39,7 @@ pub(crate) fn name_for(pool: &ValuePool, value: &Value, request: &ValueRequest) 
     let is_common = value.literal().is_some_and(|it| {
         matches!(it, Literal::Class(_))
             || it.text().len() < 2
-            || it.number().is_some_and(|number| number.abs() < limit::COMMON_NUMBER)
+            || it.number().is_some_and(|number| number.abs() < COMMON_NUMBER)
     });
     let variables = value
         .names
@@ -78,7 +83,7 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
         Shape::Literal(Literal::String(name)) if request.ty.is("java.lang.Class") => {
             let is_name = name.contains('.') && name.chars().all(|it| it.is_alphanumeric() || "._$".contains(it));
             let class = is_name.then(|| Type::class(name)).filter(|class| pool.types.is_visible(class))?;
-            Some(Choice::new(cost::CONSTANT_BY_NAME, Literal::Class(class)))
+            Some(Choice::new(cost::SLIGHT, Literal::Class(class)))
         }
         Shape::Literal(literal) if is_near_now(pool, literal) => {
             let offset = literal.text().parse::<i64>().ok()? - pool.model.clock;
@@ -90,9 +95,8 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
                 left: Box::new(now(pool)?),
                 right,
             };
-            (request.ty.unboxed() == Some(Primitive::Long)
-                && pool.model.clock / offset.abs().max(1) > limit::CLOCK_RATIO)
-                .then(|| Choice::new(cost::CLOCK_OFFSET, sum))
+            (request.ty.unboxed() == Some(Primitive::Long) && pool.model.clock / offset.abs().max(1) > CLOCK_RATIO)
+                .then(|| Choice::new(cost::FAIR, sum))
         }
         Shape::Literal(_) if !value.is_known() && request.ty.unboxed().is_none() => None,
         Shape::Literal(literal) => match literal.converted(&request.ty) {
@@ -100,12 +104,12 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
                 if literal.fits(&request.ty) || literal.number().is_some() && !request.ty.is_string() {
                     0.0
                 } else {
-                    cost::PARSED
+                    cost::FAIR
                 },
                 converted,
             )),
             None if *literal == Literal::Null => None,
-            None => content(&request.ty, &Choice::new(cost::CONTENT, Expr::string(literal.text())))
+            None => content(&request.ty, &Choice::new(cost::PROBABLE, Expr::string(literal.text())))
                 .filter(|_| literal.fits(&Type::string()))
                 .or_else(|| parsed(pool, &request.ty, &literal.text())),
         },
@@ -114,7 +118,7 @@ pub(crate) fn rebuilt(pool: &ValuePool, value: &Value, request: &ValueRequest) -
         }
         Shape::Text(ty, text) if pool.types.fits(ty, &request.ty) => parsed(pool, ty, text),
         Shape::Constant(_, text) | Shape::Text(_, text) if value.is_known() => {
-            rebuilt(pool, &Literal::String(text.clone()).into(), request).map(|it| it.plus(cost::PRINTED))
+            rebuilt(pool, &Literal::String(text.clone()).into(), request).map(|it| it.plus(cost::FAIR))
         }
         Shape::Items(ty, items) => {
             let text = spelled_by(items).filter(|_| *ty == bytes() && value.is_known());
@@ -174,7 +178,7 @@ fn rebuilt_object(pool: &ValuePool, ty: &Type, fields: &[(String, Value)], reque
             Some((name.clone(), part(pool, value, request, property_type(&info, name)?, name)?))
         })
         .collect();
-    with_properties(pool, request, ty, &properties).map(|choice| choice.plus(cost::REBUILT_OBJECT))
+    with_properties(pool, request, ty, &properties).map(|choice| choice.plus(cost::LIKELY))
 }
 
 /// A value class of the JDK, or an enum's constant, from its text.
@@ -190,7 +194,7 @@ fn parsed(pool: &ValuePool, ty: &Type, text: &str) -> Option<Choice> {
     let info = pool.types.describe(ty);
     let is_named = |expr: &Expr| matches!(expr, Expr::Field { name, .. } if name.eq_ignore_ascii_case(text));
     if let Some(constant) = info.constants.iter().find(|constant| is_named(&constant.expr)) {
-        return Some(Choice::new(cost::CONSTANT_BY_NAME, constant.expr.clone()));
+        return Some(Choice::new(cost::SLIGHT, constant.expr.clone()));
     }
     if !ty.is_jdk() || ty.name().starts_with("java.io.") || info.kind == stub::Kind::Enum {
         return None;

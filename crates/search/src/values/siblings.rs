@@ -4,7 +4,7 @@
 use stub::{Call, Container, Expr, Program, Shape, SiteId, Type, Usage, Value, Variable};
 
 use super::{Choice, ValuePool, ValueRequest};
-use crate::distance::affinity;
+use crate::intent::words::affinity;
 
 /// The value with each of the test's variables exchanged for a like-named one that the program does not use yet.
 /// Nothing, if there is none.

@@ -137,7 +137,6 @@ impl Plan<'_> {
                     model
                         .sure_failures
                         .extend(always_fails(node, source).then(|| self.file.line_of(node.start_byte())));
-                    model.checked_properties.extend(self.checked_property(node));
                 }
                 if node.kind() == "lambda_expression"
                     || node.kind() == "class_body"
@@ -163,20 +162,6 @@ impl Plan<'_> {
                 }
             }
         }
-    }
-
-    /// That of the last getter among the oracle's operands, as `weight` in `assertEquals(2, parcel.getWeight())`.
-    fn checked_property(&self, oracle: Node) -> Option<(std::ops::RangeInclusive<u32>, String)> {
-        const NO_PROPERTIES: [&str; 6] = ["get", "size", "length", "isEmpty", "isPresent", "toString"];
-        let source = self.source();
-        let is_getter = |call: &Node| {
-            let is_call = call.kind() == "method_invocation" && call.field("object").is_some();
-            is_call && call.arguments().is_empty() && !NO_PROPERTIES.contains(&call.name(source))
-        };
-        let getter = oracle.arguments().into_iter().rev().flat_map(Syntax::descendants).find(is_getter)?;
-        let statement = oracle.ancestors().find(|it| it.kind() == "expression_statement")?;
-        let lines = self.file.line_of(statement.start_byte())..=self.file.line_of(statement.end_byte());
-        Some((lines, Method::property_of(getter.name(source))))
     }
 
     /// The lines of the oracles that run only if something calls back, or has elements.

@@ -3,17 +3,20 @@
 use stub::{Answerer, Element, Literal, Reaction, SiteId, StubCall};
 
 use crate::facts::Facts;
-use crate::facts::calls::is_clock;
+use crate::intent::vocabulary::is_clock;
 use crate::rules::Proposal;
 use crate::rules::matchers::{any_arguments, stub_for};
 use crate::tuning::{cost, limit};
+
+/// The times of fewer acts are solved for one by one.
+pub(crate) const ACTS_OF_A_CLOCK: usize = 3;
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for group in facts.calls.iter().filter(|it| it.is_alone && it.first().answer == Answerer::Default) {
         let mut acts: Vec<SiteId> = group.calls.iter().map(|call| call.site).collect();
         acts.dedup();
-        if acts.len() < limit::ACTS_OF_A_CLOCK || !is_clock(&group.first().method) {
+        if acts.len() < ACTS_OF_A_CLOCK || !is_clock(&group.first().method) {
             continue;
         }
         for (rank, step) in steps(facts).into_iter().enumerate() {
@@ -25,7 +28,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
                 let stub = stub_for(group.first(), any_arguments(group.first()));
                 program.elements.push(Element::Stub(StubCall { site: *site, reactions, ..stub }));
             }
-            proposals.push(Proposal::new(group.cost + cost::ADVANCING_CLOCK + cost::by_rank(rank), program));
+            proposals.push(Proposal::new(group.cost + cost::FAIR + cost::by_rank(rank), program));
         }
     }
     proposals
@@ -38,13 +41,13 @@ fn steps(facts: &Facts) -> Vec<i64> {
     let mut spans: Vec<i64> = own.filter(|span| (2..=i64::from(i32::MAX)).contains(span)).collect();
     spans.sort_unstable_by(|a, b| b.cmp(a));
     spans.dedup();
-    spans.into_iter().take(limit::PART_VARIANTS).flat_map(|span| [span / 2, span, span + 1]).chain([1]).collect()
+    spans.into_iter().take(limit::TWO).flat_map(|span| [span / 2, span, span + 1]).chain([1]).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_first_step_is_half_of_the_tests_span() {

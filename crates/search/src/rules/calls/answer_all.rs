@@ -5,12 +5,12 @@ use stub::{Answerer, MockKind, Program, Reaction};
 use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::matchers::{among_others, stub_for};
-use crate::rules::reactions::ReactionChoice;
+use crate::rules::reaction_choice::ReactionChoice;
 use crate::tuning::cost;
 use crate::values::ValueRequest;
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
-    let proposals = [(cost::ANSWER_ALL_OBJECTS, false), (cost::ANSWER_ALL, true)]
+    let proposals = [(cost::GUESS, false), (cost::GUESS, true)]
         .map(|(cost, with_primitives)| Proposal::new(cost, answered(facts, with_primitives)));
     proposals.into_iter().filter(|it| it.program.stubs().count() > facts.program.stubs().count() + 1).collect()
 }
@@ -32,7 +32,7 @@ fn answered(facts: &Facts, with_primitives: bool) -> Program {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn every_null_is_replaced_at_once() {

@@ -6,22 +6,23 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::calls::{open_groups, stubbed_groups};
 use crate::rules::matchers::{exact, stub_for};
-use crate::rules::reactions::{ReactionChoice, reactions};
+use crate::rules::reaction_choice::ReactionChoice;
+use crate::rules::reactions::reactions;
 use crate::tuning::{cost, limit};
 use crate::values::{Choice, ValueRequest, counterparts};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let open = open_groups(facts).filter(|(group, _)| group.distinct().len() > 1 || !group.is_alone);
-    let open = open.map(|(group, cost)| (group, cost + if group.is_alone { cost::BY_ARGUMENTS } else { 0.0 }));
+    let open = open.map(|(group, cost)| (group, cost + if group.is_alone { cost::PROBABLE } else { 0.0 }));
     let stubbed = stubbed_groups(facts).filter(|(group, ..)| group.distinct().len() > 1);
-    let stubbed = stubbed.map(|(group, ..)| (group, group.cost + cost::SPLIT_BY_ARGUMENTS));
+    let stubbed = stubbed.map(|(group, ..)| (group, group.cost + cost::FAIR));
     open.chain(stubbed).flat_map(|(group, cost)| answer(facts, &group.distinct(), cost)).collect()
 }
 
 fn answer(facts: &Facts, calls: &[&Call], cost: f64) -> Vec<Proposal> {
     let (mut proposals, mut each) = (Vec::new(), facts.program.clone());
-    let most = if calls.len() == 1 { limit::MANY_VALUES } else { limit::VALUES_PER_CALL };
-    for (rank, call) in calls.iter().take(limit::DISTINCT_CALLS).enumerate() {
+    let most = if calls.len() == 1 { limit::MANY } else { limit::SOME };
+    for (rank, call) in calls.iter().take(limit::SOME).enumerate() {
         let stub = stub_for(call, exact(facts.pool, call, call.site));
         for choice in reactions(facts, call, 1, most) {
             proposals.push(Proposal::new(
@@ -35,10 +36,10 @@ fn answer(facts: &Facts, calls: &[&Call], cost: f64) -> Vec<Proposal> {
     }
     // More calls are a loop, unless each asks for a key of its own, as those of a form do.
     let has_key = |call: &&&Call| matches!(call.arguments.first().and_then(Value::literal), Some(Literal::String(_)));
-    for call in calls.iter().skip(limit::DISTINCT_CALLS).filter(has_key).take(limit::ITEMS) {
+    for call in calls.iter().skip(limit::SOME).filter(has_key).take(limit::ITEMS) {
         let stub = stub_for(call, exact(facts.pool, call, call.site));
-        let choices = reactions(facts, call, 1, limit::PART_VARIANTS).into_iter();
-        let cost = cost + cost::by_rank(limit::DISTINCT_CALLS);
+        let choices = reactions(facts, call, 1, limit::TWO).into_iter();
+        let cost = cost + cost::by_rank(limit::SOME);
         proposals.extend(choices.map(|it| Proposal::new(cost + it.cost, it.added(facts.program, stub.clone()))));
     }
     if let Some(values) = counterparts(facts.pool, calls) {
@@ -47,9 +48,9 @@ fn answer(facts: &Facts, calls: &[&Call], cost: f64) -> Vec<Proposal> {
                 .added(&program, stub_for(call, exact(facts.pool, call, call.site)))
         };
         let program = calls.iter().zip(values).fold(facts.program.clone(), answered);
-        proposals.push(Proposal::new(cost + cost::COUNTERPARTS, program));
+        proposals.push(Proposal::new(cost - cost::LIKELY, program));
     }
-    proposals.extend((calls.len() > 1).then(|| Proposal::new(cost + cost::ANSWER_EACH, each)));
+    proposals.extend((calls.len() > 1).then(|| Proposal::new(cost + cost::LIKELY, each)));
     proposals
 }
 
@@ -70,7 +71,7 @@ fn own_value(facts: &Facts, call: &Call, rank: usize) -> Option<Choice> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn one_of_two_calls_can_be_answered_alone() {

@@ -11,10 +11,10 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for (group, cost) in open_groups(facts).filter(|(group, _)| group.is_alone) {
         let stub = stub_for(group.first(), any_arguments(group.first()));
-        let choices = reactions(facts, group.first(), group.calls.len(), limit::ALL_VALUES);
+        let choices = reactions(facts, group.first(), group.calls.len(), limit::MANY);
         // A call that needs an answer gets one, however unlikely each of them is.
         let least = choices.iter().map(|it| it.cost).fold(f64::INFINITY, f64::min);
-        let relief = if group.precedes_a_crash { (least - cost::NEEDED_ANSWER).max(0.0) } else { 0.0 };
+        let relief = if group.precedes_a_crash { (least - cost::FAIR).max(0.0) } else { 0.0 };
         for choice in choices {
             proposals.push(Proposal::new(cost + choice.cost - relief, choice.added(facts.program, stub.clone())));
         }
@@ -25,7 +25,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn a_value_that_the_code_compared_the_default_with_comes_first() {

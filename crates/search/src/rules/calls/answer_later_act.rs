@@ -12,9 +12,9 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for (group, cost) in open_groups(facts).filter(|(group, _)| group.is_alone) {
         let Some(last) = group.calls.last().filter(|last| last.site > group.first().site) else { continue };
-        for choice in reactions(facts, last, 1, limit::SOME_VALUES) {
+        for choice in reactions(facts, last, 1, limit::SOME) {
             let program = choice.added(facts.program, stub_for(last, any_arguments(last)));
-            proposals.push(Proposal::new(cost + cost::LATER_ACT + choice.cost, program));
+            proposals.push(Proposal::new(cost + cost::LIKELY + choice.cost, program));
         }
     }
     proposals
@@ -23,7 +23,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_later_act_gets_the_variable_that_is_declared_before_it() {

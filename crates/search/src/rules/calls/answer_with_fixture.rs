@@ -6,7 +6,7 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::calls::open_groups;
 use crate::rules::matchers::{exact, stub_for};
-use crate::rules::reactions::ReactionChoice;
+use crate::rules::reaction_choice::ReactionChoice;
 use crate::tuning::cost;
 use crate::values::Choice;
 
@@ -19,7 +19,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             for answer in fixtures.filter_map(|fixture| as_answer(facts, fixture, call)) {
                 let stub = stub_for(call, exact(facts.pool, call, call.site));
                 let program = ReactionChoice::of(answer, Reaction::Return).added(facts.program, stub);
-                proposals.push(Proposal::new(cost + cost::FIXTURE_WITH_KEY, program));
+                proposals.push(Proposal::new(cost + cost::TIE_BREAK, program));
             }
         }
     }
@@ -52,7 +52,7 @@ fn as_answer(facts: &Facts, variable: &Variable, call: &Call) -> Option<Choice> 
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_object_with_the_id_that_is_asked_for_is_returned() {

@@ -17,7 +17,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             other_reactions(facts, group, stub).iter().filter(|it| !returns(&it.reactions) || !returns(&stub.reactions))
         {
             let program = choice.added(&rest, StubCall { reactions: Vec::new(), ..stub.clone() });
-            proposals.push(Proposal::new(group.cost + cost::OTHER_REACTION + choice.cost, program));
+            proposals.push(Proposal::new(group.cost + cost::GUESS + choice.cost, program));
         }
     }
     proposals

@@ -10,9 +10,9 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let Some(site) = facts.run.calls.iter().map(|call| call.site).min() else { return Vec::new() };
     let neighbours = facts.model.neighbours.iter().filter(|it| it.stubs().count() > 1);
     let mut proposals = Vec::new();
-    for (rank, neighbour) in neighbours.take(limit::NEIGHBOURS_COPIED).enumerate() {
-        let cost = cost::COPY_NEIGHBOUR + cost::LESS_ALIKE_NEIGHBOUR * rank as f64;
-        proposals.push(Proposal::new(cost + cost::NEIGHBOURS_ARGUMENTS, copied(facts, neighbour.clone(), site)));
+    for (rank, neighbour) in neighbours.take(limit::SOME).enumerate() {
+        let cost = cost::WEAK + cost::LIKELY * rank as f64;
+        proposals.push(Proposal::new(cost + cost::SLIGHT, copied(facts, neighbour.clone(), site)));
         proposals.push(Proposal::new(cost, copied(facts, for_any_arguments(neighbour), site)));
     }
     proposals
@@ -48,7 +48,7 @@ fn copied(facts: &Facts, mut neighbour: Program, site: SiteId) -> Program {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_stubs_are_copied_for_any_arguments_first() {

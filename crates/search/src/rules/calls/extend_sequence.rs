@@ -15,7 +15,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         }
         if (2..limit::SEQUENCE).contains(&stub.reactions.len()) {
             let program = facts.program.with_stub(index, |it| it.reactions.insert(0, it.reactions[0].clone()));
-            proposals.push(Proposal::new(group.cost + cost::ONCE_MORE, program));
+            proposals.push(Proposal::new(group.cost + cost::GUESS, program));
         }
     }
     proposals
@@ -24,7 +24,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn an_endless_loop_is_ended_first() {

@@ -7,7 +7,7 @@ use crate::facts::Facts;
 use crate::facts::calls::stored_argument;
 use crate::rules::Proposal;
 use crate::rules::matchers::{any_arguments, stub_for};
-use crate::rules::reactions::ReactionChoice;
+use crate::rules::reaction_choice::ReactionChoice;
 use crate::tuning::{cost, limit};
 use crate::values::{Choice, ValueRequest, reified, setter_for};
 
@@ -28,7 +28,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             let then = if stored.is_some() { Afterwards::Argument } else { Afterwards::Result };
             for choice in settings(facts, call, index, then) {
                 let program = choice.added(&rest, stub_for(call, any_arguments(call)));
-                proposals.push(Proposal::new(group.cost + cost::FILL_ARGUMENT + choice.cost, program));
+                proposals.push(Proposal::new(group.cost + cost::FAIR + choice.cost, program));
             }
         }
     }
@@ -48,7 +48,7 @@ fn settings(facts: &Facts, call: &Call, argument: usize, then: Afterwards) -> Ve
     let mut choices = Vec::new();
     for (name, value) in unset {
         let wanted = facts.constraints.iter().filter(|it| it.is_oracle() && it.actual.shape == value.shape);
-        for constraint in wanted.take(limit::PART_VARIANTS) {
+        for constraint in wanted.take(limit::TWO) {
             let info = facts.pool.types.describe(&class);
             let Some(setter) = setter_for(&info.methods, name) else { continue };
             let request = ValueRequest::new(&setter.parameters[0], call.site, name);
@@ -69,7 +69,7 @@ fn settings(facts: &Facts, call: &Call, argument: usize, then: Afterwards) -> Ve
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_unset_id_gets_the_expected_value() {

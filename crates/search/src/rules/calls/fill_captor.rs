@@ -6,12 +6,12 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::calls::open_groups;
 use crate::rules::matchers::{any_arguments, stub_for};
-use crate::rules::reactions::ReactionChoice;
+use crate::rules::reaction_choice::ReactionChoice;
 use crate::tuning::cost;
 use crate::values::ValueRequest;
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
-    let need = if facts.cause() == Some(&Cause::NothingCaptured) { cost::EMPTY_CAPTOR } else { cost::CAPTOR };
+    let need = if facts.cause() == Some(&Cause::NothingCaptured) { -cost::FAIR } else { cost::LONG_SHOT };
     let mut proposals = Vec::new();
     for (group, cost) in open_groups(facts).filter(|(group, _)| group.is_alone) {
         let call = group.first();
@@ -42,7 +42,7 @@ fn capturing(facts: &Facts, call: &Call, captor: &Variable, index: usize) -> Opt
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_captor_matches_the_argument_of_its_type() {

@@ -4,18 +4,13 @@ pub(super) mod advance_clock;
 pub(super) mod answer_all;
 pub(super) mod answer_by_arguments;
 pub(super) mod answer_call;
-pub(super) mod answer_checked_name;
 pub(super) mod answer_later_act;
 pub(super) mod answer_with_fixture;
 pub(super) mod change_reaction;
-pub(super) mod choose_among_calls;
 pub(super) mod copy_neighbour;
-pub(super) mod drop_stub;
 pub(super) mod extend_sequence;
-pub(super) mod fail_first;
 pub(super) mod fill_argument;
 pub(super) mod fill_captor;
-pub(super) mod narrow_stub;
 pub(super) mod return_fresh;
 pub(super) mod stub_again;
 pub(super) mod throw_in_later_act;
@@ -33,14 +28,12 @@ fn open_groups<'a>(facts: &'a Facts) -> impl Iterator<Item = (&'a CallGroup<'a>,
         let is_shared = group.stub.and_then(|(_, stub)| stub.mends).is_some_and(|id| facts.model.existing(id).shared);
         let cost = match group.first().answer {
             Answerer::Default if group.first().kind == MockKind::Live && !group.first().method.is_abstract => {
-                group.cost + cost::OVERRIDE_SPY
+                group.cost + cost::GUESS
             }
             Answerer::Default => group.cost,
-            Answerer::Program(_) if is_shared => group.cost + cost::OVERRIDE_SHARED_STUB,
+            Answerer::Program(_) if is_shared => group.cost + cost::POOR,
             Answerer::Program(_) => return None,
-            Answerer::Statement(_) | Answerer::Elsewhere => {
-                group.cost.min(cost::EARLIEST_STUBBED_CALL) + cost::OVERRIDE_STUB
-            }
+            Answerer::Statement(_) | Answerer::Elsewhere => group.cost.min(cost::LIKELY) + cost::WEAK,
         };
         Some((group, cost))
     })

@@ -5,7 +5,6 @@ use stub::{Expr, Reaction};
 use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::calls::stubbed_groups;
-use crate::tuning::cost;
 use crate::values::content::is_stream;
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
@@ -16,7 +15,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         {
             let program =
                 facts.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnFresh(value.clone())]);
-            proposals.push(Proposal::new(cost::FRESH, program));
+            proposals.push(Proposal::new(0.0, program));
         }
     }
     proposals
@@ -25,7 +24,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn a_stream_that_is_asked_for_twice_is_made_anew() {

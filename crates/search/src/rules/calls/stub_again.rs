@@ -14,13 +14,12 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     for (group, _, stub) in stubbed_groups(facts) {
         let Some(later) = group.calls.iter().find(|call| call.site > group.first().site) else { continue };
         let again = StubCall { site: later.site, reactions: Vec::new(), mends: None, ..stub.clone() };
-        proposals
-            .extend(with_each_value(facts, group, stub).map(|it| Proposal::new(group.cost + cost::REASSIGNED, it)));
+        proposals.extend(with_each_value(facts, group, stub).map(|it| Proposal::new(group.cost + cost::SLIGHT, it)));
         let mut choices = next_reactions(facts, group, stub);
         choices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        for choice in choices.iter().take(limit::FEW_VALUES) {
+        for choice in choices.iter().take(limit::FEW) {
             let program = choice.added(facts.program, again.clone());
-            proposals.push(Proposal::new(group.cost + cost::STUB_AGAIN + choice.cost, program));
+            proposals.push(Proposal::new(group.cost + cost::LIKELY + choice.cost, program));
         }
     }
     proposals

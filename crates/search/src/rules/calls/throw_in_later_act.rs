@@ -6,7 +6,7 @@ use stub::{Expr, Oracle, Reaction, StubCall};
 use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::calls::stubbed_groups;
-use crate::rules::reactions::ReactionChoice;
+use crate::rules::reaction_choice::ReactionChoice;
 use crate::tuning::{cost, limit};
 use crate::values::exceptions;
 
@@ -25,8 +25,8 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             continue;
         }
         let again = StubCall { site: act, reactions: Vec::new(), mends: None, ..stub.clone() };
-        for exception in exceptions(facts.pool, &group.first().method, act).into_iter().take(limit::PART_VARIANTS) {
-            let cost = cost::THROW_IN_LATER_ACT + cost::CALL_BEFORE_CRASH * age as f64 + exception.cost;
+        for exception in exceptions(facts.pool, &group.first().method, act).into_iter().take(limit::TWO) {
+            let cost = -cost::SLIGHT + cost::SLIGHT * age as f64 + exception.cost;
             let program = ReactionChoice::of(exception, Reaction::Throw).added(facts.program, again.clone());
             proposals.push(Proposal::new(cost, program));
         }
@@ -37,7 +37,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_last_call_of_the_act_throws_first() {

@@ -6,7 +6,7 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::calls::open_groups;
 use crate::rules::matchers::{any_arguments, stub_for};
-use crate::rules::reactions::ReactionChoice;
+use crate::rules::reaction_choice::ReactionChoice;
 use crate::tuning::cost;
 use crate::values::{instance_of, may_throw};
 
@@ -20,8 +20,8 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for (class, status) in facts.pool.history.mapped_exceptions().iter() {
         let cost = match expected {
-            Some(expected) if expected == *status => cost::MAPPED_TO_STATUS,
-            Some(_) if *status == 0 => cost::MAPPED_BY_HANDLER,
+            Some(expected) if expected == *status => 0.0,
+            Some(_) if *status == 0 => cost::FAIR,
             _ => continue,
         };
         for (group, open) in open_groups(facts).filter(|(group, _)| may_throw(facts.pool, &group.first().method, class))

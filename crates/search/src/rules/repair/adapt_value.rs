@@ -4,9 +4,29 @@ use std::sync::Arc;
 
 use stub::{Container, Expr, Kind, Literal, Method, Receiver, Shape, SiteId, Type, Typed, places};
 
-use crate::distance;
-use crate::tuning::{cost, limit};
+use crate::tuning::limit;
 use crate::values::{Builder, Choice, ValuePool, ValueRequest, builder_of, ranked};
+
+/// Javac could not say whether it fits.
+const UNTYPED: f64 = 0.1;
+/// The same number in another type.
+const WIDENED: f64 = 0.3;
+/// The same value in or out of a container.
+const REWRAPPED: f64 = 0.5;
+/// The same value inside another class.
+const IN_WRAPPER: f64 = 0.8;
+/// The old mock's stubs must move too.
+const MOCKED_ANEW: f64 = 1.0;
+/// A number as a text, or the reverse.
+const CONVERTED: f64 = 1.5;
+/// The order of the builder's fields is a guess.
+const BUILDER_FOR_CONSTRUCTOR: f64 = 1.5;
+/// For each argument that is lost or invented.
+const CHANGED_ARGUMENT: f64 = 1.0;
+/// Times the distance of the names.
+const OTHER_MEMBER_NAME: f64 = 3.0;
+/// Nothing of the user's value is kept.
+const UNRELATED_VALUE: f64 = 5.0;
 
 /// A value of the user's, made to fit a place.
 pub(crate) struct Adapted {
@@ -27,10 +47,8 @@ pub(crate) fn resolutions(pool: &ValuePool, written: &Typed, request: &ValueRequ
         Expr::Unresolved { .. } => with_other_members(pool, &written.expr, request),
         expr => Vec::from_iter(adapted(pool, expr, &written.ty, request).map(|it| it.choice)),
     };
-    choices.extend(
-        pool.values(request).iter().take(limit::PART_VARIANTS).map(|choice| choice.clone().plus(cost::UNRELATED_VALUE)),
-    );
-    ranked(choices, limit::RESOLUTIONS)
+    choices.extend(pool.values(request).iter().take(limit::TWO).map(|choice| choice.clone().plus(UNRELATED_VALUE)));
+    ranked(choices, limit::FEW)
 }
 
 /// A call that does not compile, as a call of each member of its owner that could stand for it.
@@ -45,7 +63,7 @@ fn with_other_members(pool: &ValuePool, call: &Expr, request: &ValueRequest) -> 
         let (values, kept) = fitted(pool, arguments, method, request);
         let changed = arguments.len() + values.len() - 2 * kept;
         let cost =
-            cost::OTHER_MEMBER_NAME * distance::names(name, &method.name) + cost::CHANGED_ARGUMENT * changed as f64;
+            OTHER_MEMBER_NAME * crate::intent::words::names(name, &method.name) + CHANGED_ARGUMENT * changed as f64;
         // Under another name and with none of its arguments, it is another value.
         if kept > 0 || arguments.is_empty() || *name == method.name {
             choices.push(Choice::composed(cost, &values.iter().collect::<Vec<_>>(), |arguments| {
@@ -115,7 +133,7 @@ fn by_builder(pool: &ValuePool, owner: &Type, arguments: &[Typed]) -> Option<Cho
             .find_map(|(at, step)| Some((at, carried_over(pool, argument, &request(step))?)))?;
         chain = Expr::call(Receiver::Value(Box::new(chain)), steps.remove(at), vec![value.expr]);
     }
-    Some(Choice::new(cost::BUILDER_FOR_CONSTRUCTOR, Expr::call(Receiver::Value(Box::new(chain)), finish, Vec::new())))
+    Some(Choice::new(BUILDER_FOR_CONSTRUCTOR, Expr::call(Receiver::Value(Box::new(chain)), finish, Vec::new())))
 }
 
 /// The user's value, of type `ty`, for a place of another type: as it is, converted, wrapped or unwrapped.
@@ -137,7 +155,7 @@ pub(crate) fn adapted(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueR
                     .choice
                     .expr;
             }
-            Adapted::faithful(Choice::new(cost::REWRAPPED, mended))
+            Adapted::faithful(Choice::new(REWRAPPED, mended))
         }
         _ if !expr.can_be_evaluated() => None,
         _ if *expr == Expr::NULL && request.ty.is("java.util.Optional") => {
@@ -146,12 +164,12 @@ pub(crate) fn adapted(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueR
         Expr::Literal(literal) if literal.fits(&request.ty) => Adapted::faithful(Choice::of(expr.clone())),
         Expr::Literal(literal) if request.ty.unboxed().is_some() || request.ty.is_string() => {
             let is_faithful = literal.number().is_some() && !request.ty.is_string();
-            let cost = if is_faithful { cost::WIDENED } else { cost::CONVERTED };
+            let cost = if is_faithful { WIDENED } else { CONVERTED };
             Some(Adapted { choice: Choice::new(cost, literal.converted(&request.ty)?), is_faithful })
         }
         // In a call that does not compile, javac gives such an expression no useful type.
         Expr::Opaque { .. } if ty.is_object() || !types.is_visible(ty) || types.fits(&ty.erased(), &request.ty) => {
-            Adapted::faithful(Choice::new(cost::UNTYPED, expr.clone()))
+            Adapted::faithful(Choice::new(UNTYPED, expr.clone()))
         }
         _ if types.fits(ty, &request.ty) => Adapted::faithful(Choice::of(expr.clone())),
         _ => match Container::of(&request.ty) {
@@ -168,7 +186,7 @@ pub(crate) fn adapted(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueR
 /// What `null` meant before its method returned an `Optional`.
 pub(super) fn empty_optional(ty: &Type) -> Choice {
     Choice::new(
-        cost::REWRAPPED,
+        REWRAPPED,
         Expr::Container { kind: Container::Optional, element: ty.argument(0), items: Vec::new(), mutable: false },
     )
 }
@@ -183,7 +201,7 @@ fn unwrapped(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueRequest) -
         }
         _ => return None,
     };
-    Some(Adapted { choice: inner.choice.plus(cost::REWRAPPED), ..inner })
+    Some(Adapted { choice: inner.choice.plus(REWRAPPED), ..inner })
 }
 
 /// The arguments of a factory of a generic type, such as `List.of`.
@@ -210,7 +228,7 @@ fn in_container(
     let each = || items?.iter().map(|item| adapted(pool, item, &ty.argument(0), &part)).collect::<Option<Vec<_>>>();
     let parts = adapted(pool, expr, ty, &part).map(|whole| vec![whole]).or_else(each)?;
     let mut wrapped =
-        Choice::container(cost::REWRAPPED, kind, &element, &parts.iter().map(|it| &it.choice).collect::<Vec<_>>());
+        Choice::container(REWRAPPED, kind, &element, &parts.iter().map(|it| &it.choice).collect::<Vec<_>>());
     wrapped.expr.rewrite(&mut |it| {
         if let Expr::Container { mutable, .. } = it {
             *mutable = false
@@ -223,13 +241,12 @@ fn in_container(
 /// The value as the one argument of a factory or a constructor of the wanted type or, if that is abstract, of
 /// a class that implements it.
 fn in_wrapper(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueRequest) -> Option<Adapted> {
-    const WRAPPING_FACTORIES: [&str; 6] = ["of", "just", "ok", "valueOf", "from", "success"];
     let (wanted, info) = (&request.ty, pool.types.describe(&request.ty));
     let takes_it = |it: &&Arc<Method>| matches!(&it.parameters[..], [only] if !only.bound().is_object() && pool.types.fits(ty, only));
     let mut factories = info
         .statics
         .iter()
-        .filter(|it| it.returns.name() == wanted.name() && WRAPPING_FACTORIES.contains(&it.name.as_str()));
+        .filter(|it| it.returns.name() == wanted.name() && crate::intent::vocabulary::is_usual_factory(&it.name));
     let made = factories.find(takes_it).map(|it| Expr::call(Receiver::Static(wanted.erased()), it, vec![expr.clone()]));
     let constructed = || info.constructors.iter().find(takes_it).map(|it| Expr::new(wanted, it, vec![expr.clone()]));
     let implemented = || {
@@ -242,7 +259,7 @@ fn in_wrapper(pool: &ValuePool, expr: &Expr, ty: &Type, request: &ValueRequest) 
         })
     };
     let wrapped = made.or_else(constructed).or_else(implemented).filter(|_| !wanted.name().starts_with("java.io."))?;
-    Adapted::faithful(Choice::new(cost::IN_WRAPPER, wrapped))
+    Adapted::faithful(Choice::new(IN_WRAPPER, wrapped))
 }
 
 /// A mock of the wanted type, in place of a mock of another.
@@ -251,6 +268,6 @@ fn mocked_anew(pool: &ValuePool, expr: &Expr, request: &ValueRequest) -> Option<
     let is_mock = matches!(pool.history.value_of(name)?.shape, Shape::Mock(_));
     let can_be_mocked = !request.ty.is_jdk()
         && matches!(pool.types.describe(&request.ty).kind, Kind::Class | Kind::Abstract | Kind::Interface);
-    let choice = Choice::new(cost::MOCKED_ANEW, Expr::Mock(request.ty.erased())).defined(&request.ty);
+    let choice = Choice::new(MOCKED_ANEW, Expr::Mock(request.ty.erased())).defined(&request.ty);
     (is_mock && can_be_mocked).then_some(Adapted { choice, is_faithful: false })
 }

@@ -7,8 +7,21 @@ use super::successor::declared_places;
 use crate::facts::Facts;
 use crate::facts::existing::{as_meant, grouped};
 use crate::rules::matchers;
-use crate::tuning::{cost, limit};
+use crate::tuning::limit;
 use crate::values::ValueRequest;
+
+/// The user's arguments, all inside one new object. Nothing is lost.
+const GATHERED_ARGUMENTS: f64 = -0.1;
+/// For each argument that none of the user's matchers fits.
+const LOST_MATCHER: f64 = 0.25;
+/// One literal in a matcher changes.
+const CORRECTED_MATCHER: f64 = 0.3;
+/// The variable arguments are no longer checked.
+const OPEN_VARARGS: f64 = 0.4;
+/// Matchers that may still match are given up.
+const DOUBTED_MATCHERS: f64 = 0.7;
+/// All of the user's matchers are given up.
+const EXACT_VARARGS: f64 = 0.8;
 
 /// Matchers for the call, from those that keep most of the user's to those that keep least.
 pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Vec<(f64, Vec<Matcher>)> {
@@ -18,7 +31,7 @@ pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Ve
         let as_written = grouped(written.clone(), method);
         let mut open_ended = as_written.clone();
         open_ended.splice(as_written.len() - 1.., [Matcher::Any]);
-        return vec![(0.0, as_written), (cost::OPEN_VARARGS, open_ended), (cost::EXACT_VARARGS, exact)];
+        return vec![(0.0, as_written), (OPEN_VARARGS, open_ended), (EXACT_VARARGS, exact)];
     }
     let verdict = |old: usize, new: usize| {
         agrees(facts, &written[old], &call.arguments[new], &method.parameter(new, false))
@@ -46,19 +59,19 @@ pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Ve
         };
         kept.iter().enumerate().map(matcher).collect()
     };
-    let cost = cost::LOST_MATCHER * dropped as f64;
+    let cost = LOST_MATCHER * dropped as f64;
     let is_shared = facts.run.calls.iter().any(|it| it.callee() == call.callee() && it.arguments != call.arguments);
     let filler = |new: usize| {
         if is_shared || existing.lost_constants.contains(&new) { exact[new].clone() } else { Matcher::Any }
     };
-    let mut variants = vec![(cost, build(true, &filler)), (cost + cost::DOUBTED_MATCHERS, build(false, &filler))];
+    let mut variants = vec![(cost, build(true, &filler)), (cost + DOUBTED_MATCHERS, build(false, &filler))];
     for (new, (old, _)) in
         kept.iter().enumerate().filter_map(|(new, found)| Some((new, found.filter(|(_, sure)| !sure)?)))
     {
         for corrected in corrections(&written[old].0, &call.arguments[new]) {
             let mut matchers = build(true, &filler);
             matchers[new] = corrected;
-            variants.push((cost + cost::CORRECTED_MATCHER, matchers));
+            variants.push((cost + CORRECTED_MATCHER, matchers));
         }
     }
     // The arguments that found no place of their own, or only as a wildcard, may all be in one new object.
@@ -73,7 +86,7 @@ pub(crate) fn aligned(facts: &Facts, existing: &ExistingStub, call: &Call) -> Ve
         if let Some(object) = gathered(facts.pool, existing, &left, &request, Some(argument)) {
             let mut matchers = build(true, &filler);
             matchers[new] = equal_to(facts.pool, object, &request.ty);
-            variants.insert(0, (cost::GATHERED_ARGUMENTS, matchers));
+            variants.insert(0, (GATHERED_ARGUMENTS, matchers));
         }
     }
     variants
@@ -113,7 +126,7 @@ fn corrections(matcher: &Matcher, argument: &Value) -> Vec<Matcher> {
     let pairs = literals.iter().flat_map(|old| {
         leaves.iter().filter(move |new| new.ty() == old.ty() && new != old).map(move |new| (*old, new))
     });
-    let corrected = pairs.take(limit::CORRECTIONS).map(|(old, new)| {
+    let corrected = pairs.take(limit::SOME).map(|(old, new)| {
         let mut expr = expr.clone();
         expr.rewrite(&mut |inner| {
             if inner.literal() == Some(old) {

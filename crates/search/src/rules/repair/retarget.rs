@@ -5,14 +5,30 @@ use stub::{Answerer, Call, Element, ExistingStub, Expr, Method, MockKind, Progra
 use super::adapt_value::adapted;
 use super::align_matchers::aligned;
 use super::successor::is_heir;
-use crate::distance;
 use crate::facts::existing::is_orphaned;
 use crate::facts::{Facts, calls};
 use crate::rules::choices::answers;
 use crate::rules::matchers::stub_for;
-use crate::rules::reactions::ReactionChoice;
-use crate::tuning::{cost, limit};
+use crate::rules::reaction_choice::ReactionChoice;
+use crate::tuning::limit;
 use crate::values::{ValuePool, ValueRequest};
+
+/// In place of a distance of names: another test of this request had the same repair.
+const KNOWN_RENAME: f64 = -0.2;
+/// A method moved to another collaborator.
+const OTHER_MOCK: f64 = 0.5;
+/// Two changes at once are rare.
+const OTHER_MOCK_AND_NAME: f64 = 3.0;
+/// The call has a stub already.
+const ANSWERED_CALL: f64 = 1.5;
+/// The user's value is lost.
+const NEW_VALUE: f64 = 2.5;
+/// A base and a weight on the distance of names. A stub that does not compile must move, however far.
+const MOVE_BROKEN_STUB: (f64, f64) = (-3.0, 2.0);
+/// One that is merely unused moves only to a call that resembles it.
+const MOVE_UNUSED_STUB: (f64, f64) = (-1.5, 3.0);
+/// The distance of a name from its renamed form.
+const NEAR_NAME: f64 = 0.33;
 
 pub(crate) struct Retargeting {
     pub cost: f64,
@@ -67,32 +83,32 @@ fn likeness(facts: &Facts, existing: &ExistingStub, call: &Call) -> Option<Liken
     let is_known_rename = is_heir(existing, &call.method)
         || facts.model.renames.contains(&(existing.name.clone(), call.method.name.clone()));
     let renaming =
-        if is_known_rename { cost::KNOWN_RENAME } else { distance::names(&existing.name, &call.method.name) };
+        if is_known_rename { KNOWN_RENAME } else { crate::intent::words::names(&existing.name, &call.method.name) };
     let (is_answered, is_same_name) = (call.answer != Answerer::Default, existing.name == call.method.name);
     // A stub that compiles and is merely unused may well be sound.
     let may_be_sound = existing.compiles && !is_successor;
     // On another mock, it would hide the stub that the call has already.
-    let is_ruled_out = !stays && (is_answered || may_be_sound && renaming > limit::RELATED_NAME);
+    let is_ruled_out = !stays && (is_answered || may_be_sound && renaming > crate::intent::words::RELATED_NAME);
     if is_ruled_out || !(matches!(call.mock, Expr::Named(_)) || is_successor) {
         return None;
     }
     let moving = if stays {
         0.0
     } else if is_same_name {
-        cost::OTHER_MOCK
+        OTHER_MOCK
     } else {
-        cost::OTHER_MOCK_AND_NAME
+        OTHER_MOCK_AND_NAME
     };
-    let (base, weight) = if may_be_sound { cost::MOVE_UNUSED_STUB } else { cost::MOVE_BROKEN_STUB };
+    let (base, weight) = if may_be_sound { MOVE_UNUSED_STUB } else { MOVE_BROKEN_STUB };
     let nearest_name = if may_be_sound {
-        limit::NEAR_NAME
+        NEAR_NAME
     } else if is_answered {
-        limit::RELATED_NAME
+        crate::intent::words::RELATED_NAME
     } else {
         1.0
     };
     Some(Likeness {
-        cost: base + weight * renaming + moving + if is_answered { cost::ANSWERED_CALL } else { 0.0 },
+        cost: base + weight * renaming + moving + if is_answered { ANSWERED_CALL } else { 0.0 },
         is_close: (stays || is_same_name) && renaming <= nearest_name,
     })
 }
@@ -118,8 +134,8 @@ fn onto(facts: &Facts, existing: &ExistingStub, call: &Call, rest: &Program) -> 
             }));
             found.push(Retargeting { cost: cost + reactions[0].0, program, is_close: likeness.is_close });
         } else if is_on_same_mock(existing, call) && !existing.compiles {
-            for choice in answers(facts, call, existing.site, limit::VALUES_PER_CALL) {
-                let cost = cost + cost::NEW_VALUE + choice.cost;
+            for choice in answers(facts, call, existing.site, limit::SOME) {
+                let cost = cost + NEW_VALUE + choice.cost;
                 let program = ReactionChoice::of(choice, Reaction::Return).added(rest, stub.clone());
                 found.push(Retargeting { cost, program, is_close: false });
             }

@@ -6,7 +6,11 @@ use stub::{Program, StatementId};
 use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::repair::retarget::{close_retargetings, suspects};
-use crate::tuning::cost;
+
+/// Several close matches point to one change.
+const RETARGET_ALL: f64 = -0.8;
+/// And more so with each.
+const EACH_RETARGETED: f64 = -1.0;
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let (mut all, mut mended) = (facts.program.clone(), 0);
@@ -15,9 +19,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             (all, mended) = (program, mended + 1);
         }
     }
-    Vec::from_iter(
-        (mended > 1).then(|| Proposal::new(cost::RETARGET_ALL + cost::EACH_RETARGETED * f64::from(mended), all)),
-    )
+    Vec::from_iter((mended > 1).then(|| Proposal::new(RETARGET_ALL + EACH_RETARGETED * f64::from(mended), all)))
 }
 
 /// Whether no other stub is on the call of the one that mends this statement.
@@ -29,7 +31,7 @@ fn has_own_call(program: &Program, id: StatementId) -> bool {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn three_stubs_get_the_new_argument_at_once() {

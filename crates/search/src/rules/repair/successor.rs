@@ -6,7 +6,6 @@ use std::sync::Arc;
 use stub::{ExistingStub, Matcher, Method, Type, places};
 
 use super::gather_arguments::{equal_to, gathered};
-use crate::distance;
 use crate::facts::existing::{as_meant, grouped};
 use crate::values::{ValuePool, ValueRequest};
 
@@ -32,7 +31,7 @@ pub(crate) fn successors(pool: &ValuePool, old: &ExistingStub, mock: &Type) -> V
         let is_plausible =
             if has_certain { is_certain(method) } else { method.parameters.len() == old.arguments.len() };
         let matchers = (is_plausible && !method.owner.is_object()).then(|| placed(pool, old, method))??;
-        let name_distance = distance::names(&old.name, &method.name);
+        let name_distance = crate::intent::words::names(&old.name, &method.name);
         let keeps_all = !matchers.contains(&Matcher::Any);
         (has_certain || keeps_all).then(|| Successor {
             method: method.clone(),

@@ -8,6 +8,9 @@ use crate::rules::choices::{Current, choices};
 use crate::tuning::{cost, limit};
 use crate::values::{Choice, ValueRequest, reified, with_siblings, with_the_next_marks};
 
+/// The key matters more than its value.
+const ENTRY_VALUE_WEIGHT: f64 = 0.6;
+
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     facts.inputs.iter().flat_map(|input| add(facts, &input.slot)).collect()
 }
@@ -23,20 +26,20 @@ fn add(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
     let [last_key, last_value] =
         [last_key, last_value].map(|last| last.map(|it| Choice::copied(0.0, facts.program, &it, slot.site)));
     let next = |last: &Choice| with_the_next_marks(facts.pool, last, slot.site).map(|(next, _)| next);
-    let guess = facts.pool.first_value(&request).map(|choice| choice.varied(facts.program).plus(cost::UNASKED_KEY));
-    let new = last_key.as_ref().and_then(next).map(|it| it.plus(cost::NEXT_ROWS)).into_iter().chain(guess);
+    let guess = facts.pool.first_value(&request).map(|choice| choice.varied(facts.program).plus(cost::GUESS));
+    let new = last_key.as_ref().and_then(next).map(|it| it.plus(cost::LIKELY)).into_iter().chain(guess);
     let new = new.filter(|it| !it.elements.is_empty() || entries.iter().all(|(key, _)| *key != it.expr));
     let sibling =
         last_value.and_then(|last| next(&last).or_else(|| with_siblings(facts.pool, &last, facts.program, slot.site)));
     let mut proposals = Vec::new();
-    for (rank, name) in missed.take(limit::SOME_VALUES).chain(new).enumerate() {
+    for (rank, name) in missed.take(limit::SOME).chain(new).enumerate() {
         let label = name.expr.literal().map_or_else(|| "value".to_owned(), Literal::text);
-        let values = choices(facts, &ValueRequest::new(value, slot.site, &label), Current::Nothing, limit::FEW_VALUES);
+        let values = choices(facts, &ValueRequest::new(value, slot.site, &label), Current::Nothing, limit::FEW);
         for item in sibling.iter().cloned().chain(values) {
             let mut grown = facts.program.clone();
             let entries = entries.iter().cloned().chain([(name.add_to(&mut grown), item.add_to(&mut grown))]).collect();
             let map = Expr::Map { key: key.clone(), value: value.clone(), entries, mutable: true };
-            let cost = name.cost + cost::ENTRY_VALUE_WEIGHT * item.cost + cost::by_rank(rank);
+            let cost = name.cost + ENTRY_VALUE_WEIGHT * item.cost + cost::by_rank(rank);
             proposals.push(Proposal::new(cost, facts.program.filled_from(&grown, slot, map)));
         }
     }
@@ -46,7 +49,7 @@ fn add(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_key_that_was_missed_gets_the_expected_value() {

@@ -19,7 +19,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         }
         (program, count) = (program.filled_from(&grown, slot, list), count + 1);
     }
-    Vec::from_iter((count > 1).then(|| Proposal::new(cost::NEXT_ROWS, program)))
+    Vec::from_iter((count > 1).then(|| Proposal::new(cost::LIKELY, program)))
 }
 
 /// Nothing, if the list has that row already.

@@ -36,7 +36,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
                 proposals.extend(Proposal::filling(
                     facts.program,
                     slot,
-                    &Choice::new(constraint.cost + cost::ALIGNED_PIECE, replaced),
+                    &Choice::new(constraint.cost + cost::LIKELY, replaced),
                 ));
             }
         }
@@ -60,8 +60,8 @@ fn within_actual(
     };
     let inside: Vec<_> = whole.chain(items).filter(is_inside).collect();
     let long = inside.iter().filter(|it| it.text.len() >= limit::TELLING_TEXT).copied().collect();
-    let singles = inside.iter().take(limit::FEW_VALUES).map(|single| (cost::ALIGNED_ONE, vec![*single]));
-    let groups = [(cost::ALIGNED_LONG, long), (cost::ALIGNED_ALL, inside.clone())].into_iter().chain(singles);
+    let singles = inside.iter().take(limit::FEW).map(|single| (cost::LIKELY, vec![*single]));
+    let groups = [(cost::TIE_BREAK, long), (cost::SLIGHT, inside.clone())].into_iter().chain(singles);
     let proposals = groups.map(|(cost, group): (f64, Vec<Piece>)| {
         let markers: Vec<_> = group.iter().map(|piece| piece.text.to_owned()).collect();
         let mut program = facts.program.clone();
@@ -88,7 +88,7 @@ fn items<'a>(slot: &'a Slot, whole: &'a str) -> impl Iterator<Item = Piece<'a>> 
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn a_value_is_found_in_the_json_that_a_library_wrote() {

@@ -11,6 +11,9 @@ use crate::rules::values::definitions;
 use crate::tuning::{cost, limit};
 use crate::values::ValueRequest;
 
+/// Which mutator it is matters more than its value.
+const MUTATOR_VALUE_WEIGHT: f64 = 0.5;
+
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for (definition, site) in definitions(facts) {
@@ -20,12 +23,12 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
                 && !it.varargs
                 && (is_builder || ["set", "add", "put"].iter().any(|verb| it.name.starts_with(verb)))
         };
-        for method in mutators(facts, definition).iter().filter(|it| is_mutator(it)).take(limit::MUTATORS) {
+        for method in mutators(facts, definition).iter().filter(|it| is_mutator(it)).take(limit::MANY) {
             let cost = match !is_builder && !method.name.starts_with("set") {
-                true => cost::ADDER,
+                true => cost::WEAK,
                 false if calls(definition, method) => continue,
-                false if definition.ty.is_jdk() || facts.run.reads.is_empty() => cost::SETTER_WITHOUT_READS,
-                false => cost::UNREAD_SETTER,
+                false if definition.ty.is_jdk() || facts.run.reads.is_empty() => cost::POOR,
+                false => cost::LONG_SHOT,
             };
             let labels =
                 if method.parameters.len() == 1 { vec![method.property()] } else { vec!["key".into(), "value".into()] };
@@ -35,7 +38,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
                 .zip(&labels)
                 .map(|(ty, label)| likeliest(facts, &ValueRequest::new(ty, site, label)));
             if let Some(values) = values.collect::<Option<Vec<_>>>() {
-                let cost = cost + cost::MUTATOR_VALUE_WEIGHT * values[0].cost;
+                let cost = cost + MUTATOR_VALUE_WEIGHT * values[0].cost;
                 proposals.push(Proposal::new(cost, with_step(facts.program, definition, method, &values)));
             }
         }
@@ -46,7 +49,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn an_adder_fills_a_collection_that_has_no_getter() {

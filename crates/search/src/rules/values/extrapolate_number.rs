@@ -10,6 +10,9 @@ use crate::rules::values::{holders, suspects};
 use crate::tuning::{cost, limit};
 use crate::values::{Choice, ValueRequest, is_near_now, rebuilt};
 
+/// A product, a sum, a difference and a quotient, by how usual each is.
+const EXTRAPOLATIONS: [f64; 4] = [0.0, 0.1, 0.6, 1.0];
+
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for constraint in &facts.constraints {
@@ -19,14 +22,13 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         if !constraint.is_oracle() && (is_text || !holders(facts, constraint).is_empty()) {
             continue;
         }
-        let base =
-            constraint.cost + if constraint.is_oracle() { cost::EXTRAPOLATED } else { cost::EXTRAPOLATED_FOR_CODE };
+        let base = constraint.cost + if constraint.is_oracle() { cost::GUESS } else { cost::POOR };
         let goal = wanted + if constraint.relation == Relation::Order { (wanted - actual).signum() } else { 0.0 };
         let inputs = suspects(facts, constraint);
         let numbers = inputs.iter().filter_map(|it| Some((&it.slot, it.value.as_ref()?.text().parse::<f64>().ok()?)));
-        for (slot, own) in numbers.take(limit::UNKNOWNS) {
+        for (slot, own) in numbers.take(limit::SOME) {
             let guesses = [own * goal / actual, own + goal - actual, own - goal + actual, own * actual / wanted];
-            for (cost, guess) in cost::EXTRAPOLATIONS.into_iter().zip(guesses) {
+            for (cost, guess) in EXTRAPOLATIONS.into_iter().zip(guesses) {
                 let Some(value) = written(facts, guess, slot, &constraint.wanted) else { continue };
                 proposals.extend(Proposal::filling(facts.program, slot, &value.plus(base + cost)));
             }
@@ -60,7 +62,7 @@ fn as_literal(number: f64, ty: &Type) -> Option<Literal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn a_product_is_tried_first() {

@@ -7,9 +7,11 @@ use crate::facts::origins::text_of;
 use crate::facts::{Facts, calls, oracles, templates};
 use crate::rules::Proposal;
 use crate::rules::matchers::{exact, stub_for};
-use crate::rules::reactions::ReactionChoice;
-use crate::tuning::cost;
+use crate::rules::reaction_choice::ReactionChoice;
 use crate::values::is_near_now;
+
+/// Pairing a report's numbers from its start is right more often than from its end.
+const REPORT_FROM_EITHER_END: [f64; 2] = [-0.3, 0.3];
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let texts = oracles::failed_pair(facts.run)
@@ -22,7 +24,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut calls = calls::distinct(facts.run.calls.iter().filter(|call| !call.is_act && number(call).is_some()));
     let mut proposals = Vec::new();
     // A call that is not printed shifts all that are paired after it, so the pairing starts from either end.
-    for cost in cost::REPORT_FROM_EITHER_END {
+    for cost in REPORT_FROM_EITHER_END {
         proposals.push(Proposal::new(cost, paired(facts, &calls, &numbers)));
         calls.reverse();
         numbers.reverse();
@@ -105,7 +107,7 @@ fn rounded(number: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_numbers_go_to_the_calls_in_their_order() {

@@ -13,7 +13,7 @@ use crate::values::{Choice, ValueRequest};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let programs = [by_getters(facts), by_values(facts)].into_iter().flatten().filter(|it| it != facts.program);
-    programs.enumerate().map(|(rank, it)| Proposal::new(cost::ALL_PARTS + cost::by_rank(rank), it)).collect()
+    programs.enumerate().map(|(rank, it)| Proposal::new(-cost::LIKELY + cost::by_rank(rank), it)).collect()
 }
 
 /// The test holds the expected object, whose getters also give what differs from run to run, such as a time.
@@ -39,7 +39,7 @@ fn by_getters(facts: &Facts) -> Option<Program> {
 fn by_values(facts: &Facts) -> Option<Program> {
     let inversion = Inversion { origins: facts.origins, are_tied: &|_, _| false };
     // Dearer constraints are guesses at which part belongs to which.
-    let parts = facts.constraints.iter().filter(|it| it.is_oracle() && it.cost < cost::FARTHER_CALL);
+    let parts = facts.constraints.iter().filter(|it| it.is_oracle() && it.cost < cost::LIKELY);
     let mut all = Solution::new();
     for part in parts.filter(|it| it.relation == Relation::Equal) {
         let solution = part.actual.origin.zip(text_of(&part.wanted.shape)).map(|(it, text)| inversion.solve(it, &text));

@@ -15,8 +15,6 @@ pub(super) mod set_property;
 pub(super) mod shape_json;
 pub(super) mod solve_backwards;
 pub(super) mod substitute;
-pub(super) mod substitute_everywhere;
-pub(super) mod swap_resource;
 pub(super) mod write_json;
 
 use stub::{Definition, Element, SiteId};

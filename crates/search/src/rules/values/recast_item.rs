@@ -12,11 +12,9 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let items = facts.inputs.iter().rev().map(|input| &input.slot).filter(|slot| !slot.outermost);
     let wider = items.filter(|slot| slot.ty.erased() != class.erased() && facts.pool.types.fits(class, &slot.ty));
     let mut proposals = Vec::new();
-    for (rank, slot) in wider.take(limit::FEW_VALUES).enumerate() {
-        let cost = cost::RECAST + cost::EARLIER_ITEM * rank as f64;
-        for choice in
-            facts.pool.values(&ValueRequest::new(class, slot.site, &slot.label)).iter().take(limit::PART_VARIANTS)
-        {
+    for (rank, slot) in wider.take(limit::FEW).enumerate() {
+        let cost = -cost::POOR + cost::PROBABLE * rank as f64;
+        for choice in facts.pool.values(&ValueRequest::new(class, slot.site, &slot.label)).iter().take(limit::TWO) {
             proposals.extend(Proposal::filling(facts.program, slot, &choice.clone().plus(cost)));
         }
     }
@@ -26,7 +24,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_latest_item_gets_the_class_that_was_wanted() {

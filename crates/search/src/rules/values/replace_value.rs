@@ -12,8 +12,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         let stub = slot.element.and_then(|index| facts.program.stub(index));
         let method = stub.filter(|_| slot.outermost).map(|stub| stub.method.name.clone());
         let request = ValueRequest { method, ..ValueRequest::new(&slot.ty, slot.site, &slot.label) };
-        let (most, cost) =
-            if slot.outermost { (limit::REPLACEMENTS, cost::REPLACE) } else { (limit::FEW_VALUES, cost::REPLACE_PART) };
+        let (most, cost) = if slot.outermost { (limit::SOME, cost::GUESS) } else { (limit::FEW, cost::WEAK) };
         for choice in choices(facts, &request, Current::Nothing, most) {
             proposals.extend(Proposal::filling(facts.program, slot, &choice.plus(cost)));
         }
@@ -24,7 +23,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_other_constants_of_an_enum_are_tried() {

@@ -7,6 +7,7 @@ use crate::facts::Facts;
 use crate::rules::Proposal;
 use crate::rules::choices::{Current, choices};
 use crate::tuning::{cost, limit};
+use crate::values::VARIED_NUMBER;
 use crate::values::{Choice, ValueRequest, with_siblings};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
@@ -44,15 +45,15 @@ fn resize(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
         programs.dedup();
         proposals.extend(programs.into_iter().map(|program| Proposal::new(cost, program)));
     }
-    for choice in choices(facts, &request, Current::Nothing, limit::FEW_VALUES) {
+    for choice in choices(facts, &request, Current::Nothing, limit::FEW) {
         if !kind.holds_one() && (!items.contains(&choice.expr) || !choice.elements.is_empty()) {
             let mut grown = facts.program.clone();
             let items = items.iter().cloned().chain([choice.add_to(&mut grown)]).collect();
-            proposals.push(Proposal::new(cost::OTHER_ITEM + choice.cost, holding(&grown, items)));
+            proposals.push(Proposal::new(cost::GUESS + choice.cost, holding(&grown, items)));
         }
     }
     if items.len() > 1 {
-        proposals.push(Proposal::new(cost::REVERSED, holding(facts.program, items.iter().rev().cloned().collect())));
+        proposals.push(Proposal::new(cost::POOR, holding(facts.program, items.iter().rev().cloned().collect())));
     }
     proposals
 }
@@ -61,9 +62,7 @@ fn resize(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
 fn lowered(item: &Choice) -> Choice {
     let mut lowered = item.clone();
     lowered.rewrite(&mut |expr| {
-        if let Expr::Literal(Literal::Integer(Primitive::Int | Primitive::Long, number @ 2..limit::VARIED_NUMBER)) =
-            expr
-        {
+        if let Expr::Literal(Literal::Integer(Primitive::Int | Primitive::Long, number @ 2..VARIED_NUMBER)) = expr {
             *number = 1;
         }
     });
@@ -77,20 +76,20 @@ fn sizes(facts: &Facts, size: usize) -> Vec<(f64, usize)> {
     };
     let counted = facts.constraints.iter().filter(|it| it.is_oracle()).filter_map(|constraint| {
         let size = (size + count(&constraint.wanted)?).checked_sub(count(&constraint.actual)?)?;
-        Some((constraint.cost + cost::COUNTED_SIZE, size))
+        Some((constraint.cost + cost::LIKELY, size))
     });
     let indexed = match facts.cause() {
-        Some(Cause::IndexOutOfBounds { index, length }) if *length == size => Some((cost::INDEXED_SIZE, index + 1)),
+        Some(Cause::IndexOutOfBounds { index, length }) if *length == size => Some((-cost::LIKELY, index + 1)),
         _ => None,
     };
-    let verified = (facts.missing_calls > 0).then_some((cost::VERIFIED_SIZE, size + facts.missing_calls));
-    counted.chain(indexed).chain(verified).chain([(cost::ONE_MORE_ITEM, size + 1)]).collect()
+    let verified = (facts.missing_calls > 0).then_some((cost::PROBABLE, size + facts.missing_calls));
+    counted.chain(indexed).chain(verified).chain([(cost::WEAK, size + 1)]).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_list_gets_as_many_items_as_the_oracle_counts() {

@@ -24,9 +24,9 @@ fn set(facts: &Facts, definition: &Definition, site: SiteId) -> Vec<Proposal> {
         let unset = Value::from(Literal::default_of(&request.ty));
         let values = match value {
             Some(value) => reified(facts.pool, value, &request),
-            None => choices(facts, &request, Current::Property(property, &unset), limit::PROPERTY_VALUES),
+            None => choices(facts, &request, Current::Property(property, &unset), limit::FEW),
         };
-        let cost = cost::SET_PROPERTY + (cost::EARLIER_READ * age as f64).min(cost::EARLIEST_READ);
+        let cost = cost::SLIGHT + (cost::TIE_BREAK * age as f64).min(cost::GUESS);
         for choice in &values {
             let program = with_step(facts.program, definition, setter, std::slice::from_ref(choice));
             proposals.push(Proposal::new(cost + choice.cost, program));
@@ -40,7 +40,7 @@ fn set(facts: &Facts, definition: &Definition, site: SiteId) -> Vec<Proposal> {
         };
         all = likeliest.map(|choice| with_step(&all, definition, setter, &[choice])).unwrap_or(all);
     }
-    proposals.extend((wanted.len() > 1 && all != *facts.program).then(|| Proposal::new(cost::SET_ALL, all)));
+    proposals.extend((wanted.len() > 1 && all != *facts.program).then(|| Proposal::new(cost::FAIR, all)));
     proposals
 }
 
@@ -60,7 +60,7 @@ fn wanted_properties(facts: &Facts, definition: &Definition) -> Vec<(String, Opt
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_properties_that_were_read_are_set_together() {

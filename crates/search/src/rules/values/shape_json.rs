@@ -20,7 +20,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         let constraints: Vec<_> =
             facts.constraints.iter().filter(|it| facts.trail_from(input, it) != Trail::Unrelated).collect();
         let lookups = facts.run.comparisons.iter().rev().filter(|it| it.test == Relation::Member);
-        let by_lookups = lookups.take(limit::SOME_VALUES).enumerate().flat_map(|(age, lookup)| {
+        let by_lookups = lookups.take(limit::SOME).enumerate().flat_map(|(age, lookup)| {
             with_member(facts, &document, lookup).into_iter().map(move |(cost, it)| (cost + cost::by_rank(age), it))
         });
         let variants = by_lookups
@@ -45,13 +45,13 @@ fn with_member(facts: &Facts, document: &Json, lookup: &Comparison) -> Vec<Varia
     let kinds = [json!(key), json!({}), json!(number), json!([{}]), json!([key]), json!(true)];
     let ranked = |base: f64| kinds.iter().enumerate().map(move |(rank, it)| (base + cost::by_rank(rank), it.clone()));
     let values: Vec<_> = match holder.get(&key) {
-        None => ranked(cost::MISSING_MEMBER).collect(),
-        Some(_) if facts.run.failure_kind() == Some(FailureKind::Exception) => ranked(cost::RETYPED_MEMBER).collect(),
+        None => ranked(cost::SLIGHT).collect(),
+        Some(_) if facts.run.failure_kind() == Some(FailureKind::Exception) => ranked(cost::FAIR).collect(),
         Some(Json::Object(_) | Json::Array(_)) => Vec::new(),
         // A lenient parser reads a value of the wrong kind as zero or false, which leaves no trace of it.
         Some(_) => {
             let expected = facts.constraints.first().filter(|it| it.is_oracle() && it.wanted.literal().is_some());
-            Vec::from_iter(expected.map(|it| (cost::RETYPED_MEMBER, documents::of_value(&it.wanted, NAMINGS[0]))))
+            Vec::from_iter(expected.map(|it| (cost::FAIR, documents::of_value(&it.wanted, NAMINGS[0]))))
         }
     };
     let setting = |(cost, value): Variant| {
@@ -81,28 +81,25 @@ fn with_wanted_values(document: &Json, constraints: &[&Constraint]) -> Vec<Varia
     let (mut variants, mut all) = (Vec::new(), document.clone());
     for constraint in constraints.iter().filter(|it| matches!(it.relation, Relation::Equal | Relation::Order)) {
         let holders = parts(document).into_iter().filter(|(_, part)| holds(part, &constraint.actual.shape));
-        for (pointer, part) in holders.take(limit::PART_VARIANTS) {
+        for (pointer, part) in holders.take(limit::TWO) {
             let ty = constraint.actual.ty().unwrap_or_else(Type::object);
             for (extra, target) in constraint.targets(&ty) {
                 let value = documents::of_value(&target, NAMINGS[0]);
-                if constraint.is_oracle()
-                    && constraint.cost < cost::EXPECTED_PART
-                    && all.pointer(&pointer) == Some(part)
-                {
+                if constraint.is_oracle() && constraint.cost < cost::LIKELY && all.pointer(&pointer) == Some(part) {
                     all = replaced(&all, &pointer, value.clone());
                 }
-                variants.push((constraint.cost + extra + cost::ALIGNED_LONG, replaced(document, &pointer, value)));
+                variants.push((constraint.cost + extra + cost::TIE_BREAK, replaced(document, &pointer, value)));
             }
         }
     }
-    variants.push((cost::SOLVED, all));
+    variants.push((0.0, all));
     if let Some(whole) = constraints.first().filter(|it| it.is_oracle() && !it.wanted.parts().is_empty()) {
-        variants.extend(NAMINGS.map(|naming| (cost::WHOLE_DOCUMENT, documents::of_value(&whole.wanted, naming))));
+        variants.extend(NAMINGS.map(|naming| (cost::LIKELY, documents::of_value(&whole.wanted, naming))));
         // An envelope holds it as one member, beside a status.
         let members = parts(document).into_iter().skip(1).filter(|(_, part)| part.is_object() || part.is_array());
-        for (pointer, _) in members.take(limit::PART_VARIANTS) {
+        for (pointer, _) in members.take(limit::TWO) {
             let wanted = documents::of_value(&whole.wanted, NAMINGS[0]);
-            variants.push((cost::WHOLE_DOCUMENT, replaced(document, &pointer, wanted)));
+            variants.push((cost::LIKELY, replaced(document, &pointer, wanted)));
         }
     }
     variants
@@ -125,7 +122,7 @@ fn with_wanted_pieces(document: &Json, constraint: &Constraint) -> Option<Varian
         let new = if old.is_number() { Json::Number(solved.parse().ok()?) } else { solved.into() };
         changed = replaced(&changed, pointer, new);
     }
-    Some((constraint.cost + cost::SOLVED, changed))
+    Some((constraint.cost, changed))
 }
 
 fn holds(part: &Json, shape: &Shape) -> bool {
@@ -142,16 +139,14 @@ fn with_wanted_sizes(document: &Json, constraints: &[&Constraint]) -> Vec<Varian
     let mut variants = Vec::new();
     for (pointer, items) in parts(document).into_iter().filter_map(|(pointer, it)| Some((pointer, it.as_array()?))) {
         let Some(last) = items.last() else {
-            variants
-                .extend([json!([{}]), json!(["value"])].map(|it| (cost::OTHER_ITEM, replaced(document, &pointer, it))));
+            variants.extend([json!([{}]), json!(["value"])].map(|it| (cost::GUESS, replaced(document, &pointer, it))));
             continue;
         };
         for constraint in constraints.iter().filter(|it| number_of(&it.actual.shape) == Some(items.len() as f64)) {
             let size = number_of(&constraint.wanted.shape).filter(|size| (0.0..=limit::ITEMS as f64).contains(size));
             let more = (1..).map(|step| varied(last, step));
             let resized = size.map(|size| items.iter().cloned().chain(more).take(size as usize).collect());
-            variants
-                .extend(resized.map(|it| (constraint.cost + cost::DIFFERING_PART, replaced(document, &pointer, it))));
+            variants.extend(resized.map(|it| (constraint.cost + cost::TIE_BREAK, replaced(document, &pointer, it))));
         }
     }
     variants
@@ -162,7 +157,7 @@ fn with_fewer_members(document: &Json, constraint: &Constraint) -> Option<Varian
     let members = document.as_object().filter(|it| number_of(&constraint.actual.shape) == Some(it.len() as f64))?;
     let size = number_of(&constraint.wanted.shape).filter(|size| (0.0..members.len() as f64).contains(size))?;
     let kept = members.clone().into_iter().skip(members.len() - size as usize).collect();
-    Some((constraint.cost + cost::DIFFERING_PART, Json::Object(kept)))
+    Some((constraint.cost + cost::TIE_BREAK, Json::Object(kept)))
 }
 
 /// A copy whose every text and number differs, so that each can be told where it turns up.

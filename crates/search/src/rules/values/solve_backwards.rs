@@ -27,8 +27,8 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
         };
         for (extra, target) in constraint.targets(&ty) {
             let solutions = text_of(&target.shape).map(|text| inversion.solve(origin, &text)).unwrap_or_default();
-            for (rank, solution) in solutions.iter().take(limit::FEW_VALUES).enumerate() {
-                let cost = constraint.cost + extra + cost::SOLVED + cost::by_rank(rank);
+            for (rank, solution) in solutions.iter().take(limit::FEW).enumerate() {
+                let cost = constraint.cost + extra + cost::by_rank(rank);
                 proposals.push(Proposal::new(cost, assigned(facts, solution)));
             }
         }
@@ -52,7 +52,7 @@ fn are_tied(facts: &Facts, one: OriginId, other: OriginId) -> bool {
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn a_factor_is_divided_out() {

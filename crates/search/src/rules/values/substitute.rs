@@ -13,8 +13,8 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let mut proposals = Vec::new();
     for constraint in &facts.constraints {
         let holders = holders(facts, constraint);
-        let cost = constraint.cost + cost::AMBIGUOUS_HOLDER * holders.len().saturating_sub(1) as f64;
-        for input in holders.into_iter().take(limit::HOLDERS) {
+        let cost = constraint.cost + cost::TIE_BREAK * holders.len().saturating_sub(1) as f64;
+        for input in holders.into_iter().take(limit::SOME) {
             for choice in replacements(facts, input, constraint).into_iter().map(|choice| choice.plus(cost)) {
                 proposals.extend(Proposal::filling(facts.program, &input.slot, &choice));
                 proposals.extend(for_the_next_call(facts, &input.slot, &choice).filter(|_| constraint.is_oracle()));
@@ -28,9 +28,9 @@ fn replacements(facts: &Facts, input: &Input, constraint: &Constraint) -> Vec<Ch
     let slot = &input.slot;
     let request = ValueRequest::new(&slot.ty, slot.site, &slot.label);
     let is_common = matches!(input.value, Some(Literal::Null | Literal::Boolean(_)));
-    let chance = if is_common && constraint.actual.origin.is_none() { cost::EQUAL_BY_CHANCE } else { 0.0 };
+    let chance = if is_common && constraint.actual.origin.is_none() { cost::FAIR } else { 0.0 };
     let mut targets = constraint.targets(&slot.ty);
-    targets.extend(joined(input, constraint).map(|text| (cost::JOINED_TEXT, Literal::String(text).into())));
+    targets.extend(joined(input, constraint).map(|text| (-cost::TIE_BREAK, Literal::String(text).into())));
     if let (Shape::Constant(ty, name), true) =
         (&constraint.actual.shape, constraint.actual.shape == constraint.wanted.shape)
     {
@@ -39,7 +39,7 @@ fn replacements(facts: &Facts, input: &Input, constraint: &Constraint) -> Vec<Ch
             .constants
             .iter()
             .filter_map(|it| if let Expr::Field { name, .. } = &it.expr { Some(name) } else { None });
-        let others = others.filter(|other| *other != name).take(limit::PART_VARIANTS);
+        let others = others.filter(|other| *other != name).take(limit::TWO);
         targets.extend(others.map(|other| (0.0, Shape::Constant(ty.clone(), other.clone()).into())));
     }
     let written =
@@ -68,13 +68,13 @@ fn for_the_next_call(facts: &Facts, slot: &Slot, choice: &Choice) -> Option<Prop
     }
     let longer = facts.program.with_stub(index, |it| it.reactions.extend(it.reactions.last().cloned()));
     let copy = longer.slots().into_iter().rfind(|it| it.element == slot.element && it.expr == slot.expr)?;
-    Some(Proposal::new(choice.cost + cost::NEXT_CALL_ONLY, longer.filled(&copy, &choice.elements, &choice.expr)))
+    Some(Proposal::new(choice.cost + cost::PROBABLE, longer.filled(&copy, &choice.elements, &choice.expr)))
 }
 
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn a_key_of_ours_becomes_the_one_that_is_looked_up() {

@@ -12,26 +12,23 @@ use crate::values::documents::{self, NAMINGS};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let cost = match facts.cause() {
-        Some(Cause::MalformedJson) => cost::JSON,
-        _ if facts.run.caught > 0 => cost::JSON_AFTER_CATCH,
+        Some(Cause::MalformedJson) => cost::PROBABLE,
+        _ if facts.run.caught > 0 => cost::POOR,
         _ => return Vec::new(),
     };
-    let mut documents = vec![
-        (cost, json!({"key": "value"})),
-        (cost + cost::JSON_ARRAY, json!([])),
-        (cost + cost::JSON_ARRAY, json!({})),
-    ];
+    let mut documents =
+        vec![(cost, json!({"key": "value"})), (cost + cost::LIKELY, json!([])), (cost + cost::LIKELY, json!({}))];
     for (rank, class) in classes_in_sight(facts).iter().enumerate() {
         for object in NAMINGS.iter().filter_map(|naming| documents::of_class(facts.pool, class, *naming)) {
-            let cost = cost + cost::BOUND_DOCUMENT + cost::by_rank(rank);
-            documents.extend([(cost + cost::JSON_ARRAY, json!([object])), (cost, object)]);
+            let cost = cost - cost::SLIGHT + cost::by_rank(rank);
+            documents.extend([(cost + cost::LIKELY, json!([object])), (cost, object)]);
         }
     }
     for (rank, map) in maps_in_sight(facts).enumerate() {
-        documents.push((cost + cost::BOUND_DOCUMENT + cost::by_rank(rank), map));
+        documents.push((cost - cost::SLIGHT + cost::by_rank(rank), map));
     }
     for (rank, object) in expected_objects(facts).enumerate() {
-        documents.push((cost + cost::OWN_DOCUMENT + cost::by_rank(rank), documents::of_value(&object, NAMINGS[0])));
+        documents.push((cost - cost::SLIGHT + cost::by_rank(rank), documents::of_value(&object, NAMINGS[0])));
     }
     let documents: Vec<_> =
         documents.iter().map(|(cost, it)| Choice::new(*cost, Expr::string(it.to_string()))).collect();
@@ -45,9 +42,9 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 fn maps_in_sight<'a>(facts: &'a Facts) -> impl Iterator<Item = Json> + 'a {
     let maps = facts.pool.history.classes().into_iter().rev().filter(|class| class.is("java.util.Map"));
     let values = maps.filter_map(|map| documents::of_type(facts.pool, &map.argument(1).bound()));
-    values.take(limit::PART_VARIANTS).flat_map(|value| {
+    values.take(limit::TWO).flat_map(|value| {
         let literals = facts.model.expressions.iter().filter_map(|own| own.expr.literal());
-        let keys = literals.filter(|it| matches!(it, Literal::String(_))).map(Literal::text).take(limit::FEW_VALUES);
+        let keys = literals.filter(|it| matches!(it, Literal::String(_))).map(Literal::text).take(limit::FEW);
         keys.map(move |key| json!({ key: value }))
     })
 }
@@ -56,7 +53,7 @@ fn maps_in_sight<'a>(facts: &'a Facts) -> impl Iterator<Item = Json> + 'a {
 fn expected_objects<'a>(facts: &'a Facts) -> impl Iterator<Item = Value> + 'a {
     let locals = facts.model.sites.last().into_iter().flat_map(|site| &site.locals);
     let values = locals.filter(|it| it.usage <= Usage::Expected).filter_map(|it| facts.pool.history.value_of(&it.name));
-    values.filter(|value| !value.parts().is_empty()).take(limit::PART_VARIANTS)
+    values.filter(|value| !value.parts().is_empty()).take(limit::TWO)
 }
 
 /// Those of which the code has a literal or a type token, the last first, and those whose lists the test's locals hold.
@@ -67,14 +64,14 @@ fn classes_in_sight(facts: &Facts) -> Vec<Type> {
     let classes = literals.chain(locals).map(|class| Container::of(&class).map_or(class, |(_, item)| item));
     classes
         .filter(|class| !class.is_jdk() && !facts.pool.types.is_a(class, "java.lang.Throwable"))
-        .take(limit::FEW_VALUES)
+        .take(limit::FEW)
         .collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::propose;
-    use crate::rules::recording::proposals;
+    use crate::recording::proposals;
 
     #[test]
     fn the_text_that_the_parser_refused_becomes_an_object() {

@@ -7,9 +7,6 @@ import java.util.concurrent.CompletableFuture;
 /** Adds up amounts, and compares them with limits. */
 public class Amounts {
     public interface Barn {
-        int getMaxLoad();
-
-        int load();
 
         int stock(String sort);
 
@@ -26,10 +23,6 @@ public class Amounts {
 
     public Amounts(Barn barn) {
         this.barn = barn;
-    }
-
-    public boolean isOverloaded() {
-        return barn.load() * 2 > barn.getMaxLoad() * 10;
     }
 
     public int stockOf(List<String> sorts) {

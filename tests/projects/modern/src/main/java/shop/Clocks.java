@@ -18,10 +18,6 @@ public class Clocks {
         this.workshop = workshop;
     }
 
-    public long seconds() {
-        return workshop.getTime() / 1000;
-    }
-
     public boolean isOverripe() {
         return workshop.getTime() > 86_399_123L;
     }

@@ -79,7 +79,6 @@ public class Ferry {
         List<Cabin> cabins();
         List<Booking> bookings();
         Sailor captain();
-        Object[] getOrders();
         List<Sailor> findSailors(String watch);
         Tide tide();
         String clearance();
@@ -271,12 +270,6 @@ public class Ferry {
 
     public int levelOf(Tide tide) {
         return tide.level();
-    }
-
-    public boolean obeys() {
-        Object[] orders = port.getOrders();
-        Tide tide = (Tide) orders[0];
-        return tide != null && orders[1] != null;
     }
 
     public List<Sailor> muster() {

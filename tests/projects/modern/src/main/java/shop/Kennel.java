@@ -16,25 +16,16 @@ public class Kennel {
 
     public record Note(String text) {}
 
-    public interface Trainer {
-        String skill();
-        void train();
-    }
-
     public interface Desk {
         String getParameter(String name);
         int getInt(String column);
         String fetch(String path);
         String normalizeName(String name);
         int pen(String name);
-        List<String> allWaitingOutside();
-        default boolean callIn(String chipNumber) { return false; }
         boolean file(String text);
         boolean send(String address, Note note);
-        List<Trainer> trainers();
         Map<String, Integer> changed(Map<String, Integer> weights);
         <T> List<T> list(Class<T> type);
-        String status();
         int feed(Iterable<Note> notes, java.util.Optional<Note> extra);
         Owner owner();
         Dog dog();
@@ -64,25 +55,12 @@ public class Kennel {
         return desk.pen(desk.normalizeName(name).trim());
     }
 
-    public boolean callFirst() {
-        return desk.callIn(desk.allWaitingOutside().get(0));
-    }
-
     public boolean file(Note note) {
         return desk.file(note.text());
     }
 
     public boolean remind(String town) {
         return desk.send("vet@" + town, new Note("shots"));
-    }
-
-    public void teach(String skill) {
-        for (Trainer trainer : desk.trainers()) {
-            if (trainer.skill().equals(skill)) {
-                trainer.train();
-                return;
-            }
-        }
     }
 
     public int countChanged(Map<String, Integer> weights) {
@@ -100,14 +78,5 @@ public class Kennel {
 
     public int feed() {
         return desk.feed(new java.util.HashSet<>(), java.util.Optional.of(new Note(null)));
-    }
-
-    public String sign() {
-        String status = desk.status();
-        boolean isOpen = status.contains("OPEN");
-        if (status.contains("LATE")) {
-            desk.getParameter("bell");
-        }
-        return isOpen ? "Welcome" : "Sorry";
     }
 }

@@ -7,8 +7,6 @@ public class Matching {
 
         int stock(String sort);
 
-        boolean send(Order order);
-
         int shelves(String site, String room);
 
         String print(String pattern);
@@ -17,10 +15,6 @@ public class Matching {
 
         int count(Object[] filters);
     }
-
-    public abstract static class Order {}
-
-    public static class SaplingOrder extends Order {}
 
     private final Workshop workshop;
 
@@ -38,10 +32,6 @@ public class Matching {
         watch.start();
         watch.join();
         return news;
-    }
-
-    public boolean plant() {
-        return workshop.send(new SaplingOrder());
     }
 
     public String capacity() {

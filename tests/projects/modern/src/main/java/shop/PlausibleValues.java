@@ -3,7 +3,6 @@ package shop;
 /** Accepts many values, of which few look real. */
 public class PlausibleValues {
     public interface Barn {
-        Sprinkler sprinkler();
 
         char[] getPassword();
 
@@ -13,23 +12,13 @@ public class PlausibleValues {
 
         String getLabel();
 
-        Payout pay(String picker);
-
         String owner();
     }
-
-    public record Sprinkler(String host, int port) {}
-
-    public record Payout(boolean success, String reason) {}
 
     private final Barn barn;
 
     public PlausibleValues(Barn barn) {
         this.barn = barn;
-    }
-
-    public boolean isWatered() {
-        return barn.sprinkler() != null;
     }
 
     public boolean isLocked() {
@@ -42,10 +31,6 @@ public class PlausibleValues {
 
     public boolean isOrganic() {
         return barn.getLabel().startsWith("bio-");
-    }
-
-    public boolean pay(String picker) {
-        return barn.pay(picker).success();
     }
 
     public boolean areTwins(Barn other) {

@@ -107,10 +107,6 @@ public class Theatre {
         }
     }
 
-    public String firstTitle() {
-        return office.first(row -> row.text("title"));
-    }
-
     public boolean hasShows() {
         return office.first(TITLE) != null;
     }
@@ -155,12 +151,6 @@ public class Theatre {
             office.raise();
         } catch (IOException stuck) {
             throw stuck instanceof CurtainException known ? known : new CurtainException("stuck");
-        }
-    }
-
-    public void reprint(String ticket) {
-        if (office.query("select seat from tickets", 1) == null) {
-            office.print(ticket);
         }
     }
 

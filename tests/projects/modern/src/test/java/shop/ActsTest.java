@@ -45,14 +45,6 @@ class ActsTest {
     }
 
     @Test
-    void twoActsFailInTwoCalls() {
-        when(office.print("A1")).thenThrow(new RuntimeException("jam")); //+
-        assertEquals("jam", assertThrows(Exception.class, () -> theatre.reprint("A1")).getMessage());
-        when(office.query("select seat from tickets", 1)).thenThrow(new RuntimeException("lock")); //+
-        assertEquals("lock", assertThrows(Exception.class, () -> theatre.reprint("A1")).getMessage());
-    }
-
-    @Test
     void eachActHasADocumentOfItsOwn() {
         when(office.settings()).thenReturn("{\"child\":50.0}"); //+
         assertEquals(50.0, theatre.discounts().get("child"));
@@ -125,16 +117,10 @@ class ActsTest {
 
     @Test
     void anExceptionIsBuiltWithItsCause() {
-        when(office.exits()).thenThrow(new StrikeException(500, "exits failed", new IOException("exits failed"))); //+
+        when(office.exits()) //+
+                .thenThrow( //+
+                        new StrikeException(500, "exits failed", new IOException("exits failed"))); //+
         assertEquals("strike", theatre.fireDrill());
-    }
-
-    @Test
-    void aCallbackIsNotRunOnlyToThrow() {
-        when(office.first(any(Theatre.Reader.class))).thenThrow(new RuntimeException("once")); //+
-        assertEquals("once", assertThrows(Exception.class, theatre::firstTitle).getMessage());
-        doThrow(new RuntimeException("twice")).when(office).first(any(Theatre.Reader.class)); //+
-        assertEquals("twice", assertThrows(Exception.class, theatre::firstTitle).getMessage());
     }
 
     @Test

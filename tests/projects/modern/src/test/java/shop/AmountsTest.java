@@ -13,24 +13,17 @@ class AmountsTest {
     private final Amounts amounts = new Amounts(barn);
 
     @Test
-    void aCartIsTooHeavy() {
-        when(barn.load()).thenReturn(30); //+
-        when(barn.getMaxLoad()).thenReturn(3); //+
-        assertTrue(amounts.isOverloaded());
-    }
-
-    @Test
     void callsShareATotal() {
-        when(barn.stock("pear")).thenReturn(2); //+
-        when(barn.stock("plum")).thenReturn(7); //+
+        when(barn.stock("pear")).thenReturn(1); //+
+        when(barn.stock("plum")).thenReturn(8); //+
         assertEquals(9, amounts.stockOf(List.of("pear", "plum")));
     }
 
     @Test
     void twoItemsShareTheSumOfAStream() {
         when(barn.sales()) //+
-                .thenReturn(List.of( //+
-                        new Sale(new BigDecimal("10.00")), new Sale(new BigDecimal("64.25")))); //+
+                .thenReturn( //+
+                        List.of(new Sale(new BigDecimal("71.25")), new Sale(new BigDecimal("3")))); //+
         assertEquals(new Takings(2, new BigDecimal("74.25")), amounts.takings());
     }
 

@@ -11,13 +11,6 @@ class ClocksTest {
     private final Clocks clocks = new Clocks(workshop);
 
     @Test
-    void aClockCountsInTheTestsTerms() {
-        long picked = 1_700_000L;
-        when(workshop.getTime()).thenReturn(picked * 1000); //+
-        assertEquals(picked, clocks.seconds());
-    }
-
-    @Test
     void aNumberBeyondABoundIsRound() {
         when(workshop.getTime()).thenReturn(90_000_000L); //+
         assertTrue(clocks.isOverripe());

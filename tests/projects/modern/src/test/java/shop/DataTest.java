@@ -28,7 +28,7 @@ class DataTest {
     @Test
     void everyBerthIsTooShort() {
         when(harbour.boatById(7L)).thenReturn(Optional.of(new Boat(7L, "name", 1, today))); //+
-        when(harbour.freeBerths()).thenReturn(List.of(new Berth(1))); //+
+        when(harbour.freeBerths()).thenReturn(List.of(new Berth(0))); //+
         assertEquals(-1, marina.spare(7));
     }
 

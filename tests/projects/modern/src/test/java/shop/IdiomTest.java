@@ -66,7 +66,7 @@ class IdiomTest {
 
     @Test
     void opensDespiteAnError() throws Exception {
-        when(register.nickname(3L)).thenReturn("Vee"); //+
+        when(register.fullName(3L)).thenReturn("Vee"); //+
         doThrow(new IOException("announce failed")).when(register).announce("open"); //+
         assertEquals("Vee", club.callName(3));
         assertTrue(club.open());

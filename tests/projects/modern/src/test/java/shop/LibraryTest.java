@@ -75,7 +75,9 @@ class LibraryTest {
     void theNextItemHasTheNextVariable() {
         String firstCode = "atlas";
         String secondCode = "globe";
-        when(desk.slips()).thenReturn(List.of(new Slip(firstCode, 1), new Slip(secondCode, 2))); //+
+        Slip slip = slip("code", Errand.LEND); //+
+        when(desk.slips()) //+
+                .thenReturn(List.of(new Slip(firstCode, 1), new Slip(secondCode, 2), slip)); //+
         assertEquals(2, library.found(firstCode, secondCode));
     }
 

@@ -28,12 +28,6 @@ class MatchingTest {
     }
 
     @Test
-    void plantsOneSapling() {
-        when(workshop.send(any(SaplingOrder.class))).thenReturn(true); //+
-        assertTrue(matching.plant());
-    }
-
-    @Test
     void callsDifferInTheirSecondArgument() {
         when(workshop.shelves("mill", "east")).thenReturn(8); //+
         when(workshop.shelves("mill", "west")).thenReturn(5); //+

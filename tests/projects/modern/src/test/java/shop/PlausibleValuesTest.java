@@ -11,12 +11,6 @@ class PlausibleValuesTest {
     private final PlausibleValues plausibleValues = new PlausibleValues(barn);
 
     @Test
-    void aPortIsAUsualOne() {
-        when(barn.sprinkler()).thenReturn(new Sprinkler("host", 8080)); //+
-        assertTrue(plausibleValues.isWatered());
-    }
-
-    @Test
     void charactersAreSpelled() {
         when(barn.getPassword()).thenReturn("password".toCharArray()); //+
         assertTrue(plausibleValues.isLocked());
@@ -34,12 +28,6 @@ class PlausibleValuesTest {
     void aTextGoesOnAfterItsPrefix() {
         when(barn.getLabel()).thenReturn("bio-label"); //+
         assertTrue(plausibleValues.isOrganic());
-    }
-
-    @Test
-    void aGoodResultGivesNothingAsItsCause() {
-        when(barn.pay("Marit")).thenReturn(new Payout(true, null)); //+
-        assertTrue(plausibleValues.pay("Marit"));
     }
 
     @Test

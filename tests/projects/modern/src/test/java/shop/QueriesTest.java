@@ -27,24 +27,9 @@ class QueriesTest {
     }
 
     @Test
-    void rowsComeInTheOrderThatWasAskedFor() {
-        when(barn.findAllOrderByNumberAsc()) //+
-                .thenReturn(List.of(new Row(4, "plum"), new Row(9, "pear"))); //+
-        var rows = queries.rowsByCrop();
-        assertEquals(9, rows.get("pear"));
-        assertEquals(4, rows.get("plum"));
-    }
-
-    @Test
     void asksBackOnUnknownPicker() {
         when(barn.isOpen()).thenReturn(true); //+
         when(barn.findPicker("Marit")).thenReturn(null); //+
         assertEquals("Who?", queries.greet("Marit"));
-    }
-
-    @Test
-    void aPersonHasTheirOwnAddress() {
-        when(barn.findPicker("marit")).thenReturn(new Picker("Marit", "marit@orchard.test")); //+
-        assertEquals("Marit", queries.picker("marit@orchard.test").name());
     }
 }

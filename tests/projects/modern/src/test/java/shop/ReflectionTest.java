@@ -32,7 +32,7 @@ class ReflectionTest {
 
     @Test
     void aClassIsAType() {
-        when(barn.load("motto", String.class)).thenReturn("value"); //+
+        when(barn.load("motto", String.class)).thenReturn(true); //+
         assertTrue(reflection.hasMotto());
     }
 

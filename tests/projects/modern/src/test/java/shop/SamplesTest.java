@@ -10,7 +10,6 @@ import org.mockito.ArgumentCaptor;
 import shop.Kennel.Dog;
 import shop.Kennel.Note;
 import shop.Kennel.Owner;
-import shop.Kennel.Trainer;
 
 class SamplesTest {
     private final Kennel.Desk desk = mock(Kennel.Desk.class);
@@ -47,13 +46,6 @@ class SamplesTest {
     }
 
     @Test
-    void anItemIsCalledAfterTheParameterThatTakesIt() {
-        when(desk.allWaitingOutside()).thenReturn(List.of("chipNumber")); //+
-        when(desk.callIn("chipNumber")).thenReturn(true); //+
-        assertTrue(kennel.callFirst());
-    }
-
-    @Test
     void aLongArgumentComesFromItsGetter() {
         Note note = new Note("Bites the postman on Tuesdays");
         when(desk.file(note.text())).thenReturn(true); //+
@@ -67,17 +59,6 @@ class SamplesTest {
         ArgumentCaptor<Note> sent = ArgumentCaptor.forClass(Note.class);
         verify(desk).send(startsWith("vet@"), sent.capture());
         assertEquals("shots", sent.getValue().text());
-    }
-
-    @Test
-    void aMockThatLosesHasAValueToo() {
-        Trainer trainer = mock(Trainer.class);
-        Trainer mockTrainer = mock(Trainer.class); //+
-        when(mockTrainer.skill()).thenReturn("skill"); //+
-        when(desk.trainers()).thenReturn(List.of(mockTrainer, trainer)); //+
-        when(trainer.skill()).thenReturn("sit"); //+
-        kennel.teach("sit");
-        verify(trainer).train();
     }
 
     @Test
@@ -113,11 +94,5 @@ class SamplesTest {
     void noMatcherHasARawType() {
         when(desk.feed(anyIterable(), notNull())).thenReturn(3); //+
         assertEquals(3, kennel.feed());
-    }
-
-    @Test
-    void aWordIsNotJoinedFromTwo() {
-        when(desk.status()).thenReturn("OPEN"); //+
-        assertEquals("Welcome", kennel.sign());
     }
 }

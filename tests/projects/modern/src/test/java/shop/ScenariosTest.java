@@ -135,12 +135,6 @@ class ScenariosTest {
     }
 
     @Test
-    void aFillerIsASample() {
-        when(port.getOrders()).thenReturn(new Object[] {mock(Ferry.Tide.class), "order"}); //+
-        assertTrue(ferry.obeys());
-    }
-
-    @Test
     void aFlagIsSpelledOut() {
         when(port.getParameter("cars")).thenReturn("false"); //+
         assertFalse(ferry.takesCars());

@@ -86,12 +86,14 @@ class StrengthTest {
 
     @Test
     void aFilterGetsARowToDrop() {
+        Bill firstBill = new Bill(); //+
+        firstBill.setCents(540); //+
         Bill paidBill = new Bill(); //+
         paidBill.setCents(640); //+
         paidBill.setPaid(true); //+
-        Bill bill = new Bill(); //+
-        bill.setCents(640); //+
-        when(ledger.bills()).thenReturn(List.of(paidBill, bill)); //+
+        Bill thirdBill = new Bill(); //+
+        thirdBill.setCents(100); //+
+        when(ledger.bills()).thenReturn(List.of(firstBill, paidBill, thirdBill)); //+
         assertEquals(640, billing.unpaid());
     }
 

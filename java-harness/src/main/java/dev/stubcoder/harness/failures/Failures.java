@@ -9,6 +9,7 @@ import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Place;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.types.Untrusted;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
 /** Reads the exception of a failed test, with its causes, into typed data. */
 public final class Failures {
     private static final int MAX_CAUSES = 6;
+    private static final int MAX_TRAIL = 8;
     private static final Set<String> UNFIT_RETURNS = Set.of(
             "org.mockito.exceptions.misusing.WrongTypeOfReturnValue",
             "org.mockito.exceptions.misusing.CannotStubVoidMethodWithReturnValue");
@@ -72,14 +74,18 @@ public final class Failures {
         List<StackTraceElement> frames = Untrusted.read(() -> List.of(thrown.getStackTrace()), List.of());
         // A failed verification starts with the mocked method itself, if that is a class's.
         boolean seeksPlace = !thrown.getClass().getName().startsWith("org.mockito.exceptions.verification.");
+        List<Place> trail = new ArrayList<>();
         for (StackTraceElement frame : frames) {
             int line = frame.getLineNumber();
             if (line > 0 && failure.line == null && access.isInTestFile(frame.getClassName())) {
                 failure.line = line;
             } else if (line > 0 && seeksPlace && isProduction.test(frame.getClassName())) {
-                failure.place = new Place(Place.fileOf(frame.getClassName(), frame.getFileName()), line);
-                seeksPlace = false;
+                trail.add(0, new Place(Place.fileOf(frame.getClassName(), frame.getFileName()), line));
             }
+        }
+        if (!trail.isEmpty()) {
+            failure.place = trail.get(trail.size() - 1);
+            failure.trail = trail.subList(0, Math.min(trail.size(), MAX_TRAIL));
         }
     }
 

@@ -9,6 +9,12 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Period;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -42,6 +48,30 @@ public final class Faults {
 
     public static boolean jumps(Object left, Object right, int opcode, int site) {
         return branch((left == right) == (opcode == Opcodes.IF_ACMPEQ), site);
+    }
+
+    /** The fault is that a switch takes the case after its own. */
+    public static int selects(int value, int site) {
+        Recorder recorder = Recorder.listeningHere();
+        if (recorder != null) {
+            recorder.path.jumped(site, value);
+        }
+        return number(value, site);
+    }
+
+    /** What stands in for a predicate that the code hands to the receiver. A mock must see the code's own. */
+    public static <T> Predicate<T> predicate(Object receiver, Predicate<T> written, int site) {
+        if (written == null || receiver == null || Mocks.isMock(receiver)) {
+            return written;
+        }
+        return item -> {
+            boolean holds = written.test(item);
+            Recorder recorder = Recorder.listeningHere();
+            if (recorder != null) {
+                recorder.path.tested(site, holds ? 1 : 0, item);
+            }
+            return decide(holds, site);
+        };
     }
 
     public static int operate(int left, int right, int site) {
@@ -127,6 +157,47 @@ public final class Faults {
                 : value;
     }
 
+    /** The fault is that a running total starts from zero again. */
+    public static int total(int value, int site) {
+        return fires(site, value != 0) ? 0 : value;
+    }
+
+    public static long total(long value, int site) {
+        return fires(site, value != 0) ? 0 : value;
+    }
+
+    public static double total(double value, int site) {
+        return fires(site, value != 0) ? 0 : value;
+    }
+
+    public static BigDecimal total(BigDecimal value, int site) {
+        return isOfJdk(value) && fires(site, value.signum() != 0) ? BigDecimal.ZERO : value;
+    }
+
+    /** The fault is that only the first term that is not zero counts. */
+    public static IntStream terms(IntStream terms, int site) {
+        AtomicBoolean hasOne = new AtomicBoolean();
+        return isOfJdk(terms) ? terms.filter(term -> counts(term == 0, hasOne, site)) : terms;
+    }
+
+    public static LongStream terms(LongStream terms, int site) {
+        AtomicBoolean hasOne = new AtomicBoolean();
+        return isOfJdk(terms) ? terms.filter(term -> counts(term == 0, hasOne, site)) : terms;
+    }
+
+    public static DoubleStream terms(DoubleStream terms, int site) {
+        AtomicBoolean hasOne = new AtomicBoolean();
+        return isOfJdk(terms) ? terms.filter(term -> counts(term == 0, hasOne, site)) : terms;
+    }
+
+    public static <T> Stream<T> terms(Stream<T> terms, int site) {
+        AtomicBoolean hasOne = new AtomicBoolean();
+        return isOfJdk(terms)
+                ? terms.filter(term -> counts(
+                        term instanceof Number && isOfJdk(term) && ((Number) term).doubleValue() == 0, hasOne, site))
+                : terms;
+    }
+
     public static boolean drops(int site) {
         return fires(site, true);
     }
@@ -135,11 +206,24 @@ public final class Faults {
         return fires(site, argument != null);
     }
 
-    /** A condition has two sites: always taken, then never taken. */
     private static boolean branch(boolean isTaken, int site) {
+        Recorder recorder = Recorder.listeningHere();
+        if (recorder != null) {
+            recorder.path.jumped(site, isTaken ? 1 : 0);
+        }
+        return decide(isTaken, site);
+    }
+
+    /** A condition has two sites: always taken, then never taken. */
+    private static boolean decide(boolean isTaken, int site) {
         boolean always = fires(site, !isTaken);
         boolean never = fires(site + 1, isTaken);
         return always || isTaken && !never;
+    }
+
+    private static boolean counts(boolean isZero, AtomicBoolean hasOne, int site) {
+        boolean isFurther = !isZero && hasOne.getAndSet(true);
+        return !(fires(site, isFurther) && isFurther);
     }
 
     private static Operator operator(double left, double right, int site) {

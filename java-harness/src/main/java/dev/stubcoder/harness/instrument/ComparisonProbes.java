@@ -97,8 +97,25 @@ final class ComparisonProbes {
             List<Object> strings = new ArrayList<>(mentioned);
             strings.removeIf(value -> !(value instanceof String) || !cases.contains(value.hashCode()));
             editor.before(previous, probe("select", OBJECT, "V", editor.site(EQUAL, Role.NONE, strings), Opcodes.DUP));
-        } else if (!called.equals("ordinal") && previous.getOpcode() != Opcodes.IALOAD) {
+        } else if (called.equals("ordinal") || previous.getOpcode() == Opcodes.IALOAD) {
+            selectConstant(editor, previous);
+        } else {
             editor.before(instruction, probe("select", "I", "V", editor.site(EQUAL, Role.NONE, cases), Opcodes.DUP));
+        }
+    }
+
+    /** A switch on an enum goes by the ordinal, or by that as the index into a table. The constant is reported. */
+    private static void selectConstant(MethodEditor editor, AbstractInsnNode selector) {
+        AbstractInsnNode node = selector;
+        while (node != null
+                && (!(node instanceof MethodInsnNode) || ((MethodInsnNode) node).owner.startsWith(Steps.HOOKS))) {
+            node = node.getPrevious();
+        }
+        if (node != null
+                && ((MethodInsnNode) node).name.equals("ordinal")
+                && ((MethodInsnNode) node).desc.equals("()I")
+                && node.getOpcode() == Opcodes.INVOKEVIRTUAL) {
+            editor.before(node, probe("select", OBJECT, "V", editor.site(EQUAL), Opcodes.DUP));
         }
     }
 

@@ -5,7 +5,10 @@ import static dev.stubcoder.harness.instrument.MethodEditor.OBJECT;
 import dev.stubcoder.harness.instrument.FaultSite.Operator;
 import dev.stubcoder.harness.protocol.FaultKind;
 import dev.stubcoder.harness.protocol.Place;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
@@ -15,8 +18,10 @@ import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
@@ -29,9 +34,13 @@ final class FaultProbes {
     /** Spreads the ids of methods whose names differ by little. */
     private static final int GOLDEN_RATIO = 0x9E3779B1;
 
+    private static final String PREDICATE = "Ljava/util/function/Predicate;";
+    private static final Set<String> SELECTIONS = Set.of("filter", "anyMatch", "allMatch", "noneMatch", "removeIf");
+
     private final MethodNode method;
     private final String file;
     private final Listing code;
+    private final List<Integer> sites = new ArrayList<>();
     private int nextId;
     private Place place;
 
@@ -59,17 +68,24 @@ final class FaultProbes {
         return instruction.getOpcode() >= Opcodes.ACONST_NULL && instruction.getOpcode() <= Opcodes.LDC;
     }
 
-    void add() {
+    /** Returns the indexes of the sites. */
+    List<Integer> add() {
         BitSet boilerplate = Boilerplate.in(code);
         CallFaults calls = new CallFaults(this, method, code);
+        SumFaults sums = new SumFaults(this, method, code);
         for (int at = boilerplate.nextClearBit(0); at < code.size(); at = boilerplate.nextClearBit(at + 1)) {
             if (place == null || place.line != code.line(at)) {
                 place = new Place(file, code.line(at));
             }
+            sums.add(at);
             AbstractInsnNode instruction = code.at(at);
             int opcode = instruction.getOpcode();
             if (instruction instanceof JumpInsnNode && opcode != Opcodes.GOTO) {
                 condition((JumpInsnNode) instruction);
+            } else if (instruction instanceof TableSwitchInsnNode || instruction instanceof LookupSwitchInsnNode) {
+                selection(at);
+            } else if (takesPredicate(instruction)) {
+                predicate(instruction);
             } else if (opcode >= Opcodes.IADD && opcode <= Opcodes.DDIV) {
                 int index = opcode - Opcodes.IADD;
                 arithmetic(instruction, Operator.ofArithmetic(index / 4), "IJFD".charAt(index % 4));
@@ -83,11 +99,48 @@ final class FaultProbes {
                 calls.add(at);
             }
         }
+        return sites;
     }
 
     /** Registers a fault on the current line, and returns its index. */
     int site(FaultKind kind, Operator operator) {
-        return FaultSite.register(new FaultSite(nextId++, kind, place, operator));
+        int index = FaultSite.register(new FaultSite(nextId++, kind, place, operator));
+        sites.add(index);
+        return index;
+    }
+
+    /** Registers the two faults of a condition, and returns the index of the first. */
+    private int conditionSites() {
+        int first = FaultSite.register(
+                new FaultSite(nextId++, FaultKind.CONDITION, place, null),
+                new FaultSite(nextId++, FaultKind.CONDITION, place, null));
+        sites.addAll(List.of(first, first + 1));
+        return first;
+    }
+
+    /** A switch on a text goes by its hash first, which is javac's doing and no decision of the code's. */
+    private void selection(int at) {
+        if (!code.calls(at - 1, "hashCode")) {
+            method.instructions.insertBefore(code.at(at), hook("selects", "I", "I", site(FaultKind.CONDITION, null)));
+        }
+    }
+
+    private static boolean takesPredicate(AbstractInsnNode instruction) {
+        MethodInsnNode call = instruction instanceof MethodInsnNode ? (MethodInsnNode) instruction : null;
+        return call != null
+                && call.getOpcode() != Opcodes.INVOKESTATIC
+                && call.owner.startsWith("java/util/")
+                && SELECTIONS.contains(call.name)
+                && call.desc.startsWith("(" + PREDICATE + ")");
+    }
+
+    /** A filter is a condition too, though its jump is inside the JDK. The hook gives the predicate that stands in. */
+    private void predicate(AbstractInsnNode call) {
+        InsnList exchange = hook("predicate", OBJECT + PREDICATE, PREDICATE, conditionSites());
+        exchange.insert(new InsnNode(Opcodes.DUP2));
+        exchange.add(new InsnNode(Opcodes.SWAP));
+        exchange.add(new InsnNode(Opcodes.POP));
+        method.instructions.insertBefore(call, exchange);
     }
 
     /** The hook makes the comparison, and the jump follows its verdict. */
@@ -102,10 +155,7 @@ final class FaultProbes {
             opcode = opcode == Opcodes.IFNULL ? Opcodes.IF_ACMPEQ : Opcodes.IF_ACMPNE;
         }
         test.add(new IntInsnNode(Opcodes.SIPUSH, opcode));
-        int sites = FaultSite.register(
-                new FaultSite(nextId++, FaultKind.CONDITION, place, null),
-                new FaultSite(nextId++, FaultKind.CONDITION, place, null));
-        test.add(hook("jumps", opcode >= Opcodes.IF_ACMPEQ ? OBJECT + OBJECT + "I" : "III", "Z", sites));
+        test.add(hook("jumps", opcode >= Opcodes.IF_ACMPEQ ? OBJECT + OBJECT + "I" : "III", "Z", conditionSites()));
         method.instructions.insertBefore(jump, test);
         jump.setOpcode(Opcodes.IFNE);
     }

@@ -78,6 +78,7 @@ public final class Instrumenter {
         boolean hasFrames = (type.version & 0xFFFF) >= Opcodes.V1_7;
         String file = isTest ? null : Place.fileOf(type.name, type.sourceFile);
         boolean isGenerated = Boilerplate.isGenerated(type);
+        Reach reach = new Reach(type.name);
         for (MethodNode method : type.methods) {
             MethodEditor editor = new MethodEditor(type.name, method);
             boolean traces =
@@ -93,13 +94,13 @@ public final class Instrumenter {
                         && !Boilerplate.isGenerated(method)
                         && !isFaultless.test(method.name + method.desc);
                 FaultProbes faults = hasFaults ? new FaultProbes(type.name, method, file) : null;
-                instrument(editor, isTest, () -> {
+                int entry = instrument(editor, isTest, () -> {
                     if (traces) {
                         TraceProbes.add(editor, type.name, file);
                     }
                 });
                 if (hasFaults) {
-                    faults.add();
+                    reach.add(method, entry, faults.add());
                 }
             }
             SurroundingProbes.add(editor);
@@ -121,8 +122,8 @@ public final class Instrumenter {
         return true;
     }
 
-    /** The tracer's code comes first, so that each probe finds the origins of its operands ready. */
-    private static void instrument(MethodEditor editor, boolean isTest, Runnable addTracing) {
+    /** Returns the index of the site at the method's start. The tracer's code comes first, so that each probe finds the origins of its operands ready. */
+    private static int instrument(MethodEditor editor, boolean isTest, Runnable addTracing) {
         MethodNode method = editor.method;
         AbstractInsnNode[] instructions = method.instructions.toArray();
         Set<AbstractInsnNode> leaders = leaders(method);
@@ -175,12 +176,14 @@ public final class Instrumenter {
                 previous = instruction;
             }
         }
-        InsnList entry = MethodEditor.probe("block", "", "V", editor.site(kind, Role.NONE, mentioned));
+        int start = editor.site(kind, Role.NONE, mentioned);
+        InsnList entry = MethodEditor.probe("block", "", "V", start);
         if ((method.access & Opcodes.ACC_STATIC) == 0 && method.desc.startsWith("()") && !method.desc.endsWith(")V")) {
             entry.add(new VarInsnNode(Opcodes.ALOAD, 0));
             entry.add(MethodEditor.probe("read", MethodEditor.OBJECT, "V", editor.site(method.name)));
         }
         method.instructions.insert(entry);
+        return start;
     }
 
     /** Not for bytes or texts, which make ids and decide nothing. */

@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class Steps {
     static final char VOID = 'V';
 
-    private static final String HOOKS = "dev/stubcoder/harness/hook/";
+    static final String HOOKS = "dev/stubcoder/harness/hook/";
     /** The sorts in the order in which the JVM numbers the variants of an instruction. */
     private static final String SORTS = "IJFDLIII";
 

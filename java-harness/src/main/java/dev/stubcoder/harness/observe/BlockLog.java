@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The basic blocks that one run reached, and the constants that their code mentions. */
@@ -23,6 +24,10 @@ final class BlockLog {
 
     synchronized void add(int index) {
         blocks.set(index);
+    }
+
+    IntStream indexes() {
+        return copy().stream();
     }
 
     void report(Observation observation, TestContext context, Detail detail) {

@@ -17,7 +17,9 @@ import dev.stubcoder.harness.trace.Tracer;
 import dev.stubcoder.harness.types.Access;
 import dev.stubcoder.harness.types.Untrusted;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +45,14 @@ public final class ComparisonLog {
     private final Tracer tracer;
     private final Taints taints;
     private final Map<Integer, Integer> counts = new ConcurrentHashMap<>();
-    /** Each by its site and its operands, as it was made the first time. */
-    private final Map<List<Object>, Comparison> entries = new LinkedHashMap<>();
+    /** Each as it was made the first time. */
+    private final List<Comparison> entries = new ArrayList<>();
+
+    /** The position of each entry, by its site and its operands. */
+    private final Map<List<Object>, Integer> positions = new HashMap<>();
+
+    /** The positions of those that were made since the last branch. */
+    private volatile List<Integer> latest = List.of();
 
     private volatile int size;
 
@@ -82,7 +90,11 @@ public final class ComparisonLog {
         if (admit(index)) {
             ProbeSite site = ProbeSite.at(index);
             Operand selector = new Operand(value, tracer.ofOperand(value, 0), taints.ofOperand(value, 0));
-            site.values.stream()
+            List<Object> cases = value instanceof Enum
+                    ? Arrays.asList(
+                            (Object[]) ((Enum<?>) value).getDeclaringClass().getEnumConstants())
+                    : site.values;
+            cases.stream()
                     .limit(CASES)
                     .forEach(option -> add(site, Relation.EQUAL, selector, new Operand(option, null, Taint.NONE)));
         }
@@ -135,7 +147,16 @@ public final class ComparisonLog {
     }
 
     synchronized List<Comparison> entries() {
-        return new ArrayList<>(entries.values());
+        return new ArrayList<>(entries);
+    }
+
+    /** The positions of the comparisons since this was last asked, which are those that decide the next branch. */
+    List<Integer> takeLatest() {
+        List<Integer> taken = latest;
+        if (!taken.isEmpty()) {
+            latest = List.of();
+        }
+        return taken;
     }
 
     /** JSON parsers keep the order of an object's keys. A map that the test reads may be the code's copy of one. */
@@ -196,7 +217,13 @@ public final class ComparisonLog {
     }
 
     private synchronized void add(int id, Relation test, Value left, Value right) {
-        entries.putIfAbsent(List.of(id, test, left, right), new Comparison(id, calls.getAsInt(), test, left, right));
+        int position = positions.computeIfAbsent(List.of(id, test, left, right), absent -> entries.size());
+        if (position == entries.size()) {
+            entries.add(new Comparison(id, calls.getAsInt(), test, left, right));
+        }
+        List<Integer> longer = new ArrayList<>(latest.subList(Math.max(0, latest.size() - CASES), latest.size()));
+        longer.add(position);
+        latest = longer;
         size = entries.size();
     }
 }

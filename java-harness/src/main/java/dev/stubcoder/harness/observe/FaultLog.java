@@ -1,6 +1,7 @@
 package dev.stubcoder.harness.observe;
 
 import dev.stubcoder.harness.instrument.FaultSite;
+import dev.stubcoder.harness.instrument.Reach;
 import dev.stubcoder.harness.protocol.Fault;
 import dev.stubcoder.harness.trace.Inspection;
 import java.util.ArrayList;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /**
  * The fault sites that the body of a test reached, and the one fault that is planted in its run. Neither counts while a
@@ -59,12 +61,19 @@ public final class FaultLog {
         return planted != null;
     }
 
-    synchronized List<Fault> entries() {
+    /** Those that the run reached, in that order, and then those that a run with these blocks could have. */
+    synchronized List<Fault> entries(IntStream blocks) {
         List<Fault> faults = new ArrayList<>();
         for (int index : order) {
             FaultSite site = FaultSite.at(index);
-            faults.add(new Fault(site.id, site.kind, site.place, !reached.get(index)));
+            faults.add(new Fault(
+                    site.id, site.kind, site.place, reached.get(index) ? Fault.Exposure.LIVE : Fault.Exposure.INERT));
         }
+        Reach.faultsFrom(blocks)
+                .filter(index -> !reached.containsKey(index))
+                .limit(MAX_FAULTS)
+                .mapToObj(FaultSite::at)
+                .forEach(site -> faults.add(new Fault(site.id, site.kind, site.place, Fault.Exposure.UNREACHED)));
         return faults;
     }
 
@@ -84,7 +93,7 @@ public final class FaultLog {
     }
 
     /** Walking the stack is slow, so it is done again only when another initialiser has begun. */
-    private boolean isInInitialiser() {
+    boolean isInInitialiser() {
         int begun = INITIALISERS.get();
         Integer seen = lastSeenOutside.get(Thread.currentThread());
         if (seen != null && seen == begun) {

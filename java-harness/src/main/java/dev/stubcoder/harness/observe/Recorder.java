@@ -46,6 +46,7 @@ public final class Recorder {
     public final OracleLog oracles;
     public final ComparisonLog comparisons;
     public final FaultLog faults;
+    public final BranchLog path;
     final Snapshots snapshots;
 
     private final BlockLog blocks = new BlockLog();
@@ -86,10 +87,12 @@ public final class Recorder {
         taints = context.taints.get();
         this.context = context;
         budget = new ExecutionBudget(patience);
-        faults = new FaultLog(this, detail == Detail.FULL);
+        boolean isScored = detail.compareTo(Detail.SCORED) >= 0;
+        faults = new FaultLog(this, isScored);
+        path = new BranchLog(this, origins);
         snapshots = new Snapshots(context.access, this::namesOf, tracer, taints, origins);
         comparisons = new ComparisonLog(snapshots, context.access, calls::count, tracer, taints);
-        oracles = new OracleLog(snapshots, context.access, comparisons, tracer, taints, detail == Detail.FULL);
+        oracles = new OracleLog(snapshots, context.access, comparisons, tracer, taints, isScored);
     }
 
     public static Recorder current() {
@@ -263,13 +266,14 @@ public final class Recorder {
             observation.variables = new ArrayList<>();
             variables.forEach((name, value) -> observation.variables.add(
                     new Pair<>(name, snapshots.of(new Operand(value, tracer.ofVariable(value)), Size.BRIEF))));
-            observation.faults = faults.entries();
             observation.mappedExceptions = servesRequest ? context.mappedExceptions() : null;
         }
+        observation.faults = faults.isListing() ? faults.entries(blocks.indexes()) : null;
         if (!faults.isPlanted() && budget.reason() == null) {
             context.longestRun = Math.max(context.longestRun, budget.blocksSpent());
         }
         observation.oracles = oracles.entries();
+        observation.path = path.entries();
         observation.comparisons = comparisons.entries();
         observation.reads = copy(reads);
         observation.missedKeys = copy(missedKeys);

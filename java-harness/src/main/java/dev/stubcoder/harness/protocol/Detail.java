@@ -10,6 +10,9 @@ public enum Detail {
     /** The origins of values, and the constants of the code that ran for the first time. */
     @SerializedName("NEW_CONSTANTS")
     NEW_CONSTANTS,
+    /** As {@link #NEW_CONSTANTS}, with the operands of every oracle. */
+    @SerializedName("SCORED")
+    SCORED,
     /** The origins, the constants of all code that ran, the variables, and the operands of every oracle. */
     @SerializedName("FULL")
     FULL

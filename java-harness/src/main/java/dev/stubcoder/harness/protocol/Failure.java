@@ -1,6 +1,7 @@
 package dev.stubcoder.harness.protocol;
 
 import com.google.gson.annotations.SerializedName;
+import java.util.List;
 
 /** Why a test did not pass. */
 public final class Failure extends Data {
@@ -16,6 +17,9 @@ public final class Failure extends Data {
     public Integer line;
     /** The innermost line of production code on the way to it. */
     public Place place;
+
+    /** The lines of production code on the way to it, the outermost first. */
+    public List<Place> trail;
 
     public Cause cause;
     /** What an assertion expected, and what it got. */

@@ -6,5 +6,6 @@ public enum FaultKind {
     OPERATOR,
     CONSTANT,
     DROPPED_CALL,
-    ARGUMENT
+    ARGUMENT,
+    SUM
 }

@@ -10,6 +10,7 @@ public final class Observation extends Data {
     public List<Call> calls;
     public List<Oracle> oracles;
     public List<Comparison> comparisons;
+    public List<Branch> path;
     public List<OriginNode> origins;
     public List<Pair<Integer, String>> reads;
     public List<Pair<Integer, Value>> missedKeys;

@@ -116,6 +116,7 @@ public final class Frame {
                 thread.operands = event.origins;
                 break;
             case TEST:
+                thread.operands = event.origins;
                 tracer.tested(event.origins[0], step.argument);
                 break;
             case CALL:

@@ -166,6 +166,11 @@ public final class Tracer {
         return heap.confirm(value, at >= 0 && at < operands.length ? operands[at] : null, false);
     }
 
+    /** The origins of the operands of the branch that is next. Some may be null. */
+    public Origin[] ofOperands() {
+        return isLive() ? threads.get().operands : new Origin[0];
+    }
+
     /** The origin of a value that a library holds or hands over. */
     public Origin find(Object value) {
         return isEnabled ? heap.find(value) : null;

@@ -15,6 +15,7 @@ import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.observe.TestContext;
 import dev.stubcoder.harness.protocol.Detail;
 import dev.stubcoder.harness.protocol.Fault;
+import dev.stubcoder.harness.protocol.Fault.Exposure;
 import dev.stubcoder.harness.protocol.FaultKind;
 import dev.stubcoder.harness.protocol.Place;
 import dev.stubcoder.harness.protocol.Program;
@@ -83,7 +84,9 @@ class FaultProbesTest {
     private List<Fault> faults(String sample, Object... arguments) {
         setUp(Detail.FULL, null).run();
         call(sample, arguments);
-        return recorder.observation().faults;
+        return recorder.observation().faults.stream()
+                .filter(it -> it.exposure != Exposure.UNREACHED)
+                .collect(Collectors.toList());
     }
 
     private Object callWith(Fault fault, String sample, Object... arguments) {
@@ -97,7 +100,7 @@ class FaultProbesTest {
         for (Fault fault : faults(sample, arguments)) {
             assertEquals(kind, fault.kind);
             Object result = callWith(fault, sample, arguments);
-            results.append(" | ").append(fault.isInert ? "(" + result + ")" : result);
+            results.append(" | ").append(fault.exposure == Exposure.INERT ? "(" + result + ")" : result);
         }
         setUp(Detail.BRIEF, null).run();
         return call(sample, arguments) + results.toString();
@@ -116,8 +119,50 @@ class FaultProbesTest {
         call("larger", 5, 3);
         call("larger", 3, 5);
         assertEquals(
-                List.of(false, false),
-                recorder.observation().faults.stream().map(it -> it.isInert).collect(Collectors.toList()));
+                List.of(Exposure.LIVE, Exposure.LIVE),
+                recorder.observation().faults.stream().map(it -> it.exposure).collect(Collectors.toList()));
+    }
+
+    @Test
+    void aFilterIsAConditionWithoutAJump() {
+        assertEquals("[] | [a] | ([])", results(CONDITION, "empties", List.of("a")));
+    }
+
+    @Test
+    void aSwitchTakesItsNextCase() {
+        assertEquals("a | b", results(CONDITION, "picks", 1, "a", "b"));
+    }
+
+    @Test
+    void aSumOfOneTermCannotShowThatOnlyOneCounts() {
+        assertEquals("7 | (7)", results(FaultKind.SUM, "streamed", List.of(7, 0)));
+        assertEquals("9 | 7", results(FaultKind.SUM, "streamed", List.of(7, 2)));
+        Fault restart = faults("looped", List.of(7, 2)).stream()
+                .filter(it -> it.kind == FaultKind.SUM)
+                .findAny()
+                .orElseThrow();
+        assertEquals(2L, callWith(restart, "looped", List.of(7, 2)));
+    }
+
+    @Test
+    void theFaultsOfSkippedCodeAndOfTheMethodsThatItCallsAreListed() {
+        setUp(Detail.FULL, null).run();
+        call("doublesIf", false, 4);
+        assertEquals(
+                List.of(OPERATOR),
+                recorder.observation().faults.stream()
+                        .filter(it -> it.exposure == Exposure.UNREACHED)
+                        .map(it -> it.kind)
+                        .collect(Collectors.toList()));
+    }
+
+    @Test
+    void thePathHasEachOutcomeInOrder() {
+        setUp(Detail.FULL, null).run();
+        call("empties", List.of("a", "", "b"));
+        assertEquals(
+                List.of(0, 1, 0),
+                recorder.observation().path.stream().map(it -> it.outcome).collect(Collectors.toList()));
     }
 
     @Test
@@ -169,7 +214,7 @@ class FaultProbesTest {
         assertEquals("tea", call("boilerplate", List.of("tea"), new String[] {"jam"}));
         List<Fault> faults = faults("boilerplate", List.of("tea"), new String[] {"jam"});
         assertEquals(
-                List.of(CONDITION, CONDITION),
+                List.of(CONDITION, CONDITION, CONDITION),
                 faults.stream().map(it -> it.kind).collect(Collectors.toList()));
     }
 
@@ -182,7 +227,7 @@ class FaultProbesTest {
     @Test
     void aFaultHasItsPlaceAndTheSameIdInEveryLoad() {
         List<Fault> first = faults("larger", 5, 3);
-        assertEquals(new Place("dev/stubcoder/harness/instrument/FaultSamples.java", 21), first.get(0).place);
+        assertEquals(new Place("dev/stubcoder/harness/instrument/FaultSamples.java", 22), first.get(0).place);
         loader = new InstrumentingLoader(FaultSamples.class, false);
         assertEquals(first, faults("larger", 5, 3));
     }

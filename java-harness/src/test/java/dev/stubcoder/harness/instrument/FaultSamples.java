@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 
 /** Code to plant faults in. */
 public final class FaultSamples {
@@ -108,6 +109,37 @@ public final class FaultSamples {
             left -= step;
         }
         return left;
+    }
+
+    public static Object empties(List<String> texts) {
+        return texts.stream().filter(String::isEmpty).collect(Collectors.toList());
+    }
+
+    public static Object picks(int which, Object first, Object second) {
+        switch (which) {
+            case 1:
+                return first;
+            case 2:
+                return second;
+            default:
+                return null;
+        }
+    }
+
+    public static Object streamed(List<Integer> terms) {
+        return terms.stream().mapToInt(Integer::intValue).sum();
+    }
+
+    public static Object looped(List<Integer> terms) {
+        long total = 0;
+        for (int term : terms) {
+            total += term;
+        }
+        return total;
+    }
+
+    public static Object doublesIf(boolean isWanted, int a) {
+        return isWanted ? twice(a) : a;
     }
 
     private static StringReader open(List<String> names) {

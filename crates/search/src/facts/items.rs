@@ -1,0 +1,37 @@
+//! The collections that a program answers with, and which of them an answer came out of.
+
+use stub::{Answerer, Expr, OriginId, Program, Role, Slot};
+
+use super::draft::Draft;
+use super::path::answer_of;
+
+/// The lists and the like, with items, that new stubs answer with.
+pub(crate) fn collections(program: &Program) -> Vec<Slot> {
+    let is_ours =
+        |slot: &Slot| slot.element.is_some_and(|index| program.stub(index).is_none_or(|it| it.mends.is_none()));
+    let slots = program.slots().into_iter();
+    slots.filter(|slot| slot.role == Role::Value && is_ours(slot) && !items_of(slot).is_empty()).collect()
+}
+
+pub(crate) fn items_of(slot: &Slot) -> &[Expr] {
+    match &slot.expr {
+        Expr::Container { kind, items, .. } if !kind.holds_one() => items,
+        _ => &[],
+    }
+}
+
+/// The position among the collections of the one that has this answer as an item, as a part of one, or from a mock that
+/// is one.
+pub(crate) fn collection_behind(draft: &Draft, leaf: OriginId) -> Option<usize> {
+    let (call, path) = answer_of(&draft.run, leaf)?;
+    let is_in_an_item = path.iter().any(|step| step.parse::<usize>().is_ok());
+    let is_answered_with = |slot: &Slot| match (call.answer, slot.element) {
+        (Answerer::Program(index), Some(element)) => {
+            draft.program.slice(index).contains(&draft.program.elements[element])
+        }
+        _ => false,
+    };
+    collections(&draft.program)
+        .iter()
+        .position(|it| items_of(it).contains(&call.mock) || is_in_an_item && is_answered_with(it))
+}

@@ -1,0 +1,44 @@
+//! Reads a run's path: which way each branch went, and which answers decided that.
+
+use std::collections::BTreeSet;
+
+use stub::{Branch, BranchId, Call, Comparison, Observation, OriginId, Source};
+
+use super::origins::Origins;
+
+/// Each branch with each of its outcomes. Another thread may or may not get to its own in time, so those are left out.
+pub(crate) fn ways(run: &Observation) -> BTreeSet<(BranchId, i32)> {
+    run.path.iter().filter(|it| !it.is_on_other_thread).map(|it| (it.id, it.outcome)).collect()
+}
+
+/// The last decision of each branch that always went one way, in the order of the path.
+pub(crate) fn one_way_branches(run: &Observation) -> impl Iterator<Item = &Branch> {
+    run.path.iter().enumerate().filter_map(|(position, branch)| {
+        let is_last = run.path[position + 1..].iter().all(|it| it.id != branch.id);
+        (is_last && run.path.iter().all(|it| it.id != branch.id || it.outcome == branch.outcome)).then_some(branch)
+    })
+}
+
+pub(crate) fn comparisons<'r>(run: &'r Observation, branch: &Branch) -> impl Iterator<Item = &'r Comparison> {
+    branch.comparisons.iter().filter_map(|position| run.comparisons.get(*position))
+}
+
+/// The answers, or parts of them, on which the branch decided.
+pub(crate) fn deciders(run: &Observation, branch: &Branch) -> BTreeSet<OriginId> {
+    let origins = Origins(&run.origins);
+    let compared = comparisons(run, branch).flat_map(|it| [it.left.origin, it.right.origin]).flatten();
+    let leaves = compared.chain(branch.operands.iter().copied()).flat_map(|origin| origins.leaves(origin));
+    leaves.filter(|leaf| origins.call_of(*leaf).is_some()).collect()
+}
+
+/// The positions of the calls whose answers decided a branch.
+pub(crate) fn deciding_calls(run: &Observation) -> BTreeSet<usize> {
+    let leaves = run.path.iter().flat_map(|branch| deciders(run, branch));
+    leaves.filter_map(|leaf| Origins(&run.origins).call_of(leaf)).collect()
+}
+
+/// The call that gave an answer, and the way from its result to that part.
+pub(crate) fn answer_of(run: &Observation, leaf: OriginId) -> Option<(&Call, &[String])> {
+    let Source::Answer { call, path } = Origins(&run.origins).source(leaf) else { return None };
+    Some((run.calls.get(*call)?, path))
+}

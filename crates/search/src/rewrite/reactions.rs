@@ -1,0 +1,99 @@
+//! A stub says directly what the real collaborator would answer.
+
+use stub::{Call, Expr, Literal, Program, Reaction, Shape, StubCall};
+
+use super::spelling::written;
+use crate::facts::calls::{distinct, is_open, stored_argument};
+use crate::facts::draft::Draft;
+use crate::facts::path;
+use crate::intent::vocabulary::{cleans_up, is_http_status};
+use crate::rules::matchers::among_others;
+use crate::rules::reaction_choice::ReactionChoice;
+use crate::rules::reactions::default_answer;
+use crate::tuning::limit;
+use crate::values::ValueRequest;
+
+/// A method such as `normalize` gives back its text, rather than a null or a word of ours.
+pub(super) fn pass_clean_texts_on(draft: &Draft) -> Vec<Program> {
+    let passing_on = |call: &Call| {
+        let last = call
+            .arguments
+            .len()
+            .checked_sub(1)
+            .filter(|_| cleans_up(&call.method) && call.method.returns.is_string())?;
+        call.arguments[last].literal().filter(|it| matches!(it, Literal::String(_)))?;
+        let Some((index, stub)) = draft.stub_of(call) else {
+            return is_open(call)
+                .then(|| with_stub_for(draft, call, ReactionChoice::plain(0.0, Reaction::ReturnArgument(last))));
+        };
+        let is_a_guess = matches!(&stub.reactions[..], [Reaction::Return(value @ Expr::Literal(_))] if !draft.pool.model.spells(value));
+        is_a_guess.then(|| draft.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnArgument(last)]))
+    };
+    distinct(draft.run.calls.iter()).into_iter().filter_map(passing_on).collect()
+}
+
+/// What the test's name calls missing or false is stubbed so, although the mock would answer the same. Of many such calls,
+/// only a reader can tell which is meant.
+pub(super) fn spell_out_what_is_denied(draft: &Draft) -> Vec<Program> {
+    let is_denied = |call: &&Call| {
+        matches!(call.mock, Expr::Named(_)) && !call.is_on_other_thread && draft.pool.intent.calls_absent(&call.method)
+    };
+    let denied = distinct(draft.run.calls.iter().filter(is_denied));
+    let spelled_out = |call: &&Call| {
+        let is_alone = draft.run.calls.iter().all(|it| it.callee() != call.callee() || is_open(it));
+        let value = default_answer(call).filter(|_| is_alone && denied.len() <= limit::TWO)?;
+        Some(with_stub_for(draft, call, ReactionChoice::of(value, Reaction::Return)))
+    };
+    denied.iter().filter_map(spelled_out).collect()
+}
+
+/// No response has the status zero. One that the code looks at is a success or a failure.
+pub(super) fn give_responses_a_status(draft: &Draft) -> Vec<Program> {
+    let deciding = path::deciding_calls(&draft.run).into_iter().filter_map(|at| draft.run.calls.get(at));
+    let statuses = if draft.pool.intent.is_about_failure() { [500, 200] } else { [200, 500] };
+    let with = |call, status| {
+        with_stub_for(draft, call, ReactionChoice::plain(0.0, Reaction::Return(Literal::int(status).into())))
+    };
+    deciding
+        .filter(|it| is_open(it) && is_http_status(&it.method))
+        .flat_map(|call| statuses.map(|it| with(call, it)))
+        .collect()
+}
+
+fn with_stub_for(draft: &Draft, call: &Call, reaction: ReactionChoice) -> Program {
+    reaction.added(&draft.program, call.stub(among_others(draft.pool, &draft.run, call), Vec::new()))
+}
+
+/// A method that stores nothing has no reason to give its one argument back. That value's name says more.
+pub(super) fn name_returned_arguments(draft: &Draft) -> Vec<Program> {
+    let named = |(index, stub): (usize, &StubCall)| {
+        let ([Reaction::ReturnArgument(position)], [call]) =
+            (&stub.reactions[..], &distinct(draft.run.answered_by(index))[..])
+        else {
+            return None;
+        };
+        let (argument, request) = (&call.arguments[*position], ValueRequest::answering(call, call.site));
+        let value = written(draft, argument, &request).filter(|_| stored_argument(call).is_none())?;
+        Some(draft.program.with_stub(index, |it| it.reactions = vec![Reaction::Return(value)]))
+    };
+    draft.new_stubs().filter_map(named).collect()
+}
+
+/// In a repair, a value that now passes through a new call stays the code's own, so that the test still checks it.
+pub(super) fn pass_values_through(draft: &Draft) -> Vec<Program> {
+    let passing_on = |(index, stub): (usize, &StubCall)| {
+        let (call, [Reaction::Return(_)]) = (draft.run.answered_by(index).next()?, &stub.reactions[..]) else {
+            return None;
+        };
+        let is_returned = |at: &usize| {
+            call.arguments[*at].shape == call.returned.shape
+                && stub.method.parameter(*at, false).erased() == stub.method.returns.erased()
+        };
+        let is_telling = !matches!(call.returned.shape, Shape::Literal(Literal::Null | Literal::Boolean(_)));
+        let at = (0..call.arguments.len())
+            .find(is_returned)
+            .filter(|_| is_telling && !draft.pool.model.existing.is_empty())?;
+        Some(draft.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnArgument(at)]))
+    };
+    draft.new_stubs().filter_map(passing_on).collect()
+}
