@@ -14,14 +14,14 @@ pub struct Elsewhere {
 }
 
 impl Elsewhere {
-    /// Each of its differences alone.
+    /// Each of its differences alone. The day is first: another zone may be on another date, and would get the blame.
     pub fn parts(&self) -> Vec<Self> {
         let here = Self::default;
         let parts = [
+            Self { hours_later: self.hours_later, ..here() },
             Self { zone: self.zone.clone(), ..here() },
             Self { locale: self.locale.clone(), ..here() },
             Self { more_cores: self.more_cores, ..here() },
-            Self { hours_later: self.hours_later, ..here() },
         ];
         parts.into_iter().filter(|part| *part != here()).collect()
     }

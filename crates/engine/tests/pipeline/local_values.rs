@@ -1,6 +1,6 @@
 //! Nothing of this machine or this moment goes into a test.
 
-use stubcoder_engine::{Request, Verdict};
+use stubcoder_engine::Verdict;
 
 use crate::project::{Answer, generate, shop_test, turn};
 
@@ -12,10 +12,6 @@ fn ask(oracle: &str) -> Answer {
 
 fn ask_within(seconds: u64, oracle: &str) -> Answer {
     let _turn = turn();
-    generate(&request_within(seconds, oracle), "delivers").unwrap()
-}
-
-fn request_within(seconds: u64, oracle: &str) -> Request {
     // Not a constant, as no key from the environment is.
     let set_up = format!(
         "static {{\n        System.setProperty(\"courier.key\", new StringBuilder({:?}).reverse().toString());\n    }}",
@@ -26,7 +22,7 @@ fn request_within(seconds: u64, oracle: &str) -> Request {
          @Test\n    void delivers() {{\n        {oracle}\n    }}"
     ));
     request.settings.timeout_seconds = seconds;
-    request
+    generate(&request, "delivers").unwrap()
 }
 
 #[test]
@@ -72,12 +68,8 @@ fn a_date_in_a_text_and_a_year_are_counted_from_the_present() {
 
 #[test]
 fn stubs_that_hold_only_today_are_not_written() {
-    let _turn = turn();
     for act in ["sailsAtNewYear", "docksOnTheNextFirst"] {
-        let mut request = request_within(3, &format!("assertTrue(new Ferry(port).{act}());"));
-        // The zone that is tried first. From any other it is on another date for part of the day, and gets the blame.
-        request.settings.jvm_args = vec!["-Duser.timezone=Pacific/Kiritimati".to_owned()];
-        let answer = generate(&request, "delivers").unwrap();
+        let answer = ask_within(3, &format!("assertTrue(new Ferry(port).{act}());"));
         answer.said(Verdict::Unsolved, &["fail on another day"]);
         assert!(
             answer.finding.nearest.is_none_or(|it| !it.stubs.contains("parse(\"202") || it.stubs.contains("2020-"))
