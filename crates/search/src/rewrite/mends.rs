@@ -6,7 +6,7 @@ use stub::{
 };
 
 use crate::facts::draft::Draft;
-use crate::facts::existing::{is_orphaned, modelled};
+use crate::facts::existing::modelled;
 use crate::intent::words::RELATED_NAME;
 use crate::rules::matchers::any_arguments;
 use crate::rules::repair::retarget::{close_retargetings, is_unused, kept_reactions};
@@ -34,25 +34,12 @@ pub(super) fn revive_broken_stubs(draft: &Draft) -> Vec<Program> {
     left_out(draft).filter(|it| !it.compiles).flat_map(|it| revived(draft, it)).collect()
 }
 
-pub(super) fn replace_broken_stubs(draft: &Draft) -> Vec<Program> {
-    left_out(draft).filter(|it| !it.compiles).flat_map(|it| in_the_place_of(draft, it)).collect()
-}
-
 /// A sound stub whose method is called with other arguments is aimed at that call, though the test passes without it.
 pub(super) fn revive_missed_stubs(draft: &Draft) -> Vec<Program> {
     let is_missed = |old: &&ExistingStub| {
         draft.run.calls.iter().any(|it| it.answer == Answerer::Default && old.method.as_ref() == Some(&it.method))
     };
     left_out(draft).filter(|it| it.compiles).filter(is_missed).flat_map(|it| revived(draft, it)).collect()
-}
-
-/// The stubs of a mock that was replaced move to its successor.
-pub(super) fn rehome_orphans(draft: &Draft) -> Vec<Program> {
-    orphans(draft).flat_map(|(_, existing)| revived(draft, existing)).collect()
-}
-
-pub(super) fn drop_orphans(draft: &Draft) -> Vec<Program> {
-    orphans(draft).map(|(index, _)| draft.program.without(index)).collect()
 }
 
 pub(super) fn revert_needless_mends(draft: &Draft) -> Vec<Program> {
@@ -136,14 +123,6 @@ fn left_out<'d>(draft: &'d Draft) -> impl Iterator<Item = &'d ExistingStub> {
     let is_left_out =
         |it: &&ExistingStub| draft.program.dropped.contains(&it.id) && draft.program.mending(it.id).is_none();
     draft.pool.model.existing.iter().filter(is_left_out)
-}
-
-/// Each with its index in the program.
-fn orphans<'d>(draft: &'d Draft) -> impl Iterator<Item = (usize, &'d ExistingStub)> {
-    let unused = draft.pool.model.existing.iter().filter(|it| it.may_change() && !is_used(draft, it.id));
-    unused
-        .filter(|it| is_orphaned(draft.pool.model, &draft.program, it))
-        .filter_map(|it| Some((draft.program.mending(it.id)?, it)))
 }
 
 /// The stub, aimed at each call that resembles its own.

@@ -65,10 +65,8 @@ macro_rules! table {
 
 /// They put a winner into a form from which parts can be taken away.
 pub(crate) const BEFORE_GOALS: &[Rewrite] = table![
-    Both Pass names::inline_literals,
     Repair Pass mends::release_broken_stubs,
     Repair Mend mends::revive_broken_stubs,
-    Repair Pass mends::replace_broken_stubs,
     Repair Pass mends::revert_needless_mends,
     Both Pass layout::drop_unused_stubs,
     Generation Path keys::stub_each_key,
@@ -79,9 +77,6 @@ pub(crate) const BEFORE_GOALS: &[Rewrite] = table![
 pub(crate) const WORDING: &[Rewrite] = table![
     Repair Path mends::move_unused_stubs,
     Repair Path users_matchers::take_back_matchers,
-    Repair Mend mends::rehome_orphans,
-    Repair Pass mends::drop_orphans,
-    Repair Path reactions::pass_values_through,
     Generation Pass reactions::pass_clean_texts_on,
     Generation Pass reactions::give_responses_a_status,
     Generation Pass real_objects::read_fixture_files,

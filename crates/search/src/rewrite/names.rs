@@ -17,18 +17,6 @@ use crate::values::{ValueRequest, name_for};
 /// A shorter text reads as well as a local.
 const REPEATED_TEXT: usize = 30;
 
-pub(super) fn inline_literals(draft: &Draft) -> Vec<Program> {
-    let mut program = draft.program.clone();
-    for definition in
-        draft.program.definitions().filter(|it| it.init.literal().is_some_and(|literal| literal.fits(&it.ty)))
-    {
-        program.rewrite(&mut |expr| {
-            *expr = if *expr == Expr::Local(definition.var) { definition.init.clone() } else { expr.clone() }
-        });
-    }
-    vec![program]
-}
-
 pub(super) fn make_immutable(draft: &Draft) -> Vec<Program> {
     let mut fixed = draft.program.clone();
     fixed.rewrite(&mut |expr| match expr {

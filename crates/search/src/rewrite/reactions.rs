@@ -1,6 +1,6 @@
 //! A stub says directly what the real collaborator would answer.
 
-use stub::{Call, Expr, Literal, Program, Reaction, Shape, StubCall};
+use stub::{Call, Expr, Literal, Program, Reaction, StubCall};
 
 use super::spelling::written;
 use crate::facts::calls::{distinct, is_open, stored_argument};
@@ -77,23 +77,4 @@ pub(super) fn name_returned_arguments(draft: &Draft) -> Vec<Program> {
         Some(draft.program.with_stub(index, |it| it.reactions = vec![Reaction::Return(value)]))
     };
     draft.new_stubs().filter_map(named).collect()
-}
-
-/// In a repair, a value that now passes through a new call stays the code's own, so that the test still checks it.
-pub(super) fn pass_values_through(draft: &Draft) -> Vec<Program> {
-    let passing_on = |(index, stub): (usize, &StubCall)| {
-        let (call, [Reaction::Return(_)]) = (draft.run.answered_by(index).next()?, &stub.reactions[..]) else {
-            return None;
-        };
-        let is_returned = |at: &usize| {
-            call.arguments[*at].shape == call.returned.shape
-                && stub.method.parameter(*at, false).erased() == stub.method.returns.erased()
-        };
-        let is_telling = !matches!(call.returned.shape, Shape::Literal(Literal::Null | Literal::Boolean(_)));
-        let at = (0..call.arguments.len())
-            .find(is_returned)
-            .filter(|_| is_telling && !draft.pool.model.existing.is_empty())?;
-        Some(draft.program.with_stub(index, |it| it.reactions = vec![Reaction::ReturnArgument(at)]))
-    };
-    draft.new_stubs().filter_map(passing_on).collect()
 }

@@ -59,6 +59,7 @@ pub(crate) const RULES: &[Rule] = rules![
     calls::fill_argument reads Path,
     calls::answer_later_act reads Path,
     calls::answer_by_arguments reads Path,
+    calls::choose_among_calls reads Path,
     calls::change_reaction reads Path,
     calls::extend_sequence reads Path,
     calls::stub_again reads Path,

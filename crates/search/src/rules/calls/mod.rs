@@ -7,6 +7,7 @@ pub(super) mod answer_call;
 pub(super) mod answer_later_act;
 pub(super) mod answer_with_fixture;
 pub(super) mod change_reaction;
+pub(super) mod choose_among_calls;
 pub(super) mod copy_neighbour;
 pub(super) mod extend_sequence;
 pub(super) mod fill_argument;
