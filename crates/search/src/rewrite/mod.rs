@@ -82,6 +82,7 @@ pub(crate) const WORDING: &[Rewrite] = table![
     Generation Pass real_objects::read_fixture_files,
     Both Pass real_objects::build_real_objects,
     Generation Path real_objects::replace_idle_mocks,
+    Generation Pass reactions::replace_real_methods,
     Generation Path reactions::name_returned_arguments,
     Generation Path plain_values::plain_text each,
     Generation Path plain_values::more_than_a_prefix each,

@@ -11,7 +11,7 @@ use crate::rules::matchers::among_others;
 use crate::rules::reaction_choice::ReactionChoice;
 use crate::rules::reactions::default_answer;
 use crate::tuning::limit;
-use crate::values::ValueRequest;
+use crate::values::{ValueRequest, exceptions};
 
 /// A method such as `normalize` gives back its text, rather than a null or a word of ours.
 pub(super) fn pass_clean_texts_on(draft: &Draft) -> Vec<Program> {
@@ -62,6 +62,22 @@ pub(super) fn give_responses_a_status(draft: &Draft) -> Vec<Program> {
 
 fn with_stub_for(draft: &Draft, call: &Call, reaction: ReactionChoice) -> Program {
     reaction.added(&draft.program, call.stub(among_others(draft.pool, &draft.run, call), Vec::new()))
+}
+
+/// A real method of a mock runs without state, and may have served only to fail. Or it gave a number or a flag, which
+/// may be this machine's.
+pub(super) fn replace_real_methods(draft: &Draft) -> Vec<Program> {
+    let mut variants = Vec::new();
+    for (index, stub) in draft.new_stubs() {
+        let Some(at) = stub.reactions.iter().position(|it| *it == Reaction::RealMethod) else { continue };
+        let result = draft.run.answered_by(index).nth(at).and_then(|call| call.returned.literal());
+        let result = result.filter(|it| it.number().is_some() || matches!(it, Literal::Boolean(_)));
+        let exception = exceptions(draft.pool, &stub.method, stub.site).into_iter().find(|it| it.elements.is_empty());
+        let throwing = exception.filter(|_| draft.run.caught > 0).map(|it| Reaction::Throw(it.expr));
+        let plain = result.map(|it| Reaction::Return(it.clone().into())).into_iter().chain(throwing);
+        variants.extend(plain.map(|reaction| draft.program.with_stub(index, |it| it.reactions[at] = reaction)));
+    }
+    variants
 }
 
 /// A method that stores nothing has no reason to give its one argument back. That value's name says more.
