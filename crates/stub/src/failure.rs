@@ -69,6 +69,10 @@ pub enum Cause {
 }
 
 impl Failure {
+    pub fn is_in_an_initialiser(&self) -> bool {
+        self.class == "java.lang.ExceptionInInitializerError"
+    }
+
     pub fn new(kind: FailureKind, message: impl Into<String>) -> Self {
         Self {
             kind,

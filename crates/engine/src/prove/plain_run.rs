@@ -129,7 +129,8 @@ pub(crate) enum Purpose {
     InClass,
 }
 
-/// One result for each test. Where runs are known to spoil their worker, a first test that fails gets a new one.
+/// One result for each test. A first test that fails gets a new worker where runs are known to spoil theirs, or if it
+/// fails in an initialiser, which may have run in this JVM before.
 pub(crate) fn run(
     context: &RequestContext,
     classes: &Classes,
@@ -139,7 +140,8 @@ pub(crate) fn run(
 ) -> Result<Vec<TestResult>, Error> {
     let results = run_on_worker(context, classes, file, tests, purpose)?;
     context.has_run_plainly.set(true);
-    if context.worker.borrow().is_spoilt && results.first().is_some_and(|it| it.failure.is_some()) {
+    let failure = results.first().and_then(|it| it.failure.as_ref());
+    if failure.is_some_and(|it| context.worker.borrow().is_spoilt || it.is_in_an_initialiser()) {
         context.worker.borrow_mut().renew()?;
         return run_on_worker(context, classes, file, tests, purpose);
     }

@@ -2,7 +2,7 @@
 
 use stubcoder_engine::Request;
 
-use crate::project::{generate, test_without_faults, turn};
+use crate::project::{generate, shop_test, test_without_faults, turn};
 
 /// Takes a lock that the JDK keeps, and fails if an earlier run has not given it back.
 const LOCK: &str = "if (\"held\".equals(java.security.Security.getProperty(\"lock\"))) throw new IllegalStateException();\n        \
@@ -49,4 +49,29 @@ fn what_only_a_candidate_leaves_in_the_jdk_is_escaped_in_a_new_worker() {
     let statements = ["assertEquals(8, shop.tax());", LOCK, "assertTrue(store.isOpen());", UNLOCK];
     let (_turn, request) = (turn(), test_of(&statements));
     generate(&request, "test").unwrap().wrote("when(store.isOpen()).thenReturn(true);");
+}
+
+#[test]
+fn mocks_that_every_run_adds_to_a_static_list_are_still_called_after_they_are_released() {
+    let _turn = turn();
+    let mut request = shop_test(
+        "    static final java.util.List<Runnable> LISTENERS = new java.util.ArrayList<>();\n\n    @Test\n    void test() {\n        \
+         LISTENERS.add(mock(Runnable.class));\n        LISTENERS.forEach(Runnable::run);\n        \
+         assertTrue(java.util.Arrays.binarySearch(new int[] {23}, shop.combination()) == 0);\n    }",
+    );
+    (request.settings.timeout_seconds, request.settings.workers) = (60, Some(1));
+    generate(&request, "test").unwrap().wrote("when(store.dial()).thenReturn(");
+}
+
+#[test]
+fn an_initialiser_that_can_run_once_in_a_jvm_is_checked_elsewhere_and_proven_in_new_ones() {
+    let _turn = turn();
+    let mut request = shop_test(
+        "    static final java.time.ZoneId ZONE = java.time.ZoneId.systemDefault();\n\n    static {\n        \
+         if (java.security.Security.getProperty(\"metric\") != null) throw new IllegalStateException();\n        \
+         java.security.Security.setProperty(\"metric\", \"registered\");\n    }\n\n    \
+         @Test\n    void test() {\n        assertEquals(8, shop.tax());\n    }",
+    );
+    request.settings.timeout_seconds = 180;
+    generate(&request, "test").unwrap().wrote("when(store.country()).thenReturn(\"CH\");");
 }

@@ -244,7 +244,10 @@ impl<'a> JvmEvaluator<'a> {
 
 impl Evaluator for &JvmEvaluator<'_> {
     fn run(&mut self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, Stop> {
-        let runs = self.run_programs(programs, detail, patience, self.isolated.get())?;
+        let mut runs = self.run_programs(programs, detail, patience, self.isolated.get())?;
+        if self.finds_initialisers_that_run_once(programs, &runs) {
+            runs = self.run_programs(programs, detail, patience, self.isolated.get())?;
+        }
         self.watch_for_setbacks(programs, patience, &runs);
         Ok(runs)
     }

@@ -1,7 +1,7 @@
 //! Finds out why a program fails in a new way: by chance, or for state in the project's classes or in the worker.
 
 use jvm::Run;
-use stub::{Detail, Observation, Program};
+use stub::{Detail, Failure, Observation, Program};
 
 use super::JvmEvaluator;
 use crate::evaluate::leaks::Ending;
@@ -23,6 +23,20 @@ impl JvmEvaluator<'_> {
                 self.has_leaked.set(true);
             }
         }
+    }
+
+    /// A run elsewhere may load the classes anew, and an initialiser that registers something with a library then fails.
+    /// Returns whether that has just happened for the first time. From now on such a run gets a new worker.
+    pub(super) fn finds_initialisers_that_run_once(&self, programs: &[Program], runs: &[Observation]) -> bool {
+        let mut runner = self.runner.borrow_mut();
+        let elsewhere = programs.iter().zip(runs).filter(|(program, _)| program.elsewhere.is_some());
+        let mut failed = elsewhere.filter(|(_, run)| run.failure.as_ref().is_some_and(Failure::is_in_an_initialiser));
+        let ending = failed.next().map(|(_, run)| Ending::of(run));
+        let Some(ending) = ending.filter(|it| !runner.spoilt_endings.contains(it)) else { return false };
+        runner.spoilt_endings.push(ending);
+        runner.baseline_spoils = true;
+        self.context.worker.borrow_mut().is_spoilt = true;
+        true
     }
 
     /// Finds out why a program that ended as `first` now ends as `later`. Returns whether state is the cause.

@@ -169,6 +169,11 @@ public final class CallLog {
         Object mock = invocation.getMock();
         Intent intent = intents.get();
         intent.last = null;
+        // A logger may keep the mock appender of every earlier run. Mockito can say nothing of one that was released.
+        if (!isWatched(mock) && !(mock instanceof Class) && !Mocks.isMock(mock)) {
+            noteStaleCall();
+            return;
+        }
         if (!Inspection.isActive() && (invocation.stubInfo() != null || !Mocks.runsRealCode(mock))) {
             recorder.taints.noteMockCall(invocation.getMethod().getName());
         }
@@ -189,12 +194,16 @@ public final class CallLog {
             }
             intents.remove();
         } else if (!isWatched(mock)) {
-            if (Recorder.listeningHere() == null) {
-                LeftOverThreads.noteStaleCall();
-            }
+            noteStaleCall();
         } else if (!Describer.isOfObject(invocation.getMethod())) {
             recorder.budget.countCall();
             intent.last = call(invocation, report);
+        }
+    }
+
+    private static void noteStaleCall() {
+        if (Recorder.listeningHere() == null) {
+            LeftOverThreads.noteStaleCall();
         }
     }
 
