@@ -52,15 +52,22 @@ fn what_only_a_candidate_leaves_in_the_jdk_is_escaped_in_a_new_worker() {
 }
 
 #[test]
-fn mocks_that_every_run_adds_to_a_static_list_are_still_called_after_they_are_released() {
-    let _turn = turn();
-    let mut request = shop_test(
-        "    static final java.util.List<Runnable> LISTENERS = new java.util.ArrayList<>();\n\n    @Test\n    void test() {\n        \
-         LISTENERS.add(mock(Runnable.class));\n        LISTENERS.forEach(Runnable::run);\n        \
-         assertTrue(java.util.Arrays.binarySearch(new int[] {23}, shop.combination()) == 0);\n    }",
-    );
-    (request.settings.timeout_seconds, request.settings.workers) = (60, Some(1));
-    generate(&request, "test").unwrap().wrote("when(store.dial()).thenReturn(");
+fn a_released_mock_that_a_static_list_still_holds_is_called_without_the_classes_being_loaded_again() {
+    let (_turn, loads) = (turn(), tempfile::NamedTempFile::new().unwrap());
+    let mut request = shop_test(&format!(
+        "    static final java.util.List<Runnable> LISTENERS = new java.util.ArrayList<>();\n\n    \
+         @Test\n    void test() throws Exception {{\n        \
+         java.nio.file.Files.writeString(java.nio.file.Path.of({:?}), LISTENERS.isEmpty() ? \"x\" : \"\", java.nio.file.StandardOpenOption.APPEND);\n        \
+         Runnable listener = mock(Runnable.class);\n        LISTENERS.add(listener);\n        \
+         if (LISTENERS.size() > 60) LISTENERS.get(1).run();\n        \
+         assertTrue(java.util.Arrays.binarySearch(new int[] {{23}}, shop.combination()) == 0);\n    }}",
+        loads.path()
+    ));
+    (request.settings.timeout_seconds, request.settings.workers) = (180, Some(1));
+    let answer = generate(&request, "test").unwrap();
+    answer.wrote("when(store.dial()).thenReturn(");
+    let loads = std::fs::read_to_string(loads.path()).unwrap().len();
+    assert!(answer.finding.effort.runs > 60 && loads < 20, "{loads} loads in {:?}", answer.finding.effort);
 }
 
 #[test]
@@ -73,5 +80,7 @@ fn an_initialiser_that_can_run_once_in_a_jvm_is_checked_elsewhere_and_proven_in_
          @Test\n    void test() {\n        assertEquals(8, shop.tax());\n    }",
     );
     request.settings.timeout_seconds = 180;
-    generate(&request, "test").unwrap().wrote("when(store.country()).thenReturn(\"CH\");");
+    let answer = generate(&request, "test").unwrap();
+    answer.wrote("when(store.country()).thenReturn(\"CH\");");
+    assert!(answer.finding.effort.runs < 50, "{:?}", answer.finding.effort);
 }

@@ -16,6 +16,9 @@ const PLACES: [(&str, &str, u32); 2] = [("Pacific/Kiritimati", "de-DE", 31), ("P
 
 const MORE_CORES: u32 = 5;
 
+/// A run elsewhere that takes longer has needed a new JVM. Such a test gets as few of them as one that is slow anyway.
+const SLOW_RUN_MICROS: u64 = 2_000_000;
+
 /// For code that reads the clock: the other days of the week, and other parts of the month and the year.
 const FURTHER_HOURS: [u32; 8] = [51, 83, 113, 125, 149, 17 * 24 + 2, 45 * 24 + 9, 400 * 24];
 
@@ -45,8 +48,12 @@ pub(super) fn hold(session: &Session, draft: &mut Draft) -> Result<(), Flaw> {
     });
     let reads_clock = draft.run.reads_clock || is_by_clock;
     let days = FURTHER_HOURS.into_iter().filter(|_| reads_clock).map(later);
-    let most = if draft.run.is_slow() { 1 + usize::from(reads_clock) } else { usize::MAX };
-    for place in places.into_iter().chain(days).take(most) {
+    let start = session.runner.spent.get();
+    for (done, place) in (0..).zip(places.into_iter().chain(days)) {
+        let is_slow = draft.run.is_slow() || session.runner.spent.get() - start > done * SLOW_RUN_MICROS;
+        if is_slow && done > u64::from(reads_clock) {
+            break;
+        }
         if failure(session, &draft.program, &place).is_some() {
             place.parts().iter().try_for_each(|part| mend(session, draft, part))?;
         }

@@ -157,9 +157,11 @@ fn by_guessing(facts: &Facts, leaf: OriginId) -> Vec<Program> {
     let others = others.flat_map(|slot| {
         let has_few_values =
             slot.ty.unboxed() == Some(Primitive::Boolean) || facts.pool.types.supertypes(&slot.ty).kind == Kind::Enum;
-        let values = has_few_values
-            .then(|| facts.pool.values(&ValueRequest::new(&slot.ty, slot.site, &slot.label)))
-            .unwrap_or_default();
+        let values = if has_few_values {
+            facts.pool.values(&ValueRequest::new(&slot.ty, slot.site, &slot.label))
+        } else {
+            Default::default()
+        };
         let other = values
             .iter()
             .find(|it| it.expr != slot.expr && it.expr != Expr::NULL && !matches!(it.expr, Expr::Named(_)));
