@@ -70,6 +70,9 @@ fn shortcut(shortcut: &Shortcut) -> String {
         ShortcutKind::ResultDropped => format!(
             "{place} passes a computed value to `{method}`, and the test checks only what the stub returns. Verify that argument."
         ),
+        ShortcutKind::SetterIgnored => format!(
+            "{place} reads `{method}` of a mock after setting it, so the test checks the stub's value and not the code's. Use a real object."
+        ),
         ShortcutKind::ComputationSkipped => format!(
             "{place} computes the value that the test checks, but does not run: the stub of `{method}` gives that value itself. No stubs were found that lead through that line."
         ),

@@ -57,7 +57,12 @@ pub(super) fn named_retry(draft: &Draft) -> Vec<Goal> {
 pub(super) fn named_calls(draft: &Draft) -> Vec<Goal> {
     let (intent, answered) = (&draft.pool.intent, answered_words(draft));
     let is_named = |call: &&Call| {
-        is_open(call) && !intent.calls_absent(&call.method) && !words_of(intent, call).is_subset(&answered)
+        // What the code is to refuse, such as an expired ticket, must be there to be refused.
+        let is_refused =
+            intent.expects_exception && !intent.denies() && !result_words(intent, call).is_subset(&answered);
+        is_open(call)
+            && !intent.calls_absent(&call.method)
+            && (is_refused || !words_of(intent, call).is_subset(&answered))
     };
     let deciding = path::deciding_calls(&draft.run).into_iter().rev().filter_map(|at| draft.run.calls.get(at));
     let calls = distinct(deciding.filter(is_named).chain(shortcuts::refused_early(draft)));
@@ -99,8 +104,12 @@ fn words_of(intent: &Intent, call: &Call) -> BTreeSet<String> {
     keys.chain(&intent.words_in(&call.method.name) - &of_the_file).collect()
 }
 
-/// Those of the calls to which a stub gave something.
+/// Those of the calls to which a stub gave something, and of the types that it gave.
 pub(super) fn answered_words(draft: &Draft) -> BTreeSet<String> {
     let answered = draft.run.calls.iter().filter(|call| call.answer != Answerer::Default && !call.returned.is_null());
-    answered.flat_map(|call| words_of(&draft.pool.intent, call)).collect()
+    answered.flat_map(|call| &words_of(&draft.pool.intent, call) | &result_words(&draft.pool.intent, call)).collect()
+}
+
+fn result_words(intent: &Intent, call: &Call) -> BTreeSet<String> {
+    intent.words_in(&call.method.returns.to_string())
 }

@@ -34,6 +34,8 @@ pub enum ShortcutKind {
     ArgumentReplaced,
     /// The oracles see the stub's own value, and nothing checks the number that the code computed for the call.
     ResultDropped,
+    /// The oracles see what a mock's getter is told to answer, in place of what the code set.
+    SetterIgnored,
     /// An oracle gets the stub's own number, where other runs showed the code computing it.
     ComputationSkipped,
     /// The code hands the mock a function, and the stub answers without running it.
@@ -58,7 +60,7 @@ impl Shortcut {
         let new_stubs = || program.stubs().map(|(_, stub)| stub).filter(|stub| stub.mends.is_none());
         let mut reactions = new_stubs().filter(|it| it.method.name == self.method.name).flat_map(|it| &it.reactions);
         match &self.kind {
-            ShortcutKind::ArgumentReplaced | ShortcutKind::CallbackIdle => {
+            ShortcutKind::ArgumentReplaced | ShortcutKind::CallbackIdle | ShortcutKind::SetterIgnored => {
                 reactions.any(|it| matches!(it, Reaction::Return(_)))
             }
             ShortcutKind::ExceptionSupplied | ShortcutKind::ExceptionSwallowed => {
@@ -93,8 +95,8 @@ pub(super) fn nulls_before_a_catch(draft: &Draft) -> Vec<Goal> {
 
 /// How many catch clauses ran, if the test says nothing of a failure.
 pub(crate) fn swallowed_exceptions(draft: &Draft) -> usize {
-    let intent = &draft.pool.intent;
-    if intent.is_about_failure() || intent.speaks_of(Topic::Retry) { 0 } else { draft.run.caught as usize }
+    let is_asked_for = draft.pool.intent.is_about_failure() || draft.pool.intent.speaks_of(Topic::Retry);
+    if is_asked_for { 0 } else { draft.run.caught as usize }
 }
 
 /// The shortcuts that the draft's new stubs take.
@@ -186,9 +188,15 @@ fn by_reaction(draft: &Draft, position: usize, stub: &StubCall) -> Option<(Short
     }
     let mut checked = run.oracles.iter().filter_map(|it| it.actual.as_ref()).flat_map(Value::with_all_parts);
     checked.find(|part| part.origin.is_some_and(|it| draft.origins().call_of(it) == Some(position)))?;
+    let sets_it = |it: &Call| it.mock == call.mock && it.method.name == call.method.name.replacen("get", "set", 1);
+    if call.method.name.starts_with("get") && run.calls[..position].iter().any(sets_it) {
+        return Some((ShortcutKind::SetterIgnored, matches!(call.mock, Expr::Local(_))));
+    }
     // A plain value that the project's text decides is matched exactly in the end.
     let is_unchecked = |index: usize| {
-        let (argument, is_exact) = (&call.arguments[index], matches!(stub.matchers[index], Matcher::Eq(_)));
+        let argument = &call.arguments[index];
+        // An object of ours is equal to itself whatever the code has done to it.
+        let is_exact = matches!(&stub.matchers[index], Matcher::Eq(it) if !argument.names.contains(it));
         let is_plain = argument.is_known() && matches!(argument.shape, Shape::Literal(_) | Shape::Text(..));
         !is_verified && !is_exact && !is_plain && !argument.names.iter().any(|it| matches!(it, Expr::Named(_)))
     };
