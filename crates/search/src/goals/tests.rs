@@ -55,6 +55,9 @@ fn a_call_that_the_name_speaks_of_is_answered_if_its_default_decided() {
     let asked = || Sketch::named("sellsToAMember").calls("isMember", "boolean");
     assert_eq!(goals(&asked().finds_false(&[]), scenario::named_calls), ["find isMember"]);
     assert_eq!(goals(&asked(), scenario::named_calls), NONE);
+    let mut refusal = Sketch::named("rejectsAnOldTicket").calls("load", "a.Ticket").finds_false(&[]);
+    refusal.model.exceptions = vec![Type::class("a.BusyException")];
+    assert_eq!(goals(&refusal, scenario::named_calls), ["find load"]);
 }
 
 #[test]
@@ -115,10 +118,18 @@ fn a_null_is_answered_if_the_code_swallowed_an_exception() {
 }
 
 #[test]
-fn a_stub_that_throws_the_codes_own_exception_is_a_shortcut() {
+fn a_stub_that_throws_the_codes_own_exception_or_one_unasked_for_is_a_shortcut() {
     let mut sketch = Sketch::named("refuses").calls("send", "void").reacting(throw("a.BusyException"));
     sketch.model.exceptions = vec![Type::class("a.BusyException")];
     assert_eq!(goals(&sketch, shortcuts::shortcuts_taken), ["avoid ExceptionSupplied in send"]);
+    (sketch.model.exceptions, sketch.run.caught) = (Vec::new(), 1);
+    assert_eq!(goals(&sketch, shortcuts::shortcuts_taken), ["avoid ExceptionSwallowed in send"]);
+}
+
+#[test]
+fn a_checked_getter_that_ignores_its_setter_is_a_shortcut() {
+    let sketch = Sketch::named("rates").calls("setRank", "void").calls("getRank", "int").returning(Literal::int(3));
+    assert_eq!(goals(&sketch.checked(), shortcuts::shortcuts_taken), ["avoid SetterIgnored in getRank"]);
 }
 
 #[test]
