@@ -2,7 +2,7 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use stub::{Answerer, Element, Exposure, Expr, FaultId, Role};
+use stub::{Answerer, Element, Exposure, Expr, FaultId};
 
 use crate::evaluator::Stop;
 use crate::facts::draft::Draft;
@@ -132,7 +132,7 @@ fn cost(draft: &Draft) -> i64 {
             own + FURTHER_REACTION * (it.reactions.len() as i64 - 1)
         }
     });
-    let items = draft.program.slots().into_iter().filter(|it| it.role == Role::Value).map(|slot| match &slot.expr {
+    let items = draft.values().into_iter().map(|slot| match &slot.expr {
         Expr::Container { items, .. } => items.len(),
         Expr::Map { entries, .. } => entries.len(),
         other => documents::written_in(other).map_or(0, |it| documents::parts(&it).len()),

@@ -99,6 +99,15 @@ impl Sketch {
         self.compares(path, Literal::Boolean(false), Relation::Equal, Literal::Boolean(false))
     }
 
+    /// A stub lists one name, and the code asks whether that ends with the suffix.
+    pub fn filtering(name: &str, suffix: &str) -> Self {
+        let name = Literal::String(name.into());
+        let items = vec![name.clone().into()];
+        let list = Expr::Container { kind: stub::Container::List, element: Type::string(), items, mutable: true };
+        let listed = Self::named("lists").calls("names", "java.util.List<java.lang.String>").returning(list);
+        listed.compares(&["0"], name, Relation::EndsWith, Literal::String(suffix.into()))
+    }
+
     /// An oracle checks the last call's answer as it is.
     pub fn checked(mut self) -> Self {
         let actual = Some(self.answer(&[], self.run.calls.last().unwrap().returned.literal().unwrap().clone()));

@@ -1,6 +1,6 @@
 //! Each source of goals, alone.
 
-use stub::{Container, Exposure, Expr, FaultKind, Literal, Reaction, Relation, Type, Typed, Usage};
+use stub::{Exposure, Expr, FaultKind, Literal, Reaction, Type, Typed, Usage};
 
 use super::shortcuts::{self, ShortcutKind};
 use super::{Goal, faults, scenario};
@@ -80,15 +80,7 @@ fn a_default_is_answered_unless_the_name_tells_of_a_short_path() {
 
 #[test]
 fn a_filter_that_keeps_every_item_is_to_drop_one() {
-    let (name, suffix) = (Literal::String("a.pdf".into()), Literal::String(".pdf".into()));
-    let list = Expr::Container {
-        kind: Container::List,
-        element: Type::string(),
-        items: vec![name.clone().into()],
-        mutable: true,
-    };
-    let listed = Sketch::named("lists").calls("names", "java.util.List<java.lang.String>").returning(list);
-    let sketch = listed.compares(&["0"], name, Relation::EndsWith, suffix);
+    let sketch = Sketch::filtering("a.pdf", ".pdf");
     assert_eq!(goals(&sketch, faults::one_way_branches), ["turn 0"]);
 }
 

@@ -135,7 +135,7 @@ fn own_time(draft: &Draft, slot: &Slot) -> Option<Expr> {
     own.filter(|own| *own != slot.expr)
 }
 
-/// A number, an enum's constant or a value class of the JDK. Objects with parts of their own would drown the test.
+/// A number, an enum's constant or a value class of the JDK.
 fn sample_for_a_blank(draft: &Draft, slot: &Slot) -> Option<Expr> {
     constructed(&draft.program, slot)?;
     let literal = slot.expr.literal().filter(|it| **it == Literal::Null || it.number() == Some(0.0))?;

@@ -201,23 +201,12 @@ pub(super) fn with_item(draft: &Draft, list: &Slot, item: &Choice, at: usize) ->
 
 #[cfg(test)]
 mod tests {
-    use stub::{Container, Type};
-
     use super::*;
     use crate::sketch::Sketch;
 
     #[test]
     fn a_further_item_lacks_the_suffix_that_the_first_has() {
-        let (name, suffix) = (Literal::String("a.pdf".into()), Literal::String(".pdf".into()));
-        let list = Expr::Container {
-            kind: Container::List,
-            element: Type::string(),
-            items: vec![name.clone().into()],
-            mutable: true,
-        };
-        let listed = Sketch::named("lists").calls("names", "java.util.List<java.lang.String>").returning(list);
-        let proposed =
-            listed.compares(&["0"], name, Relation::EndsWith, suffix).programs(|draft| turned(draft, BranchId(0)));
+        let proposed = Sketch::filtering("a.pdf", ".pdf").programs(|draft| turned(draft, BranchId(0)));
         assert_eq!(proposed[0], r#"store.names() -> List["a.pdf", "a"]"#);
     }
 }

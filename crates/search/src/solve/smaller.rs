@@ -1,6 +1,6 @@
 //! The programs that lack one stub, or one part, of a draft.
 
-use stub::{Definition, Element, ExistingStub, Expr, Program, Role, StubCall, Var};
+use stub::{Definition, Element, ExistingStub, Expr, Program, StubCall, Var};
 
 use crate::facts::draft::Draft;
 use crate::intent::vocabulary::is_clock;
@@ -29,7 +29,7 @@ pub(crate) fn without_a_stub(draft: &Draft) -> Vec<Program> {
 
 fn without_a_part(draft: &Draft) -> Vec<Program> {
     let mut smaller = Vec::new();
-    for (index, stub) in draft.program.stubs().filter(|(_, stub)| stub.mends.is_none() && stub.reactions.len() > 1) {
+    for (index, stub) in draft.new_stubs().filter(|(_, stub)| stub.reactions.len() > 1) {
         smaller.extend(
             (0..stub.reactions.len())
                 .rev()
@@ -39,10 +39,10 @@ fn without_a_part(draft: &Draft) -> Vec<Program> {
     for definition in draft.program.definitions() {
         smaller.extend((0..definition.steps.len()).filter_map(|at| without_a_step(draft, definition, at)));
     }
-    for slot in draft.program.slots().iter().filter(|slot| slot.role == Role::Value) {
+    for slot in &draft.values() {
         let document = documents::written_in(&slot.expr).filter(|_| !draft.pool.model.repairing);
         let documents = document.iter().flat_map(documents::without_a_member);
-        smaller.extend(documents.map(|it| draft.program.filled(slot, &[], &Expr::string(it.to_string()))));
+        smaller.extend(documents.map(|it| draft.with(slot, &Expr::string(it.to_string()))));
         let count = match &slot.expr {
             Expr::Container { items, kind, .. } if !kind.holds_one() && (items.len() > 1 || !slot.outermost) => {
                 items.len()
@@ -64,7 +64,7 @@ fn without_a_part(draft: &Draft) -> Vec<Program> {
                 Expr::Map { entries, .. } => drop(entries.remove(at)),
                 _ => {}
             }
-            smaller.push(draft.program.filled(slot, &[], &shorter));
+            smaller.push(draft.with(slot, &shorter));
         }
     }
     smaller
@@ -93,7 +93,7 @@ fn without_a_step(draft: &Draft, definition: &Definition, at: usize) -> Option<P
 /// An object that took several statements to build may be at hand in one expression.
 fn with_a_ready_value(draft: &Draft) -> Vec<Program> {
     let mut shorter = Vec::new();
-    for slot in draft.program.slots().iter().filter(|it| it.role == Role::Value && matches!(it.expr, Expr::Local(_))) {
+    for slot in draft.values().iter().filter(|it| matches!(it.expr, Expr::Local(_))) {
         let built = Program::of(draft.program.slice_of(&slot.expr));
         if built.elements.len() + built.definitions().map(|it| it.steps.len()).sum::<usize>() > 2
             && built.stubs().all(|(_, it)| it.mends.is_none())
