@@ -1,4 +1,4 @@
-//! A real future, map, multimap or entry that holds what the stubs of a mocked one return.
+//! A real future, multimap or entry that holds what the stubs of a mocked one return.
 
 use stub::{Container, Expr, Matcher, Reaction, Receiver, SiteId, Type};
 
@@ -32,23 +32,17 @@ pub(super) fn real_container(draft: &Draft, mock: &Expr, ty: &Type, site: SiteId
         let parts = [&own.map(copied).or_else(key)?, &copied(value)];
         return Some(Choice::composed(0.0, &parts, |parts| Expr::new(&class, &constructor, parts)).defined(ty));
     }
-    let multimap = MULTIMAPS.iter().find(|(interface, ..)| ty.is(interface));
-    if multimap.is_none() && !ty.is("java.util.Map") {
-        return None;
-    }
+    let (_, class, adder) = MULTIMAPS.iter().find(|(interface, ..)| ty.is(interface))?;
     let mut parts = Vec::new();
     for (own, value) in contents(draft, mock)? {
         let values = match value {
-            Expr::Container { items, .. } if multimap.is_some() => &items[..],
+            Expr::Container { items, .. } => &items[..],
             _ => std::slice::from_ref(value),
         };
         let key = own.map(copied).or_else(key)?;
         parts.extend(values.iter().flat_map(|value| [key.clone(), copied(value)]));
     }
-    match multimap {
-        Some((_, class, adder)) => filled(draft, ty, class, adder, &parts),
-        None => Some(Choice::map(0.0, ty, &parts.iter().collect::<Vec<_>>())),
-    }
+    filled(draft, ty, class, adder, &parts)
 }
 
 /// A stub of the mock that takes any key is for the one that it was asked for.
@@ -72,7 +66,7 @@ fn answers<'d>(draft: &'d Draft, mock: &Expr) -> Option<Vec<(&'d str, &'d [Match
     stubs.map(answer).collect()
 }
 
-/// What a mocked map holds, each value with its key unless no stub says that.
+/// What a mocked multimap holds, each value with its key unless no stub says that.
 fn contents<'d>(draft: &'d Draft, mock: &Expr) -> Option<Vec<(Option<&'d Expr>, &'d Expr)>> {
     let mut contents = Vec::new();
     for answer in answers(draft, mock)? {

@@ -35,8 +35,6 @@ const LATER_FACTORY: f64 = 0.3;
 const WITHER: f64 = 2.4;
 /// It always works, but a real object reads better.
 const MOCK: f64 = 2.5;
-/// Only a map of very many entries is worth mocking.
-const MOCKED_MAP: f64 = 4.0;
 /// A constant of the class is usually a special case.
 const OBJECT_CONSTANT: f64 = 2.6;
 /// The type itself comes first.
@@ -127,8 +125,7 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
             named.map(|(rank, it)| Choice::new(ENUM_CONSTANT_OF_THE_CODE + cost::by_rank(rank), it.expr.clone())),
         );
     }
-    let mock = if ty.is("java.util.Map") { MOCKED_MAP } else { MOCK };
-    choices.push(Choice::new(mock, Expr::Mock(ty.erased())).defined(ty));
+    choices.extend((!ty.is("java.util.Map")).then(|| Choice::new(MOCK, Expr::Mock(ty.erased())).defined(ty)));
     if is_effectful(ty) {
         return;
     }

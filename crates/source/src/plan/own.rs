@@ -22,6 +22,9 @@ impl Usages {
     pub fn of(plan: &Plan) -> Self {
         let (source, mut usages, mut unshared) = (plan.source(), HashMap::new(), Vec::new());
         for (method, code) in plan.hosts.iter().filter(|(it, _)| it.is_test() || it.node == plan.focus.host.node) {
+            for parameter in method.node.field("parameters").map(Syntax::parts).unwrap_or_default() {
+                usages.entry(unescaped(parameter.name(source))).or_insert(Usage::Idle);
+            }
             for local in &code.locals {
                 usages.entry(unescaped(local.name.text(source))).or_insert(Usage::Idle);
                 let is_new = local.value.is_some_and(|value| makes_an_object(value, source));
