@@ -25,7 +25,7 @@ use crate::request::{launch, target};
 use crate::review::reviewer::Reviewer;
 use crate::solve::upper_bounds::UpperBounds;
 use crate::solve::whole_file::{self, FileRepair};
-use crate::solve::{repair, single_test, whole_class};
+use crate::solve::{generation, repair, whole_class};
 
 const IDLE_LIMIT: Duration = Duration::from_secs(10 * 60);
 
@@ -55,7 +55,7 @@ impl Engine {
     pub fn generate(&self, request: &Request, target: &Target, watch: Watch) -> Result<Outcome, Error> {
         let file = File::parse(&request.text)?;
         let (host, selection) = target::host(&file, target)?;
-        single_test::generate(&self.open(request, Version::Current, Urgency::Search, watch)?, &file, host, selection)
+        generation::generate(&self.open(request, Version::Current, Urgency::Search, watch)?, &file, host, selection)
     }
 
     /// Finds stubs for the tests of these names or, without any, for every failing test of the file that lacks some.

@@ -40,6 +40,8 @@ mod simulation;
 #[cfg(test)]
 mod sketch;
 
+use std::time::Duration;
+
 use stub::{Observation, Program, TestModel};
 
 pub use evaluator::{Evaluator, Stop, passes, untouched};
@@ -50,6 +52,7 @@ use facts::local_answers::{Against, weighed_stubs};
 pub use facts::origins::Origins;
 pub use facts::progress::Progress;
 pub use goals::shortcuts::{Shortcut, ShortcutKind};
+pub use intent::vocabulary::empties_a_holder;
 pub use parts::PartSet;
 pub use refine::{Flaw, Refined};
 pub use rules::repair::follow_verification::FollowedVerification;
@@ -64,7 +67,7 @@ const DIRECTED_TURN: usize = 1500;
 /// Generations: about as many runs.
 const EVOLUTION_TURN: usize = 5;
 /// With the directed search spent, more have not been seen to help.
-const BARREN_GENERATIONS: usize = 40;
+const BARREN_GENERATIONS: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
@@ -77,6 +80,8 @@ pub enum Strategy {
 pub struct Options {
     pub strategy: Strategy,
     pub seed: u64,
+    /// The directed strategy gives up after so long without progress.
+    pub patience: Duration,
     /// None, unless their worth is being measured.
     pub switched_off: PartSet,
 }
@@ -85,6 +90,7 @@ pub struct Search<'a> {
     session: Session<'a>,
     directed: Option<Directed<'a>>,
     evolution: Evolution,
+    patience: Duration,
 }
 
 impl<'a> Search<'a> {
@@ -101,18 +107,19 @@ impl<'a> Search<'a> {
             Strategy::Directed => (Some(Directed::new(roots(&session.pool), baseline)), Selection::Dominance),
             Strategy::Evolution(selection) => (None, selection),
         };
-        Self { session, directed, evolution: Evolution::new(selection, options.seed) }
+        Self { session, directed, evolution: Evolution::new(selection, options.seed), patience: options.patience }
     }
 
-    /// Searches on to the next program that passes. There is none if the search space is spent.
+    /// Searches on to the next program that passes. There is none if the search space is spent, or progress stalls.
     pub fn next_winner(&mut self) -> Result<Option<Program>, Stop> {
         let (session, evolution) = (&self.session, &mut self.evolution);
         let Some(directed) = &mut self.directed else { return evolution.advance(session, &[], usize::MAX) };
+        directed.resume();
         loop {
-            if let Some(winner) = directed.advance(session, DIRECTED_TURN)? {
+            if let Some(winner) = directed.advance(session, DIRECTED_TURN, self.patience)? {
                 return Ok(Some(winner));
             }
-            if directed.is_at_dead_end() {
+            if directed.is_at_dead_end() || directed.has_stalled(self.patience) {
                 return Ok(None);
             }
             if let Some(winner) = evolution.advance(session, &directed.best_programs(), EVOLUTION_TURN)? {

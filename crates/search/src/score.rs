@@ -129,7 +129,8 @@ fn cost(draft: &Draft) -> i64 {
         Element::Define(it) => PART * (1 + it.steps.len() as i64),
         Element::Stub(it) => {
             let own = if matches!(it.mock, Expr::Local(_)) { PART } else { STUB };
-            own + FURTHER_REACTION * (it.reactions.len() as i64 - 1)
+            let further_calls = it.reactions.iter().map(|it| it.steps().len().saturating_sub(1)).sum::<usize>();
+            own + FURTHER_REACTION * (it.reactions.len() as i64 - 1) + PART * further_calls as i64
         }
     });
     let items = draft.values().into_iter().map(|slot| match &slot.expr {

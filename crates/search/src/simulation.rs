@@ -94,8 +94,12 @@ fn solve(
 ) -> (Option<String>, usize, usize) {
     let (model, mut meter) = (model(), Meter { act, expected, runs: 0 });
     let baseline = meter.observe(&Program::default());
-    let mut search =
-        Search::new(&model, &mut meter, &baseline, Options { strategy, seed, switched_off: PartSet::default() });
+    let mut search = Search::new(
+        &model,
+        &mut meter,
+        &baseline,
+        Options { strategy, seed, patience: std::time::Duration::MAX, switched_off: PartSet::default() },
+    );
     let winner = search.next_winner().unwrap().map(|winner| search.refine(winner).unwrap().program.to_string());
     let generations = search.generations();
     (winner, meter.runs, generations)

@@ -43,7 +43,7 @@ impl Row {
             "subject" => Role::Subject,
             "check" => Role::Check,
             "value" => Role::Value,
-            "other" => Role::Other,
+            "step" | "other" => Role::Other,
             _ => panic!("an oracle's row starts with a role: {line}"),
         };
         Self { role, methods, owners, receivers }

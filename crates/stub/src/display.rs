@@ -72,8 +72,10 @@ impl Display for Reaction {
             Self::Return(expr) | Self::Answer(expr) => expr.fmt(f),
             Self::ReturnFresh(expr) => write!(f, "new each time {expr}"),
             Self::Throw(exception) => write!(f, "throw {exception}"),
-            Self::Invoke { argument, method, arguments, then } => {
-                let call = format!("${argument}.{}({})", method.name, list(arguments));
+            Self::Invoke { argument, then, .. } => {
+                let steps = self.steps();
+                let call =
+                    list(steps.iter().map(|it| format!("${argument}.{}({})", it.method.name, list(&it.arguments))));
                 match then {
                     Afterwards::Result => f.write_str(&call),
                     Afterwards::Wrapped(kind) => write!(f, "{kind:?}[{call}]"),

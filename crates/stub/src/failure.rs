@@ -60,6 +60,8 @@ pub enum Cause {
     },
     /// A captor was read before anything filled it.
     NothingCaptured,
+    /// A JSON path, by these keys, leads to nothing.
+    MissingKeys(Vec<String>),
     /// A JSON parser refused its input.
     MalformedJson,
     /// A mock was called while another call was being stubbed.

@@ -1,6 +1,7 @@
 //! The stub program, the model in which it runs, and what a run observed. Plain data: no I/O, no syntax trees.
 //! The serialised form of these types is the harness's wire format.
 
+mod direct_call;
 mod display;
 mod elsewhere;
 mod expr;
@@ -20,6 +21,7 @@ mod succession;
 mod types;
 mod value;
 
+pub use direct_call::{DirectCall, Parse};
 pub use elsewhere::Elsewhere;
 pub use expr::{Container, Expr, Receiver, Typed, Var};
 pub use failure::{Cause, Failure, FailureKind};

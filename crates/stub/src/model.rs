@@ -45,7 +45,10 @@ pub struct TestModel {
     /// The user's stubs and holes may be changed.
     pub repairing: bool,
     pub existing: Vec<ExistingStub>,
+    /// In a generation every program fills them all.
     pub holes: Vec<Hole>,
+    /// Of a class that a generation has mocked statically, only these may be stubbed.
+    pub open_statics: Vec<Arc<Method>>,
     pub broken_verifications: Vec<BrokenVerification>,
     /// The lines of each callback that holds an oracle. A pass counts only if one oracle of each ran.
     pub callbacks: Vec<RangeInclusive<u32>>,
@@ -162,6 +165,9 @@ pub struct Hole {
     pub id: HoleId,
     pub site: SiteId,
     pub ty: Type,
+    /// What it is for, if it is a value of an arrangement that a generation has written.
+    #[serde(default)]
+    pub label: String,
     pub written: Typed,
     pub compiles: bool,
 }
@@ -205,7 +211,11 @@ impl TestModel {
                 defined.host == self.site(user).host && self.site(user).path.starts_with(&defined.path)
             })
         };
+        let stays_real = |method: &Arc<Method>| {
+            self.open_statics.iter().any(|it| it.owner == method.owner) && !self.open_statics.contains(method)
+        };
         program.elements.len() <= Program::LIMIT + program.dropped.len()
+            && program.stubs().all(|(_, stub)| stub.kind != crate::MockKind::Static || !stays_real(&stub.method))
             && program.holes.values().all(|it| it.expr.can_be_evaluated() && self.can_name(it.site, &it.expr))
             && program.elements.iter().zip(&sites).all(|(element, site)| {
                 element.exprs().iter().all(|expr| expr.can_be_evaluated() && self.can_name(*site, expr))

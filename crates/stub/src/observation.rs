@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Branch, Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, OriginId, Place, Reaction, Shape,
-    SiteId, StatementId, StubCall, Type, Typed, Value, Var,
+    Branch, DirectCall, Expr, Failure, FailureKind, Fault, Matcher, Method, MockKind, Origin, OriginId, Parse, Place,
+    Reaction, Shape, SiteId, StatementId, StubCall, Type, Typed, Value, Var,
 };
 
 /// How much a run reports beyond its outcome.
@@ -41,6 +41,10 @@ pub struct Observation {
     pub reads: Vec<(Var, String)>,
     /// Keys that were looked for in vain in the maps that the program made, which are told by their size.
     pub missed_keys: Vec<(usize, Value)>,
+    /// Only in a traced run: the first few, in order.
+    pub parses: Vec<Parse>,
+    /// Only in a run of [`Detail::Full`] that fails: the last call of each instruction, in order.
+    pub direct_calls: Vec<DirectCall>,
     /// The basic blocks of production code that ran.
     pub coverage: Vec<i32>,
     /// From [`Detail::Scored`] on: the faults of that code in the order in which it ran, then the unreached ones.

@@ -38,6 +38,9 @@ pub struct Filling {
     pub site: SiteId,
     pub ty: Type,
     pub expr: Expr,
+    /// That of its hole.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub label: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -141,6 +144,9 @@ pub enum Reaction {
         arguments: Vec<Expr>,
         #[serde(default)]
         then: Afterwards,
+        /// The methods that it calls first. Their arguments come first too.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        earlier: Vec<Arc<Method>>,
     },
     Nothing,
     RealMethod,
@@ -162,6 +168,34 @@ pub enum Afterwards {
 }
 
 impl Reaction {
+    /// One call of a method of an argument.
+    pub fn invoke(argument: usize, method: &Arc<Method>, arguments: Vec<Expr>, then: Afterwards) -> Self {
+        Self::Invoke { argument, method: method.clone(), arguments, then, earlier: Vec::new() }
+    }
+
+    /// The calls that it makes on an argument, in order.
+    pub fn steps(&self) -> Vec<Step> {
+        let Self::Invoke { method, arguments, earlier, .. } = self else { return Vec::new() };
+        let mut rest = arguments.iter().cloned();
+        let step =
+            |it: &Arc<Method>| Step { method: it.clone(), arguments: rest.by_ref().take(it.erased.len()).collect() };
+        earlier.iter().chain([method]).map(step).collect()
+    }
+
+    /// The same with other calls on its argument, if it makes any and there are any.
+    pub fn with_steps(&self, steps: Vec<Step>) -> Self {
+        let (Self::Invoke { argument, then, .. }, Some((last, first))) = (self, steps.split_last()) else {
+            return self.clone();
+        };
+        Self::Invoke {
+            argument: *argument,
+            method: last.method.clone(),
+            arguments: steps.iter().flat_map(|it| it.arguments.clone()).collect(),
+            then: *then,
+            earlier: first.iter().map(|it| it.method.clone()).collect(),
+        }
+    }
+
     pub fn exprs(&self) -> &[Expr] {
         match self {
             Self::Return(expr) | Self::ReturnFresh(expr) | Self::Throw(expr) | Self::Answer(expr) => {

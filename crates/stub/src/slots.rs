@@ -110,7 +110,7 @@ impl Program {
         let elements = self.elements.iter_mut().enumerate();
         let mut roots: Vec<_> = elements.flat_map(|(i, it)| roots_of(it).into_iter().map(move |r| (i, r))).collect();
         for (index, filling) in self.holes.values_mut().enumerate() {
-            roots.push((count + index, value(&mut filling.expr, Some(filling.ty.clone()), String::new())));
+            roots.push((count + index, value(&mut filling.expr, Some(filling.ty.clone()), filling.label.clone())));
         }
         roots
     }
@@ -145,9 +145,10 @@ fn roots_of(element: &mut Element) -> Vec<Root<'_>> {
                         roots.push(value(expr, Some(stub.method.returns.bound()), label));
                     }
                     Reaction::Throw(expr) | Reaction::Answer(expr) => roots.push(value(expr, None, label)),
-                    Reaction::Invoke { method, arguments, .. } => {
-                        for (index, argument) in arguments.iter_mut().enumerate() {
-                            roots.push(value(argument, Some(method.parameter(index, false)), label.clone()));
+                    Reaction::Invoke { method, arguments, earlier, .. } => {
+                        let types = earlier.iter().chain([&*method]).flat_map(|it| &it.parameters);
+                        for (argument, ty) in arguments.iter_mut().zip(types) {
+                            roots.push(value(argument, Some(ty.bound()), label.clone()));
                         }
                     }
                     Reaction::ReturnArgument(_) | Reaction::Nothing | Reaction::RealMethod => {}

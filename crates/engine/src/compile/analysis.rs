@@ -95,7 +95,8 @@ impl<'t> AnalysedTest<'t> {
     }
 
     pub fn passes_as_written(&self, run: &Observation) -> bool {
-        self.compiles(run) && search::passes(&self.model, run)
+        let has_open_values = !self.model.repairing && !self.model.holes.is_empty();
+        !has_open_values && self.compiles(run) && search::passes(&self.model, run)
     }
 
     /// The stub that Mockito refused in this run, which a repair treats like one that does not compile.

@@ -1,7 +1,7 @@
 //! What the user is told of a test and its search. Each message names the cause and, where there is one, the remedy.
 
 use jvm::CompileError;
-use stub::{Elsewhere, Expr, Failure, FailureKind, Observation, Program, Shape, TestModel, Value};
+use stub::{Elsewhere, Expr, Failure, FailureKind, Observation, Oracle, Program, Shape, TestModel, Value};
 
 pub(crate) const ALREADY_PASSING: &str = "The test already passes, so there is nothing to change.";
 pub(crate) const SERVED_TESTS_PASS: &str =
@@ -77,11 +77,15 @@ pub(crate) fn not_a_stub_problem(model: &TestModel, baseline: &Observation) -> O
             "The test fails before its first statement, where no stub of its own can help: {outcome}. Mend its set-up first."
         )),
         _ if baseline.calls.iter().any(|call| !call.is_act) || model.repairing && !baseline.stubbed.is_empty() => None,
+        _ if !model.repairing && !model.holes.is_empty() => None,
         Some(failure) if failure.kind == FailureKind::Blocked => Some(format!(
             "The test was stopped before it called a mock: {outcome}. Check what it waits for, or shorten that wait."
         )),
         Some(failure) if failure.kind == FailureKind::Runaway => {
             Some(format!("The test was stopped before it called a mock: {outcome}. Mend that first."))
+        }
+        _ if baseline.variables.iter().any(|(_, value)| matches!(value.shape, Shape::Mock(_))) => {
+            Some(format!("The test fails before it calls any of its mocks, so no stub can help: {outcome}."))
         }
         _ => Some(format!(
             "No mock is in reach: the test calls none that a variable or field of its own holds, and fails anyway: {outcome}. Hand a mock to the code under test, and keep it in a variable."
@@ -94,14 +98,17 @@ pub(crate) fn failure(observation: &Observation) -> String {
     let Some(failure) = &observation.failure else { return "the oracles in its callbacks never run".to_owned() };
     let place = failure.line.map(|line| format!(" on line {line}")).unwrap_or_default();
     let oracle = observation.failing_oracle().filter(|_| failure.kind == FailureKind::Assertion);
-    let operands = oracle.and_then(|it| it.expected.first().zip(it.actual.as_ref()));
+    let operands =
+        oracle.and_then(|it| it.expected.first().zip(it.actual.as_ref()).or_else(|| wrong_argument(it, observation)));
+    let (part, operands) = operands.map(|(expected, actual)| first_difference(expected, actual)).unzip();
+    let part = part.filter(|it| !it.is_empty()).map(|it| format!(" as `{it}`")).unwrap_or_default();
     let tells = |(expected, actual): &(&Value, &Value)| {
         is_legible(expected) && is_legible(actual) && expected.to_string() != actual.to_string()
     };
     match (oracle, operands.filter(tells)) {
         (Some(oracle), Some((expected, actual))) => {
             let [expected, actual] = near_their_difference([&expected.to_string(), &actual.to_string()]);
-            format!("`{}`{place} expected {expected} but got {actual}", oracle.name)
+            format!("`{}`{place} expected {expected} but got {actual}{part}", oracle.name)
         }
         (Some(oracle), None) if failure.message.is_empty() => format!("`{}`{place} fails", oracle.name),
         (Some(oracle), None) => format!("`{}`{place} fails: {}", oracle.name, clause(&failure.message)),
@@ -111,6 +118,35 @@ pub(crate) fn failure(observation: &Observation) -> String {
             format!("{}{place}{colon}{}", class.unwrap_or_default(), clause(&failure.message))
         }
     }
+}
+
+/// What a `verify` wants for an argument, and what the last call of its method had there instead.
+fn wrong_argument<'r>(oracle: &'r Oracle, run: &'r Observation) -> Option<(&'r Value, &'r Value)> {
+    let wanted = oracle.wanted.as_ref()?;
+    let mut calls = run.calls.iter().filter(|it| it.method == wanted.method);
+    let differing = |call: &'r stub::Call| wanted.beside(call).find(|(had, due)| had.to_string() != due.to_string());
+    let (had, due) = differing(calls.clone().next_back()?).filter(|_| calls.all(|it| differing(it).is_some()))?;
+    Some((due, had))
+}
+
+/// Of two values that are too long to show, the first parts that differ, after the way to them.
+fn first_difference<'v>(expected: &'v Value, actual: &'v Value) -> (String, (&'v Value, &'v Value)) {
+    let names: Vec<String> = match (&expected.shape, &actual.shape) {
+        _ if [expected, actual].iter().all(|it| it.to_string().len() <= MAX_QUOTED / 2) => Vec::new(),
+        (Shape::Object(one, due), Shape::Object(other, _)) if one == other => {
+            due.iter().map(|it| it.0.clone()).collect()
+        }
+        (Shape::Items(_, due), Shape::Items(_, had)) if due.len() == had.len() => {
+            (0..due.len()).map(|index| format!("[{index}]")).collect()
+        }
+        _ => Vec::new(),
+    };
+    let mut parts = names.into_iter().zip(expected.parts().into_iter().zip(actual.parts()));
+    let Some((name, (due, had))) = parts.find(|(_, (due, had))| due.to_string() != had.to_string()) else {
+        return (String::new(), (expected, actual));
+    };
+    let (rest, pair) = first_difference(due, had);
+    (format!("{name}{}{rest}", if rest.starts_with(char::is_alphabetic) { "." } else { "" }), pair)
 }
 
 /// Two long texts that start alike would be cut before they differ, so most of that start goes instead.
@@ -158,7 +194,29 @@ pub(crate) fn generated(program: &Program) -> String {
         let call = format!("`{}`", call_name(&stub.mock, &stub.method.name));
         calls.extend((!calls.contains(&call)).then_some(call));
     }
-    format!("Stubbed {}; the test passes.", calls.join(", "))
+    if calls.is_empty() {
+        "The test passes.".to_owned()
+    } else {
+        format!("Stubbed {}; the test passes.", calls.join(", "))
+    }
+}
+
+/// It follows the summary of an edit.
+pub(crate) fn arranged(clauses: &[String]) -> String {
+    format!(" Stubs alone could not do it, so {}.", clauses.join("; "))
+}
+
+pub(crate) fn after_arranging(clauses: &[String], message: &str) -> String {
+    format!("Stubs alone cannot do it, so {}. {message}", clauses.join("; "))
+}
+
+pub(crate) fn arrangement_would_break(clauses: &[String], test: &str) -> String {
+    format!("The test would pass if {}, but `{test}` would then fail, so nothing was changed.", clauses.join("; "))
+}
+
+/// The reason why no stub can matter, and what would help: the run's own obstacle if it shows one.
+pub(crate) fn advised(reason: &str, obstacle: Option<&str>) -> String {
+    obstacle.map_or_else(|| reason.to_owned(), |it| format!("{reason} {it}"))
 }
 
 pub(crate) fn held(reason: &str) -> String {

@@ -3,6 +3,7 @@
 pub(crate) mod edit;
 pub(crate) mod error;
 pub(crate) mod explain;
+pub(crate) mod obstacle;
 pub(crate) mod outcome;
 pub(crate) mod progress;
 pub(crate) mod strength;

@@ -1,9 +1,10 @@
 //! What the user is told when no stubs were found: what stands in the way, and what would help.
 
 use search::Origins;
-use stub::{Answerer, Call, Cause, FailureKind, Observation, TestModel, Type, Value};
+use stub::{Answerer, Call, Cause, FailureKind, Observation, TestModel, Type};
 
 use crate::report::explain::{Refusal, call_name, clause, compiler_message, failure};
+use crate::report::obstacle::roots_of_the_failure;
 
 /// The most calls that a message names.
 const NAMED_CALLS: usize = 3;
@@ -20,6 +21,8 @@ pub(crate) struct Ending<'a> {
     pub unmockable: &'a [Type],
     /// Why the last winner was not offered, if there was one.
     pub refusal: Option<&'a Refusal>,
+    /// What the nearest run shows to be beyond the test's mocks.
+    pub advice: Option<&'a str>,
 }
 
 impl Ending<'_> {
@@ -34,7 +37,11 @@ impl Ending<'_> {
         let when = if self.timed_out { " before time ran out" } else { "" };
         let opening = format!("{what}{when}. The nearest run: {}.", failure(self.nearest));
         let need = || self.need().filter(|_| !matches!(self.refusal, Some(Refusal::FailsElsewhere(_))));
-        let sentences = [Some(opening), self.refusal.and_then(refused), self.obstacle().or_else(need)];
+        let sentences = [
+            Some(opening),
+            self.refusal.and_then(refused),
+            self.advice.map(str::to_owned).or_else(|| self.obstacle()).or_else(need),
+        ];
         sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
@@ -69,18 +76,31 @@ impl Ending<'_> {
         ))
     }
 
-    /// Which calls need which answer.
+    /// Which calls need which answer. It advises only what the nearest run supports.
     fn need(&self) -> Option<String> {
         let (run, calls) = (self.nearest, suspects(self.nearest));
         let failure = run.failure.as_ref()?;
         let names = calls.iter().map(|call| described(call)).collect::<Vec<_>>().join(" or ");
         let remedy = "Stub that yourself, and ask again for the rest.";
+        let is_users = |call: &&Call| matches!(call.answer, Answerer::Statement(_) | Answerer::Elsewhere);
+        let wanted = run.failing_oracle().and_then(|it| it.wanted.as_ref());
+        let is_made_otherwise =
+            failure.cause.is_none() && wanted.is_some_and(|it| run.calls.iter().any(|call| call.method == it.method));
         Some(match (&failure.cause, calls.first()) {
-            (Some(Cause::Null { origin: Some(_) }), Some(call)) if call.returned.is_null() => {
-                format!("{names} must return an instance of `{}`. {remedy}", call.method.returns.bound().simple_name())
+            _ if failure.kind == FailureKind::Runaway => {
+                "No answer of a mock was found that ends it. Look for an endless loop in the code.".to_owned()
             }
-            (Some(Cause::Null { origin: Some(_) }), Some(_)) => {
-                format!("{names} must return a value in which that part is not null. {remedy}")
+            (_, Some(_)) if calls.iter().all(is_users) => format!(
+                "That comes from your own stub of {names}. If its value is right, the code may be wrong and the test right to fail."
+            ),
+            (Some(Cause::Null { origin: Some(_) }), Some(call)) if !behind(run).is_empty() => {
+                match call.returned.is_null() {
+                    true => format!(
+                        "{names} must return an instance of `{}`. {remedy}",
+                        call.method.returns.bound().simple_name()
+                    ),
+                    false => format!("{names} must return a value in which that part is not null. {remedy}"),
+                }
             }
             _ if failure.kind == FailureKind::Blocked => {
                 let waited = if calls.is_empty() { String::new() } else { format!(" after {names}") };
@@ -91,14 +111,21 @@ impl Ending<'_> {
                     "That value comes from {names}, and no answer was found that leads to the expected one. {remedy}"
                 )
             }
-            (_, Some(_)) => format!(
-                "The last calls without a stub are {names}. If one of them matters, stub it yourself and ask again."
-            ),
-            (_, None) if self.timed_out => {
-                "Every call that returns a value has a stub. A greater timeoutSeconds may find the right values."
+            _ if is_made_otherwise => {
+                "No mock's answer has a part in that call, so the code may be wrong and the test right to fail."
                     .to_owned()
             }
-            (_, None) => "Every call that returns a value has a stub, and no other value got further.".to_owned(),
+            _ if self.timed_out => {
+                "The search was still getting further, or its runs are slow. A greater timeoutSeconds may help."
+                    .to_owned()
+            }
+            (_, Some(_)) => {
+                format!("The last calls without a stub are {names}. No answer that was tried for them got further.")
+            }
+            (_, None) => {
+                "No answer of a mock was found to change that, so the code may be wrong and the test right to fail."
+                    .to_owned()
+            }
         })
     }
 }
@@ -144,16 +171,7 @@ fn suspects(run: &Observation) -> Vec<&Call> {
 
 /// The calls that the null, or the value that the failing oracle got, came from.
 fn behind(run: &Observation) -> Vec<&Call> {
-    let origins = Origins(&run.origins);
-    let mut parts: Vec<&Value> = run.failing_oracle().and_then(|it| it.actual.as_ref()).into_iter().collect();
-    let mut roots = Vec::new();
-    while let Some(value) = parts.pop() {
-        roots.extend(value.origin);
-        parts.extend(value.parts());
-    }
-    if let Some(Cause::Null { origin: Some(origin) }) = run.failure.as_ref().and_then(|it| it.cause.as_ref()) {
-        roots = vec![*origin];
-    }
+    let (origins, roots) = (Origins(&run.origins), roots_of_the_failure(run));
     roots.into_iter().flat_map(|it| origins.leaves(it)).filter_map(|it| run.calls.get(origins.call_of(it)?)).collect()
 }
 

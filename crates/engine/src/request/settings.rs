@@ -5,6 +5,9 @@ use std::path::PathBuf;
 use search::PartSet;
 use serde::{Deserialize, Serialize};
 
+/// A search gives up after one such part of its time limit without progress.
+const STALLS_IN_A_LIMIT: u32 = 4;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Settings {
@@ -58,7 +61,8 @@ impl Settings {
     }
 
     pub(crate) fn search_options(&self) -> search::Options {
-        search::Options { strategy: self.strategy.into(), seed: self.seed, switched_off: self.switched_off }
+        let patience = std::time::Duration::from_secs(self.timeout_seconds) / STALLS_IN_A_LIMIT;
+        search::Options { patience, strategy: self.strategy.into(), seed: self.seed, switched_off: self.switched_off }
     }
 }
 

@@ -19,6 +19,12 @@ pub(crate) struct NewMocks {
     pub are_required: bool,
 }
 
+impl NewMocks {
+    pub fn names(&self) -> String {
+        self.dependencies.iter().map(|it| format!("`{}`", it.name)).collect::<Vec<_>>().join(" and ")
+    }
+}
+
 struct ProductionClass {
     path: PathBuf,
     text: String,

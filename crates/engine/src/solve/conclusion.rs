@@ -6,9 +6,10 @@ use crate::report::explain;
 use crate::report::outcome::{Finding, Nearest, Outcome, Verdict};
 use crate::request::context::RequestContext;
 use crate::review::judgement::Judgement;
+use crate::solve::arrangement::Arranged;
 use crate::solve::preparation::Preparation;
 
-/// Each but the last has the message for the user.
+/// Each but the last two has the message for the user.
 pub(crate) enum Conclusion {
     Solved(Solution),
     AlreadyPassing(&'static str),
@@ -16,8 +17,10 @@ pub(crate) enum Conclusion {
     Unsolved(String),
     /// It is unsolved, and these stubs got further than none.
     Near(String, Nearest),
-    /// The work must begin again on another text.
+    /// A repair must begin again on another text.
     NeedsPreparation(Preparation),
+    /// A generation may begin again on this text. If that leads nowhere, it ends as the second says.
+    NeedsArrangement(Box<Arranged>, Box<Conclusion>),
 }
 
 /// A text that was proven.
@@ -62,6 +65,9 @@ impl Solution {
 impl Conclusion {
     /// Ends the work on the test with that label. Its edit is to the `original` text.
     pub fn outcome(self, context: &RequestContext, original: &File, label: String) -> Outcome {
+        if let Self::NeedsArrangement(_, otherwise) = self {
+            return otherwise.outcome(context, original, label);
+        }
         context.time_limit.stop();
         let effort = context.tracker.finish_test();
         let finding = |verdict, message: &str| Finding { effort, ..Finding::new(label, verdict, message) };
@@ -74,7 +80,9 @@ impl Conclusion {
             Self::NotAStubProblem(message) => finding(Verdict::NotAStubProblem, &message),
             Self::Unsolved(message) => finding(Verdict::Unsolved, &message),
             Self::Near(message, nearest) => Finding { nearest: Some(nearest), ..finding(Verdict::Unsolved, &message) },
-            Self::NeedsPreparation(_) => finding(Verdict::Unsolved, explain::TOO_MUCH_TO_PREPARE),
+            Self::NeedsPreparation(_) | Self::NeedsArrangement(..) => {
+                finding(Verdict::Unsolved, explain::TOO_MUCH_TO_PREPARE)
+            }
         })
     }
 }

@@ -1,7 +1,9 @@
 //! The pipeline itself, for one test and for a file.
 
+mod arrangement;
 mod collaborators;
 mod conclusion;
+pub(crate) mod generation;
 mod known_renames;
 mod platform;
 mod preparation;

@@ -28,7 +28,7 @@ pub(crate) fn with_blind_spots(mut conclusion: Conclusion, baseline: &Observatio
         Conclusion::Unsolved(message) | Conclusion::Near(message, _) | Conclusion::NotAStubProblem(message) => {
             *message = format!("{message} {note}")
         }
-        Conclusion::AlreadyPassing(_) | Conclusion::NeedsPreparation(_) => {}
+        Conclusion::AlreadyPassing(_) | Conclusion::NeedsPreparation(_) | Conclusion::NeedsArrangement(..) => {}
     }
     conclusion
 }

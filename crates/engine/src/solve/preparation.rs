@@ -44,6 +44,16 @@ impl Preparation {
         | Self::Mocks(NewMocks { text, .. })) = self;
         text
     }
+
+    /// What it does, for a summary.
+    pub fn clause(&self) -> String {
+        match self {
+            Self::Verifications { clause, .. } => clause.clone(),
+            Self::Mocks(mocks) => format!("{} needed a mock", mocks.names()),
+            Self::RealMethods { class, .. } => format!("the other static methods of `{class}` run for real"),
+            Self::Initializer { class, .. } => format!("each `{class}` is stubbed as it is constructed"),
+        }
+    }
 }
 
 /// Mocks for the collaborators whose absence explains a failure, or a broken stub.

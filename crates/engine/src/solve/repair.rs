@@ -20,7 +20,7 @@ use crate::review::reviewer::Reviewer;
 use crate::solve::collaborators::NewMocks;
 use crate::solve::conclusion::{Conclusion, Solution, Summary};
 use crate::solve::preparation::{self, Preparation};
-use crate::solve::single_test::{self, Mandate};
+use crate::solve::single_test::{self, Mandate, Start};
 
 /// The most edits that may come before the search for one test's stubs.
 const MAX_PREPARATIONS: usize = 6;
@@ -40,7 +40,7 @@ pub(crate) fn repair(
         let (test, selection) =
             (file.methods().swap_remove(position), edit::moved(&selection, original.text(), file.text()));
         let focus = Focus { host: test.clone(), tests: vec![test], selection, repairing: true };
-        match single_test::solve(context, &file, focus, Mandate::Repair(reviewer))? {
+        match single_test::solve(context, &file, focus, Mandate::Repair(reviewer), Start::of(&file))? {
             Conclusion::NeedsPreparation(preparation) if preparations.len() < MAX_PREPARATIONS => {
                 file = File::parse(preparation.text())?;
                 preparations.push(preparation);
@@ -104,24 +104,16 @@ fn finished(
     preparations: &[Preparation],
 ) -> Result<Conclusion, Error> {
     for preparation in preparations {
-        let (clause, judgement) = match preparation {
-            Preparation::Verifications { clause, judgement, .. } => (clause.clone(), judgement.clone()),
+        let judgement = match preparation {
+            Preparation::Verifications { judgement, .. } => judgement.clone(),
             Preparation::Mocks(mocks) => judged(mocks, reviewer, label)?,
-            Preparation::RealMethods { class, .. } => {
-                let reason = format!(
-                    "The code calls static methods of `{class}` that the test does not stub, and needs the real ones."
-                );
-                (
-                    format!("the other static methods of `{class}` run for real"),
-                    Judgement::Unconfirmed(Reason::new(reason)),
-                )
-            }
-            Preparation::Initializer { class, .. } => {
-                (format!("each `{class}` is stubbed as it is constructed"), Judgement::FollowsInterface)
-            }
+            Preparation::RealMethods { class, .. } => Judgement::Unconfirmed(Reason::new(format!(
+                "The code calls static methods of `{class}` that the test does not stub, and needs the real ones."
+            ))),
+            Preparation::Initializer { .. } => Judgement::FollowsInterface,
         };
         if let Summary::Repaired(clauses) = &mut solution.summary {
-            clauses.push(clause);
+            clauses.push(preparation.clause());
         }
         solution.judgement = solution.judgement.or_worse(judgement);
     }
@@ -139,15 +131,13 @@ fn finished(
 }
 
 /// A mock in place of a null would hide a new use of a collaborator that the class always had.
-fn judged(mocks: &NewMocks, reviewer: &Reviewer, label: &str) -> Result<(String, Judgement), Error> {
-    let names: Vec<_> = mocks.dependencies.iter().map(|it| format!("`{}`", it.name)).collect();
-    let (names, class) = (names.join(" and "), mocks.class.file_name().unwrap_or_default().display());
-    let clause = format!("{names} needed a mock");
+fn judged(mocks: &NewMocks, reviewer: &Reviewer, label: &str) -> Result<Judgement, Error> {
+    let (names, class) = (mocks.names(), mocks.class.file_name().unwrap_or_default().display());
     if mocks.are_required {
-        return Ok((clause, Judgement::FollowsInterface));
+        return Ok(Judgement::FollowsInterface);
     }
     let mut types = mocks.dependencies.iter().filter_map(|it| it.ty.as_ref());
-    let judgement = match reviewer.earlier_run(label)? {
+    Ok(match reviewer.earlier_run(label)? {
         Some(earlier) if types.any(|ty| reviewer.named(&earlier, &mocks.class, ty.simple_name())) => {
             let text =
                 format!("{class} needs {names} in this test. On {} it had that too, and did without.", earlier.version);
@@ -157,8 +147,7 @@ fn judged(mocks: &NewMocks, reviewer: &Reviewer, label: &str) -> Result<(String,
         None => Judgement::ChangesTest(Reason::new(format!(
             "{class} uses {names}, which has no mock. There is no earlier code on which the test passes, to show that it is new."
         ))),
-    };
-    Ok((clause, judgement))
+    })
 }
 
 /// It holds a solution that needs the developer's word.

@@ -1,19 +1,18 @@
 //! One test from start to finish: analyse it, prepare it, run it as it is, search, refine, review, prove.
 
-use std::ops::Range;
+use std::sync::Arc;
 use std::time::Instant;
 
 use search::{Flaw, Refined, Search};
-use source::{File, Focus, Method, RenderOptions};
-use stub::{FailureKind, Observation, Program};
+use source::{File, Focus, RenderOptions};
+use stub::{Observation, Program};
 
 use crate::compile::analysis::{AnalysedTest, Analysis};
 use crate::evaluate::evaluator::JvmEvaluator;
-use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::prove::proof::{Proof, ProofResult};
 use crate::report::error::Error;
 use crate::report::explain::{self, Refusal};
-use crate::report::outcome::{Nearest, Outcome};
+use crate::report::outcome::Nearest;
 use crate::report::progress::Phase;
 use crate::report::strength;
 use crate::report::unsolved::Ending;
@@ -22,6 +21,7 @@ use crate::review::changes::Repair;
 use crate::review::judgement::Judgement;
 use crate::review::reviewer::Reviewer;
 use crate::review::{overloads, reasons, summary};
+use crate::solve::arrangement::{Arranged, Arranger};
 use crate::solve::conclusion::{Conclusion, Solution, Summary};
 use crate::solve::preparation::{self, Preparation};
 use crate::solve::{collaborators, platform};
@@ -50,48 +50,19 @@ enum SearchEnd {
     NeedsIsolation,
 }
 
-pub(crate) fn generate<'t>(
-    context: &RequestContext,
-    file: &'t File,
-    host: Method<'t>,
-    selection: Range<usize>,
-) -> Result<Outcome, Error> {
-    let mut tests = vec![host.clone()];
-    if !host.is_test() {
-        let served: Vec<_> = file.methods().into_iter().filter(|test| test.is_test() && host.reaches(test)).collect();
-        let statuses = plain_run::statuses(context, file, &served, Purpose::Baseline)?;
-        let fails = |status: &TestStatus| matches!(status, TestStatus::Fails(it) if !it.kind.did_not_run() && it.kind != FailureKind::Invalid);
-        tests = served.into_iter().zip(statuses).filter(|(_, status)| fails(status)).map(|(test, _)| test).collect();
-        if tests.is_empty() {
-            return Ok(Conclusion::AlreadyPassing(explain::SERVED_TESTS_PASS).outcome(context, file, host.label()));
-        }
-    }
-    generate_in(context, file, Focus { host, tests, selection, repairing: false }, Mandate::Generate)
+/// What came before the text that is to be solved.
+#[derive(Clone, Copy)]
+pub(crate) struct Start<'a> {
+    /// The text that the user has, to which an edit applies.
+    pub original: &'a File,
+    /// Of the classes that arrangements have mocked statically, the methods that may be stubbed.
+    pub open_statics: &'a [Arc<stub::Method>],
 }
 
-/// The test's `mockConstruction` gets an initializer, if that is where its stubs must stand.
-pub(crate) fn generate_in<'t>(
-    context: &RequestContext,
-    file: &'t File,
-    focus: Focus<'t>,
-    mandate: Mandate,
-) -> Result<Outcome, Error> {
-    let (label, position) = (focus.host.label(), file.methods().iter().position(|it| it.range() == focus.host.range()));
-    let conclusion = match (solve(context, file, focus, mandate)?, position) {
-        (Conclusion::NeedsPreparation(preparation), Some(position)) => {
-            let prepared = File::parse(preparation.text())?;
-            let test = prepared.methods().swap_remove(position);
-            let selection = test.range().start..test.range().start;
-            solve(
-                context,
-                &prepared,
-                Focus { host: test.clone(), tests: vec![test], selection, repairing: false },
-                mandate,
-            )?
-        }
-        (conclusion, _) => conclusion,
-    };
-    Ok(conclusion.outcome(context, file, label))
+impl<'a> Start<'a> {
+    pub fn of(original: &'a File) -> Self {
+        Self { original, open_statics: &[] }
+    }
 }
 
 pub(crate) fn solve<'t>(
@@ -99,6 +70,7 @@ pub(crate) fn solve<'t>(
     file: &'t File,
     focus: Focus<'t>,
     mandate: Mandate,
+    start: Start,
 ) -> Result<Conclusion, Error> {
     let (host, tracker) = (focus.host.clone(), &context.tracker);
     if focus.tests.iter().any(|test| test.in_abstract_class) && context.code.borrow().subclass.is_none() {
@@ -118,6 +90,7 @@ pub(crate) fn solve<'t>(
         }
     };
     let classes = test.prepare(context)?;
+    test.model.open_statics = start.open_statics.to_vec();
     tracker.enter(Phase::Searching);
     let mut reviewer = mandate.reviewer().inspect(|reviewer| reviewer.add_successions(&mut test.model));
     loop {
@@ -132,7 +105,14 @@ pub(crate) fn solve<'t>(
             overloads::outdate(reviewer, &mut test, &baseline)?;
         } else {
             platform::require_mocks(&context.module, &baseline)?;
-            let solver = Solver { context, mandate, test: &test, evaluator: &evaluator, baseline: &baseline };
+            let solver = Solver {
+                context,
+                mandate,
+                original: start.original,
+                test: &test,
+                evaluator: &evaluator,
+                baseline: &baseline,
+            };
             return Ok(platform::with_blind_spots(solver.find_stubs()?, &baseline));
         }
     }
@@ -143,6 +123,7 @@ pub(crate) fn solve<'t>(
 struct Solver<'a> {
     context: &'a RequestContext<'a>,
     mandate: Mandate<'a>,
+    original: &'a File,
     test: &'a AnalysedTest<'a>,
     evaluator: &'a JvmEvaluator<'a>,
     baseline: &'a Observation,
@@ -170,6 +151,11 @@ impl Solver<'_> {
             return Ok(Conclusion::NotAStubProblem(explain::broken_test(error, false, true, &[])));
         }
         if let Some(reason) = explain::not_a_stub_problem(&test.model, baseline).filter(|_| test.compiles(baseline)) {
+            if !test.model.repairing && baseline.sites_passed > 0 {
+                return Ok(
+                    self.arranging(baseline, &|advice| Conclusion::NotAStubProblem(explain::advised(&reason, advice)))
+                );
+            }
             let initializer = preparation::initializer(test);
             return Ok(initializer.map_or(Conclusion::NotAStubProblem(reason), Conclusion::NeedsPreparation));
         }
@@ -240,17 +226,19 @@ impl Solver<'_> {
             tracker.report(|progress| progress.nearest.clone_from(&nearest));
         }
         evaluator.take_error()?;
-        self.unsolved(&run, nearest, Instant::now() >= deadline, refusals.last()).map(SearchEnd::Concluded)
+        let timed_out = Instant::now() >= deadline;
+        let run = if test.model.repairing { run } else { evaluator.explain(&program, run)? };
+        self.unsolved(&run, nearest, timed_out, refusals.last()).map(SearchEnd::Concluded)
     }
 
     /// Nothing in a repair, whose half-way changes to the user's stubs would only mislead.
     fn as_java(self, program: &Program) -> Option<Nearest> {
-        let AnalysedTest { file, plan, model, readings, .. } = self.test;
+        let AnalysedTest { plan, model, readings, .. } = self.test;
         if model.repairing || program.elements.is_empty() {
             return None;
         }
         let rendered = plan.render(program, model, readings, self.context.dialect(), &RenderOptions::default());
-        let edit = self.context.edit(file, &rendered.text);
+        let edit = self.context.edit(self.original, &rendered.text);
         Some(Nearest { stubs: edit.added_code(), edit })
     }
 
@@ -310,6 +298,21 @@ impl Solver<'_> {
         Solution { removes_from_other_file, ..Solution::new(text, Summary::Repaired(clauses)) }
     }
 
+    /// What a generation could arrange for a run of full detail that no stub gets past. `otherwise` is given the advice
+    /// for the user, if the run shows an obstacle.
+    fn arranging(self, run: &Observation, otherwise: &dyn Fn(Option<&str>) -> Conclusion) -> Conclusion {
+        let Self { context, test, evaluator, .. } = self;
+        let mocks = preparation::mocks(context, test, run).filter(|_| test.host.is_test());
+        let remedy = mocks.is_none().then(|| Arranger { context, test, evaluator }.remedy(run)).flatten();
+        let (advice, edit) = remedy.map(|it| (it.advice, it.edit)).unzip();
+        let prepared =
+            |it: Preparation| Arranged { text: it.text().to_owned(), clause: it.clause(), statics: Vec::new() };
+        match mocks.or_else(|| preparation::initializer(test)).map(prepared).or(edit.flatten()) {
+            Some(edit) => Conclusion::NeedsArrangement(Box::new(edit), Box::new(otherwise(advice.as_deref()))),
+            None => otherwise(advice.as_deref()),
+        }
+    }
+
     /// A repair says first what has changed, if the earlier code shows it.
     fn unsolved(
         self,
@@ -319,16 +322,17 @@ impl Solver<'_> {
         refusal: Option<&Refusal>,
     ) -> Result<Conclusion, Error> {
         let Self { context, test, evaluator, baseline, .. } = self;
-        let (stopped, unmockable) = (&evaluator.stopped.borrow(), &evaluator.unmockable.borrow());
-        let message = Ending { model: &test.model, nearest: run, timed_out, stopped, unmockable, refusal }.message();
+        let (stopped, unmockable) = (&evaluator.stopped.borrow().clone(), &evaluator.unmockable.borrow().clone());
+        let message = |advice: Option<&str>| {
+            Ending { model: &test.model, nearest: run, timed_out, stopped, unmockable, refusal, advice }.message()
+        };
         let Some(reviewer) = self.mandate.reviewer() else {
-            if let Some(initializer) = preparation::initializer(test) {
-                return Ok(Conclusion::NeedsPreparation(initializer));
-            }
-            return Ok(match nearest {
-                Some(nearest) => Conclusion::Near(message, nearest),
-                None => Conclusion::Unsolved(message),
-            });
+            let unsolved = |advice: Option<&str>| match &nearest {
+                Some(nearest) => Conclusion::Near(message(advice), nearest.clone()),
+                None => Conclusion::Unsolved(message(advice)),
+            };
+            // Stubs that passed and were then refused show that the test lacks nothing else.
+            return Ok(if refusal.is_some() { unsolved(None) } else { self.arranging(run, &unsolved) });
         };
         if let Some(preparation) = preparation::mocks(context, test, run).or_else(|| preparation::initializer(test)) {
             return Ok(Conclusion::NeedsPreparation(preparation));
@@ -337,6 +341,6 @@ impl Solver<'_> {
         let difference = earlier.and_then(|earlier| {
             reasons::difference(baseline, &earlier).or_else(|| reasons::lost_verification(baseline, &earlier))
         });
-        Ok(Conclusion::Unsolved(difference.map(|it| it + " ").unwrap_or_default() + &message))
+        Ok(Conclusion::Unsolved(difference.map(|it| it + " ").unwrap_or_default() + &message(None)))
     }
 }

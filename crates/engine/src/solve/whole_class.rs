@@ -13,7 +13,8 @@ use crate::request::context::RequestContext;
 use crate::request::input::Target;
 use crate::request::target;
 use crate::review::reviewer::Reviewer;
-use crate::solve::single_test::{self, Mandate};
+use crate::solve::generation::{generate_in, nth_test, position_among_tests};
+use crate::solve::single_test::Mandate;
 
 /// For the tests of these `names`, or for all if there are none.
 pub(crate) fn generate(context: &RequestContext, names: &[String]) -> Result<FileOutcome, Error> {
@@ -26,7 +27,7 @@ pub(crate) fn generate(context: &RequestContext, names: &[String]) -> Result<Fil
     tests.sort_by_key(|test| test.range().start);
     tests.dedup_by_key(|test| test.range());
     let statuses = plain_run::statuses(context, &original, &tests, Purpose::Baseline)?;
-    let (methods, mut all) = (original.methods(), FileOutcome::default());
+    let mut all = FileOutcome::default();
     let mut class_run = ClassRun::default();
     for (test, status) in tests.iter().zip(statuses) {
         let unedited = |verdict, message: &str| Outcome::unedited(Finding::new(test.label(), verdict, message));
@@ -40,7 +41,7 @@ pub(crate) fn generate(context: &RequestContext, names: &[String]) -> Result<Fil
                 unedited(Verdict::AlreadyPassing, explain::ALREADY_PASSING)
             }
             TestStatus::Fails(_) => {
-                let position = methods.iter().position(|it| it.range() == test.range()).unwrap_or_default();
+                let position = position_among_tests(&original, test);
                 match generate_one(context, names.is_empty().then_some(&reviewer), &all.edit, position) {
                     Err(Error::Setup(message) | Error::Usage(message)) => unedited(Verdict::NotAStubProblem, &message),
                     other => other?,
@@ -61,7 +62,7 @@ fn generate_one(
     position: usize,
 ) -> Result<Outcome, Error> {
     let file = context.joined(edit)?;
-    let test = file.methods().swap_remove(position);
+    let test = nth_test(&file, position);
     let (label, start) = (test.label(), test.range().start);
     if let Some(earlier) =
         reviewer.map(|it| it.earlier_run(&label)).transpose()?.flatten().filter(|it| it.is_as_written)
@@ -71,5 +72,5 @@ fn generate_one(
     }
     let focus = Focus { host: test.clone(), tests: vec![test], selection: start..start, repairing: false };
     let mandate = if reviewer.is_some() { Mandate::Complete } else { Mandate::Generate };
-    single_test::generate_in(context, &file, focus, mandate)
+    generate_in(context, &file, focus, mandate)
 }

@@ -84,3 +84,14 @@ fn an_initialiser_that_can_run_once_in_a_jvm_is_checked_elsewhere_and_proven_in_
     answer.wrote("when(store.country()).thenReturn(\"CH\");");
     assert!(answer.finding.effort.runs < 50, "{:?}", answer.finding.effort);
 }
+
+#[test]
+fn an_exception_that_a_stub_names_by_its_class_is_of_the_runs_own_loader() {
+    let request = crate::project::test_without_faults(&[
+        "when(store.rate()).thenThrow(Requests.NoSuchKiln.class);",
+        "assertThrows(Requests.NoSuchKiln.class, shop::rate);",
+        "assertEquals(8, shop.tax());",
+    ]);
+    let _turn = turn();
+    generate(&request, "test").unwrap().wrote("when(store.country()).thenReturn(\"CH\");");
+}

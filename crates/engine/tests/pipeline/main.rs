@@ -1,5 +1,6 @@
 //! The engine on real JVMs, with copies of the projects in `tests/projects`.
 
+mod arrangements;
 mod bank;
 mod billing;
 mod current_code;

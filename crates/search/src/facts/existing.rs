@@ -63,10 +63,9 @@ pub(crate) fn damage(model: &TestModel, program: &Program) -> f64 {
             Some(_) => CHANGE_SOUND_STUB * weight,
         }
     });
-    let holes = model
-        .holes
-        .iter()
-        .filter(|hole| hole.compiles && program.holes.get(&hole.id).is_some_and(|it| it.expr != hole.written.expr));
+    let holes = model.holes.iter().filter(|hole| {
+        model.repairing && hole.compiles && program.holes.get(&hole.id).is_some_and(|it| it.expr != hole.written.expr)
+    });
     stubs.sum::<f64>() + CHANGE_SOUND_STUB * holes.count() as f64
 }
 

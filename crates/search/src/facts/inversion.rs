@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use stub::{Literal, Operation, OriginId, Shape, Source};
 
+use super::Facts;
 use super::origins::Origins;
 use super::templates;
 use crate::times;
@@ -27,9 +28,21 @@ pub(crate) struct Inversion<'a> {
     pub origins: Origins<'a>,
     /// Whether two leaves come from one place in the program, and so can only change together.
     pub are_tied: &'a dyn Fn(OriginId, OriginId) -> bool,
+    /// The variables whose values the program supplies, as it does those of answers.
+    pub supplied: Vec<OriginId>,
 }
 
-impl Inversion<'_> {
+impl<'a> Inversion<'a> {
+    /// No two leaves are tied.
+    pub fn of(facts: &Facts<'a, '_>) -> Self {
+        let is_arranged = !facts.model.repairing && !facts.model.holes.is_empty();
+        let is_supplied = |id: &OriginId| {
+            matches!(facts.origins.source(*id), Source::Variable { .. }) && !facts.inputs_behind(*id).is_empty()
+        };
+        let supplied = (0..facts.origins.0.len()).map(OriginId).filter(|id| is_arranged && is_supplied(id)).collect();
+        Self { origins: facts.origins, are_tied: &|_, _| false, supplied }
+    }
+
     /// The ways to make the value with this origin print as `target`.
     pub fn solve(&self, id: OriginId, target: &str) -> Vec<Solution> {
         if self.origins.text(id).is_some_and(|text| text == target) {
@@ -49,7 +62,10 @@ impl Inversion<'_> {
                 {
                     self.solve_arithmetic(id, target)
                 }
-                (Operation::Convert | Operation::ChangeCase, [operand, ..]) => self.solve(*operand, target),
+                (Operation::Convert, [operand, ..]) => self.solve(*operand, target),
+                (Operation::ChangeCase, [operand, ..]) => {
+                    [&in_another_case(target), target].into_iter().flat_map(|it| self.solve(*operand, it)).collect()
+                }
                 (Operation::Slice, [whole, index]) if self.origins.is_char(id) => self.put_char(*whole, *index, target),
                 (Operation::Slice, [whole, ..]) => self.splice(id, *whole, target),
                 (Operation::Size | Operation::Other, _) => Vec::new(),
@@ -78,7 +94,11 @@ impl Inversion<'_> {
             Source::Computed { operation: Operation::Concatenate, operands, .. } => {
                 operands.iter().for_each(|operand| self.flatten(*operand, fixed, pieces));
             }
-            _ if self.origins.leaves(id).any(|leaf| self.origins.call_of(leaf).is_some()) => {
+            _ if self
+                .origins
+                .leaves(id)
+                .any(|it| self.origins.call_of(it).is_some() || self.supplied.contains(&it)) =>
+            {
                 pieces.push(id);
                 fixed.push(String::new());
             }
@@ -223,6 +243,14 @@ fn apply(operation: Operation, first: f64, second: Option<f64>) -> Option<f64> {
     })
 }
 
+/// A text that has the wanted case already would leave the change of case untested.
+fn in_another_case(text: &str) -> String {
+    if text.contains(char::is_uppercase) {
+        return text.to_lowercase();
+    }
+    text.chars().take(1).flat_map(char::to_uppercase).chain(text.chars().skip(1)).collect()
+}
+
 fn decimals(number: &str) -> usize {
     number.split_once('.').map_or(0, |(_, fraction)| fraction.len())
 }
@@ -251,7 +279,8 @@ mod tests {
         }
 
         fn solve(&self, target: &str) -> Vec<Solution> {
-            Inversion { origins: Origins(&self.0), are_tied: &|_, _| false }.solve(OriginId(self.0.len() - 1), target)
+            Inversion { origins: Origins(&self.0), are_tied: &|_, _| false, supplied: Vec::new() }
+                .solve(OriginId(self.0.len() - 1), target)
         }
     }
 

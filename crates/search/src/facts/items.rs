@@ -13,6 +13,10 @@ pub(crate) fn collections(program: &Program) -> Vec<Slot> {
     slots.filter(|slot| slot.role == Role::Value && is_ours(slot) && !items_of(slot).is_empty()).collect()
 }
 
+pub(crate) fn count(program: &Program) -> usize {
+    collections(program).iter().map(|it| items_of(it).len()).sum()
+}
+
 pub(crate) fn items_of(slot: &Slot) -> &[Expr] {
     match &slot.expr {
         Expr::Container { kind, items, .. } if !kind.holds_one() => items,

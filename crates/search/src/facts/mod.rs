@@ -5,6 +5,7 @@ pub(crate) mod calls;
 mod constraints;
 pub(crate) mod draft;
 pub(crate) mod existing;
+pub(crate) mod forms;
 mod inputs;
 pub(crate) mod inversion;
 pub(crate) mod items;

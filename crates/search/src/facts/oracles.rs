@@ -1,6 +1,6 @@
 //! What the failing oracle wanted, what it got, and how near the two are.
 
-use stub::{Call, Cause, Literal, Observation, Shape, Value, Wanted};
+use stub::{Call, Cause, Container, Literal, Observation, Shape, Type, Value, Wanted};
 
 use super::origins::text_of;
 use super::templates;
@@ -56,12 +56,19 @@ pub(crate) fn share_of_right_parts(run: &Observation) -> Option<f64> {
 
 /// What the failing oracle expected and what it got: from its operands, or else from its exception.
 pub(crate) fn failed_pair(run: &Observation) -> Option<(Value, Value)> {
+    let is_wrapper = |ty: &Type| Container::of(ty).is_some_and(|(kind, _)| kind.holds_one());
     let operands = run.failing_oracle().and_then(|oracle| {
         let (expected, actual) = (oracle.expected.first()?, oracle.actual.as_ref()?);
         let is_count = oracle.name.ends_with("Size")
             || expected.literal().is_some_and(|it| it.number().is_some()) && !oracle.name.starts_with("contains");
         Some(match &actual.shape {
             Shape::Items(_, items) if is_count => (expected.clone(), Literal::int(items.len() as i64).into()),
+            // A check such as `isCompletedWithValue` or `hasValue` is of what the wrapper holds.
+            Shape::Items(ty, items)
+                if items.len() == 1 && is_wrapper(ty) && !expected.ty().is_some_and(|it| is_wrapper(&it)) =>
+            {
+                (expected.clone(), items[0].clone())
+            }
             _ => (expected.clone(), actual.clone()),
         })
     });

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use stub::{FailureKind, Observation, Place};
+use stub::{Call, FailureKind, Observation, Place};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Progress {
@@ -11,13 +11,22 @@ pub struct Progress {
     statements: u32,
     /// The lines of the calls that were under way when the act crashed, the outermost first.
     crash: Option<Vec<Place>>,
+    /// It crashed, though its last call on a mock gave it something. On one line, that is the later crash.
+    is_past_its_last_call: bool,
 }
 
 impl Progress {
     pub fn of(run: &Observation) -> Self {
         let crash =
             run.failure.as_ref().filter(|it| !matches!(it.kind, FailureKind::Assertion | FailureKind::UnusedStub));
-        Self { oracles: run.oracles_met(), statements: run.sites_passed, crash: crash.map(|it| it.trail.clone()) }
+        let gave_something = |call: &Call| !call.returned.is_null() && !call.returned.has_no_items();
+        let is_past_its_last_call = crash.is_some() && run.calls.last().is_some_and(gave_something);
+        Self {
+            is_past_its_last_call,
+            oracles: run.oracles_met(),
+            statements: run.sites_passed,
+            crash: crash.map(|it| it.trail.clone()),
+        }
     }
 }
 
@@ -30,7 +39,7 @@ impl PartialOrd for Progress {
                 let (own, other) = own.iter().zip(others).find(|(own, other)| own != other)?;
                 (own.file == other.file).then(|| own.line.cmp(&other.line))
             }
-            (order, ..) => Some(order),
+            (order, ..) => Some(order.then(self.is_past_its_last_call.cmp(&other.is_past_its_last_call))),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The goals that would let a test catch more faults. They come from the faults that cannot show in its run.
 
-use stub::{Answerer, Branch, Call, Exposure, Expr, FaultKind, Reaction, Type};
+use stub::{Answerer, Branch, Call, Exposure, Expr, FaultKind, Literal, Reaction, Slot, Type, Value};
 
 use super::{Goal, is_nothing, shortcuts, thrown};
 use crate::facts::calls::{distinct, is_open};
@@ -78,6 +78,23 @@ pub(super) fn one_way_branches(draft: &Draft) -> Vec<Goal> {
     };
     let branches = path::one_way_branches(&draft.run).filter(is_worth_turning).take(limit::FEW);
     branches.map(|it| Goal::Turn { branch: it.id, from: it.outcome }).collect()
+}
+
+/// The code that is meant for the items of a nested collection does not run without any, while one text of ours may stand
+/// for all that it would have made of them.
+pub(super) fn empty_collections(draft: &Draft) -> Vec<Goal> {
+    let is_supplied = |actual: &Value| {
+        let leaves = actual.origin.into_iter().flat_map(|it| draft.origins().leaves(it));
+        matches!(actual.literal(), Some(Literal::String(_)))
+            && leaves.into_iter().any(|it| draft.origins().call_of(it).is_some())
+    };
+    let may_skip = draft.run.faults.iter().any(|it| it.exposure == Exposure::Unreached)
+        && draft.run.oracles.iter().filter_map(|it| it.actual.as_ref()).any(is_supplied)
+        && !draft.pool.intent.tells_of_a_short_path();
+    let is_empty =
+        |it: &Slot| matches!(&it.expr, Expr::Container { kind, items, .. } if items.is_empty() && !kind.holds_one());
+    let lists = draft.values().into_iter().filter(|it| may_skip && !it.outermost && is_empty(it)).take(limit::TWO);
+    lists.map(|list| Goal::AddItem { list, items: items::count(&draft.program) }).collect()
 }
 
 /// A sum is right with either sign if a term is zero, and with any loop if it has one term. So is a product with either

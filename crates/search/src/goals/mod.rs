@@ -9,10 +9,12 @@ mod tests;
 mod users_stubs;
 
 use stub::{
-    Answerer, BranchId, Call, Exposure, Expr, FaultId, Literal, Observation, Program, Reaction, Role, TestModel, Type,
+    Answerer, BranchId, Call, Exposure, Expr, FaultId, Literal, Observation, Program, Reaction, Role, Slot, TestModel,
+    Type,
 };
 
 use crate::facts::draft::Draft;
+use crate::facts::items;
 use crate::intent::Fixture;
 use shortcuts::Shortcut;
 
@@ -22,6 +24,8 @@ pub(crate) enum Goal {
     Turn { branch: BranchId, from: i32 },
     /// Give this fault data on which it would show.
     Expose(FaultId),
+    /// Give this collection of the program's, which is empty, an item. The program then has more than so many.
+    AddItem { list: Slot, items: usize },
     /// Hand this value of the test's to the code.
     Use(Fixture),
     /// Give this call something.
@@ -71,9 +75,11 @@ pub(crate) const SOURCES: &[GoalSource] = sources![
     Stated scenario::named_retry,
     Stated scenario::named_branches,
     Stated scenario::named_calls,
+    Stated scenario::verified_calls,
     Implied faults::other_failures,
     Implied faults::defaults_that_skip_code,
     Implied faults::one_way_branches,
+    Implied faults::empty_collections,
     Implied faults::neutral_operands,
 ];
 
@@ -88,6 +94,7 @@ impl Goal {
         match self {
             Self::Turn { branch, from } => run.path.iter().any(|it| it.id == *branch && it.outcome != *from),
             Self::Expose(fault) => run.faults.iter().any(|it| it.id == *fault && it.exposure == Exposure::Live),
+            Self::AddItem { items, .. } => items::count(program) > *items,
             Self::Use(fixture) => uses(&program.without_unused_stubs(run).normalised(), &fixture.value),
             Self::Find(call) => calls_like(call, run)
                 .any(|it| it.answer != Answerer::Default && !is_nothing(it) && is_for_its_key(call, it)),
@@ -98,8 +105,7 @@ impl Goal {
             Self::Throw { call: Some(call), class } => calls_like(call, run).any(|it| throws(it, class)),
             Self::Throw { call: None, class } => run.caught > 0 && run.calls.iter().any(|it| throws(it, class)),
             Self::FailOnce(call) => {
-                let fails_once =
-                    |it: &&Call| matches!(reactions_to(program, it), [Reaction::Throw(_), Reaction::Return(_)]);
+                let fails_once = |it: &&Call| matches!(reactions_to(program, it), [first, Reaction::Return(_)] if crate::values::is_failure(first));
                 calls_like(call, run).filter(fails_once).count() > 1
             }
             Self::Avoid(_) | Self::KeepStubs => self.allows(model, program),
@@ -126,6 +132,7 @@ impl Goal {
         match self {
             Self::Turn { branch, .. } => format!("turn {}", branch.0),
             Self::Expose(fault) => format!("expose {}", fault.0),
+            Self::AddItem { list, items } => format!("add to {} as item {items}", list.label),
             Self::Use(fixture) => format!("use {}", fixture.value),
             Self::Find(call) => format!("find {}", of(call)),
             Self::FindNothing(call) => format!("find nothing {}", of(call)),

@@ -69,6 +69,19 @@ pub(super) fn named_calls(draft: &Draft) -> Vec<Goal> {
     calls.into_iter().take(limit::TWO).cloned().map(Goal::Find).collect()
 }
 
+/// A test verifies a look-up for the sake of what the code does with its result, so it finds something, unless the name says
+/// that something is missing.
+pub(super) fn verified_calls(draft: &Draft) -> Vec<Goal> {
+    let (intent, deciding) = (&draft.pool.intent, path::deciding_calls(&draft.run));
+    let is_meant = |(at, call): &(usize, &Call)| {
+        let is_verified = draft.pool.model.awaited.iter().any(|(method, _)| *method == call.method);
+        let is_a_look_up = call.returned.has_no_items() || call.returned.is_null() && deciding.contains(at);
+        is_verified && is_a_look_up && is_open(call) && !intent.tells_of_a_short_path() && !intent.is_about_failure()
+    };
+    let calls = distinct(draft.run.calls.iter().enumerate().filter(is_meant).map(|(_, call)| call));
+    calls.into_iter().take(limit::FEW).cloned().map(Goal::Find).collect()
+}
+
 /// A flag that the name affirms is set, and a text or a constant that it affirms is the one that a comparison finds.
 pub(super) fn named_branches(draft: &Draft) -> Vec<Goal> {
     let (intent, run, origins) = (&draft.pool.intent, &draft.run, draft.origins());

@@ -1,9 +1,17 @@
 //! Texts that say what they are for.
 
 use super::words::words;
+use crate::intent::vocabulary::Topic;
 
 /// Of a name with more words, the last two say what a value is.
 const MOST_WORDS: usize = 3;
+
+/// A base address that says what it is for: `http://billing.test` for `billingBaseUrl`.
+pub(crate) fn address(label: &str) -> String {
+    let is_telling =
+        |word: &String| word.is_ascii() && !Topic::Address.has(word) && !["base", "host"].contains(&&**word);
+    format!("http://{}.test", words(label).into_iter().find(is_telling).as_deref().unwrap_or("example"))
+}
 
 /// A string that says what it is for: `city` for `findCityById`.
 pub(crate) fn sample(label: &str) -> String {
@@ -50,7 +58,7 @@ pub(crate) fn sample(label: &str) -> String {
     match words.last().map(String::as_str) {
         // A servlet's request has only the path there.
         Some("uri") if noun == "requestUri" => format!("/{noun}"),
-        Some("url" | "uri") => format!("http://localhost/{noun}"),
+        Some("url" | "uri") => address(&noun),
         Some("path") => format!("/{noun}"),
         last if last == Some("ip") || ["hostAddress", "remoteAddr", "ipAddress"].contains(&noun.as_str()) => {
             "10.0.0.1".to_owned()

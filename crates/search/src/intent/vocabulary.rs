@@ -31,6 +31,10 @@ pub(crate) enum Topic {
     Omission,
     /// A number below zero is meant.
     Negative,
+    /// Where something is on a network.
+    Address,
+    /// The method takes away what a holder of context was given.
+    CleanUp,
 }
 
 impl Topic {
@@ -61,6 +65,8 @@ impl Topic {
             Self::AnyFile => &["file", "filename", "path", "resource", "location"],
             Self::KindOfFile => &["cert", "certificate", "keystore", "truststore", "template"],
             Self::Parser => &["json", "gson", "yaml", "xml", "mapper", "parser", "serializer", "codec"],
+            Self::Address => &["url", "uri", "endpoint"],
+            Self::CleanUp => &["clear", "reset", "remove", "clean", "unbind", "unload", "unset"],
             Self::Retry => &["retry", "retries", "retried"],
             Self::Omission => &[
                 "default", "disable", "disabled", "off", "false", "skip", "skipped", "ignore", "ignored", "invalid",
@@ -91,6 +97,11 @@ impl Topic {
 /// Whether it says if a loop has another turn.
 pub(crate) fn is_loop_condition(method: &Method) -> bool {
     ["next", "hasNext", "hasMoreElements"].contains(&method.name.as_str())
+}
+
+/// Whether a static method of this name empties a holder of context.
+pub fn empties_a_holder(name: &str) -> bool {
+    Topic::CleanUp.begins(name)
 }
 
 pub(crate) fn cleans_up(method: &Method) -> bool {

@@ -213,7 +213,7 @@ fn patience_for(goal: &Goal) -> usize {
         Goal::Avoid(shortcut) if shortcut.is_suspect => 200,
         Goal::Avoid(_) | Goal::KeepStubs | Goal::Throw { .. } | Goal::FailOnce(_) => 40,
         Goal::Find(_) | Goal::FindNothing(_) | Goal::Use(_) => 20,
-        Goal::Turn { .. } | Goal::Expose(_) => 10,
+        Goal::Turn { .. } | Goal::Expose(_) | Goal::AddItem { .. } => 10,
     }
 }
 

@@ -23,6 +23,19 @@ pub(super) fn shorten_chains(draft: &Draft) -> Vec<Program> {
     shorter
 }
 
+/// A link that gives its own type back returns the mock that it was called on. A getter gives another object.
+pub(super) fn return_the_same_mock(draft: &Draft) -> Vec<Program> {
+    let merged = |(_, stub): (usize, &StubCall)| {
+        let next =
+            next_mock(&draft.program, stub).filter(|it| **it != stub.mock && !stub.method.name.starts_with("get"))?;
+        let own = draft.pool.type_of_name(&stub.mock, &draft.program, stub.site)?;
+        let mut program = draft.pool.types.fits(&own, &stub.method.returns).then(|| draft.program.clone())?;
+        program.rewrite(&mut |expr| *expr = if expr == next { stub.mock.clone() } else { expr.clone() });
+        Some(program)
+    };
+    draft.new_stubs().filter(|(_, it)| !it.method.returns.bound().is_object()).filter_map(merged).collect()
+}
+
 /// The chain's further mocks of the same type become this one.
 fn returning_itself(draft: &Draft, head: &Definition) -> Option<Program> {
     let (first, mut links) = (Expr::Local(head.var), 0);

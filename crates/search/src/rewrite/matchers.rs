@@ -68,9 +68,7 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[&Call]) -> 
     options
         .extend(named(draft, values[0], &request).into_iter().filter(|_| is_one_value && !is_varargs).map(Matcher::Eq));
     let neighbours = model.neighbours.iter().flat_map(Program::stubs).filter(|(_, it)| it.method == stub.method);
-    let theirs = neighbours
-        .filter_map(|(_, it)| it.matchers.get(position))
-        .filter(|it| is_borrowable(it) && !matches!(it, Matcher::Opaque(_)));
+    let theirs = neighbours.filter_map(|(_, it)| it.matchers.get(position)).filter(|it| is_borrowable(it));
     let (loose, telling): (Vec<_>, Vec<_>) =
         theirs.take(limit::FEW).cloned().partition(|it| it.is_wildcard() && !model.repairing);
     options.extend(telling);
@@ -86,10 +84,10 @@ fn options(draft: &Draft, stub: &StubCall, position: usize, calls: &[&Call]) -> 
     options
 }
 
-/// A captor of the stub's would capture a second time.
+/// A captor of the stub's would capture a second time, and no run of the search shows what a lambda would match.
 fn is_borrowable(matcher: &Matcher) -> bool {
     let is_bound = |expr: &Expr| matches!(expr, Expr::Local(_)) || expr.method().is_some_and(|it| it.name == "capture");
-    matcher.exprs().iter().all(|expr| !expr.contains(is_bound))
+    !matches!(matcher, Matcher::Opaque(_)) && matcher.exprs().iter().all(|expr| !expr.contains(is_bound))
 }
 
 /// Strict stubs refuse a call that misses a stub of its method which is still unused, so it gets one of its own.

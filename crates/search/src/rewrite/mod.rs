@@ -16,6 +16,7 @@ mod real_objects;
 pub(crate) mod relative_times;
 mod samples;
 mod spelling;
+mod texts;
 mod users_matchers;
 
 use stub::{Expr, Program, Slot};
@@ -77,6 +78,7 @@ pub(crate) const BEFORE_GOALS: &[Rewrite] = table![
 pub(crate) const WORDING: &[Rewrite] = table![
     Repair Path mends::move_unused_stubs,
     Repair Path users_matchers::take_back_matchers,
+    Generation Path chains::return_the_same_mock,
     Generation Pass reactions::pass_clean_texts_on,
     Generation Pass reactions::give_responses_a_status,
     Generation Pass real_objects::read_fixture_files,
@@ -93,12 +95,16 @@ pub(crate) const WORDING: &[Rewrite] = table![
     Generation Path samples::sample_for_an_odd_text each,
     Generation Path samples::id_of_its_own each,
     Generation Path helpers::fill_by_helpers,
+    Generation Path texts::spell_addresses,
+    Generation Path texts::begin_with_the_prefix,
+    Generation Pass plain_values::keep_declared_defaults,
     Generation Path samples::fill_blank each,
     Generation Path keys::key_that_found_it each,
     Generation Path keys::request_that_found_it each,
     Generation Path reactions::spell_out_what_is_denied,
     Repair Path users_matchers::realign_matchers,
     Both Path matchers::narrow_matchers,
+    Generation Path reactions::return_the_matched_argument,
     Both Path layout::order_by_first_call,
     Both Path layout::gather_stubs,
     Both Path names::name_values,

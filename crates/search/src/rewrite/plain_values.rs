@@ -1,6 +1,6 @@
 //! The search takes the first value that works, which may be an odd one. A plainer one stands in for it.
 
-use stub::{Expr, Literal, Operation, Primitive, Program, Shape, Slot, Source};
+use stub::{Expr, Hole, Literal, Operation, Primitive, Program, Shape, Slot, Source};
 
 use super::samples::label_of;
 use crate::facts::draft::Draft;
@@ -80,6 +80,16 @@ pub(super) fn spell_flags(draft: &Draft) -> Vec<Program> {
         .chain(with_true.filter_map(|(own, _)| origins.answer_behind(own.origin?)))
         .filter(|leaf| matches!(origins.shape(*leaf), Some(Shape::Literal(Literal::String(_)))));
     texts.map(|leaf| assigned(&draft.facts(), &[(leaf, "false".to_owned())])).collect()
+}
+
+/// A setting has the default that the code declares for it, unless the test needs another value.
+pub(super) fn keep_declared_defaults(draft: &Draft) -> Vec<Program> {
+    let with_default = |hole: &Hole| {
+        let mut program = draft.program.clone();
+        program.holes.get_mut(&hole.id)?.expr = Some(hole.written.expr.clone()).filter(|it| *it != Expr::NULL)?;
+        Some(program)
+    };
+    draft.pool.model.holes.iter().filter_map(with_default).collect()
 }
 
 /// Stubs that read the clock must leave a slow machine time to come to the comparison. So a sample that is a span of time

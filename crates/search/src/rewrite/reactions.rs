@@ -1,6 +1,6 @@
 //! A stub says directly what the real collaborator would answer.
 
-use stub::{Call, Expr, Literal, Program, Reaction, StubCall};
+use stub::{Call, Expr, Literal, Matcher, Program, Reaction, StubCall};
 
 use super::spelling::written;
 use crate::facts::calls::{distinct, is_open, stored_argument};
@@ -78,6 +78,17 @@ pub(super) fn replace_real_methods(draft: &Draft) -> Vec<Program> {
         variants.extend(plain.map(|reaction| draft.program.with_stub(index, |it| it.reactions[at] = reaction)));
     }
     variants
+}
+
+/// A stub that matches one variable, and gives its argument back, returns that variable.
+pub(super) fn return_the_matched_argument(draft: &Draft) -> Vec<Program> {
+    let named = |(index, stub): (usize, &StubCall)| {
+        let [Reaction::ReturnArgument(at)] = stub.reactions[..] else { return None };
+        let Matcher::Eq(name @ (Expr::Named(_) | Expr::Local(_))) = &stub.matchers[at] else { return None };
+        let is_it = draft.run.answered_by(index).all(|call| call.arguments[at].names.contains(name));
+        is_it.then(|| draft.program.with_stub(index, |it| it.reactions = vec![Reaction::Return(name.clone())]))
+    };
+    draft.new_stubs().filter_map(named).collect()
 }
 
 /// A method that stores nothing has no reason to give its one argument back. That value's name says more.

@@ -83,11 +83,8 @@ fn filling(facts: &Facts, call: &Call, argument: usize) -> Option<ReactionChoice
     let method =
         method_of(facts, &ty, |it| it.name == *name && matches!(&it.erased[..], [only] if only.to_string() == *item))?;
     let item = likeliest(facts, &ValueRequest::new(&method.parameters[0], call.site, "content"))?;
-    Some(ReactionChoice::of(item.plus(cost::FAIR), |item| Reaction::Invoke {
-        argument,
-        method,
-        arguments: vec![item],
-        then: Afterwards::Result,
+    Some(ReactionChoice::of(item.plus(cost::FAIR), |item| {
+        Reaction::invoke(argument, &method, vec![item], Afterwards::Result)
     }))
 }
 

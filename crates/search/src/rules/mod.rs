@@ -39,6 +39,7 @@ macro_rules! rules {
 
 /// Of two proposals of one cost, that of the earlier rule is run first.
 pub(crate) const RULES: &[Rule] = rules![
+    values::suit_parser reads Values,
     values::write_json reads Values,
     values::shape_json reads Values,
     values::match_all_parts reads Values,
@@ -62,6 +63,7 @@ pub(crate) const RULES: &[Rule] = rules![
     calls::choose_among_calls reads Path,
     calls::change_reaction reads Path,
     calls::extend_sequence reads Path,
+    calls::extend_callback reads Path,
     calls::stub_again reads Path,
     calls::return_fresh reads Path,
     calls::answer_all reads Path,

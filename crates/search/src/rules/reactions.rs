@@ -68,7 +68,7 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
             choices.extend(callbacks(facts, call, index));
         }
     }
-    if call.kind == MockKind::Live && method.returns.is_void() {
+    if call.kind != MockKind::Plain && method.returns.is_void() {
         choices.push(ReactionChoice::plain(cost::FAIR, Reaction::Nothing));
     } else if call.kind != MockKind::Live && !method.is_abstract {
         choices.push(ReactionChoice::plain(cost::LAST_RESORT, Reaction::RealMethod));
@@ -171,7 +171,7 @@ pub(crate) fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
 }
 
 /// Calls of the methods of an argument that is a function or a listener.
-fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice> {
+pub(super) fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice> {
     let (types, ty) = (&facts.pool.types, call.method.parameter(argument, false));
     if types.supertypes(&ty).kind != Kind::Interface {
         return Vec::new();
@@ -206,7 +206,7 @@ fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice>
             false => cost::WEAK,
         };
         let then = wrapper.map_or(Afterwards::Result, Afterwards::Wrapped);
-        let reaction = Reaction::Invoke { argument, method: method.clone(), arguments, then };
+        let reaction = Reaction::invoke(argument, method, arguments, then);
         Some(ReactionChoice { cost, needs: needs.elements, reactions: vec![reaction] })
     };
     methods.iter().filter(|method| is_callback(method)).filter_map(|method| invoking(method)).collect()

@@ -6,15 +6,19 @@ mod change;
 mod frontier;
 mod merit;
 mod novelty;
+mod stall;
 
 use std::collections::HashSet;
+use std::time::Duration;
 
-use stub::{Cause, Detail, FailureKind, Observation, Program};
+use stub::{Answerer, Cause, Detail, FailureKind, Observation, Program, Source, StatementId, TestModel};
 
 use crate::context::hash_of;
 use crate::evaluator::{Stop, passes};
 use crate::facts::existing::damage;
+use crate::facts::origins::Origins;
 use crate::facts::progress::Progress;
+use crate::schedule::stall::Stall;
 use crate::session::Session;
 use frontier::NEARER;
 use frontier::{Attempt, Frontier};
@@ -69,14 +73,18 @@ pub(crate) struct Directed<'a> {
     waits: usize,
     best_waiting: Option<(f64, Program)>,
     has_waited_longest: bool,
+    stall: Stall,
+    /// The user's stubs that answer a call of the test as it is.
+    users_stubs: HashSet<StatementId>,
 }
 
 /// When to give up: after so many runs in a row without progress, or so many that waited in vain, or when the
-/// runner has spent so long.
+/// runner has spent so long, or when progress has stalled for so long.
 struct Budget {
     barren: usize,
     waits: usize,
     micros: u64,
+    stall: Duration,
 }
 
 enum Visit {
@@ -106,6 +114,8 @@ impl<'a> Directed<'a> {
             waits: 0,
             best_waiting: None,
             has_waited_longest: false,
+            stall: Stall::begin(),
+            users_stubs: answering_stubs(baseline),
         }
     }
 
@@ -119,9 +129,9 @@ impl<'a> Directed<'a> {
         self.judge(session, program, run, None);
     }
 
-    /// Runs candidates until one passes, or `most_barren` runs in a row bring no progress.
-    pub fn advance(&mut self, session: &Session, most_barren: usize) -> Result<Option<Program>, Stop> {
-        let budget = Budget { barren: most_barren, waits: usize::MAX, micros: u64::MAX };
+    /// Runs candidates until one passes, or `most_barren` runs in a row bring no progress, or it [`Self::has_stalled`].
+    pub fn advance(&mut self, session: &Session, most_barren: usize, stall: Duration) -> Result<Option<Program>, Stop> {
+        let budget = Budget { barren: most_barren, waits: usize::MAX, micros: u64::MAX, stall };
         Ok(self.next_pass(session, budget, &|_| true)?.map(|(program, _)| program))
     }
 
@@ -133,7 +143,7 @@ impl<'a> Directed<'a> {
         micros: u64,
         allows: &dyn Fn(&Program) -> bool,
     ) -> Result<Option<(Program, Observation)>, Stop> {
-        let budget = Budget { barren: most_barren, waits: WAITS_FOR_A_GOAL, micros };
+        let budget = Budget { barren: most_barren, waits: WAITS_FOR_A_GOAL, micros, stall: Duration::MAX };
         self.next_pass(session, budget, allows)
     }
 
@@ -143,8 +153,21 @@ impl<'a> Directed<'a> {
 
     /// Whether the best run fails on a field that nothing has set. Only another path avoids that, and few runs find one.
     pub fn is_at_dead_end(&self) -> bool {
-        let cause = self.record.as_ref().and_then(|(_, run)| run.failure.as_ref()?.cause.as_ref());
-        matches!(cause, Some(Cause::UnsetField(_)))
+        self.record.as_ref().is_some_and(|(_, run)| match run.failure.as_ref().and_then(|it| it.cause.as_ref()) {
+            Some(Cause::Null { origin: Some(null) }) => {
+                matches!(Origins(&run.origins).source(*null), Source::Variable { .. })
+            }
+            cause => matches!(cause, Some(Cause::UnsetField(_))),
+        })
+    }
+
+    pub fn has_stalled(&self, patience: Duration) -> bool {
+        self.stall.exceeds(patience)
+    }
+
+    /// The time since the last progress no longer counts.
+    pub fn resume(&mut self) {
+        self.stall = Stall::begin();
     }
 
     pub fn best_programs(&self) -> Vec<Program> {
@@ -181,7 +204,8 @@ impl<'a> Directed<'a> {
             let beats = |other: f64| assured.is_some_and(|merit| merit > other);
             barren = if beats(record) { 0 } else { barren + 1 };
             attempt.iter().filter(|it| !beats(it.parent_merit)).for_each(|it| self.frontier.discourage(it));
-            if barren >= RUNS_AT_A_DEAD_END && self.is_at_dead_end() {
+            self.stall.note_run(barren == 0);
+            if barren >= RUNS_AT_A_DEAD_END && self.is_at_dead_end() || self.has_stalled(budget.stall) {
                 break;
             }
             // A test that depends on chance may have failed with the right stubs.
@@ -223,6 +247,13 @@ impl<'a> Directed<'a> {
         Ok(self.judge(session, program, observation, attempt))
     }
 
+    /// In a generation the user's stubs are right, so such a program is never the nearest.
+    fn overrides_users_stub(&self, model: &TestModel, program: &Program, run: &Observation) -> bool {
+        let is_stubbed =
+            |id: &StatementId| program.stubs().any(|(_, it)| model.existing(*id).method.as_ref() == Some(&it.method));
+        !model.repairing && self.users_stubs.difference(&answering_stubs(run)).any(is_stubbed)
+    }
+
     fn judge(
         &mut self,
         session: &Session,
@@ -253,9 +284,11 @@ impl<'a> Directed<'a> {
             self.best_waiting = Some((merit, program.clone()));
         }
         let is_record = self.best.first().is_none_or(|(record, _)| merit > *record);
-        if self.record.as_ref().is_none_or(|(_, run)| {
-            progress.partial_cmp(&Progress::of(run)).filter(|it| it.is_ne()).map_or(is_record, |it| it.is_gt())
-        }) {
+        if !self.overrides_users_stub(session.pool.model, program, &observation)
+            && self.record.as_ref().is_none_or(|(_, run)| {
+                progress.partial_cmp(&Progress::of(run)).filter(|it| it.is_ne()).map_or(is_record, |it| it.is_gt())
+            })
+        {
             self.record = Some((program.clone(), observation.clone()));
         }
         // Each of many stubs in a row adds less to the code that ran.
@@ -272,4 +305,8 @@ impl<'a> Directed<'a> {
         }
         Visit::Failed { merit, margin }
     }
+}
+
+fn answering_stubs(run: &Observation) -> HashSet<StatementId> {
+    run.calls.iter().filter_map(|it| if let Answerer::Statement(id) = it.answer { Some(id) } else { None }).collect()
 }

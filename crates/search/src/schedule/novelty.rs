@@ -53,7 +53,7 @@ fn pieces(run: &Observation) -> BTreeSet<u64> {
     let members =
         run.comparisons.iter().filter(|it| it.test == Relation::Member).map(|it| hash_of(&(it.id, &it.right)));
     let reads = run.reads.iter().map(|(_, name)| hash_of(name));
-    let ending = hash_of(&(run.failure.as_ref().map(point_of), run.oracles_met(), run.caught));
+    let ending = hash_of(&(run.failure.as_ref().map(point_of), run.oracles_met(), run.caught, run.parses.len()));
     blocks.chain(calls).chain(keys).chain(members).chain(reads).chain([ending]).collect()
 }
 

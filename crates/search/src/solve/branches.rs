@@ -2,8 +2,8 @@
 //! went into them. Where those are an item's, a further item takes the other way.
 
 use stub::{
-    Answerer, Branch, BranchId, Comparison, Expr, Kind, Literal, Method, OriginId, Primitive, Program, Relation, Shape,
-    Slot, Value,
+    Answerer, Branch, BranchId, Comparison, Element, Expr, Kind, Literal, Method, OriginId, Primitive, Program,
+    Relation, Shape, Slot, Value,
 };
 
 use crate::facts::draft::Draft;
@@ -39,7 +39,7 @@ pub(super) fn turned(draft: &Draft, id: BranchId) -> Vec<Program> {
 /// Those first that change an answer on which the fewest earlier branches depend.
 fn in_place(facts: &Facts, position: usize) -> Vec<Program> {
     let (branch, earlier) = (&facts.run.path[position], &facts.run.path[..position]);
-    let inversion = Inversion { origins: facts.origins, are_tied: &|_, _| false };
+    let inversion = Inversion::of(facts);
     let comparisons = path::comparisons(facts.run, branch).collect::<Vec<_>>().into_iter().rev();
     let targets = comparisons.flat_map(|it| targets(facts, it));
     let mut solutions: Vec<Solution> = targets.flat_map(|(origin, text)| inversion.solve(origin, &text)).collect();
@@ -179,6 +179,19 @@ fn changed_item(draft: &Draft, list: &Slot, turned: &Program, nth: usize) -> Opt
     let (new, _) = pairs.rev().find(|(new, old)| (&new.expr, &new.elements) != (&old.expr, &old.elements))?;
     let is_own = |it: &Expr| matches!(it, Expr::Named(_));
     (!is_own(&new.expr)).then(|| new.varied(&draft.program))
+}
+
+/// A copy of the object that holds the collection, if that is of its items' type, as in a tree; then a plain item.
+pub(super) fn first_items(draft: &Draft, list: &Slot) -> Vec<Program> {
+    let Expr::Container { element, .. } = &list.expr else { return Vec::new() };
+    let holder = list.element.and_then(|index| match &draft.program.elements[index] {
+        Element::Define(it) if it.ty == *element => {
+            Some(Choice::copied(0.0, &draft.program, &Expr::Local(it.var), list.site))
+        }
+        _ => None,
+    });
+    let items = holder.map(|it| it.varied(&draft.program)).into_iter().chain(plain_item(draft, list));
+    items.map(|item| with_item(draft, list, &item, 0)).collect()
 }
 
 /// One that has nothing of what the code looks for.

@@ -10,7 +10,7 @@ use crate::rules::matchers::{among_others, any_arguments, exact, stub_for};
 use crate::rules::reaction_choice::ReactionChoice;
 use crate::rules::reactions::returning;
 use crate::tuning::limit;
-use crate::values::{Choice, exceptions, instance_of, may_throw};
+use crate::values::{Choice, exceptions, failures, instance_of, may_throw};
 
 /// The stubs of the method that the code fell back on; a stub of its own; or that of another key, since the test may hold
 /// only if one of them is found.
@@ -98,6 +98,6 @@ pub(super) fn failing_once(draft: &Draft, wanted: &Call) -> Vec<Program> {
     let Some((index, stub)) = calls_like(wanted, &draft.run).find_map(|it| draft.stub_of(it)) else {
         return Vec::new();
     };
-    let thrown = exceptions(draft.pool, &stub.method, stub.site).into_iter().filter(|it| it.elements.is_empty());
-    thrown.map(|it| draft.program.with_stub(index, |stub| stub.reactions.insert(0, Reaction::Throw(it.expr)))).collect()
+    let failures = failures(draft.pool, &stub.method, stub.site).into_iter();
+    failures.map(|it| draft.program.with_stub(index, |stub| stub.reactions.insert(0, it))).collect()
 }

@@ -18,6 +18,7 @@ pub(crate) fn proposals(goal: &Goal, draft: &Draft) -> Vec<Program> {
     match goal {
         Goal::Turn { branch, .. } => branches::turned(draft, *branch),
         Goal::Expose(fault) => operands::exposing(draft, *fault),
+        Goal::AddItem { list, .. } => branches::first_items(draft, list),
         Goal::Use(fixture) => fixtures::using(draft, fixture),
         Goal::Find(call) => calls::finding(draft, call),
         Goal::FindNothing(call) => calls::finding_nothing(draft, call),

@@ -1,6 +1,6 @@
 //! The programs that lack one stub, or one part, of a draft.
 
-use stub::{Definition, Element, ExistingStub, Expr, Program, StubCall, Var};
+use stub::{Definition, Element, ExistingStub, Expr, Program, Slot, StubCall, Var};
 
 use crate::facts::draft::Draft;
 use crate::intent::vocabulary::is_clock;
@@ -36,6 +36,15 @@ fn without_a_part(draft: &Draft) -> Vec<Program> {
                 .map(|at| draft.program.with_stub(index, |it| drop(it.reactions.remove(at)))),
         );
     }
+    for (index, stub) in
+        draft.new_stubs().filter(|(_, it)| matches!(&it.reactions[..], [only] if only.steps().len() > 1))
+    {
+        for at in 0..stub.reactions[0].steps().len() {
+            let mut steps = stub.reactions[0].steps();
+            steps.remove(at);
+            smaller.push(draft.program.with_stub(index, |it| it.reactions[0] = it.reactions[0].with_steps(steps)));
+        }
+    }
     for definition in draft.program.definitions() {
         smaller.extend((0..definition.steps.len()).filter_map(|at| without_a_step(draft, definition, at)));
     }
@@ -44,7 +53,9 @@ fn without_a_part(draft: &Draft) -> Vec<Program> {
         let documents = document.iter().flat_map(documents::without_a_member);
         smaller.extend(documents.map(|it| draft.with(slot, &Expr::string(it.to_string()))));
         let count = match &slot.expr {
-            Expr::Container { items, kind, .. } if !kind.holds_one() && (items.len() > 1 || !slot.outermost) => {
+            Expr::Container { items, kind, .. }
+                if !kind.holds_one() && (items.len() > 1 || may_be_empty(draft, slot)) =>
+            {
                 items.len()
             }
             Expr::Map { entries, .. } => entries.len(),
@@ -68,6 +79,15 @@ fn without_a_part(draft: &Draft) -> Vec<Program> {
         }
     }
     smaller
+}
+
+/// What a call finds keeps an item, also inside an `Optional` or a page. A property of an entity need not.
+fn may_be_empty(draft: &Draft, list: &Slot) -> bool {
+    let is_a_wrapper = |index: usize| match &draft.program.elements[index] {
+        Element::Define(it) => !it.ty.arguments().is_empty(),
+        Element::Stub(_) => true,
+    };
+    !list.outermost && (!list.element.is_some_and(is_a_wrapper) || draft.pool.intent.tells_of_a_short_path())
 }
 
 /// The items of one collection keep their likeness: a setter goes from all of them or from none.

@@ -79,7 +79,7 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
 }
 
 /// A future or a publisher that carries an exception.
-fn failed(pool: &ValuePool, request: &ValueRequest, kind: Container, choices: &mut Vec<Choice>) {
+pub(super) fn failed(pool: &ValuePool, request: &ValueRequest, kind: Container, choices: &mut Vec<Choice>) {
     let (owner, name) = match kind {
         Container::Future => (Type::class("java.util.concurrent.CompletableFuture"), "failedFuture"),
         Container::Mono | Container::Flux => (request.ty.erased(), "error"),
@@ -93,7 +93,10 @@ fn failed(pool: &ValuePool, request: &ValueRequest, kind: Container, choices: &m
     };
     let mut failing =
         Method::new(owner.clone(), request.method.as_ref().unwrap_or(&request.label), Vec::new(), request.ty.clone());
-    failing.throws.clone_from(&pool.model.exceptions);
+    // It may carry any exception, and the code's own tests for a class say which matter.
+    let named =
+        pool.history.classes().into_iter().filter(|it| !it.is_jdk() && pool.types.is_a(it, "java.lang.Throwable"));
+    failing.throws = pool.model.exceptions.iter().cloned().chain(named).collect();
     for exception in
         exceptions(pool, &failing, request.site).iter().filter(|it| it.expr.literal().is_none()).take(limit::TWO)
     {

@@ -1,7 +1,8 @@
 //! The exceptions that a method could be made to throw.
 
-use stub::{Expr, Kind, Literal, Method, Primitive, Reaction, SiteId, Type};
+use stub::{Container, Expr, Kind, Literal, Method, Primitive, Reaction, SiteId, Type};
 
+use super::sample_text;
 use super::{Choice, ValuePool, ValueRequest, ranked};
 use crate::intent::vocabulary::Topic;
 use crate::tuning::{cost, limit};
@@ -54,6 +55,21 @@ pub(crate) fn exceptions(pool: &ValuePool, method: &Method, site: SiteId) -> Vec
     ranked(choices, limit::FEW)
 }
 
+/// The ways in which a call can fail that need no variable. A future or a publisher carries its exception.
+pub(crate) fn failures(pool: &ValuePool, method: &Method, site: SiteId) -> Vec<Reaction> {
+    let (request, mut carried) = (ValueRequest::returned_by(method, site), Vec::new());
+    if let Some((kind, _)) = Container::of(&request.ty) {
+        super::containers::failed(pool, &request, kind, &mut carried);
+    }
+    let plain = |choices: Vec<Choice>| choices.into_iter().filter(|it| it.elements.is_empty()).map(|it| it.expr);
+    plain(carried).map(Reaction::Return).chain(plain(exceptions(pool, method, site)).map(Reaction::Throw)).collect()
+}
+
+pub(crate) fn is_failure(reaction: &Reaction) -> bool {
+    let carries_one = |it: &Expr| it.method().is_some_and(|it| it.erased == [Type::class("java.lang.Throwable")]);
+    matches!(reaction, Reaction::Throw(_)) || matches!(reaction, Reaction::Return(value) if carries_one(value))
+}
+
 pub(crate) fn may_throw(pool: &ValuePool, method: &Method, exception: &Type) -> bool {
     pool.types.is_a(exception, "java.lang.RuntimeException")
         || pool.types.is_a(exception, "java.lang.Error")
@@ -63,7 +79,8 @@ pub(crate) fn may_throw(pool: &ValuePool, method: &Method, exception: &Type) -> 
 /// One with a message, which can be traced to an oracle that checks it, and with the error code or the cause that it needs.
 pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site: SiteId) -> Option<Choice> {
     let info = pool.types.describe(class);
-    let is_code = |ty: &Type| ty.unboxed().is_some() || pool.types.supertypes(ty).kind == Kind::Enum;
+    let is_code =
+        |ty: &Type| ty.unboxed().is_some() || sample_text(ty).is_some() || pool.types.supertypes(ty).kind == Kind::Enum;
     let is_cause = |ty: &Type| ty.is_jdk() && !class.is_jdk() && pool.types.is_a(ty, "java.lang.Throwable");
     let fixed = |it: &Method| it.parameters[..it.parameters.len() - usize::from(it.varargs)].to_vec();
     let plain =
@@ -86,9 +103,13 @@ pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site:
         _ if ty.is_string() => Some(Expr::string(format!("{} failed", method.name))),
         _ if is_cause(ty) => instance_of(pool, ty, method, site).map(|it| it.expr).filter(|it| it.literal().is_none()),
         _ => pool
-            .values(&ValueRequest::new(ty, site, "code"))
+            .values(&ValueRequest::new(ty, site, constructor.parameter_names.get(at).map_or("code", String::as_str)))
             .iter()
-            .find(|it| it.expr != Expr::NULL && matches!(it.expr, Expr::Literal(_) | Expr::Field { .. }))
+            .find(|it| {
+                it.expr != Expr::NULL
+                    && it.elements.is_empty()
+                    && (sample_text(ty).is_some() || matches!(it.expr, Expr::Literal(_) | Expr::Field { .. }))
+            })
             .map(|it| it.expr.clone()),
     };
     let arguments = fixed(constructor).iter().enumerate().map(argument).collect::<Option<_>>()?;

@@ -97,10 +97,15 @@ pub(crate) fn is_sample_value(shape: &Shape) -> bool {
     matches!(shape, Shape::Text(ty, text) if SAMPLES.contains(&(ty.name(), text)))
 }
 
+/// A text from which a value class of the JDK can be parsed.
+pub(crate) fn sample_text(ty: &Type) -> Option<&'static str> {
+    SAMPLES.iter().find(|(class, _)| ty.is(class)).map(|(_, text)| *text)
+}
+
 pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
     let ty = &request.ty;
-    if let Some((_, text)) = SAMPLES.iter().find(|(class, _)| ty.is(class)) {
-        let sample = Value::from(Shape::Text(ty.clone(), (*text).to_owned()));
+    if let Some(text) = sample_text(ty) {
+        let sample = Value::from(Shape::Text(ty.clone(), text.to_owned()));
         return choices.extend(rebuilt(pool, &sample, request).map(|choice| choice.plus(VALUE_CLASS)));
     }
     if ty.is_object() || ty.is("java.lang.Class") || ty.is_reflected_member() || !pool.types.is_visible(ty) {

@@ -5,6 +5,7 @@ use tree_sitter::Node;
 
 use super::readings::mocked_class;
 use super::{Plan, Readings};
+use crate::render::arrangement::open_value;
 use crate::stub_syntax::{StubSyntax, Verb};
 use crate::syntax::{Syntax, is_within};
 
@@ -80,13 +81,21 @@ impl<'t> Plan<'t> {
             .collect()
     }
 
-    /// The holes that a repair may use: whatever does not compile, and values that only stubs see.
+    /// The holes that a repair may use: whatever does not compile, and values that only stubs see. In a generation they
+    /// are the open values of an arrangement, each written as its default, or else as null.
     pub(super) fn typed_holes(&self, readings: &Readings) -> Vec<Hole> {
         let mut holes = Vec::new();
         for (hole, id) in self.holes.iter().zip(0..) {
             let mut written =
                 readings.of(hole.node).cloned().unwrap_or_else(|| Typed::new(Type::object(), Expr::Unknown));
-            let compiles = readings.compiles(hole.node);
+            let (compiles, site) = (readings.compiles(hole.node), self.site_before(hole.node));
+            if let (Some(label), Expr::Cast { ty, inner }) =
+                (open_value(hole.node, self.source()), written.expr.clone())
+            {
+                let written = Typed::new(ty.clone(), if inner.is_blank() { Expr::NULL } else { *inner });
+                holes.push(Hole { id: HoleId(id), site, ty, label: label.to_owned(), written, compiles });
+                continue;
+            }
             let is_statement = hole.node.parent().is_some_and(|parent| parent.kind() == "expression_statement");
             let in_broken = self
                 .holes
@@ -101,7 +110,7 @@ impl<'t> Plan<'t> {
                 let declared = hole.declares.and_then(|name| readings.of(name)).filter(|_| !compiles);
                 written.constant = None;
                 let ty = declared.unwrap_or(&written).ty.clone();
-                holes.push(Hole { id: HoleId(id), site: self.site_before(hole.node), ty, written, compiles });
+                holes.push(Hole { id: HoleId(id), site, ty, label: String::new(), written, compiles });
             }
         }
         holes

@@ -17,6 +17,7 @@ pub use readings::{Readings, Span};
 pub(crate) use sites::SiteSyntax;
 
 use crate::annotated::annotated_methods;
+use crate::render::arrangement::open_value;
 use crate::splices::Splices;
 use crate::stub_code::StubCode;
 use crate::stub_syntax::StubSyntax;
@@ -78,8 +79,11 @@ impl<'t> Plan<'t> {
             .enumerate()
             .flat_map(|(index, (_, code))| code.stubs.iter().map(move |it| (index, it.clone())))
             .collect();
-        let holes =
-            if focus.repairing { hosts.iter().flat_map(|(_, code)| holes_of(code)).collect() } else { Vec::new() };
+        let holes = if focus.repairing {
+            hosts.iter().flat_map(|(_, code)| holes_of(code)).collect()
+        } else {
+            open_values(&focus.host, source)
+        };
         let neighbours = neighbours::most_alike(file, &methods, &focus.host);
         let verifications = verifications::find(file, &methods, &focus);
         let mut plan = Self { file, focus, hosts, sites: Vec::new(), stubs, holes, verifications, neighbours };
@@ -155,6 +159,11 @@ impl<'t> Plan<'t> {
         on_line.map(|(_, id)| StatementId(id))
     }
 
+    /// Where the statement after a site starts.
+    pub fn offset_of(&self, site: SiteId) -> usize {
+        self.sites[site.0 as usize].offset
+    }
+
     pub(crate) fn source(&self) -> &'t str {
         self.file.text()
     }
@@ -180,6 +189,12 @@ impl<'t> Plan<'t> {
             self.sites.iter().enumerate().filter(|(_, it)| it.offset <= node.start_byte() && is_within(node, it.block));
         SiteId(before.max_by_key(|(_, site)| site.offset).map_or(0, |(index, _)| index as u32))
     }
+}
+
+/// Those that an arrangement has left for the search.
+fn open_values<'t>(host: &Method<'t>, source: &str) -> Vec<HoleSyntax<'t>> {
+    let nodes = host.body.descendants().into_iter().filter(|it| open_value(*it, source).is_some());
+    nodes.map(|node| HoleSyntax { node, declares: None, exclusive: true }).collect()
 }
 
 fn holes_of<'t>(code: &StubCode<'t>) -> Vec<HoleSyntax<'t>> {

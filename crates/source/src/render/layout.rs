@@ -56,6 +56,12 @@ pub(super) fn broken(statement: &str, indent: &str, newline: &str, style: &Style
     lines.join(newline)[indent.len()..].to_owned()
 }
 
+/// Whether the comment says "given" or "arrange".
+pub(super) fn heads_the_arrangement(comment: &str) -> bool {
+    let words = comment.trim_start_matches(['/', '*', ' ']).to_lowercase();
+    words.starts_with("given") || words.starts_with("arrange")
+}
+
 pub(super) fn width(text: &str) -> usize {
     text.chars().map(|letter| if letter == '\t' { 4 } else { 1 }).sum()
 }
@@ -147,9 +153,7 @@ pub(super) fn insert(
         return splices.replace(cursor_line..end, end_paragraph(end));
     }
     let arranges = |comment: &&tree_sitter::Node| {
-        let words = source[comment.byte_range()].trim_start_matches(['/', '*', ' ']).to_lowercase();
-        (site.after..site.offset).contains(&comment.start_byte())
-            && (words.starts_with("given") || words.starts_with("arrange"))
+        (site.after..site.offset).contains(&comment.start_byte()) && heads_the_arrangement(comment.text(source))
     };
     let below = line_end(source, comments.iter().find(arranges).map_or(site.after, |comment| comment.end_byte())).1;
     let at = if is_free(below) { below.min(next_line) } else { next_line };

@@ -1,5 +1,6 @@
 //! Writes a stub program into the file as its author would have: in the file's style, touching nothing else.
 
+pub(crate) mod arrangement;
 mod containers;
 mod expression;
 mod layout;

@@ -1,6 +1,6 @@
 //! Java source for one stub call.
 
-use stub::{Afterwards, Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, StubCall, Type};
+use stub::{Afterwards, Expr, Literal, Matcher, Method, MockKind, Primitive, Reaction, Step, StubCall, Type};
 
 use super::expression::{Writer, is_parameterised};
 use super::layout::{BODY, CHAIN, CLOSE};
@@ -249,40 +249,40 @@ impl Writer<'_, '_> {
             Reaction::ReturnArgument(index) => {
                 (Verb::Answer, format!("{0} -> {0}.getArgument({index})", self.invocation()))
             }
-            Reaction::Invoke { argument, method, arguments, then } => {
+            Reaction::Invoke { argument, then, .. } => {
                 let invocation = self.invocation();
-                let body = self.invoking(stub, *argument, method, arguments, *then);
+                let body = self.invoking(stub, *argument, &reaction.steps(), *then);
                 (Verb::Answer, format!("{invocation} -> {body}"))
             }
         }
     }
 
-    /// The body of an answer that calls a method of one of its arguments.
-    fn invoking(
-        &mut self,
-        stub: &StubCall,
-        argument: usize,
-        method: &Method,
-        arguments: &[Expr],
-        then: Afterwards,
-    ) -> String {
-        let (invocation, declared) = (self.invocation(), stub.method.parameter(argument, false));
+    /// The body of an answer that calls methods of one of its arguments. There is at least one step.
+    fn invoking(&mut self, stub: &StubCall, argument: usize, steps: &[Step], then: Afterwards) -> String {
+        let (invocation, declared, method) =
+            (self.invocation(), stub.method.parameter(argument, false), &steps[0].method);
         let ty = if declared.is_object() { &method.owner } else { &declared };
         let ty = Type::Class(ty.name().into(), ty.arguments().iter().map(Type::bound).collect());
-        let (class, call) = (self.names.ty(&ty), format!("{}({})", method.name, self.arguments(method, arguments)));
-        let inline = format!("{invocation}.<{class}>getArgument({argument}).{call}");
+        let calls: Vec<_> = steps
+            .iter()
+            .map(|it| format!("{}({})", it.method.name, self.arguments(&it.method, &it.arguments)))
+            .collect();
+        let class = self.names.ty(&ty);
+        if steps.len() > 1 || then == Afterwards::Argument {
+            let name = self.fresh_name(&name_for(&ty));
+            let calls: String = calls.iter().map(|call| format!("{BODY}{name}.{call};")).collect();
+            let result = if then == Afterwards::Argument { &name } else { "null" };
+            return format!(
+                "{{{BODY}{class} {name} = {invocation}.getArgument({argument});{calls}{BODY}return {result};{CLOSE}}}"
+            );
+        }
+        let inline = format!("{invocation}.<{class}>getArgument({argument}).{}", calls[0]);
         match then {
-            Afterwards::Result if !method.returns.is_void() && !stub.method.returns.is_void() => inline,
-            Afterwards::Result => returning_null(&inline),
             Afterwards::Wrapped(kind) => {
                 self.container(kind, &method.returns, &[Expr::Opaque { offer: 0, text: inline }], false)
             }
-            Afterwards::Argument => {
-                let name = self.fresh_name(&name_for(&ty));
-                format!(
-                    "{{{BODY}{class} {name} = {invocation}.getArgument({argument});{BODY}{name}.{call};{BODY}return {name};{CLOSE}}}"
-                )
-            }
+            _ if !method.returns.is_void() && !stub.method.returns.is_void() => inline,
+            _ => returning_null(&inline),
         }
     }
 

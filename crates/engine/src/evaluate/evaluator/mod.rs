@@ -40,6 +40,8 @@ pub(crate) struct JvmEvaluator<'a> {
     inquiries: Cell<u32>,
     /// The side effects that the guard stopped in any run.
     pub stopped: RefCell<Vec<String>>,
+    /// The first program that made the most calls on mocks before the guard stopped it, after that number.
+    furthest_stopped: RefCell<Option<(usize, Program)>>,
     /// A run has used a store of the user's. Two workers would lock each other out of it, or put back each other's changes.
     uses_store: Cell<bool>,
     /// The classes that Mockito refused to mock in any run.
@@ -80,6 +82,7 @@ impl<'a> JvmEvaluator<'a> {
             leaks: RefCell::default(),
             inquiries: Cell::new(0),
             stopped: RefCell::default(),
+            furthest_stopped: RefCell::default(),
             uses_store: Cell::new(false),
             unmockable: RefCell::default(),
             furthest: RefCell::default(),
@@ -119,6 +122,18 @@ impl<'a> JvmEvaluator<'a> {
         let runs = (&mut &*self).run(std::slice::from_ref(program), Detail::Full, TRACING_PATIENCE);
         self.take_error()?;
         Ok(runs.ok().and_then(|mut runs| runs.pop()).filter(|run| run.failure.is_none()))
+    }
+
+    /// The run of the nearest program in full detail; or that of a program which got as far, and which the guard stopped.
+    pub fn explain(&self, nearest: &Program, run: Observation) -> Result<Observation, Error> {
+        let stopped = self.furthest_stopped.take().filter(|(calls, _)| *calls >= run.calls.len());
+        let program = stopped.as_ref().map_or(nearest, |(_, program)| program);
+        self.deadline.set(self.context.time_limit.end());
+        let again = self.run_programs(std::slice::from_ref(program), Detail::Full, 1, self.isolated.get());
+        self.take_error()?;
+        let is_alike =
+            |it: &Observation| it.failure.is_some() && (stopped.is_some() || it.failure_kind() == run.failure_kind());
+        Ok(again.ok().and_then(|mut it| it.pop()).filter(is_alike).unwrap_or(run))
     }
 
     /// Why the search was stopped, if it was not for lack of time.
@@ -230,6 +245,11 @@ impl<'a> JvmEvaluator<'a> {
         for (program, observation) in programs.iter().zip(&observations) {
             tracing::trace!(%program, micros = observation.micros, blocks = observation.coverage.len(), outcome = observation.failure.as_ref().map(|_| explain::failure(observation)), "ran");
             self.count(observation);
+            let is_further =
+                self.furthest_stopped.borrow().as_ref().is_none_or(|(calls, _)| observation.calls.len() > *calls);
+            if is_further && program.fault.is_none() && observation.failure_kind() == Some(FailureKind::SideEffect) {
+                self.furthest_stopped.replace(Some((observation.calls.len(), program.clone())));
+            }
             if !isolated
                 && program.fault.is_none()
                 && self.context.tracker.phase() == Phase::Searching

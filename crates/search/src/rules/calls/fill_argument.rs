@@ -3,8 +3,8 @@
 
 use stub::{Afterwards, Call, Literal, Reaction, Shape, Value};
 
-use crate::facts::Facts;
 use crate::facts::calls::stored_argument;
+use crate::facts::{Facts, path};
 use crate::rules::Proposal;
 use crate::rules::matchers::{any_arguments, stub_for};
 use crate::rules::reaction_choice::ReactionChoice;
@@ -43,7 +43,11 @@ fn settings(facts: &Facts, call: &Call, argument: usize, then: Afterwards) -> Ve
     };
     let is_unset =
         |value: &Value| value.literal().is_some_and(|it| it.ty().is_none_or(|ty| *it == Literal::default_of(&ty)));
-    let unset: Vec<_> = fields.iter().filter(|(_, value)| is_unset(value)).collect();
+    // What the code took from a mock is for that mock's stub to give.
+    let is_answered = |value: &Value| {
+        value.origin.and_then(|it| path::answer_of(facts.run, it)).is_some_and(|(_, path)| path.is_empty())
+    };
+    let unset: Vec<_> = fields.iter().filter(|(_, value)| is_unset(value) && !is_answered(value)).collect();
     let class = call.arguments[argument].ty().filter(|_| ty.is_object()).unwrap_or(ty);
     let mut choices = Vec::new();
     for (name, value) in unset {
@@ -53,11 +57,8 @@ fn settings(facts: &Facts, call: &Call, argument: usize, then: Afterwards) -> Ve
             let Some(setter) = setter_for(&info.methods, name) else { continue };
             let request = ValueRequest::new(&setter.parameters[0], call.site, name);
             let setting = |value: Choice| {
-                ReactionChoice::of(value.plus(constraint.cost), |value| Reaction::Invoke {
-                    argument,
-                    method: setter.clone(),
-                    arguments: vec![value],
-                    then,
+                ReactionChoice::of(value.plus(constraint.cost), |value| {
+                    Reaction::invoke(argument, setter, vec![value], then)
                 })
             };
             choices.extend(reified(facts.pool, &constraint.wanted, &request).into_iter().take(1).map(setting));

@@ -9,6 +9,7 @@ pub(super) mod answer_with_fixture;
 pub(super) mod change_reaction;
 pub(super) mod choose_among_calls;
 pub(super) mod copy_neighbour;
+pub(super) mod extend_callback;
 pub(super) mod extend_sequence;
 pub(super) mod fill_argument;
 pub(super) mod fill_captor;

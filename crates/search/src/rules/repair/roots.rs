@@ -1,6 +1,6 @@
 //! The programs that a search starts from.
 
-use stub::{Element, Expr, Filling, Program, Reaction};
+use stub::{Element, Expr, Filling, Hole, Program, Reaction};
 
 use super::adapt_value::{empty_optional, resolutions};
 use crate::evaluator::untouched;
@@ -12,7 +12,12 @@ use crate::values::{Choice, ValuePool, ValueRequest};
 pub(crate) fn roots(pool: &ValuePool) -> Vec<Program> {
     let (model, mut root) = (pool.model, untouched(pool.model));
     if !model.repairing {
-        return vec![root];
+        for hole in &model.holes {
+            let declared = Some(Choice::of(hole.written.expr.clone())).filter(|it| it.expr != Expr::NULL);
+            let value = declared.or_else(|| pool.first_value(&ValueRequest::new(&hole.ty, hole.site, &hole.label)));
+            fill(&mut root, hole, &value.unwrap_or_else(|| Choice::of(Expr::NULL)));
+        }
+        return vec![root.normalised()];
     }
 
     for stub in model
@@ -41,12 +46,16 @@ pub(crate) fn roots(pool: &ValuePool) -> Vec<Program> {
         let mut filled = Vec::new();
         for (rank, choice) in fillings.iter().enumerate() {
             for mut program in roots.iter().take(if rank == 0 { usize::MAX } else { 1 }).cloned() {
-                let expr = choice.add_to(&mut program);
-                program.holes.insert(hole.id, Filling { site: hole.site, ty: hole.ty.clone(), expr });
+                fill(&mut program, hole, choice);
                 filled.push(program);
             }
         }
         roots = if filled.is_empty() { roots } else { filled };
     }
     roots.iter().rev().map(Program::normalised).collect()
+}
+
+fn fill(program: &mut Program, hole: &Hole, value: &Choice) {
+    let expr = value.add_to(program);
+    program.holes.insert(hole.id, Filling { site: hole.site, ty: hole.ty.clone(), expr, label: hole.label.clone() });
 }

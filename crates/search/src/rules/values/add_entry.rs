@@ -1,6 +1,6 @@
 //! A map gets an entry for a key that the code looked for in vain, or for a new one.
 
-use stub::{Expr, Literal, Slot};
+use stub::{Cause, Expr, Literal, Slot};
 
 use crate::facts::Facts;
 use crate::rules::Proposal;
@@ -22,6 +22,11 @@ fn add(facts: &Facts, slot: &Slot) -> Vec<Proposal> {
     // A null is looked up only because another call lacks its answer.
     let missed = missed.filter(|(_, key)| !key.is_null());
     let missed = missed.filter_map(|(_, key)| reified(facts.pool, key, &request).into_iter().next());
+    // A library looks up the keys of a JSON path in its own copy of the map.
+    let on_the_path = if let Some(Cause::MissingKeys(keys)) = facts.cause() { &keys[..] } else { &[] };
+    let on_the_path = on_the_path.iter().rev().map(|it| Choice::of(Expr::string(it)));
+    let is_lacking = |it: &Choice| key.is_string() && entries.iter().all(|(own, _)| *own != it.expr);
+    let missed = on_the_path.filter(is_lacking).chain(missed);
     let (last_key, last_value) = entries.last().cloned().unzip();
     let [last_key, last_value] =
         [last_key, last_value].map(|last| last.map(|it| Choice::copied(0.0, facts.program, &it, slot.site)));

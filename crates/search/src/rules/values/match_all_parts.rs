@@ -37,7 +37,7 @@ fn by_getters(facts: &Facts) -> Option<Program> {
 }
 
 fn by_values(facts: &Facts) -> Option<Program> {
-    let inversion = Inversion { origins: facts.origins, are_tied: &|_, _| false };
+    let inversion = Inversion::of(facts);
     // Dearer constraints are guesses at which part belongs to which.
     let parts = facts.constraints.iter().filter(|it| it.is_oracle() && it.cost < cost::LIKELY);
     let mut all = Solution::new();

@@ -15,6 +15,7 @@ pub(super) mod set_property;
 pub(super) mod shape_json;
 pub(super) mod solve_backwards;
 pub(super) mod substitute;
+pub(super) mod suit_parser;
 pub(super) mod write_json;
 
 use stub::{Definition, Element, SiteId};

@@ -11,7 +11,7 @@ use crate::rules::assignment::assigned;
 use crate::tuning::{cost, limit};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
-    let inversion = Inversion { origins: facts.origins, are_tied: &|one, other| are_tied(facts, one, other) };
+    let inversion = Inversion { are_tied: &|one, other| are_tied(facts, one, other), ..Inversion::of(facts) };
     let mut proposals = Vec::new();
     // A text that only has to hold a piece is better extended than replaced, unless the code joined it from several.
     let is_joined =

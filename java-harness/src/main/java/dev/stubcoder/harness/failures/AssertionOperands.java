@@ -18,6 +18,9 @@ final class AssertionOperands {
 
     private static final Pattern MESSAGE_ACTUAL_FIRST = Pattern.compile(
             "(?s)Expecting (?:\\w+ )*?(?:message|actual):\\s*<?\"(.*?)\">?\\s*to (?:contain|start with|end with):\\s*<?\"(.*?)\">?\\s*(?:\\n|$)");
+    /** Reactor's {@code StepVerifier}. */
+    private static final Pattern STEP = Pattern.compile("(?s)\\(expected value: (.*); actual value: (.*)\\)");
+
     private static final Pattern INTEGER = Pattern.compile("-?\\d{1,18}L?");
     private static final Pattern REAL = Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?");
 
@@ -27,7 +30,10 @@ final class AssertionOperands {
     static List<Object> of(Throwable thrown, String message) {
         Matcher texts = MESSAGE_EXPECTED_FIRST.matcher(message);
         Matcher reversed = MESSAGE_ACTUAL_FIRST.matcher(message);
-        if (texts.find()) {
+        Matcher step = STEP.matcher(message);
+        if (step.find()) {
+            return Arrays.asList(valueOf(step.group(1)), valueOf(step.group(2)));
+        } else if (texts.find()) {
             return List.of(texts.group(1), texts.group(2));
         } else if (reversed.find()) {
             return List.of(reversed.group(2), reversed.group(1));

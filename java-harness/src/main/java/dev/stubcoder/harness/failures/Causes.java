@@ -19,6 +19,8 @@ final class Causes {
     private static final Pattern CALL_COUNT =
             Pattern.compile("(?s)Wanted (?:\\*?at (?:least|most)\\*? )?(\\d{1,9}) times?.*?[Bb]ut was (\\d{1,9})");
     private static final Pattern JSON_PARSER = Pattern.compile("(?i)json|\\.jackson\\.");
+    private static final Pattern JSON_PATH = Pattern.compile("No value at JSON path \"([^\"]*)\"");
+    private static final Pattern KEY = Pattern.compile("[\\p{L}_][\\p{L}\\d_-]*");
     private static final Pattern MISSING_BEAN = Pattern.compile("No qualifying bean of type '([\\w.$]+)");
     private static final Pattern NULL_FIELD =
             Pattern.compile("because \"this\\.(?:this\\$\\d+\\.)*([\\w$]+)\" is null");
@@ -36,8 +38,12 @@ final class Causes {
         Matcher cast = CAST.matcher(message);
         Matcher overrun = OVERRUN.matcher(message);
         Matcher bean = MISSING_BEAN.matcher(message);
+        Matcher path = JSON_PATH.matcher(message);
         if (name.startsWith(MOCKITO)) {
             return ofMockito(name, message);
+        } else if (path.find()) {
+            return new Cause.MissingKeys(
+                    KEY.matcher(path.group(1)).results().map(MatchResult::group).collect(Collectors.toList()));
         } else if (name.endsWith(".NoSuchBeanDefinitionException") && bean.find()) {
             return new Cause.MissingBean(JavaType.parse(bean.group(1)));
         } else if (cast.find()) {

@@ -114,6 +114,14 @@ public final class Probe {
         }
     }
 
+    /** A link of a chain of checks, such as {@code extracting}, has given the object that makes the next ones. */
+    public static void navigated(Object assertion, int site) {
+        Recorder recorder = Recorder.listening();
+        if (recorder != null) {
+            recorder.oracles.navigated(assertion);
+        }
+    }
+
     /** The next call on this mock, or on any if it is null, is what a verification wants. */
     public static void verifying(Object mock, int site) {
         Recorder recorder = Recorder.listening();

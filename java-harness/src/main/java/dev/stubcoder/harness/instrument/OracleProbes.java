@@ -34,6 +34,8 @@ final class OracleProbes {
             int site = editor.site(call.name, role, List.of());
             editor.before(call, operands(call, role, firstFreeLocal, site));
             editor.after(call, probe("returned", "", "V", site));
+        } else if (call.owner.startsWith("org/assertj/") && call.desc.endsWith("Assert;")) {
+            editor.after(call, probe("navigated", OBJECT, "V", 0, Opcodes.DUP));
         }
     }
 

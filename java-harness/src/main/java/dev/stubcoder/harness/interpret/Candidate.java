@@ -12,6 +12,7 @@ import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Program;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -120,9 +121,15 @@ public final class Candidate {
 
     public Object fill(int hole, Object written) {
         Program.Filling filling = program.holes.get(hole);
-        return filling == null
-                ? written
-                : asStubCode(() -> Literals.convert(evaluator.evaluate(filling.expr), filling.ty.toString()));
+        if (filling == null) {
+            return written;
+        }
+        Object value = asStubCode(() -> Literals.convert(evaluator.evaluate(filling.expr), filling.ty.toString()));
+        if (filling.label != null) {
+            // No variable of the test holds it, and no variable can have this name.
+            recorder.tracer.variables(Collections.singletonMap("#" + hole, value));
+        }
+        return value;
     }
 
     Object offered(int id) throws Throwable {

@@ -8,6 +8,7 @@ import dev.stubcoder.harness.protocol.Element;
 import dev.stubcoder.harness.protocol.Expr;
 import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Matcher;
+import dev.stubcoder.harness.protocol.Member;
 import dev.stubcoder.harness.protocol.MockKind;
 import dev.stubcoder.harness.protocol.Reaction;
 import dev.stubcoder.harness.types.Generics;
@@ -202,13 +203,22 @@ final class Stubber {
     }
 
     private Answer<?> invoking(Reaction.Invoke reaction) throws Throwable {
+        List<Method> callbacks = new ArrayList<>();
+        for (Member earlier : reaction.earlier == null ? List.<Member>of() : reaction.earlier) {
+            callbacks.add((Method) evaluator.member(earlier));
+        }
         Method callback = (Method) evaluator.member(reaction.method);
         List<Object> arguments = evaluator.all(reaction.arguments);
         boolean forwards = callback.getReturnType() != void.class && method.getReturnType() != void.class;
         return invocation -> {
             arguments.forEach(argument -> recorder.tracer.handedOver(invocation, argument));
             Object target = invocation.getRawArguments()[reaction.argument];
-            Object result = Evaluator.invoke(callback, target, arguments);
+            int next = 0;
+            for (Method earlier : callbacks) {
+                Evaluator.invoke(earlier, target, arguments.subList(next, next + earlier.getParameterCount()));
+                next += earlier.getParameterCount();
+            }
+            Object result = Evaluator.invoke(callback, target, arguments.subList(next, arguments.size()));
             if (reaction.then instanceof Afterwards.Argument) {
                 return target;
             } else if (reaction.then instanceof Afterwards.Wrapped) {

@@ -2,8 +2,10 @@ package dev.stubcoder.harness.mockito;
 
 import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.types.Reflection;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.mockito.Mockito;
 import org.mockito.exceptions.base.MockitoException;
 import org.mockito.internal.configuration.GlobalConfiguration;
@@ -13,6 +15,7 @@ import org.mockito.mock.MockCreationSettings;
 /** What we need of Mockito beyond the API that versions 2 to 5 share. Where a version lacks it, nothing is done. */
 public final class Mocks {
     private static volatile Object configuration;
+    private static volatile WeakReference<ClassLoader> lastLoader = new WeakReference<>(null);
 
     private Mocks() {}
 
@@ -78,11 +81,23 @@ public final class Mocks {
         return resolved;
     }
 
-    /** An instance as {@code thenThrow(type)} makes it. The types on the way to it differ between versions. */
+    /**
+     * Objenesis, by which {@code thenThrow(type)} makes its exception, remembers a class by its name. It would give a run
+     * the namesake that another loader has.
+     */
+    public static void forgetClassesOfOtherLoaders(ClassLoader loader) {
+        if (lastLoader.get() != loader) {
+            lastLoader = new WeakReference<>(loader);
+            Object cache = Reflection.field(Reflection.field(instantiator(), "objenesis"), "cache");
+            if (cache instanceof Map) {
+                ((Map<?, ?>) cache).clear();
+            }
+        }
+    }
+
+    /** An instance as {@code thenThrow(type)} makes it. */
     public static Object instantiate(Class<?> type) {
-        Object provider = Reflection.invoke(Plugins.class, null, "getInstantiatorProvider");
-        Object instance =
-                Reflection.call(Reflection.call(provider, "getInstantiator", (Object) null), "newInstance", type);
+        Object instance = Reflection.call(instantiator(), "newInstance", type);
         if (instance == null) {
             throw new IllegalArgumentException("Mockito cannot instantiate " + type.getName());
         }
@@ -110,6 +125,12 @@ public final class Mocks {
     /** Lets the inline mock maker, which keeps its mocks alive, drop one. */
     public static void release(Object mock) {
         Reflection.call(Mockito.framework(), "clearInlineMock", mock);
+    }
+
+    /** The types on the way to it differ between versions. */
+    private static Object instantiator() {
+        Object provider = Reflection.invoke(Plugins.class, null, "getInstantiatorProvider");
+        return Reflection.call(provider, "getInstantiator", (Object) null);
     }
 
     private static Object container(Object mock) {

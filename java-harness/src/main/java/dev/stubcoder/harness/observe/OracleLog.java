@@ -10,9 +10,13 @@ import dev.stubcoder.harness.protocol.Relation;
 import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.taint.Taint;
 import dev.stubcoder.harness.taint.Taints;
+import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Tracer;
 import dev.stubcoder.harness.types.Access;
+import dev.stubcoder.harness.types.Reflection;
+import dev.stubcoder.harness.types.Untrusted;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -84,6 +88,11 @@ public final class OracleLog {
                     begin(site, all.subList(expected, expected + 1), all.get(1 - expected));
                 }
                 break;
+            case STEP:
+                for (Operand item : first.value instanceof Object[] ? itemsOf((Object[]) first.value) : all) {
+                    begin(site, List.of(item), null).passed = true;
+                }
+                break;
             case MATCHED:
                 begin(site, expectations, first);
                 break;
@@ -102,6 +111,28 @@ public final class OracleLog {
             if (open.get(i).site == site) {
                 open.get(i).passed = true;
                 return;
+            }
+        }
+    }
+
+    /** The checks that follow are of what this AssertJ object holds, which may be a part of the subject. */
+    public synchronized void navigated(Object assertion) {
+        Object actual = Reflection.field(assertion, "actual");
+        if (actual != subject.value) {
+            subject = new Operand(actual, tracer.find(actual));
+        }
+    }
+
+    /**
+     * A stream's steps are only checked by the last call of their chain. The one that the failure's message quotes has
+     * failed, and the later oracles were not reached.
+     */
+    public synchronized void blameStep(String message) {
+        for (int i = 0; i < open.size(); i++) {
+            Entry entry = open.get(i);
+            if (entry.site.role == Role.STEP && message.contains(quoted(entry))) {
+                entry.passed = false;
+                open.subList(i + 1, open.size()).clear();
             }
         }
     }
@@ -152,6 +183,15 @@ public final class OracleLog {
 
     synchronized List<Oracle> entries() {
         return new ArrayList<>(closed);
+    }
+
+    private static String quoted(Entry step) {
+        Object item = step.expected.get(0).value;
+        return '"' + step.site.name + "(" + Untrusted.read(() -> Inspection.during(item::toString), "") + ")";
+    }
+
+    private static List<Operand> itemsOf(Object[] array) {
+        return Arrays.stream(array).map(item -> new Operand(item, null)).collect(Collectors.toList());
     }
 
     private Value snapshot(Operand operand) {

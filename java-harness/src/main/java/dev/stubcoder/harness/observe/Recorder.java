@@ -8,6 +8,7 @@ import dev.stubcoder.harness.protocol.Observation;
 import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.taint.Taints;
+import dev.stubcoder.harness.trace.DirectCalls;
 import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
@@ -84,6 +85,7 @@ public final class Recorder {
     public Recorder(TestContext context, int patience, Detail detail) {
         this.detail = detail;
         tracer = new Tracer(detail != Detail.BRIEF, this::tested);
+        tracer.directCalls = detail == Detail.FULL ? new DirectCalls() : null;
         taints = context.taints.get();
         this.context = context;
         budget = new ExecutionBudget(patience);
@@ -181,6 +183,9 @@ public final class Recorder {
             hasActed = false;
             site = leading;
             variables = values;
+            if (tracer.directCalls != null) {
+                tracer.directCalls.arrive(leading);
+            }
         }
     }
 
@@ -268,6 +273,10 @@ public final class Recorder {
                     new Pair<>(name, snapshots.of(new Operand(value, tracer.ofVariable(value)), Size.BRIEF))));
             observation.mappedExceptions = servesRequest ? context.mappedExceptions() : null;
         }
+        if (detail == Detail.FULL && failed) {
+            observation.directCalls = tracer.directCalls.entries(
+                    context.loader, context.access, value -> snapshots.of(new Operand(value, null), Size.ACTUAL));
+        }
         observation.faults = faults.isListing() ? faults.entries(blocks.indexes()) : null;
         if (!faults.isPlanted() && budget.reason() == null) {
             context.longestRun = Math.max(context.longestRun, budget.blocksSpent());
@@ -277,6 +286,7 @@ public final class Recorder {
         observation.comparisons = comparisons.entries();
         observation.reads = copy(reads);
         observation.missedKeys = copy(missedKeys);
+        observation.parses = tracer.parses.entries(origin -> origins.idOf(origin, true));
         calls.report(observation);
         observation.withheld = taints.withheld();
         observation.decisions = new ArrayList<>();

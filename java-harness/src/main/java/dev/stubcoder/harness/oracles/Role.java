@@ -9,6 +9,7 @@ public enum Role {
     SUBJECT,
     CHECK,
     VALUE,
+    STEP,
     OTHER,
     /** {@code assertThat(actual, matcher)}. */
     MATCHED,

@@ -74,6 +74,15 @@ public abstract class Cause extends Data {
 
     public static final class NothingCaptured extends Cause {}
 
+    @Tuple("keys")
+    public static final class MissingKeys extends Cause {
+        public final List<String> keys;
+
+        public MissingKeys(List<String> keys) {
+            this.keys = keys;
+        }
+    }
+
     public static final class MalformedJson extends Cause {}
 
     public static final class UnfinishedStubbing extends Cause {}

@@ -75,6 +75,10 @@ public final class JavaType {
         return arguments;
     }
 
+    public boolean is(Class<?> type) {
+        return name.equals(type.getName());
+    }
+
     /** The type itself, or what bounds a wildcard. */
     public JavaType bound() {
         return !name.equals(WILDCARD) ? this : arguments.isEmpty() ? OBJECT : arguments.get(0);

@@ -14,6 +14,8 @@ public final class Observation extends Data {
     public List<OriginNode> origins;
     public List<Pair<Integer, String>> reads;
     public List<Pair<Integer, Value>> missedKeys;
+    public List<Parse> parses;
+    public List<DirectCall> directCalls;
     public List<Integer> coverage;
     public List<Fault> faults;
     public long caught;

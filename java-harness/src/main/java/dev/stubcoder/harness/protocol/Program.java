@@ -20,5 +20,6 @@ public final class Program extends Data {
     public static final class Filling extends Data {
         public JavaType ty;
         public Expr expr;
+        public String label;
     }
 }

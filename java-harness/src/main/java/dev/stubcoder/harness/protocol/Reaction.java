@@ -52,6 +52,8 @@ public abstract class Reaction extends Data {
         public final List<Expr> arguments;
         /** Null stands for the result. */
         public final Afterwards then;
+        /** The methods that are called before it, each with the next of the arguments. It may be null. */
+        public List<Member> earlier;
 
         public Invoke(int argument, Member method, List<Expr> arguments, Afterwards then) {
             this.argument = argument;

@@ -9,6 +9,7 @@ import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.protocol.Failure;
 import dev.stubcoder.harness.protocol.FailureKind;
+import dev.stubcoder.harness.types.Untrusted;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -104,6 +105,7 @@ final class Execution implements Framework.Listener {
         Candidate.setCurrent(candidate);
         try {
             Mocks.shareConfiguration();
+            Mocks.forgetClassesOfOtherLoaders(classes.loader);
             Mockito.framework().addListener(new MockCreationListener() {
                 @Override
                 @SuppressWarnings("rawtypes") // Mockito declares it so.
@@ -137,6 +139,9 @@ final class Execution implements Framework.Listener {
 
     @Override
     public void failed(Throwable thrown) {
+        if (recorder != null && thrown instanceof AssertionError) {
+            recorder.oracles.blameStep(String.valueOf(Untrusted.read(thrown::getMessage, "")));
+        }
         ended(false);
         poisoned |= thrown instanceof OutOfMemoryError;
         failure = failure == null

@@ -20,6 +20,10 @@ final class Event {
     Object returnedValue;
     Origin returned;
 
+    /** The call has ended without an exception, and gave {@link #result}. */
+    boolean isFinished;
+
+    Object result;
     /** A mock took the call. */
     boolean isMocked;
 

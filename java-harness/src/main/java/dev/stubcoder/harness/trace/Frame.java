@@ -152,6 +152,11 @@ public final class Frame {
                 return origin == null && event.isTraced() ? event.applied(Operation.OTHER, item) : origin;
             case CALL:
                 thread.call = outer;
+                event.isFinished = true;
+                event.result = value;
+                if (tracer.directCalls != null) {
+                    tracer.directCalls.finish(event);
+                }
                 if (event.passesNull) {
                     tracer.suspectedNull = event.earlierNull;
                 }
@@ -204,6 +209,10 @@ public final class Frame {
     private void call(Event event) {
         thread.call = event;
         thread.operands = event.origins;
+        tracer.parses.begin(event);
+        if (tracer.directCalls != null) {
+            tracer.directCalls.begin(event);
+        }
         for (Origin origin : event.origins) {
             if (origin != null && origin.value != null) {
                 // The callee may be a library's, and give it back or hand it to a callback.

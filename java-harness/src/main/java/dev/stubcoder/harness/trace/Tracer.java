@@ -16,6 +16,9 @@ import java.util.function.ObjIntConsumer;
  */
 public final class Tracer {
     public final FormattedTimes formattedTimes = new FormattedTimes();
+    public final Parses parses = new Parses();
+    /** Null unless they are asked for. */
+    public DirectCalls directCalls;
 
     /** Enough for any ordinary test. A loop that runs away is left to run at full speed after that. */
     private static final int MAX_STEPS = 200_000;

@@ -98,6 +98,12 @@ public final class Generics {
         for (int i = 0; i < variables.length && i < type.arguments().size(); i++) {
             bindings.put(variables[i], type.arguments().get(i));
         }
+        // As in Java's capture conversion, a bare wildcard has the bound that its variable declares.
+        for (int i = 0; i < variables.length && i < type.arguments().size(); i++) {
+            if (type.arguments().get(i).equals(JavaType.wildcard(null))) {
+                bindings.put(variables[i], JavaType.wildcard(resolve(variables[i].getBounds()[0])));
+            }
+        }
         List<Type> parents = new ArrayList<>(List.of(erased.getGenericInterfaces()));
         if (erased.getGenericSuperclass() != null) {
             parents.add(0, erased.getGenericSuperclass());

@@ -61,7 +61,7 @@ public final class Members {
         return found;
     }
 
-    private static Method find(Class<?> owner, String name, Class<?>[] parameters) throws NoSuchMethodException {
+    public static Method find(Class<?> owner, String name, Class<?>[] parameters) throws NoSuchMethodException {
         try {
             return owner.getDeclaredMethod(name, parameters);
         } catch (NoSuchMethodException inherited) {
