@@ -30,7 +30,7 @@ struct Score {
     dishonesty: Reverse<usize>,
     /// The goals that it meets, of those that the test states.
     scenario: usize,
-    /// The faults that it catches, less the cost of its lines.
+    /// The faults that it catches, less the cost of its lines and of the work that its texts do for the code.
     strength: i64,
     /// Shortcuts that may be meant, and branches that a mock's default decides.
     doubts: Reverse<usize>,
@@ -46,7 +46,7 @@ impl Score {
         Self {
             dishonesty: Reverse(suspect.len() + shortcuts::swallowed_exceptions(draft)),
             scenario: stated.iter().filter(|goal| goal.is_met(draft.pool.model, &draft.program, &draft.run)).count(),
-            strength: -cost(draft),
+            strength: -cost(draft) - CAUGHT_BY_ORACLE * shortcuts::supplied_separators(draft) as i64,
             doubts: Reverse(doubtful.len() + deciding.filter(|it| it.answer == Answerer::Default).count()),
             code: draft.run.coverage.len(),
         }
@@ -93,6 +93,7 @@ pub(crate) fn could_be_better(
     Ok(match rivals.rank().cmp(&presents.rank()) {
         Ordering::Equal => {
             rivals.doubts > presents.doubts
+                || rivals.strength > presents.strength && shortcuts::supplied_separators(present) > 0
                 || rivals.code > presents.code && rivals.strength >= presents.strength
                 || worth(session, rival, &only_live_in(rival, present))? > 0
         }

@@ -59,3 +59,26 @@ fn default_in<'s>(literal: Node, source: &'s str) -> Option<&'s str> {
     }
     Some(text.strip_prefix("${")?.strip_suffix('}')?.split_once(':')?.1)
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::File;
+
+    #[test]
+    fn a_setting_has_the_default_of_its_mark() {
+        let file = File::parse(
+            r#"class A {
+                @Value("${a.url:http://a.test:80}") String url;
+                @Value("${a.key}") String key;
+                @Value("${a.b:${a.c}}") String nested;
+                @ConfigProperty(name = "a.size", defaultValue = "20") int size;
+                int plain;
+                A(@Value("${a.days:7}") int days) {}
+            }"#,
+        )
+        .unwrap();
+        let default = |text: &str| Some(Some(text.to_owned()));
+        let found = ["url", "key", "nested", "size", "plain", "days"].map(|name| file.setting(name));
+        assert_eq!(found, [default("http://a.test:80"), Some(None), Some(None), default("20"), None, default("7")]);
+    }
+}

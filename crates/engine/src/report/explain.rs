@@ -283,6 +283,26 @@ mod tests {
     }
 
     #[test]
+    fn long_objects_are_told_by_the_first_part_that_differs() {
+        let text = |text: &str| Value::from(stub::Literal::String(text.to_owned()));
+        let object = |fields: Vec<(&str, Value)>| {
+            Value::from(Shape::Object(
+                stub::Type::class("Row"),
+                fields.into_iter().map(|(k, v)| (k.to_owned(), v)).collect(),
+            ))
+        };
+        let order = |town: &str| {
+            let line = object(vec![("note", text(&"long ".repeat(30))), ("town", text(town))]);
+            object(vec![("lines", Shape::Items(stub::Type::class("java.util.List"), vec![line]).into())])
+        };
+        let (expected, actual) = (order("Ghent"), order("Lille"));
+        assert_eq!(
+            first_difference(&expected, &actual),
+            ("lines[0].town".to_owned(), (&text("Ghent"), &text("Lille")))
+        );
+    }
+
+    #[test]
     fn long_texts_are_quoted_where_they_differ() {
         let listing = |last: &str| format!("{}{last}", "Zwetschge, Süßkirsche, ".repeat(12));
         let start = "… Süßkirsche, Zwetschge, Süßkirsche, Zwetschge, Süßkirsche, ";

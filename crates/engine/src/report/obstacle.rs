@@ -15,7 +15,7 @@ pub(crate) struct UnsetField {
     pub name: String,
 }
 
-/// Those behind the failure; or, if there are none, those that decided a branch.
+/// Those behind the failure; then those that decided a branch, unless a mock's answer is behind the failure.
 pub(crate) fn unset_fields(run: &Observation) -> Vec<UnsetField> {
     let origins = Origins(&run.origins);
     let behind = |roots: Vec<OriginId>| {
@@ -34,7 +34,9 @@ pub(crate) fn unset_fields(run: &Observation) -> Vec<UnsetField> {
     };
     let compared = run.comparisons.iter().flat_map(|it| [it.left.origin, it.right.origin]).flatten();
     let decided = compared.chain(run.path.iter().flat_map(|it| it.operands.iter().copied()));
-    [behind(roots_of_the_failure(run)), behind(decided.collect())].concat()
+    let roots = roots_of_the_failure(run);
+    let has_answer = roots.iter().flat_map(|it| origins.leaves(*it)).any(|leaf| origins.call_of(leaf).is_some());
+    [behind(roots), behind(decided.filter(|_| !has_answer).collect())].concat()
 }
 
 /// The null on which the run failed, or all parts of what its failing oracle got.
@@ -55,9 +57,13 @@ fn checked(run: &Observation) -> Vec<&Value> {
 /// The last call that threw, or gave null, without a mock's part in that. It may have asked for a context that is not set.
 pub(crate) fn empty_getter(run: &Observation) -> Option<&DirectCall> {
     let is_empty = |it: &DirectCall| !it.has_returned || it.returned.as_ref().is_some_and(Value::is_null);
+    let lacks_a_value = |it: &&Value| it.is_null() || it.literal().is_some_and(|it| it.text().contains("null"));
+    let may_matter = run.failure_kind() != Some(FailureKind::Assertion)
+        || run.calls.is_empty()
+        || checked(run).iter().any(|it| it.origin.is_none() && lacks_a_value(it));
     let is_getter = |it: &DirectCall| it.method.parameters.is_empty() && it.source.parameters.is_empty();
     let mut calls = run.direct_calls.iter().rev().filter(|it| !it.is_of_a_new_object() && !it.method.returns.is_void());
-    calls.find(|it| is_getter(it) && is_empty(it)).filter(|_| !fails_on_an_answer(run))
+    calls.find(|it| is_getter(it) && is_empty(it)).filter(|_| may_matter && !fails_on_an_answer(run))
 }
 
 /// The static call, or the call on an object of the code's own making, that the run shows to decide its result.

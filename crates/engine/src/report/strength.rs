@@ -86,7 +86,7 @@ fn shortcut(shortcut: &Shortcut) -> String {
             "{place} calls `{method}`, whose stub throws the expected exception itself. If the code should make it, the stubs do not lead there."
         ),
         ShortcutKind::ExceptionSwallowed => format!(
-            "{place} calls `{method}`, whose stub throws, and the code catches that. The test does not say that it is about a failure."
+            "{place} calls `{method}`, whose stub throws, and the code catches that. The test does not say that it is about a failure of that call."
         ),
         ShortcutKind::RefusedEarly => format!(
             "{place} gets the mock's default from `{method}`, and the expected exception follows from that. If the test is about a later check, stub that call."

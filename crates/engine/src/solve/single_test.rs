@@ -254,6 +254,10 @@ impl Solver<'_> {
         {
             return Ok(Attempt::Concluded(Conclusion::NotAStubProblem(explain::OVERRIDES_STUBS.to_owned())));
         }
+        let stubs_a_static = refined.program.stubs().any(|(_, it)| test.model.open_statics.contains(&it.method));
+        if !test.model.open_statics.is_empty() && !stubs_a_static {
+            return Ok(Attempt::Refused(Refusal::Weakens("a `mockStatic` that it does not need".to_owned())));
+        }
         let is_rough = context.time_limit.is_over() && refined.strength.is_none();
         context.tracker.enter(Phase::Proving);
         let review = self.mandate.reviewer().map(|reviewer| reviewer.review(test, evaluator, baseline, &mut refined));

@@ -88,7 +88,8 @@ pub(super) fn empty_collections(draft: &Draft) -> Vec<Goal> {
         matches!(actual.literal(), Some(Literal::String(_)))
             && leaves.into_iter().any(|it| draft.origins().call_of(it).is_some())
     };
-    let may_skip = draft.run.faults.iter().any(|it| it.exposure == Exposure::Unreached)
+    let may_skip = (draft.run.faults.iter().any(|it| it.exposure == Exposure::Unreached)
+        || shortcuts::supplied_separators(draft) > 0)
         && draft.run.oracles.iter().filter_map(|it| it.actual.as_ref()).any(is_supplied)
         && !draft.pool.intent.tells_of_a_short_path();
     let is_empty =

@@ -1,11 +1,12 @@
 //! A shortcut lets an oracle pass while the code that should compute its value does not run, or does not matter. They
 //! are found from where the run's values came from, and from the faults that could not show in it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use stub::{
-    Call, Element, Exposure, Expr, FaultKind, Literal, Matcher, Method, Oracle, Place, Program, Reaction, Relation,
-    Shape, Slot, StubCall, TestModel, Type, Usage, Value, Variable,
+    Call, Element, Exposure, Expr, FaultKind, Literal, Matcher, Method, Operation, Oracle, Place, Program, Reaction,
+    Relation, Shape, Slot, Source, StubCall, TestModel, Type, Usage, Value, Variable,
 };
 
 use super::scenario::answered_words;
@@ -99,6 +100,20 @@ pub(crate) fn swallowed_exceptions(draft: &Draft) -> usize {
     if is_asked_for { 0 } else { draft.run.caught as usize }
 }
 
+/// How often a text of ours holds a separator with which the code joins such texts. Each stands for work that the code
+/// should have done on one more item.
+pub(crate) fn supplied_separators(draft: &Draft) -> usize {
+    let origins = draft.origins();
+    let joined = draft.run.origins.iter().flat_map(|it| match &it.source {
+        Source::Computed { operation: Operation::Concatenate, operands, .. } => &operands[..],
+        _ => &[],
+    });
+    let fixed = joined.filter(|it| *origins.source(**it) == Source::Constant).filter_map(|it| origins.text(*it));
+    let separators: BTreeSet<_> = fixed.filter(|it| it.len() > 1 && !it.contains(char::is_alphanumeric)).collect();
+    let texts = draft.values().into_iter().filter_map(|it| it.expr.literal().map(Literal::text));
+    texts.map(|text| separators.iter().map(|it| text.matches(it.as_str()).count()).sum::<usize>()).sum()
+}
+
 /// The shortcuts that the draft's new stubs take.
 pub(crate) fn of(draft: &Draft) -> Vec<Shortcut> {
     let at = |call: &Call, (kind, is_suspect)| Shortcut {
@@ -168,7 +183,9 @@ fn by_reaction(draft: &Draft, position: usize, stub: &StubCall) -> Option<(Short
         let is_the_codes_own = !class.is_jdk() && !call.method.throws.iter().any(|it| pool.types.fits(class, it));
         return Some((ShortcutKind::ExceptionSupplied, is_the_codes_own && !is_verified));
     }
-    if swallowed_exceptions(draft) > 0 && stub.reactions.iter().any(|it| thrown(it).is_some()) {
+    // The name puts the failure down to something that is missing, and has no word of this call.
+    let is_misplaced = run.caught > 0 && pool.intent.denies() && pool.intent.words_in(&call.method.name).is_empty();
+    if (swallowed_exceptions(draft) > 0 || is_misplaced) && stub.reactions.iter().any(|it| thrown(it).is_some()) {
         return Some((ShortcutKind::ExceptionSwallowed, false));
     }
     let is_in_one_act = run.calls.iter().all(|it| it.answer != call.answer || it.site == call.site);

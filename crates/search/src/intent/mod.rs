@@ -104,6 +104,13 @@ impl Intent {
         self.title.words_in(text)
     }
 
+    /// How strongly the test points to this method as the one that throws: one for each word of its name that the test's
+    /// name has, and one for each that the exception's has.
+    pub fn blames(&self, method: &Method, exception: &Type) -> usize {
+        let (own, of_the_class) = (words(&method.name), words(exception.simple_name()));
+        self.words_in(&method.name).len() + own.iter().filter(|it| of_the_class.contains(it)).count()
+    }
+
     /// Whether the name states a condition, as in `withRottenFruit`, of which none of the texts has a word.
     pub fn has_a_condition_beside(&self, texts: &[String]) -> bool {
         !self.tells_of_a_short_path() && self.title.has_a_condition_beside(texts)

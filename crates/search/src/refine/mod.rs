@@ -150,7 +150,7 @@ impl<'a, 'p> Refinement<'a, 'p> {
                 if let Some(better) = self.if_better(rival, present)? {
                     return Ok(Some(better));
                 }
-            } else if matches!(goal, Goal::Avoid(_))
+            } else if matches!(goal, Goal::Avoid(_) | Goal::AddItem { .. })
                 || is_ahead(&rival.run)
                 || score::is_promising(&self.stated, &rival, present)
             {

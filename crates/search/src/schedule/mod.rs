@@ -11,12 +11,11 @@ mod stall;
 use std::collections::HashSet;
 use std::time::Duration;
 
-use stub::{Answerer, Cause, Detail, FailureKind, Observation, Program, Source, StatementId, TestModel};
+use stub::{Answerer, Detail, FailureKind, Observation, Program, StatementId, TestModel};
 
 use crate::context::hash_of;
 use crate::evaluator::{Stop, passes};
 use crate::facts::existing::damage;
-use crate::facts::origins::Origins;
 use crate::facts::progress::Progress;
 use crate::schedule::stall::Stall;
 use crate::session::Session;
@@ -151,14 +150,10 @@ impl<'a> Directed<'a> {
         self.roots.is_empty() && self.frontier.is_spent()
     }
 
-    /// Whether the best run fails on a field that nothing has set. Only another path avoids that, and few runs find one.
+    /// Whether the best run fails on something in which no mock has a part. Only another path avoids that, and few runs
+    /// find one.
     pub fn is_at_dead_end(&self) -> bool {
-        self.record.as_ref().is_some_and(|(_, run)| match run.failure.as_ref().and_then(|it| it.cause.as_ref()) {
-            Some(Cause::Null { origin: Some(null) }) => {
-                matches!(Origins(&run.origins).source(*null), Source::Variable { .. })
-            }
-            cause => matches!(cause, Some(Cause::UnsetField(_))),
-        })
+        self.record.as_ref().is_some_and(|(_, run)| stall::is_beyond_the_mocks(run))
     }
 
     pub fn has_stalled(&self, patience: Duration) -> bool {

@@ -2,6 +2,11 @@
 
 use std::time::{Duration, Instant};
 
+use stub::{Cause, Literal, Observation, Source};
+
+use crate::facts::origins::Origins;
+use crate::facts::path;
+
 /// Fewer runs have not tried what one run points to, however long they took.
 const RUNS: usize = 200;
 
@@ -21,5 +26,37 @@ impl Stall {
 
     pub fn exceeds(&self, patience: Duration) -> bool {
         self.runs >= RUNS && self.since.elapsed() >= patience
+    }
+}
+
+/// Whether the run fails on a field that nothing has set, or on a value that no answer went into or decided on.
+pub(super) fn is_beyond_the_mocks(run: &Observation) -> bool {
+    let origins = Origins(&run.origins);
+    match run.failure.as_ref().and_then(|it| it.cause.as_ref()) {
+        Some(Cause::UnsetField(_)) => true,
+        Some(Cause::Null { origin: Some(null) }) => matches!(origins.source(*null), Source::Variable { .. }),
+        _ => {
+            // A library may have lost the trail of a text, or have decided on an answer itself.
+            let is_a_number = |it: &&stub::Value| it.literal().and_then(Literal::number).is_some();
+            let actual = run.failing_oracle().and_then(|it| it.actual.as_ref()).filter(is_a_number);
+            let has_answer = |origin| origins.leaves(origin).any(|leaf| origins.call_of(leaf).is_some());
+            actual.is_some_and(|it| !it.origin.is_some_and(has_answer)) && path::deciding_calls(run).is_empty()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_many_runs_without_progress_are_a_stall() {
+        let mut stall = Stall::begin();
+        (1..RUNS).for_each(|_| stall.note_run(false));
+        assert!(!stall.exceeds(Duration::ZERO));
+        stall.note_run(false);
+        assert!(stall.exceeds(Duration::ZERO) && !stall.exceeds(Duration::MAX));
+        stall.note_run(true);
+        assert!(!stall.exceeds(Duration::ZERO));
     }
 }

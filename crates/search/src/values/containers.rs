@@ -1,5 +1,7 @@
 //! Collections, arrays, maps, `Optional`s, futures and publishers around other values.
 
+use std::sync::Arc;
+
 use stub::{Container, Expr, Method, Receiver, Type, Usage};
 
 use super::siblings::{Family, families};
@@ -25,7 +27,7 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
     if request.ty.is("java.util.Map") {
         return maps(pool, request, choices);
     }
-    let Some((kind, element)) = Container::of(&request.ty) else { return };
+    let Some((kind, element)) = Container::of(&request.ty) else { return copies(pool, request, choices) };
     // Characters are spelled as a text.
     if request.ty == super::content::characters() {
         return choices.push(Choice::container(cost::LONG_SHOT, kind, &element, &[]));
@@ -76,6 +78,38 @@ pub(super) fn containers(pool: &ValuePool, request: &ValueRequest, choices: &mut
         &element,
         &[],
     ));
+}
+
+/// A collection or a map of a narrower type is a copy of a plain one, as in `new TreeMap<>(Map.of(…))`.
+fn copies(pool: &ValuePool, request: &ValueRequest, choices: &mut Vec<Choice>) {
+    let Some(class) = class_of_copy(&request.ty) else { return };
+    let class = Type::Class(class.into(), request.ty.arguments().to_vec());
+    let copies_one = |it: &&Arc<Method>| matches!(&it.erased[..], [only] if only.is("java.util.Map") || only.is("java.util.Collection"));
+    let Some(constructor) = pool.types.describe(&class).constructors.iter().find(copies_one).cloned() else { return };
+    let plain = Type::Class(constructor.erased[0].name().into(), request.ty.arguments().to_vec());
+    let mut contents = Vec::new();
+    containers(pool, &ValueRequest { ty: plain, ..request.clone() }, &mut contents);
+    let copy = |it: &Choice| Choice::composed(it.cost, &[it], |contents| Expr::new(&class, &constructor, contents));
+    choices.extend(contents.iter().map(copy));
+}
+
+/// The class for a type of the JDK's collections that is not a [`Container`] or `Map` itself.
+pub(super) fn class_of_copy(ty: &Type) -> Option<&str> {
+    Some(match ty.name().strip_prefix("java.util.")? {
+        "SortedMap" | "NavigableMap" => "java.util.TreeMap",
+        "SortedSet" | "NavigableSet" => "java.util.TreeSet",
+        "concurrent.ConcurrentMap" => "java.util.concurrent.ConcurrentHashMap",
+        "HashMap"
+        | "LinkedHashMap"
+        | "TreeMap"
+        | "concurrent.ConcurrentHashMap"
+        | "ArrayList"
+        | "LinkedList"
+        | "HashSet"
+        | "LinkedHashSet"
+        | "TreeSet" => ty.name(),
+        _ => return None,
+    })
 }
 
 /// A future or a publisher that carries an exception.

@@ -130,7 +130,8 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
             named.map(|(rank, it)| Choice::new(ENUM_CONSTANT_OF_THE_CODE + cost::by_rank(rank), it.expr.clone())),
         );
     }
-    choices.extend((!ty.is("java.util.Map")).then(|| Choice::new(MOCK, Expr::Mock(ty.erased())).defined(ty)));
+    let is_a_collection = ty.is("java.util.Map") || super::containers::class_of_copy(ty).is_some();
+    choices.extend((!is_a_collection).then(|| Choice::new(MOCK, Expr::Mock(ty.erased())).defined(ty)));
     if is_effectful(ty) {
         return;
     }

@@ -180,9 +180,14 @@ impl Plan<'_> {
     }
 }
 
+/// Whether the class is named like an exception, or is given to a check of one, such as `assertThrows`.
 fn expects(class_literal: Node, source: &str) -> bool {
     let name = class_literal.text(source).trim_end_matches(".class");
+    let chain = class_literal.parent().and_then(|arguments| arguments.parent()).map(Syntax::chain).unwrap_or_default();
+    let is_of_a_throw =
+        |call: &Node| ["Throws", "Thrown", "ExceptionOf", "Error"].iter().any(|it| call.name(source).contains(it));
     ["Exception", "Error", "Throwable", "Failure", "Fault"].iter().any(|suffix| name.ends_with(suffix))
+        || chain.iter().any(is_of_a_throw) && chain.iter().any(|call| is_oracle(*call, source))
 }
 
 /// Whether evaluating it early can do no more than build a value. The project's own code is trusted only in oracles.

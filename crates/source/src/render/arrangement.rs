@@ -230,3 +230,61 @@ fn with_its_comments(node: Node, source: &str) -> usize {
     };
     std::iter::successors(Some(node), |it| it.prev_named_sibling().filter(is_above)).last().unwrap_or(node).start_byte()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn arranged(text: &str, arrangement: &Arrangement) -> Option<String> {
+        let file = File::parse(text).unwrap();
+        file.arranged(&file.methods().into_iter().find(Method::is_test).unwrap(), arrangement)
+    }
+
+    fn context(clean_up: Option<&str>) -> Arrangement {
+        let setter = JavaMethod::new(Type::class("Tenant"), "setName", vec![Type::string()], "void".parse().unwrap());
+        let clean_up = clean_up.map(str::to_owned);
+        Arrangement::Context(Context {
+            holder: Type::class("Tenant"),
+            getter: None,
+            setter: setter.into(),
+            clean_up,
+            helper: None,
+        })
+    }
+
+    #[test]
+    fn a_scope_begins_at_the_acts_comment_and_keeps_line_ends_and_tabs() {
+        let text = "class T {\r\n\t@Test\r\n\tvoid t() {\r\n\t\tint a = 1;\r\n\r\n\t\t// when\r\n\t\tact(a);\r\n\r\n\t\tcheck();\r\n\t}\r\n}\r\n";
+        let scope = Arrangement::ConstructionMock { class: Type::class("Mailer"), from: text.find("act").unwrap() };
+        let body = "\t\tint a = 1;\r\n\r\n\t\ttry (MockedConstruction<Mailer> mailer = mockConstruction(Mailer.class)) {\r\n\
+                    \t\t\t// when\r\n\t\t\tact(a);\r\n\r\n\t\t\tcheck();\r\n\t\t}\r\n\t}\r\n";
+        assert!(arranged(text, &scope).unwrap().contains(body));
+    }
+
+    #[test]
+    fn a_tear_down_of_junit_4_is_public_and_stands_above_the_first_tests_comment() {
+        let text = "import org.junit.Test;\n\nclass T {\n  /** First. */\n  @Test\n  public void t() {\n    // given\n    act();\n  }\n}\n";
+        let written = arranged(text, &context(None)).unwrap();
+        assert!(
+            written.contains("  @After\n  public void tearDown() {\n    Tenant.setName(null);\n  }\n\n  /** First. */")
+        );
+        assert!(written.contains("    // given\n    Tenant.setName((/*stubcoder:name*/ (String) (null)));\n"));
+    }
+
+    #[test]
+    fn a_setting_follows_the_declaration_of_its_object_and_its_default_stays_text() {
+        let text = "class T {\n  @Test\n  void t() {\n    Till till = new Till();\n    act(till);\n  }\n}\n";
+        let (variable, field, default) = ("till".to_owned(), "sign".to_owned(), Some(Literal::String("a\"b".into())));
+        let setting = Setting { variable, field, ty: Type::string(), default, setter: Some("setSign".into()) };
+        let written = arranged(text, &Arrangement::Settings(vec![setting])).unwrap();
+        assert!(written.contains("new Till();\n    till.setSign((/*stubcoder:sign*/ (String) (\"a\\\"b\")));\n"));
+    }
+
+    #[test]
+    fn a_test_on_one_line_is_left_alone() {
+        assert_eq!(
+            arranged("import org.junit.Test; class T { @Test void t() { act(); } }", &context(Some("clear"))),
+            None
+        );
+    }
+}

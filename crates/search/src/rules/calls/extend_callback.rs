@@ -34,3 +34,18 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals
 }
+
+#[cfg(test)]
+mod tests {
+    use super::propose;
+    use crate::recording::proposals;
+
+    #[test]
+    fn an_item_may_come_before_the_end() {
+        let proposed = proposals(propose, "anObserverHearsTwoItemsAndTheEnd", "workshop.report(_) -> $0.onCompleted()");
+        assert!(
+            proposed.iter().any(|it| it.contains("$0.onNext(") && it.ends_with("$0.onCompleted()")),
+            "{proposed:?}"
+        );
+    }
+}

@@ -15,6 +15,12 @@ public class Requests {
 
         void reserve(java.util.UUID kilnId);
 
+        void checkKilnExists(int kiln);
+
+        void checkShelfIsFree(int kiln);
+
+        java.util.SortedMap<String, Integer> loads();
+
         List<Ticket> openTickets();
     }
 
@@ -106,6 +112,15 @@ public class Requests {
 
     public void reserve(java.util.UUID kilnId) {
         workshop.reserve(kilnId);
+    }
+
+    public void book(int kiln) {
+        workshop.checkKilnExists(kiln);
+        workshop.checkShelfIsFree(kiln);
+    }
+
+    public int loadOf(String kiln) {
+        return workshop.loads().get(kiln);
     }
 
     public void closeTickets() {

@@ -27,8 +27,8 @@ class FormsTest {
 
     @Test
     void aBaseAddressHasAHost() {
-        when(workshop.supplierUrl()).thenReturn("http://localhost/supplierUrl"); //+
-        when(workshop.stockAt(URI.create("http://localhost/supplierUrl/clay"))).thenReturn(12); //+
+        when(workshop.supplierUrl()).thenReturn("http://supplier.test"); //+
+        when(workshop.stockAt(URI.create("http://supplier.test/clay"))).thenReturn(12); //+
         assertThat(forms.clay()).isEqualTo(12);
     }
 

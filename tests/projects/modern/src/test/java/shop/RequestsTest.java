@@ -30,7 +30,7 @@ class RequestsTest {
 
     @Test
     void theTestsHelperBuildsATree() {
-        when(workshop.stockroom()).thenReturn(shelf("cellar > rack > tray")); //+
+        when(workshop.stockroom()).thenReturn(shelf("cellar", shelf("rack", shelf("tray")))); //+
         assertThat(requests.outline()).isEqualTo("cellar > rack > tray");
     }
 
@@ -60,16 +60,34 @@ class RequestsTest {
     @Test
     void anExceptionIsMadeFromTheTestsId() {
         java.util.UUID kilnId = java.util.UUID.randomUUID();
-        // //+
+        doThrow(new NoSuchKiln(kilnId)).when(workshop).reserve(kilnId); //+
         assertThatThrownBy(() -> requests.reserve(kilnId)).isInstanceOf(NoSuchKiln.class);
     }
 
     @Test
     void aVerifiedLookUpFindsSomething() {
-        // //+
+        when(workshop.openTickets()).thenReturn(List.of(new Ticket())); //+
+        doAnswer(invocation -> { //+
+            invocation.<Ticket>getArgument(0).setId(5L); //+
+            return null; //+
+        }).when(workshop).register(any(Ticket.class)); //+
         requests.closeTickets();
         verify(workshop).openTickets();
         assertThat(requests.newTicket()).isEqualTo(5L);
+    }
+
+    @Test
+    void bookingFailsIfTheCheckThatTheKilnExistsFails() {
+        doThrow(new IllegalStateException("checkKilnExists failed")) //+
+                .when(workshop) //+
+                .checkKilnExists(2); //+
+        assertThatThrownBy(() -> requests.book(2)).isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    void aSortedMapIsReal() {
+        when(workshop.loads()).thenReturn(new TreeMap<>(Map.of("east", 14))); //+
+        assertThat(requests.loadOf("east")).isEqualTo(14);
     }
 
     private static Shelf shelf(String name, Shelf... shelves) {
