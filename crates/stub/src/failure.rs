@@ -71,8 +71,9 @@ pub enum Cause {
 }
 
 impl Failure {
+    /// A class whose initialiser has failed once fails in the second way from then on.
     pub fn is_in_an_initialiser(&self) -> bool {
-        self.class == "java.lang.ExceptionInInitializerError"
+        ["java.lang.ExceptionInInitializerError", "java.lang.NoClassDefFoundError"].contains(&self.class.as_str())
     }
 
     pub fn new(kind: FailureKind, message: impl Into<String>) -> Self {

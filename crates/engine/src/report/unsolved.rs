@@ -122,6 +122,9 @@ impl Ending<'_> {
             (_, Some(_)) => {
                 format!("The last calls without a stub are {names}. No answer that was tried for them got further.")
             }
+            (_, None) if run.calls.iter().any(|it| matches!(it.answer, Answerer::Program(_))) => {
+                "Every call that returns a value has a stub, and no other value got further.".to_owned()
+            }
             (_, None) => {
                 "No answer of a mock was found to change that, so the code may be wrong and the test right to fail."
                     .to_owned()

@@ -207,6 +207,9 @@ impl Solver<'_> {
                     Attempt::Refused(refusal) => refusals.push(refusal),
                 },
                 Err(Flaw::Unrepeatable(_)) if is_timed => continue,
+                Err(Flaw::Unrepeatable(failure)) if context.time_limit.is_over() => {
+                    refusals.push(Refusal::Fails(failure))
+                }
                 Err(Flaw::Unrepeatable(_)) if !evaluator.isolated.get() => return Ok(SearchEnd::NeedsIsolation),
                 Err(Flaw::Unrepeatable(failure)) => refusals.push(Refusal::Flaky((*failure).into())),
                 Err(Flaw::FailsElsewhere(place)) => refusals.push(Refusal::FailsElsewhere(place)),

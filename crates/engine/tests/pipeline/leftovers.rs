@@ -83,6 +83,13 @@ fn an_initialiser_that_can_run_once_in_a_jvm_is_checked_elsewhere_and_proven_in_
     let answer = generate(&request, "test").unwrap();
     answer.wrote("when(store.country()).thenReturn(\"CH\");");
     assert!(answer.finding.effort.runs < 50, "{:?}", answer.finding.effort);
+    let plain =
+        generate(&shop_test("    @Test\n    void test() {\n        assertEquals(8, shop.tax());\n    }"), "test");
+    assert_eq!(
+        answer.finding.message,
+        plain.unwrap().finding.message,
+        "broken classes must not count as caught faults"
+    );
 }
 
 #[test]

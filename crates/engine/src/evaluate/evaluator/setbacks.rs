@@ -25,11 +25,13 @@ impl JvmEvaluator<'_> {
         }
     }
 
-    /// A run elsewhere may load the classes anew, and an initialiser that registers something with a library then fails.
+    /// A run elsewhere may load the classes anew, and an initialiser that registers something with a library then fails,
+    /// in that run or in the next one here.
     /// Returns whether that has just happened for the first time. From now on such a run gets a new worker.
     pub(super) fn finds_initialisers_that_run_once(&self, programs: &[Program], runs: &[Observation]) -> bool {
         let mut runner = self.runner.borrow_mut();
-        let elsewhere = programs.iter().zip(runs).filter(|(program, _)| program.elsewhere.is_some());
+        let elsewhere =
+            programs.iter().zip(runs).filter(|(program, _)| program.elsewhere.is_some() || runner.baseline_spoils);
         let mut failed = elsewhere.filter(|(_, run)| run.failure.as_ref().is_some_and(Failure::is_in_an_initialiser));
         let ending = failed.next().map(|(_, run)| Ending::of(run));
         let Some(ending) = ending.filter(|it| !runner.spoilt_endings.contains(it)) else { return false };

@@ -19,7 +19,7 @@ final class Causes {
     private static final Pattern CALL_COUNT =
             Pattern.compile("(?s)Wanted (?:\\*?at (?:least|most)\\*? )?(\\d{1,9}) times?.*?[Bb]ut was (\\d{1,9})");
     private static final Pattern JSON_PARSER = Pattern.compile("(?i)json|\\.jackson\\.");
-    private static final Pattern JSON_PATH = 
+    private static final Pattern JSON_PATH =
             Pattern.compile("(?:No value at JSON path \"|No results for path: |Missing property in path )([^\"\\s]*)");
     private static final Pattern KEY = Pattern.compile("[\\p{L}_][\\p{L}\\d_-]*");
     private static final Pattern MISSING_BEAN = Pattern.compile("No qualifying bean of type '([\\w.$]+)");

@@ -79,7 +79,8 @@ public final class DirectCalls {
                 entry.site = firstSites.get(source.owner);
                 entry.place = call.step.place;
                 entry.hasReturned = call.isFinished;
-                entry.returned = call.isFinished && Values.isImmutable(call.result) ? snapshots.apply(call.result) : null;
+                entry.returned =
+                        call.isFinished && Values.isImmutable(call.result) ? snapshots.apply(call.result) : null;
                 entry.dependsOnMocks = Arrays.stream(call.origins).anyMatch(it -> it != null && it.hasAnswer);
                 entries.add(entry);
             }

@@ -15,7 +15,10 @@ public final class Parses {
 
     synchronized void begin(Event call) {
         boolean isFactory = !call.step.inTest && !call.step.hasReceiver && !call.step.name.equals("<dynamic>");
-        if (isFactory && calls.size() < MAX_CALLS && textOf(call) != null && !resultOf(call).is(String.class)) {
+        if (isFactory
+                && calls.size() < MAX_CALLS
+                && textOf(call) != null
+                && !resultOf(call).is(String.class)) {
             calls.add(call);
         }
     }

@@ -101,7 +101,8 @@ public final class Generics {
         // As in Java's capture conversion, a bare wildcard has the bound that its variable declares.
         for (int i = 0; i < variables.length && i < type.arguments().size(); i++) {
             if (type.arguments().get(i).equals(JavaType.wildcard(null))) {
-                bindings.put(variables[i], JavaType.wildcard(resolve(variables[i].getBounds()[0])));
+                bindings.put(
+                        variables[i], JavaType.wildcard(resolve(variables[i].getBounds()[0])));
             }
         }
         List<Type> parents = new ArrayList<>(List.of(erased.getGenericInterfaces()));
