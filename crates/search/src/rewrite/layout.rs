@@ -152,7 +152,9 @@ pub(super) fn choose_stubbing_form(draft: &Draft) -> Vec<Program> {
         let others: Vec<_> =
             draft.program.stubs().map(|(_, it)| it).filter(|it| it.callee() == stub.callee()).collect();
         let earlier = others.iter().rfind(|it| it.site < stub.site && it.is_on_same_call(stub));
-        if is_ours && !calls.is_empty() && others.first() == Some(&&*stub) {
+        let is_keyed = |it: &&StubCall| it.matchers.iter().all(|matcher| matches!(matcher, Matcher::Eq(_)));
+        let is_apart = others.iter().all(is_keyed) && others.iter().filter(|it| it.is_on_same_call(stub)).count() == 1;
+        if is_ours && !calls.is_empty() && (is_apart || others.first() == Some(&&*stub)) {
             stub.kind = MockKind::Plain;
         } else if is_ours && earlier.is_some_and(|it| matches!(it.reactions.last(), Some(Reaction::Throw(_)))) {
             stub.kind = MockKind::Live;

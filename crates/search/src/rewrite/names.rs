@@ -83,8 +83,14 @@ fn equal_name(draft: &Draft, slot: &Slot) -> Option<Expr> {
 }
 
 /// In place of a variable that another stub returns too, the one that is named just like the getter or its key. In place of
-/// the one in which the test keeps the result of the act before, the value itself.
+/// the one in which the test keeps the result of the act before, the value itself. In place of a getter's call, the
+/// variable that holds that object.
 fn better_variable(draft: &Draft, slot: &Slot) -> Option<Expr> {
+    if let Expr::Call { receiver: Receiver::Value(_), .. } = &slot.expr {
+        let call = draft.run.answered_by(slot.element.filter(|_| slot.outermost)?).next()?;
+        let is_an_object = matches!(call.returned.shape, Shape::Object(..) | Shape::Mock(_));
+        return call.returned.names.iter().find(|it| is_an_object && matches!(it, Expr::Named(_))).cloned();
+    }
     let Expr::Named(present) = &slot.expr else { return None };
     if draft.pool.model.variable(slot.site, present)?.holds_results() && slot.outermost {
         return draft.run.answered_by(slot.element?).next()?.returned.literal()?.converted(&slot.ty).map(Expr::from);

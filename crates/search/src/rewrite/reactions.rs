@@ -35,8 +35,11 @@ pub(super) fn pass_clean_texts_on(draft: &Draft) -> Vec<Program> {
 /// What the test's name calls missing or false is stubbed so, although the mock would answer the same. Of many such calls,
 /// only a reader can tell which is meant.
 pub(super) fn spell_out_what_is_denied(draft: &Draft) -> Vec<Program> {
+    let is_not_found = |call: &Call| is_open(call) && call.method.returns.is("java.util.Optional");
+    let has_one_miss = draft.pool.intent.denies() && draft.run.calls.iter().filter(|it| is_not_found(it)).count() == 1;
     let is_denied = |call: &&Call| {
-        matches!(call.mock, Expr::Named(_)) && !call.is_on_other_thread && draft.pool.intent.calls_absent(&call.method)
+        let is_absent = draft.pool.intent.calls_absent(&call.method) || has_one_miss && is_not_found(call);
+        matches!(call.mock, Expr::Named(_)) && !call.is_on_other_thread && is_absent
     };
     let denied = distinct(draft.run.calls.iter().filter(is_denied));
     let spelled_out = |call: &&Call| {
