@@ -50,6 +50,7 @@ pub use evolution::Selection;
 use facts::Facts;
 use facts::local_answers::{Against, weighed_stubs};
 pub use facts::origins::Origins;
+pub use facts::path::deciding_calls;
 pub use facts::progress::Progress;
 pub use goals::shortcuts::{Shortcut, ShortcutKind};
 pub use intent::vocabulary::empties_a_holder;

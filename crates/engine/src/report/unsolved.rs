@@ -1,6 +1,6 @@
 //! What the user is told when no stubs were found: what stands in the way, and what would help.
 
-use search::Origins;
+use search::{Origins, deciding_calls};
 use stub::{Answerer, Call, Cause, FailureKind, Observation, TestModel, Type};
 
 use crate::report::explain::{Refusal, call_name, clause, compiler_message, failure};
@@ -84,8 +84,9 @@ impl Ending<'_> {
         let remedy = "Stub that yourself, and ask again for the rest.";
         let is_users = |call: &&Call| matches!(call.answer, Answerer::Statement(_) | Answerer::Elsewhere);
         let wanted = run.failing_oracle().and_then(|it| it.wanted.as_ref());
-        let is_made_otherwise =
-            failure.cause.is_none() && wanted.is_some_and(|it| run.calls.iter().any(|call| call.method == it.method));
+        let is_made_otherwise = failure.cause.is_none()
+            && deciding_calls(run).is_empty()
+            && wanted.is_some_and(|it| run.calls.iter().any(|call| call.method == it.method));
         Some(match (&failure.cause, calls.first()) {
             _ if failure.kind == FailureKind::Runaway => {
                 "No answer of a mock was found that ends it. Look for an endless loop in the code.".to_owned()

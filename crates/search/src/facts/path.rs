@@ -32,7 +32,7 @@ pub(crate) fn deciders(run: &Observation, branch: &Branch) -> BTreeSet<OriginId>
 }
 
 /// The positions of the calls whose answers decided a branch.
-pub(crate) fn deciding_calls(run: &Observation) -> BTreeSet<usize> {
+pub fn deciding_calls(run: &Observation) -> BTreeSet<usize> {
     let leaves = run.path.iter().flat_map(|branch| deciders(run, branch));
     leaves.filter_map(|leaf| Origins(&run.origins).call_of(leaf)).collect()
 }

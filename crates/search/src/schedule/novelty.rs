@@ -7,6 +7,9 @@ use stub::{Cause, Failure, Observation, Relation, Value};
 use crate::context::hash_of;
 use crate::facts::oracles::failed_pair;
 
+/// Operands that are further apart are of other orders of size, as a time and a sample are.
+const WIDE_GAP: f64 = 1e6;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Novelty {
     /// It ran code, or made a call, or failed in a way, that no run before it had.
@@ -52,9 +55,14 @@ fn pieces(run: &Observation) -> BTreeSet<u64> {
     let keys = run.missed_keys.iter().map(|(_, key)| hash_of(key));
     let members =
         run.comparisons.iter().filter(|it| it.test == Relation::Member).map(|it| hash_of(&(it.id, &it.right)));
+    // A time that comes near its bound is a step, though the branch turns only with a second change.
+    let gaps = run.comparisons.iter().filter(|it| it.test == Relation::Order).filter_map(|it| {
+        let gap = (it.left.literal()?.number()? - it.right.literal()?.number()?).abs();
+        Some(hash_of(&(it.id, gap > WIDE_GAP)))
+    });
     let reads = run.reads.iter().map(|(_, name)| hash_of(name));
     let ending = hash_of(&(run.failure.as_ref().map(point_of), run.oracles_met(), run.caught, run.parses.len()));
-    blocks.chain(calls).chain(keys).chain(members).chain(reads).chain([ending]).collect()
+    blocks.chain(calls).chain(keys).chain(members).chain(gaps).chain(reads).chain([ending]).collect()
 }
 
 /// A series of casts or of indexed reads is one block, in which only the failure shows how far the code got.
