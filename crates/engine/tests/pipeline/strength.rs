@@ -80,3 +80,15 @@ fn the_papers_strategies_plant_no_faults() {
     let answer = generate(&request, "bills").unwrap();
     assert_eq!(answer.finding.message, "Stubbed `ledger.bill`; the test passes.");
 }
+
+#[test]
+fn a_number_in_the_tests_own_object_may_reach_the_oracle_unchanged() {
+    let request = shop_test(
+        "    @Test\n    void test() {\n        Kiosk.Till till = mock();\n        Kiosk.Sale sale = new Kiosk.Sale(40);\n        \
+         assertEquals(40, new Kiosk(till, null).due());\n    }",
+    );
+    let _turn = turn();
+    let answer = generate(&request, "test").unwrap();
+    answer.wrote("when(till.lastSale()).thenReturn(sale);");
+    assert_eq!(answer.finding.warnings, Vec::<String>::new());
+}

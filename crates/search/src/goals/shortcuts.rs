@@ -135,7 +135,12 @@ pub(crate) fn of(draft: &Draft) -> Vec<Shortcut> {
             operators.any(|it| it.exposure == Exposure::Unreached)
         };
         if let Some(place) = draft.pool.history.computation_for(oracle.line).filter(is_skipped) {
-            let kind = (ShortcutKind::ComputationSkipped, !draft.pool.intent.tells_of_a_short_path());
+            // The number in an object of the test's own is its author's choice.
+            let is_of_a_fixture = call.returned.with_all_parts().iter().take(limit::TWO).any(|it| {
+                matches!(it.shape, Shape::Object(..)) && it.names.iter().any(|name| matches!(name, Expr::Named(_)))
+            });
+            let kind =
+                (ShortcutKind::ComputationSkipped, !is_of_a_fixture && !draft.pool.intent.tells_of_a_short_path());
             all.push(Shortcut { place: Some(place), ..at(call, kind) });
         }
     }

@@ -3,7 +3,7 @@
 
 use stub::{Definition, Expr, Literal, Method, Shape, SiteId, Value};
 
-use crate::facts::Facts;
+use crate::facts::{Facts, path};
 use crate::rules::Proposal;
 use crate::rules::assignment::{calls, mutators, with_step};
 use crate::rules::choices::{Current, choices};
@@ -48,6 +48,16 @@ fn set(facts: &Facts, definition: &Definition, site: SiteId) -> Vec<Proposal> {
 fn wanted_properties(facts: &Facts, definition: &Definition) -> Vec<(String, Option<Value>)> {
     let reads = facts.run.reads.iter().filter(|(var, _)| *var == definition.var);
     let mut wanted: Vec<_> = reads.map(|(_, getter)| (Method::property_of(getter), None)).collect();
+    // A method of the object's own, such as `isActive`, compares its fields without a getter.
+    let is_unset = |value: &Value| value.literal().is_some_and(|it| Expr::from(it.clone()).is_blank());
+    for constraint in facts.constraints.iter().filter(|it| is_unset(&it.actual) && !is_unset(&it.wanted)) {
+        let answer = constraint.actual.origin.and_then(|leaf| path::answer_of(facts.run, leaf));
+        let Some((call, [.., field])) = answer else { continue };
+        let is_own = call.returned.with_all_parts().iter().any(|it| it.names.contains(&Expr::Local(definition.var)));
+        if is_own && wanted.iter().all(|(property, value)| property != field || value.is_some()) {
+            wanted.push((field.clone(), Some(constraint.wanted.clone())));
+        }
+    }
     for constraint in facts.constraints.iter().filter(|it| it.actual.names.contains(&Expr::Local(definition.var))) {
         if let (Shape::Object(_, had), Shape::Object(_, due)) = (&constraint.actual.shape, &constraint.wanted.shape) {
             let differing = due.iter().filter(|field| !had.contains(field));

@@ -9,7 +9,13 @@ public class Kiosk {
         int takings(String clerk);
 
         int next();
+
+        Sale lastSale();
+
+        boolean isHappyHour();
     }
+
+    public record Sale(int cents) {}
 
     public interface Rota {
         String clerkOf(int shift);
@@ -89,6 +95,11 @@ public class Kiosk {
 
     public boolean printReceipt() {
         return new Printer().print("no. " + till.next());
+    }
+
+    public int due() {
+        int cents = till.lastSale().cents();
+        return till.isHappyHour() ? cents - 5 : cents;
     }
 
     public void forget() {

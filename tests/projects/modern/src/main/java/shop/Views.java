@@ -17,6 +17,26 @@ public class Views {
         CompletableFuture<Integer> queue();
 
         Map<String, Object> totals();
+
+        java.util.Optional<Potter> potter(String name);
+    }
+
+    public enum Standing {
+        GUEST,
+        MEMBER,
+        BANNED
+    }
+
+    public static class Potter {
+        private Standing standing;
+
+        public void setStanding(Standing standing) {
+            this.standing = standing;
+        }
+
+        public boolean isBanned() {
+            return Standing.BANNED.equals(standing);
+        }
     }
 
     public record Pot(long id, String name, int grams) {}
@@ -46,6 +66,10 @@ public class Views {
 
     public CompletableFuture<Integer> waitingMinutes() {
         return workshop.queue().thenApply(pots -> pots * 15);
+    }
+
+    public String greeting(String name) {
+        return workshop.potter(name).orElseThrow().isBanned() ? "keep out" : "welcome";
     }
 
     @GetMapping("/totals")

@@ -50,4 +50,12 @@ class ViewsTest {
         when(workshop.totals()).thenReturn(Map.of("broken", 3)); //+
         standaloneSetup(views).build().perform(get("/totals")).andExpect(jsonPath("$.broken").value(3));
     }
+
+    @Test
+    void anEntityGetsTheFieldThatItsOwnMethodCompares() {
+        Potter potter = new Potter(); //+
+        potter.setStanding(Standing.BANNED); //+
+        when(workshop.potter("Ada")).thenReturn(Optional.of(potter)); //+
+        assertThat(views.greeting("Ada")).isEqualTo("keep out");
+    }
 }
