@@ -68,7 +68,7 @@ const DIRECTED_TURN: usize = 1500;
 /// Generations: about as many runs.
 const EVOLUTION_TURN: usize = 5;
 /// With the directed search spent, more have not been seen to help.
-const BARREN_GENERATIONS: usize = 5;
+const BARREN_GENERATIONS: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
@@ -126,6 +126,7 @@ impl<'a> Search<'a> {
             if let Some(winner) = evolution.advance(session, &directed.best_programs(), EVOLUTION_TURN)? {
                 return Ok(Some(winner));
             }
+            directed.note_barren_runs(DIRECTED_TURN);
             let is_spent = directed.is_spent();
             directed.adopt(evolution.best());
             if is_spent && (evolution.is_spent() || evolution.barren_generations() >= BARREN_GENERATIONS) {

@@ -207,7 +207,7 @@ pub(crate) fn arranged(clauses: &[String]) -> String {
 }
 
 pub(crate) fn after_arranging(clauses: &[String], message: &str) -> String {
-    format!("Stubs alone cannot do it, so {}. {message}", clauses.join("; "))
+    format!("{message} That run had more than stubs: {}.", clauses.join("; "))
 }
 
 pub(crate) fn arrangement_would_break(clauses: &[String], test: &str) -> String {

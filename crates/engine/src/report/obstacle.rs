@@ -114,7 +114,7 @@ fn fails_on_an_answer(run: &Observation) -> bool {
     Origins(&run.origins).call_of(*null).is_some()
 }
 
-/// Whether the failing oracle got the value, perhaps inside a text, and did not expect it.
+/// Whether the failing oracle got the value, perhaps as a word of a text, and did not expect it.
 fn is_in_the_wrong_value(run: &Observation, value: &Value) -> bool {
     let text = |value: &Value| match &value.shape {
         Shape::Literal(literal) => Some(literal.text().to_lowercase()),
@@ -122,7 +122,13 @@ fn is_in_the_wrong_value(run: &Observation, value: &Value) -> bool {
         _ => None,
     };
     let (Some(own), Some(oracle)) = (text(value), run.failing_oracle()) else { return false };
-    let holds_it = |it: &Value| text(it).is_some_and(|it| it == own || own.len() > TELLING_TEXT && it.contains(&own));
+    let has_it_whole = |text: &str| {
+        let is_joined = |at: usize| {
+            text[..at].ends_with(char::is_alphanumeric) || text[at + own.len()..].starts_with(char::is_alphanumeric)
+        };
+        text == own || own.len() > TELLING_TEXT && text.match_indices(&own).any(|(at, _)| !is_joined(at))
+    };
+    let holds_it = |it: &Value| text(it).is_some_and(|it| has_it_whole(&it));
     let wanted = oracle.wanted.iter().flat_map(|it| it.arguments.iter().flatten());
     let mut expected = oracle.expected.iter().chain(wanted).flat_map(Value::with_all_parts);
     checked(run).into_iter().any(holds_it) && !expected.any(holds_it)

@@ -37,8 +37,8 @@ pub(crate) fn generate<'t>(
     generate_in(context, file, Focus { host, tests, selection, repairing: false }, Mandate::Generate)
 }
 
-/// Each arrangement is followed by a search on the text that has it. If none leads to a pass, the user hears of the test
-/// as it is.
+/// Each arrangement is followed by a search on the text that has it. If that text cannot be searched, the user hears of the
+/// test as it is.
 pub(crate) fn generate_in<'t>(
     context: &RequestContext,
     original: &'t File,
@@ -90,6 +90,9 @@ fn arranged(
             }
             Ok(Conclusion::Near(message, nearest)) => {
                 return Ok(Some(Conclusion::Near(explain::after_arranging(&clauses, &message), nearest)));
+            }
+            Ok(Conclusion::Unsolved(message)) => {
+                return Ok(Some(Conclusion::Unsolved(explain::after_arranging(&clauses, &message))));
             }
             Ok(_) | Err(Error::Setup(_)) => return Ok(None),
             Err(error) => return Err(error),

@@ -63,7 +63,7 @@ fn a_released_mock_that_a_static_list_still_holds_is_called_without_the_classes_
          assertTrue(java.util.Arrays.binarySearch(new int[] {{23}}, shop.combination()) == 0);\n    }}",
         loads.path()
     ));
-    (request.settings.timeout_seconds, request.settings.workers) = (180, Some(1));
+    (request.settings.timeout_seconds, request.settings.workers) = (900, Some(1));
     let answer = generate(&request, "test").unwrap();
     answer.wrote("when(store.dial()).thenReturn(");
     let loads = std::fs::read_to_string(loads.path()).unwrap().len();

@@ -22,7 +22,7 @@ fn a_passing_test_is_left_alone() {
 fn a_test_that_calls_no_mock_is_given_up_at_once() {
     let _turn = turn();
     let answer = generate(&test_of("assertEquals(\"late\", shop.shift());"), "test").unwrap();
-    answer.said(Verdict::NotAStubProblem, &["No mock is in reach", "expected \"late\" but got \"early\""]);
+    answer.said(Verdict::NotAStubProblem, &["before it calls any of its mocks", "expected \"late\" but got \"early\""]);
     assert!(answer.finding.effort.runs <= 2);
 }
 

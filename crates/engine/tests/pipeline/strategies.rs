@@ -10,7 +10,7 @@ fn evolution_solves_what_the_directed_steps_miss_whatever_the_number_of_workers(
     let mut request = shop_test(
         "    @Test\n    void test() {\n        assertTrue(java.util.Arrays.binarySearch(new int[] {23}, shop.combination()) == 0);\n    }",
     );
-    (request.settings.seed, request.settings.timeout_seconds) = (5, 300);
+    (request.settings.seed, request.settings.timeout_seconds) = (5, 900);
     let answers = [1, 2].map(|workers| {
         // Each JVM writes a file as it starts, and names it after its process.
         let jvms = tempfile::tempdir().unwrap();

@@ -40,7 +40,9 @@ pub(super) fn fill_null_arguments(draft: &Draft) -> Vec<Program> {
     let leaves = blanks.flat_map(|origin| origins.leaves(origin).filter(move |leaf| *leaf == origin || is_null(leaf)));
     let sample = |request: &ValueRequest| {
         let values = draft.pool.values(request);
-        values.iter().find(|it| it.elements.is_empty() && !it.expr.is_blank()).map(|it| it.varied(&draft.program))
+        let is_plain_object = |it: &&Choice| matches!(&it.elements[..], [Element::Define(Definition { init: Expr::New { arguments, .. }, .. })] if arguments.is_empty());
+        let ready = values.iter().find(|it| it.elements.is_empty() && !it.expr.is_blank());
+        ready.or_else(|| values.iter().find(is_plain_object)).map(|it| it.varied(&draft.program))
     };
     let is_unset = |leaf: &OriginId| {
         path::answer_of(&draft.run, *leaf)

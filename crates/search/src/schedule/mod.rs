@@ -160,6 +160,11 @@ impl<'a> Directed<'a> {
         self.stall.exceeds(patience)
     }
 
+    /// For the runs that evolution made in its turn.
+    pub fn note_barren_runs(&mut self, count: usize) {
+        (0..count).for_each(|_| self.stall.note_run(false));
+    }
+
     /// The time since the last progress no longer counts.
     pub fn resume(&mut self) {
         self.stall = Stall::begin();

@@ -40,7 +40,10 @@ pub(crate) fn exceptions(pool: &ValuePool, method: &Method, site: SiteId) -> Vec
         .chain(caught.iter().map(|ty| (cost::FAIR, ty)));
     for (cost, class) in classes.filter(|(_, class)| pool.types.is_a(class, "java.lang.Throwable") && allowed(class)) {
         let is_vague = class.is("java.lang.Exception") || class.is("java.lang.Throwable");
+        // An expected exception of the project's own is most often thrown by the code under test.
+        let is_the_codes = pool.model.exceptions.contains(class) && !class.is_jdk() && !method.throws.contains(class);
         let cost = cost
+            + if is_the_codes && pool.intent.blames(method, class) < limit::TWO { cost::WEAK } else { 0.0 }
             + if is_vague { cost::FAIR } else { 0.0 }
             + EXCEPTION_IN_TITLE * pool.intent.likeness(class.simple_name());
         choices.extend(instance_of(pool, class, method, site).map(|choice| choice.plus(cost)));

@@ -91,7 +91,7 @@ public final class DirectCalls {
     /** A constructor without a result is that of a superclass. */
     private static boolean canBeMocked(Step step) {
         return step.owner.startsWith("java/")
-                ? VARYING_IN_THE_JDK.contains(step.name)
+                ? VARYING_IN_THE_JDK.contains(step.name) && !step.descriptor.contains("Clock;")
                 : !step.name.equals(Members.CONSTRUCTOR) || step.result != Step.NO_SLOT;
     }
 
