@@ -134,13 +134,18 @@ fn variables(model: &TestModel) -> impl Iterator<Item = &Variable> {
 
 /// Of several objects of one type, the one that the name tells from the others, as `invalidEntry` beside `validEntry`.
 fn named_variables(model: &TestModel, title: &Title) -> Vec<Expr> {
+    // A name such as `notPaidOrder` has the negation in it, and outranks `paidOrder`.
+    let is_spelled = |name: &str| {
+        let own = words(name);
+        own.len() > 1 && words(&model.title).windows(own.len()).any(|it| it == own)
+    };
     let is_named = |variable: &&Variable| {
         let mut others = variables(model).filter(|it| it.ty == variable.ty && it.name != variable.name).peekable();
         variable.usage != Usage::Used
             && !variable.ty.is_jdk()
             && !variable.ty.is_primitive()
             && words(&variable.name).len() > 1
-            && title.affirms(&variable.name)
+            && (title.affirms(&variable.name) || is_spelled(&variable.name) && Title::read(&variable.name).has_negation)
             && others.peek().is_some()
             && others.all(|it| words(&it.name).len() == 1 || !title.affirms(&it.name))
     };

@@ -15,7 +15,7 @@ pub(crate) fn address(label: &str) -> String {
 
 /// A string that says what it is for: `city` for `findCityById`.
 pub(crate) fn sample(label: &str) -> String {
-    const VERBS: [&str; 22] = [
+    const VERBS: [&str; 23] = [
         "execute",
         "call",
         "invoke",
@@ -32,6 +32,7 @@ pub(crate) fn sample(label: &str) -> String {
         "resolve",
         "look",
         "up",
+        "out",
         "to",
         "next",
         "filter",

@@ -58,4 +58,16 @@ class ViewsTest {
         when(workshop.potter("Ada")).thenReturn(Optional.of(potter)); //+
         assertThat(views.greeting("Ada")).isEqualTo("keep out");
     }
+
+    @org.junit.jupiter.api.Nested
+    class Potters {
+        private final Potter bannedPotter = new Potter();
+        private final Potter notBannedPotter = new Potter();
+
+        @Test
+        void greetsANotBannedPotter() {
+            when(workshop.potter("Ada")).thenReturn(Optional.of(notBannedPotter)); //+
+            assertThat(views.greeting("Ada")).isEqualTo("welcome");
+        }
+    }
 }
