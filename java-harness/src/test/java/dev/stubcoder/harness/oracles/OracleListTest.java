@@ -7,7 +7,8 @@ import org.junit.jupiter.api.Test;
 class OracleListTest {
     @Test
     void expectStartsAnOracleOnlyAsAWord() {
-        assertEquals(Role.OTHER, OracleList.roleOf("reactor.test.StepVerifier$Step", "expectNext"));
+        assertEquals(Role.STEP, OracleList.roleOf("reactor.test.StepVerifier$Step", "expectNext"));
+        assertEquals(Role.OTHER, OracleList.roleOf("reactor.test.StepVerifier$Step", "expectError"));
         assertEquals(Role.NONE, OracleList.roleOf("shop.TillTest", "expectedTotal"));
     }
 
