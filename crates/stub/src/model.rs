@@ -191,6 +191,11 @@ impl TestModel {
         self.site(site).locals.iter().chain(&self.fields).find(|variable| variable.name == name)
     }
 
+    /// Whether a generation has written an arrangement whose values are still to be found.
+    pub fn has_open_values(&self) -> bool {
+        !self.repairing && !self.holes.is_empty()
+    }
+
     /// Whether the test itself has this expression.
     pub fn spells(&self, expr: &Expr) -> bool {
         self.expressions.iter().any(|own| own.expr == *expr)

@@ -95,7 +95,7 @@ impl<'t> AnalysedTest<'t> {
     }
 
     pub fn passes_as_written(&self, run: &Observation) -> bool {
-        let has_open_values = !self.model.repairing && !self.model.holes.is_empty();
+        let has_open_values = self.model.has_open_values();
         !has_open_values && self.compiles(run) && search::passes(&self.model, run)
     }
 

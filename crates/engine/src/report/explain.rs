@@ -77,7 +77,7 @@ pub(crate) fn not_a_stub_problem(model: &TestModel, baseline: &Observation) -> O
             "The test fails before its first statement, where no stub of its own can help: {outcome}. Mend its set-up first."
         )),
         _ if baseline.calls.iter().any(|call| !call.is_act) || model.repairing && !baseline.stubbed.is_empty() => None,
-        _ if !model.repairing && !model.holes.is_empty() => None,
+        _ if model.has_open_values() => None,
         Some(failure) if failure.kind == FailureKind::Blocked => Some(format!(
             "The test was stopped before it called a mock: {outcome}. Check what it waits for, or shorten that wait."
         )),

@@ -35,7 +35,7 @@ pub(crate) fn unset_fields(run: &Observation) -> Vec<UnsetField> {
     let compared = run.comparisons.iter().flat_map(|it| [it.left.origin, it.right.origin]).flatten();
     let decided = compared.chain(run.path.iter().flat_map(|it| it.operands.iter().copied()));
     let roots = roots_of_the_failure(run);
-    let has_answer = roots.iter().flat_map(|it| origins.leaves(*it)).any(|leaf| origins.call_of(leaf).is_some());
+    let has_answer = roots.iter().any(|it| origins.has_answer(*it));
     [behind(roots), behind(decided.filter(|_| !has_answer).collect())].concat()
 }
 

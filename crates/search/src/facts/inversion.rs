@@ -35,7 +35,7 @@ pub(crate) struct Inversion<'a> {
 impl<'a> Inversion<'a> {
     /// No two leaves are tied.
     pub fn of(facts: &Facts<'a, '_>) -> Self {
-        let is_arranged = !facts.model.repairing && !facts.model.holes.is_empty();
+        let is_arranged = facts.model.has_open_values();
         let is_supplied = |id: &OriginId| {
             matches!(facts.origins.source(*id), Source::Variable { .. }) && !facts.inputs_behind(*id).is_empty()
         };

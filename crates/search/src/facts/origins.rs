@@ -55,6 +55,11 @@ impl<'a> Origins<'a> {
         self.ancestry(id).into_iter().filter(is_leaf)
     }
 
+    /// Whether a mock's answer had a part in it.
+    pub fn has_answer(self, id: OriginId) -> bool {
+        self.leaves(id).any(|leaf| self.call_of(leaf).is_some())
+    }
+
     /// The answer that it is, perhaps as another type.
     pub fn answer_behind(self, id: OriginId) -> Option<OriginId> {
         match self.source(id) {

@@ -84,9 +84,8 @@ pub(super) fn one_way_branches(draft: &Draft) -> Vec<Goal> {
 /// for all that it would have made of them.
 pub(super) fn empty_collections(draft: &Draft) -> Vec<Goal> {
     let is_supplied = |actual: &Value| {
-        let leaves = actual.origin.into_iter().flat_map(|it| draft.origins().leaves(it));
         matches!(actual.literal(), Some(Literal::String(_)))
-            && leaves.into_iter().any(|it| draft.origins().call_of(it).is_some())
+            && actual.origin.is_some_and(|it| draft.origins().has_answer(it))
     };
     let may_skip = (draft.run.faults.iter().any(|it| it.exposure == Exposure::Unreached)
         || shortcuts::supplied_separators(draft) > 0)

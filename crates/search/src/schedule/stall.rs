@@ -39,7 +39,7 @@ pub(super) fn is_beyond_the_mocks(run: &Observation) -> bool {
             // A library may have lost the trail of a text, or have decided on an answer itself.
             let is_a_number = |it: &&stub::Value| it.literal().and_then(Literal::number).is_some();
             let actual = run.failing_oracle().and_then(|it| it.actual.as_ref()).filter(is_a_number);
-            let has_answer = |origin| origins.leaves(origin).any(|leaf| origins.call_of(leaf).is_some());
+            let has_answer = |origin| origins.has_answer(origin);
             actual.is_some_and(|it| !it.origin.is_some_and(has_answer)) && path::deciding_calls(run).is_empty()
         }
     }

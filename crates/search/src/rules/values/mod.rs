@@ -32,7 +32,7 @@ fn holders<'a>(facts: &'a Facts, constraint: &Constraint) -> Vec<&'a Input> {
 
 /// The inputs that may have had a part in the constraint's value, in a way that its origin does not spell out.
 fn suspects<'a>(facts: &'a Facts, constraint: &Constraint) -> Vec<&'a Input> {
-    let has_answer = |origin| facts.origins.leaves(origin).any(|leaf| facts.origins.call_of(leaf).is_some());
+    let has_answer = |origin| facts.origins.has_answer(origin);
     let is_spelled_out = |origin| !facts.origins.is_opaque(origin) && (has_answer(origin) || !constraint.is_oracle());
     if constraint.actual.origin.is_some_and(is_spelled_out) {
         return Vec::new();
