@@ -102,6 +102,7 @@ pub(crate) const WORDING: &[Rewrite] = table![
     Generation Path keys::key_that_found_it each,
     Generation Path keys::request_that_found_it each,
     Generation Path reactions::spell_out_what_is_denied,
+    Generation Path reactions::spell_out_deciding_defaults,
     Repair Path users_matchers::realign_matchers,
     Both Path matchers::narrow_matchers,
     Generation Path reactions::return_the_matched_argument,

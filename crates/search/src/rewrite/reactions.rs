@@ -7,7 +7,7 @@ use crate::facts::calls::{distinct, is_open, stored_argument};
 use crate::facts::draft::Draft;
 use crate::facts::path;
 use crate::intent::vocabulary::{cleans_up, is_http_status};
-use crate::rules::matchers::among_others;
+use crate::rules::matchers::{among_others, exact};
 use crate::rules::reaction_choice::ReactionChoice;
 use crate::rules::reactions::default_answer;
 use crate::tuning::limit;
@@ -48,6 +48,32 @@ pub(super) fn spell_out_what_is_denied(draft: &Draft) -> Vec<Program> {
         Some(with_stub_for(draft, call, ReactionChoice::of(value, Reaction::Return)))
     };
     denied.iter().filter_map(spelled_out).collect()
+}
+
+/// The path rests on a look-up that finds nothing, or on a question that is answered with no. Under strict stubs, saying so
+/// also checks that the code asks, and with which arguments.
+pub(super) fn spell_out_deciding_defaults(draft: &Draft) -> Vec<Program> {
+    let (run, deciding) = (&draft.run, path::deciding_calls(&draft.run));
+    let is_meant = |(at, call): &(usize, &Call)| {
+        let is_verified = draft.pool.model.verified.iter().any(|(method, _)| *method == call.method);
+        let is_alone = run.calls.iter().all(|it| it.callee() != call.callee() || is_open(it));
+        let decides = call.returned.has_no_items() || deciding.contains(at) && !call.returned.is_null();
+        let is_checked = (call.strict || run.strict_runner) && !call.arguments.is_empty();
+        matches!(call.mock, Expr::Named(_))
+            && !call.is_on_other_thread
+            && is_alone
+            && decides
+            && is_checked
+            && !is_verified
+    };
+    let calls = distinct(run.calls.iter().enumerate().filter(is_meant).map(|(_, call)| call));
+    let spelled_out = |call: &&Call| {
+        let matchers = exact(draft.pool, call, call.site);
+        let stub = matchers.iter().any(|it| *it != Matcher::Any).then(|| call.stub(matchers, Vec::new()))?;
+        Some(ReactionChoice::of(default_answer(call)?, Reaction::Return).added(&draft.program, stub))
+    };
+    // Where there are many, the test is about none of them.
+    calls.iter().filter(|_| calls.len() <= limit::TWO).filter_map(spelled_out).collect()
 }
 
 /// No response has the status zero. One that the code looks at is a success or a failure.

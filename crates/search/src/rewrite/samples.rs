@@ -41,8 +41,10 @@ pub(super) fn fill_null_arguments(draft: &Draft) -> Vec<Program> {
     let sample = |request: &ValueRequest| {
         let values = draft.pool.values(request);
         let is_plain_object = |it: &&Choice| matches!(&it.elements[..], [Element::Define(Definition { init: Expr::New { arguments, .. }, .. })] if arguments.is_empty());
+        let is_one_statement = |it: &&Choice| matches!(&it.elements[..], [Element::Define(it)] if it.steps.is_empty());
         let ready = values.iter().find(|it| it.elements.is_empty() && !it.expr.is_blank());
-        ready.or_else(|| values.iter().find(is_plain_object)).map(|it| it.varied(&draft.program))
+        let object = || values.iter().find(is_plain_object).or_else(|| values.iter().find(is_one_statement));
+        ready.or_else(object).map(|it| it.varied(&draft.program))
     };
     let is_unset = |leaf: &OriginId| {
         path::answer_of(&draft.run, *leaf)
@@ -119,12 +121,15 @@ fn constructed<'p>(program: &'p Program, slot: &Slot) -> Option<&'p Definition> 
     (!slot.outermost && !definition.ty.is_jdk() && arguments.get(position) == Some(&slot.expr)).then_some(definition)
 }
 
-/// A date or time of the test's own, in place of a null or of a sample that may be years from it.
+/// In place of a null or of a sample that may be years from it: a date or time of the test's own, or else one that the
+/// search has found for the same object, so that nothing ends before it begins.
 fn own_time(draft: &Draft, slot: &Slot) -> Option<Expr> {
     times::print(slot.ty.name(), 0.0)?;
-    let is_sample = parsed_text(&slot.expr).is_some_and(|it| is_sample_value(&Shape::Text(slot.ty.clone(), it.text())));
+    let is_sample = |slot: &Slot| {
+        parsed_text(&slot.expr).is_some_and(|it| is_sample_value(&Shape::Text(slot.ty.clone(), it.text())))
+    };
     let is_blank = slot.expr == Expr::NULL && constructed(&draft.program, slot).is_some();
-    if !is_sample && !is_blank {
+    if !is_sample(slot) && !is_blank {
         return None;
     }
     let (model, history) = (draft.pool.model, &draft.pool.history);
@@ -134,7 +139,9 @@ fn own_time(draft: &Draft, slot: &Slot) -> Option<Expr> {
         .min_by_key(|it| it.usage);
     let expression = || model.expressions.iter().find(|it| it.ty == slot.ty && model.can_name(slot.site, &it.expr));
     let own = variable.map(|it| Expr::Named(it.name.clone())).or_else(|| Some(expression()?.expr.clone()));
-    own.filter(|own| *own != slot.expr)
+    let is_beside = |it: &Slot| it.element == slot.element && it.ty == slot.ty && it.expr != Expr::NULL;
+    let found = || draft.values().into_iter().find(|it| is_beside(it) && !is_sample(it)).map(|it| it.expr);
+    own.or_else(found).filter(|own| *own != slot.expr)
 }
 
 /// A number, an enum's constant or a value class of the JDK.

@@ -1,8 +1,6 @@
 //! How an author would write an argument in a matcher: by the test's name for it, or spelled out if it is short and the
 //! project's text alone decides it.
 
-use std::sync::Arc;
-
 use stub::{
     Container, Expr, Literal, Matcher, Method, Operation, Receiver, Shape, SiteId, Source, Type, Typed, Usage, Value,
 };
@@ -68,8 +66,7 @@ fn property_of_a_variable(draft: &Draft, value: &Value, request: &ValueRequest) 
     })
 }
 
-/// A date or time may have come from the clock, so it is matched only as the test itself writes it, or by its distance from
-/// a variable, as in `today.minusDays(1)`.
+/// A date or time as the test itself writes it, or by its distance from a variable, as in `today.minusDays(1)`.
 fn in_the_tests_terms(draft: &Draft, value: &Value, request: &ValueRequest) -> Vec<Expr> {
     let model = draft.pool.model;
     let is_steady =
@@ -133,13 +130,15 @@ pub(super) fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_v
         {
             rebuilt(draft.pool, value, request).filter(|_| text.len() <= SHORT).map(|it| Matcher::Eq(it.expr))
         }
-        Shape::Text(ty, text) if ty.is("java.net.URI") => {
+        Shape::Text(ty, _)
+            if ty.is("java.net.URI") || ty.is("java.util.UUID") || ty.name().starts_with("java.time.") =>
+        {
             rebuilt(draft.pool, value, request).map(|it| Matcher::Eq(it.expr))
         }
         Shape::Literal(Literal::String(text)) if request.ty.is_string() => {
             Some(Matcher::Eq(joined_from_variables(draft, text, request.site)))
         }
-        Shape::Object(ty, fields) if value.is_known() => value_object(draft, ty, fields).map(Matcher::Eq),
+        Shape::Object(ty, fields) => value_object(draft, ty, fields, request).map(Matcher::Eq),
         Shape::Literal(_) | Shape::Constant(..) => {
             rebuilt(draft.pool, value, request).map(|choice| Matcher::Eq(choice.expr))
         }
@@ -175,28 +174,44 @@ pub(super) fn joined_from_variables(draft: &Draft, text: &str, site: SiteId) -> 
     pieces.into_iter().filter(|it| *it != Expr::string("")).reduce(join).unwrap_or_else(|| Expr::string(text))
 }
 
-/// An object that is equal by its value and made from a few literals, such as an id or the request for a page: a constant
-/// of its class, or a call of the factory or the constructor that takes most of them, in the order of its fields.
-fn value_object(draft: &Draft, ty: &Type, fields: &[(String, Value)]) -> Option<Expr> {
+/// An object that is equal by its value and has few parts, such as an id, a command or the request for a page: a constant
+/// of its class, or a call of the factory or the constructor that takes most of its fields.
+fn value_object(draft: &Draft, ty: &Type, fields: &[(String, Value)], request: &ValueRequest) -> Option<Expr> {
     let info = draft.pool.types.describe(ty);
-    let literals: Vec<_> =
-        fields.iter().filter_map(|(_, it)| it.literal()).filter(|it| **it != Literal::Null).collect();
-    let first = literals.first().filter(|_| info.has_equals && fields.len() <= limit::FEW)?;
-    let is_namesake = |it: &&Typed| matches!(&it.expr, Expr::Field { name, .. } if *name == first.text());
+    if !info.has_equals || fields.len() > limit::FEW {
+        return None;
+    }
+    let name = fields.iter().filter_map(|(_, it)| it.literal()).find(|it| **it != Literal::Null).map(Literal::text);
+    let is_namesake = |it: &&Typed| matches!(&it.expr, Expr::Field { name: own, .. } if Some(own) == name.as_ref());
     if let Some(constant) = info.constants.iter().find(is_namesake) {
         return Some(constant.expr.clone());
     }
-    let takes_them = |it: &&Arc<Method>| {
-        (1..=literals.len()).contains(&it.parameters.len())
-            && it.parameters.iter().zip(&literals).all(|(ty, literal)| literal.fits(ty))
-    };
     let factories = info.statics.iter().filter(|it| is_usual_factory(&it.name) && it.returns.name() == ty.name());
-    let maker = info.constructors.iter().chain(factories).filter(takes_them).max_by_key(|it| it.parameters.len())?;
-    let arguments = literals.iter().take(maker.parameters.len()).map(|it| (*it).clone().into()).collect();
+    let makers = info.constructors.iter().chain(factories).filter(|it| !it.parameters.is_empty() && !it.varargs);
+    let calls = makers.filter_map(|maker| Some((maker, arguments_for(draft, maker, fields, request)?)));
+    let (maker, arguments) =
+        calls.max_by_key(|(_, arguments)| arguments.iter().filter(|it| **it != Expr::NULL).count())?;
     Some(match maker.name == Method::CONSTRUCTOR {
         true => Expr::new(ty, maker, arguments),
         false => Expr::call(Receiver::Static(ty.erased()), maker, arguments),
     })
+}
+
+/// Each parameter gets the field of its name, or else the first that is left and fits it.
+fn arguments_for(
+    draft: &Draft,
+    maker: &Method,
+    fields: &[(String, Value)],
+    request: &ValueRequest,
+) -> Option<Vec<Expr>> {
+    let mut left: Vec<_> = fields.iter().collect();
+    let argument = |(position, ty): (usize, &Type)| {
+        let namesake = left.iter().position(|(name, _)| Some(name) == maker.parameter_names.get(position));
+        let fits = |(_, value): &&(String, Value)| value.ty().is_some_and(|it| draft.pool.types.fits(&it, ty));
+        let (name, value) = left.remove(namesake.or_else(|| left.iter().position(fits))?);
+        if value.is_null() { Some(Expr::NULL) } else { written(draft, value, &request.part(ty, name)) }
+    };
+    maker.parameters.iter().enumerate().map(argument).collect()
 }
 
 /// A path or a key may be twice as long, if that is for the test's own texts in it.

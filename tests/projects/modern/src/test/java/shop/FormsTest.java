@@ -21,7 +21,8 @@ class FormsTest {
     @Test
     void aTextIsAnIdentifier() {
         when(workshop.batch()).thenReturn("00000000-0000-0000-0000-000000000001"); //+
-        when(workshop.weigh(any(UUID.class))).thenReturn(900); //+
+        when(workshop.weigh(UUID.fromString("00000000-0000-0000-0000-000000000001"))) //+
+                .thenReturn(900); //+
         assertThat(forms.weight()).isEqualTo(900);
     }
 
