@@ -8,11 +8,13 @@ use jvm::{Pool, Urgency};
 use source::File;
 use tokio_util::sync::CancellationToken;
 
+use crate::audit::Auditor;
 use crate::compile::javac::Level;
 use crate::compile::overlay::{self, Version};
 use crate::compile::sources::Sources;
 use crate::prove::in_class;
 use crate::prove::plain_run::{self, Purpose, TestStatus};
+use crate::report::audit::{Audit, Fix};
 use crate::report::edit::Edit;
 use crate::report::error::Error;
 use crate::report::explain;
@@ -20,7 +22,7 @@ use crate::report::outcome::{BrokenStub, FileOutcome, Outcome, Verdict};
 use crate::report::progress::Watch;
 use crate::request::code::OverlayCache;
 use crate::request::context::RequestContext;
-use crate::request::input::{Approval, RepairPolicy, Request, Target};
+use crate::request::input::{Approval, AuditRequest, RepairPolicy, Request, Target};
 use crate::request::{launch, target};
 use crate::review::reviewer::Reviewer;
 use crate::solve::upper_bounds::UpperBounds;
@@ -119,6 +121,23 @@ impl Engine {
         };
         let context = self.open(request, Version::Repairable, Urgency::Search, watch)?;
         FileRepair::new(&context, &Reviewer::new(&context, policy.since, is_pointed_at)?, only, approval)?.run()
+    }
+
+    /// Finds what the tests among the files do not check, and what is not checked of the production code among them.
+    pub fn audit(&self, request: &AuditRequest, watch: Watch) -> Result<Audit, Error> {
+        Auditor { pool: &self.pool, overlays: &self.overlays, request, watch }.run()
+    }
+
+    /// Finds the stubs that would close some of an audit's findings. Fixes that are to be made `together` apply in their
+    /// order. Otherwise each applies by itself.
+    pub fn fixes(
+        &self,
+        request: &AuditRequest,
+        audit: &Audit,
+        together: bool,
+        watch: Watch,
+    ) -> Result<Vec<Fix>, Error> {
+        Auditor { pool: &self.pool, overlays: &self.overlays, request, watch }.fixes(audit, together)
     }
 
     /// Whether the request's text, as it is, compiles and passes that test, or all that that set-up method serves.

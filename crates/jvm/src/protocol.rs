@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use stub::{Detail, Failure, Method, Observation, Program, Type, TypeInfo, Typed};
+use stub::{CodeMap, Detail, Failure, FaultId, Method, Observation, Program, Type, TypeInfo, Typed};
 
 use crate::JvmError;
 
@@ -36,6 +36,8 @@ requests! {
     Describe<'_> => "describe", Described;
     Run<'_> => "run", Ran;
     Prove => "prove", Proven;
+    Survey<'_> => "survey", CodeMap;
+    Trial<'_> => "trial", Tried;
     Rest => "rest", Rested;
 }
 
@@ -191,6 +193,45 @@ pub struct TestResult {
     pub failure: Option<Failure>,
     /// Under JUnit 4's strict runner, the lines of the stubs that were left unused; zero for another file.
     pub unused_lines: Vec<u32>,
+}
+
+/// Reads the faults and the blocks of a production file from its classes, and runs nothing.
+#[derive(Debug, Serialize)]
+pub struct Survey<'a> {
+    /// Class folders, the first winning.
+    pub folders: &'a [PathBuf],
+    /// Its path below its root, such as `shop/Till.java`.
+    pub file: &'a str,
+}
+
+/// Runs one of the loaded tests as it is written, for an audit. Its set-up and its tear-down are heard too.
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Trial<'a> {
+    /// Its position among the loaded tests.
+    pub test: usize,
+    pub fault: Option<FaultId>,
+    /// The production files whose faults it is to list.
+    pub files: &'a [String],
+    pub detail: Detail,
+    pub patience: u32,
+    pub limit: u64,
+    pub learn: bool,
+    pub isolated: bool,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Tried {
+    pub observation: Observation,
+    pub poisoned: bool,
+    /// The run came to its fault.
+    pub has_fired: bool,
+    /// It read a static field that a run can change, or had a Spring context.
+    pub reads_lasting_state: bool,
+    /// Only in a traced run: the line of each stub that the test's file made, and whether it answered a call.
+    pub stubs: Vec<(u32, bool)>,
+    /// A line of each block of the test's file that ran.
+    pub test_lines: Vec<u32>,
 }
 
 /// Ends a request's use of the worker.

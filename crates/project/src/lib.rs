@@ -41,5 +41,5 @@ pub use error::ProjectError;
 pub use frameworks::{Frameworks, Version};
 pub use jdk::Jdk;
 pub use module::Module;
-pub use resolve::{Query, resolve};
+pub use resolve::{Query, resolve, resolve_any};
 pub use sources::{SourceSet, StaleSource};

@@ -29,6 +29,13 @@ pub fn resolve(query: &Query) -> Result<Module, ProjectError> {
     Ok(module)
 }
 
+/// As [`resolve`], for work that needs no Mockito.
+pub fn resolve_any(query: &Query) -> Result<Module, ProjectError> {
+    let module = survey(query)?;
+    other_languages::require_compiled(&module)?;
+    Ok(module)
+}
+
 /// Resolves a module whether or not it has Mockito.
 pub(crate) fn survey(query: &Query) -> Result<Module, ProjectError> {
     if query.cancel.is_cancelled() {

@@ -42,17 +42,19 @@ mod sketch;
 
 use std::time::Duration;
 
-use stub::{Observation, Program, TestModel};
+use stub::{Observation, Program, StatementId, TestModel};
 
 pub use evaluator::{Evaluator, Stop, passes, untouched};
 use evolution::Evolution;
 pub use evolution::Selection;
 use facts::Facts;
+pub use facts::calls::stored_argument;
 use facts::local_answers::{Against, weighed_stubs};
 pub use facts::origins::Origins;
-pub use facts::path::deciding_calls;
+pub use facts::path::{deciders, deciding_calls};
 pub use facts::progress::Progress;
 pub use goals::shortcuts::{Shortcut, ShortcutKind};
+pub use intent::test_name::TestName;
 pub use intent::vocabulary::empties_a_holder;
 pub use parts::PartSet;
 pub use refine::{Flaw, Refined};
@@ -139,6 +141,11 @@ impl<'a> Search<'a> {
     /// time runs out it returns what it has by then.
     pub fn refine(&self, winner: Program) -> Result<Refined, Flaw> {
         refine::refine(&self.session, winner)
+    }
+
+    /// These stubs of a test that passes, with the values that their wildcards stood for. The model is a repair's.
+    pub fn narrowed(&self, stubs: &[StatementId]) -> Result<Refined, Flaw> {
+        refine::narrowed(&self.session, stubs)
     }
 
     /// Makes the runs in other zones and on other days, for which the refinement had no time left.

@@ -46,6 +46,8 @@ impl Meter {
                 is_on_other_thread: false,
                 place: None,
                 strict: false,
+                stub_line: None,
+                thrown: None,
             }
         });
         let [number, unit] = calls.each_ref().map(|call| call.returned.literal().unwrap());

@@ -51,6 +51,8 @@ impl Sketch {
             is_act: false,
             is_on_other_thread: false,
             strict: false,
+            stub_line: None,
+            thrown: None,
         });
         self
     }

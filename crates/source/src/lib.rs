@@ -2,6 +2,7 @@
 //! Types are never worked out here; they come from javac, as [`Readings`].
 
 mod annotated;
+mod audit;
 mod constants;
 mod construction;
 mod declarations;
@@ -25,6 +26,7 @@ mod stub_syntax;
 mod syntax;
 mod units;
 
+pub use audit::{Checks, Coverage, Raise, SourceFault, Unrun, quoted};
 pub use dependencies::{Dependencies, Dependency};
 pub use file::{File, TooLarge};
 pub use method::{Method, Role};

@@ -28,6 +28,8 @@ pub enum Exposure {
     Inert,
     /// Its code did not run, though it is in a method that did, or in one of the same class which that calls.
     Unreached,
+    /// A class's initialiser came to it, where no fault can be tried. Only an audit is told of these.
+    Initial,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -45,4 +47,8 @@ pub enum FaultKind {
     Argument,
     /// Of the items that are summed up, only one counts.
     Sum,
+    /// `<` becomes `<=`, and the like. Only an audit plants this kind and the next.
+    Boundary,
+    /// A method returns null, zero, always true or always false.
+    Result,
 }

@@ -1,6 +1,7 @@
 //! The stub program, the model in which it runs, and what a run observed. Plain data: no I/O, no syntax trees.
 //! The serialised form of these types is the harness's wire format.
 
+mod code_map;
 mod direct_call;
 mod display;
 mod elsewhere;
@@ -21,6 +22,7 @@ mod succession;
 mod types;
 mod value;
 
+pub use code_map::{Block, CodeMap, FaultSite};
 pub use direct_call::{DirectCall, Parse};
 pub use elsewhere::Elsewhere;
 pub use expr::{Container, Expr, Receiver, Typed, Var};

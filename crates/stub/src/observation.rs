@@ -109,6 +109,12 @@ pub struct Call {
     /// The mock refuses a call that differs in its arguments from a stub that is still unused.
     #[serde(default)]
     pub strict: bool,
+    /// The line of the test file's stub that answered it. Only in an audit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stub_line: Option<u32>,
+    /// The class of what it threw.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub thrown: Option<Type>,
 }
 
 impl Call {

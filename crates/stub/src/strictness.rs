@@ -86,6 +86,8 @@ mod tests {
             returned: Literal::Null.into(),
             is_act: false,
             is_on_other_thread: false,
+            stub_line: None,
+            thrown: None,
             strict: true,
         }
     }

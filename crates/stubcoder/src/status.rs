@@ -1,6 +1,6 @@
 //! The words for a search under way and for its results, the same in an editor and on a terminal.
 
-use engine::{Finding, Nearest, Phase, Progress, Verdict};
+use engine::{Audit, AuditFinding, Finding, Nearest, Phase, Progress, Rule, Verdict};
 
 pub fn describe(progress: &Progress) -> String {
     let Progress { runs, oracles_met, oracles, .. } = progress;
@@ -13,6 +13,7 @@ pub fn describe(progress: &Progress) -> String {
             format!("Searching: run {runs}, {oracles_met} of {oracles} oracles met{stuck}")
         }
         Phase::Minimising => format!("Minimising: run {runs}"),
+        Phase::Auditing => format!("Auditing: run {runs}"),
         Phase::Proving => "Proving".into(),
     };
     match &progress.test {
@@ -76,4 +77,22 @@ pub fn still_fails(finding: &Finding) -> bool {
 /// The doubts about an edit. Each starts alike, which tells it from the news that a test got no edit.
 pub fn warnings(findings: &[Finding]) -> impl Iterator<Item = String> {
     findings.iter().flat_map(|it| it.warnings.iter().map(|warning| format!("Check the edit to {}. {warning}", it.test)))
+}
+
+/// The sum of an audit.
+pub fn audited(audit: &Audit) -> String {
+    let count = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    let findings =
+        if audit.findings.is_empty() { "No findings".to_owned() } else { count(audit.findings.len(), "finding") };
+    let untried =
+        (audit.untried > 0).then(|| format!(", and {} could not be tried", audit.untried)).unwrap_or_default();
+    format!("{findings}. {} caught {}{untried}.", count(audit.tests, "test"), count(audit.caught, "planted fault"))
+}
+
+/// The tests that let a fault through.
+pub fn run_by(finding: &AuditFinding) -> Option<String> {
+    const NAMED: usize = 3;
+    let (named, rest) = finding.tests.split_at(finding.tests.len().min(NAMED));
+    let rest = if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
+    (finding.rule == Rule::SurvivingFault).then(|| format!("Run by {}{rest}.", named.join(", ")))
 }

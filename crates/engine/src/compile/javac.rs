@@ -134,6 +134,6 @@ fn top_class(source: &Source) -> Result<String, Error> {
     Ok(format!("{package}.{}", type_name(&source.path)).trim_start_matches('.').to_owned())
 }
 
-fn class_folder() -> std::io::Result<TempDir> {
+pub(crate) fn class_folder() -> std::io::Result<TempDir> {
     tempfile::Builder::new().prefix("stubcoder-classes").tempdir()
 }

@@ -13,7 +13,7 @@ use crate::evaluate::batch::Batch;
 use crate::evaluate::leaks::Ending;
 
 /// How long past its own limit a worker may take to answer.
-const SLACK: Duration = Duration::from_secs(5);
+pub(crate) const SLACK: Duration = Duration::from_secs(5);
 /// How long a worker may take to load classes.
 pub(crate) const LOADING: Duration = Duration::from_secs(60);
 

@@ -1,5 +1,6 @@
 //! What the engine tells its caller: progress, outcomes, edits and errors, and their wording.
 
+pub(crate) mod audit;
 pub(crate) mod edit;
 pub(crate) mod error;
 pub(crate) mod explain;

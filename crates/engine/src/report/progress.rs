@@ -14,6 +14,8 @@ pub enum Phase {
     Searching,
     Minimising,
     Proving,
+    /// Tests run as they are, and with planted faults.
+    Auditing,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,7 +79,7 @@ impl<'a> Tracker<'a> {
             *match left {
                 Phase::ResolvingProject => &mut effort.resolving,
                 Phase::Compiling => &mut effort.compiling,
-                Phase::Searching => &mut effort.searching,
+                Phase::Searching | Phase::Auditing => &mut effort.searching,
                 Phase::Minimising => &mut effort.minimising,
                 Phase::Proving => &mut effort.proving,
             } += spent

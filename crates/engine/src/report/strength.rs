@@ -36,7 +36,8 @@ fn gap(fault: &Fault) -> String {
     let what = match (fault.exposure, fault.kind) {
         (Exposure::Unreached, _) => "the code that does not run",
         (Exposure::Inert, FaultKind::Condition) => "the other outcome of the condition",
-        (_, FaultKind::Condition) => "the condition",
+        (_, FaultKind::Condition | FaultKind::Boundary) => "the condition",
+        (_, FaultKind::Result) => "the result",
         (_, FaultKind::Operator) => "the operator",
         (_, FaultKind::Constant) => "a constant",
         (_, FaultKind::DroppedCall) => "the call",

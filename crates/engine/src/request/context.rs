@@ -51,13 +51,26 @@ impl<'a> RequestContext<'a> {
         watch: Watch<'a>,
     ) -> Result<Self, Error> {
         let tracker = Tracker::start(watch);
-        let (module, launch) = launch::resolve(request, watch.cancel)?;
+        let resolved = launch::resolve(request, watch.cancel)?;
+        Self::in_module(resolved, pool, cache, request, urgency, tracker, watch.cancel)
+    }
+
+    /// As [`Self::new`], for a module that is known.
+    pub fn in_module(
+        (module, launch): (Module, Arc<Launch>),
+        pool: &'a Arc<Pool>,
+        cache: &'a OverlayCache,
+        request: &'a Request,
+        urgency: Urgency,
+        tracker: Tracker<'a>,
+        cancel: &'a CancellationToken,
+    ) -> Result<Self, Error> {
         Ok(Self {
             request,
-            cancel: watch.cancel,
+            cancel,
             tracker,
             time_limit: TimeLimit::of_seconds(request.settings.timeout_seconds),
-            worker: RefCell::new(pool.lease(&launch, urgency, watch.cancel)?),
+            worker: RefCell::new(pool.lease(&launch, urgency, cancel)?),
             has_run_plainly: Cell::new(false),
             module,
             launch,

@@ -35,6 +35,17 @@ impl Request {
     }
 }
 
+#[derive(Clone, Debug)]
+pub struct AuditRequest {
+    /// Test and production sources, by absolute paths.
+    pub files: Vec<PathBuf>,
+    /// The Java files whose text in the editor differs from the disk's.
+    pub unsaved: Vec<(PathBuf, String)>,
+    pub settings: Settings,
+    /// Only what has changed since this git revision is looked at.
+    pub since: Option<String>,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
     /// The cursor or the selection.

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use jvm::Launch;
-use project::{Module, Query};
+use project::{Module, ProjectError, Query};
 use tokio_util::sync::CancellationToken;
 
 use crate::report::error::Error;
@@ -18,8 +18,21 @@ pub(crate) fn resolve(request: &Request, cancel: &CancellationToken) -> Result<(
             )));
         }
     }
+    resolve_by(project::resolve, request, cancel)
+}
+
+/// As [`resolve`], for work that needs no Mockito.
+pub(crate) fn resolve_any(request: &Request, cancel: &CancellationToken) -> Result<(Module, Arc<Launch>), Error> {
+    resolve_by(project::resolve_any, request, cancel)
+}
+
+fn resolve_by(
+    resolve: fn(&Query) -> Result<Module, ProjectError>,
+    request: &Request,
+    cancel: &CancellationToken,
+) -> Result<(Module, Arc<Launch>), Error> {
     let settings = &request.settings;
-    let mut module = project::resolve(&Query {
+    let mut module = resolve(&Query {
         file: &request.file,
         classpath: &settings.classpath,
         java_home: settings.java_home.as_deref(),

@@ -11,6 +11,7 @@ pub enum Action {
     GenerateFile,
     Repair,
     RepairFile,
+    Audit,
 }
 
 impl Action {
@@ -20,6 +21,7 @@ impl Action {
             Self::GenerateFile => "Generate stub code for this file",
             Self::Repair => "Repair stub code",
             Self::RepairFile => "Repair all stub code in this file",
+            Self::Audit => "Audit these tests",
         }
     }
 }
@@ -35,11 +37,13 @@ pub struct Offer {
 /// The file last asked about. The next text is nearly always the same one, or a keystroke away.
 static LAST: Mutex<Option<File>> = Mutex::new(None);
 
+pub fn is_test(text: &str) -> bool {
+    ["Test", "@Before"].iter().any(|mark| text.contains(mark)) && ["junit", "testng"].iter().any(|it| text.contains(it))
+}
+
 /// A test that names no mock may still inherit some.
 pub fn is_mockito_test(text: &str) -> bool {
-    let is_test = ["Test", "@Before"].iter().any(|mark| text.contains(mark))
-        && ["junit", "testng"].iter().any(|it| text.contains(it));
-    is_test
+    is_test(text)
         && (["mock", "Mock"].iter().any(|word| text.contains(word))
             || text.lines().any(|it| it.contains("class ") && it.contains(" extends ")))
 }
@@ -48,6 +52,7 @@ pub fn offer(text: &str, range: Range<usize>) -> Offer {
     let mut offer = Offer { actions: Vec::new(), method: None };
     let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
     if !is_mockito_test(text) {
+        offer.actions.extend(is_test(text).then_some(Action::Audit));
         return offer;
     }
     *last = last.as_ref().map_or_else(|| File::parse(text), |last| last.updated(text)).ok();
@@ -64,7 +69,7 @@ pub fn offer(text: &str, range: Range<usize>) -> Offer {
     } else if file_has_stubs {
         offer.actions.push(Action::RepairFile);
     }
-    offer.actions.push(Action::GenerateFile);
+    offer.actions.extend([Action::GenerateFile, Action::Audit]);
     offer
 }
 

@@ -12,7 +12,7 @@ const LOCAL_VARIABLES: [&str; 6] =
 
 /// One state of all the repositories.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Commit {
+pub(crate) struct Commit {
     /// The full hash by which it was found.
     hash: String,
     /// For each repository, its own commit in that state.
@@ -20,7 +20,7 @@ pub(super) struct Commit {
 }
 
 /// The repositories that hold the source folders, in their order. A module may be a submodule, and so have its own.
-pub(super) struct Git(Vec<Repository>);
+pub(crate) struct Git(Vec<Repository>);
 
 struct Repository {
     top: PathBuf,

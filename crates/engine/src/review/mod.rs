@@ -4,7 +4,7 @@ pub(crate) mod changes;
 mod class_file;
 pub(crate) mod earlier;
 mod flows;
-mod git;
+pub(crate) mod git;
 pub(crate) mod judgement;
 mod new_stubs;
 pub(crate) mod overloads;

@@ -59,7 +59,7 @@ pub(crate) fn is_open(call: &Call) -> bool {
 
 /// The argument that a method such as `save` takes to store and give back: an object of the type that it returns, or a
 /// collection of those that it returns.
-pub(crate) fn stored_argument(call: &Call) -> Option<usize> {
+pub fn stored_argument(call: &Call) -> Option<usize> {
     let returns = call.method.returns.bound();
     let entities = |ty: &Type| {
         Container::of(ty).filter(|(kind, item)| *kind == Container::List && !item.is_jdk()).map(|(_, item)| item)

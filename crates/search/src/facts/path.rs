@@ -24,7 +24,7 @@ pub(crate) fn comparisons<'r>(run: &'r Observation, branch: &Branch) -> impl Ite
 }
 
 /// The answers, or parts of them, on which the branch decided.
-pub(crate) fn deciders(run: &Observation, branch: &Branch) -> BTreeSet<OriginId> {
+pub fn deciders(run: &Observation, branch: &Branch) -> BTreeSet<OriginId> {
     let origins = Origins(&run.origins);
     let compared = comparisons(run, branch).flat_map(|it| [it.left.origin, it.right.origin]).flatten();
     let leaves = compared.chain(branch.operands.iter().copied()).flat_map(|origin| origins.leaves(origin));

@@ -2,6 +2,7 @@
 //! runs. This folder is the only one that knows English.
 
 pub(crate) mod samples;
+pub(crate) mod test_name;
 mod title;
 pub(crate) mod vocabulary;
 pub(crate) mod words;

@@ -3,7 +3,8 @@
 use stub::strictness::mismatched_calls;
 use stub::{Call, Element, Expr, Matcher, Observation, Program, Reaction, StubCall, TestModel, Type, Value};
 
-use super::spelling::{named, spelled};
+use super::spelling::{named, spelled, written};
+use crate::facts::calls::distinct;
 use crate::facts::draft::Draft;
 use crate::facts::existing::as_meant;
 use crate::rules::matchers::{exact, has_shorter_overload};
@@ -34,6 +35,20 @@ pub(super) fn narrow_matchers(draft: &Draft) -> Vec<Program> {
     // Two stubs that come to have the same matchers would be joined into a sequence.
     let count = |program: &Program| program.normalised().stubs().count();
     [all].into_iter().chain(single).filter(|it| count(it) == draft.program.stubs().count()).collect()
+}
+
+/// A wildcard of the user's gives way to the one value that it stood for.
+pub(super) fn name_wildcards(draft: &Draft) -> Vec<Program> {
+    let mut variants = Vec::new();
+    for (index, stub) in draft.program.stubs().filter(|(_, it)| !it.method.varargs) {
+        let [call] = distinct(draft.run.answered_by(index))[..] else { continue };
+        for (at, value) in call.arguments.iter().enumerate().filter(|(at, _)| stub.matchers[*at].is_wildcard()) {
+            let label = stub.method.parameter_names.get(at).map_or("", String::as_str);
+            let exact = written(draft, value, &ValueRequest::new(&stub.method.parameter(at, false), stub.site, label));
+            variants.extend(exact.map(|it| draft.program.with_stub(index, |stub| stub.matchers[at] = Matcher::Eq(it))));
+        }
+    }
+    variants
 }
 
 /// The calls that the stub answered. A poller's may or may not come in time, so they count only if there are no others.

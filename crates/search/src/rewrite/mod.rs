@@ -136,6 +136,9 @@ pub(crate) const LAST: &[Rewrite] = table![
     Generation Path names::name_repeated_texts,
 ];
 
+/// What an audit does to a stub that accepts any argument.
+pub(crate) const NARROWING: &[Rewrite] = table![Repair Path matchers::name_wildcards,];
+
 fn each(draft: &Draft, other: fn(&Draft, &Slot) -> Option<Expr>) -> Vec<Program> {
     draft.values().iter().filter_map(|slot| Some(draft.with(slot, &other(draft, slot)?))).collect()
 }

@@ -13,8 +13,10 @@ use std::ops::Range;
 use stub::{Method as JavaMethod, SiteId, StatementId, TestModel, Type, Typed};
 use tree_sitter::Node;
 
+pub(crate) use own::holds_oracles_back;
 pub use readings::{Readings, Span};
 pub(crate) use sites::SiteSyntax;
+pub(crate) use verifications::expects_a_call;
 
 use crate::annotated::annotated_methods;
 use crate::render::arrangement::open_value;

@@ -141,11 +141,8 @@ impl Plan<'_> {
                         .sure_failures
                         .extend(always_fails(node, source).then(|| self.file.line_of(node.start_byte())));
                 }
-                if node.kind() == "lambda_expression"
-                    || node.kind() == "class_body"
-                    || node.kind() == "enhanced_for_statement"
-                {
-                    model.callbacks.extend(self.callback(node));
+                if holds_oracles_back(node, source) {
+                    model.callbacks.push(self.file.lines_of(&node.field("body").unwrap_or(node).byte_range()));
                 }
                 let Some(typed) = readings.of(node) else { continue };
                 match &typed.expr {
@@ -166,18 +163,18 @@ impl Plan<'_> {
             }
         }
     }
+}
 
-    /// The lines of the oracles that run only if something calls back, or has elements.
-    fn callback(&self, node: Node) -> Option<std::ops::RangeInclusive<u32>> {
-        let source = self.source();
-        let body = node.field("body").unwrap_or(node);
-        let checks = body.descendants().into_iter().any(|it| is_oracle(it, source) && it.name(source) != "fail");
-        let always_reached = node.ancestors().all(|it| {
-            !matches!(it.kind(), "if_statement" | "catch_clause" | "switch_expression")
-                && StubSyntax::of(it, source).is_none()
-        });
-        (checks && always_reached).then(|| self.file.line_of(body.start_byte())..=self.file.line_of(body.end_byte()))
-    }
+/// Whether it has oracles that run only if something calls back, or has elements.
+pub(crate) fn holds_oracles_back(node: Node, source: &str) -> bool {
+    let checks = |it: Node| is_oracle(it, source) && it.name(source) != "fail";
+    let is_always_reached = |it: Node| {
+        !matches!(it.kind(), "if_statement" | "catch_clause" | "switch_expression")
+            && StubSyntax::of(it, source).is_none()
+    };
+    matches!(node.kind(), "lambda_expression" | "class_body" | "enhanced_for_statement")
+        && node.field("body").unwrap_or(node).descendants().into_iter().any(checks)
+        && node.ancestors().all(is_always_reached)
 }
 
 /// Whether the class is named like an exception, or is given to a check of one, such as `assertThrows`.

@@ -65,7 +65,7 @@ fn is_upper_bound(verification: &StubSyntax, source: &str) -> bool {
 }
 
 /// Whether the mode of this call of `verify` or `should` is other than `never()`.
-pub(super) fn expects_a_call(verify: Node, source: &str) -> bool {
+pub(crate) fn expects_a_call(verify: Node, source: &str) -> bool {
     !verify.arguments().iter().any(|mode| matches!(mode.text(source).rsplit('.').next(), Some("never()" | "times(0)")))
 }
 

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
+use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use engine::Settings;
 
 use super::flags::{ProjectFlags, SearchFlags};
@@ -14,6 +14,7 @@ Examples:
   stubcoder generate src/test/java/shop/CartTest.java --test addsTax
   stubcoder generate src/test/java/shop/CartTest.java --write
   stubcoder repair src/test --write
+  stubcoder audit src/test/java/shop/CartTest.java
   stubcoder doctor
 
 Set STUBCODER_LOG=debug to see what it does.";
@@ -25,7 +26,14 @@ Exit codes:
   2    bad usage, or a problem with the file, the project or the JDK
   130  interrupted";
 
-/// Generates and repairs Mockito stubs by running your test until it passes.
+const AUDIT_EXIT_CODES: &str = "\
+Exit codes:
+  0    there is no finding, or --write has closed them all
+  1    there are findings
+  2    bad usage, a problem with a file, the project or the JDK, or no test could be run
+  130  interrupted";
+
+/// Generates and repairs Mockito stubs by running your tests, and shows what passing tests do not check.
 #[derive(Parser)]
 #[command(name = "stubcoder", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -41,6 +49,9 @@ pub enum Command {
     /// Mend the broken stubs in files or folders, and print them as a diff
     #[command(after_help = EXIT_CODES)]
     Repair(Repair),
+    /// Show what passing tests do not check, and the stubs that would do better
+    #[command(after_help = AUDIT_EXIT_CODES)]
+    Audit(Audit),
     /// Show the JDK, build tool and frameworks of a project, and what to do about anything missing
     Doctor(Doctor),
     /// Serve an editor over standard input and output
@@ -93,6 +104,33 @@ pub struct Repair {
     pub io: InputOutput,
     #[command(flatten)]
     pub flags: SearchFlags,
+}
+
+#[derive(Args)]
+pub struct Audit {
+    /// Test or production files, or folders of them
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Only the production lines and the tests that differ from this git revision
+    #[arg(long, value_name = "REV")]
+    pub since: Option<String>,
+    /// How to print the findings
+    #[arg(long, value_enum, default_value_t = Format::Text, conflicts_with = "json")]
+    pub format: Format,
+    /// Do not search for better stubs
+    #[arg(long, conflicts_with = "write")]
+    pub no_fixes: bool,
+    #[command(flatten)]
+    pub io: InputOutput,
+    #[command(flatten)]
+    pub flags: SearchFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Sarif,
 }
 
 #[derive(Args)]

@@ -1,4 +1,4 @@
-//! Finds the Mockito tests under the paths of a command, in a stable order and each once.
+//! Finds the Mockito tests, or all Java files, under the paths of a command, in a stable order and each once.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -11,12 +11,26 @@ use super::saved_file::{contents, problem};
 use super::{terminal, unless_interrupted};
 use crate::language;
 
-/// A file that is named outright is always taken, so that the user hears what is wrong with it.
 pub fn test_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
+    find(paths, is_test, cancel)
+}
+
+/// Those among the resources are data.
+pub fn java_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
+    fn is_source(file: &Path) -> bool {
+        let parts: Vec<_> = file.iter().collect();
+        let is_resource = parts.windows(3).any(|it| it[0] == "src" && it[2] == "resources");
+        language::is_java(file) && !is_resource && !file.to_string_lossy().ends_with("-info.java")
+    }
+    find(paths, is_source, cancel)
+}
+
+/// A file that is named outright is always taken, so that the user hears what is wrong with it.
+fn find(paths: &[PathBuf], is_wanted: fn(&Path) -> bool, cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
     for path in paths {
         if path.metadata().map_err(|cause| problem(path, cause))?.is_dir() {
-            files.extend(tests_under(path, cancel));
+            files.extend(files_under(path, cancel).filter(|file| is_wanted(file)));
         } else {
             files.push(path.clone());
         }
@@ -32,13 +46,13 @@ pub fn none_found(names: &[String]) -> Error {
     Error::Usage(format!("No Mockito test{narrowed} was found there."))
 }
 
-fn tests_under(folder: &Path, cancel: &CancellationToken) -> impl Iterator<Item = PathBuf> {
+fn files_under(folder: &Path, cancel: &CancellationToken) -> impl Iterator<Item = PathBuf> {
     let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(|entry| !is_not_source(entry));
     entries
         .take_while(|_| !cancel.is_cancelled())
         .filter_map(|entry| entry.inspect_err(|cause| terminal::tell(&format!("skipped: {cause}"))).ok())
         .map(DirEntry::into_path)
-        .filter(|path| path.is_file() && is_test(path))
+        .filter(|path| path.is_file())
 }
 
 /// `build` and `target` are also fine names for a package, so they count only beside a build file.

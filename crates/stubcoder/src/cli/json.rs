@@ -2,10 +2,12 @@
 
 use std::path::Path;
 
-use engine::{Check, Error, Finding, Verdict};
+use engine::{Audit, AuditFinding, Check, Error, Finding, Location, Verdict};
 use serde_json::{Value, json};
 
+use super::audit::Offer;
 use super::report::FileReport;
+use super::saved_file::from_here;
 
 pub fn generated(file: &Path, found: &Finding, offered_diff: &str, diff: &str, written: bool) -> Value {
     let mut object = finding(found, offered_diff);
@@ -35,6 +37,30 @@ pub fn files(reports: &[FileReport]) -> Value {
             "unsolved": count(Verdict::Unsolved),
             "errors": reports.iter().filter(|report| report.error.is_some()).count(),
         },
+    })
+}
+
+pub fn audited(audit: &Audit, offers: &[Offer]) -> Value {
+    let located = |at: &Location, message: &str| {
+        let ((line, column), (end_line, end_column)) = (at.start(), at.end());
+        let file = from_here(&at.file).to_string_lossy().into_owned();
+        json!({ "file": file, "line": line, "column": column, "endLine": end_line, "endColumn": end_column, "message": message })
+    };
+    let finding = |(index, finding): (usize, &AuditFinding)| {
+        let mut object = located(&finding.at, &finding.message);
+        object["rule"] = finding.rule.name().into();
+        object["tests"] = json!(finding.tests);
+        object["replacement"] = json!(finding.replacement);
+        object["related"] = json!(finding.related.as_ref().map(|(at, words)| located(at, words)));
+        object["fix"] = json!(offers.iter().position(|it| it.fix.findings.contains(&index)));
+        object
+    };
+    let fix = |it: &Offer| json!({ "test": it.fix.test, "diff": it.diff, "written": it.written });
+    json!({
+        "findings": audit.findings.iter().enumerate().map(finding).collect::<Vec<_>>(),
+        "fixes": offers.iter().map(fix).collect::<Vec<_>>(),
+        "leftOut": audit.left_out.iter().map(|it| json!({ "test": it.test, "reason": it.reason })).collect::<Vec<_>>(),
+        "summary": { "findings": audit.findings.len(), "tests": audit.tests, "caught": audit.caught, "untried": audit.untried },
     })
 }
 

@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output; messages and progress go to standard error.
 
 mod arguments;
+mod audit;
 mod bulk;
 mod changes;
 mod discovery;
@@ -11,6 +12,7 @@ mod json;
 mod repair;
 mod report;
 mod review;
+mod sarif;
 mod saved_file;
 mod terminal;
 
@@ -44,6 +46,10 @@ pub fn run(arguments: Arguments) -> ExitCode {
     let (result, as_json) = match arguments.command {
         Command::Generate(command) => (with_engine(|it, cancel| generate::run(&command, it, cancel)), command.io.json),
         Command::Repair(command) => (with_engine(|it, cancel| repair::run(&command, it, cancel)), command.io.json),
+        Command::Audit(command) => {
+            let as_json = command.io.json || command.format == arguments::Format::Json;
+            (with_engine(|it, cancel| audit::run(&command, it, cancel)), as_json)
+        }
         Command::Doctor(command) => (doctor::run(&command), command.json),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -153,7 +153,7 @@ pub fn problem(name: &Path, cause: impl std::fmt::Display) -> Error {
 }
 
 /// Resolves the folder but not the file: a link to a file elsewhere belongs to the project that holds the link.
-fn locate(name: &Path) -> io::Result<PathBuf> {
+pub fn locate(name: &Path) -> io::Result<PathBuf> {
     let absolute = std::path::absolute(name)?;
     let folder = dunce::canonicalize(absolute.parent().unwrap_or(&absolute))?;
     Ok(folder.join(absolute.file_name().unwrap_or_default()))

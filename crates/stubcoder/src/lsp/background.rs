@@ -50,7 +50,7 @@ impl Background {
             let stubs = self.log(&document, checked).await.unwrap_or_default();
             if !stubs.is_empty() || !document.broken_stubs.is_empty() {
                 self.session.documents.diagnose(&document, stubs);
-                self.publish(document.uri).await;
+                self.session.publish(&document.path).await;
             }
         }
     }
@@ -60,16 +60,9 @@ impl Background {
         for document in self.session.documents.all().into_iter().filter(|it| !it.broken_stubs.is_empty()) {
             if self.session.settings(&document).await.is_ok_and(|settings| !settings.diagnostics) {
                 self.session.documents.diagnose(&document, Vec::new());
-                self.publish(document.uri).await;
+                self.session.publish(&document.path).await;
             }
         }
-    }
-
-    /// Sends what is known of the newest version of a file: nothing, if it is closed.
-    pub async fn publish(&self, uri: Url) {
-        let document = self.session.documents.get(&uri);
-        let diagnostics = document.as_ref().map(diagnostics).unwrap_or_default();
-        self.session.client.publish_diagnostics(uri, diagnostics, document.map(|it| it.version)).await;
     }
 
     async fn try_prewarm(&self, document: &Document) -> Result<(), Error> {
@@ -107,7 +100,7 @@ async fn is_mockito_test(document: &Document) -> Result<bool, Error> {
     blocking(move || engine::is_mockito_test(&text)).await
 }
 
-fn diagnostics(document: &Document) -> Vec<Diagnostic> {
+pub fn diagnostics(document: &Document) -> Vec<Diagnostic> {
     let positions = document.positions();
     let diagnostic = |stub: &BrokenStub| Diagnostic {
         range: positions.range(&stub.range),

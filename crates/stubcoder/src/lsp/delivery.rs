@@ -30,6 +30,8 @@ pub const NO_EDITS: &str = "This editor does not offer `workspace/applyEdit`, by
 pub enum Undelivered {
     #[error("The file was closed during the search, so nothing was changed.")]
     Closed,
+    #[error("The stubs are for {0}. Open it, and ask again.")]
+    NotOpen(String),
     #[error("The lines that the stubs belong on changed during the search, so nothing was changed. Ask again.")]
     Displaced,
     #[error("The test changed during the search and does not pass with the stubs that were found. Ask again.")]
@@ -160,7 +162,7 @@ impl Delivery<'_> {
         if stands || self.prove(new, carried.clone()).await? { Ok(carried) } else { Err(Undelivered::Disproved) }
     }
 
-    async fn prove(&self, document: &Document, edit: Edit) -> Result<bool, Error> {
+    pub async fn prove(&self, document: &Document, edit: Edit) -> Result<bool, Error> {
         let (tests, progress, cancel) = (self.tests.clone(), self.reporter.listener(), self.cancel.clone());
         let work = move |engine: &Engine, request: Request| {
             for test in &tests {

@@ -76,7 +76,11 @@ impl Documents {
     }
 
     pub fn get(&self, uri: &Url) -> Option<Document> {
-        self.open().get(&path_of(uri)?).cloned()
+        self.at(&path_of(uri)?)
+    }
+
+    pub fn at(&self, path: &Path) -> Option<Document> {
+        self.open().get(path).cloned()
     }
 
     pub fn all(&self) -> Vec<Document> {

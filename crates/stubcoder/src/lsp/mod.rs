@@ -2,11 +2,13 @@
 
 mod actions;
 mod anchor;
+mod audit;
 mod background;
 mod configuration;
 mod delivery;
 mod documents;
 mod editor_process;
+mod findings;
 mod frames;
 mod held;
 mod nearest;

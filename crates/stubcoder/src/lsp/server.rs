@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use engine::Action;
 use serde_json::Value;
 use tokio_util::sync::CancellationToken;
 use tower_lsp::LanguageServer;
@@ -13,7 +14,7 @@ use super::background::Background;
 use super::delivery::NO_EDITS;
 use super::documents::path_of;
 use super::session::{Abilities, Session, blocking};
-use super::{actions, editor_process, search};
+use super::{actions, audit, editor_process, search};
 use crate::language;
 
 pub struct Server {
@@ -27,6 +28,15 @@ impl Server {
     pub fn new(session: Session, ending: CancellationToken) -> Self {
         let session = Arc::new(session);
         Self { background: Arc::new(Background::new(session.clone())), session, ending }
+    }
+
+    /// Takes a file's new text, and moves its diagnostics there.
+    async fn put(&self, uri: Url, version: i32, text: &str) {
+        let has_broken_stubs = self.session.documents.put(uri.clone(), version, text);
+        let Some(document) = self.session.documents.get(&uri) else { return };
+        if self.session.findings.follow(&document) || has_broken_stubs {
+            self.session.publish(&document.path).await;
+        }
     }
 
     pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
@@ -60,7 +70,7 @@ impl LanguageServer for Server {
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
-        self.session.documents.put(uri.clone(), version, &text);
+        self.put(uri.clone(), version, &text).await;
         tokio::spawn(self.background.clone().prewarm(uri));
     }
 
@@ -71,8 +81,8 @@ impl LanguageServer for Server {
             // No edit may be based on a text that we have lost track of.
             tracing::warn!("forgetting {uri}: the client sent a partial change, but whole texts were agreed");
             self.session.documents.close(&uri);
-        } else if self.session.documents.put(uri.clone(), version, &change.text) {
-            self.background.publish(uri).await;
+        } else {
+            self.put(uri, version, &change.text).await;
         }
     }
 
@@ -86,7 +96,7 @@ impl LanguageServer for Server {
         let Some(document) = self.session.documents.close(&params.text_document.uri) else { return };
         self.session.searches.cancel_in(&document.path);
         if !document.broken_stubs.is_empty() {
-            self.background.publish(document.uri).await;
+            self.session.publish(&document.path).await;
         }
     }
 
@@ -105,14 +115,17 @@ impl LanguageServer for Server {
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let Some(document) = self.session.documents.get(&params.text_document.uri) else { return Ok(None) };
         let literals = self.session.abilities().action_literals;
-        let offered = blocking(move || actions::offered(&document, params, literals)).await;
+        let session = self.session.clone();
+        let offered = blocking(move || actions::offered(&document, &session.findings, params, literals)).await;
         offered.map(Some).map_err(|error| Error { message: error.to_string().into(), ..Error::internal_error() })
     }
 
     /// Answers at once, because eglot and Helix give up on a request after a few seconds.
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let action = actions::ALL.into_iter().find(|&action| actions::command_name(action) == params.command);
-        let action = action.ok_or_else(|| Error::invalid_params(format!("There is no command {}.", params.command)))?;
+        if action.is_none() && params.command != actions::FIX {
+            return Err(Error::invalid_params(format!("There is no command {}.", params.command)));
+        }
         let argument = params.arguments.into_iter().next().unwrap_or_default();
         let Location { uri, range } = serde_json::from_value(argument)
             .map_err(|cause| Error::invalid_params(format!("The argument must be {{uri, range}}: {cause}.")))?;
@@ -120,10 +133,19 @@ impl LanguageServer for Server {
             let unsupported = path_of(&uri).and_then(|path| language::unsupported(&path));
             Error::invalid_params(unsupported.unwrap_or_else(|| format!("{uri} is not an open Java file on disk.")))
         })?;
-        if self.session.abilities().applies_edits == Some(false) {
+        if self.session.abilities().applies_edits == Some(false) && action != Some(Action::Audit) {
             return Err(Error { message: NO_EDITS.into(), ..Error::invalid_request() });
         }
-        tokio::spawn(search::run(self.session.clone(), action, document, range));
+        let session = self.session.clone();
+        match action {
+            Some(Action::Audit) => tokio::spawn(audit::run(session, document)),
+            Some(action) => tokio::spawn(search::run(session, action, document, range)),
+            None => {
+                let gone = || Error::invalid_params("No finding there has better stubs. Audit the tests again.");
+                let (_, fix) = session.findings.fixes_at(&document, range).into_iter().next().ok_or_else(gone)?;
+                tokio::spawn(audit::fix(session, fix))
+            }
+        };
         Ok(None)
     }
 }
@@ -141,7 +163,8 @@ fn capabilities(client: Abilities) -> ServerCapabilities {
         ..Default::default()
     };
     let code_action_kinds = Some(vec![CodeActionKind::REFACTOR_REWRITE, CodeActionKind::QUICKFIX]);
-    let commands = actions::ALL.map(|action| actions::command_name(action).into()).into();
+    let commands =
+        actions::ALL.map(actions::command_name).into_iter().chain([actions::FIX]).map(String::from).collect();
     let folders =
         WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
     ServerCapabilities {

@@ -1,6 +1,7 @@
 //! What the handlers and their tasks share, and the one way in which they call the engine.
 
 use std::collections::HashMap;
+use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
@@ -11,11 +12,13 @@ use tower_lsp::Client;
 use tower_lsp::lsp_types::request::{ShowMessageRequest, WorkspaceConfiguration};
 use tower_lsp::lsp_types::{
     ClientCapabilities, ConfigurationItem, ConfigurationParams, FailureHandlingKind, MessageActionItem, MessageType,
-    ShowMessageRequestParams,
+    ShowMessageRequestParams, Url,
 };
 
+use super::background;
 use super::configuration::{Configuration, SECTION};
 use super::documents::{Document, Documents};
+use super::findings::Findings;
 use super::searches::Searches;
 use super::workarounds;
 
@@ -24,6 +27,7 @@ const CONFIGURATION_PATIENCE: Duration = Duration::from_secs(5);
 pub struct Session {
     pub client: Client,
     pub documents: Documents,
+    pub findings: Findings,
     pub searches: Searches,
     /// Cancelled when the server ends; every other token descends from it.
     pub stopping: CancellationToken,
@@ -52,6 +56,7 @@ impl Session {
         Self {
             client,
             documents: Documents::default(),
+            findings: Findings::default(),
             searches: Searches::default(),
             stopping,
             engine,
@@ -76,6 +81,17 @@ impl Session {
 
     pub fn abilities(&self) -> Abilities {
         self.abilities.get().copied().unwrap_or_default()
+    }
+
+    /// Sends what is known of the newest version of a file. A closed one keeps the findings of audits.
+    pub async fn publish(&self, file: &Path) {
+        let document = self.documents.at(file);
+        let mut diagnostics = document.as_ref().map(background::diagnostics).unwrap_or_default();
+        diagnostics.extend(self.findings.diagnostics(file, document.as_ref().is_some_and(|it| it.marked)));
+        let version = document.as_ref().map(|it| it.version);
+        if let Some(uri) = document.map(|it| it.uri).or_else(|| Url::from_file_path(file).ok()) {
+            self.client.publish_diagnostics(uri, diagnostics, version).await;
+        }
     }
 
     pub async fn show(&self, kind: MessageType, message: &str) {

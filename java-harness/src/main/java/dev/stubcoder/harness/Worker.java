@@ -3,6 +3,7 @@ package dev.stubcoder.harness;
 import dev.stubcoder.harness.compile.Javac;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.guard.WorkerFolder;
+import dev.stubcoder.harness.instrument.CodeMap;
 import dev.stubcoder.harness.mockito.MockedReflection;
 import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Request;
@@ -85,6 +86,10 @@ public final class Worker {
             return test.describe((Request.Describe) request);
         } else if (request instanceof Request.Run) {
             return test.run((Request.Run) request);
+        } else if (request instanceof Request.Trial) {
+            return test.trial((Request.Trial) request);
+        } else if (request instanceof Request.Survey) {
+            return CodeMap.survey((Request.Survey) request);
         } else if (request instanceof Request.Prove) {
             return Proof.run((Request.Prove) request);
         } else if (request instanceof Request.Rest) {

@@ -36,13 +36,13 @@ public final class Faults {
             case Opcodes.IF_ICMPNE:
                 return branch(left != right, site);
             case Opcodes.IF_ICMPLT:
-                return branch(left < right, site);
+                return order(left < right, left == right, site);
             case Opcodes.IF_ICMPGE:
-                return branch(left >= right, site);
+                return order(left >= right, left == right, site);
             case Opcodes.IF_ICMPGT:
-                return branch(left > right, site);
+                return order(left > right, left == right, site);
             default:
-                return branch(left <= right, site);
+                return order(left <= right, left == right, site);
         }
     }
 
@@ -157,7 +157,7 @@ public final class Faults {
                 : value;
     }
 
-    /** The fault is that a running total starts from zero again. */
+    /** The fault is that a running total starts from zero again, or that a result is zero. */
     public static int total(int value, int site) {
         return fires(site, value != 0) ? 0 : value;
     }
@@ -204,6 +204,16 @@ public final class Faults {
 
     public static boolean nulls(Object argument, int site) {
         return fires(site, argument != null);
+    }
+
+    /** A method's result has two sites: always true, then always false. */
+    public static boolean verdict(boolean result, int site) {
+        return decide(result, site);
+    }
+
+    /** Its third site takes the other way where the operands are equal. */
+    private static boolean order(boolean isTaken, boolean areEqual, int site) {
+        return branch(isTaken, site) ^ (fires(site + 2, areEqual) && areEqual);
     }
 
     private static boolean branch(boolean isTaken, int site) {

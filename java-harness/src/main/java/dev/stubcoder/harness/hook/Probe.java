@@ -14,6 +14,14 @@ public final class Probe {
         }
     }
 
+    /** A method of a test class begins, on this instance. */
+    public static void entered(Object test, int site) {
+        Recorder recorder = Recorder.listening();
+        if (recorder != null && recorder.audit != null) {
+            recorder.audit.watchFieldsOf(test);
+        }
+    }
+
     public static void read(Object receiver, int site) {
         Recorder recorder = Recorder.listening();
         if (recorder != null) {

@@ -121,7 +121,9 @@ final class CallFaults {
             if (type.getSort() < Type.INT || isLiteral(at, height, type)) {
                 continue;
             }
-            int site = probes.site(FaultKind.ARGUMENT, null);
+            // An array may stand for variable arguments, and so be no one argument of the source's.
+            String token = type.getSort() == Type.ARRAY ? "" : call.name + "/" + types.length + "/" + i;
+            int site = probes.site(FaultKind.ARGUMENT, null, token, type.getSort() < Type.ARRAY ? "+ 1" : "null");
             changes.add(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), slots[i]));
             if (type.getSort() < Type.ARRAY) {
                 changes.add(hook("number", type.getDescriptor(), type.getDescriptor(), site));
@@ -161,7 +163,11 @@ final class CallFaults {
         InsnList question = new InsnList();
         question.add(new InsnNode(Opcodes.DUP));
         question.add(new VarInsnNode(types[0].getOpcode(Opcodes.ILOAD), method.maxLocals));
-        question.add(hook("swaps", OBJECT + operand, "Z", probes.site(FaultKind.OPERATOR, operator)));
+        question.add(hook(
+                "swaps",
+                OBJECT + operand,
+                "Z",
+                probes.site(FaultKind.OPERATOR, operator, call.name, replacementOf(call.name, operator))));
         question.add(new VarInsnNode(Opcodes.ISTORE, verdict));
         InsnList test = withArgumentsAside(types, question);
         test.add(new VarInsnNode(Opcodes.ILOAD, verdict));
@@ -182,7 +188,7 @@ final class CallFaults {
         if (result.getSort() != Type.VOID) {
             nothing.add(new InsnNode(zeroOf(result)));
         }
-        divert(at, call, hook("drops", "", "Z", probes.site(FaultKind.DROPPED_CALL, null)), nothing);
+        divert(at, call, hook("drops", "", "Z", probes.site(FaultKind.DROPPED_CALL, null, call.name, "")), nothing);
     }
 
     /** Runs {@code instead} in place of the call if the {@code test} leaves true. */
@@ -229,7 +235,7 @@ final class CallFaults {
         return slots;
     }
 
-    private FrameNode frame(int at, List<Object> stack) {
+    FrameNode frame(int at, List<Object> stack) {
         List<Object> locals = code.locals(at);
         FrameNode frame = new FrameNode(Opcodes.F_NEW, locals.size(), locals.toArray(), stack.size(), stack.toArray());
         new ShadowCode(method.maxLocals - 1).declareIn(frame);

@@ -5,10 +5,12 @@ import static dev.stubcoder.harness.instrument.MethodEditor.OBJECT;
 import dev.stubcoder.harness.instrument.FaultSite.Operator;
 import dev.stubcoder.harness.protocol.FaultKind;
 import dev.stubcoder.harness.protocol.Place;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
@@ -37,11 +39,18 @@ final class FaultProbes {
     private static final String PREDICATE = "Ljava/util/function/Predicate;";
     private static final Set<String> SELECTIONS = Set.of("filter", "anyMatch", "allMatch", "noneMatch", "removeIf");
 
+    /** In the order of the JVM's jumps, in which each stands beside its negation. */
+    private static final List<String> RELATIONS = List.of("==", "!=", "<", ">=", ">", "<=");
+
+    /** Each {@link FaultSite}, and the name of each lambda, in the order of the code. */
+    final List<Object> sequence = new ArrayList<>();
+
     private final MethodNode method;
     private final String file;
     private final Listing code;
     private final List<Integer> sites = new ArrayList<>();
     private int nextId;
+    private int lastId;
     private Place place;
 
     FaultProbes(String owner, MethodNode method, String file) {
@@ -49,6 +58,7 @@ final class FaultProbes {
         this.file = file;
         code = new Listing(owner, method);
         nextId = (owner + '.' + method.name + method.desc).hashCode() * GOLDEN_RATIO;
+        lastId = nextId;
     }
 
     /** Makes a static initialiser say that it begins, since no fault may happen in what it calls. */
@@ -68,10 +78,11 @@ final class FaultProbes {
         return instruction.getOpcode() >= Opcodes.ACONST_NULL && instruction.getOpcode() <= Opcodes.LDC;
     }
 
-    /** Returns the indexes of the sites. */
+    /** Returns the indexes of the sites that a search for stubs counts. */
     List<Integer> add() {
         BitSet boilerplate = Boilerplate.in(code);
         CallFaults calls = new CallFaults(this, method, code);
+        ResultFaults results = new ResultFaults(this, method, code, calls);
         SumFaults sums = new SumFaults(this, method, code);
         for (int at = boilerplate.nextClearBit(0); at < code.size(); at = boilerplate.nextClearBit(at + 1)) {
             if (place == null || place.line != code.line(at)) {
@@ -85,7 +96,7 @@ final class FaultProbes {
             } else if (instruction instanceof TableSwitchInsnNode || instruction instanceof LookupSwitchInsnNode) {
                 selection(at);
             } else if (takesPredicate(instruction)) {
-                predicate(instruction);
+                predicate((MethodInsnNode) instruction);
             } else if (opcode >= Opcodes.IADD && opcode <= Opcodes.DDIV) {
                 int index = opcode - Opcodes.IADD;
                 arithmetic(instruction, Operator.ofArithmetic(index / 4), "IJFD".charAt(index % 4));
@@ -95,6 +106,9 @@ final class FaultProbes {
                 literal(instruction);
             } else if (instruction instanceof InvokeDynamicInsnNode) {
                 concatenation((InvokeDynamicInsnNode) instruction);
+                noteLambda((InvokeDynamicInsnNode) instruction);
+            } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.ARETURN) {
+                results.add(at);
             } else if (instruction instanceof MethodInsnNode && !extremum((MethodInsnNode) instruction)) {
                 calls.add(at);
             }
@@ -103,25 +117,50 @@ final class FaultProbes {
     }
 
     /** Registers a fault on the current line, and returns its index. */
-    int site(FaultKind kind, Operator operator) {
-        int index = FaultSite.register(new FaultSite(nextId++, kind, place, operator));
-        sites.add(index);
-        return index;
+    int site(FaultKind kind, Operator operator, String token, String becomes) {
+        return register(newSite(kind, operator, token, becomes));
     }
 
-    /** Registers the two faults of a condition, and returns the index of the first. */
-    private int conditionSites() {
-        int first = FaultSite.register(
-                new FaultSite(nextId++, FaultKind.CONDITION, place, null),
-                new FaultSite(nextId++, FaultKind.CONDITION, place, null));
-        sites.addAll(List.of(first, first + 1));
+    /** Each kind that only audits plant counts its ids downwards, so the others' do not depend on it. */
+    FaultSite newSite(FaultKind kind, Operator operator, String token, String becomes) {
+        int id = FaultSite.isForAuditsOnly(kind) ? --lastId : nextId++;
+        return new FaultSite(id, kind, place, operator, token, becomes);
+    }
+
+    /** Returns the index of the first. The others follow it. */
+    int register(FaultSite... all) {
+        int first = FaultSite.register(all);
+        for (int i = 0; i < all.length; i++) {
+            sequence.add(all[i]);
+            if (!FaultSite.isForAuditsOnly(all[i].kind)) {
+                sites.add(first + i);
+            }
+        }
         return first;
+    }
+
+    /** A jump is always taken, or never; and one on an order goes the other way where its operands are equal. */
+    private int jumpSites(int relation) {
+        FaultSite always = newSite(FaultKind.CONDITION, null, RELATIONS.get(relation), "");
+        FaultSite never = newSite(FaultKind.CONDITION, null, RELATIONS.get(relation ^ 1), "");
+        return relation < 2
+                ? register(always, never)
+                : register(always, never, newSite(FaultKind.BOUNDARY, null, "", ""));
+    }
+
+    private void noteLambda(InvokeDynamicInsnNode call) {
+        for (Object argument : call.bsmArgs) {
+            if (argument instanceof Handle && ((Handle) argument).getName().startsWith(CodeMap.LAMBDA)) {
+                sequence.add(((Handle) argument).getName());
+            }
+        }
     }
 
     /** A switch on a text goes by its hash first, which is javac's doing and no decision of the code's. */
     private void selection(int at) {
         if (!code.calls(at - 1, "hashCode")) {
-            method.instructions.insertBefore(code.at(at), hook("selects", "I", "I", site(FaultKind.CONDITION, null)));
+            method.instructions.insertBefore(
+                    code.at(at), hook("selects", "I", "I", site(FaultKind.CONDITION, null, "switch", "")));
         }
     }
 
@@ -135,8 +174,11 @@ final class FaultProbes {
     }
 
     /** A filter is a condition too, though its jump is inside the JDK. The hook gives the predicate that stands in. */
-    private void predicate(AbstractInsnNode call) {
-        InsnList exchange = hook("predicate", OBJECT + PREDICATE, PREDICATE, conditionSites());
+    private void predicate(MethodInsnNode call) {
+        int first = register(
+                newSite(FaultKind.CONDITION, null, call.name + " true", ""),
+                newSite(FaultKind.CONDITION, null, call.name + " false", ""));
+        InsnList exchange = hook("predicate", OBJECT + PREDICATE, PREDICATE, first);
         exchange.insert(new InsnNode(Opcodes.DUP2));
         exchange.add(new InsnNode(Opcodes.SWAP));
         exchange.add(new InsnNode(Opcodes.POP));
@@ -154,21 +196,25 @@ final class FaultProbes {
             test.add(new InsnNode(Opcodes.ACONST_NULL));
             opcode = opcode == Opcodes.IFNULL ? Opcodes.IF_ACMPEQ : Opcodes.IF_ACMPNE;
         }
+        int first = jumpSites((opcode - Opcodes.IF_ICMPEQ) % RELATIONS.size());
         test.add(new IntInsnNode(Opcodes.SIPUSH, opcode));
-        test.add(hook("jumps", opcode >= Opcodes.IF_ACMPEQ ? OBJECT + OBJECT + "I" : "III", "Z", conditionSites()));
+        test.add(hook("jumps", opcode >= Opcodes.IF_ACMPEQ ? OBJECT + OBJECT + "I" : "III", "Z", first));
         method.instructions.insertBefore(jump, test);
         jump.setOpcode(Opcodes.IFNE);
     }
 
     private void arithmetic(AbstractInsnNode instruction, Operator operator, char sort) {
-        replace(instruction, hook("operate", "" + sort + sort, "" + sort, site(FaultKind.OPERATOR, operator)));
+        int site = site(FaultKind.OPERATOR, operator, operator.token, operator.opposite().token);
+        replace(instruction, hook("operate", "" + sort + sort, "" + sort, site));
     }
 
     private void increment(IincInsnNode increment) {
         InsnList sum = new InsnList();
         sum.add(new VarInsnNode(Opcodes.ILOAD, increment.var));
         sum.add(new IntInsnNode(Opcodes.SIPUSH, increment.incr));
-        sum.add(hook("operate", "II", "I", site(FaultKind.OPERATOR, Operator.ADD)));
+        Operator written = increment.incr < 0 ? Operator.SUBTRACT : Operator.ADD;
+        int site = site(FaultKind.OPERATOR, Operator.ADD, written.token, written.opposite().token);
+        sum.add(hook("operate", "II", "I", site));
         sum.add(new VarInsnNode(Opcodes.ISTORE, increment.var));
         replace(increment, sum);
     }
@@ -187,7 +233,7 @@ final class FaultProbes {
         int opcode = literal.getOpcode();
         Object value = literal instanceof LdcInsnNode ? ((LdcInsnNode) literal).cst : null;
         if (value instanceof String) {
-            text(literal, "");
+            text(literal, "", (String) value);
         } else if (value instanceof Long || opcode == Opcodes.LCONST_0 || opcode == Opcodes.LCONST_1) {
             number(literal, "number", "J");
         } else if (value instanceof Double || opcode == Opcodes.DCONST_0 || opcode == Opcodes.DCONST_1) {
@@ -200,7 +246,26 @@ final class FaultProbes {
     }
 
     private void number(AbstractInsnNode literal, String hook, String sort) {
-        method.instructions.insert(literal, hook(hook, sort, sort, site(FaultKind.CONSTANT, null)));
+        BigDecimal value = valueOf(literal);
+        boolean isFlag = sort.equals("I") && value.equals(BigDecimal.ONE);
+        String becomes = isFlag ? "0" : value.add(BigDecimal.ONE).toPlainString();
+        int site = site(FaultKind.CONSTANT, null, value.toPlainString(), becomes);
+        method.instructions.insert(literal, hook(hook, sort, sort, site));
+    }
+
+    /** Zero for what is no finite number, which no source spells as a literal. */
+    private static BigDecimal valueOf(AbstractInsnNode literal) {
+        if (literal instanceof LdcInsnNode) {
+            Number number = (Number) ((LdcInsnNode) literal).cst;
+            return Double.isFinite(number.doubleValue())
+                    ? new BigDecimal(number.toString()).stripTrailingZeros()
+                    : BigDecimal.ZERO;
+        }
+        int[] fromIconstM1 = {-1, 0, 1, 2, 3, 4, 5, 0, 1, 0, 1, 2, 0, 1};
+        return BigDecimal.valueOf(
+                literal instanceof IntInsnNode
+                        ? ((IntInsnNode) literal).operand
+                        : fromIconstM1[literal.getOpcode() - Opcodes.ICONST_M1]);
     }
 
     private void concatenation(InvokeDynamicInsnNode call) {
@@ -208,15 +273,15 @@ final class FaultProbes {
             // The recipe marks an operand with the character 1, and a further constant with the character 2.
             for (String piece : ((String) call.bsmArgs[0]).replace('\2', '\1').split("\1")) {
                 if (!piece.isEmpty()) {
-                    text(call, piece);
+                    text(call, piece, piece);
                     return;
                 }
             }
         }
     }
 
-    private void text(AbstractInsnNode source, String fixedPart) {
-        InsnList change = hook("text", STRING + STRING, STRING, site(FaultKind.CONSTANT, null));
+    private void text(AbstractInsnNode source, String fixedPart, String written) {
+        InsnList change = hook("text", STRING + STRING, STRING, site(FaultKind.CONSTANT, null, '"' + written, ""));
         change.insert(new LdcInsnNode(fixedPart));
         method.instructions.insert(source, change);
     }

@@ -16,7 +16,14 @@ public final class FaultSite {
     /** What the code does here, if it is an operator; else null. */
     public final Operator operator;
 
-    FaultSite(int id, FaultKind kind, Place place, Operator operator) {
+    /** What tells it in the source, and what it becomes. The server's {@code FaultSite} explains both. */
+    final String token;
+
+    final String becomes;
+
+    FaultSite(int id, FaultKind kind, Place place, Operator operator, String token, String becomes) {
+        this.token = token;
+        this.becomes = becomes;
         this.id = id;
         this.kind = kind;
         this.place = place;
@@ -25,6 +32,11 @@ public final class FaultSite {
 
     public static FaultSite at(int index) {
         return table[index];
+    }
+
+    /** A search for stubs leaves these kinds out: the oracles that would catch them are not its to write. */
+    public static boolean isForAuditsOnly(FaultKind kind) {
+        return kind == FaultKind.BOUNDARY || kind == FaultKind.RESULT;
     }
 
     /** Returns the index of the first. The others follow it. */
@@ -38,16 +50,22 @@ public final class FaultSite {
 
     /** The first four are in the order in which the JVM numbers its instructions. */
     public enum Operator {
-        ADD,
-        SUBTRACT,
-        MULTIPLY,
-        DIVIDE,
-        MIN,
-        MAX,
-        IS_AFTER,
-        IS_BEFORE;
+        ADD("+"),
+        SUBTRACT("-"),
+        MULTIPLY("*"),
+        DIVIDE("/"),
+        MIN("min"),
+        MAX("max"),
+        IS_AFTER("isAfter"),
+        IS_BEFORE("isBefore");
 
         private static final Operator[] ALL = values();
+
+        final String token;
+
+        Operator(String token) {
+            this.token = token;
+        }
 
         /** The constants stand in pairs. */
         public Operator opposite() {

@@ -2,6 +2,7 @@ package dev.stubcoder.harness.instrument;
 
 import dev.stubcoder.harness.oracles.Role;
 import dev.stubcoder.harness.protocol.Place;
+import dev.stubcoder.harness.protocol.Reply;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -49,12 +50,18 @@ public final class Instrumenter {
      * Both keep the other probes. For a class that cannot be instrumented at all, the result is null.
      */
     public static byte[] instrument(byte[] original, boolean isTest) {
+        return instrument(original, isTest, new CodeMap());
+    }
+
+    /** Also fills in the map. */
+    static byte[] instrument(byte[] original, boolean isTest, CodeMap map) {
         Set<String> untraced = new HashSet<>();
         Set<String> faultless = new HashSet<>();
         boolean hasFaults = !isTest;
         while (true) {
             try {
-                return instrument(original, isTest, untraced, hasFaults ? faultless::contains : method -> true);
+                map.clear();
+                return instrument(original, isTest, untraced, hasFaults ? faultless::contains : method -> true, map);
             } catch (MethodTooLargeException tooLarge) {
                 String method = tooLarge.getMethodName() + tooLarge.getDescriptor();
                 if (!(hasFaults && faultless.add(method)) && !untraced.add(method)) {
@@ -71,7 +78,7 @@ public final class Instrumenter {
     }
 
     private static byte[] instrument(
-            byte[] original, boolean isTest, Set<String> untraced, Predicate<String> isFaultless) {
+            byte[] original, boolean isTest, Set<String> untraced, Predicate<String> isFaultless, CodeMap map) {
         ClassNode type = new ClassNode();
         new ClassReader(original).accept(type, ClassReader.EXPAND_FRAMES);
         // An older class file may lack the stack map frames that tell the height of the stack.
@@ -94,13 +101,15 @@ public final class Instrumenter {
                         && !Boilerplate.isGenerated(method)
                         && !isFaultless.test(method.name + method.desc);
                 FaultProbes faults = hasFaults ? new FaultProbes(type.name, method, file) : null;
-                int entry = instrument(editor, isTest, () -> {
+                List<Reply.Block> blocks = new ArrayList<>(List.of(new Reply.Block()));
+                int entry = instrument(editor, isTest, blocks, () -> {
                     if (traces) {
                         TraceProbes.add(editor, type.name, file);
                     }
                 });
                 if (hasFaults) {
                     reach.add(method, entry, faults.add());
+                    map.addMethod(method.name, blocks, faults.sequence);
                 }
             }
             SurroundingProbes.add(editor);
@@ -122,8 +131,8 @@ public final class Instrumenter {
         return true;
     }
 
-    /** Returns the index of the site at the method's start. The tracer's code comes first, so that each probe finds the origins of its operands ready. */
-    private static int instrument(MethodEditor editor, boolean isTest, Runnable addTracing) {
+    /** Returns the index of the site at the method's start, and adds the other blocks to the one that stands for it. The tracer's code comes first, so that each probe finds the origins of its operands ready. */
+    private static int instrument(MethodEditor editor, boolean isTest, List<Reply.Block> blocks, Runnable addTracing) {
         MethodNode method = editor.method;
         AbstractInsnNode[] instructions = method.instructions.toArray();
         Set<AbstractInsnNode> leaders = leaders(method);
@@ -146,8 +155,10 @@ public final class Instrumenter {
                 if (leaders.contains(instruction)) {
                     boolean catches = !isTest && handlers.contains(instruction);
                     fields = new ArrayList<>();
-                    InsnList probe = MethodEditor.probe(
-                            "block", "", "V", editor.site(catches ? HANDLER : kind, Role.NONE, fields));
+                    int site = editor.site(catches ? HANDLER : kind, Role.NONE, fields);
+                    InsnList probe = MethodEditor.probe("block", "", "V", site);
+                    blocks.add(new Reply.Block());
+                    blocks.get(blocks.size() - 1).id = ProbeSite.at(site).id;
                     // A frame names an uninitialised object by the label just before its NEW.
                     if (instruction.getOpcode() == Opcodes.NEW) {
                         editor.after(instruction, probe);
@@ -155,6 +166,7 @@ public final class Instrumenter {
                         editor.before(instruction, probe);
                     }
                 }
+                blocks.get(blocks.size() - 1).lines.add(editor.line);
                 if (isTest && instruction instanceof MethodInsnNode) {
                     OracleProbes.add(editor, (MethodInsnNode) instruction, firstFreeLocal);
                 }
@@ -178,6 +190,11 @@ public final class Instrumenter {
         }
         int start = editor.site(kind, Role.NONE, mentioned);
         InsnList entry = MethodEditor.probe("block", "", "V", start);
+        blocks.get(0).id = ProbeSite.at(start).id;
+        if (isTest && (method.access & Opcodes.ACC_STATIC) == 0 && !method.name.equals("<init>")) {
+            entry.add(new VarInsnNode(Opcodes.ALOAD, 0));
+            entry.add(MethodEditor.probe("entered", MethodEditor.OBJECT, "V", start));
+        }
         if ((method.access & Opcodes.ACC_STATIC) == 0 && method.desc.startsWith("()") && !method.desc.endsWith(")V")) {
             entry.add(new VarInsnNode(Opcodes.ALOAD, 0));
             entry.add(MethodEditor.probe("read", MethodEditor.OBJECT, "V", editor.site(method.name)));

@@ -94,12 +94,12 @@ final class Listing {
         return start;
     }
 
-    /** The types of the locals before a call, as a frame has them. */
+    /** The types of the locals before a call or a return, as a frame has them. */
     List<Object> locals(int position) {
         return frameTypes(entries.get(position).locals);
     }
 
-    /** The types on the stack before a call, as a frame has them. */
+    /** The types on the stack before a call or a return, as a frame has them. */
     List<Object> stack(int position) {
         return frameTypes(entries.get(position).stack);
     }
@@ -122,7 +122,7 @@ final class Listing {
         final AbstractInsnNode instruction;
         final int line;
         final int height;
-        /** Kept for calls only. */
+        /** Kept only for calls, and for returns of an object. */
         final Object[] locals;
 
         final Object[] stack;
@@ -134,9 +134,9 @@ final class Listing {
             this.instruction = instruction;
             this.line = line;
             height = analyzer.stack.size();
-            boolean isCall = instruction instanceof MethodInsnNode;
-            locals = isCall ? analyzer.locals.toArray() : null;
-            stack = isCall ? analyzer.stack.toArray() : null;
+            boolean keepsTypes = instruction instanceof MethodInsnNode || instruction.getOpcode() == Opcodes.ARETURN;
+            locals = keepsTypes ? analyzer.locals.toArray() : null;
+            stack = keepsTypes ? analyzer.stack.toArray() : null;
         }
     }
 }

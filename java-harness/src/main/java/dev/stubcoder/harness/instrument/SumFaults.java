@@ -46,7 +46,8 @@ final class SumFaults {
                 && ((VarInsnNode) load).var == ((VarInsnNode) store).var
                 && store.getOpcode() - load.getOpcode() == Opcodes.ISTORE - Opcodes.ILOAD
                 && isInLoop(at)) {
-            method.instructions.insert(load, FaultProbes.hook("total", sort, sort, probes.site(FaultKind.SUM, null)));
+            method.instructions.insert(
+                    load, FaultProbes.hook("total", sort, sort, probes.site(FaultKind.SUM, null, "total", "")));
         }
     }
 
@@ -67,7 +68,7 @@ final class SumFaults {
         String stream = "L" + call.owner + ";";
         if (source instanceof MethodInsnNode && ((MethodInsnNode) source).desc.endsWith(")" + stream)) {
             method.instructions.insert(
-                    source, FaultProbes.hook("terms", stream, stream, probes.site(FaultKind.SUM, null)));
+                    source, FaultProbes.hook("terms", stream, stream, probes.site(FaultKind.SUM, null, call.name, "")));
         }
     }
 }

@@ -7,13 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.mockito.Mockito;
-import org.mockito.exceptions.base.MockitoException;
 import org.mockito.internal.configuration.GlobalConfiguration;
 import org.mockito.internal.configuration.plugins.Plugins;
 import org.mockito.mock.MockCreationSettings;
 
 /** What we need of Mockito beyond the API that versions 2 to 5 share. Where a version lacks it, nothing is done. */
 public final class Mocks {
+    /** An audit also runs tests that have no Mockito, or one before version 2. Then nothing counts as a mock. */
+    public static final boolean ARE_POSSIBLE = Mocks.class.getResource("/org/mockito/MockitoFramework.class") != null;
+
     private static volatile Object configuration;
     private static volatile WeakReference<ClassLoader> lastLoader = new WeakReference<>(null);
 
@@ -35,11 +37,12 @@ public final class Mocks {
     /** One that was cleared is no longer a mock. From Mockito 5.14 on it is disabled, and asking about it throws. */
     public static boolean isMock(Object value) {
         try {
-            return !Literals.isLiteral(value)
+            return ARE_POSSIBLE
+                    && !Literals.isLiteral(value)
                     && !(value instanceof Class)
                     && Mockito.mockingDetails(value).isMock()
                     && settings(value) != null;
-        } catch (MockitoException disabled) {
+        } catch (RuntimeException disabled) {
             return false;
         }
     }

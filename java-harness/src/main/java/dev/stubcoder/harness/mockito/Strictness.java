@@ -105,7 +105,7 @@ public final class Strictness {
     }
 
     /** Mockito gives a location only as text. */
-    private static List<Pair<String, Integer>> locationsIn(String text) {
+    public static List<Pair<String, Integer>> locationsIn(String text) {
         return LOCATION.matcher(text)
                 .results()
                 .map(found -> new Pair<>(found.group(1), Integer.valueOf(found.group(2))))
@@ -113,7 +113,7 @@ public final class Strictness {
     }
 
     /** None for a static mock, or for one that a tear-down has cleared. */
-    private static List<Stubbing> stubbings(Object mock) {
+    public static List<Stubbing> stubbings(Object mock) {
         return new ArrayList<>(Mocks.isMock(mock) ? Mockito.mockingDetails(mock).getStubbings() : List.of());
     }
 

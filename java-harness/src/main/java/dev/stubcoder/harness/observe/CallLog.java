@@ -6,6 +6,7 @@ import dev.stubcoder.harness.mockito.Strictness;
 import dev.stubcoder.harness.observe.Snapshots.Size;
 import dev.stubcoder.harness.protocol.Answerer;
 import dev.stubcoder.harness.protocol.Call;
+import dev.stubcoder.harness.protocol.JavaType;
 import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Member;
 import dev.stubcoder.harness.protocol.MockKind;
@@ -37,7 +38,6 @@ import org.mockito.stubbing.Stubbing;
 public final class CallLog {
     private static final int PER_METHOD = 16;
     private static final int IN_ALL = 300;
-    private static final InvocationListener LISTENER = new Listener();
     private static final int PROGRAM = -1;
     private static final long ANSWER_MILLIS = 200;
 
@@ -69,8 +69,8 @@ public final class CallLog {
             watched.put(mock, new ArrayList<>(Mocks.stubbed(mock)));
             recorder.snapshots.noteMock(mock);
             List<InvocationListener> listeners = Mocks.settings(mock).getInvocationListeners();
-            if (!listeners.contains(LISTENER)) {
-                listeners.add(LISTENER);
+            if (!listeners.contains(Listener.INSTANCE)) {
+                listeners.add(Listener.INSTANCE);
             }
         }
     }
@@ -223,6 +223,7 @@ public final class CallLog {
         Method method = invocation.getMethod();
         Scope.Name name = recorder.nameOfMock(mock, method);
         Answerer answer = answer(invocation);
+        Integer stubLine = recorder.audit == null ? null : recorder.audit.noteAnswer(invocation);
         recorder.noteCall();
         int site = recorder.siteFor(mock);
         if (name == null || site < 0) {
@@ -262,6 +263,9 @@ public final class CallLog {
         entry.place = recorder.tracer.place();
         entry.returned = recorder.snapshots.of(new Operand(report.getReturnedValue(), returned), Size.BRIEF);
         entry.isAct = isAct;
+        entry.stubLine = stubLine;
+        entry.thrown =
+                report.threwException() ? JavaType.of(report.getThrowable().getClass()) : null;
         entry.isOnOtherThread = Thread.currentThread() != recorder.testThread();
         entry.strict = Strictness.refusesOtherArguments(mock);
         synchronized (this) {
@@ -362,6 +366,7 @@ public final class CallLog {
     }
 
     private static final class Listener implements InvocationListener, Serializable {
+        static final Listener INSTANCE = new Listener();
         private static final long serialVersionUID = 1;
 
         @Override

@@ -7,6 +7,7 @@ import dev.stubcoder.harness.trace.Inspection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ public final class FaultLog {
     private static final AtomicInteger INITIALISERS = new AtomicInteger();
 
     private final Recorder recorder;
-    private final boolean isListing;
+    private boolean isListing;
     /** By each site's index, whether its fault would have changed anything. */
     private final Map<Integer, Boolean> reached = new ConcurrentHashMap<>();
 
@@ -28,7 +29,11 @@ public final class FaultLog {
     /** How many initialisers had begun when a thread was last seen to be in none. */
     private final Map<Thread, Integer> lastSeenOutside = new ConcurrentHashMap<>();
 
+    /** In an audit: the sites that an initialiser reached, where no fault can be tried. */
+    private final Set<Integer> initial = ConcurrentHashMap.newKeySet();
+
     private volatile Integer planted;
+    private volatile boolean hasFired;
 
     FaultLog(Recorder recorder, boolean isListing) {
         this.recorder = recorder;
@@ -44,17 +49,35 @@ public final class FaultLog {
         planted = id;
     }
 
+    /** An audit lists the faults of an untraced run too. */
+    void list() {
+        isListing = true;
+    }
+
+    /** Whether the planted fault has happened. */
+    public boolean hasFired() {
+        return hasFired;
+    }
+
     public boolean isListing() {
         return isListing;
     }
 
     /** Returns whether the site's fault is to happen now. It {@code matters} if that would change anything. */
     public boolean reach(int index, boolean matters) {
-        if (isListing && isNews(index, matters) && isInBody()) {
-            add(index, matters);
+        if (isListing && isWanted(FaultSite.at(index))) {
+            if (recorder.audit != null && isInInitialiser()) {
+                initial.add(index);
+            } else if (isNews(index, matters) && isInBody()) {
+                add(index, matters);
+            }
         }
         Integer id = planted;
-        return id != null && id == FaultSite.at(index).id && isInBody() && recorder.budget.allowsFault();
+        boolean fires = id != null && id == FaultSite.at(index).id && isInBody() && recorder.budget.allowsFault();
+        if (fires) {
+            hasFired = true;
+        }
+        return fires;
     }
 
     boolean isPlanted() {
@@ -69,7 +92,10 @@ public final class FaultLog {
             faults.add(new Fault(
                     site.id, site.kind, site.place, reached.get(index) ? Fault.Exposure.LIVE : Fault.Exposure.INERT));
         }
-        Reach.faultsFrom(blocks)
+        initial.stream()
+                .map(FaultSite::at)
+                .forEach(site -> faults.add(new Fault(site.id, site.kind, site.place, Fault.Exposure.INITIAL)));
+        Reach.faultsFrom(recorder.audit == null ? blocks : IntStream.empty())
                 .filter(index -> !reached.containsKey(index))
                 .limit(MAX_FAULTS)
                 .mapToObj(FaultSite::at)
@@ -77,9 +103,13 @@ public final class FaultLog {
         return faults;
     }
 
+    private boolean isWanted(FaultSite site) {
+        return recorder.audit == null ? !FaultSite.isForAuditsOnly(site.kind) : recorder.audit.lists(site.place.file);
+    }
+
     private boolean isNews(int index, boolean matters) {
         Boolean mattered = reached.get(index);
-        return mattered == null ? reached.size() < MAX_FAULTS : matters && !mattered;
+        return mattered == null ? recorder.audit != null || reached.size() < MAX_FAULTS : matters && !mattered;
     }
 
     private synchronized void add(int index, boolean matters) {

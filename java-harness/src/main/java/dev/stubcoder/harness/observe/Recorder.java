@@ -24,8 +24,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
-/** Everything that one run of a candidate shows, from a test's first site to its end. */
+/** Everything that one run of a candidate shows, from a test's first site to its end. An audit's run has no sites, and is heard throughout, on all threads. */
 public final class Recorder {
     private static final int MAX_ENTRIES = 400;
     private static final InheritableThreadLocal<Recorder> BORN_IN = new InheritableThreadLocal<>() {
@@ -48,6 +49,9 @@ public final class Recorder {
     public final ComparisonLog comparisons;
     public final FaultLog faults;
     public final BranchLog path;
+    /** Null unless the run is an audit's. */
+    public AuditLog audit;
+
     final Snapshots snapshots;
 
     private final BlockLog blocks = new BlockLog();
@@ -109,9 +113,11 @@ public final class Recorder {
     /** The recorder, if it is listening and this thread takes part in its run rather than being left from another. */
     public static Recorder listeningHere() {
         Recorder recorder = listening();
-        return recorder != null && (Thread.currentThread() == recorder.testThread || BORN_IN.get() == recorder)
-                ? recorder
-                : null;
+        return recorder != null && recorder.takesPart(Thread.currentThread()) ? recorder : null;
+    }
+
+    private boolean takesPart(Thread current) {
+        return current == testThread || audit != null || BORN_IN.get() == this;
     }
 
     public static boolean wants(int comparison) {
@@ -125,9 +131,17 @@ public final class Recorder {
         testThread = Thread.currentThread();
         current = this;
         tracer.start();
-        // Nothing but the outcome is read of a run with a fault.
-        if (!faults.isPlanted()) {
+        // Nothing but the outcome is read of a run with a fault, and no value of an audit's is written or shown.
+        if (!faults.isPlanted() && audit == null) {
             taints.start();
+        }
+        resumeAudit();
+    }
+
+    private void resumeAudit() {
+        if (audit != null && current == this) {
+            arrive();
+            site = 0;
         }
     }
 
@@ -197,6 +211,20 @@ public final class Recorder {
         tracer.pause();
         site = -1;
         defined = new Scope();
+        if (audit != null) {
+            audit.noteStubs();
+        }
+        resumeAudit();
+    }
+
+    /** Gives a mock a name for the whole run, and hears its calls. */
+    void watch(Object mock, Scope.Name name) {
+        scope.add(mock, name);
+        calls.watch(mock);
+    }
+
+    Stream<ProbeSite> blocksReached() {
+        return blocks.indexes().mapToObj(ProbeSite::at);
     }
 
     public void define(int variable, Object value, Scope.Name name) {
@@ -228,7 +256,7 @@ public final class Recorder {
         }
         // Threads left from earlier runs would make equal candidates look different, and so would the code that a
         // candidate runs to build its values.
-        if (inTest && !blocks.has(index) && (onTestThread || BORN_IN.get() == this) && !calls.isInProgram()) {
+        if (inTest && !blocks.has(index) && takesPart(Thread.currentThread()) && !calls.isInProgram()) {
             blocks.add(index);
         }
     }

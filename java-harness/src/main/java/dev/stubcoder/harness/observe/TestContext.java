@@ -35,7 +35,7 @@ public final class TestContext {
     /** The blocks whose constants have been reported. */
     final BitSet reportedBlocks = new BitSet();
     /** The most blocks that a run without a fault took to come to its end. */
-    volatile long longestRun;
+    public volatile long longestRun;
 
     private final Map<List<Object>, Member> methods = new ConcurrentHashMap<>();
     private final Map<JavaType, Class<?>> classes = new ConcurrentHashMap<>();

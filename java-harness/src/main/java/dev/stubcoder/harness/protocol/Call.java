@@ -15,4 +15,6 @@ public final class Call extends Data {
     public boolean isAct;
     public boolean isOnOtherThread;
     public boolean strict;
+    public Integer stubLine;
+    public JavaType thrown;
 }

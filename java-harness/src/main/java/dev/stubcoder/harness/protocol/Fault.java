@@ -18,6 +18,7 @@ public final class Fault extends Data {
     public enum Exposure {
         LIVE,
         INERT,
-        UNREACHED
+        UNREACHED,
+        INITIAL
     }
 }

@@ -7,5 +7,7 @@ public enum FaultKind {
     CONSTANT,
     DROPPED_CALL,
     ARGUMENT,
-    SUM
+    SUM,
+    BOUNDARY,
+    RESULT
 }

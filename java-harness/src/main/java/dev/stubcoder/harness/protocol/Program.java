@@ -16,6 +16,16 @@ public final class Program extends Data {
     /** Null for a run on this machine at this moment. */
     public Elsewhere elsewhere;
 
+    /** One that leaves the test as it is. The fault may be null. */
+    public static Program withFault(Integer fault) {
+        Program program = new Program();
+        program.elements = List.of();
+        program.dropped = Set.of();
+        program.holes = Map.of();
+        program.fault = fault;
+        return program;
+    }
+
     /** What replaces an expression that feeds the user's stubs. */
     public static final class Filling extends Data {
         public JavaType ty;

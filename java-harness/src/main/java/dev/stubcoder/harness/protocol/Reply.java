@@ -1,6 +1,9 @@
 package dev.stubcoder.harness.protocol;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** What a worker answers. Each kind of request has its own, so the kind is not sent. */
 public abstract class Reply extends Data {
@@ -53,6 +56,42 @@ public abstract class Reply extends Data {
             this.observations = observations;
             this.poisoned = poisoned;
         }
+    }
+
+    public static final class Tried extends Reply {
+        public Observation observation;
+        public boolean poisoned;
+        public boolean hasFired;
+        public boolean readsLastingState;
+        public List<Pair<Integer, Boolean>> stubs;
+        public List<Integer> testLines;
+    }
+
+    public static final class Surveyed extends Reply {
+        public final List<Site> faults = new ArrayList<>();
+        public final List<Block> blocks = new ArrayList<>();
+    }
+
+    public static final class Site extends Data {
+        public final int id;
+        public final FaultKind kind;
+        public final int line;
+        public final String token;
+        public final String becomes;
+
+        public Site(int id, FaultKind kind, int line, String token, String becomes) {
+            this.id = id;
+            this.kind = kind;
+            this.line = line;
+            this.token = token;
+            this.becomes = becomes;
+        }
+    }
+
+    public static final class Block extends Data {
+        public final Set<Integer> lines = new TreeSet<>();
+        public int id;
+        public boolean startsLambda;
     }
 
     public static final class Proven extends Reply {

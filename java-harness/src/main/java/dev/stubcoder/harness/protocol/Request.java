@@ -66,6 +66,22 @@ public abstract class Request extends Data {
         public boolean isolated;
     }
 
+    public static final class Survey extends Request {
+        public List<Path> folders;
+        public String file;
+    }
+
+    public static final class Trial extends Request {
+        public int test;
+        public boolean learn;
+        public Integer fault;
+        public List<String> files;
+        public Detail detail;
+        public int patience;
+        public long limit;
+        public boolean isolated;
+    }
+
     public static final class Rest extends Request {}
 
     public static final class Source extends Data {

@@ -4,8 +4,8 @@ import dev.stubcoder.harness.failures.Failures;
 import dev.stubcoder.harness.frameworks.Framework;
 import dev.stubcoder.harness.guard.Guard;
 import dev.stubcoder.harness.interpret.Candidate;
-import dev.stubcoder.harness.mockito.MockedReflection;
 import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.mockito.NewMocks;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.protocol.Failure;
 import dev.stubcoder.harness.protocol.FailureKind;
@@ -16,9 +16,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.mockito.Mockito;
-import org.mockito.listeners.MockCreationListener;
-import org.mockito.mock.MockCreationSettings;
 
 /** One run of some tests on an {@link ExecutionThread}, and its result. */
 final class Execution implements Framework.Listener {
@@ -104,24 +101,11 @@ final class Execution implements Framework.Listener {
         Guard.beginRun(candidate != null && candidate.isAltered());
         Candidate.setCurrent(candidate);
         try {
-            Mocks.shareConfiguration();
-            Mocks.forgetClassesOfOtherLoaders(classes.loader);
-            Mockito.framework().addListener(new MockCreationListener() {
-                @Override
-                @SuppressWarnings("rawtypes") // Mockito declares it so.
-                public void onMockCreated(Object mock, MockCreationSettings settings) {
-                    mocks.add(mock);
-                    MockedReflection.note(mock);
-                }
-
-                @Override
-                @SuppressWarnings("rawtypes") // Mockito declares it so.
-                public void onStaticMockCreated(Class<?> type, MockCreationSettings settings) {
-                    if (candidate != null) {
-                        candidate.noteStaticMock(type);
-                    }
-                }
-            });
+            if (Mocks.ARE_POSSIBLE) {
+                Mocks.shareConfiguration();
+                Mocks.forgetClassesOfOtherLoaders(classes.loader);
+                NewMocks.listen(this::noteMock, candidate == null ? type -> {} : candidate::noteStaticMock);
+            }
             if (recorder != null) {
                 recorder.start();
             }
@@ -153,6 +137,13 @@ final class Execution implements Framework.Listener {
     public void skipped(String reason) {
         ended(false);
         whyNotRun = Failure.of(FailureKind.SKIPPED, reason);
+    }
+
+    private void noteMock(Object mock) {
+        mocks.add(mock);
+        if (recorder != null && recorder.audit != null) {
+            recorder.audit.watch(mock);
+        }
     }
 
     private void ended(boolean passed) {

@@ -6,6 +6,7 @@ import dev.stubcoder.harness.interpret.Candidate;
 import dev.stubcoder.harness.interpret.Variables;
 import dev.stubcoder.harness.jdk.Surroundings;
 import dev.stubcoder.harness.mockito.Strictness;
+import dev.stubcoder.harness.observe.AuditLog;
 import dev.stubcoder.harness.observe.Recorder;
 import dev.stubcoder.harness.observe.TestContext;
 import dev.stubcoder.harness.protocol.Elsewhere;
@@ -57,14 +58,7 @@ public final class PreparedTest implements AutoCloseable {
                 || elsewhere != null && classes.loader.taints().dependsOnPlace()) {
             reload();
         }
-        // Candidates and faults may have changed a bean, and what the test does with that is not its own doing.
-        boolean isInDoubt = request.learn && classes.loader.hasUsedContext();
-        if (request.learn && !isInDoubt) {
-            Guard.learn();
-        } else {
-            Guard.enforce();
-            classes.loader.noteCandidates();
-        }
+        boolean isInDoubt = setGuard(request.learn);
         long start = System.nanoTime();
         Iterator<Program> programs = request.programs.iterator();
         List<Observation> observations = new ArrayList<>();
@@ -92,6 +86,48 @@ public final class PreparedTest implements AutoCloseable {
         return new Reply.Ran(observations, last.poisoned || isInDoubt && !last.stopped.isEmpty());
     }
 
+    /** One run of one test for an audit. */
+    public Reply.Tried trial(Request.Trial request) throws InterruptedException, ExecutionException {
+        if (request.isolated && classes.hasRun()) {
+            reload();
+        }
+        boolean isInDoubt = setGuard(request.learn);
+        Recorder recorder = new Recorder(context, request.patience, request.detail);
+        AuditLog.attach(recorder, request.files);
+        Execution execution = new Execution(
+                classes,
+                listener -> classes.run(tests.get(request.test), listener),
+                new Watchdog(recorder, request.patience, request.limit),
+                recorder,
+                new Candidate(Program.withFault(request.fault), variables, recorder));
+        try {
+            ExecutionThread.runAlone(execution);
+        } finally {
+            Guard.enforce();
+        }
+        Reply.Tried reply = new Reply.Tried();
+        recorder.audit.report(reply);
+        reply.readsLastingState |= classes.loader.isLayered();
+        reply.observation = observation(execution);
+        reply.poisoned = execution.poisoned || isInDoubt && !execution.stopped.isEmpty();
+        return reply;
+    }
+
+    /**
+     * Returns whether it was to learn, and cannot. Candidates and faults may have changed a bean, and what the test does
+     * with that is not its own doing.
+     */
+    private boolean setGuard(boolean learns) {
+        boolean isInDoubt = learns && classes.loader.hasUsedContext();
+        if (learns && !isInDoubt) {
+            Guard.learn();
+        } else {
+            Guard.enforce();
+            classes.loader.noteCandidates();
+        }
+        return isInDoubt;
+    }
+
     private Execution execution(Program program, Request.Run request) {
         Recorder recorder = new Recorder(context, request.patience, request.detail);
         return new Execution(
@@ -112,7 +148,9 @@ public final class PreparedTest implements AutoCloseable {
         observation.uninstrumented = classes.loader.uninstrumented();
         observation.strictRunner = Strictness.hasStrictRunner(classes.classOf(tests.get(0)));
         // A mock that the first run made may sit in a static field.
-        execution.recorder.restore(classes.hasRun() ? execution.mocks : Set.of());
+        if (execution.recorder.audit == null) {
+            execution.recorder.restore(classes.hasRun() ? execution.mocks : Set.of());
+        }
         classes.retire(execution.mocks);
         Thread.currentThread().setContextClassLoader(ClassLoader.getSystemClassLoader());
         observation.micros = (System.nanoTime() - execution.start) / 1_000;
@@ -124,8 +162,10 @@ public final class PreparedTest implements AutoCloseable {
     }
 
     private void reload() {
+        long longestRun = context.longestRun;
         close();
         load();
+        context.longestRun = longestRun;
     }
 
     @Override

@@ -1,0 +1,99 @@
+//! Shows what passing tests do not check. Each test file is loaded once: its tests run as they are, and then with each
+//! fault that could change them. The findings are drawn when all files are done, since any test may close another's gap.
+
+mod blame;
+pub(crate) mod fixes;
+mod ledger;
+mod planting;
+mod scope;
+mod subjects;
+mod test_file;
+mod trials;
+mod weak_tests;
+mod wrong_reasons;
+
+use std::collections::HashSet;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use jvm::{Launch, Pool, Urgency};
+use project::Module;
+
+use crate::compile::overlay::{self, Version};
+use crate::report::audit::Audit;
+use crate::report::error::Error;
+use crate::report::progress::{Tracker, Watch};
+use crate::request::code::OverlayCache;
+use crate::request::context::RequestContext;
+use crate::request::input::{AuditRequest, Request};
+use ledger::Ledger;
+use scope::Scope;
+use subjects::Subjects;
+
+/// What the engine lends to an audit.
+#[derive(Clone, Copy)]
+pub(crate) struct Auditor<'a> {
+    pub pool: &'a Arc<Pool>,
+    pub overlays: &'a OverlayCache,
+    pub request: &'a AuditRequest,
+    pub watch: Watch<'a>,
+}
+
+impl<'a> Auditor<'a> {
+    pub fn run(self) -> Result<Audit, Error> {
+        let (mut audit, tracker) = (Audit::default(), Tracker::start(self.watch));
+        let mut ranked = Vec::new();
+        for scope in scope::of(self.request, self.watch.cancel)? {
+            let subjects = Subjects::default();
+            let ledger = self.run_files(&scope, &subjects)?;
+            tracker.report(|progress| progress.test = None);
+            ranked.extend(ledger.conclude(&scope, &subjects, &mut audit)?);
+        }
+        ranked.sort_by(|(a, one), (b, other)| (a, &one.at.file, one.at.line).cmp(&(b, &other.at.file, other.at.line)));
+        let mut lines = HashSet::new();
+        let findings = ranked.into_iter().map(|(_, finding)| finding);
+        audit.findings = findings.filter(|it| lines.insert((it.at.file.clone(), it.at.line))).collect();
+        audit.left_out.sort_by(|one, other| one.test.cmp(&other.test));
+        Ok(audit)
+    }
+
+    /// The test files are dealt among the workers.
+    fn run_files(self, scope: &Scope, subjects: &Subjects) -> Result<Ledger, Error> {
+        let (next, caught) = (AtomicUsize::new(0), Mutex::new(HashSet::new()));
+        let lane = || {
+            let mut reports = Vec::new();
+            loop {
+                let index = next.fetch_add(1, Ordering::Relaxed);
+                let Some(unit) = scope.units.get(index) else { return Ok(reports) };
+                let known = caught.lock().unwrap_or_else(PoisonError::into_inner).clone();
+                let report = scope.request_for(&unit.path).and_then(|request| {
+                    let context = self.open((scope.module.clone(), scope.launch.clone()), &request)?;
+                    test_file::audit(&context, scope, unit, subjects, &known)
+                });
+                let report: Ledger = report.inspect_err(|_| next.store(scope.units.len(), Ordering::Relaxed))?;
+                caught.lock().unwrap_or_else(PoisonError::into_inner).extend(report.caught());
+                reports.push((index, report));
+            }
+        };
+        let lanes = self.request.settings.most_workers().min(scope.units.len());
+        let lanes: Result<Vec<_>, Error> = std::thread::scope(|threads| {
+            let lanes: Vec<_> = (0..lanes).map(|_| threads.spawn(lane)).collect();
+            lanes.into_iter().map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
+        });
+        let mut reports: Vec<_> = lanes?.into_iter().flatten().collect();
+        reports.sort_by_key(|(index, _)| *index);
+        Ok(reports.into_iter().fold(Ledger::default(), |all, (_, report)| all.merged(report)))
+    }
+
+    fn open<'r>(self, module: (Module, Arc<Launch>), request: &'r Request) -> Result<RequestContext<'r>, Error>
+    where
+        'a: 'r,
+    {
+        let Self { pool, overlays, watch, .. } = self;
+        let tracker = Tracker::start(watch);
+        let context =
+            RequestContext::in_module(module, pool, overlays, request, Urgency::Search, tracker, watch.cancel)?;
+        overlay::load(&context, request, Version::Current)?;
+        Ok(context)
+    }
+}
