@@ -145,7 +145,12 @@ impl<'a> Search<'a> {
 
     /// These stubs of a test that passes, with the values that their wildcards stood for. The model is a repair's.
     pub fn narrowed(&self, stubs: &[StatementId]) -> Result<Refined, Flaw> {
-        refine::narrowed(&self.session, stubs)
+        refine::users_stubs::narrowed(&self.session, stubs)
+    }
+
+    /// These stubs of a test that passes, with the data on which it catches more faults. The model is a generation's.
+    pub fn strengthened(&self, stubs: &[StatementId]) -> Result<Refined, Flaw> {
+        refine::users_stubs::strengthened(&self.session, stubs)
     }
 
     /// Makes the runs in other zones and on other days, for which the refinement had no time left.

@@ -7,7 +7,7 @@ use source::SourceFault;
 use stub::{Call, Exposure, Fault, FaultKind, OriginId, Source};
 
 use super::test_file::Passing;
-use crate::report::audit::{Gap, Lead, Location};
+use crate::report::audit::{Gap, Lead, Location, Remedy};
 
 #[derive(Clone)]
 pub(super) struct Blame {
@@ -45,11 +45,11 @@ pub(super) fn of(own: &Passing, fault: &Fault, in_source: &SourceFault) -> Optio
         _ => return None,
     };
     let stubs: Vec<_> = calls.iter().filter_map(|call| own.stub_of(call)).collect();
-    let lead = own.lead(&stubs, Gap::Survivor(vec![fault.id]));
+    let remedy = if fault.kind == FaultKind::Argument { Remedy::Matchers } else { Remedy::Data };
     Some(Blame {
         stub: own.source.at(stubs.first()?.clone()),
         words: words.to_owned(),
-        lead: lead.map(|it| Lead { needs_matchers: fault.kind == FaultKind::Argument, ..it }),
+        lead: own.lead(&stubs, remedy, Gap::Survivor(vec![fault.id])),
     })
 }
 
@@ -65,9 +65,9 @@ impl Passing<'_> {
     }
 
     /// Nothing, if other tests share all these stubs.
-    pub(super) fn lead(&self, stubs: &[Range<usize>], gap: Gap) -> Option<Lead> {
+    pub(super) fn lead(&self, stubs: &[Range<usize>], remedy: Remedy, gap: Gap) -> Option<Lead> {
         let own = self.own_stubs().into_iter().enumerate().filter(|(_, it)| stubs.contains(it));
         let (test, stubs) = ((self.source.path.clone(), self.method.label()), Vec::from_iter(own.map(|(at, _)| at)));
-        (!stubs.is_empty()).then_some(Lead { test, stubs, needs_matchers: false, gap })
+        (!stubs.is_empty()).then_some(Lead { test, stubs, remedy, gap })
     }
 }

@@ -1,9 +1,9 @@
-//! Finds better stubs for the findings that stubs are to blame for. They get exact matchers, or are generated anew. Either
-//! way the test must then close a gap, and still catch the faults that rested on it.
+//! Finds better stubs for the findings that stubs are to blame for. They get exact matchers or other data, or are generated
+//! anew. The test must then close a gap, and still catch the faults that rested on it.
 
 use std::ops::Range;
 
-use search::Search;
+use search::{Refined, Search};
 use source::{File, Focus, Method};
 use stub::{Detail, Program};
 
@@ -13,7 +13,7 @@ use crate::compile::analysis::{AnalysedTest, Analysis};
 use crate::compile::sources::Sources;
 use crate::evaluate::evaluator::JvmEvaluator;
 use crate::prove::proof::{Proof, ProofResult};
-use crate::report::audit::{Audit, Fix, Gap, Lead, TestId};
+use crate::report::audit::{Audit, Fix, Gap, Lead, Remedy, TestId};
 use crate::report::edit::Edit;
 use crate::report::error::Error;
 use crate::request::context::RequestContext;
@@ -65,12 +65,14 @@ impl Auditor<'_> {
         let own: Vec<_> = file.stub_ranges().into_iter().filter(|it| test.range().contains(&it.start)).collect();
         let blamed = own.iter().enumerate().filter(|(at, _)| leads.iter().any(|(_, lead)| lead.stubs.contains(at)));
         let blamed: Vec<_> = blamed.map(|(_, stub)| stub.clone()).collect();
-        let better = if leads.iter().all(|(_, lead)| lead.needs_matchers) {
-            narrowed(&self.open(module.clone(), &request)?, &file, test, &blamed)?
-        } else {
-            let bare = Request { text: file.without(&blamed), ..request.clone() };
-            generated(&self.open(module.clone(), &bare)?, label)?
+        let better = match leads.iter().map(|(_, lead)| lead.remedy).max() {
+            Some(Remedy::NewStubs) | None => {
+                let bare = Request { text: file.without(&blamed), ..request.clone() };
+                generated(&self.open(module.clone(), &bare)?, label)?
+            }
+            Some(remedy) => refined(&self.open(module.clone(), &request)?, &file, test, &blamed, remedy)?,
         };
+        tracing::debug!(label, ?leads, better, "sought better stubs");
         let Some(text) = better.filter(|text| *text != request.text) else { return Ok(None) };
         let edited = Request { text, ..request.clone() };
         let findings = closed(&self.open(module, &edited)?, audit, id, leads)?;
@@ -84,25 +86,28 @@ fn labelled<'t>(file: &'t File, label: &str) -> Result<Method<'t>, Error> {
     test.ok_or_else(|| Error::Usage(format!("`{label}` has changed since the audit. Audit it again.")))
 }
 
-/// The proven text in which these stubs name the arguments that they get.
-fn narrowed<'t>(
+/// The proven text in which these stubs have better matchers or data.
+fn refined<'t>(
     context: &RequestContext,
     file: &'t File,
     test: Method<'t>,
     stubs: &[Range<usize>],
+    remedy: Remedy,
 ) -> Result<Option<String>, Error> {
-    let (label, start) = (test.label(), test.range().start);
-    let focus = Focus { host: test.clone(), tests: vec![test], selection: start..start, repairing: true };
+    // A repair can keep any value that a stub returns, since it need not understand it.
+    let (label, start, repairing) = (test.label(), test.range().start, remedy == Remedy::Matchers);
+    let focus = Focus { host: test.clone(), tests: vec![test], selection: start..start, repairing };
     let Analysis::Ready(mut test) = AnalysedTest::analyse(context, file, focus)? else { return Ok(None) };
     let classes = test.prepare(context)?;
     let evaluator =
         JvmEvaluator::new(context, &test.model, context.environment(classes.folder.path(), file, &test.tests));
     let (baseline, mut lent) = (evaluator.observe_baseline(label)?, &evaluator);
     let ids: Vec<_> = stubs.iter().flat_map(|it| test.plan.stubs_on(file.line_of(it.start))).collect();
-    let refined =
-        Search::new(&test.model, &mut lent, &baseline, context.request.settings.search_options()).narrowed(&ids);
+    let search = Search::new(&test.model, &mut lent, &baseline, context.request.settings.search_options());
+    let refined = if repairing { search.narrowed(&ids) } else { search.strengthened(&ids) };
     evaluator.take_error()?;
-    let Some(refined) = refined.ok().filter(|it| it.program != Program::default()) else { return Ok(None) };
+    let is_sound = |it: &Refined| it.program != Program::default() && it.shortcuts.iter().all(|it| !it.is_suspect);
+    let Some(refined) = refined.ok().filter(is_sound) else { return Ok(None) };
     Ok(match Proof::new(context, &test, &refined).first_that_holds()? {
         ProofResult::Proven(rendered, _) => Some(rendered.text),
         ProofResult::Refused(_) => None,

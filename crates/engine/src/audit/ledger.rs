@@ -55,8 +55,9 @@ pub(super) enum Proviso {
     Uncalled(String),
 }
 
-/// Findings are told in this order.
-pub(super) type Rank = (Rule, bool, usize);
+/// Findings are told in this order. The flags are for a fault of an argument or a constant, which comes after all else,
+/// and for one that changes no run.
+pub(super) type Rank = (bool, Rule, bool, usize);
 
 impl Evidence {
     fn survives(&self) -> bool {
@@ -138,7 +139,7 @@ impl Ledger {
             }
             Proviso::Uncalled(name) => uncalled.contains(name),
         };
-        suspicions.into_iter().filter(holds).map(|it| ((it.finding.rule, false, 0), it.finding)).collect()
+        suspicions.into_iter().filter(holds).map(|it| ((false, it.finding.rule, false, 0), it.finding)).collect()
     }
 
     fn of_code(&self, subject: &Subject, wanted: &Wanted) -> Vec<(Rank, AuditFinding)> {
@@ -156,8 +157,8 @@ impl Ledger {
         let mut findings: Vec<_> = survivors.map(|(fault, evidence)| survivor(subject, fault, evidence)).collect();
         if !self.blind.contains(&subject.source.path) {
             let unrun = unrun_code(subject, wanted, &unrun, &self.ran).into_iter();
-            let heard = unrun.filter(|it| silenced.iter().all(|lines| !lines.contains(&it.at.line)));
-            findings.extend(heard.map(|it| ((Rule::UnrunCode, false, 0), it)));
+            let heard = unrun.filter(|(_, it)| silenced.iter().all(|lines| !lines.contains(&it.at.line)));
+            findings.extend(heard.map(|(rank, it)| ((false, Rule::UnrunCode, false, rank), it)));
         }
         findings
     }
@@ -174,11 +175,12 @@ fn survivor(subject: &Subject, fault: &SourceFault, evidence: &Evidence) -> (Ran
         lead: evidence.blame.as_ref().and_then(|it| it.lead.clone()),
         ..AuditFinding::new(Rule::SurvivingFault, subject.source.at(fault.range.clone()), message)
     };
-    ((Rule::SurvivingFault, !evidence.is_live, rank(fault.kind)), finding)
+    let is_minor = matches!(fault.kind, FaultKind::Argument | FaultKind::Constant);
+    ((is_minor, Rule::SurvivingFault, !evidence.is_live, rank(fault.kind)), finding)
 }
 
-/// A class of which nothing runs is one finding.
-fn unrun_code(subject: &Subject, wanted: &Wanted, unrun: &[Unrun], ran: &HashSet<i32>) -> Vec<AuditFinding> {
+/// A class of which nothing runs is one finding. Methods rank before statements, and those before lambdas.
+fn unrun_code(subject: &Subject, wanted: &Wanted, unrun: &[Unrun], ran: &HashSet<i32>) -> Vec<(usize, AuditFinding)> {
     let (source, file) = (&subject.source, &subject.source.file);
     let finding = |range: &std::ops::Range<usize>, what: String| {
         AuditFinding::new(Rule::UnrunCode, source.at(range.clone()), format!("No test runs {what}."))
@@ -186,7 +188,7 @@ fn unrun_code(subject: &Subject, wanted: &Wanted, unrun: &[Unrun], ran: &HashSet
     let is_untouched = subject.coverage(ran).lines.values().all(|has_run| !has_run);
     if let (Some(name), Lines::All) = (file.class_name().filter(|_| is_untouched && unrun.len() > 1), &wanted.lines) {
         return Vec::from_iter(
-            wanted.is_whole.then(|| finding(&name, format!("any of `{}`", type_name(&source.path)))),
+            wanted.is_whole.then(|| (0, finding(&name, format!("any of `{}`", type_name(&source.path))))),
         );
     }
     let told = |unrun: &Unrun| {
@@ -199,7 +201,8 @@ fn unrun_code(subject: &Subject, wanted: &Wanted, unrun: &[Unrun], ran: &HashSet
                 (first, last) => (all, finding(all, format!("lines {first} to {last}"))),
             },
         };
-        wanted.lines.meet(file.lines_of(extent)).then_some(finding)
+        let rank = usize::from(!matches!(unrun, Unrun::Method(..))) + usize::from(matches!(unrun, Unrun::Lambda(_)));
+        wanted.lines.meet(file.lines_of(extent)).then_some((rank, finding))
     };
     unrun.iter().filter_map(told).collect()
 }

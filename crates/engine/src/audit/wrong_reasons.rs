@@ -11,7 +11,7 @@ use stub::{Call, FaultKind, Source, Value};
 use super::ledger::{Proviso, Suspicion};
 use super::subjects::Subject;
 use super::test_file::Passing;
-use crate::report::audit::{AuditFinding, Gap, Rule};
+use crate::report::audit::{AuditFinding, Gap, Remedy, Rule};
 
 /// `code` has the files that the test is about, and those that call its mocks.
 pub(super) fn of(own: &Passing, code: &[Arc<Subject>]) -> Vec<Suspicion> {
@@ -157,7 +157,7 @@ fn suspicion(
     let finding = AuditFinding {
         tests: vec![own.method.label()],
         related: Some((subject.source.at(code), words.to_owned())),
-        lead: own.lead(&own.own_stubs(), gap.clone()),
+        lead: own.lead(&own.own_stubs(), Remedy::NewStubs, gap.clone()),
         ..finding
     };
     Suspicion { finding, proviso: Proviso::Gap(gap) }

@@ -112,9 +112,16 @@ pub(crate) struct Lead {
     pub test: TestId,
     /// Their positions among the test's own.
     pub stubs: Vec<usize>,
-    /// Only their matchers are at fault.
-    pub needs_matchers: bool,
+    pub remedy: Remedy,
     pub gap: Gap,
+}
+
+/// Each changes more of the stubs than the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Remedy {
+    Matchers,
+    Data,
+    NewStubs,
 }
 
 /// Something that is not checked.

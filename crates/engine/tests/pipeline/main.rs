@@ -1,6 +1,7 @@
 //! The engine on real JVMs, with copies of the projects in `tests/projects`.
 
 mod arrangements;
+mod audit;
 mod bank;
 mod billing;
 mod current_code;

@@ -210,8 +210,10 @@ fn by_reaction(draft: &Draft, position: usize, stub: &StubCall) -> Option<(Short
     }
     let mut checked = run.oracles.iter().filter_map(|it| it.actual.as_ref()).flat_map(Value::with_all_parts);
     checked.find(|part| part.origin.is_some_and(|it| draft.origins().call_of(it) == Some(position)))?;
-    let sets_it = |it: &Call| it.mock == call.mock && it.method.name == call.method.name.replacen("get", "set", 1);
-    if call.method.name.starts_with("get") && run.calls[..position].iter().any(sets_it) {
+    let sets_it = |it: &Call| {
+        it.mock == call.mock && it.method.name.starts_with("set") && it.method.property() == call.method.property()
+    };
+    if call.method.parameters.is_empty() && run.calls[..position].iter().any(sets_it) {
         return Some((ShortcutKind::SetterIgnored, matches!(call.mock, Expr::Local(_))));
     }
     // A plain value that the project's text decides is matched exactly in the end.

@@ -4,17 +4,17 @@
 mod elsewhere;
 mod rewriting;
 mod sound_stubs;
+pub(crate) mod users_stubs;
 
 use std::collections::HashSet;
 
-use stub::{Detail, Element, Elsewhere, Expr, Failure, FailureKind, Observation, Program, Reaction, StatementId};
+use stub::{Detail, Elsewhere, Expr, Failure, FailureKind, Observation, Program, Reaction};
 
 use crate::evaluator::{Stop, passes};
 use crate::facts::draft::Draft;
-use crate::facts::existing::modelled;
 use crate::goals::shortcuts::{self, Shortcut};
 use crate::goals::{Goal, SOURCES, SourceKind};
-use crate::rewrite::{AFTER_RESTORING, BEFORE_GOALS, LAST, NARROWING, WORDING};
+use crate::rewrite::{AFTER_RESTORING, BEFORE_GOALS, LAST, WORDING};
 use crate::schedule::{Condition, Directed};
 use crate::score;
 use crate::session::Session;
@@ -60,19 +60,6 @@ pub(crate) fn refine(session: &Session, winner: Program) -> Result<Refined, Flaw
     let is_measurable = session.measures_strength && draft.run.sites_passed > 0;
     let strength = is_measurable.then(|| Strength::measure(session, &draft).ok()).flatten();
     Ok(Refined { program: draft.program, observation: draft.run, strength, shortcuts })
-}
-
-pub(crate) fn narrowed(session: &Session, stubs: &[StatementId]) -> Result<Refined, Flaw> {
-    let mut program = Program::default();
-    for stub in stubs.iter().filter_map(|id| modelled(session.pool.model.existing(*id))) {
-        program.dropped.extend(stub.mends);
-        program.elements.push(Element::Stub(stub));
-    }
-    let mut draft = first_draft(session, program.normalised())?;
-    rewrite(session, &mut draft, NARROWING);
-    sound_stubs::restore(session, &mut draft)?;
-    elsewhere::hold(session, &mut draft)?;
-    Ok(Refined { program: draft.program, observation: draft.run, strength: None, shortcuts: Vec::new() })
 }
 
 /// For a winner whose refinement was cut short, and so may have ended before its runs elsewhere.

@@ -25,18 +25,25 @@ fn asked_for(draft: &Draft, slot: &Slot) -> Option<String> {
     labels.next().filter(|first| labels.all(|it| it == *first))
 }
 
-/// A null or a zero that the code passes on to a stubbed call could be any other, so what nothing set gets a value. The
+/// A null, a zero or an empty list that the code passes on to a stubbed call could be any other, so what nothing set gets a value. The
 /// search may have told that call from others by its null.
 pub(super) fn fill_null_arguments(draft: &Draft) -> Vec<Program> {
     let has_objects = draft.program.definitions().next().is_some();
     let is_blank = |value: &&Value| {
         let is_zero = has_objects && matches!(value.literal(), Some(Literal::Integer(_, 0)));
-        value.is_null() || is_zero || text_of(&value.shape).is_some_and(|text| text.contains("null"))
+        value.is_null()
+            || value.has_no_items()
+            || is_zero
+            || text_of(&value.shape).is_some_and(|text| text.contains("null"))
     };
     let (origins, stubbed) =
         (draft.origins(), draft.run.calls.iter().filter(|it| matches!(it.answer, Answerer::Program(_))));
     let is_null = |leaf: &OriginId| origins.shape(*leaf).is_none_or(|it| *it == Shape::Literal(Literal::Null));
-    let blanks = stubbed.flat_map(|call| &call.arguments).filter(is_blank).filter_map(|it| it.origin);
+    let arguments = || stubbed.clone().flat_map(|call| &call.arguments);
+    // Of an object's parts only a text counts, since nobody means a null to be printed.
+    let texts =
+        arguments().flat_map(Value::parts).filter(|it| text_of(&it.shape).is_some_and(|it| it.contains("null")));
+    let blanks = arguments().filter(is_blank).chain(texts).filter_map(|it| it.origin);
     let leaves = blanks.flat_map(|origin| origins.leaves(origin).filter(move |leaf| *leaf == origin || is_null(leaf)));
     let sample = |request: &ValueRequest| {
         let values = draft.pool.values(request);

@@ -82,8 +82,15 @@ pub(crate) fn may_throw(pool: &ValuePool, method: &Method, exception: &Type) -> 
 /// One with a message, which can be traced to an oracle that checks it, and with the error code or the cause that it needs.
 pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site: SiteId) -> Option<Choice> {
     let info = pool.types.describe(class);
-    let is_code =
-        |ty: &Type| ty.unboxed().is_some() || sample_text(ty).is_some() || pool.types.supertypes(ty).kind == Kind::Enum;
+    // A status or a code may be declared as an interface, of which the test names a constant.
+    let own_constant = |ty: &Type| {
+        let mut constants = pool.model.expressions.iter().filter(|it| matches!(it.expr, Expr::Field { .. }));
+        constants.find(|it| !ty.is_jdk() && pool.types.fits(&it.ty, ty)).map(|it| it.expr.clone())
+    };
+    let is_code = |ty: &Type| {
+        let is_listed = pool.types.supertypes(ty).kind == Kind::Enum || own_constant(ty).is_some();
+        ty.unboxed().is_some() || sample_text(ty).is_some() || is_listed
+    };
     let is_cause = |ty: &Type| ty.is_jdk() && !class.is_jdk() && pool.types.is_a(ty, "java.lang.Throwable");
     let fixed = |it: &Method| it.parameters[..it.parameters.len() - usize::from(it.varargs)].to_vec();
     let plain =
@@ -105,6 +112,7 @@ pub(crate) fn instance_of(pool: &ValuePool, class: &Type, method: &Method, site:
         _ if is_status(at) && ty.unboxed() == Some(Primitive::Int) => Some(Literal::int(SERVER_ERROR).into()),
         _ if ty.is_string() => Some(Expr::string(format!("{} failed", method.name))),
         _ if is_cause(ty) => instance_of(pool, ty, method, site).map(|it| it.expr).filter(|it| it.literal().is_none()),
+        _ if own_constant(ty).is_some() => own_constant(ty),
         _ => pool
             .values(&ValueRequest::new(ty, site, constructor.parameter_names.get(at).map_or("code", String::as_str)))
             .iter()

@@ -213,7 +213,9 @@ fn is_noise(spot: &Spot, source: &str) -> bool {
         Form::Constant => is_arid_literal(spot.node, source),
         Form::Argument(name) => {
             let object = name.parent().and_then(|call| call.field("object"));
-            object.is_none_or(|it| matches!(it.kind(), "this" | "super")) || !wording::is_plain(spot.node, source)
+            object.is_none_or(|it| matches!(it.kind(), "this" | "super"))
+                || !wording::is_plain(spot.node, source)
+                || matches!(spot.node.kind(), "lambda_expression" | "method_reference")
         }
         Form::Verdict(_) => spot.node.parts().iter().any(|it| matches!(it.kind(), "true" | "false")),
         _ => false,
@@ -267,7 +269,7 @@ mod tests {
     fn faults_of_a_statement_are_placed_in_order_whatever_their_lines() {
         let sites = [(Argument, 2, "put/1/0", "null"), (Argument, 2, "put/1/0", "null")];
         let found = words("box.put(first)\n.put(second);", &sites);
-        assert_eq!(found[1], (1, "`put` could get `null` for `second`".to_owned()));
+        assert_eq!(found[1], (1, "`second` could be `null` in this call of `put`".to_owned()));
     }
 
     #[test]

@@ -64,7 +64,7 @@ pub(super) fn of(form: Form, node: Node, becomes: &str, source: &str) -> (String
         }
         Form::Argument(name) => {
             let new = if becomes == "null" { becomes.to_owned() } else { format!("{text} {becomes}") };
-            (format!("`{}` could get {} for {code}", name.text(source), quoted(&new)), Some(new))
+            (format!("{code} could be {} in this call of `{}`", quoted(&new), name.text(source)), Some(new))
         }
         Form::Result => (format!("this could always return `{becomes}`"), is_pure.then(|| becomes.to_owned())),
         Form::Total => (format!("{code} could keep only the last term"), None),

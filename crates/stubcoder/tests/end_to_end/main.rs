@@ -1,5 +1,6 @@
 //! The real binary, on copies of the bundled example, with real JVMs.
 
+mod audit;
 mod background;
 mod clients;
 mod command_line;

@@ -2,6 +2,7 @@ package shop;
 
 import java.time.LocalDate;
 import java.time.Year;
+import java.util.List;
 
 /** Code whose work is in the arguments that it passes. */
 public class Lettings {
@@ -15,7 +16,31 @@ public class Lettings {
 
     public record Clerk(String name, int desk) {}
 
+    public interface Grounds {}
+
+    public enum Objection implements Grounds { PETS, ARREARS }
+
+    public static class Refusal extends RuntimeException {
+        public final transient Grounds grounds;
+
+        public Refusal(Grounds grounds) {
+            this.grounds = grounds;
+        }
+    }
+
+    public record Notice(String link) {}
+
     public interface Diary {
+        void vet(String tenant);
+
+        String site();
+
+        int post(Notice notice);
+
+        List<Integer> rooms();
+
+        int keysFor(List<Integer> rooms);
+
         int nights(LocalDate from, LocalDate to);
 
         int vacancies(Search search);
@@ -53,6 +78,18 @@ public class Lettings {
     public int lastSeason() {
         Stay stay = diary.lastStay();
         return stay.arrival().equals(LocalDate.of(2031, 5, 1)) ? 31 : 0;
+    }
+
+    public void admit(String tenant) {
+        diary.vet(tenant);
+    }
+
+    public int advertise() {
+        return diary.post(new Notice(diary.site() + "/rooms"));
+    }
+
+    public int keys() {
+        return diary.keysFor(diary.rooms());
     }
 
     public int waiting() {

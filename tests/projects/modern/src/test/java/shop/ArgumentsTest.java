@@ -52,4 +52,25 @@ class ArgumentsTest {
         when(diary.queueOf(clerk)).thenReturn(6); //+
         assertEquals(6, lettings.waiting());
     }
+
+    @Test
+    void noNullIsPrintedIntoAnArgument() {
+        when(diary.site()).thenReturn("site"); //+
+        when(diary.post(new Notice("site/rooms"))).thenReturn(17); //+
+        assertEquals(17, lettings.advertise());
+    }
+
+    @Test
+    void aListThatIsPassedOnHasAnItem() {
+        when(diary.rooms()).thenReturn(List.of(1)); //+
+        when(diary.keysFor(List.of(1))).thenReturn(9); //+
+        assertEquals(9, lettings.keys());
+    }
+
+    @Test
+    void anExceptionTakesTheTestsConstantForAnInterface() {
+        doThrow(new Refusal(Objection.ARREARS)).when(diary).vet("Ilse"); //+
+        Refusal refusal = assertThrows(Refusal.class, () -> lettings.admit("Ilse"));
+        assertEquals(Objection.ARREARS, refusal.grounds);
+    }
 }
