@@ -94,6 +94,7 @@ fn measure(part: Part, subject: &Subject, cases: &[Case]) -> Result<Measured> {
         Part::RepairFidelity => Measured::Likenesses(fidelity::compare(subject, cases, Task::Repair)?),
         Part::Latency => Measured::Figures(speed::latency(subject, cases)?),
         Part::Memory => Measured::Figures(speed::memory(subject, cases)?),
+        Part::Audit => Measured::Figures(speed::audit(subject, cases)?),
         Part::Scale => Measured::Figures(speed::scale(subject, cases)?),
     })
 }

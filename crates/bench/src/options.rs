@@ -88,6 +88,8 @@ pub enum Part {
     Memory,
     /// Ten times the classpath, and ten times the test file
     Scale,
+    /// The audit of each test class of the sample against PIT
+    Audit,
     /// Instructions, paths and killed mutants of generated stubs against the author's
     Fidelity,
     /// The same for repaired stubs

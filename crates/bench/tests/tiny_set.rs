@@ -16,7 +16,7 @@ fn separate_runs_of_all_parts_make_one_report() {
     let out = tempfile::tempdir().unwrap();
     for parts in [
         "--sample 2 --budget 20 --part generate,new-class,repair,rules,latency,memory",
-        "--sample 1 --budget 20 --bugs 1 --part scale,fidelity,bugs,bug-repair",
+        "--sample 1 --budget 20 --bugs 1 --part scale,audit,fidelity,bugs,bug-repair",
         "--sample 1 --budget 1 --part strategies",
     ] {
         let run = benchmark(out.path(), &format!("--bundled parcels --seeds 1 --baseline-runs 1 --requests 2 {parts}"));
@@ -62,6 +62,7 @@ fn separate_runs_of_all_parts_make_one_report() {
         assert!(figures.iter().all(|it| it["value"].as_f64() > Some(0.0) && it["baseline"].as_f64() > Some(0.0)));
     }
 
+    assert!(read("benchmark.md").contains("| Warm audit: "));
     assert!(read("benchmark.md").contains("| **All** | 2 of 2 (100%) |"));
     assert!(read("benchmark-solved.svg").contains("nsga2"));
     assert!(read("benchmark-phases.svg").contains("parcels"));

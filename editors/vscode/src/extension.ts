@@ -10,6 +10,7 @@ const SERVER_COMMANDS = {
   "stubcoder.generateInActiveFile": "stubcoder.generateFile",
   "stubcoder.repairSelection": "stubcoder.repair",
   "stubcoder.repairActiveFile": "stubcoder.repairFile",
+  "stubcoder.auditActiveFile": "stubcoder.audit",
 };
 
 let server: Server | undefined;

@@ -73,6 +73,20 @@ test("the context menu repairs a selection, with a warning since it moves a soun
   await code.notification("Check the edit to LateFeesTest#chargesForEachDay").waitFor();
 });
 
+test("an audit marks what a test does not check, and its quick fix writes a better stub", async () => {
+  await openAt("LooseFeesTest.java", "assertEquals(100");
+  await code.palette("StubCoder: Audit these tests");
+  await code.notification("A quick fix has better stubs for 1").waitFor();
+  await code.palette("Notifications: Clear All Notifications");
+  await code.open("LateFees.java", 14);
+  await code.page.locator(".editor-instance .squiggly-warning").waitFor();
+  await code.screenshot("audit");
+  await code.choose(await code.lightBulb("Use better stubs in LooseFeesTest"));
+  await code.page.locator(".editor-instance .squiggly-warning").waitFor({ state: "hidden" });
+  await openAt("LooseFeesTest.java", "assertEquals(100");
+  await codeShows(/when\(loans\.daysOverdue\("card-7"\)\)/);
+});
+
 test("a search shows its progress and can be cancelled", async () => {
   await openAt("HopelessTest.java", "assertEquals(");
   await code.palette("StubCoder: Generate stub code");

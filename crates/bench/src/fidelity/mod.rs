@@ -1,7 +1,7 @@
 //! Whether a test does the same with our stubs as with its author's: the instructions that it executes, their
 //! order, and the mutants that it kills.
 
-mod mutants;
+pub mod mutants;
 mod similarity;
 mod trace;
 

@@ -1,6 +1,6 @@
-//! Runs PIT with one test method on one class.
+//! Runs PIT on one class, with one test method or with its whole test class.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::path::PathBuf;
 
@@ -16,14 +16,36 @@ const IDENTITY: [&str; 5] = ["mutatedClass", "mutatedMethod", "methodDescription
 
 /// The mutants of the class and its nested classes that make the test fail or hang.
 pub fn killed(test: &Plain, production: &[PathBuf], class: &str) -> Result<HashSet<String>> {
+    let only = (format!("-Dprobe.test={}", test.case.name()), format!("--includedTestMethods={}", test.case.method));
+    let (_, report) = run(test, production, class, Some(&only.0), &only.1)?;
+    detected(&report, &test.case.method)
+}
+
+/// The seconds that PIT takes with the whole test class, and the lines with a mutant that runs and survives.
+pub fn survivors(test: &Plain, production: &[PathBuf], class: &str, threads: usize) -> Result<(f64, BTreeSet<u32>)> {
+    let (seconds, report) = run(test, production, class, None, &format!("--threads={threads}"))?;
+    let document = Element::parse(&report)?;
+    let survivors =
+        document.children.iter().filter(|it| it.attributes.get("status").is_some_and(|it| it == "SURVIVED"));
+    let lines = survivors.flat_map(Element::descendants).filter(|it| it.name == "lineNumber");
+    Ok((seconds, lines.map(|it| it.text.parse()).collect::<Result<_, _>>()?))
+}
+
+/// Its seconds and its report. The property is for the JVMs of the tests, and the option for PIT.
+fn run(
+    test: &Plain,
+    production: &[PathBuf],
+    class: &str,
+    property: Option<&str>,
+    option: &str,
+) -> Result<(f64, Vec<u8>)> {
     let (classpath, report) = (test.file("classpath.txt"), test.file("pit"));
     fs::write(&classpath, joined(test.classpath(), "\n"))?;
     // PIT's JUnit 5 plugin fails where there is no JUnit Platform.
     let is_plugin = |jar: &PathBuf| jar.file_name().is_some_and(|name| name.to_string_lossy().contains("junit5"));
     let jars = test.probe.pit.iter().filter(|jar| test.case.is_jupiter() || !is_plugin(jar));
-    let only_this_test = format!("-Dprobe.test={}", test.case.name());
     // PIT splits its JVM arguments at commas, which an argument file hides from it.
-    let arguments = test.jvm_args.iter().map(String::as_str).chain(QUICK_START).chain([only_this_test.as_str()]);
+    let arguments = test.jvm_args.iter().map(String::as_str).chain(QUICK_START).chain(property);
     fs::write(test.file("arguments"), arguments.map(|it| format!("{it:?}\n")).collect::<String>())?;
     let test_class = outermost(&test.case.class);
 
@@ -34,15 +56,15 @@ pub fn killed(test: &Plain, production: &[PathBuf], class: &str) -> Result<HashS
         format!("--mutableCodePaths={}", joined(production.iter().cloned(), ",")),
         format!("--targetClasses={class},{class}$*"),
         format!("--targetTests={test_class},{}", test.case.class),
-        format!("--includedTestMethods={}", test.case.method),
+        option.to_owned(),
         format!("--jvmArgs=@{}", test.file("arguments").display()),
         format!("--sourceDirs={}", test.file("classes").display()),
         format!("--reportDir={}", report.display()),
     ]);
     pit.args(["--includeLaunchClasspath=false", "--outputFormats=XML", "--failWhenNoMutations=false"]);
-    process::run(&mut pit).context("PIT failed")?;
+    let seconds = process::run(&mut pit).context("PIT failed")?;
     let report = fs::read(report.join("mutations.xml")).context("PIT found nothing to mutate")?;
-    detected(&report, &test.case.method)
+    Ok((seconds, report))
 }
 
 fn detected(report: &[u8], method: &str) -> Result<HashSet<String>> {

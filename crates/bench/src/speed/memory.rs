@@ -9,16 +9,16 @@ use crate::sample::Case;
 use crate::subject::Subject;
 
 const SERVER_LIMIT: f64 = 100.0;
-const WORKER_LIMIT: f64 = 600.0;
+pub(super) const WORKER_LIMIT: f64 = 600.0;
 /// After many requests, memory is held to this multiple both of its limit and of the first reading.
 const GROWTH: f64 = 1.2;
 
 /// In megabytes.
 #[derive(Clone, Copy)]
-struct Reading {
+pub(super) struct Reading {
     /// This process, which holds the engine as the server does.
     server: f64,
-    largest_worker: f64,
+    pub largest_worker: f64,
 }
 
 pub fn memory(subject: &Subject, cases: &[Case]) -> Result<Vec<Figure>> {
@@ -45,7 +45,7 @@ pub fn memory(subject: &Subject, cases: &[Case]) -> Result<Vec<Figure>> {
     Ok([server, rows("Worker's memory", WORKER_LIMIT, warm.largest_worker, worn.largest_worker)].concat())
 }
 
-fn read() -> Result<Reading> {
+pub(super) fn read() -> Result<Reading> {
     let own = sysinfo::get_current_pid().map_err(anyhow::Error::msg)?;
     let mut system = System::new();
     let wanted = ProcessRefreshKind::nothing().with_memory().without_tasks();

@@ -59,13 +59,21 @@ fn lengthened(text: &str) -> Result<String> {
     let file = File::parse(text)?;
     let tests: Vec<_> = file.methods().into_iter().filter(|method| method.is_test()).collect();
     let length: usize = tests.iter().map(|test| test.range().len()).sum();
-    let copies = ((TIMES - 1) * text.len()).div_ceil(length.max(1));
+    Ok(repeated(&file, ((TIMES - 1) * text.len()).div_ceil(length.max(1))))
+}
+
+pub(super) fn with_ten_times_the_tests(text: &str) -> Result<String> {
+    Ok(repeated(&File::parse(text)?, TIMES - 1))
+}
+
+fn repeated(file: &File, copies: usize) -> String {
+    let (text, tests) = (file.text(), Vec::from_iter(file.methods().into_iter().filter(|method| method.is_test())));
     let mut longer = text.to_owned();
     for test in tests.iter().rev() {
-        let (whole, name) = (test.range(), Outline::of(&file, test).name);
+        let (whole, name) = (test.range(), Outline::of(file, test).name);
         let (head, tail) = (&text[whole.start..name.end], &text[name.end..whole.end]);
         let repeated: String = (0..copies).map(|copy| format!("\n\n    {head}Copy{copy}{tail}")).collect();
         longer.insert_str(whole.end, &repeated);
     }
-    Ok(longer)
+    longer
 }

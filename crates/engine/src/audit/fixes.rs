@@ -1,19 +1,22 @@
 //! Finds better stubs for the findings that stubs are to blame for. They get exact matchers or other data, or are generated
 //! anew. The test must then close a gap, and still catch the faults that rested on it.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use search::{Refined, Search};
 use source::{File, Focus, Method};
-use stub::{Detail, Program};
+use stub::{Detail, Fault, Program};
 
+use super::subjects::below_its_root;
 use super::trials::{Outcome, Trials};
 use super::{Auditor, test_file};
 use crate::compile::analysis::{AnalysedTest, Analysis};
 use crate::compile::sources::Sources;
 use crate::evaluate::evaluator::JvmEvaluator;
+use crate::prove::plain_run::{self, Purpose};
 use crate::prove::proof::{Proof, ProofResult};
-use crate::report::audit::{Audit, Fix, Gap, Lead, Remedy, TestId};
+use crate::report::audit::{Audit, Fix, Gap, Lead, Remedy, Rule, TestId};
 use crate::report::edit::Edit;
 use crate::report::error::Error;
 use crate::request::context::RequestContext;
@@ -114,29 +117,40 @@ fn refined<'t>(
     })
 }
 
-/// The proven text with the stubs that the test lacks, unless there is a doubt about them.
+/// The proven text with the stubs that the test lacks, if any, unless there is a doubt about them.
 fn generated(context: &RequestContext, label: &str) -> Result<Option<String>, Error> {
     let file = File::parse(&context.request.text)?;
     let test = labelled(&file, label)?;
     let start = test.range().start;
+    if plain_run::statuses(context, &file, std::slice::from_ref(&test), Purpose::Proof)?[0].passes() {
+        return Ok(Some(file.text().to_owned()));
+    }
     let outcome = generation::generate(context, &file, test, start..start)?;
     Ok(outcome.edit.text_of(&context.request.file).filter(|_| outcome.finding.warnings.is_empty()))
 }
 
 /// The findings whose gaps the context's text closes. None, if it misses a fault that the audit saw this test catch.
+/// A test that passed for the wrong reason takes a new path, so there a fault of the code that it skipped may make up for one.
 fn closed(context: &RequestContext, audit: &Audit, id: &TestId, leads: &[(usize, &Lead)]) -> Result<Vec<usize>, Error> {
     let file = File::parse(&context.request.text)?;
     let mut tests = vec![labelled(&file, &id.1)?];
     let classes = test_file::classes(context, &file, &mut tests, &mut Vec::new())?.filter(|_| !tests.is_empty());
     let Some(classes) = classes else { return Ok(Vec::new()) };
     let mut trials = Trials::new(context, test_file::load(context, &classes, &file, &tests));
-    let test = trials.examine(0, &[], Detail::Brief, false)?;
+    let sources = Sources { module: &context.module, request: context.request };
+    let reasons = leads.iter().map(|(index, _)| &audit.findings[*index]).filter(|it| it.rule == Rule::WrongReason);
+    let skipped: Vec<_> = reasons.filter_map(|it| it.related.as_ref()).map(|(code, _)| code).collect();
+    let files: Vec<_> = skipped.iter().map(|code| below_its_root(&sources, &code.file)).collect();
+    let test = trials.examine(0, &files, Detail::Brief, false)?;
     let mut catches =
         |fault| Ok::<_, Error>(test.flaw.is_none() && trials.plant(&test, fault, true)? == Outcome::Caught);
-    for fault in audit.catches.get(id).into_iter().flatten() {
-        if !catches(*fault)? {
-            return Ok(Vec::new());
-        }
+    let caught = audit.catches.get(id).map_or(&[][..], Vec::as_slice);
+    let is_skipped =
+        |it: &&Fault| skipped.iter().any(|code| code.file.ends_with(&it.place.file) && code.line == it.place.line);
+    let faults: BTreeSet<_> =
+        test.faults.iter().filter(is_skipped).map(|it| it.id).chain(caught.iter().copied()).collect();
+    if faults.into_iter().try_fold(0, |count, it| Ok::<_, Error>(count + usize::from(catches(it)?)))? < caught.len() {
+        return Ok(Vec::new());
     }
     let mut closed = Vec::new();
     for (index, lead) in leads {

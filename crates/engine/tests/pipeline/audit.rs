@@ -70,7 +70,7 @@ fn better_stubs_close_findings_and_leave_the_oracles() {
     let mut edit = Edit::default();
     fixes.iter().for_each(|fix| edit.append(&fix.edit));
     let (before, after) = (MODERN.read(DEPOT_TEST), edit.text_of(&request.files[0]).unwrap());
-    for stub in ["when(fleet.rate(\"tandem\"))", "bike.setNumber(7);", "bike.setMiles(40);"] {
+    for stub in ["when(fleet.rate(\"tandem\"))", "bike.setNumber(7);", "bike.setMiles(40);", "List.of(bike, "] {
         assert!(after.contains(stub), "expected {stub} in:\n{after}");
     }
     let oracles = |text: &str| Vec::from_iter(text.lines().filter(|it| it.contains(" assert")).map(str::to_owned));

@@ -1,6 +1,6 @@
 //! Refines stubs that the user wrote, with which the test passes already.
 
-use stub::{Element, Matcher, Program, StatementId, StubCall};
+use stub::{Container, Element, Expr, Matcher, Program, StatementId, StubCall};
 
 use super::rewriting::rewrite;
 use super::{Flaw, Refined, elsewhere, first_draft, refine, sound_stubs};
@@ -25,6 +25,7 @@ pub(crate) fn strengthened(session: &Session, stubs: &[StatementId]) -> Result<R
         stub.mends = None;
         stub.matchers.iter_mut().filter(|it| it.is_wildcard()).for_each(|it| *it = Matcher::Any);
     }
+    winner.rewrite(&mut as_a_container);
     let mut refined = refine(session, winner.normalised())?;
     for (_, was) in old.stubs() {
         let is_heir = |it: &&mut StubCall| it.mends.is_none() && it.callee() == was.callee();
@@ -32,6 +33,17 @@ pub(crate) fn strengthened(session: &Session, stubs: &[StatementId]) -> Result<R
         (heir.mends, heir.site) = (was.mends, was.site);
     }
     Ok(refined)
+}
+
+/// The search can add an item to a list only in its own form of one.
+fn as_a_container(expr: &mut Expr) {
+    if let Expr::Call { method, arguments, .. } = &*expr
+        && method.owner.is_jdk()
+        && ["of", "asList", "singletonList"].contains(&method.name.as_str())
+        && let Some((kind @ Container::List, element)) = Container::of(&method.returns)
+    {
+        *expr = Expr::Container { kind, element, items: arguments.clone(), mutable: false };
+    }
 }
 
 /// Those that a program can hold, in place of their statements.
