@@ -49,6 +49,6 @@ pub enum FaultKind {
     Sum,
     /// `<` becomes `<=`, and the like. Only an audit plants this kind and the next.
     Boundary,
-    /// A method returns null, zero, always true or always false.
+    /// A method returns an empty value or null, zero, always true or always false.
     Result,
 }

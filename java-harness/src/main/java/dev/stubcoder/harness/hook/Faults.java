@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Period;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -200,6 +201,11 @@ public final class Faults {
 
     public static boolean drops(int site) {
         return fires(site, true);
+    }
+
+    /** Whether a text or a container is to be replaced by an empty one. Asking a container could change it. */
+    public static boolean empties(Object result, int site) {
+        return fires(site, !"".equals(result) && !Optional.empty().equals(result));
     }
 
     public static boolean nulls(Object argument, int site) {

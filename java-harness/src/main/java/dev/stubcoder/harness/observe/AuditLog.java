@@ -6,13 +6,11 @@ import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.mockito.Strictness;
 import dev.stubcoder.harness.protocol.Expr;
 import dev.stubcoder.harness.protocol.JavaType;
-import dev.stubcoder.harness.protocol.Literals;
 import dev.stubcoder.harness.protocol.Pair;
 import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.types.Reflection;
 import dev.stubcoder.harness.types.Untrusted;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -20,18 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mockito.invocation.Invocation;
 import org.mockito.stubbing.Stubbing;
 
 /** What an audit needs of a run besides: the test's stubs by their lines, and whether it reads what outlives it. */
 public final class AuditLog {
-    /** The classes of constants that no run can change, or whose changes no test reads. */
-    private static final Pattern STEADY = Pattern.compile(
-            "java\\.(time|math|util\\.regex|nio\\.charset)\\..*|sun\\.nio\\.cs\\..*"
-                    + "|java\\.util\\.(ImmutableCollections.*|UUID|Locale)|.*Log(ger)?(Adapter|Wrapper)?|.*\\$\\$Lambda.*");
-
     private final Recorder recorder;
     private final Set<String> files;
     private final Set<Object> mocks = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
@@ -89,7 +81,8 @@ public final class AuditLog {
                 .collect(Collectors.toList());
         reply.readsLastingState = recorder.blocksReached()
                 .flatMap(block -> block.values.stream())
-                .anyMatch(value -> value instanceof ConstantReference && canChange((ConstantReference) value));
+                .anyMatch(value -> value instanceof ConstantReference
+                        && StaticState.canChange((ConstantReference) value, recorder.context.loader));
     }
 
     boolean lists(String file) {
@@ -117,27 +110,5 @@ public final class AuditLog {
             }
         }
         return null;
-    }
-
-    /** Whether it is a static field of the project's that one run can change for the next. */
-    private boolean canChange(ConstantReference reference) {
-        if (reference.field == null) {
-            return false;
-        }
-        try {
-            Class<?> owner = Class.forName(reference.owner, false, recorder.context.loader);
-            if (!(owner.getClassLoader() instanceof ProjectLoader)) {
-                return false;
-            }
-            Field field = owner.getDeclaredField(reference.field);
-            Object value = field.trySetAccessible() && !field.isSynthetic() ? field.get(null) : null;
-            boolean isSteady = value == null
-                    || Literals.isLiteral(value)
-                    || value instanceof Enum
-                    || STEADY.matcher(value.getClass().getName()).matches();
-            return !isSteady || !Modifier.isFinal(field.getModifiers());
-        } catch (ReflectiveOperationException | LinkageError inheritedOrBroken) {
-            return true;
-        }
     }
 }
