@@ -11,10 +11,12 @@ use tokio_util::sync::CancellationToken;
 use crate::audit::Auditor;
 use crate::compile::javac::Level;
 use crate::compile::overlay::{self, Version};
-use crate::compile::sources::Sources;
+use crate::compile::sources::{Sources, decoded};
+use crate::cover;
 use crate::prove::in_class;
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::audit::{Audit, Fix};
+use crate::report::cover::Covered;
 use crate::report::edit::Edit;
 use crate::report::error::Error;
 use crate::report::explain;
@@ -22,7 +24,7 @@ use crate::report::outcome::{BrokenStub, FileOutcome, Outcome, Verdict};
 use crate::report::progress::Watch;
 use crate::request::code::OverlayCache;
 use crate::request::context::RequestContext;
-use crate::request::input::{Approval, AuditRequest, RepairPolicy, Request, Target};
+use crate::request::input::{Approval, AuditRequest, RepairPolicy, Request, Target, Wish};
 use crate::request::{launch, target};
 use crate::review::reviewer::Reviewer;
 use crate::solve::upper_bounds::UpperBounds;
@@ -138,6 +140,22 @@ impl Engine {
         watch: Watch,
     ) -> Result<Vec<Fix>, Error> {
         Auditor { pool: &self.pool, overlays: &self.overlays, request, watch }.fixes(audit, together)
+    }
+
+    /// Writes the tests that the production class in the request's file lacks.
+    pub fn cover(&self, request: &Request, wish: &Wish, watch: Watch) -> Result<Covered, Error> {
+        let (module, _) = launch::resolve(request, watch.cancel)?;
+        let is_saved = std::fs::read(&request.file).is_ok_and(|bytes| decoded(&module, &bytes) == request.text);
+        let own = (!is_saved).then(|| (request.file.clone(), request.text.clone()));
+        let unsaved = request.unsaved.iter().cloned().chain(own).collect();
+        let audit = AuditRequest { unsaved, since: wish.since.clone(), ..AuditRequest::of(request) };
+        cover::cover(Auditor { pool: &self.pool, overlays: &self.overlays, request: &audit, watch }, request, wish)
+    }
+
+    /// Writes the stubs and the oracles of the test at the target, which ends in its act.
+    pub fn complete(&self, request: &Request, target: &Target, watch: Watch) -> Result<Covered, Error> {
+        let audit = AuditRequest::of(request);
+        cover::complete(Auditor { pool: &self.pool, overlays: &self.overlays, request: &audit, watch }, request, target)
     }
 
     /// Whether the request's text, as it is, compiles and passes that test, or all that that set-up method serves.

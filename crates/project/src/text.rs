@@ -86,6 +86,11 @@ impl Format {
         self.marked.then_some(MARK).into_iter().collect()
     }
 
+    /// For a new file beside this one. Javac reads no mark in UTF-8, so it gets none.
+    pub fn unmarked(self) -> Self {
+        Self { marked: false, ..self }
+    }
+
     /// The text must be [escaped](Self::escape).
     pub fn encode(self, text: &str) -> Vec<u8> {
         let text = self.mark() + text;

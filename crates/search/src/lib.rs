@@ -33,6 +33,8 @@ mod solve;
 mod parts;
 mod refine;
 
+mod cover;
+
 #[cfg(test)]
 mod recording;
 #[cfg(test)]
@@ -44,6 +46,7 @@ use std::time::Duration;
 
 use stub::{Observation, Program, StatementId, TestModel};
 
+pub use cover::{Aim, Crash, Exploration, Found};
 pub use evaluator::{Evaluator, Stop, passes, untouched};
 use evolution::Evolution;
 pub use evolution::Selection;
@@ -151,6 +154,16 @@ impl<'a> Search<'a> {
     /// These stubs of a test that passes, with the data on which it catches more faults. The model is a generation's.
     pub fn strengthened(&self, stubs: &[StatementId]) -> Result<Refined, Flaw> {
         refine::users_stubs::strengthened(&self.session, stubs)
+    }
+
+    /// The ways through the act of a probe. If time runs out it returns those that it has by then.
+    pub fn explore(&self, aim: &Aim) -> Exploration {
+        cover::explore(&self.session, aim)
+    }
+
+    /// The tests that those ways are worth, the main path first. If time runs out it returns those that are finished.
+    pub fn cases(&self, aim: &Aim, exploration: &Exploration) -> Vec<Found> {
+        cover::select(&self.session, aim, exploration)
     }
 
     /// Makes the runs in other zones and on other days, for which the refinement had no time left.

@@ -58,7 +58,7 @@ impl File {
     }
 }
 
-fn parameters(declaration: Node, source: &str) -> Vec<Parameter> {
+pub(crate) fn parameters(declaration: Node, source: &str) -> Vec<Parameter> {
     let list = declaration.field("parameters").map(Syntax::parts).unwrap_or_default();
     list.into_iter().filter(|it| it.kind() != "receiver_parameter").map(|it| parameter(it, source)).collect()
 }

@@ -21,6 +21,12 @@ pub(crate) fn removed(original: &File, mut edited: String) -> String {
     }
 }
 
+pub(crate) fn imports_removed(original: &File, edited: String) -> String {
+    let (Ok(file), mut splices) = (original.updated(&edited), Splices::default()) else { return edited };
+    remove_imports(original, &file, &mut splices);
+    splices.apply(&edited)
+}
+
 fn remove_locals(original: &File, file: &File, splices: &mut Splices) {
     for (before, after) in original.methods().iter().zip(file.methods()) {
         if before.body.text(original.text()) == after.body.text(file.text()) {

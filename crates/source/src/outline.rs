@@ -70,4 +70,13 @@ impl File {
         statements.iter().for_each(|range| splices.remove(self.text(), range.clone()));
         orphans::removed(self, splices.apply(self.text()))
     }
+
+    /// The text without the methods of these labels, the space before them and the imports that only they use.
+    pub fn without_tests(&self, labels: &[String]) -> String {
+        let mut splices = Splices::default();
+        for method in self.methods().iter().filter(|it| labels.contains(&it.label())) {
+            splices.replace(self.text()[..method.range().start].trim_end().len()..method.range().end, "");
+        }
+        orphans::imports_removed(self, splices.apply(self.text()))
+    }
 }

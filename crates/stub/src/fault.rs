@@ -47,7 +47,7 @@ pub enum FaultKind {
     Argument,
     /// Of the items that are summed up, only one counts.
     Sum,
-    /// `<` becomes `<=`, and the like. Only an audit plants this kind and the next.
+    /// `<` becomes `<=`, and the like. Only an audit and a probe plant this kind and the next.
     Boundary,
     /// A method returns an empty value or null, zero, always true or always false.
     Result,

@@ -1,6 +1,7 @@
 //! The stub program, the model in which it runs, and what a run observed. Plain data: no I/O, no syntax trees.
 //! The serialised form of these types is the harness's wire format.
 
+mod case;
 mod code_map;
 mod direct_call;
 mod display;
@@ -22,6 +23,7 @@ mod succession;
 mod types;
 mod value;
 
+pub use case::{ARGUMENTS, Act, Assertion, Case, Expected, Root, SUBJECT, Verification};
 pub use code_map::{Block, CodeMap, FaultSite};
 pub use direct_call::{DirectCall, Parse};
 pub use elsewhere::Elsewhere;

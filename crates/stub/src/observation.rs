@@ -80,6 +80,9 @@ pub struct Observation {
     pub mapped_exceptions: Vec<(Type, i64)>,
     /// Only when asked for: the variables in scope at the last site.
     pub variables: Vec<(String, Value)>,
+    /// Only of a probe whose act did not crash.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub act: Option<crate::Act>,
     /// How long the run took, in microseconds.
     pub micros: u64,
 }

@@ -1,6 +1,6 @@
 //! The words for a search under way and for its results, the same in an editor and on a terminal.
 
-use engine::{Audit, AuditFinding, Finding, Nearest, Phase, Progress, Rule, Verdict};
+use engine::{Audit, AuditFinding, Covered, Finding, Nearest, Phase, Progress, Remark, Rule, Verdict};
 
 pub fn describe(progress: &Progress) -> String {
     let Progress { runs, oracles_met, oracles, .. } = progress;
@@ -14,6 +14,7 @@ pub fn describe(progress: &Progress) -> String {
         }
         Phase::Minimising => format!("Minimising: run {runs}"),
         Phase::Auditing => format!("Auditing: run {runs}"),
+        Phase::Exploring => format!("Exploring: run {runs}"),
         Phase::Proving => "Proving".into(),
     };
     match &progress.test {
@@ -81,12 +82,31 @@ pub fn warnings(findings: &[Finding]) -> impl Iterator<Item = String> {
 
 /// The sum of an audit.
 pub fn audited(audit: &Audit) -> String {
-    let count = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let findings =
         if audit.findings.is_empty() { "No findings".to_owned() } else { count(audit.findings.len(), "finding") };
-    let untried =
-        (audit.untried > 0).then(|| format!(", and {} could not be tried", audit.untried)).unwrap_or_default();
+    let untried = if audit.untried > 0 { format!(", and {} could not be tried", audit.untried) } else { String::new() };
     format!("{findings}. {} caught {}{untried}.", count(audit.tests, "test"), count(audit.caught, "planted fault"))
+}
+
+/// The sum of new tests, and a line for each possible bug and each piece of code that was not reached.
+pub fn covered(covered: &Covered) -> String {
+    let Covered { tests, faults, caught_before, caught_after, .. } = covered;
+    let (file, faults) = (covered.file.file_name().unwrap_or_default().display(), count(*faults, "planted fault"));
+    let head = match tests.len() {
+        0 if covered.faults == 0 && covered.unreached.is_empty() => "There is nothing to test.".to_owned(),
+        0 => format!("No test was written. The tests catch {caught_before} of {faults}."),
+        written => format!(
+            "{} for {file}. Of {faults}, {caught_after} are now caught; {caught_before} were.",
+            count(written, "test")
+        ),
+    };
+    let line = |label: &str, it: &Remark| format!("\n{label}: {}: {}", it.at.place(), it.message);
+    let bugs = covered.possible_bugs.iter().map(|it| line("possible bug", it));
+    std::iter::once(head).chain(bugs).chain(covered.unreached.iter().map(|it| line("not reached", it))).collect()
+}
+
+fn count(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The tests that let a fault through.

@@ -6,7 +6,7 @@ pub(crate) mod fixes;
 mod ledger;
 mod planting;
 mod scope;
-mod subjects;
+pub(crate) mod subjects;
 mod test_file;
 mod trials;
 mod weak_tests;
@@ -18,8 +18,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use jvm::{Launch, Pool, Urgency};
 use project::Module;
+use stub::FaultId;
 
 use crate::compile::overlay::{self, Version};
+use crate::compile::sources::type_name;
 use crate::report::audit::Audit;
 use crate::report::error::Error;
 use crate::report::progress::{Tracker, Watch};
@@ -27,7 +29,7 @@ use crate::request::code::OverlayCache;
 use crate::request::context::RequestContext;
 use crate::request::input::{AuditRequest, Request};
 use ledger::Ledger;
-use scope::Scope;
+use scope::{Lines, Scope};
 use subjects::Subjects;
 
 /// What the engine lends to an audit.
@@ -39,7 +41,31 @@ pub(crate) struct Auditor<'a> {
     pub watch: Watch<'a>,
 }
 
+/// What a class's own tests do for it.
+pub(crate) struct Standing {
+    pub caught: HashSet<FaultId>,
+    /// The blocks that they run.
+    pub ran: HashSet<i32>,
+    /// Those that were asked for.
+    pub lines: Lines,
+}
+
 impl<'a> Auditor<'a> {
+    /// Of the request's one production file. Nothing, if no line of it is asked for.
+    pub fn standing(self, subjects: &Subjects) -> Result<Option<Standing>, Error> {
+        let Some(mut scope) = scope::of(self.request, self.watch.cancel)?.pop() else { return Ok(None) };
+        scope.units.retain(|unit| {
+            unit.subjects.iter().any(|it| {
+                self.request.files.contains(it)
+                    && type_name(&unit.path).contains(type_name(it).trim_end_matches("Impl"))
+            })
+        });
+        scope.tries_every_fault = true;
+        let ledger = self.run_files(&scope, subjects)?;
+        let caught = ledger.caught().collect();
+        Ok(scope.subjects.into_values().next().map(|it| Standing { caught, ran: ledger.ran, lines: it.lines }))
+    }
+
     pub fn run(self) -> Result<Audit, Error> {
         let (mut audit, tracker) = (Audit::default(), Tracker::start(self.watch));
         let mut ranked = Vec::new();
@@ -85,7 +111,7 @@ impl<'a> Auditor<'a> {
         Ok(reports.into_iter().fold(Ledger::default(), |all, (_, report)| all.merged(report)))
     }
 
-    fn open<'r>(self, module: (Module, Arc<Launch>), request: &'r Request) -> Result<RequestContext<'r>, Error>
+    pub fn open<'r>(self, module: (Module, Arc<Launch>), request: &'r Request) -> Result<RequestContext<'r>, Error>
     where
         'a: 'r,
     {

@@ -24,6 +24,8 @@ pub(super) struct Scope {
     pub units: Vec<Unit>,
     /// The production files in which faults are planted.
     pub subjects: BTreeMap<PathBuf, Wanted>,
+    /// Otherwise one survivor may settle its line.
+    pub tries_every_fault: bool,
     /// It is on no file.
     request: Request,
 }
@@ -44,7 +46,7 @@ pub(super) struct Wanted {
 }
 
 #[derive(Clone)]
-pub(super) enum Lines {
+pub(crate) enum Lines {
     All,
     Only(BTreeSet<u32>),
 }
@@ -73,7 +75,7 @@ pub(super) fn of(request: &AuditRequest, cancel: &CancellationToken) -> Result<V
         }
         let (module, launch) = launch::resolve_any(&blank(file), cancel)?;
         let (units, subjects) = Default::default();
-        let scope = Scope { module, launch, units, subjects, request: blank(Path::new("")) };
+        let scope = Scope { module, launch, units, subjects, tries_every_fault: false, request: blank(Path::new("")) };
         if scope.sources().is_test(file).is_some() {
             modules.push((scope, vec![file]));
         } else if request.files.len() == 1 {

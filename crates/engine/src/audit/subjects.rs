@@ -15,7 +15,7 @@ use crate::report::audit::Source;
 use crate::report::error::Error;
 use crate::request::context::RequestContext;
 
-pub(super) struct Subject {
+pub(crate) struct Subject {
     pub source: Source,
     /// Those that a finding could tell of.
     pub faults: Vec<SourceFault>,
@@ -23,7 +23,7 @@ pub(super) struct Subject {
 }
 
 #[derive(Default)]
-pub(super) struct Subjects(Mutex<HashMap<PathBuf, Arc<Subject>>>);
+pub(crate) struct Subjects(Mutex<HashMap<PathBuf, Arc<Subject>>>);
 
 impl Subjects {
     /// `folders` have the classes.
@@ -80,7 +80,7 @@ fn parsed(sources: &Sources, path: &Path) -> Result<File, Error> {
 }
 
 /// As a run's places have it: `shop/Till.java`.
-pub(super) fn below_its_root(sources: &Sources, path: &Path) -> String {
+pub(crate) fn below_its_root(sources: &Sources, path: &Path) -> String {
     let roots = sources.module.source_sets.iter().flat_map(|set| &set.sources);
     let relative = roots.filter_map(|root| path.strip_prefix(root).ok()).min_by_key(|it| it.iter().count());
     relative.unwrap_or(path).iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/")

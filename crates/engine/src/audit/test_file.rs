@@ -78,7 +78,7 @@ pub(super) fn audit(
     let wanted: Vec<_> = scope.subjects.keys().map(|path| read(path)).collect::<Result<_, _>>()?;
     context.tracker.report(|progress| progress.test = Some(type_name(&unit.path)));
     let lines = faults_by_line(scope, &wanted, caught);
-    let fates = planting::plant(&mut trials, &mut tests, &lines, scope.units.len() == 1)?;
+    let fates = planting::plant(&mut trials, &mut tests, &lines, scope.units.len() == 1 && !scope.tries_every_fault)?;
 
     let placed: HashMap<_, _> = lines.iter().flatten().map(|fault| (fault.id, *fault)).collect();
     for (test, label) in tests.iter().zip(&labels) {

@@ -27,11 +27,21 @@ pub(crate) struct Runner<'a> {
     pub spoilt_endings: Vec<Ending>,
     /// The test as it is leaves them, so a worker is no longer clean once it has run that.
     pub baseline_spoils: bool,
+    /// The test as it is is the user's, so the guard allows what it does.
+    pub is_trusted: bool,
 }
 
 impl<'a> Runner<'a> {
     pub fn new(model: &'a TestModel, load: Load, cancel: &'a CancellationToken) -> Self {
-        Self { model, load, cancel, first_patience: 1, spoilt_endings: Vec::new(), baseline_spoils: false }
+        Self {
+            model,
+            load,
+            cancel,
+            first_patience: 1,
+            spoilt_endings: Vec::new(),
+            baseline_spoils: false,
+            is_trusted: true,
+        }
     }
 
     /// Loads the test, and runs it as it is, to learn what it does anyway.
@@ -39,11 +49,11 @@ impl<'a> Runner<'a> {
         worker.living()?.ask(&self.load, LOADING, self.cancel)?;
         let programs = &[search::untouched(self.model)];
         let patience = self.first_patience;
-        let run = Run { programs, detail: Detail::Full, patience, limit: 0, learn: true, isolated: false };
+        let run = Run { programs, detail: Detail::Full, patience, limit: 0, learn: self.is_trusted, isolated: false };
         let observation = self.observe(worker, run, deadline)?.pop();
         if !worker.is_alive() {
             // Only a worker that earlier candidates have changed stops the test as written. A new one learns from it.
-            if observation.as_ref().is_some_and(|run| !run.stopped.is_empty()) {
+            if self.is_trusted && observation.as_ref().is_some_and(|run| !run.stopped.is_empty()) {
                 return self.baseline(worker, deadline);
             }
             worker.living()?.ask(&self.load, LOADING, self.cancel)?;

@@ -81,6 +81,11 @@ impl Edit {
 }
 
 impl FileEdit {
+    /// Reads the disk.
+    pub fn is_of_a_new_file(&self) -> bool {
+        self.original.is_empty() && !self.file.exists()
+    }
+
     pub fn edited(&self) -> String {
         apply(&self.original, &self.changes)
     }

@@ -1,6 +1,7 @@
 //! What the engine tells its caller: progress, outcomes, edits and errors, and their wording.
 
 pub(crate) mod audit;
+pub(crate) mod cover;
 pub(crate) mod edit;
 pub(crate) mod error;
 pub(crate) mod explain;

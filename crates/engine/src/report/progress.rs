@@ -16,6 +16,8 @@ pub enum Phase {
     Proving,
     /// Tests run as they are, and with planted faults.
     Auditing,
+    /// The ways through a method are sought.
+    Exploring,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,7 +81,7 @@ impl<'a> Tracker<'a> {
             *match left {
                 Phase::ResolvingProject => &mut effort.resolving,
                 Phase::Compiling => &mut effort.compiling,
-                Phase::Searching | Phase::Auditing => &mut effort.searching,
+                Phase::Searching | Phase::Auditing | Phase::Exploring => &mut effort.searching,
                 Phase::Minimising => &mut effort.minimising,
                 Phase::Proving => &mut effort.proving,
             } += spent

@@ -1,7 +1,9 @@
 //! What a face of the engine asks for.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
+
+use source::File;
 
 use crate::report::edit::Edit;
 use crate::report::outcome::{Held, Outcome};
@@ -44,6 +46,40 @@ pub struct AuditRequest {
     pub settings: Settings,
     /// Only what has changed since this git revision is looked at.
     pub since: Option<String>,
+}
+
+impl AuditRequest {
+    pub(crate) fn of(Request { file, unsaved, settings, .. }: &Request) -> Self {
+        Self { files: vec![file.clone()], unsaved: unsaved.clone(), settings: settings.clone(), since: None }
+    }
+}
+
+/// The part of a production class that is to get tests. By default it is all of it.
+#[derive(Clone, Debug, Default)]
+pub struct Wish {
+    /// A private one is tested through those that lead to it.
+    pub method: Option<String>,
+    /// Counted from one.
+    pub lines: Option<RangeInclusive<u32>>,
+    /// Only the lines that have changed since this git revision.
+    pub since: Option<String>,
+}
+
+impl Wish {
+    /// For the method at a place of the text, or else for the class.
+    pub fn at(text: &str, place: &Range<usize>) -> Self {
+        Self { method: File::parse(text).ok().and_then(|it| Some(it.method_at(place)?.name)), ..Self::default() }
+    }
+
+    /// For the lines of a finding. One at a method's name is about all of that.
+    pub fn for_lines(text: &str, place: &Range<usize>) -> Self {
+        let wish = Self::at(text, place);
+        let lines = File::parse(text).ok().map(|it| it.lines_of(place));
+        Self {
+            lines: lines.filter(|_| wish.method.as_deref().is_some_and(|name| name != &text[place.clone()])),
+            ..wish
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -12,6 +12,10 @@ pub enum Action {
     Repair,
     RepairFile,
     Audit,
+    Cover,
+    Complete,
+    /// For a finding of an audit.
+    Catch,
 }
 
 impl Action {
@@ -22,6 +26,9 @@ impl Action {
             Self::Repair => "Repair stub code",
             Self::RepairFile => "Repair all stub code in this file",
             Self::Audit => "Audit these tests",
+            Self::Cover => "Generate tests",
+            Self::Complete => "Complete this test",
+            Self::Catch => "Write a test that catches this",
         }
     }
 }
@@ -51,12 +58,17 @@ pub fn is_mockito_test(text: &str) -> bool {
 pub fn offer(text: &str, range: Range<usize>) -> Offer {
     let mut offer = Offer { actions: Vec::new(), method: None };
     let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
-    if !is_mockito_test(text) {
-        offer.actions.extend(is_test(text).then_some(Action::Audit));
+    if !is_test(text) {
+        offer.actions.extend((text.contains('(') && !text.contains("org.mockito")).then_some(Action::Cover));
         return offer;
     }
     *last = last.as_ref().map_or_else(|| File::parse(text), |last| last.updated(text)).ok();
     let Some(file) = last.as_ref() else { return offer };
+    let is_incomplete = file.method_at(&range).is_some_and(|it| it.lacks_only_oracles(file));
+    if !is_mockito_test(text) {
+        offer.actions.extend(is_incomplete.then_some(Action::Complete).into_iter().chain([Action::Audit]));
+        return offer;
+    }
     let file_has_stubs = ["when(", "given("].iter().any(|anchor| text.contains(anchor));
     if let Some(method) = file.method_at(&range) {
         if method.role != Role::Helper {
@@ -65,6 +77,7 @@ pub fn offer(text: &str, range: Range<usize>) -> Offer {
         if method.has_stubs(file) || method.is_test() && file_has_stubs {
             offer.actions.extend([Action::Repair, Action::RepairFile]);
         }
+        offer.actions.extend(is_incomplete.then_some(Action::Complete));
         offer.method = Some((method.label(), method.range()));
     } else if file_has_stubs {
         offer.actions.push(Action::RepairFile);

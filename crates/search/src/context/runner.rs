@@ -65,6 +65,11 @@ impl<'a> Runner<'a> {
         Ok(ending)
     }
 
+    /// As [`Self::run_with_fault`], for a probe, whose run has no oracle to fail.
+    pub fn observe_with_fault(&self, program: &Program, fault: FaultId) -> Result<Observation, Stop> {
+        self.evaluate(&[Program { fault: Some(fault), ..program.clone() }], Detail::Brief)?.pop().ok_or(Stop)
+    }
+
     /// The history learns nothing from it, since its values are not those of here.
     pub fn run_elsewhere(&self, program: &Program, place: &Elsewhere) -> Result<Observation, Stop> {
         let moved = [Program { elsewhere: Some(place.clone()), ..program.clone() }];

@@ -2,13 +2,25 @@
 
 use std::collections::BTreeSet;
 
-use stub::{Branch, BranchId, Call, Comparison, Observation, OriginId, Source};
+use stub::{Act, Branch, BranchId, Call, Comparison, Exposure, Observation, OriginId, Source};
 
 use super::origins::Origins;
 
 /// Each branch with each of its outcomes. Another thread may or may not get to its own in time, so those are left out.
 pub(crate) fn ways(run: &Observation) -> BTreeSet<(BranchId, i32)> {
     run.path.iter().filter(|it| !it.is_on_other_thread).map(|it| (it.id, it.outcome)).collect()
+}
+
+/// Whether a probe's run takes the path of the `other`, ends as that does, and could show the same faults.
+pub(crate) fn is_as_telling(run: &Observation, other: &Observation) -> bool {
+    let mut live = other.faults.iter().filter(|it| it.exposure == Exposure::Live);
+    is_alike(run, other) && live.all(|it| run.faults.contains(it))
+}
+
+/// Whether two runs of a probe take one path, and end in one way.
+pub(crate) fn is_alike(run: &Observation, other: &Observation) -> bool {
+    let ending = |it: &Observation| it.act.as_ref().map(Act::thrown);
+    ways(run) == ways(other) && ending(run) == ending(other) && run.caught == other.caught
 }
 
 /// The last decision of each branch that always went one way, in the order of the path.

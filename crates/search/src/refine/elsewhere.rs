@@ -40,16 +40,9 @@ pub(super) fn hold(session: &Session, draft: &mut Draft) -> Result<(), Flaw> {
     if draft.run.store.is_some() {
         return Ok(());
     }
-    let places = PLACES.map(|(zone, locale, hours_later)| Elsewhere {
-        zone: Some(zone.to_owned()),
-        locale: Some(locale.to_owned()),
-        hours_later,
-        more_cores: MORE_CORES,
-    });
     let reads_clock = draft.run.reads_clock || is_by_clock;
-    let days = FURTHER_HOURS.into_iter().filter(|_| reads_clock).map(later);
     let start = session.runner.spent.get();
-    for (done, place) in (0..).zip(places.into_iter().chain(days)) {
+    for (done, place) in (0..).zip(places(reads_clock)) {
         let is_slow = draft.run.is_slow() || session.runner.spent.get() - start > done * SLOW_RUN_MICROS;
         if is_slow && done > u64::from(reads_clock) {
             break;
@@ -59,6 +52,17 @@ pub(super) fn hold(session: &Session, draft: &mut Draft) -> Result<(), Flaw> {
         }
     }
     Ok(())
+}
+
+/// Those in which a test must pass too.
+pub(crate) fn places(reads_clock: bool) -> impl Iterator<Item = Elsewhere> {
+    let places = PLACES.map(|(zone, locale, hours_later)| Elsewhere {
+        zone: Some(zone.to_owned()),
+        locale: Some(locale.to_owned()),
+        hours_later,
+        more_cores: MORE_CORES,
+    });
+    places.into_iter().chain(FURTHER_HOURS.into_iter().filter(move |_| reads_clock).map(later))
 }
 
 fn later(hours_later: u32) -> Elsewhere {

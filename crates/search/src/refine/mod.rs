@@ -1,8 +1,8 @@
 //! From a program that passes to the one that the test's author would have written. One loop takes a goal, runs its
 //! proposals, and keeps what raises the score. Tables of rewrites then put the result into the author's words.
 
-mod elsewhere;
-mod rewriting;
+pub(crate) mod elsewhere;
+pub(crate) mod rewriting;
 mod sound_stubs;
 pub(crate) mod users_stubs;
 

@@ -17,7 +17,7 @@ const RUNS: usize = 200;
 
 /// Deals out the variants of a draft that changes meanwhile. A change that was refused is not tried again.
 #[derive(Default)]
-pub(super) struct Variants {
+pub(crate) struct Variants {
     tried: HashSet<u64>,
     dealt: usize,
 }
@@ -46,7 +46,7 @@ impl Variants {
     }
 }
 
-pub(super) fn rewrite(session: &Session, draft: &mut Draft, table: &[Rewrite]) {
+pub(crate) fn rewrite(session: &Session, draft: &mut Draft, table: &[Rewrite]) {
     for rewrite in table.iter().filter(|it| it.serves(&session.pool) && session.is_on(it.name)) {
         let mut variants = Variants::default();
         while let Some(program) = variants.next(draft, rewrite.variants) {
@@ -84,6 +84,9 @@ fn holds(keeps: Keeps, old: &Draft, new: &Draft) -> bool {
         calls.filter(|call| draft.program.stubs().any(|(_, stub)| stub.callee() == call.callee())).count()
     };
     let refused = |draft: &Draft| mismatched_calls(&draft.program, &draft.run).len();
+    if old.run.act.is_some() && !path::is_as_telling(&new.run, &old.run) {
+        return false;
+    }
     match keeps {
         Keeps::Pass => new.run.caught <= old.run.caught,
         Keeps::Mend => mended(new) > mended(old),

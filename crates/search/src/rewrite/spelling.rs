@@ -112,7 +112,9 @@ pub(super) fn spelled(draft: &Draft, value: &Value, request: &ValueRequest, is_v
             let is_ordered = |(kind, _): &(Container, Type)| matches!(kind, Container::Array | Container::List);
             let (kind, element) = Container::of(&request.ty).filter(is_ordered)?;
             let part = request.part(&element, "");
+            let local = |item: &Value| item.names.iter().find(|it| matches!(it, Expr::Local(_))).cloned();
             let item = |item| match name_for(draft.pool, item, &part)
+                .or_else(|| local(item))
                 .map(Matcher::Eq)
                 .or_else(|| spelled(draft, item, &part, false))
             {

@@ -36,6 +36,15 @@ pub(super) fn turned(draft: &Draft, id: BranchId) -> Vec<Program> {
     all
 }
 
+/// Makes the operands of the branch's comparison of order equal.
+pub(crate) fn at_the_bound(facts: &Facts, branch: &Branch) -> Vec<Program> {
+    let orders = path::comparisons(facts.run, branch).filter(|it| it.test == Relation::Order);
+    let pairs = orders.flat_map(|it| [(&it.left, &it.right), (&it.right, &it.left)]);
+    let targets = pairs.filter_map(|(own, other)| Some((own.origin?, text_of(&other.withheld().shape)?)));
+    let inversion = Inversion::of(facts);
+    targets.flat_map(|(origin, text)| inversion.solve(origin, &text)).map(|it| assigned(facts, &it)).collect()
+}
+
 /// Those first that change an answer on which the fewest earlier branches depend.
 fn in_place(facts: &Facts, position: usize) -> Vec<Program> {
     let (branch, earlier) = (&facts.run.path[position], &facts.run.path[..position]);
@@ -204,7 +213,7 @@ fn plain_item(draft: &Draft, list: &Slot) -> Option<Choice> {
         .map(|it| it.varied(&draft.program))
 }
 
-pub(super) fn with_item(draft: &Draft, list: &Slot, item: &Choice, at: usize) -> Program {
+pub(crate) fn with_item(draft: &Draft, list: &Slot, item: &Choice, at: usize) -> Program {
     let (mut grown, mut longer) = (draft.program.clone(), list.expr.clone());
     if let Expr::Container { items, .. } = &mut longer {
         items.insert(at, item.add_to(&mut grown));

@@ -1,7 +1,7 @@
 //! A goal and the facts of a run give the programs that may meet it. They need not pass: the directed search goes on
 //! from them. Nothing here runs or scores a program.
 
-mod branches;
+pub(crate) mod branches;
 mod calls;
 mod fixtures;
 mod operands;

@@ -70,7 +70,7 @@ fn is_incidental(call: Node, source: &str) -> bool {
 }
 
 /// It only reads or sets a field.
-fn is_accessor(method: Node, source: &str) -> bool {
+pub(crate) fn is_accessor(method: Node, source: &str) -> bool {
     let is_plain = |it: Node| matches!(it.kind(), "identifier" | "field_access" | "this");
     let is_trivial = |statement: &Node| match statement.named_child(0) {
         Some(it) if it.kind() == "assignment_expression" => {

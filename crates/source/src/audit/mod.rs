@@ -7,6 +7,7 @@ mod spots;
 mod unrun;
 mod wording;
 
+pub(crate) use arid::is_accessor;
 pub use checks::Checks;
 pub use flows::Raise;
 pub use spots::SourceFault;

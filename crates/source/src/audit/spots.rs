@@ -31,6 +31,8 @@ pub struct SourceFault {
     pub guarded: Option<Range<usize>>,
     /// It stands in a loop or a lambda, or is the verdict of a filter.
     pub is_per_item: bool,
+    /// The way that a condition always goes with it.
+    pub verdict: Option<bool>,
     /// The method whose argument it is.
     pub callee: Option<String>,
 }
@@ -235,6 +237,7 @@ fn source_fault(spot: &Spot, site: &FaultSite, source: &str) -> SourceFault {
         replacement,
         guarded: guarded.map(Node::byte_range),
         is_per_item: matches!(spot.form, Form::Filter(..)) || around.iter().any(repeats),
+        verdict: if let Form::Verdict(verdict) = spot.form { Some(verdict) } else { None },
         callee: if let Form::Argument(name) = spot.form { Some(name.text(source).to_owned()) } else { None },
     }
 }

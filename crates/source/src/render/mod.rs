@@ -1,6 +1,7 @@
 //! Writes a stub program into the file as its author would have: in the file's style, touching nothing else.
 
 pub(crate) mod arrangement;
+pub(crate) mod case;
 mod containers;
 mod expression;
 mod layout;
@@ -8,8 +9,10 @@ mod lenient;
 mod literal;
 mod mend;
 pub(crate) mod names;
-mod naming;
+pub(crate) mod naming;
+mod oracles;
 mod order;
+pub(crate) mod probe;
 mod statement;
 mod style;
 mod wrapping;

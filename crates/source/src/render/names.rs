@@ -135,6 +135,20 @@ impl<'t> Names<'t> {
         }
     }
 
+    /// A static method, which is imported unless the file names its class for it or has another of that name.
+    pub fn imported(&mut self, owner: &str, name: &str) -> String {
+        let class = owner.rsplit('.').next().unwrap_or(owner);
+        let is_spelled_out = self.exact(class).iter().any(|(_, package)| format!("{package}.{class}") == owner);
+        if !is_spelled_out
+            && self.exact(name).is_empty()
+            && !self.declared_methods.contains(name)
+            && !self.is_imported(&[owner], name)
+        {
+            self.added.insert((true, format!("{owner}.{name}")));
+        }
+        self.member(owner, name)
+    }
+
     /// A static method of Mockito's, which is imported unless the file's habit or a clash says otherwise.
     pub fn mockito(&mut self, owner: &str, name: &str, qualified: bool) -> String {
         let source = self.text();

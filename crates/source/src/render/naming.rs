@@ -104,7 +104,7 @@ pub(super) fn is_noun(label: &str) -> bool {
 }
 
 /// `user` for a `User`, `users` for a list of them.
-pub(super) fn name_for(ty: &Type) -> String {
+pub fn name_for(ty: &Type) -> String {
     if let Some((kind, element)) = Container::of(ty) {
         let ending = if kind == Container::Future { "Future" } else { ["s", ""][usize::from(kind.holds_one())] };
         return name_for(&element) + ending;

@@ -15,6 +15,7 @@ Examples:
   stubcoder generate src/test/java/shop/CartTest.java --write
   stubcoder repair src/test --write
   stubcoder audit src/test/java/shop/CartTest.java
+  stubcoder cover src/main/java/shop/Cart.java --write
   stubcoder doctor
 
 Set STUBCODER_LOG=debug to see what it does.";
@@ -33,7 +34,14 @@ Exit codes:
   2    bad usage, a problem with a file, the project or the JDK, or no test could be run
   130  interrupted";
 
-/// Generates and repairs Mockito stubs by running your tests, and shows what passing tests do not check.
+const COVER_EXIT_CODES: &str = "\
+Exit codes:
+  0    tests were found, or none is missing
+  1    code is left that no test runs, and no test was found for it
+  2    bad usage, or a problem with a file, the project or the JDK
+  130  interrupted";
+
+/// Generates and repairs Mockito stubs by running your tests, shows what they do not check, and writes those that are missing.
 #[derive(Parser)]
 #[command(name = "stubcoder", version, after_help = EXAMPLES)]
 pub struct Arguments {
@@ -52,6 +60,9 @@ pub enum Command {
     /// Show what passing tests do not check, and the stubs that would do better
     #[command(after_help = AUDIT_EXIT_CODES)]
     Audit(Audit),
+    /// Write the tests that classes lack, or complete one test, and print them as a diff
+    #[command(after_help = COVER_EXIT_CODES)]
+    Cover(Cover),
     /// Show the JDK, build tool and frameworks of a project, and what to do about anything missing
     Doctor(Doctor),
     /// Serve an editor over standard input and output
@@ -120,6 +131,26 @@ pub struct Audit {
     /// Do not search for better stubs
     #[arg(long, conflicts_with = "write")]
     pub no_fixes: bool,
+    #[command(flatten)]
+    pub io: InputOutput,
+    #[command(flatten)]
+    pub flags: SearchFlags,
+}
+
+#[derive(Args)]
+pub struct Cover {
+    /// Production files or folders of them, or one file of tests with --test
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Only this method of a single file
+    #[arg(long, value_name = "NAME")]
+    pub method: Option<String>,
+    /// Only the lines that differ from this git revision
+    #[arg(long, value_name = "REV")]
+    pub since: Option<String>,
+    /// Give this test, which ends in its act, its stubs and its assertions
+    #[arg(long, value_name = "METHOD", conflicts_with_all = ["method", "since"])]
+    pub test: Option<String>,
     #[command(flatten)]
     pub io: InputOutput,
     #[command(flatten)]

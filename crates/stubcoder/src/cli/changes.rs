@@ -45,7 +45,11 @@ impl<'a> Changes<'a> {
     /// The changes of an edit that was asked for on `asked`.
     pub fn of(&self, edit: &Edit, asked: &SavedFile) -> Result<Vec<Change>, Error> {
         let change = |edit: &FileEdit| {
-            let saved = if edit.file == asked.absolute() { asked.clone() } else { self.read(&from_here(&edit.file))? };
+            let saved = match &edit.file {
+                file if file == asked.absolute() => asked.clone(),
+                file if !file.exists() => asked.new_beside(file),
+                file => self.read(&from_here(file))?,
+            };
             let edit = saved.escaped(edit);
             Ok(Change { diff: saved.diff(&edit), written: false, saved, edit })
         };

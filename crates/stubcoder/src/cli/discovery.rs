@@ -15,14 +15,25 @@ pub fn test_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<P
     find(paths, is_test, cancel)
 }
 
-/// Those among the resources are data.
 pub fn java_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
-    fn is_source(file: &Path) -> bool {
-        let parts: Vec<_> = file.iter().collect();
-        let is_resource = parts.windows(3).any(|it| it[0] == "src" && it[2] == "resources");
-        language::is_java(file) && !is_resource && !file.to_string_lossy().ends_with("-info.java")
-    }
     find(paths, is_source, cancel)
+}
+
+pub fn production_files(paths: &[PathBuf], cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
+    fn is_production(file: &Path) -> bool {
+        let whole = std::path::absolute(file).unwrap_or_default();
+        let parts: Vec<_> = whole.iter().map(|it| it.to_string_lossy().to_lowercase()).collect();
+        let set = parts.windows(2).rfind(|it| it[0] == "src").map(|it| &it[1]);
+        is_source(file) && set.is_none_or(|it| !it.contains("test"))
+    }
+    find(paths, is_production, cancel)
+}
+
+/// Those among the resources are data.
+fn is_source(file: &Path) -> bool {
+    let parts: Vec<_> = file.iter().collect();
+    let is_resource = parts.windows(3).any(|it| it[0] == "src" && it[2] == "resources");
+    language::is_java(file) && !is_resource && !file.to_string_lossy().ends_with("-info.java")
 }
 
 /// A file that is named outright is always taken, so that the user hears what is wrong with it.

@@ -1,11 +1,12 @@
 //! The objects of `--json`. Their field names and words are public: add to them, but never rename.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use engine::{Audit, AuditFinding, Check, Error, Finding, Location, Verdict};
+use engine::{Audit, AuditFinding, Check, Error, Finding, Location, Remark, Verdict};
 use serde_json::{Value, json};
 
 use super::audit::Offer;
+use super::cover::Report;
 use super::report::FileReport;
 use super::saved_file::from_here;
 
@@ -62,6 +63,28 @@ pub fn audited(audit: &Audit, offers: &[Offer]) -> Value {
         "leftOut": audit.left_out.iter().map(|it| json!({ "test": it.test, "reason": it.reason })).collect::<Vec<_>>(),
         "summary": { "findings": audit.findings.len(), "tests": audit.tests, "caught": audit.caught, "untried": audit.untried },
     })
+}
+
+pub fn covered(reports: &[(PathBuf, Result<Report, Error>)]) -> Value {
+    let remarks =
+        |all: &[Remark]| Vec::from_iter(all.iter().map(|it| json!({ "line": it.at.line, "message": it.message })));
+    let file = |(file, report): &(PathBuf, Result<Report, Error>)| match report {
+        Err(cause) => json!({ "file": file.to_string_lossy(), "error": error(cause) }),
+        Ok(Report { covered, diff, written }) => json!({
+            "file": file.to_string_lossy(),
+            "testFile": from_here(&covered.file).to_string_lossy(),
+            "tests": covered.tests,
+            "faults": covered.faults,
+            "caughtBefore": covered.caught_before,
+            "caughtAfter": covered.caught_after,
+            "possibleBugs": remarks(&covered.possible_bugs),
+            "unreached": remarks(&covered.unreached),
+            "diff": diff,
+            "written": written,
+            "error": null,
+        }),
+    };
+    json!({ "files": reports.iter().map(file).collect::<Vec<_>>() })
 }
 
 pub fn diagnosed(checks: &[Check]) -> Value {

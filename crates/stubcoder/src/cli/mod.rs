@@ -4,6 +4,7 @@ mod arguments;
 mod audit;
 mod bulk;
 mod changes;
+mod cover;
 mod discovery;
 mod doctor;
 mod flags;
@@ -50,6 +51,7 @@ pub fn run(arguments: Arguments) -> ExitCode {
             let as_json = command.io.json || command.format == arguments::Format::Json;
             (with_engine(|it, cancel| audit::run(&command, it, cancel)), as_json)
         }
+        Command::Cover(command) => (with_engine(|it, cancel| cover::run(&command, it, cancel)), command.io.json),
         Command::Doctor(command) => (doctor::run(&command), command.json),
         Command::Completions { shell } => {
             let mut script = Vec::new();

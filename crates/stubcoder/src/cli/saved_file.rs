@@ -23,6 +23,8 @@ pub struct SavedFile {
     bytes: Vec<u8>,
     text: String,
     format: Format,
+    /// It is not on the disk yet.
+    is_new: bool,
 }
 
 impl SavedFile {
@@ -36,7 +38,13 @@ impl SavedFile {
         let declared = encoding.map(str::to_owned).or_else(|| engine::declared_encoding(&absolute));
         let Decoded { text, format, .. } =
             decode(&bytes, declared.as_deref()).and_then(Decoded::checked).map_err(|cause| problem(name, cause))?;
-        Ok(Self { name: name.to_owned(), absolute, bytes, text, format })
+        Ok(Self { name: name.to_owned(), absolute, bytes, text, format, is_new: false })
+    }
+
+    /// A file that is still to be made, in this one's encoding.
+    pub fn new_beside(&self, absolute: &Path) -> Self {
+        let (name, format) = (from_here(absolute), self.format.unmarked());
+        Self { name, absolute: absolute.to_owned(), bytes: Vec::new(), text: String::new(), format, is_new: true }
     }
 
     pub fn name(&self) -> &Path {
@@ -77,12 +85,15 @@ impl SavedFile {
         let path = names.map(|name| name.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/");
         // Without a tab after it, `patch` takes a name to end at its first space.
         let path = if path.contains(' ') { path + "\t" } else { path };
-        TextDiff::from_lines(&old, &new).unified_diff().header(&format!("a/{path}"), &format!("b/{path}")).to_string()
+        let before = if self.is_new && old.is_empty() { "/dev/null".to_owned() } else { format!("a/{path}") };
+        TextDiff::from_lines(&old, &new).unified_diff().header(&before, &format!("b/{path}")).to_string()
     }
 
     pub fn check_writable(&self, edit: &FileEdit) -> Result<(), Error> {
         let check = || {
-            if fs::metadata(&self.absolute)?.permissions().readonly() {
+            if self.is_new {
+                Ok(())
+            } else if fs::metadata(&self.absolute)?.permissions().readonly() {
                 Err(io::Error::other("it is read-only."))
             } else if edit.original != self.text || fs::read(&self.absolute)? != self.bytes {
                 Err(io::Error::other(CHANGED))
@@ -105,6 +116,10 @@ impl SavedFile {
     }
 
     fn replace(&self, bytes: &[u8]) -> io::Result<()> {
+        if self.is_new {
+            fs::create_dir_all(self.absolute.parent().unwrap_or(&self.absolute))?;
+            return File::create_new(&self.absolute)?.write_all(bytes);
+        }
         let real = dunce::canonicalize(&self.absolute)?;
         let original = fs::metadata(&real)?;
         let mut twin = tempfile::Builder::new().prefix(".stubcoder").tempfile_in(real.parent().unwrap_or(&real))?;

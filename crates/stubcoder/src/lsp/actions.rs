@@ -10,8 +10,16 @@ use super::background::DIAGNOSTIC_SOURCE;
 use super::documents::Document;
 use super::findings::{Findings, QuickFix};
 
-pub const ALL: [Action; 5] =
-    [Action::Generate, Action::Repair, Action::RepairFile, Action::GenerateFile, Action::Audit];
+pub const ALL: [Action; 8] = [
+    Action::Generate,
+    Action::Repair,
+    Action::RepairFile,
+    Action::GenerateFile,
+    Action::Audit,
+    Action::Cover,
+    Action::Complete,
+    Action::Catch,
+];
 /// Applies the better stubs for the audit's finding at the location.
 pub const FIX: &str = "stubcoder.fix";
 
@@ -22,6 +30,9 @@ pub fn command_name(action: Action) -> &'static str {
         Action::Repair => "stubcoder.repair",
         Action::RepairFile => "stubcoder.repairFile",
         Action::Audit => "stubcoder.audit",
+        Action::Cover => "stubcoder.cover",
+        Action::Complete => "stubcoder.complete",
+        Action::Catch => "stubcoder.catch",
     }
 }
 
@@ -43,9 +54,11 @@ pub fn offered(
         .iter()
         .find(|it| it.source.as_deref() == Some(DIAGNOSTIC_SOURCE) && it.code.is_none());
     let fixed = broken.filter(|_| wanted(&CodeActionKind::QUICKFIX));
-    found.extend(fixed.map(|diagnostic| quick_fix(document, diagnostic)));
+    found.extend(fixed.map(|diagnostic| quick_fix(document, Action::Repair, diagnostic)));
     let fixes = findings.fixes_at(document, params.range).into_iter().filter(|_| wanted(&CodeActionKind::QUICKFIX));
     found.extend(fixes.map(|(diagnostic, fix)| better_stubs(document, diagnostic, &fix)));
+    let gaps = findings.gaps_at(document, params.range).into_iter().filter(|_| wanted(&CodeActionKind::QUICKFIX));
+    found.extend(gaps.take(1).map(|it| CodeAction { is_preferred: None, ..quick_fix(document, Action::Catch, &it) }));
     // Not quick fixes, because LSP4IJ hides one that has no diagnostic.
     if wanted(&CodeActionKind::REFACTOR_REWRITE) {
         let offer = engine::offer(&document.text, document.positions().offsets(params.range));
@@ -81,11 +94,11 @@ fn better_stubs(document: &Document, diagnostic: Diagnostic, fix: &QuickFix) -> 
     }
 }
 
-fn quick_fix(document: &Document, diagnostic: &Diagnostic) -> CodeAction {
+fn quick_fix(document: &Document, action: Action, diagnostic: &Diagnostic) -> CodeAction {
     CodeAction {
         kind: Some(CodeActionKind::QUICKFIX),
         diagnostics: Some(vec![diagnostic.clone()]),
         is_preferred: Some(true),
-        ..rewrite(document, Action::Repair, diagnostic.range)
+        ..rewrite(document, action, diagnostic.range)
     }
 }

@@ -90,7 +90,15 @@ impl Findings {
         let all = self.all();
         let own = all.get(&document.path).into_iter().flatten();
         let fixed = own.filter_map(|it| Some((diagnostic(it, document.marked), it.fix.clone()?)));
-        fixed.filter(|(it, _)| it.range.start.line <= range.end.line && range.start.line <= it.range.end.line).collect()
+        fixed.filter(|(it, _)| shares_a_line(it, range)).collect()
+    }
+
+    /// Those there that a new test could close.
+    pub fn gaps_at(&self, document: &Document, range: Range) -> Vec<Diagnostic> {
+        let all = self.all();
+        let own = all.get(&document.path).into_iter().flatten();
+        let gaps = own.filter(|it| matches!(it.finding.rule, Rule::SurvivingFault | Rule::UnrunCode));
+        gaps.map(|it| diagnostic(it, document.marked)).filter(|it| shares_a_line(it, range)).collect()
     }
 
     /// `marked` says that the editor's text starts with a byte-order mark.
@@ -101,6 +109,10 @@ impl Findings {
     fn all(&self) -> MutexGuard<'_, HashMap<PathBuf, Vec<Shown>>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn shares_a_line(diagnostic: &Diagnostic, range: Range) -> bool {
+    diagnostic.range.start.line <= range.end.line && range.start.line <= diagnostic.range.end.line
 }
 
 fn diagnostic(Shown { finding, fix, .. }: &Shown, marked: bool) -> Diagnostic {

@@ -5,6 +5,7 @@ mod anchor;
 mod audit;
 mod background;
 mod configuration;
+mod cover;
 mod delivery;
 mod documents;
 mod editor_process;

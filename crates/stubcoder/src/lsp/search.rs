@@ -98,7 +98,9 @@ async fn search(
             Action::Repair => return engine.repair_file(&request, Some(&target), watch),
             Action::GenerateFile => return engine.generate_file(&request, &[], watch),
             Action::RepairFile => return engine.repair_file(&request, None, watch),
-            Action::Audit => unreachable!("an audit has no edit, and a task of its own"),
+            Action::Audit | Action::Cover | Action::Complete | Action::Catch => {
+                unreachable!("each has a task of its own")
+            }
         };
         Ok(FileOutcome { findings: vec![outcome.finding], edit: outcome.edit })
     };

@@ -14,7 +14,7 @@ use super::background::Background;
 use super::delivery::NO_EDITS;
 use super::documents::path_of;
 use super::session::{Abilities, Session, blocking};
-use super::{actions, audit, editor_process, search};
+use super::{actions, audit, cover, editor_process, search};
 use crate::language;
 
 pub struct Server {
@@ -139,6 +139,9 @@ impl LanguageServer for Server {
         let session = self.session.clone();
         match action {
             Some(Action::Audit) => tokio::spawn(audit::run(session, document)),
+            Some(action @ (Action::Cover | Action::Complete | Action::Catch)) => {
+                tokio::spawn(cover::run(session, action, document, range))
+            }
             Some(action) => tokio::spawn(search::run(session, action, document, range)),
             None => {
                 let gone = || Error::invalid_params("No finding there has better stubs. Audit the tests again.");

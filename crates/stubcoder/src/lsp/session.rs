@@ -12,7 +12,7 @@ use tower_lsp::Client;
 use tower_lsp::lsp_types::request::{ShowMessageRequest, WorkspaceConfiguration};
 use tower_lsp::lsp_types::{
     ClientCapabilities, ConfigurationItem, ConfigurationParams, FailureHandlingKind, MessageActionItem, MessageType,
-    ShowMessageRequestParams, Url,
+    ResourceOperationKind, ShowMessageRequestParams, Url,
 };
 
 use super::background;
@@ -43,6 +43,7 @@ pub struct Abilities {
     /// Some clients apply edits without saying so.
     pub applies_edits: Option<bool>,
     pub document_changes: bool,
+    pub creates_files: bool,
     /// What becomes of the earlier files of an edit when a later one fails.
     pub failure_handling: Option<FailureHandlingKind>,
     pub action_literals: bool,
@@ -72,6 +73,8 @@ impl Session {
             progress: client.window.and_then(|window| window.work_done_progress) == Some(true),
             applies_edits: workspace.apply_edit,
             document_changes: edits.document_changes == Some(true),
+            creates_files: edits.document_changes == Some(true)
+                && edits.resource_operations.is_some_and(|it| it.contains(&ResourceOperationKind::Create)),
             failure_handling: edits.failure_handling,
             action_literals: client.text_document.and_then(|it| it.code_action?.code_action_literal_support).is_some(),
             configuration: workspace.configuration == Some(true),

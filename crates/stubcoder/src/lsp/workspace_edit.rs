@@ -2,7 +2,8 @@
 
 use engine::{Edit, FileEdit};
 use tower_lsp::lsp_types::{
-    DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, TextDocumentEdit, TextEdit, Url, WorkspaceEdit,
+    CreateFile, DocumentChangeOperation, DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, ResourceOp,
+    TextDocumentEdit, TextEdit, Url, WorkspaceEdit,
 };
 
 use super::documents::{Documents, saved_text};
@@ -10,6 +11,12 @@ use super::positions::Positions;
 
 /// Nothing, if one of the files no longer has the lines for which the edit was made. Reads the disk.
 pub fn workspace_edit(edit: &Edit, documents: &Documents, versioned: bool) -> Option<WorkspaceEdit> {
+    if let [new] = &edit.files[..]
+        && new.is_of_a_new_file()
+        && documents.at(&new.file).is_none()
+    {
+        return creation(new);
+    }
     let files = edit.files.iter().map(|file| document_edit(file, documents)).collect::<Option<Vec<_>>>()?;
     if !versioned {
         return Some(WorkspaceEdit::new(files.into_iter().map(|(document, edits)| (document.uri, edits)).collect()));
@@ -29,6 +36,16 @@ pub fn is_applied(file: &FileEdit, documents: &Documents) -> bool {
     let open = Url::from_file_path(&file.file).ok().and_then(|uri| documents.get(&uri));
     let text = open.map(|open| open.text.to_string()).or_else(|| saved_text(&file.file));
     text.is_some_and(|text| text.lines().eq(file.edited().lines()))
+}
+
+fn creation(file: &FileEdit) -> Option<WorkspaceEdit> {
+    let uri = Url::from_file_path(&file.file).ok()?;
+    let create = ResourceOp::Create(CreateFile { uri: uri.clone(), options: None, annotation_id: None });
+    let text_document = OptionalVersionedTextDocumentIdentifier { uri, version: None };
+    let fill =
+        TextDocumentEdit { text_document, edits: vec![OneOf::Left(TextEdit::new(Default::default(), file.edited()))] };
+    let steps = vec![DocumentChangeOperation::Op(create), DocumentChangeOperation::Edit(fill)];
+    Some(WorkspaceEdit { document_changes: Some(DocumentChanges::Operations(steps)), ..WorkspaceEdit::default() })
 }
 
 fn document_edit(

@@ -91,6 +91,11 @@ impl<'a> JvmEvaluator<'a> {
         }
     }
 
+    /// For a probe. Nobody has written its act, so the guard learns nothing from it.
+    pub fn trust_nothing(&self) {
+        self.runner.borrow_mut().is_trusted = false;
+    }
+
     /// Loads the test into the worker, and runs it as it is.
     pub fn load(&self) -> Result<Observation, Error> {
         if self.context.worker.borrow().is_spoilt {

@@ -28,6 +28,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.mockito.Mockito;
 import org.mockito.invocation.Invocation;
 import org.mockito.listeners.InvocationListener;
@@ -55,6 +56,9 @@ public final class CallLog {
     private final Map<Object, Integer> statementsByLocation = new IdentityHashMap<>();
     /** The threads that are in an answer of the program, whose call Mockito reports only afterwards. */
     private final Set<Thread> answering = ConcurrentHashMap.newKeySet();
+
+    /** The objects that each entry's call was given. */
+    private final Map<Call, Object[]> given = new IdentityHashMap<>();
 
     private final Set<Integer> stubbed = new TreeSet<>();
     private final Set<Integer> used = new TreeSet<>();
@@ -128,6 +132,11 @@ public final class CallLog {
     /** Unsynchronised, as it is asked under another lock, and one call more or less does no harm. */
     int count() {
         return entries.size();
+    }
+
+    /** Those of each reported call, in order. */
+    synchronized List<Object[]> arguments() {
+        return entries.stream().map(given::get).collect(Collectors.toList());
     }
 
     /** Gives the position among the reported calls of an invocation, or null. */
@@ -270,6 +279,7 @@ public final class CallLog {
         entry.strict = Strictness.refusesOtherArguments(mock);
         synchronized (this) {
             entries.add(entry);
+            given.put(entry, invocation.getRawArguments());
             alike.get(key).add(entry);
             representatives.put(invocation, entry);
         }

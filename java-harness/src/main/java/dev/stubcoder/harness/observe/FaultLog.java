@@ -104,7 +104,9 @@ public final class FaultLog {
     }
 
     private boolean isWanted(FaultSite site) {
-        return recorder.audit == null ? !FaultSite.isForAuditsOnly(site.kind) : recorder.audit.lists(site.place.file);
+        return recorder.audit == null
+                ? !FaultSite.isForAuditsOnly(site.kind) || recorder.acts.hasBegun()
+                : recorder.audit.lists(site.place.file);
     }
 
     private boolean isNews(int index, boolean matters) {

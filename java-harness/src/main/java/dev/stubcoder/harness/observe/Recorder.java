@@ -45,6 +45,7 @@ public final class Recorder {
     public final Tracer tracer;
     public final Taints taints;
     public final CallLog calls = new CallLog(this);
+    public final ActLog acts = new ActLog(this);
     public final OracleLog oracles;
     public final ComparisonLog comparisons;
     public final FaultLog faults;
@@ -232,6 +233,12 @@ public final class Recorder {
         defined.add(value, name);
     }
 
+    Map<Object, Integer> definitions() {
+        synchronized (definitions) {
+            return new IdentityHashMap<>(definitions);
+        }
+    }
+
     public void missedKey(int mapSize, Object key) {
         if (inTest && !Inspection.isActive()) {
             add(
@@ -309,6 +316,7 @@ public final class Recorder {
         if (!faults.isPlanted() && budget.reason() == null) {
             context.longestRun = Math.max(context.longestRun, budget.blocksSpent());
         }
+        observation.act = acts.entry();
         observation.oracles = oracles.entries();
         observation.path = path.entries();
         observation.comparisons = comparisons.entries();

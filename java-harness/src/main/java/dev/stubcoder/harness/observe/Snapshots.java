@@ -15,8 +15,10 @@ import dev.stubcoder.harness.trace.Inspection;
 import dev.stubcoder.harness.trace.Origin;
 import dev.stubcoder.harness.trace.Tracer;
 import dev.stubcoder.harness.types.Access;
+import dev.stubcoder.harness.types.Getters;
 import dev.stubcoder.harness.types.Untrusted;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -42,7 +44,9 @@ final class Snapshots {
         /** For what an oracle expects. */
         FULL(4, 400, 200_000),
         /** As {@link #FULL}, for what an oracle got. */
-        ACTUAL(4, 400, 200_000);
+        ACTUAL(4, 400, 200_000),
+        /** For what a new oracle could check. An object's parts are what its getters give, under their names. */
+        CHECKED(5, 160, 2_000);
 
         final int depth;
         final int parts;
@@ -177,12 +181,15 @@ final class Snapshots {
                     || shape instanceof Shape.Text
                     || shape instanceof Shape.EnumConstant;
             // Only pieces are taken from an oracle's text, and none of them is its line ends.
-            int counted = size == Size.BRIEF ? taint : taint & ~Taint.LINE_END;
+            int counted = size == Size.BRIEF || size == Size.CHECKED ? taint : taint & ~Taint.LINE_END;
             Provenance provenance = isScalar ? taints.provenance(value, counted) : null;
             if (provenance == Provenance.FOREIGN && size == Size.FULL && value instanceof String) {
                 provenance = taints.expose((String) value) ? null : provenance;
             }
-            boolean steers = provenance == Provenance.TIME || size == Size.ACTUAL || origin != null && origin.hasAnswer;
+            boolean steers = provenance == Provenance.TIME
+                    || size == Size.ACTUAL
+                    || size == Size.CHECKED
+                    || origin != null && origin.hasAnswer;
             if (provenance != null && !steers) {
                 shape = new Shape.Fields(JavaType.of(access.visible(value.getClass())), List.of());
             }
@@ -205,14 +212,16 @@ final class Snapshots {
                 return new Shape.Fields(JavaType.of(value.getClass().getInterfaces()[0]), List.of());
             }
             JavaType type = JavaType.of(access.visible(value.getClass()));
-            if (value instanceof Throwable || depth < 0) {
+            if (value instanceof Throwable && size != Size.CHECKED || depth < 0) {
                 return new Shape.Fields(type, List.of());
             } else if (value instanceof Map && Inspection.isPlainContainer(value)) {
                 return entries((Map<?, ?>) value, origin, taint, depth);
             }
             List<Object> items = Inspection.items(value, size.parts + 1);
             if (items == null) {
-                return new Shape.Fields(type, fields(value, origin, taint, depth));
+                return new Shape.Fields(
+                        type,
+                        size == Size.CHECKED ? properties(value, taint, depth) : fields(value, origin, taint, depth));
             }
             List<Value> described = new ArrayList<>();
             for (Object item : items) {
@@ -222,7 +231,8 @@ final class Snapshots {
                 described.add(
                         value(item, tracer.ofItem(value, origin, described.size(), item), taintOf(item, taint), depth));
             }
-            JavaType container = JavaType.of(value instanceof Set ? Set.class : List.class);
+            boolean isList = value instanceof List || size != Size.CHECKED;
+            JavaType container = JavaType.of(value instanceof Set ? Set.class : isList ? List.class : Collection.class);
             return new Shape.Items(value instanceof Collection ? container : type, described);
         }
 
@@ -239,6 +249,25 @@ final class Snapshots {
                         value(entry.getValue(), ofValue, taintOf(entry.getValue(), taint), depth)));
             }
             return new Shape.Entries(entries);
+        }
+
+        /** A part that the test can name is described where it stands by itself. */
+        private List<Pair<String, Value>> properties(Object holder, int taint, int depth) {
+            List<Pair<String, Value>> properties = new ArrayList<>();
+            boolean isPart = depth < size.depth - 1;
+            if (isPart && !names.apply(holder).isEmpty() || holder instanceof Map || holder instanceof Collection) {
+                return properties;
+            }
+            for (Method getter : Getters.of(access.visible(holder.getClass()), Inspection.fields(holder), access)) {
+                if (budget > 0) {
+                    Untrusted.run(() -> {
+                        Object part = Getters.read(getter, holder);
+                        int partTaint = taints.ofField(holder, taint, Getters.property(getter), part);
+                        properties.add(new Pair<>(getter.getName(), value(part, null, partTaint, depth)));
+                    });
+                }
+            }
+            return properties;
         }
 
         private List<Pair<String, Value>> fields(Object holder, Origin origin, int taint, int depth) {

@@ -33,5 +33,6 @@ public final class Observation extends Data {
     public List<Typed> constants;
     public List<Pair<JavaType, Integer>> mappedExceptions;
     public List<Pair<String, Value>> variables;
+    public Act act;
     public long micros;
 }

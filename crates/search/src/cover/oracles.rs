@@ -1,0 +1,177 @@
+//! Chooses a test's checks by the faults that they catch, and makes assertions and verifications of them.
+
+use std::collections::{BTreeSet, HashSet};
+
+use stub::strictness::mismatched_calls;
+use stub::{Act, Assertion, Call, Case, Exposure, Expr, FailureKind, FaultId, Matcher, Root, Verification};
+
+use super::checks::{self, Check, Of, calls_like, can_be_verified};
+use crate::evaluator::Stop;
+use crate::facts::draft::Draft;
+use crate::session::Session;
+
+/// The most checks of the main path's results that no fault asks for.
+const FURTHER_CHECKS: usize = 10;
+/// A run that waits in vain costs a quarter of a second.
+const WAITS: usize = 3;
+
+pub(super) struct Oracles {
+    pub checks: Vec<Check>,
+    /// The positions of those that the test is to have.
+    pub chosen: BTreeSet<usize>,
+    pub caught: Vec<FaultId>,
+}
+
+impl Oracles {
+    /// Plants those of the `faults` that could show. A test of the main path also checks the rest of what the code made.
+    pub fn choose(
+        session: &Session,
+        draft: &Draft,
+        checks: Vec<Check>,
+        faults: &HashSet<FaultId>,
+        is_main: bool,
+    ) -> Result<Self, Stop> {
+        let mut oracles = Self { checks, chosen: BTreeSet::new(), caught: Vec::new() };
+        let mut detectors = oracles.plant(session, draft, faults)?;
+        let is_the_outcome = |it: &Check| matches!(it.of, Of::Result | Of::Message) && it.is_of_the_whole();
+        oracles.chosen = oracles.positions(is_the_outcome).collect();
+        detectors.sort_by_key(Vec::len);
+        for own in detectors {
+            // A stub has asked for a query already, and a blank is what the code need not have made.
+            let rank = |at: &&usize| {
+                let check = &oracles.checks[**at];
+                (check.call().is_some_and(|it| draft.stub_of(it).is_some()), check.expected.is_blank())
+            };
+            if own.iter().all(|it| !oracles.chosen.contains(it)) {
+                oracles.chosen.extend(own.iter().min_by_key(rank).copied());
+            }
+        }
+        let is_made = |it: &Check| match &it.of {
+            _ if it.expected.is_blank() => false,
+            Of::Result => true,
+            Of::Count(call) => call.method.returns.is_void() && oracles.chosen.is_empty(),
+            Of::Argument { call, .. } => oracles.verifies(call),
+            Of::Message | Of::Object(_) => false,
+        };
+        let has_oracle = !oracles.chosen.is_empty() || draft.run.act.as_ref().is_some_and(|it| it.has_thrown);
+        let most = if is_main { FURTHER_CHECKS } else { usize::from(!has_oracle) };
+        let further: Vec<_> = oracles.positions(is_made).filter(|it| !oracles.chosen.contains(it)).take(most).collect();
+        oracles.chosen.extend(further);
+        Ok(oracles)
+    }
+
+    /// For each fault that only a check would catch, the positions of the checks that do.
+    fn plant(&mut self, session: &Session, draft: &Draft, faults: &HashSet<FaultId>) -> Result<Vec<Vec<usize>>, Stop> {
+        let (own, mut runs, mut waits) = (&draft.run, Vec::new(), 0);
+        for fault in own.faults.iter().filter(|it| it.exposure == Exposure::Live && faults.contains(&it.id)) {
+            let run = session.runner.observe_with_fault(&draft.program, fault.id)?;
+            waits += usize::from(run.failure_kind() == Some(FailureKind::Blocked));
+            let ending = |it: &stub::Observation| it.act.as_ref().map(Act::thrown);
+            match run.failure_kind() {
+                Some(FailureKind::Invalid | FailureKind::SideEffect) => {}
+                None if ending(&run) == ending(own) && mismatched_calls(&draft.program, &run).is_empty() => {
+                    runs.push((fault.id, run));
+                }
+                _ => self.caught.push(fault.id),
+            }
+            if waits == WAITS {
+                break;
+            }
+        }
+        // A call that only a fault makes is one that the test can forbid.
+        for call in runs.iter().flat_map(|(_, run)| &run.calls).filter(|it| can_be_verified(it)) {
+            if self.checks.iter().filter_map(Check::call).all(|it| it.callee() != call.callee())
+                && calls_like(call, own).next().is_none()
+            {
+                self.checks.push(Check::count(call, own));
+            }
+        }
+        let mut all = Vec::new();
+        for (fault, run) in runs {
+            let detectors: Vec<_> = self.positions(|it| !it.holds(&run, own)).collect();
+            self.caught.extend((!detectors.is_empty()).then_some(fault));
+            all.push(detectors);
+        }
+        Ok(all)
+    }
+
+    fn positions(&self, test: impl Fn(&Check) -> bool) -> impl Iterator<Item = usize> {
+        (0..self.checks.len()).filter(move |at| test(&self.checks[*at]))
+    }
+
+    pub fn chosen(&self) -> impl Iterator<Item = &Check> {
+        self.chosen.iter().map(|at| &self.checks[*at])
+    }
+
+    pub fn verifies(&self, call: &Call) -> bool {
+        self.chosen().filter_map(Check::call).any(|it| it.callee() == call.callee())
+    }
+
+    /// Nothing, if the test would have no oracle.
+    pub fn case(&self, draft: &Draft) -> Option<Case> {
+        let mut case = Case {
+            program: draft.program.clone(),
+            thrown: draft.run.act.as_ref()?.thrown(),
+            message: None,
+            assertions: Vec::new(),
+            verifications: Vec::new(),
+        };
+        for check in self.chosen() {
+            match &check.of {
+                Of::Message => case.message = check.expected.value(),
+                Of::Result => case.assertions.push(assertion(check, Root::Result)),
+                Of::Object(var) => case.assertions.push(assertion(check, Root::Object(*var))),
+                Of::Count(_) | Of::Argument { .. } => {}
+            }
+        }
+        let is_count = |it: &&Check| matches!(it.of, Of::Count(_));
+        let mut calls: Vec<_> = self.checks.iter().filter(is_count).filter_map(Check::call).collect();
+        calls.retain(|it| self.verifies(it));
+        calls.sort_by_key(|it| checks::calls_like(it, &draft.run).next().unwrap_or(usize::MAX));
+        calls.into_iter().for_each(|call| self.verify(draft, call, &mut case));
+        (case.thrown.is_some() || !self.chosen.is_empty()).then_some(case)
+    }
+
+    /// One verification for each set of arguments that the test can write; or else one for all the calls, with a captor
+    /// for the arguments that are checked.
+    fn verify(&self, draft: &Draft, call: &Call, case: &mut Case) {
+        let place = |check: &Check| match &check.of {
+            Of::Argument { call: own, nth, position } if own.callee() == call.callee() => Some((*nth, *position)),
+            _ => None,
+        };
+        let matcher = |nth: usize, position: usize| {
+            let whole = self.checks.iter().find(|it| it.is_of_the_whole() && place(it) == Some((nth, position)));
+            let is_varargs = call.method.varargs && position + 1 == call.arguments.len();
+            match whole.and_then(|it| it.expected.value()) {
+                Some(Expr::Container { items, .. }) if is_varargs => {
+                    Matcher::Spread(items.into_iter().map(Matcher::Eq).collect())
+                }
+                value => value.map_or(Matcher::Any, Matcher::Eq),
+            }
+        };
+        let (times, positions) = (calls_like(call, &draft.run).count(), 0..call.arguments.len());
+        let each: Vec<Vec<_>> = (0..times).map(|nth| positions.clone().map(|at| matcher(nth, at)).collect()).collect();
+        let verification =
+            |matchers, times| Verification { mock: call.mock.clone(), method: call.method.clone(), matchers, times };
+        if times > 0 && each.iter().flatten().all(|it| *it != Matcher::Any) {
+            for matchers in &each {
+                let own = verification(matchers.clone(), each.iter().filter(|it| *it == matchers).count());
+                case.verifications.extend(Some(own).filter(|it| !case.verifications.contains(it)));
+            }
+            return;
+        }
+        let shared =
+            |at: usize| each.first().map(|it| it[at].clone()).filter(|first| each.iter().all(|it| it[at] == *first));
+        let matchers: Vec<_> = positions.map(|at| shared(at).unwrap_or(Matcher::Any)).collect();
+        for (check, (nth, position)) in self.chosen().filter_map(|it| Some((it, place(it)?))) {
+            let root = Root::Argument { verification: case.verifications.len(), position, nth };
+            case.assertions.extend((matchers[position] == Matcher::Any).then(|| assertion(check, root)));
+        }
+        case.verifications.push(verification(matchers, times));
+    }
+}
+
+fn assertion(check: &Check, root: Root) -> Assertion {
+    let expected = check.expected.clone();
+    Assertion { root, actual: check.actual.clone(), ty: check.ty.clone(), expected }
+}

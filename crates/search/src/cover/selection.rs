@@ -1,0 +1,106 @@
+//! Makes a test of each way that catches a fault or runs a block which no other does.
+
+use std::collections::HashSet;
+
+use stub::{Act, Detail, Exposure, Expr, FaultId, Observation, Program};
+
+use super::arguments::Arguments;
+use super::checks::{self, Check};
+use super::oracles::Oracles;
+use super::{Aim, Exploration, Found};
+use crate::evaluator::Stop;
+use crate::facts::draft::Draft;
+use crate::facts::path;
+use crate::refine::elsewhere::places;
+use crate::refine::rewriting::{Variants, rewrite};
+use crate::rewrite::{AFTER_RESTORING, BEFORE_GOALS, WORDING};
+use crate::session::Session;
+use crate::solve::smaller::smaller;
+
+struct Selection<'a, 'p> {
+    session: &'a Session<'p>,
+    aim: &'a Aim,
+    arguments: Arguments,
+    /// What the tests so far leave of the aim.
+    faults: HashSet<FaultId>,
+    blocks: HashSet<i32>,
+}
+
+pub(crate) fn select(session: &Session, aim: &Aim, exploration: &Exploration) -> Vec<Found> {
+    let (faults, blocks, mut all) = (aim.faults.clone(), aim.blocks.clone(), Vec::new());
+    let mut selection = Selection { session, aim, arguments: Arguments::of(&session.pool), faults, blocks };
+    for (position, (program, run)) in exploration.ways.iter().cloned().enumerate() {
+        let Ok(found) = selection.test_of(Draft { pool: &session.pool, program, run }, position == 0) else { break };
+        if let Some(found) = found.as_ref().filter(|_| !aim.are_rivals) {
+            selection.faults.retain(|it| !found.faults.contains(it));
+            selection.blocks.retain(|it| !found.run.coverage.contains(it));
+        }
+        all.extend(found);
+    }
+    all
+}
+
+impl<'a, 'p> Selection<'a, 'p> {
+    fn test_of(&self, mut draft: Draft<'a, 'p>, is_main: bool) -> Result<Option<Found>, Stop> {
+        let (session, runs_new_code) = (self.session, draft.run.coverage.iter().any(|it| self.blocks.contains(it)));
+        rewrite(session, &mut draft, BEFORE_GOALS);
+        let rough = Oracles::choose(session, &draft, checks::of(&draft, self.aim), &self.faults, is_main)?;
+        if rough.caught.is_empty() && !runs_new_code {
+            return Ok(None);
+        }
+        let mut draft = self.shortest(draft, &rough)?;
+        rewrite(session, &mut draft, WORDING);
+        rewrite(session, &mut draft, AFTER_RESTORING);
+        let Some(checks) = self.steady_checks(&draft)?.filter(|_| self.arguments.are_given_by(&draft.program)) else {
+            return Ok(None);
+        };
+        let oracles = Oracles::choose(session, &draft, checks, &self.faults, is_main)?;
+        let case = oracles.case(&draft).filter(|_| runs_new_code || !oracles.caught.is_empty());
+        Ok(case.map(|case| Found { case, run: draft.run, faults: oracles.caught, is_main }))
+    }
+
+    /// Without each part that makes no difference to the path, to the checks or to the faults that they catch.
+    fn shortest(&self, mut draft: Draft<'a, 'p>, oracles: &Oracles) -> Result<Draft<'a, 'p>, Stop> {
+        let (needed, mut variants): (HashSet<_>, _) =
+            (oracles.chosen().map(Check::signature).collect(), Variants::default());
+        let signatures = |draft: &Draft| HashSet::from_iter(checks::of(draft, self.aim).iter().map(Check::signature));
+        let needed = &needed & &signatures(&draft);
+        // A query whose arguments matter reads better as a stub than as a `verify`.
+        let deciding = path::deciding_calls(&draft.run).into_iter().filter_map(|at| draft.run.calls.get(at));
+        let queries = deciding.filter(|call| draft.stub_of(call).is_some() && oracles.verifies(call));
+        let queries: Vec<_> = queries.map(|it| it.method.clone()).collect();
+        let nulls = |program: &Program| program.slots().iter().filter(|it| it.expr == Expr::NULL).count();
+        while let Some(program) = variants.next(&draft, smaller) {
+            let has_queries = queries.iter().all(|query| program.stubs().any(|(_, it)| it.method == *query));
+            if !self.arguments.are_given_by(&program) || !has_queries || nulls(&program) > nulls(&draft.program) {
+                continue;
+            }
+            let rival = Draft { pool: draft.pool, run: self.session.run(&program, Detail::Scored)?, program };
+            let is_live =
+                |id: &FaultId| rival.run.faults.iter().any(|it| it.id == *id && it.exposure == Exposure::Live);
+            if rival.run.failure.is_none()
+                && path::is_alike(&rival.run, &draft.run)
+                && draft.run.coverage.iter().all(|it| !self.blocks.contains(it) || rival.run.coverage.contains(it))
+                && oracles.caught.iter().all(is_live)
+                && needed.is_subset(&signatures(&rival))
+            {
+                draft = rival;
+            }
+        }
+        Ok(draft)
+    }
+
+    /// Those that hold in other zones and locales and on other days. Nothing, if the act goes another way there.
+    fn steady_checks(&self, draft: &Draft) -> Result<Option<Vec<Check>>, Stop> {
+        let course = |run: &Observation| (path::ways(run), run.act.as_ref().map(Act::thrown), run.failure_kind());
+        let mut checks = checks::of(draft, self.aim);
+        for place in places(draft.run.reads_clock || draft.run.draws_at_random) {
+            let there = self.session.runner.run_elsewhere(&draft.program, &place)?;
+            if course(&there) != course(&draft.run) {
+                return Ok(None);
+            }
+            checks.retain(|it| it.holds(&there, &draft.run));
+        }
+        Ok(Some(checks))
+    }
+}

@@ -1,0 +1,75 @@
+//! The methods of a production class that a test can call.
+
+use std::ops::Range;
+
+use stub::Parameter;
+
+use crate::audit::is_accessor;
+use crate::declarations::parameters;
+use crate::method::{annotations, has_modifier};
+use crate::syntax::Syntax;
+use crate::{File, Method};
+
+/// A test of one of these would be of the container, or of wording.
+const UNTESTED: [&str; 2] = ["main", "toString"];
+
+pub struct Entry {
+    pub name: String,
+    pub parameters: Vec<Parameter>,
+    pub is_static: bool,
+    /// Its own text first, then that of the private methods which it leads to.
+    pub reach: Vec<Range<usize>>,
+}
+
+impl File {
+    /// Those of the top-level class of that name, without its accessors.
+    pub fn entries(&self, class: &str) -> Vec<Entry> {
+        let (source, mut methods) = (self.text(), self.methods());
+        methods.retain(|it| it.class.split('$').next() == Some(class));
+        let is_inner = |it: &Method| has_modifier(it.node, "private") || it.class != class;
+        let entry = |method: &Method| {
+            let (mut reached, mut done) = (vec![method], 0);
+            while let Some(caller) = reached.get(done) {
+                let names: Vec<_> =
+                    caller.body.descendants().into_iter().filter(|it| it.kind() == "identifier").collect();
+                let callees =
+                    methods.iter().filter(|it| is_inner(it) && names.iter().any(|name| name.text(source) == it.name));
+                let new: Vec<_> = callees.filter(|it| reached.iter().all(|known| known.node != it.node)).collect();
+                reached.extend(new);
+                done += 1;
+            }
+            Entry {
+                name: method.name.clone(),
+                parameters: parameters(method.node, source),
+                is_static: has_modifier(method.node, "static"),
+                reach: reached.iter().map(|it| it.range()).collect(),
+            }
+        };
+        let is_tested = |it: &&Method| {
+            let is_a_bean = annotations(it.node, source).contains(&"Bean");
+            !is_inner(it) && !is_accessor(it.node, source) && !UNTESTED.contains(&it.name.as_str()) && !is_a_bean
+        };
+        methods.iter().filter(is_tested).map(entry).collect()
+    }
+
+    /// The comment before its package, such as a licence, with the space after it.
+    pub fn header(&self) -> &str {
+        let package = self.root().parts().into_iter().find(|it| it.kind() == "package_declaration");
+        &self.text()[..package.map_or(0, |it| it.start_byte())]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn private_code_belongs_to_the_methods_that_lead_to_it() {
+        let text =
+            "class A { int n; int n() { return n; } void sell() { all.forEach(this::wrap); } void rest() { log(); }
+            private void wrap(int it) { tie(); } private void tie() { sell(); } }";
+        let entries = File::parse(text).unwrap().entries("A");
+        let reached: Vec<_> = entries.iter().map(|it| (it.name.as_str(), it.reach.len())).collect();
+        assert_eq!(reached, [("sell", 3), ("rest", 1)]);
+    }
+}

@@ -1,0 +1,195 @@
+//! Writes what comes before new tests can be found: a class for them, and a probe in it.
+
+use stub::{ARGUMENTS, Method as JavaMethod, SUBJECT, Type};
+use tree_sitter::Node;
+
+use super::arrangement::REFLECTION_TEST_UTILS;
+use super::layout::newline;
+use super::names::Names;
+use super::naming::{name_for, qualified};
+use super::style::Style;
+use crate::cover::{Framework, Habits};
+use crate::splices::{Splices, line_start};
+use crate::syntax::{Syntax, declarators};
+use crate::{File, Method};
+
+/// The name of the probe's method.
+pub const PROBE: &str = "stubcoderProbe";
+/// That of the interface whose mock gives its arguments.
+pub(super) const GETTERS: &str = "StubcoderArguments";
+const HOOK: &str = "dev.stubcoder.harness.hook.Hook";
+
+pub struct Probe<'a> {
+    pub class: &'a Type,
+    pub receiver: Receiver<'a>,
+    pub method: &'a JavaMethod,
+    pub parameter_names: Vec<&'a str>,
+    /// The receiver's configured fields, which the test sets.
+    pub settings: Vec<(String, Type)>,
+    /// The calls that wait for the result, such as `.block()`.
+    pub ending: &'a str,
+}
+
+pub enum Receiver<'a> {
+    Static,
+    Field(&'a str),
+    /// Each test makes its own.
+    Own,
+}
+
+pub struct Skeleton<'a> {
+    pub name: &'a str,
+    pub mocks: &'a [(String, Type)],
+    /// Mockito makes one of this class from the mocks.
+    pub injected: Option<&'a Type>,
+    /// Mockito has `openMocks`.
+    pub can_open_mocks: bool,
+}
+
+impl File {
+    /// A test class for this production file, with no test yet.
+    pub fn test_class(&self, skeleton: &Skeleton, habits: &Habits) -> Option<String> {
+        let package = Some(self.package()).filter(|it| !it.is_empty()).map(|it| format!("package {it};\n\n"));
+        let head = self.header().replace("\r\n", "\n") + &package.unwrap_or_default();
+        let declaration = format!("{}class {} {{\n", habits.framework.modifier(), skeleton.name);
+        let bare = File::parse(&format!("{head}{declaration}}}\n")).ok()?;
+        let (mut names, mut splices) = (Names::new(&bare, bare.units().swap_remove(0), true), Splices::default());
+        let (indent, mut members) = (indent_of(self, habits), String::new());
+        let injected = skeleton.injected.map(|it| ("InjectMocks", (name_for(it), it.clone())));
+        for (mark, (name, ty)) in skeleton.mocks.iter().map(|it| ("Mock", it.clone())).chain(injected) {
+            let (mark, ty) = (names.class(&format!("org.mockito.{mark}")), names.ty(&ty));
+            members += &format!("\n{indent}@{mark}\n{indent}private {ty} {name};\n");
+        }
+        let runner = match habits.framework {
+            _ if skeleton.mocks.is_empty() => None,
+            Framework::JUnit4 => Some(("org.junit.runner.RunWith", "org.mockito.junit.MockitoJUnitRunner")),
+            Framework::Jupiter if habits.libraries.has_mockito_extension => {
+                Some(("org.junit.jupiter.api.extension.ExtendWith", "org.mockito.junit.jupiter.MockitoExtension"))
+            }
+            framework => {
+                let is_jupiter = framework == Framework::Jupiter;
+                let mark =
+                    if is_jupiter { "org.junit.jupiter.api.BeforeEach" } else { "org.testng.annotations.BeforeMethod" };
+                let verb = if skeleton.can_open_mocks { "openMocks" } else { "initMocks" };
+                let (mark, opens) = (names.class(mark), names.member("org.mockito.MockitoAnnotations", verb));
+                let modifier = framework.modifier();
+                members += &format!(
+                    "\n{indent}@{mark}\n{indent}{modifier}void setUp() {{\n{indent}{indent}{opens}(this);\n{indent}}}\n"
+                );
+                None
+            }
+        };
+        splices.insert(
+            head.len(),
+            runner.map(|(mark, it)| format!("@{}({}.class)\n", names.class(mark), names.class(it))).unwrap_or_default(),
+        );
+        splices.insert(head.len() + declaration.len(), members);
+        names.write_imports(&mut splices);
+        Some(splices.apply(bare.text()).replace('\n', newline(self.text(), 0)))
+    }
+
+    /// The text with a probe as the last member of its class of that name. Without one, the probe's method is empty.
+    pub fn with_probe(&self, class: &str, probe: Option<&Probe>, habits: &Habits) -> Option<String> {
+        let source = self.text();
+        let body = self.root().parts().into_iter().find(|it| it.name(source) == class)?.field("body")?;
+        let (mut names, mut splices) = (Names::new(self, self.units().swap_remove(0), true), Splices::default());
+        let (getters, statements) = probe.map(parts_of).unwrap_or_default();
+        let (indent, end, newline) = (indent_of(self, habits), body.end_byte() - 1, newline(source, body.start_byte()));
+        let statements: String = statements.iter().map(|it| format!("{indent}{indent}{it}\n")).collect();
+        let (mark, modifier) = (names.class(habits.framework.test()), habits.framework.modifier());
+        let text = format!(
+            "\n{indent}interface {GETTERS} {{ {} }}\n{indent}@{mark}\n{indent}{modifier}void {PROBE}() {{\n{statements}{indent}}}\n",
+            getters.join(" ")
+        );
+        let last_line = line_start(source, end);
+        let (at, lead) = if source[last_line..end].trim().is_empty() { (last_line, "") } else { (end, newline) };
+        let follows_a_gap = source[..at].strip_suffix(newline).is_some_and(|it| it.ends_with(newline));
+        splices.insert(at, lead.to_owned() + &text[usize::from(follows_a_gap)..].replace('\n', newline));
+        names.write_imports(&mut splices);
+        Some(splices.apply(source))
+    }
+
+    /// The text in which the test's last statement is a probe's act. Nothing, if that is no call.
+    pub fn with_probe_in(&self, test: &Method) -> Option<String> {
+        let statement = *test.body.parts().last()?;
+        let (call, mut splices) = (act_in(statement)?, Splices::default());
+        let name = declarators(statement).first().map_or(String::new(), |it| {
+            format!("/*{}*/", &self.text()[statement.start_byte()..it.field("name").unwrap_or(*it).end_byte()])
+        });
+        splices.replace(statement.start_byte()..call.start_byte(), format!("{HOOK}.act({name}() -> "));
+        splices.insert(call.end_byte(), ")");
+        Some(splices.apply(self.text()))
+    }
+}
+
+impl Method<'_> {
+    /// Whether it is a test that ends in a call, and has nothing like an oracle.
+    pub fn lacks_only_oracles(&self, file: &File) -> bool {
+        let last = self
+            .body
+            .parts()
+            .last()
+            .copied()
+            .filter(|it| file.stub_ranges().iter().all(|stub| *stub != it.byte_range()));
+        self.is_test() && last.and_then(act_in).is_some() && crate::Checks::of(file, self).lacks_oracle
+    }
+}
+
+fn act_in(statement: Node) -> Option<Node> {
+    let value = match declarators(statement)[..] {
+        [only] => only.field("value"),
+        _ => statement.named_child(0).filter(|_| statement.kind() == "expression_statement"),
+    };
+    value.filter(|it| it.kind() == "method_invocation")
+}
+
+/// The declarations of its getters, and its statements.
+fn parts_of(probe: &Probe) -> (Vec<String>, Vec<String>) {
+    let mut getters: Vec<String> = Vec::new();
+    let mut ask = |getter: String, ty: &Type| {
+        let is_taken = getter == "getClass" || getters.iter().any(|it| it.contains(&format!(" {getter}(")));
+        let getter = if is_taken { format!("{getter}Value") } else { getter };
+        getters.push(format!("{} {getter}();", canonical(&ty.bound())));
+        format!("{ARGUMENTS}.{getter}()")
+    };
+    let receiver = match probe.receiver {
+        Receiver::Static => probe.class.simple_name().to_owned(),
+        Receiver::Field(name) => name.to_owned(),
+        Receiver::Own => ask(SUBJECT.to_owned(), probe.class),
+    };
+    let parameters = probe.parameter_names.iter().zip(&probe.method.parameters);
+    let arguments: Vec<_> = parameters.map(|(name, ty)| ask(qualified("get", name), ty)).collect();
+    let mut statements = vec![format!("{GETTERS} {ARGUMENTS} = {HOOK}.arguments({GETTERS}.class);")];
+    for (field, ty) in &probe.settings {
+        statements.push(format!(
+            "{REFLECTION_TEST_UTILS}.setField({receiver}, \"{field}\", {});",
+            ask(qualified("get", field), ty)
+        ));
+    }
+    statements.push(format!(
+        "{HOOK}.act(() -> {receiver}.{}({}){});",
+        probe.method.name,
+        arguments.join(", "),
+        probe.ending
+    ));
+    (getters, statements)
+}
+
+/// As any file can write it.
+fn canonical(ty: &Type) -> String {
+    match ty {
+        Type::Class(name, arguments) if arguments.is_empty() => name.replace('$', "."),
+        Type::Class(name, arguments) => {
+            format!("{}<{}>", name.replace('$', "."), arguments.iter().map(canonical).collect::<Vec<_>>().join(", "))
+        }
+        Type::Array(element) => canonical(&element.bound()) + "[]",
+        Type::Wildcard(Some(bound)) => format!("? extends {}", canonical(bound)),
+        other => other.to_string(),
+    }
+}
+
+/// One level: that of the module's tests, or else of this file.
+fn indent_of(file: &File, habits: &Habits) -> String {
+    let of = |file: &File| file.methods().first().map(|it| Style::of(file, it).indent);
+    habits.exemplar.as_ref().and_then(of).or_else(|| of(file)).unwrap_or_else(|| "    ".to_owned())
+}

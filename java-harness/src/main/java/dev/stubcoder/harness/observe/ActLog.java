@@ -1,0 +1,76 @@
+package dev.stubcoder.harness.observe;
+
+import dev.stubcoder.harness.failures.Crashes;
+import dev.stubcoder.harness.mockito.Mocks;
+import dev.stubcoder.harness.observe.Snapshots.Size;
+import dev.stubcoder.harness.protocol.Act;
+import dev.stubcoder.harness.protocol.Pair;
+import dev.stubcoder.harness.protocol.Value;
+import dev.stubcoder.harness.types.Untrusted;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+
+/** Runs the act of a test that has no oracles yet, and describes all that an oracle could check after it. */
+public final class ActLog {
+    private final Recorder recorder;
+    private volatile boolean hasBegun;
+    private Act act;
+
+    ActLog(Recorder recorder) {
+        this.recorder = recorder;
+    }
+
+    /** An exception that the code means to throw is a result. A crash fails the run. */
+    public void perform(Callable<?> code) throws Exception {
+        hasBegun = true;
+        try {
+            describe(code.call(), null);
+        } catch (Exception thrown) {
+            if (!Crashes.isDeliberate(thrown, recorder.context.loader)) {
+                throw thrown;
+            }
+            describe(thrown, thrown);
+        }
+    }
+
+    boolean hasBegun() {
+        return hasBegun;
+    }
+
+    /** Null if there was no such act, or if it crashed. */
+    Act entry() {
+        return act;
+    }
+
+    private void describe(Object result, Exception thrown) {
+        // The getters that are read here are no part of what the test runs.
+        recorder.calls.beginProgram();
+        try {
+            Act seen = new Act();
+            seen.result = snapshot(result);
+            seen.hasThrown = thrown != null;
+            seen.message = thrown == null ? null : snapshot(Untrusted.read(thrown::getMessage, null));
+            seen.arguments = new ArrayList<>();
+            for (Object[] arguments : recorder.calls.arguments()) {
+                seen.arguments.add(Arrays.stream(arguments).map(this::snapshot).collect(Collectors.toList()));
+            }
+            seen.objects = new ArrayList<>();
+            recorder.definitions().forEach((object, variable) -> {
+                if (object != null && !Mocks.isMock(object)) {
+                    seen.objects.add(new Pair<>(variable, snapshot(object)));
+                }
+            });
+            seen.objects.sort(Comparator.comparing(pair -> pair.first));
+            act = seen;
+        } finally {
+            recorder.calls.endStubbing();
+        }
+    }
+
+    private Value snapshot(Object value) {
+        return recorder.snapshots.of(new Operand(value, null), Size.CHECKED);
+    }
+}

@@ -1,0 +1,12 @@
+package dev.stubcoder.harness.protocol;
+
+import java.util.List;
+
+/** What came of the act of a test that has no oracles yet. The server's type of the same name explains each field. */
+public final class Act extends Data {
+    public Value result;
+    public boolean hasThrown;
+    public Value message;
+    public List<List<Value>> arguments;
+    public List<Pair<Integer, Value>> objects;
+}
