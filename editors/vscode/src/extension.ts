@@ -11,6 +11,8 @@ const SERVER_COMMANDS = {
   "stubcoder.repairSelection": "stubcoder.repair",
   "stubcoder.repairActiveFile": "stubcoder.repairFile",
   "stubcoder.auditActiveFile": "stubcoder.audit",
+  "stubcoder.coverAtCursor": "stubcoder.cover",
+  "stubcoder.completeAtCursor": "stubcoder.complete",
 };
 
 let server: Server | undefined;

@@ -87,6 +87,28 @@ test("an audit marks what a test does not check, and its quick fix writes a bett
   await codeShows(/when\(loans\.daysOverdue\("card-7"\)\)/);
 });
 
+test("a class without tests gets a new file of them", async () => {
+  await code.open("Renewals.java", 11);
+  await code.choose(await code.lightBulb("Generate tests"));
+  await code.notification("2 tests for RenewalsTest.java").waitFor();
+  await code.palette("Notifications: Clear All Notifications");
+  await code.open("RenewalsTest.java", 25);
+  await codeShows(/mayRenewReturnsTrue/);
+});
+
+test("a test that has only an act is completed, and a finding gets a test that catches it", async () => {
+  await openAt("RemindersTest.java", ".text(");
+  await code.choose(await code.lightBulb("Complete this test"));
+  await codeShows(/assertEquals\("card-7 is 10 days late", result\);/);
+  await code.palette("StubCoder: Audit these tests");
+  await code.notification(/findings?\. 1 test caught/).waitFor();
+  await code.palette("Notifications: Clear All Notifications");
+  await code.open("Reminders.java", 13);
+  await code.choose(await code.lightBulb("Write a test that catches this"));
+  await code.notification("1 test for RemindersTest.java").waitFor();
+  await code.palette("Notifications: Clear All Notifications");
+});
+
 test("a search shows its progress and can be cancelled", async () => {
   await openAt("HopelessTest.java", "assertEquals(");
   await code.palette("StubCoder: Generate stub code");

@@ -122,8 +122,9 @@ impl Suite<'_> {
             let returns = prober.test.plan.act(&prober.test.readings).map_or_else(Type::object, |it| it.ty);
             let aim = aim(context, self.subject, &entry.reach, returns, (faults, blocks));
             let (exploration, found) = prober.search(&aim)?;
-            let Some((_, main)) = exploration.ways.first() else { return Ok(exploration) };
-            let titles = Titles { subject: self.subject, method: &entry.name, returns: &aim.returns, main };
+
+            let titles =
+                Titles { subject: self.subject, method: &entry.name, returns: &aim.returns, ways: &exploration.ways };
             let (existing, mut tests) = (prober.test.file.methods(), Vec::<NewTest>::new());
             for found in &found {
                 let is_taken =

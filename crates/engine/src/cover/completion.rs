@@ -54,10 +54,8 @@ pub(crate) fn complete(auditor: Auditor, request: &Request, target: &Target) -> 
         let possible_bugs = remarks::possible_bugs(&subject, &exploration);
         let mut covered =
             Covered { file: request.file.clone(), faults: aim.faults.len(), possible_bugs, ..Covered::default() };
-        if let Some((_, main)) = exploration.ways.first() {
-            let titles = Titles { subject: &subject, method: &method.name, returns: &aim.returns, main };
-            found.sort_by_key(|it| std::cmp::Reverse(titles.title(it).likeness(&test.name)));
-        }
+        let titles = Titles { subject: &subject, method: &method.name, returns: &aim.returns, ways: &exploration.ways };
+        found.sort_by_key(|it| std::cmp::Reverse(titles.title(it).likeness(&test.name)));
         if let Some(best) = found.first() {
             let mut tests =
                 vec![NewTest { name: test.name.clone(), case: &best.case, options: RenderOptions::default() }];

@@ -61,7 +61,10 @@ impl Fixture {
             let (mut wanted, injected) = dependencies(&sources, subject, &class, &info);
             let count = wanted.len();
             wanted.retain(|(_, ty)| is_collaborator(ty, &evaluator.describe(&ty.erased(), true)));
-            let is_injectable = !wanted.is_empty() && (wanted.len() == count || injected) && info.kind == Kind::Class;
+            // A test puts an object with a state of its own into that state, and so makes it itself.
+            let is_stateful = wanted.len() <= 1 && info.fields.len() > count;
+            let takes_only_mocks = wanted.len() == count && !is_stateful;
+            let is_injectable = !wanted.is_empty() && (takes_only_mocks || injected) && info.kind == Kind::Class;
             let text = skeleton(&wanted, Some(&class).filter(|_| is_injectable));
             let field = is_injectable.then(|| source::variable_for(&class));
             Ok(Self { text, class: class.clone(), info, field, has_reflection })

@@ -55,6 +55,7 @@ fn reason(attempt: &Attempt, blocks: &[i32]) -> (u8, String) {
     if let Some(run) = dead_end.or(exploration.dead_ends.first().filter(|_| exploration.ways.is_empty())) {
         return match run.stopped.first().filter(|_| run.failure_kind().is_none_or(|it| it == FailureKind::SideEffect)) {
             Some(effect) => (0, format!("The guard stopped {effect}.")),
+            None if run.failure.is_none() => (0, "No real object of the class could be made.".to_owned()),
             None => (0, format!("No run got through it: {}.", explain::failure(run).trim_end_matches('.'))),
         };
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use search::Found;
 use source::{Circumstance, Habits, Title};
-use stub::{Exposure, FaultKind, Observation, Type};
+use stub::{Branch, Exposure, FaultKind, Observation, Program, Shape, Type};
 
 use crate::audit::subjects::Subject;
 
@@ -12,8 +12,8 @@ pub(super) struct Titles<'a> {
     pub subject: &'a Subject,
     pub method: &'a str,
     pub returns: &'a Type,
-    /// The run of the main path.
-    pub main: &'a Observation,
+    /// The exploration's, with their full data.
+    pub ways: &'a [(Program, Observation)],
 }
 
 impl Titles<'_> {
@@ -33,9 +33,10 @@ impl Titles<'_> {
 
     /// The most telling first: for a refusal what came last, and otherwise where the paths part.
     fn circumstances(&self, found: &Found) -> Vec<Circumstance> {
-        let (run, usual) = (&found.run, self.verdicts(self.main));
+        let (run, main, is_main) = (&self.ways[found.way].1, &self.ways[0].1, found.way == 0);
+        let usual = self.verdicts(main);
         let mut verdicts = self.verdicts(run);
-        verdicts.retain(|it| !usual.contains(it) || found.is_main && found.case.thrown.is_some());
+        verdicts.retain(|it| !usual.contains(it) || is_main && found.case.thrown.is_some());
         if found.case.thrown.is_some() {
             verdicts.reverse();
         }
@@ -44,18 +45,29 @@ impl Titles<'_> {
         let mut all: Vec<_> = verdicts.iter().filter_map(|(range, verdict)| words(range, Some(*verdict))).collect();
         let bounds =
             self.subject.faults.iter().filter(|it| it.kind == FaultKind::Boundary && found.faults.contains(&it.id));
-        let at = if found.is_main { all.len() } else { 0 };
-        all.splice(at..at, bounds.filter(|_| !found.is_main).filter_map(|it| words(&it.range, None)));
-        let had_items = |call: &stub::Call| {
-            self.main.calls.iter().any(|it| it.method == call.method && !it.returned.has_no_items())
-        };
-        let missing = run.calls.iter().rfind(|it| it.returned.has_no_items() && had_items(it));
+        let at = if is_main { all.len() } else { 0 };
+        all.splice(at..at, bounds.filter(|_| !is_main).filter_map(|it| words(&it.range, None)));
+        let had_items =
+            |call: &stub::Call| main.calls.iter().any(|it| it.method == call.method && !it.returned.has_no_items());
+        let missing =
+            run.calls.iter().rfind(|it| it.returned.has_no_items() && had_items(it) && run.coverage != main.coverage);
         let missing = missing.map(|it| match it.mock.is_arguments() {
             true => Circumstance::Condition(format!("{}IsEmpty", &it.method.name["get".len()..])),
             false => Circumstance::Missing(it.method.returns.bound()),
         });
         let failing =
             run.calls.iter().find(|it| it.thrown.is_some()).map(|it| Circumstance::Failing(it.method.name.clone()));
+        let is_another_case = |it: &&Branch| {
+            it.comparisons.len() > 1 && main.path.iter().any(|own| own.id == it.id && own.outcome != it.outcome)
+        };
+        let selected = run.path.iter().filter(is_another_case).filter_map(|it| {
+            match &run.comparisons.get(it.comparisons[0])?.left.shape {
+                Shape::Constant(ty, name) => Some(Circumstance::Constant(ty.clone(), name.clone())),
+                _ => None,
+            }
+        });
+        let at = if found.case.thrown.is_some() { all.len() } else { 0 };
+        all.splice(at..at, selected);
         all.splice(0..0, failing.into_iter().chain(missing));
         all.dedup();
         all

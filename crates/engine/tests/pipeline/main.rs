@@ -4,6 +4,7 @@ mod arrangements;
 mod audit;
 mod bank;
 mod billing;
+mod cover;
 mod current_code;
 mod faults;
 mod frameworks;

@@ -32,6 +32,9 @@ impl Arguments {
             let mut fit = values.iter().filter(|it| !it.expr.is_blank() && !it.expr.contains(Expr::is_arguments));
             let value = match getter.name.as_str() {
                 SUBJECT => fit.filter(|it| is_real(&it.expr, &it.elements)).rev().max_by_key(|it| mocks_in(it)),
+                _ if pool.types.describe(&request.ty).has_equals => {
+                    fit.min_by_key(|it| !is_real(&it.expr, &it.elements))
+                }
                 _ => fit.next(),
             };
             let value = value.map_or(Expr::NULL, |it| it.varied(&program).add_to(&mut program));

@@ -89,7 +89,8 @@ impl Explorer<'_, '_> {
                     continue;
                 }
                 let (program, run) = self.observe(program)?;
-                if self.ends_well(&program, &run) && path::is_alike(&run, &self.drafts[index].run) {
+                let present = &self.drafts[index].run;
+                if self.ends_well(&program, &run) && path::is_alike(&run, present) && run.coverage == present.coverage {
                     self.note(&program, &run);
                     (self.drafts[index].program, self.drafts[index].run) = (program, run);
                     self.made.remove(&key);
@@ -117,13 +118,20 @@ impl Explorer<'_, '_> {
                 }
             }
         }
-        for fault in draft.run.faults.iter().filter(|it| self.aim.faults.contains(&it.id)) {
+        // A bound is tested where the act goes on to its end, if it ever does.
+        let is_refused = draft.run.act.as_ref().is_some_and(|it| it.has_thrown) && index + 1 < self.drafts.len();
+        for fault in draft.run.faults.iter().filter(|it| self.aim.faults.contains(&it.id) && !is_refused) {
             if !self.seen.borrow().contains(&Mark::Live(fault.id)) {
                 moves::exposing(&draft, fault).map(|it| self.make(it, false)).transpose()?;
             }
         }
         for emptying in moves::emptying(&draft) {
             self.make(emptying, true)?;
+        }
+        for preparing in moves::preparing(&draft) {
+            if self.aim.faults.iter().any(|it| !self.seen.borrow().contains(&Mark::Live(*it))) {
+                self.make(preparing, true)?;
+            }
         }
         for failing in moves::failing(&draft) {
             if self.aim.blocks.iter().any(|it| !self.seen.borrow().contains(&Mark::Block(*it))) {

@@ -53,6 +53,6 @@ pub struct Found {
     pub run: Observation,
     /// Those that no earlier case catches.
     pub faults: Vec<FaultId>,
-    /// It is the first of the exploration's ways.
-    pub is_main: bool,
+    /// The position of its way among the exploration's.
+    pub way: usize,
 }

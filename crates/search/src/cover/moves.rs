@@ -1,7 +1,9 @@
 //! The changes to a probe's program that may lead somewhere new, or to data on which more faults show.
 
+use std::sync::Arc;
+
 use stub::{
-    Branch, Call, Container, Exposure, Expr, Fault, FaultKind, Literal, Method, Program, Reaction, SUBJECT, Slot,
+    Branch, Call, Container, Exposure, Expr, Fault, FaultKind, Literal, Method, Program, Reaction, SUBJECT, Slot, Type,
 };
 
 use crate::facts::calls::{distinct, is_open};
@@ -19,8 +21,8 @@ use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, may_throw, setter_for};
 
 const AMPLE: i64 = 10;
-/// No sum, product or quotient of two of these is a third.
-const TELLING_NUMBERS: [i64; 4] = [12, 5, 30, 7];
+/// The second row is for code that has a small bound.
+const TELLING_NUMBERS: [[i64; 4]; 2] = [[12, 5, 30, 7], [4, 2, 5, 3]];
 
 /// Programs for one purpose, the likeliest first.
 pub(super) struct Move {
@@ -35,17 +37,13 @@ impl Move {
     fn new(key: String, programs: Vec<Program>) -> Self {
         Self { key, programs, input: None }
     }
-
-    fn towards(goal: &Goal, draft: &Draft) -> Self {
-        Self::new(goal.key(), proposals(goal, draft))
-    }
 }
 
 /// The next thing that the code read, and that nothing has given a value.
 pub(super) fn filling(draft: &Draft, is_new: &dyn Fn(&str) -> bool) -> Option<Move> {
     let (facts, program) = (draft.facts(), &draft.program);
     let of_a_call = |call: &Call| {
-        let key = Some(Goal::Find(call.clone()).key()).filter(|it| is_new(it))?;
+        let key = Some(format!("{} of {}", Goal::Find(call.clone()).key(), call.mock)).filter(|it| is_new(it))?;
         let mut choices = reactions(&facts, call, 1, limit::SOME);
         let gives = |it: &Reaction| !matches!(it, Reaction::Throw(_)) && !it.exprs().iter().any(Expr::is_blank);
         choices.retain(|it| gives(&it.reactions[0]));
@@ -78,6 +76,11 @@ pub(super) fn filling(draft: &Draft, is_new: &dyn Fn(&str) -> bool) -> Option<Mo
     open.find_map(of_a_call)
         .or_else(|| draft.run.reads.iter().find_map(of_a_property))
         .or_else(|| draft.values().into_iter().find_map(of_a_list))
+        .or_else(|| {
+            let computes = draft.run.faults.iter().any(|it| it.kind == FaultKind::Operator);
+            (computes && is_new("numbers"))
+                .then(|| Move::new("numbers".to_owned(), TELLING_NUMBERS.map(|it| with_numbers(draft, it)).into()))
+        })
 }
 
 pub(super) fn turning(draft: &Draft, branch: &Branch) -> Vec<Move> {
@@ -109,7 +112,11 @@ pub(super) fn emptying(draft: &Draft) -> Vec<Move> {
             false => format!("`{}` finds nothing", stub.method.name),
         };
         let program = draft.with(&slot, &Choice::container(0.0, *kind, element, &[]).expr);
-        (*kind != Container::Future).then(|| Move { key: input.clone(), programs: vec![program], input: Some(input) })
+        (*kind != Container::Future).then(|| Move {
+            key: format!("{input} of {}", stub.mock),
+            programs: vec![program],
+            input: Some(input),
+        })
     };
     draft.values().into_iter().filter_map(emptied).collect()
 }
@@ -127,11 +134,37 @@ pub(super) fn failing(draft: &Draft) -> Vec<Move> {
         let mut calls = distinct(draft.run.calls.iter().rev().filter(can_fail));
         calls.retain(|call| class.as_ref().is_none_or(|it| may_throw(pool, &call.method, it)));
         calls.sort_by_key(|call| class.as_ref().is_none_or(|it| !call.method.throws.contains(it)));
-        let goals =
-            calls.into_iter().take(limit::SOME).map(|it| Goal::Throw { call: Some(it.clone()), class: class.clone() });
-        moves.extend(goals.map(|it| Move::towards(&it, draft)));
+        for call in calls.into_iter().take(limit::SOME) {
+            let goal = Goal::Throw { call: Some(call.clone()), class: class.clone() };
+            moves.push(Move::new(format!("{} of {}", goal.key(), call.mock), proposals(&goal, draft)));
+        }
     }
     moves
+}
+
+/// The object under test has had one of its methods called before the act, and so is in another state.
+pub(super) fn preparing(draft: &Draft) -> Vec<Move> {
+    let subject = draft.program.stubs().find(|(_, it)| it.mock.is_arguments() && it.method.name == SUBJECT);
+    let Some([Reaction::Return(Expr::Local(var))]) = subject.map(|(_, it)| &it.reactions[..]) else {
+        return Vec::new();
+    };
+    let Some(object) = draft.program.definition(*var).filter(|it| it.finish.is_none()) else { return Vec::new() };
+    let prepared = |method: &Arc<Method>| {
+        let value = |(at, ty): (usize, &Type)| {
+            let label = method.parameter_names.get(at).cloned().unwrap_or_else(|| method.property());
+            let values = draft.pool.values(&ValueRequest::new(ty, act_site(draft), &label));
+            values.iter().find(|it| !it.expr.is_blank()).cloned()
+        };
+        let values: Vec<_> = method.parameters.iter().enumerate().map(value).collect::<Option<_>>()?;
+        let key = format!("call {}{:?} after {}", method.name, method.erased, object.steps.len());
+        Some(Move::new(key, vec![with_step(&draft.program, object, method, &values)]))
+    };
+    let mut methods = mutators(&draft.facts(), object);
+    methods.retain(|it| {
+        !it.owner.is_jdk() && (it.returns.is_void() || !it.parameters.is_empty()) && object.steps.len() < limit::TWO
+    });
+    methods.sort_by_key(|it| !it.returns.is_void());
+    methods.iter().take(limit::ITEMS).filter_map(prepared).collect()
 }
 
 /// Data on which a fault would show that makes no difference now.
@@ -142,7 +175,7 @@ pub(super) fn exposing(draft: &Draft, fault: &Fault) -> Option<Move> {
             let (facts, branches) = (draft.facts(), draft.run.path.iter().filter(|it| it.place == fault.place));
             branches.flat_map(|it| at_the_bound(&facts, it)).collect()
         }
-        FaultKind::Operator => vec![with_telling_numbers(draft)],
+        FaultKind::Operator => TELLING_NUMBERS.map(|it| with_numbers(draft, it)).into(),
         FaultKind::Sum => {
             let longer = |list: &Slot| {
                 let item = Choice::copied(0.0, &draft.program, items_of(list).last()?, list.site);
@@ -156,7 +189,7 @@ pub(super) fn exposing(draft: &Draft, fault: &Fault) -> Option<Move> {
 }
 
 /// Every zero and one gives way, unless it is an id.
-fn with_telling_numbers(draft: &Draft) -> Program {
+fn with_numbers(draft: &Draft, numbers: [i64; 4]) -> Program {
     let is_neutral = |it: &Slot| {
         let number = written_literal(&it.expr).and_then(|it| it.text().parse::<f64>().ok());
         !it.ty.is_string()
@@ -164,7 +197,7 @@ fn with_telling_numbers(draft: &Draft) -> Program {
             && number.is_some_and(|it| it == 0.0 || it == 1.0)
     };
     let slots = draft.values().into_iter().filter(is_neutral);
-    slots.zip(TELLING_NUMBERS.into_iter().cycle()).fold(draft.program.clone(), |program, (slot, number)| {
+    slots.zip(numbers.into_iter().cycle()).fold(draft.program.clone(), |program, (slot, number)| {
         let mut expr = slot.expr.clone();
         expr.rewrite(&mut |part| {
             let new = part.literal().and_then(|old| Literal::int(number).converted(&old.ty()?));

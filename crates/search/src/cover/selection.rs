@@ -2,20 +2,28 @@
 
 use std::collections::HashSet;
 
-use stub::{Act, Detail, Exposure, Expr, FaultId, Observation, Program};
+use stub::{Act, BranchId, Detail, Exposure, Expr, FailureKind, FaultId, Observation, Program, Reaction, Type};
 
 use super::arguments::Arguments;
 use super::checks::{self, Check};
 use super::oracles::Oracles;
 use super::{Aim, Exploration, Found};
 use crate::evaluator::Stop;
+use crate::facts::calls::{distinct, is_open};
 use crate::facts::draft::Draft;
 use crate::facts::path;
 use crate::refine::elsewhere::places;
-use crate::refine::rewriting::{Variants, rewrite};
-use crate::rewrite::{AFTER_RESTORING, BEFORE_GOALS, WORDING};
+use crate::refine::rewriting::{Variants, attempt, rewrite};
+use crate::rewrite::{AFTER_RESTORING, BEFORE_GOALS, Keeps, WORDING};
+use crate::rules::matchers::{exact, stub_for};
+use crate::rules::reaction_choice::ReactionChoice;
+use crate::rules::reactions::default_answer;
 use crate::session::Session;
 use crate::solve::smaller::smaller;
+use crate::values::Choice;
+
+/// The outcomes of branches, the class of what is thrown, how many handlers run, and any failure.
+type Course = (HashSet<(BranchId, i32)>, Option<Option<Type>>, u32, Option<FailureKind>);
 
 struct Selection<'a, 'p> {
     session: &'a Session<'p>,
@@ -30,7 +38,7 @@ pub(crate) fn select(session: &Session, aim: &Aim, exploration: &Exploration) ->
     let (faults, blocks, mut all) = (aim.faults.clone(), aim.blocks.clone(), Vec::new());
     let mut selection = Selection { session, aim, arguments: Arguments::of(&session.pool), faults, blocks };
     for (position, (program, run)) in exploration.ways.iter().cloned().enumerate() {
-        let Ok(found) = selection.test_of(Draft { pool: &session.pool, program, run }, position == 0) else { break };
+        let Ok(found) = selection.test_of(Draft { pool: &session.pool, program, run }, position) else { break };
         if let Some(found) = found.as_ref().filter(|_| !aim.are_rivals) {
             selection.faults.retain(|it| !found.faults.contains(it));
             selection.blocks.retain(|it| !found.run.coverage.contains(it));
@@ -41,13 +49,15 @@ pub(crate) fn select(session: &Session, aim: &Aim, exploration: &Exploration) ->
 }
 
 impl<'a, 'p> Selection<'a, 'p> {
-    fn test_of(&self, mut draft: Draft<'a, 'p>, is_main: bool) -> Result<Option<Found>, Stop> {
+    fn test_of(&self, mut draft: Draft<'a, 'p>, way: usize) -> Result<Option<Found>, Stop> {
+        let is_main = way == 0;
         let (session, runs_new_code) = (self.session, draft.run.coverage.iter().any(|it| self.blocks.contains(it)));
         rewrite(session, &mut draft, BEFORE_GOALS);
         let rough = Oracles::choose(session, &draft, checks::of(&draft, self.aim), &self.faults, is_main)?;
         if rough.caught.is_empty() && !runs_new_code {
             return Ok(None);
         }
+        self.stub_verified_queries(&mut draft, &rough);
         let mut draft = self.shortest(draft, &rough)?;
         rewrite(session, &mut draft, WORDING);
         rewrite(session, &mut draft, AFTER_RESTORING);
@@ -56,7 +66,23 @@ impl<'a, 'p> Selection<'a, 'p> {
         };
         let oracles = Oracles::choose(session, &draft, checks, &self.faults, is_main)?;
         let case = oracles.case(&draft).filter(|_| runs_new_code || !oracles.caught.is_empty());
-        Ok(case.map(|case| Found { case, run: draft.run, faults: oracles.caught, is_main }))
+        Ok(case.map(|case| Found { case, run: draft.run, faults: oracles.caught, way }))
+    }
+
+    /// A query whose arguments matter reads better as a stub than as a `verify`, though it gets its mock's default.
+    fn stub_verified_queries(&self, draft: &mut Draft, oracles: &Oracles) {
+        let deciding = path::deciding_calls(&draft.run).into_iter().filter_map(|at| draft.run.calls.get(at));
+        let queries: Vec<_> =
+            distinct(deciding.filter(|it| is_open(it) && oracles.verifies(it))).into_iter().cloned().collect();
+        for call in queries {
+            let Some(default) = call.returned.literal().cloned().map(Choice::of).or_else(|| default_answer(&call))
+            else {
+                continue;
+            };
+            let stub = stub_for(&call, exact(draft.pool, &call, call.site));
+            let program = ReactionChoice::of(default, Reaction::Return).added(&draft.program, stub).normalised();
+            attempt(self.session, draft, program, Keeps::Path);
+        }
     }
 
     /// Without each part that makes no difference to the path, to the checks or to the faults that they catch.
@@ -65,7 +91,7 @@ impl<'a, 'p> Selection<'a, 'p> {
             (oracles.chosen().map(Check::signature).collect(), Variants::default());
         let signatures = |draft: &Draft| HashSet::from_iter(checks::of(draft, self.aim).iter().map(Check::signature));
         let needed = &needed & &signatures(&draft);
-        // A query whose arguments matter reads better as a stub than as a `verify`.
+
         let deciding = path::deciding_calls(&draft.run).into_iter().filter_map(|at| draft.run.calls.get(at));
         let queries = deciding.filter(|call| draft.stub_of(call).is_some() && oracles.verifies(call));
         let queries: Vec<_> = queries.map(|it| it.method.clone()).collect();
@@ -78,8 +104,7 @@ impl<'a, 'p> Selection<'a, 'p> {
             let rival = Draft { pool: draft.pool, run: self.session.run(&program, Detail::Scored)?, program };
             let is_live =
                 |id: &FaultId| rival.run.faults.iter().any(|it| it.id == *id && it.exposure == Exposure::Live);
-            if rival.run.failure.is_none()
-                && path::is_alike(&rival.run, &draft.run)
+            if self.course(&rival.run) == self.course(&draft.run)
                 && draft.run.coverage.iter().all(|it| !self.blocks.contains(it) || rival.run.coverage.contains(it))
                 && oracles.caught.iter().all(is_live)
                 && needed.is_subset(&signatures(&rival))
@@ -90,13 +115,19 @@ impl<'a, 'p> Selection<'a, 'p> {
         Ok(draft)
     }
 
+    /// The way through the class under test, and its end.
+    fn course(&self, run: &Observation) -> Course {
+        let own = run.path.iter().filter(|it| it.place.file == self.aim.file && !it.is_on_other_thread);
+        let ways: HashSet<_> = own.map(|it| (it.id, it.outcome)).collect();
+        (ways, run.act.as_ref().map(Act::thrown), run.caught, run.failure_kind())
+    }
+
     /// Those that hold in other zones and locales and on other days. Nothing, if the act goes another way there.
     fn steady_checks(&self, draft: &Draft) -> Result<Option<Vec<Check>>, Stop> {
-        let course = |run: &Observation| (path::ways(run), run.act.as_ref().map(Act::thrown), run.failure_kind());
         let mut checks = checks::of(draft, self.aim);
         for place in places(draft.run.reads_clock || draft.run.draws_at_random) {
             let there = self.session.runner.run_elsewhere(&draft.program, &place)?;
-            if course(&there) != course(&draft.run) {
+            if self.course(&there) != self.course(&draft.run) {
                 return Ok(None);
             }
             checks.retain(|it| it.holds(&there, &draft.run));

@@ -58,7 +58,7 @@ pub(crate) fn rewrite(session: &Session, draft: &mut Draft, table: &[Rewrite]) {
 }
 
 /// Adopts the program if it passes and keeps that much.
-pub(super) fn attempt(session: &Session, draft: &mut Draft, mut program: Program, keeps: Keeps) -> bool {
+pub(crate) fn attempt(session: &Session, draft: &mut Draft, mut program: Program, keeps: Keeps) -> bool {
     let run = session.run_completed(&mut program, Detail::Scored, false).ok();
     let Some(run) = run.filter(|it| passes(draft.pool.model, it)) else { return false };
     let new = Draft { pool: draft.pool, program, run };

@@ -56,7 +56,13 @@ pub(super) fn plain_number(draft: &Draft, slot: &Slot) -> Option<Expr> {
         draft.run.calls.iter().flat_map(|it| &it.arguments).any(|it| it.literal() == slot.expr.literal());
     let plain = match number {
         299 | 399 | 499 | 599 if Topic::Status.is_in(&slot.label) => number - 99,
-        2..100 if slot.outermost && draft.values().iter().filter(|it| it.ty == slot.ty).count() == 1 => 1,
+        2..100
+            if slot.outermost
+                && draft.run.act.is_none()
+                && draft.values().iter().filter(|it| it.ty == slot.ty).count() == 1 =>
+        {
+            1
+        }
         LARGE_NUMBER.. if !is_passed_on && !draft.pool.model.spells(&slot.expr) => {
             let unit = 10_i64.pow(number.ilog10());
             (number - number % unit).checked_add(unit).filter(|_| number % (unit / 10) != 0)?

@@ -55,10 +55,10 @@ impl File {
                 format!("{}{}{}", noun(node.field("left")?, source), pick(&RELATIONS[0]), pascal(class))
             }
             "method_invocation" if node.name(source).starts_with("exists") => {
-                let owner = noun(node.field("object")?, source);
-                format!("{}{}", owner.trim_end_matches("Repository"), if holds { "Exists" } else { "DoesNotExist" })
+                entity(node, source) + if holds { "Exists" } else { "DoesNotExist" }
             }
-            "method_invocation" if let Some((verb, rest)) = verb_of(node.name(source)) => {
+            "method_invocation" if verb_of(node.name(source)).is_some() => {
+                let (verb, rest) = verb_of(node.name(source))?;
                 let is_a_class = |it: &Node| {
                     it.kind() == "identifier"
                         && !is_constant(*it, source)
@@ -77,7 +77,7 @@ impl File {
                     pick(verb),
                     object.map_or("", |it| it)
                 );
-                words.replace("IsNotNot", "Is").replace("IsNotPresent", "IsMissing")
+                words.replace("NotNullOrEmpty", "Given").replace("IsNotNot", "Is").replace("IsNotPresent", "IsMissing")
             }
             _ => format!("{}Is{}", noun(node, source), if holds { "True" } else { "False" }),
         };
@@ -95,11 +95,18 @@ fn is_constant(node: Node, source: &str) -> bool {
     node.kind().ends_with("_literal") || !name.contains(char::is_lowercase)
 }
 
+/// What the receiver of a call keeps.
+fn entity(call: Node, source: &str) -> String {
+    let owner = call.field("object").map_or(String::new(), |it| noun(it, source));
+    ["Repository", "Repo", "Dao"].iter().find_map(|it| owner.strip_suffix(it)).unwrap_or(&owner).to_owned()
+}
+
 fn noun(node: Node, source: &str) -> String {
     let inner = |field: &str| node.field(field).map_or(String::new(), |it| noun(it, source));
     match (node.kind(), node.name(source)) {
         ("method_invocation", "size" | "length") => inner("object") + &pascal(node.name(source)),
         ("method_invocation", "get" | "trim" | "toLowerCase" | "toUpperCase" | "toString" | "name") => inner("object"),
+        ("method_invocation", name) if name.starts_with("findBy") => entity(node, source),
         ("method_invocation", name) => pascal(&Method::property_of(name.split("By").next().unwrap_or(name))),
         ("field_access", _) => inner("field"),
         ("binary_expression" | "assignment_expression", _) => inner("left"),

@@ -13,6 +13,8 @@ const REFUSALS: [&str; 6] = ["throw", "reject", "refus", "fail", "exception", "i
 pub enum Circumstance {
     /// As in `StatusIsPaid`.
     Condition(String),
+    /// A switch takes the case of this constant of an enum.
+    Constant(Type, String),
     /// Nothing is found where a value of this type is sought.
     Missing(Type),
     /// The method of this name throws.
@@ -37,6 +39,7 @@ impl Title {
                 pascal(&name_for(ty)) + "IsMissing"
             }
             Circumstance::Missing(ty) => format!("ThereAreNo{}", pascal(&name_for(ty))),
+            Circumstance::Constant(ty, name) => format!("{}Is{}", ty.simple_name(), pascal(name)),
             Circumstance::Failing(method) => pascal(method) + "Fails",
         };
         let (verb, object, is_denied) = outcome(returns, case);
@@ -97,7 +100,9 @@ fn outcome(returns: &Type, case: &Case) -> (String, String, bool) {
                 if returns.is_jdk() || returns.arguments().len() != 1 { returns.clone() } else { returns.argument(0) };
             said(
                 "return",
-                &Some(name_for(&carried)).filter(|it| !it.starts_with("value")).unwrap_or("result".to_owned()),
+                &Some(name_for(&carried))
+                    .filter(|it| !it.starts_with("value") && (!carried.is_jdk() || !carried.arguments().is_empty()))
+                    .unwrap_or("result".to_owned()),
             )
         }
         (None, Some(call)) => {

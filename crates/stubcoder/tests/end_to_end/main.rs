@@ -5,6 +5,7 @@ mod background;
 mod clients;
 mod command_line;
 mod concurrent_edits;
+mod cover;
 mod editor;
 mod example;
 mod files;

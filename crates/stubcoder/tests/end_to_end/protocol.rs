@@ -25,7 +25,7 @@ fn an_action_is_offered_only_where_it_makes_sense() {
 
     let file = "src/main/java/library/LateFees.java";
     let production = editor.open(&example.path(file), &example.read(file));
-    assert_eq!(titles(&mut editor, &production, "return", json!(null)), [""; 0]);
+    assert_eq!(titles(&mut editor, &production, "return", json!(null)), ["Generate tests"]);
 }
 
 #[test]

@@ -1,0 +1,88 @@
+//! Whole tests for `cinema.BoxOffice`, which has none, and for a class of the project that uses JUnit 4.
+
+use std::sync::LazyLock;
+
+use stubcoder_engine::{Covered, Request, Target, Wish};
+
+use crate::project::{ENGINE, LEGACY, MODERN, turn, watched};
+
+const BOX_OFFICE: &str = "src/main/java/cinema/BoxOffice.java";
+
+static COVERED: LazyLock<Covered> = LazyLock::new(|| cover(&box_office(), &Wish::default()));
+
+fn box_office() -> Request {
+    MODERN.request(BOX_OFFICE, &MODERN.read(BOX_OFFICE))
+}
+
+fn cover(request: &Request, wish: &Wish) -> Covered {
+    let _turn = turn();
+    watched(|watch| ENGINE.cover(request, wish, watch)).unwrap()
+}
+
+#[track_caller]
+fn assert_wrote(covered: &Covered, pieces: &[&str]) -> String {
+    let text = covered.edit.text_of(&covered.file).unwrap_or_default();
+    pieces.iter().for_each(|piece| assert!(text.contains(piece), "expected {piece:?} in:\n{text}"));
+    text
+}
+
+#[test]
+fn each_refusal_bound_and_handled_failure_has_a_test_named_for_it() {
+    let names = [
+        "ThrowsWhenSeatsIsAboveMostSeats(",
+        "ThrowsWhenShowIsMissing(",
+        "ThrowsWhenRingFails(",
+        "WhenSeatsIsMostSeats(",
+    ];
+    assert_wrote(&COVERED, &names);
+    assert!(COVERED.file.ends_with("src/test/java/cinema/BoxOfficeTest.java"));
+}
+
+#[test]
+fn what_the_code_made_is_checked_but_not_the_day_or_the_user() {
+    let text = assert_wrote(&COVERED, &["ticketCaptor.getValue().getCents()", "show.getSold()", "\"No show of film\""]);
+    assert!(!text.contains("getDay") && !text.contains("getClerk"), "{text}");
+}
+
+#[test]
+fn a_crash_is_a_possible_bug_and_no_test_expects_it() {
+    let [bug] = &COVERED.possible_bugs[..] else { panic!("{:?}", COVERED.possible_bugs) };
+    assert!(bug.message.ends_with("IndexOutOfBoundsException` if `upcoming` finds nothing."), "{}", bug.message);
+    assert!(!assert_wrote(&COVERED, &["void nextPrice"]).contains("IndexOutOfBounds"));
+}
+
+#[test]
+fn the_guard_holds_for_an_act_that_nobody_wrote() {
+    let [books] = &COVERED.unreached[..] else { panic!("{:?}", COVERED.unreached) };
+    assert!(books.message.starts_with("The guard stopped") && books.message.contains("books.txt"), "{}", books.message);
+    assert!(!MODERN.root.join("books.txt").exists());
+}
+
+#[test]
+fn a_test_is_completed_for_the_way_that_its_name_speaks_of() {
+    let text = "package cinema;\n\nimport org.junit.jupiter.api.Test;\nimport org.mockito.Mockito;\n\nclass SalesTest {\n    \
+                BoxOffice.Shows shows = Mockito.mock(BoxOffice.Shows.class);\n\n    \
+                @Test\n    void refusesAShowThatIsMissing() {\n        BoxOffice office = new BoxOffice(shows, ticket -> {});\n        \
+                office.sell(\"Up\", 2);\n    }\n}\n";
+    let (request, _turn) = (MODERN.request("src/test/java/cinema/SalesTest.java", text), turn());
+    let target = Target::Test("refusesAShowThatIsMissing".into());
+    let covered = watched(|watch| ENGINE.complete(&request, &target, watch)).unwrap();
+    assert_wrote(&covered, &["() -> office.sell(\"Up\", 2)", "\"No show of Up\""]);
+}
+
+#[test]
+fn a_module_on_junit_4_and_java_8_gets_tests_in_those() {
+    let text = "package teller;\n\npublic class Fees {\n    public static Long of(double rate) {\n        \
+                if (rate < 0) {\n            throw new IllegalArgumentException(\"A rate is not negative\");\n        }\n        \
+                return Math.round(rate * 200);\n    }\n}\n";
+    let covered = cover(&LEGACY.request("teller/src/main/java/teller/Fees.java", text), &Wish::default());
+    assert_wrote(
+        &covered,
+        &[
+            "import org.junit.Test;",
+            "public class FeesTest",
+            "assertEquals(Long.valueOf(",
+            "\"A rate is not negative\"",
+        ],
+    );
+}
