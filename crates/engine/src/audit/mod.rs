@@ -54,12 +54,13 @@ impl<'a> Auditor<'a> {
     /// Of the request's one production file. Nothing, if no line of it is asked for.
     pub fn standing(self, subjects: &Subjects) -> Result<Option<Standing>, Error> {
         let Some(mut scope) = scope::of(self.request, self.watch.cancel)?.pop() else { return Ok(None) };
-        scope.units.retain(|unit| {
-            unit.subjects.iter().any(|it| {
-                self.request.files.contains(it)
-                    && type_name(&unit.path).contains(type_name(it).trim_end_matches("Impl"))
-            })
-        });
+        // An integration test may take minutes to start, and stands in for no unit test.
+        let is_its_own = |unit: &scope::Unit| {
+            let (name, mut own) =
+                (type_name(&unit.path), unit.subjects.iter().filter(|it| self.request.files.contains(it)));
+            own.any(|it| name.contains(type_name(it).trim_end_matches("Impl"))) && !name.ends_with("IT")
+        };
+        scope.units.retain(is_its_own);
         scope.tries_every_fault = true;
         let ledger = self.run_files(&scope, subjects)?;
         let caught = ledger.caught().collect();

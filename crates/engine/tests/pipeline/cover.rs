@@ -27,13 +27,9 @@ fn assert_wrote(covered: &Covered, pieces: &[&str]) -> String {
 }
 
 #[test]
-fn each_refusal_bound_and_handled_failure_has_a_test_named_for_it() {
-    let names = [
-        "ThrowsWhenSeatsIsAboveMostSeats(",
-        "ThrowsWhenShowIsMissing(",
-        "ThrowsWhenRingFails(",
-        "WhenSeatsIsMostSeats(",
-    ];
+fn each_refusal_and_handled_failure_has_a_test_named_for_it_and_the_bound_is_met() {
+    let names =
+        ["ThrowsWhenSeatsIsAboveMostSeats(", "ThrowsWhenShowIsMissing(", "ThrowsWhenRingFails(", "sell(\"film\", 8);"];
     assert_wrote(&COVERED, &names);
     assert!(COVERED.file.ends_with("src/test/java/cinema/BoxOfficeTest.java"));
 }

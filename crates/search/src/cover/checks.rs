@@ -271,7 +271,8 @@ impl Walk<'_, '_, '_> {
         match &value.shape {
             Shape::Object(..) | Shape::Mock(_) => name_of(value).cloned(),
             Shape::Literal(Literal::Null) => Some(Expr::NULL),
-            Shape::Literal(Literal::String(text)) if text.len() > LONGEST_TEXT => None,
+            // A null that was printed only shows that the test lacks data.
+            Shape::Literal(Literal::String(text)) if text.len() > LONGEST_TEXT || text == "null" => None,
             Shape::Literal(_) | Shape::Constant(..) | Shape::Text(..) if value.is_known() => {
                 let ty = if ty.is_primitive() { ty.clone() } else { value.ty()? };
                 rebuilt(pool, value, &ValueRequest::new(&ty, site, ""))

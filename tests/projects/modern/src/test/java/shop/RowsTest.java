@@ -17,7 +17,7 @@ class RowsTest {
         cask.setLabel("perry"); //+
         cask.setLitres(200); //+
         when(cellar.casks()).thenReturn(List.of(cask)); //+
-        when(cellar.store(anyIterable())).thenAnswer(invocation -> invocation.getArgument(0)); //+
+        when(cellar.store(List.of(cask))).thenAnswer(invocation -> invocation.getArgument(0)); //+
         assertEquals(180, rows.draw("perry", 20));
     }
 

@@ -165,7 +165,7 @@ class InstrumenterTest {
         }
         ClassNode type = new ClassNode();
         new ClassReader(Instrumenter.instrument(writer.toByteArray(), false)).accept(type, 0);
-        assertEquals(Set.of("Probe", "Shadow"), hooksOf(type.methods.get(0)));
+        assertEquals(Set.of("Faults", "Probe", "Shadow"), hooksOf(type.methods.get(0)));
         assertEquals(Set.of("Probe"), hooksOf(type.methods.get(1)));
     }
 
