@@ -232,6 +232,8 @@ pub struct Tried {
     pub stubs: Vec<(u32, bool)>,
     /// A line of each block of the test's file that ran.
     pub test_lines: Vec<u32>,
+    /// The line of each stub of that file that the strict runner would refuse, unless another test uses it.
+    pub refused_lines: Vec<u32>,
 }
 
 /// Ends a request's use of the worker.

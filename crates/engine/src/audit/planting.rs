@@ -86,11 +86,18 @@ fn pass(
                 } else if round > 0 {
                     trials.reload();
                 }
+                let mut refused = HashSet::new();
                 for at in users.iter().copied() {
                     match trials.plant(&tests[at], fault.id, care)? {
                         Outcome::Flaky => return Ok(Err(at)),
                         Outcome::Untried => fate = Fate::Untried,
-                        Outcome::Survived => {}
+                        Outcome::Survived(lines) => {
+                            refused.extend(lines.iter().map(|line| (at, *line)));
+                            if lines.iter().any(|line| is_left_unused(tests, *line, &refused)) {
+                                fate = Fate::Caught(at);
+                                break;
+                            }
+                        }
                         Outcome::Caught => {
                             (fate, catches[at]) = (Fate::Caught(at), fates.len() + 1);
                             break;
@@ -103,4 +110,11 @@ fn pass(
         }
     }
     Ok(Ok(fates))
+}
+
+/// The strict runner fails a class if none of its tests uses a stub. `refused` has the positions of the tests that leave
+/// one unused with the fault, each with the stub's line.
+fn is_left_unused(tests: &[Examined], line: u32, refused: &HashSet<(usize, u32)>) -> bool {
+    let mut users = (0..tests.len()).filter(|at| tests[*at].run.stubs.contains(&(line, true))).peekable();
+    users.peek().is_some() && users.all(|at| refused.contains(&(at, line)))
 }

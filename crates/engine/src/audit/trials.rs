@@ -55,10 +55,11 @@ pub(super) enum Flaw {
     Slow,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 pub(super) enum Outcome {
     Caught,
-    Survived,
+    /// With the lines of the stubs that the strict runner would then refuse.
+    Survived(Vec<u32>),
     /// The run did not come to the fault, or the guard stopped it.
     Untried,
     /// The test has failed without any fault.
@@ -232,7 +233,7 @@ impl Examined {
 
 fn outcome_of(run: &Tried) -> Outcome {
     match run.observation.failure_kind() {
-        None if run.has_fired => Outcome::Survived,
+        None if run.has_fired => Outcome::Survived(run.refused_lines.clone()),
         None | Some(FailureKind::SideEffect | FailureKind::Invalid | FailureKind::Skipped) => Outcome::Untried,
         Some(_) => Outcome::Caught,
     }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use stubcoder_engine::{Audit, AuditRequest, Edit, Rule, Settings};
 
-use crate::project::{ENGINE, MODERN, turn, watched};
+use crate::project::{ENGINE, LEGACY, MODERN, turn, watched};
 
 const DEPOT: &str = "src/main/java/hire/Depot.java";
 const DEPOT_TEST: &str = "src/test/java/hire/DepotTest.java";
@@ -108,4 +108,23 @@ fn no_fault_is_planted_in_a_test_that_uses_a_store() {
     let audit = audit(&AuditRequest { unsaved: vec![(request.files[0].clone(), text)], ..request });
     assert_eq!(MODERN.read("hire-journal.txt").trim_matches('3'), "");
     assert!(audit.untried > 0 && audit.findings.iter().all(|it| it.rule != Rule::SurvivingFault), "{audit:#?}");
+}
+
+#[test]
+fn a_fault_that_makes_the_strict_runner_refuse_a_stub_is_caught() {
+    let path = "teller/src/test/java/teller/TellerTest.java";
+    let is_reported = |stubbing: &str| {
+        let text = format!(
+            "package teller;\nimport static org.mockito.Mockito.*;\n\
+             @org.junit.runner.RunWith(org.mockito.junit.MockitoJUnitRunner.class)\n\
+             public class TellerTest {{\n@org.mockito.Mock ledger.Ledger ledger;\n\
+             @org.junit.Test public void reads() {{\n{stubbing}(ledger.balance(\"a1\")).thenReturn(5L);\n\
+             when(ledger.isFrozen(\"a1\")).thenReturn(false);\n\
+             try {{ new Teller(ledger).available(\"a1\"); }} catch (IllegalStateException ignored) {{ }}\n}}\n}}\n"
+        );
+        let file = LEGACY.root.join(path);
+        let audit = audit(&AuditRequest { files: vec![file.clone()], unsaved: vec![(file, text)], ..request(path) });
+        audit.findings.iter().any(|it| it.message.contains("could always be true"))
+    };
+    assert_eq!((is_reported("when"), is_reported("lenient().when")), (false, true));
 }

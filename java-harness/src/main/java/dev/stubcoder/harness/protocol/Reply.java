@@ -65,6 +65,7 @@ public abstract class Reply extends Data {
         public boolean readsLastingState;
         public List<Pair<Integer, Boolean>> stubs;
         public List<Integer> testLines;
+        public List<Integer> refusedLines;
     }
 
     public static final class Surveyed extends Reply {

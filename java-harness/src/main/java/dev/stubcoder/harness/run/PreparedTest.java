@@ -107,6 +107,12 @@ public final class PreparedTest implements AutoCloseable {
         }
         Reply.Tried reply = new Reply.Tried();
         recorder.audit.report(reply);
+        reply.refusedLines = new ArrayList<>();
+        if (execution.failure == null && Strictness.hasStrictRunner(classes.classOf(tests.get(request.test)))) {
+            Strictness.refusedByRunner(execution.mocks).stream()
+                    .filter(stub -> classes.access.isInTestFile(stub.first))
+                    .forEach(stub -> reply.refusedLines.add(stub.second));
+        }
         reply.readsLastingState |= classes.loader.isLayered();
         reply.observation = observation(execution);
         reply.poisoned = execution.poisoned || isInDoubt && !execution.stopped.isEmpty();
