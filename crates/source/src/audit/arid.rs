@@ -43,7 +43,9 @@ impl Arid {
 fn is_arid(node: Node, source: &str) -> bool {
     let all = |names: &[&str]| names.iter().filter_map(|it| node.field(it)).all(|it| is_arid(it, source));
     match node.kind() {
-        "expression_statement" => node.named_child(0).is_some_and(|it| is_arid(it, source)),
+        "expression_statement" => {
+            node.named_child(0).is_some_and(|it| is_arid(it, source) || is_null_check(it, source))
+        }
         "method_invocation" => is_incidental(node, source),
         "block" => node.named_child_count() > 0 && node.parts().into_iter().all(|it| is_arid(it, source)),
         "if_statement" => all(&["consequence", "alternative"]),
@@ -67,6 +69,13 @@ fn is_incidental(call: Node, source: &str) -> bool {
         || ["printStackTrace", "sleep"].contains(&name)
         || ["System.err", "Thread.currentThread()"].contains(&object) && !name.starts_with(['g', 'i'])
         || name == "interrupt" && root == "thread"
+}
+
+/// A library's check that a variable is not null. That of a call's result is the code's own logic.
+fn is_null_check(call: Node, source: &str) -> bool {
+    let first = call.field("arguments").and_then(|it| it.named_child(0));
+    first.is_some_and(|it| it.kind() == "identifier")
+        && ["requireNonNull", "checkNotNull", "notNull"].contains(&call.name(source))
 }
 
 /// It only reads or sets a field.
@@ -146,6 +155,12 @@ mod tests {
     #[test]
     fn an_audit_log_and_a_branch_that_also_acts_are_not() {
         assert_eq!(arid("auditLog.record(n); if (n > 9) { log.warn(\"big\"); n--; } return n;"), [""; 0]);
+    }
+
+    #[test]
+    fn a_null_check_of_a_variable_is_arid() {
+        let body = "Args.notNull(n, \"n\"); requireNonNull(store.find(n)); checkState(n); return n;";
+        assert_eq!(arid(body), ["Args.notNull(n, \"n\");"]);
     }
 
     #[test]
