@@ -127,7 +127,7 @@ impl Engine {
 
     /// Finds what the tests among the files do not check, and what is not checked of the production code among them.
     pub fn audit(&self, request: &AuditRequest, watch: Watch) -> Result<Audit, Error> {
-        Auditor { pool: &self.pool, overlays: &self.overlays, request, watch }.run()
+        self.auditor(request, watch).run()
     }
 
     /// Finds the stubs that would close some of an audit's findings. Fixes that are to be made `together` apply in their
@@ -139,7 +139,7 @@ impl Engine {
         together: bool,
         watch: Watch,
     ) -> Result<Vec<Fix>, Error> {
-        Auditor { pool: &self.pool, overlays: &self.overlays, request, watch }.fixes(audit, together)
+        self.auditor(request, watch).fixes(audit, together)
     }
 
     /// Writes the tests that the production class in the request's file lacks.
@@ -149,13 +149,17 @@ impl Engine {
         let own = (!is_saved).then(|| (request.file.clone(), request.text.clone()));
         let unsaved = request.unsaved.iter().cloned().chain(own).collect();
         let audit = AuditRequest { unsaved, since: wish.since.clone(), ..AuditRequest::of(request) };
-        cover::cover(Auditor { pool: &self.pool, overlays: &self.overlays, request: &audit, watch }, request, wish)
+        cover::cover(self.auditor(&audit, watch), request, wish)
     }
 
     /// Writes the stubs and the oracles of the test at the target, which ends in its act.
     pub fn complete(&self, request: &Request, target: &Target, watch: Watch) -> Result<Covered, Error> {
         let audit = AuditRequest::of(request);
-        cover::complete(Auditor { pool: &self.pool, overlays: &self.overlays, request: &audit, watch }, request, target)
+        cover::complete(self.auditor(&audit, watch), request, target)
+    }
+
+    fn auditor<'a>(&'a self, request: &'a AuditRequest, watch: Watch<'a>) -> Auditor<'a> {
+        Auditor { pool: &self.pool, overlays: &self.overlays, request, watch }
     }
 
     /// Whether the request's text, as it is, compiles and passes that test, or all that that set-up method serves.

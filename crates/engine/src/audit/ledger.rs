@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use source::{SourceFault, Unrun, quoted};
+use source::{Coverage, SourceFault, Unrun, quoted};
 use stub::{FaultId, FaultKind};
 
 use super::blame::Blame;
@@ -144,7 +144,8 @@ impl Ledger {
 
     fn of_code(&self, subject: &Subject, wanted: &Wanted) -> Vec<(Rank, AuditFinding)> {
         let (file, silenced) = (&subject.source.file, subject.source.file.silenced_lines());
-        let unrun = file.unrun(&subject.coverage(&self.ran));
+        let coverage = subject.coverage(&self.ran);
+        let unrun = file.unrun(&coverage);
         // That a branch never runs says all there is to say of its condition.
         let is_implied = |fault: &SourceFault, evidence: &Evidence| {
             let is_within = |it: &Unrun| fault.guarded.as_ref().is_some_and(|guarded| it.is_a_branch_of(guarded, file));
@@ -156,7 +157,7 @@ impl Ledger {
         let survivors = tried.filter(|(fault, evidence)| evidence.survives() && !is_implied(fault, evidence));
         let mut findings: Vec<_> = survivors.map(|(fault, evidence)| survivor(subject, fault, evidence)).collect();
         if !self.blind.contains(&subject.source.path) {
-            let unrun = unrun_code(subject, wanted, &unrun, &self.ran).into_iter();
+            let unrun = unrun_code(subject, wanted, &unrun, &coverage).into_iter();
             let heard = unrun.filter(|(_, it)| silenced.iter().all(|lines| !lines.contains(&it.at.line)));
             findings.extend(heard.map(|(rank, it)| ((false, Rule::UnrunCode, false, rank), it)));
         }
@@ -180,12 +181,12 @@ fn survivor(subject: &Subject, fault: &SourceFault, evidence: &Evidence) -> (Ran
 }
 
 /// A class of which nothing runs is one finding. Methods rank before statements, and those before lambdas.
-fn unrun_code(subject: &Subject, wanted: &Wanted, unrun: &[Unrun], ran: &HashSet<i32>) -> Vec<(usize, AuditFinding)> {
+fn unrun_code(subject: &Subject, wanted: &Wanted, unrun: &[Unrun], coverage: &Coverage) -> Vec<(usize, AuditFinding)> {
     let (source, file) = (&subject.source, &subject.source.file);
     let finding = |range: &std::ops::Range<usize>, what: String| {
         AuditFinding::new(Rule::UnrunCode, source.at(range.clone()), format!("No test runs {what}."))
     };
-    let is_untouched = subject.coverage(ran).lines.values().all(|has_run| !has_run);
+    let is_untouched = coverage.lines.values().all(|has_run| !has_run);
     if let (Some(name), Lines::All) = (file.class_name().filter(|_| is_untouched && unrun.len() > 1), &wanted.lines) {
         return Vec::from_iter(
             wanted.is_whole.then(|| (0, finding(&name, format!("any of `{}`", type_name(&source.path))))),

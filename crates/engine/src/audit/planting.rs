@@ -1,6 +1,6 @@
 //! Plants each fault in the tests that it could change, until one catches it.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use source::SourceFault;
 use stub::{Exposure, FaultId, FaultKind};
@@ -45,8 +45,8 @@ pub(super) fn plant(
         };
         let catchers = fates.values().filter_map(|it| if let Fate::Caught(test) = it { Some(*test) } else { None });
         let mut is_sound = true;
-        for test in BTreeMap::from_iter(catchers.map(|at| (at, &tests[at]))).into_values().filter(|_| !care) {
-            is_sound &= trials.passes(test)?;
+        for at in BTreeSet::from_iter(catchers).into_iter().filter(|_| !care) {
+            is_sound &= trials.passes(&tests[at])?;
         }
         if is_sound {
             return Ok(fates);

@@ -95,7 +95,7 @@ impl Sign<'_> {
         if self.own.test.run.observation.caught > 0 || self.name.lets_a_failure_through() {
             return None;
         }
-        let raises = self.subject.source.file.raises().into_iter();
+        let raises = self.subject.source.file.raises();
         let raise =
             raises.into_iter().find(|it| it.class == class.simple_name() && self.method.contains(&it.range.start))?;
         let message = format!("This stub itself throws the `{}` that the test expects.", raise.class);

@@ -48,7 +48,8 @@ pub(crate) fn cover(auditor: Auditor, request: &Request, wish: &Wish) -> Result<
     let (source, name) = (File::parse(&request.text)?, type_name(&request.file));
     let mut entries = source.entries(&name);
     if let Some(method) = &wish.method {
-        let is_it = |it: &Range<usize>| source.methods().iter().any(|own| own.name == *method && own.range() == *it);
+        let methods = source.methods();
+        let is_it = |it: &Range<usize>| methods.iter().any(|own| own.name == *method && own.range() == *it);
         entries.retain(|it| it.reach.iter().any(is_it));
         if entries.is_empty() {
             return Err(Error::Usage(format!(

@@ -41,12 +41,8 @@ impl Fixture {
                 let holds_it = |ty: &Type| ty.name() == class.name();
                 let is_injected = |ty: &Type| !ty.is_jdk() && info.supertypes.iter().any(|it| it.name() == ty.name());
                 let is_made = text.contains(&format!("new {}(", class.simple_name()));
-                let fields = || {
-                    test.model
-                        .fields
-                        .iter()
-                        .filter(|it| !test.file.only_mocked_classes().contains(&it.ty.simple_name()))
-                };
+                let mocked = test.file.only_mocked_classes();
+                let fields = || test.model.fields.iter().filter(|it| !mocked.contains(&it.ty.simple_name()));
                 let field =
                     fields().find(|it| holds_it(&it.ty)).or_else(|| fields().find(|it| is_made && is_injected(&it.ty)));
                 return Ok(Self {
