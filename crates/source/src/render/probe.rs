@@ -125,13 +125,12 @@ impl File {
 impl Method<'_> {
     /// Whether it is a test that ends in a call, and has nothing like an oracle.
     pub fn lacks_only_oracles(&self, file: &File) -> bool {
-        let last = self
-            .body
-            .parts()
-            .last()
-            .copied()
-            .filter(|it| file.stub_ranges().iter().all(|stub| *stub != it.byte_range()));
-        self.is_test() && last.and_then(act_in).is_some() && crate::Checks::of(file, self).lacks_oracle
+        let Some(last) = self.body.parts().last().copied() else { return false };
+        // An editor asks on each move of the caret, so the walk over the whole file comes last.
+        self.is_test()
+            && act_in(last).is_some()
+            && crate::Checks::of(file, self).lacks_oracle
+            && !file.stub_ranges().contains(&last.byte_range())
     }
 }
 
