@@ -12,7 +12,6 @@ use crate::audit::Auditor;
 use crate::compile::javac::Level;
 use crate::compile::overlay::{self, Version};
 use crate::compile::sources::{Sources, decoded};
-use crate::cover;
 use crate::prove::in_class;
 use crate::prove::plain_run::{self, Purpose, TestStatus};
 use crate::report::audit::{Audit, Fix};
@@ -22,6 +21,7 @@ use crate::report::error::Error;
 use crate::report::explain;
 use crate::report::outcome::{BrokenStub, FileOutcome, Outcome, Verdict};
 use crate::report::progress::Watch;
+use crate::report::test_run::TestRun;
 use crate::request::code::OverlayCache;
 use crate::request::context::RequestContext;
 use crate::request::input::{Approval, AuditRequest, RepairPolicy, Request, Target, Wish};
@@ -30,6 +30,7 @@ use crate::review::reviewer::Reviewer;
 use crate::solve::upper_bounds::UpperBounds;
 use crate::solve::whole_file::{self, FileRepair};
 use crate::solve::{generation, repair, whole_class};
+use crate::{cover, run};
 
 const IDLE_LIMIT: Duration = Duration::from_secs(10 * 60);
 
@@ -64,10 +65,22 @@ impl Engine {
 
     /// Finds stubs for the tests of these names or, without any, for every failing test of the file that lacks some.
     pub fn generate_file(&self, request: &Request, names: &[String], watch: Watch) -> Result<FileOutcome, Error> {
+        self.generate_among(request, names, !names.is_empty(), watch)
+    }
+
+    /// As [`Self::generate_file`]. Unless a person says that the tests `lack_stubs`, one that a change of the code broke, or
+    /// that would pass only with its own stubs overridden, gets none.
+    pub fn generate_among(
+        &self,
+        request: &Request,
+        names: &[String],
+        lack_stubs: bool,
+        watch: Watch,
+    ) -> Result<FileOutcome, Error> {
         if names.is_empty() && target::tests(&File::parse(&request.text)?, None)?.is_empty() {
             return Ok(FileOutcome::default());
         }
-        whole_class::generate(&self.open(request, Version::Current, Urgency::Search, watch)?, names)
+        whole_class::generate(&self.open(request, Version::Current, Urgency::Search, watch)?, names, lack_stubs)
     }
 
     /// Repairs the test at the target or, from shared stub code, the tests that it reaches. If the target is one
@@ -116,13 +129,19 @@ impl Engine {
         if target::tests(&File::parse(&request.text)?, only)?.is_empty() {
             return Ok(FileOutcome::default());
         }
-        let is_pointed_at = only.is_some_and(|target| target::points_at_one_method(&request.text, target));
+        let is_pointed_at = !matches!(policy.approval, Approval::HoldAll)
+            && only.is_some_and(|target| target::points_at_one_method(&request.text, target));
         let approval = match policy.approval {
             Approval::Hold if is_pointed_at => Approval::AcceptAll,
             approval => approval,
         };
         let context = self.open(request, Version::Repairable, Urgency::Search, watch)?;
         FileRepair::new(&context, &Reviewer::new(&context, policy.since, is_pointed_at)?, only, approval)?.run()
+    }
+
+    /// Runs the tests among the files and those that reach the production code among them, or only those of these names.
+    pub fn run_tests(&self, request: &AuditRequest, names: &[String], watch: Watch) -> Result<TestRun, Error> {
+        run::run_tests(self.auditor(request, watch), names)
     }
 
     /// Finds what the tests among the files do not check, and what is not checked of the production code among them.

@@ -1,7 +1,7 @@
 //! Generate and repair as one pipeline, with progress and cancellation. Knows nothing of LSP or terminals.
 //!
 //! Start at [`Engine::generate`]; `solve::single_test` takes one test through every step. The modules are layers, and
-//! each imports only from those after it: `engine`, `cover`, `audit`, `solve`, `review`, `prove`, `evaluate`, `compile`, `request`, `report`.
+//! each imports only from those after it: `engine`, `cover`, `run`, `audit`, `solve`, `review`, `prove`, `evaluate`, `compile`, `request`, `report`.
 
 mod audit;
 mod compile;
@@ -12,6 +12,7 @@ mod prove;
 mod report;
 mod request;
 mod review;
+mod run;
 mod solve;
 
 pub use engine::Engine;
@@ -22,6 +23,7 @@ pub use report::edit::{Edit, FileEdit, TextEdit, apply};
 pub use report::error::Error;
 pub use report::outcome::{BrokenStub, Effort, FileOutcome, Finding, Held, Nearest, Outcome, SourceLine, Verdict};
 pub use report::progress::{Phase, Progress, Watch};
+pub use report::test_run::{CodeLine, MockCall, TestFailure, TestRun};
 pub use request::input::{Approval, AuditRequest, RepairPolicy, Request, Target, Wish};
 pub use request::offer::{Action, Offer, is_mockito_test, is_test, method_text, offer};
 pub use request::settings::{Settings, Strategy};

@@ -46,6 +46,8 @@ requests! {
 pub struct Compile {
     pub sources: Vec<Source>,
     pub classpath: Vec<PathBuf>,
+    /// The classes in its folders that are not to be seen, by their qualified names.
+    pub removed: Vec<String>,
     pub processor_path: Vec<PathBuf>,
     pub options: Vec<String>,
     pub output: PathBuf,
@@ -176,7 +178,7 @@ pub struct Prove {
     pub learn: bool,
     /// Runs each test's whole JUnit 4 class instead, to hear what its strict runner says.
     pub whole_class: bool,
-    /// Runs the tests' classes once, as a build would, and tells only which of the tests passed.
+    /// Runs the tests' classes once, as a build would. After the tests' results come the failures of all else that ran.
     pub in_class: bool,
 }
 
@@ -190,6 +192,9 @@ pub struct Proven {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct TestResult {
+    /// The qualified name of what was not asked for and failed in a class's run: `Class#method`, or the class itself.
+    #[serde(default)]
+    pub unasked: Option<String>,
     pub failure: Option<Failure>,
     /// Under JUnit 4's strict runner, the lines of the stubs that were left unused; zero for another file.
     pub unused_lines: Vec<u32>,

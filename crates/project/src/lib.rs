@@ -25,6 +25,7 @@ mod module;
 mod other_languages;
 pub mod process;
 mod question;
+mod removed;
 mod resolve;
 mod sources;
 mod spelling;

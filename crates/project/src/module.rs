@@ -42,4 +42,9 @@ impl Module {
     pub fn stale_sources(&self) -> Vec<StaleSource> {
         sources::stale(&self.source_sets)
     }
+
+    /// The qualified names of the built classes whose sources are gone.
+    pub fn removed_classes(&self) -> Vec<String> {
+        crate::removed::classes(&self.source_sets)
+    }
 }

@@ -31,6 +31,10 @@ pub fn folders_in(parent: &Path) -> impl Iterator<Item = PathBuf> {
     LANGUAGES.iter().map(|language| parent.join(language.folder))
 }
 
+pub fn is_source(file: &Path) -> bool {
+    LANGUAGES.iter().any(|language| file.extension().is_some_and(|it| it == language.extension))
+}
+
 /// Fails if a test would run on classes that are older than their source.
 pub fn require_compiled(module: &Module) -> Result<(), ProjectError> {
     let is_used = |it: &&Language| find_jar(&module.classpath, &[it.library, &format!("{}-all", it.library)]).is_some();

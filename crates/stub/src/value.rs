@@ -142,6 +142,10 @@ impl std::fmt::Display for Value {
             Shape::Literal(Literal::String(text)) => write!(f, "{text:?}"),
             Shape::Literal(literal) => f.write_str(&literal.text()),
             Shape::Constant(_, text) | Shape::Text(_, text) => f.write_str(text),
+            Shape::Items(ty, items) if ty.is("java.util.Optional") => match items.first() {
+                Some(item) => write!(f, "Optional[{item}]"),
+                None => f.write_str("Optional.empty"),
+            },
             Shape::Items(_, items) => write!(f, "[{}]", list(items.iter().map(Value::to_string).collect())),
             Shape::Entries(all) => write!(f, "{{{}}}", list(all.iter().map(|(k, v)| format!("{k}={v}")).collect())),
             Shape::Object(ty, fields) => {

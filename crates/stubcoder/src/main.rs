@@ -1,8 +1,10 @@
-//! The `stubcoder` binary: a language server and a command line, two thin faces of one engine.
+//! The `stubcoder` binary: a language server, a command line and a server for coding agents, three thin faces of one engine.
 
 mod cli;
-mod language;
+mod disk;
+mod jobs;
 mod lsp;
+mod mcp;
 mod signals;
 mod status;
 

@@ -15,6 +15,7 @@ pub fn describe(progress: &Progress) -> String {
         Phase::Minimising => format!("Minimising: run {runs}"),
         Phase::Auditing => format!("Auditing: run {runs}"),
         Phase::Exploring => format!("Exploring: run {runs}"),
+        Phase::Running => "Running".into(),
         Phase::Proving => "Proving".into(),
     };
     match &progress.test {

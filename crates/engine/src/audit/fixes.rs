@@ -8,9 +8,10 @@ use search::{Refined, Search};
 use source::{File, Focus, Method};
 use stub::{Detail, Fault, Program};
 
+use super::Auditor;
 use super::subjects::below_its_root;
+use super::suite::Suite;
 use super::trials::{Outcome, Trials};
-use super::{Auditor, test_file};
 use crate::compile::analysis::{AnalysedTest, Analysis};
 use crate::compile::sources::Sources;
 use crate::evaluate::evaluator::JvmEvaluator;
@@ -133,10 +134,9 @@ fn generated(context: &RequestContext, label: &str) -> Result<Option<String>, Er
 /// A test that passed for the wrong reason takes a new path, so there a fault of the code that it skipped may make up for one.
 fn closed(context: &RequestContext, audit: &Audit, id: &TestId, leads: &[(usize, &Lead)]) -> Result<Vec<usize>, Error> {
     let file = File::parse(&context.request.text)?;
-    let mut tests = vec![labelled(&file, &id.1)?];
-    let classes = test_file::classes(context, &file, &mut tests, &mut Vec::new())?.filter(|_| !tests.is_empty());
-    let Some(classes) = classes else { return Ok(Vec::new()) };
-    let mut trials = Trials::new(context, test_file::load(context, &classes, &file, &tests));
+    let mut suite = Suite::of_tests(context, &file, vec![labelled(&file, &id.1)?], &[])?;
+    let Some(load) = suite.load.take() else { return Ok(Vec::new()) };
+    let mut trials = Trials::new(context, load);
     let sources = Sources { module: &context.module, request: context.request };
     let reasons = leads.iter().map(|(index, _)| &audit.findings[*index]).filter(|it| it.rule == Rule::WrongReason);
     let skipped: Vec<_> = reasons.filter_map(|it| it.related.as_ref()).map(|(code, _)| code).collect();

@@ -5,10 +5,11 @@ mod blame;
 pub(crate) mod fixes;
 mod ledger;
 mod planting;
-mod scope;
+pub(crate) mod scope;
 pub(crate) mod subjects;
+pub(crate) mod suite;
 mod test_file;
-mod trials;
+pub(crate) mod trials;
 mod weak_tests;
 mod wrong_reasons;
 

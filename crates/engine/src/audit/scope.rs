@@ -18,12 +18,12 @@ use crate::request::launch;
 use crate::review::git::Git;
 
 /// One module's part of an audit.
-pub(super) struct Scope {
+pub(crate) struct Scope {
     pub module: Module,
     pub launch: Arc<Launch>,
-    pub units: Vec<Unit>,
+    pub(super) units: Vec<Unit>,
     /// The production files in which faults are planted.
-    pub subjects: BTreeMap<PathBuf, Wanted>,
+    pub(super) subjects: BTreeMap<PathBuf, Wanted>,
     /// Otherwise one survivor may settle its line.
     pub tries_every_fault: bool,
     /// It is on no file.
@@ -61,6 +61,17 @@ impl Lines {
 }
 
 pub(super) fn of(request: &AuditRequest, cancel: &CancellationToken) -> Result<Vec<Scope>, Error> {
+    by_module(request, cancel)?
+        .into_iter()
+        .map(|(scope, files)| scope.holding(&files, request.since.as_deref()))
+        .collect()
+}
+
+/// The request's files, each module's after its scope, which is still empty.
+pub(crate) fn by_module<'r>(
+    request: &'r AuditRequest,
+    cancel: &CancellationToken,
+) -> Result<Vec<(Scope, Vec<&'r PathBuf>)>, Error> {
     let blank = |file: &Path| Request {
         file: file.to_owned(),
         text: String::new(),
@@ -85,10 +96,23 @@ pub(super) fn of(request: &AuditRequest, cancel: &CancellationToken) -> Result<V
             )));
         }
     }
-    modules.into_iter().map(|(scope, files)| scope.holding(&files, request.since.as_deref())).collect()
+    Ok(modules)
 }
 
 impl Scope {
+    /// The files of tests among these, and those that reach the production code among them.
+    pub fn tests_for(&self, files: &[&PathBuf]) -> BTreeSet<PathBuf> {
+        let sources = self.sources();
+        let (tests, production): (Vec<_>, Vec<_>) =
+            files.iter().copied().partition(|it| sources.is_test(it) == Some(true));
+        let mut tests = BTreeSet::from_iter(tests.into_iter().cloned());
+        if !production.is_empty() {
+            tests.extend(tests_reaching(&sources, production.into_iter()));
+        }
+        tests.retain(|path| may_have_tests(&sources.text(path)));
+        tests
+    }
+
     pub fn sources(&self) -> Sources<'_> {
         Sources { module: &self.module, request: &self.request }
     }

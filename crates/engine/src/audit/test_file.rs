@@ -5,20 +5,17 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use jvm::Load;
 use source::{File, Method, SourceFault};
 use stub::{Detail, Exposure, FaultId};
-use tempfile::TempDir;
 
 use super::ledger::Ledger;
 use super::planting::{self, Fate};
 use super::scope::{Scope, Unit};
 use super::subjects::{Subject, Subjects, below_its_root};
+use super::suite::Suite;
 use super::trials::{Examined, Flaw, Trials};
 use super::{blame, weak_tests, wrong_reasons};
-use crate::compile::javac::class_folder;
-use crate::compile::sources::{Sources, decoded, type_name};
-use crate::prove::plain_run::{Compilation, compile_around_errors};
+use crate::compile::sources::{Sources, type_name};
 use crate::report::audit::{LeftOut, Source};
 use crate::report::error::Error;
 use crate::report::explain;
@@ -45,22 +42,18 @@ pub(super) fn audit(
     let (mut ledger, sources) = (Ledger::default(), Sources { module: &context.module, request: context.request });
     let parsed = File::parse(&context.request.text);
     let source = Source::new(&unit.path, parsed.map_err(|it| Error::Usage(format!("{}: {it}", unit.path.display())))?);
-    let mut methods = source.file.methods();
-    methods.retain(|it| it.is_test() && (!it.in_abstract_class || context.code.borrow().subclass.is_some()));
-    let inherited = inherited_tests(&sources, &source.file);
-    if methods.is_empty() && inherited.is_empty() {
-        return Ok(ledger);
+    let mut suite = Suite::of(context, &source.file)?;
+    let is_test = |label: &str| source.file.methods().iter().any(|it| it.is_test() && it.label() == label);
+    for (test, error) in suite.errors.iter().filter(|(label, _)| suite.load.is_none() || is_test(label)) {
+        if ledger.left_out.iter().all(|it| it.test != *test) {
+            let reason = format!("It does not compile: {}", explain::compile_error(error));
+            ledger.left_out.push(LeftOut { test: test.clone(), reason });
+        }
     }
-    let Some(classes) = classes(context, &source.file, &mut methods, &mut ledger.left_out)? else {
-        ledger.blind.extend(unit.subjects.iter().cloned());
+    let (Some(load), Suite { methods, labels, .. }) = (suite.load.take(), &suite) else {
+        ledger.blind.extend(unit.subjects.iter().filter(|_| !suite.errors.is_empty()).cloned());
         return Ok(ledger);
     };
-    let (mut load, mut labels) =
-        (load(context, &classes, &source.file, &methods), Vec::from_iter(methods.iter().map(Method::label)));
-    for (name, parameters) in inherited {
-        load.environment.tests.push(format!("{}#{name}/{parameters}", load.environment.class));
-        labels.push(format!("{}#{name}", type_name(&unit.path)));
-    }
 
     context.tracker.enter(Phase::Auditing);
     let files: Vec<_> = scope.subjects.keys().map(|path| below_its_root(&sources, path)).collect();
@@ -81,7 +74,7 @@ pub(super) fn audit(
     let fates = planting::plant(&mut trials, &mut tests, &lines, scope.units.len() == 1 && !scope.tries_every_fault)?;
 
     let placed: HashMap<_, _> = lines.iter().flatten().map(|fault| (fault.id, *fault)).collect();
-    for (test, label) in tests.iter().zip(&labels) {
+    for (test, label) in tests.iter().zip(labels) {
         let own = methods.get(test.index).map(|method| Passing { source: &source, method, test, stubs: &stubs });
         record(&mut ledger, (&unit.path, label), test, own.as_ref(), &placed, &fates);
         let Some(own) =
@@ -158,79 +151,4 @@ fn faults_by_line<'s>(
     }
     lines.values_mut().for_each(|faults| faults.sort_by_key(|it| planting::rank(it.kind)));
     lines.into_values().collect()
-}
-
-pub(super) fn load(context: &RequestContext, classes: &TempDir, file: &File, tests: &[Method]) -> Load {
-    let mut environment = context.environment(classes.path(), file, tests);
-    environment.class = file.in_package(&type_name(&context.request.file));
-    Load { environment, variables: BTreeMap::new() }
-}
-
-/// The file's classes: a copy of the build's if those are current, which spares the compiler. A test that does not
-/// compile is left out.
-pub(super) fn classes(
-    context: &RequestContext,
-    file: &File,
-    tests: &mut Vec<Method>,
-    left_out: &mut Vec<LeftOut>,
-) -> Result<Option<TempDir>, Error> {
-    if let Some(built) = built_classes(context, file)? {
-        return Ok(Some(built));
-    }
-    context.tracker.enter(Phase::Compiling);
-    let mut leave_out = |test: String, error| {
-        left_out.push(LeftOut { test, reason: format!("It does not compile: {}", explain::compile_error(error)) });
-    };
-    match compile_around_errors(context, file, |_, _| true)? {
-        Compilation::Failed(error) => {
-            leave_out(type_name(&context.request.file), &error);
-            Ok(None)
-        }
-        Compilation::Done(compiled) => {
-            for (line, error) in &compiled.set_aside {
-                let broken = tests.extract_if(.., |it| file.lines_of(&it.range()).contains(line));
-                broken.for_each(|test| leave_out(test.label(), error));
-            }
-            Ok(Some(compiled.classes.folder))
-        }
-    }
-}
-
-fn built_classes(context: &RequestContext, file: &File) -> Result<Option<TempDir>, Error> {
-    let (module, request) = (&context.module, context.request);
-    let modified = |path: &Path| path.metadata().and_then(|it| it.modified()).ok();
-    let is_saved = || std::fs::read(&request.file).is_ok_and(|bytes| decoded(module, &bytes) == request.text);
-    let built = Sources { module, request }.built_class(&request.file);
-    let is_current =
-        |class: &_| context.code.borrow().overlays.is_empty() && modified(class) >= modified(&request.file);
-    let Some(built) = built.filter(|class| is_current(class.as_path()) && is_saved()) else { return Ok(None) };
-    let (folder, nested) = (class_folder()?, format!("{}$", type_name(&built)));
-    let package = folder.path().join(file.package().replace('.', "/"));
-    std::fs::create_dir_all(&package)?;
-    for entry in built.parent().unwrap_or(&built).read_dir()? {
-        let entry = entry?;
-        if entry.path() == built || entry.file_name().to_string_lossy().starts_with(&nested) {
-            std::fs::copy(entry.path(), package.join(entry.file_name()))?;
-        }
-    }
-    Ok(Some(folder))
-}
-
-/// The name and the number of parameters of each test that the file's class has from its superclasses.
-fn inherited_tests(sources: &Sources, own: &File) -> Vec<(String, usize)> {
-    let mut class = type_name(&sources.request.file);
-    if own.superclass_of(&class).is_none_or(|(_, is_abstract)| is_abstract) {
-        return Vec::new();
-    }
-    let (mut needed, mut file, mut found) = (sources.needed_tests(), own.clone(), Vec::new());
-    let mut seen: HashSet<_> = own.methods().into_iter().map(|it| it.name).collect();
-    while let Some(parent) = file.superclass_of(&class).map(|(name, _)| name.to_owned())
-        && let Some(path) = needed.keys().find(|path| type_name(path) == parent).cloned()
-        && let Some(Ok(parsed)) = needed.remove(&path).map(|text| File::parse(&text))
-    {
-        let tests = parsed.methods().into_iter().filter(|it| it.is_test() && it.class == parent);
-        found.extend(tests.filter(|it| seen.insert(it.name.clone())).map(|it| (it.name.clone(), it.parameter_count())));
-        (class, file) = (parent, parsed);
-    }
-    found
 }

@@ -23,7 +23,7 @@ const WAIT: u64 = 250_000;
 const RUNS_AGAINST_CHANCE: usize = 6;
 const FLAKY: &str = "It passes only now and then.";
 
-pub(super) struct Trials<'a> {
+pub(crate) struct Trials<'a> {
     context: &'a RequestContext<'a>,
     load: Load,
     /// The tests that this worker has run as they are. Nothing, if it has not loaded them.
@@ -95,7 +95,13 @@ impl<'a> Trials<'a> {
     }
 
     /// Runs a test as it is, at least twice, and lists the faults in these files that it comes to.
-    pub fn examine(&mut self, index: usize, files: &[String], detail: Detail, draws: bool) -> Result<Examined, Error> {
+    pub(super) fn examine(
+        &mut self,
+        index: usize,
+        files: &[String],
+        detail: Detail,
+        draws: bool,
+    ) -> Result<Examined, Error> {
         let first = Trial { files, ..self.as_it_is(index, false) };
         let (is_used, mut run) = (self.learned.is_some(), self.run(first)?);
         let (faults, coverage) = (Vec::new(), HashSet::new());
@@ -133,8 +139,14 @@ impl<'a> Trials<'a> {
         Ok(test)
     }
 
+    /// One traced run of a test as it is.
+    pub fn trace(&mut self, index: usize) -> Result<Tried, Error> {
+        let detail = if self.context.module.frameworks.mockito.is_some() { Detail::Scored } else { Detail::Brief };
+        self.run(Trial { detail, ..self.as_it_is(index, true) })
+    }
+
     /// With `care`, every failure is checked by a run without the fault.
-    pub fn plant(&mut self, test: &Examined, fault: FaultId, care: bool) -> Result<Outcome, Error> {
+    pub(super) fn plant(&mut self, test: &Examined, fault: FaultId, care: bool) -> Result<Outcome, Error> {
         if test.run.observation.store.is_some() || !self.context.request.settings.plant_faults {
             return Ok(Outcome::Untried);
         }
@@ -164,7 +176,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Whether it passes without a fault. The guard learns nothing from that, since faults have run before.
-    pub fn passes(&mut self, test: &Examined) -> Result<bool, Error> {
+    pub(super) fn passes(&mut self, test: &Examined) -> Result<bool, Error> {
         Ok(self.run_with(test, None, false)?.observation.failure.is_none())
     }
 

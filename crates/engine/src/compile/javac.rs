@@ -119,7 +119,14 @@ impl RequestContext<'_> {
         let visible = module.classpath.iter().filter(|entry| level == Level::Loose || !module.run_only.contains(entry));
         let classpath =
             overlays.chain(visible.chain(&module.compile_only).chain([&self.launch.harness]).cloned()).collect();
-        Compile { sources, classpath, processor_path: module.processor_path.clone(), options, output }
+        Compile {
+            sources,
+            classpath,
+            removed: code.removed.clone(),
+            processor_path: module.processor_path.clone(),
+            options,
+            output,
+        }
     }
 }
 

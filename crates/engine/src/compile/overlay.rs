@@ -33,15 +33,20 @@ pub(crate) enum Version {
 /// Makes a version of the request's code the one that the context works on.
 pub(crate) fn load(context: &RequestContext, request: &Request, version: Version) -> Result<(), Error> {
     let sources = Sources { module: &context.module, request };
+    let is_earlier = matches!(version, Version::Built | Version::Committed);
+    let mut removed = if is_earlier { Vec::new() } else { context.module.removed_classes() };
+    let open =
+        Vec::from_iter(request.unsaved.iter().map(|(path, _)| path).chain([&request.file]).map(|it| type_name(it)));
+    removed.retain(|class| open.iter().all(|name| name != simple_name(class)));
+    let (main, mut tests) = changed_sources(&sources, &removed);
     context.code.replace(Code {
+        removed,
         files: vec![(request.file.clone(), request.text.clone())],
         subclass: subclass::runner_of(&sources),
         ..Code::default()
     });
-    let (main, mut tests) = changed_sources(&sources);
     let outdated = if version == Version::Repairable { outdated_stub_files(&sources) } else { Vec::new() };
     tests.extend(outdated.iter().map(|(path, _)| path.clone()));
-    let is_earlier = matches!(version, Version::Built | Version::Committed);
     for (is_test, paths) in [(false, main), (true, tests)] {
         if !paths.is_empty() && (is_test || version != Version::Built) {
             context.tracker.enter(Phase::Compiling);
@@ -64,19 +69,20 @@ pub(crate) fn load(context: &RequestContext, request: &Request, version: Version
 }
 
 /// The main sources to compile, and the test sources that the request's file may need.
-fn changed_sources(sources: &Sources) -> (BTreeSet<PathBuf>, BTreeSet<PathBuf>) {
+fn changed_sources(sources: &Sources, removed: &[String]) -> (BTreeSet<PathBuf>, BTreeSet<PathBuf>) {
     let stale = sources.module.stale_sources().into_iter().map(|it| (it.path, it.is_test));
     let unsaved = sources.request.unsaved.iter().filter_map(|(path, _)| Some((path.clone(), sources.is_test(path)?)));
     let changed: Vec<_> = stale.chain(unsaved).filter(|(path, _)| *path != sources.request.file).collect();
-    if changed.is_empty() {
+    if changed.is_empty() && removed.is_empty() {
         return Default::default();
     }
     let of_kind = |is_test| changed.iter().filter(|it| it.1 == is_test).map(|it| it.0.clone()).collect::<BTreeSet<_>>();
     let (mut main, mut tests) = (of_kind(false), of_kind(true));
     // A class that did not change may still hold a constant or a signature of one that did.
-    let names: HashSet<String> = changed.iter().map(|(path, _)| type_name(path)).collect();
+    let gone = removed.iter().map(|class| simple_name(class).to_owned());
+    let names: HashSet<String> = changed.iter().map(|(path, _)| type_name(path)).chain(gone).collect();
     let depends = |text: &str| words(text).any(|word| names.contains(word));
-    if !main.is_empty() {
+    if !main.is_empty() || !removed.is_empty() {
         main.extend(sources.files(false).into_iter().filter(|path| depends(&sources.text(path))));
     }
     let needed = sources.needed_tests();
@@ -101,6 +107,10 @@ fn outdated_stub_files(sources: &Sources) -> Vec<(PathBuf, SystemTime)> {
     needed.into_iter().filter_map(outdated).collect()
 }
 
+fn simple_name(class: &str) -> &str {
+    class.rsplit('.').next().unwrap_or(class)
+}
+
 fn uses_mockito(text: &str) -> bool {
     text.contains("org.mockito")
 }
@@ -117,7 +127,7 @@ fn compiled(
     let mut left: Vec<_> = paths.into_iter().map(source).collect::<Result<_, Error>>()?;
     let (mut hasher, is_test) = (DefaultHasher::new(), key.is_test);
     (&context.launch, rebuilt, context.code.borrow().overlays.first().map(|main| main.hash)).hash(&mut hasher);
-    left.hash(&mut hasher);
+    (&left, &context.code.borrow().removed).hash(&mut hasher);
     let hash = hasher.finish();
     if let Some(known) = context.cache.lock().get(&key).filter(|it| it.hash == hash && it.folder.path().is_dir()) {
         return Ok(known.clone());

@@ -59,7 +59,9 @@ impl ClassRun {
             Compilation::Done(compiled) => plain_run::run(context, &compiled.classes, file, tests, Purpose::InClass)?,
             Compilation::Failed(_) => Vec::new(),
         };
-        let passing = tests.iter().zip(results).filter(|(_, result)| result.failure.is_none());
+        // A failure of the class itself, such as in its last tear-down, may be the fault of any test.
+        let has_class_failed = results.iter().any(|it| it.unasked.as_ref().is_some_and(|name| !name.contains('#')));
+        let passing = tests.iter().zip(results).filter(|(_, result)| result.failure.is_none() && !has_class_failed);
         (self.text, self.passing) = (Some(file.text().to_owned()), passing.map(|(test, _)| test.label()).collect());
         Ok(())
     }

@@ -1,9 +1,10 @@
 //! Compiles a test file as its text stands, and runs tests of it uninstrumented, on freshly loaded classes.
 
-use jvm::{CompileError, JvmError, Prove, TestResult};
+use jvm::{CompileError, JvmError, Prove, TestEnvironment, TestResult};
 use source::{Blame, File, Method};
 use stub::{Failure, FailureKind, strictness};
 
+use crate::compile::built;
 use crate::compile::javac::{Classes, Level};
 use crate::evaluate::runner::jvm_lost;
 use crate::report::error::Error;
@@ -83,6 +84,12 @@ pub(crate) fn compile_around_errors(
     file: &File,
     may_go: impl Fn(&CompileError, &Blame) -> bool,
 ) -> Result<Compilation, Error> {
+    if let Some(folder) = built::current_classes(context, file)? {
+        return Ok(Compilation::Done(Compiled {
+            classes: Classes { folder, errors: Vec::new() },
+            set_aside: Vec::new(),
+        }));
+    }
     let (mut current, mut set_aside, mut level) = (file.clone(), Vec::new(), Level::Exact);
     loop {
         let classes = context.compile_test(current.text(), level)?;
@@ -125,7 +132,7 @@ pub(crate) enum Purpose {
     Proof,
     /// Runs each test's whole class, to hear what JUnit 4's strict runner says of it.
     WholeClass,
-    /// As `Baseline`, with the tests of each class together and in the build's order. It tells no reasons.
+    /// As `Baseline`, with the tests of each class together and in the build's order. What else fails follows their results.
     InClass,
 }
 
@@ -138,29 +145,33 @@ pub(crate) fn run(
     tests: &[Method],
     purpose: Purpose,
 ) -> Result<Vec<TestResult>, Error> {
-    let results = run_on_worker(context, classes, file, tests, purpose)?;
+    run_in(context, &context.environment(classes.folder.path(), file, tests), purpose)
+}
+
+/// As [`run`], for the tests of an environment.
+pub(crate) fn run_in(
+    context: &RequestContext,
+    tests: &TestEnvironment,
+    purpose: Purpose,
+) -> Result<Vec<TestResult>, Error> {
+    let results = run_on_worker(context, tests, purpose)?;
     context.has_run_plainly.set(true);
     let failure = results.first().and_then(|it| it.failure.as_ref());
     if failure.is_some_and(|it| context.worker.borrow().is_spoilt || it.is_in_an_initialiser()) {
         context.worker.borrow_mut().renew()?;
-        return run_on_worker(context, classes, file, tests, purpose);
+        return run_on_worker(context, tests, purpose);
     }
     Ok(results)
 }
 
 /// A test that takes its JVM with it fails, and the rest go on in another.
-fn run_on_worker(
-    context: &RequestContext,
-    classes: &Classes,
-    file: &File,
-    tests: &[Method],
-    purpose: Purpose,
-) -> Result<Vec<TestResult>, Error> {
+fn run_on_worker(context: &RequestContext, all: &TestEnvironment, purpose: Purpose) -> Result<Vec<TestResult>, Error> {
+    let tests = &all.tests;
     let (mut results, mut at_once) = (Vec::new(), tests.len());
     while results.len() < tests.len() {
         let batch = &tests[results.len()..tests.len().min(results.len() + at_once)];
         let limit = context.timeout().max(FIRST_RUN);
-        let environment = context.environment(classes.folder.path(), file, batch);
+        let environment = TestEnvironment { tests: batch.to_vec(), ..all.clone() };
         let request = Prove {
             environment,
             limit: limit.as_millis() as u64,
@@ -178,7 +189,8 @@ fn run_on_worker(
             }
             Err(JvmError::Died(_) | JvmError::Silent) if batch.len() > 1 && purpose != Purpose::InClass => at_once = 1,
             Err(JvmError::Died(_) | JvmError::Silent) => {
-                results.extend(vec![TestResult { failure: Some(jvm_lost()), unused_lines: Vec::new() }; batch.len()]);
+                let lost = TestResult { failure: Some(jvm_lost()), unused_lines: Vec::new(), unasked: None };
+                results.extend(vec![lost; batch.len()]);
             }
             Err(other) => return Err(other.into()),
         }

@@ -12,7 +12,7 @@ pub(crate) const UNREFINED: &str =
 pub(crate) const TOO_MUCH_TO_PREPARE: &str =
     "The test lacks too many mocks for them to be added here. Declare some yourself, and ask again.";
 pub(crate) const NO_TEST_REPAIRS_FILE: &str = "This file has no test to run, and the tests that use it need no change to it that follows an interface. Ask from the test that fails.";
-pub(crate) const OVERRIDES_STUBS: &str = "It would pass only if one of its own stubs were overridden, so it may be right to fail. Use Repair stub code, or name this test to generate its stubs all the same.";
+pub(crate) const OVERRIDES_STUBS: &str = "It would pass only if one of its own stubs were overridden, so it may be right to fail. Use Repair stub code, or name this test in an editor or on the command line to generate its stubs all the same.";
 const MAX_QUOTED: usize = 200;
 const CAUSED_BY: &str = "\nCaused by ";
 

@@ -9,4 +9,5 @@ pub(crate) mod obstacle;
 pub(crate) mod outcome;
 pub(crate) mod progress;
 pub(crate) mod strength;
+pub(crate) mod test_run;
 pub(crate) mod unsolved;

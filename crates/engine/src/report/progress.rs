@@ -16,6 +16,8 @@ pub enum Phase {
     Proving,
     /// Tests run as they are, and with planted faults.
     Auditing,
+    /// Tests run as they are, and no more.
+    Running,
     /// The ways through a method are sought.
     Exploring,
 }
@@ -83,7 +85,7 @@ impl<'a> Tracker<'a> {
                 Phase::Compiling => &mut effort.compiling,
                 Phase::Searching | Phase::Auditing | Phase::Exploring => &mut effort.searching,
                 Phase::Minimising => &mut effort.minimising,
-                Phase::Proving => &mut effort.proving,
+                Phase::Proving | Phase::Running => &mut effort.proving,
             } += spent
         });
         self.report(|progress| progress.phase = phase);

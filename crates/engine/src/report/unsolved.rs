@@ -158,7 +158,7 @@ fn refused(refusal: &Refusal) -> Option<String> {
 }
 
 /// The calls whose answers led to the failure, or else the last that got none. There is one for each method.
-fn suspects(run: &Observation) -> Vec<&Call> {
+pub(crate) fn suspects(run: &Observation) -> Vec<&Call> {
     let mut calls = behind(run);
     if calls.is_empty() {
         let is_open = |call: &&Call| call.answer == Answerer::Default && !call.method.returns.is_void() && !call.is_act;

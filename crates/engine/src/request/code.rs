@@ -17,6 +17,8 @@ pub(crate) struct Code {
     pub files: Vec<(PathBuf, String)>,
     /// The first of them wins on the classpath.
     pub overlays: Vec<Overlay>,
+    /// The built classes whose sources are gone, by their qualified names.
+    pub removed: Vec<String>,
     /// The first error of each other file that does not compile, which the test may turn out to need.
     pub left_out: Vec<CompileError>,
     /// The class through which the file's tests run, if their own is abstract.

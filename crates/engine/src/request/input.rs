@@ -103,6 +103,8 @@ pub enum Approval<'a> {
     /// They are held, unless the target is one method.
     #[default]
     Hold,
+    /// They are held whatever the target, since no person chose it.
+    HoldAll,
     AcceptAll,
     /// It is given the test's label, and says whether to make the repair.
     Ask(&'a dyn Fn(&str, &Held) -> bool),
@@ -111,7 +113,7 @@ pub enum Approval<'a> {
 impl Approval<'_> {
     pub(crate) fn decide(self, outcome: Outcome) -> Outcome {
         let is_accepted = outcome.finding.held.as_ref().is_some_and(|held| match self {
-            Self::Hold => false,
+            Self::Hold | Self::HoldAll => false,
             Self::AcceptAll => true,
             Self::Ask(ask) => ask(&outcome.finding.test, held),
         });

@@ -16,8 +16,8 @@ use crate::review::reviewer::Reviewer;
 use crate::solve::generation::{generate_in, nth_test, position_among_tests};
 use crate::solve::single_test::Mandate;
 
-/// For the tests of these `names`, or for all if there are none.
-pub(crate) fn generate(context: &RequestContext, names: &[String]) -> Result<FileOutcome, Error> {
+/// For the tests of these `names`, or for all if there are none. `lack_stubs` is a person's word.
+pub(crate) fn generate(context: &RequestContext, names: &[String], lack_stubs: bool) -> Result<FileOutcome, Error> {
     context.tracker.enter(Phase::Compiling);
     let (original, reviewer) = (context.joined(&Edit::default())?, Reviewer::new(context, None, false)?);
     let mut tests = if names.is_empty() { target::tests(&original, None)? } else { Vec::new() };
@@ -35,14 +35,14 @@ pub(crate) fn generate(context: &RequestContext, names: &[String]) -> Result<Fil
             TestStatus::Passes => unedited(Verdict::AlreadyPassing, explain::ALREADY_PASSING),
             TestStatus::Fails(failure) if failure.kind.did_not_run() && names.is_empty() => continue,
             TestStatus::Fails(failure)
-                if names.is_empty()
+                if !lack_stubs
                     && class_run.clears(context, &context.joined(&all.edit)?, test, &failure, || Ok(true))? =>
             {
                 unedited(Verdict::AlreadyPassing, explain::ALREADY_PASSING)
             }
             TestStatus::Fails(_) => {
                 let position = position_among_tests(&original, test);
-                match generate_one(context, names.is_empty().then_some(&reviewer), &all.edit, position) {
+                match generate_one(context, (!lack_stubs).then_some(&reviewer), &all.edit, position) {
                     Err(Error::Setup(message) | Error::Usage(message)) => unedited(Verdict::NotAStubProblem, &message),
                     other => other?,
                 }
@@ -54,7 +54,7 @@ pub(crate) fn generate(context: &RequestContext, names: &[String]) -> Result<Fil
     Ok(all)
 }
 
-/// There is a reviewer if nobody named the test, and so nobody said that it lacks stubs.
+/// There is a reviewer if nobody said that the test lacks stubs.
 fn generate_one(
     context: &RequestContext,
     reviewer: Option<&Reviewer>,

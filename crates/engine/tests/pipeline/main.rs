@@ -20,6 +20,7 @@ mod project;
 mod reach;
 mod refactorings;
 mod refusals;
+mod run_tests;
 mod saved_files;
 mod shared_stubs;
 mod side_effects;

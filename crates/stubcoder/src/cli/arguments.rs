@@ -5,9 +5,10 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{ArgAction, Args, Parser, Subcommand, ValueEnum, ValueHint};
-use engine::Settings;
+use engine::{Error, Settings};
 
 use super::flags::{ProjectFlags, SearchFlags};
+use crate::mcp;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,6 +68,8 @@ pub enum Command {
     Doctor(Doctor),
     /// Serve an editor over standard input and output
     Lsp(Lsp),
+    /// Serve a coding agent over standard input and output, by the Model Context Protocol
+    Mcp(Mcp),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -208,6 +211,28 @@ pub struct Lsp {
 impl Lsp {
     pub fn settings(&self) -> Settings {
         Settings { prewarm: self.prewarm, diagnostics: self.diagnostics, ..self.flags.settings() }
+    }
+}
+
+#[derive(Args)]
+pub struct Mcp {
+    /// The folders in which the agent may name and change files; its paths start at the first [default: this one]
+    #[arg(value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    roots: Vec<PathBuf>,
+    /// Also make the repairs that change what a test says, each with a warning
+    #[arg(long)]
+    accept_all: bool,
+    /// The encoding of the source [default: what the project declares, else UTF-8]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    #[command(flatten)]
+    flags: SearchFlags,
+}
+
+impl Mcp {
+    pub fn options(&self) -> Result<mcp::Options, Error> {
+        let settings = Settings { encoding: self.encoding.clone(), ..self.flags.settings() };
+        Ok(mcp::Options { roots: mcp::roots(&self.roots)?, accepts_all: self.accept_all, settings })
     }
 }
 

@@ -1,35 +1,21 @@
 //! `stubcoder audit`: what passing tests do not check.
 
-use std::path::Path;
-
-use engine::{Audit, AuditFinding, AuditRequest, Engine, Error, Fix, Location, Settings, Watch};
+use engine::{Audit, AuditFinding, Engine, Error, Fix, Location, Settings, Watch};
 use tokio_util::sync::CancellationToken;
 
 use super::arguments::{Audit as Command, Format};
-use super::changes::Changes;
-use super::saved_file::{from_here, locate, problem};
 use super::terminal::{self, Bar};
-use super::{Exit, discovery, json, sarif, unless_interrupted};
-use crate::{language, status};
-
-/// A fix with its diff.
-pub struct Offer {
-    pub fix: Fix,
-    pub diff: String,
-    pub written: bool,
-}
+use super::{Exit, find, sarif};
+use crate::disk::changes::Changes;
+use crate::disk::discovery::Kind;
+use crate::disk::saved_file::from_here;
+use crate::jobs::audit::{self, Offer};
+use crate::jobs::{json, unless_interrupted};
+use crate::status;
 
 pub(super) fn run(command: &Command, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
-    let files = discovery::java_files(&command.paths, cancel)?;
-    if files.is_empty() {
-        return Err(Error::Usage("No Java file was found there.".into()));
-    }
-    let request = AuditRequest {
-        files: files.iter().map(|file| absolute(file)).collect::<Result<_, _>>()?,
-        unsaved: Vec::new(),
-        settings: Settings { encoding: command.io.encoding.clone(), ..command.flags.settings() },
-        since: command.since.clone(),
-    };
+    let settings = Settings { encoding: command.io.encoding.clone(), ..command.flags.settings() };
+    let request = audit::request(&find(&command.paths, Kind::AllJava, cancel)?, settings, command.since.clone())?;
     let (bar, format) = (Bar::new(1), if command.io.json { Format::Json } else { command.format });
     let watch = Watch { progress: &|progress| bar.report(&progress), cancel };
     let audit = unless_interrupted(engine.audit(&request, watch), cancel)?;
@@ -62,28 +48,16 @@ pub(super) fn run(command: &Command, engine: &Engine, cancel: &CancellationToken
     })
 }
 
-fn absolute(file: &Path) -> Result<std::path::PathBuf, Error> {
-    if !language::is_java(file) {
-        return Err(problem(file, language::unsupported(file).unwrap_or_else(|| "not a .java file.".into())));
-    }
-    locate(file).map_err(|cause| problem(file, cause))
-}
-
-/// Prints each diff before it is written, so that a refusal to write does not cost the user the result.
 fn settle(command: &Command, audit: &Audit, fixes: Vec<Fix>, format: Format) -> Result<Vec<Offer>, Error> {
-    let (mut changes, mut offers) = (Changes::new(command.io.encoding.as_deref(), command.io.write), Vec::new());
-    for fix in fixes {
-        let mut changed = changes.of(&fix.edit, &changes.read(&from_here(&fix.edit.files[0].file))?)?;
-        let diff: String = changed.iter().map(|change| change.diff.as_str()).collect();
+    let mut changes = Changes::new(command.io.encoding.as_deref(), command.io.write);
+    let show = |fix: &Fix, diff: &str| {
         if format == Format::Text {
             let places: Vec<_> = fix.findings.iter().map(|at| audit.findings[*at].at.place()).collect();
             let head = format!("fix: With these stubs, {} closes {}.\n", fix.test, places.join(", "));
             terminal::print(&format!("{}{diff}\n", terminal::inert(&head)));
         }
-        changes.settle(&mut changed)?;
-        offers.push(Offer { fix, diff, written: command.io.write });
-    }
-    Ok(offers)
+    };
+    fixes.into_iter().map(|fix| audit::offer(fix, &mut changes, show)).collect()
 }
 
 /// As a compiler would tell it.

@@ -1,37 +1,31 @@
 //! `stubcoder cover`: whole tests for production classes, or the rest of one test.
 
-use std::path::Path;
-
-use engine::{Covered, Engine, Error, Target, Watch, Wish};
+use engine::{Engine, Error, Watch, Wish};
 use tokio_util::sync::CancellationToken;
 
-use super::arguments::Cover;
-use super::changes::Changes;
-use super::saved_file::from_here;
 use super::terminal::{self, Bar};
-use super::{Exit, discovery, json, unless_interrupted};
+use super::{Exit, arguments, find};
+use crate::disk::changes::Changes;
+use crate::disk::discovery::Kind;
+use crate::disk::saved_file::from_here;
+use crate::jobs::cover::{Cover, Report};
+use crate::jobs::json;
 use crate::status;
 
-/// What came of one file.
-pub struct Report {
-    pub covered: Covered,
-    pub diff: String,
-    pub written: bool,
-}
-
-pub(super) fn run(command: &Cover, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
-    let is_one_file = matches!(&command.paths[..], [only] if !only.is_dir());
-    if !is_one_file && (command.test.is_some() || command.method.is_some()) {
-        return Err(Error::Usage("--method and --test need a single file.".into()));
-    }
-    let files = discovery::production_files(&command.paths, cancel)?;
-    if files.is_empty() {
-        return Err(Error::Usage("No production class was found there.".into()));
-    }
+pub(super) fn run(command: &arguments::Cover, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
+    let files = find(&command.paths, Kind::Production, cancel)?;
     let (mut changes, bar) = (Changes::new(command.io.encoding.as_deref(), command.io.write), Bar::new(files.len()));
-    let mut reports = Vec::new();
+    let cover = Cover {
+        engine,
+        settings: command.flags.settings(),
+        wish: Wish { method: command.method.clone(), since: command.since.clone(), lines: None },
+        test: command.test.clone(),
+        watch: Watch { progress: &|it| bar.report(&it), cancel },
+    };
+    let (is_one_file, mut reports) = (cover.check(&command.paths, &files)?, Vec::new());
+    let show = |diff: &str| bar.aside(|| terminal::print(if command.io.json { "" } else { diff }));
     for file in files {
-        let report = match one_file(command, &file, engine, &mut changes, &bar, cancel) {
+        let report = match cover.file(&file, &mut changes, show) {
             Err(error) if is_one_file || matches!(error, Error::Cancelled) => return Err(error),
             report => report,
         };
@@ -57,34 +51,4 @@ pub(super) fn run(command: &Cover, engine: &Engine, cancel: &CancellationToken) 
         Err(error) => error.into(),
     };
     Ok(reports.iter().map(|(_, it)| exit(it)).max().unwrap_or(Exit::Success))
-}
-
-fn one_file(
-    command: &Cover,
-    name: &Path,
-    engine: &Engine,
-    changes: &mut Changes,
-    bar: &Bar,
-    cancel: &CancellationToken,
-) -> Result<Report, Error> {
-    let file = changes.read(name)?;
-    let (request, watch) =
-        (changes.request(&file, command.flags.settings()), Watch { progress: &|it| bar.report(&it), cancel });
-    let covered = match &command.test {
-        Some(test) => engine.complete(&request, &Target::Test(test.clone()), watch),
-        None => engine.cover(
-            &request,
-            &Wish { method: command.method.clone(), since: command.since.clone(), lines: None },
-            watch,
-        ),
-    };
-    let covered = unless_interrupted(covered, cancel)?;
-    let mut changed = changes.of(&covered.edit, &file)?;
-    let diff: String = changed.iter().map(|change| change.diff.as_str()).collect();
-    // Before writing, so that a refusal to write does not cost the user the result.
-    if !command.io.json {
-        bar.aside(|| terminal::print(&diff));
-    }
-    changes.settle(&mut changed)?;
-    Ok(Report { covered, diff, written: changed.iter().any(|it| it.written) })
 }

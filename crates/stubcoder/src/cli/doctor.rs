@@ -3,8 +3,9 @@
 use engine::{Check, Error};
 
 use super::arguments::Doctor;
-use super::saved_file::problem;
-use super::{Exit, json, terminal};
+use super::{Exit, terminal};
+use crate::disk::saved_file::problem;
+use crate::jobs::json;
 
 pub(super) fn run(command: &Doctor) -> Result<Exit, Error> {
     let path = dunce::canonicalize(&command.path).map_err(|cause| problem(&command.path, cause))?;

@@ -3,14 +3,15 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
-use engine::{Engine, Error, FileOutcome, Outcome, Progress, Target, Watch};
+use engine::{Engine, Error, Outcome, Progress, Target, Watch};
 use tokio_util::sync::CancellationToken;
 
+use super::Exit;
 use super::arguments::Generate;
-use super::bulk::{Bulk, Question};
-use super::changes::Changes;
+use super::table::Table;
 use super::terminal::{self, Bar};
-use super::{Exit, discovery, json, unless_interrupted};
+use crate::disk::changes::Changes;
+use crate::jobs::{json, unless_interrupted};
 use crate::status::{self, Job};
 
 pub(super) fn run(command: &Generate, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
@@ -45,43 +46,21 @@ fn one_test(command: &Generate, name: &Path, engine: &Engine, cancel: &Cancellat
     interrupted_at.get().inspect(|nearest| terminal::tell(&status::nearest(nearest)));
     let Outcome { finding, edit } = unless_interrupted(outcome, cancel)?;
     let offered = finding.offered_edit().map_or(Ok(String::new()), |edit| changes.diff(edit, &file))?;
-    let mut changed = changes.of(&edit, &file)?;
-    let diff: String = changed.iter().map(|change| change.diff.as_str()).collect();
-    // Before writing, so that a refusal to write does not cost the user the result.
-    if !command.io.json {
-        terminal::print(&diff);
-        terminal::tell(&status::explanation(&finding));
-    }
-    terminal::warn(std::slice::from_ref(&finding));
-    changes.settle(&mut changed)?;
+    let (diff, written) = changes.make(&edit, &file, |diff| {
+        if !command.io.json {
+            terminal::print(diff);
+            terminal::tell(&status::explanation(&finding));
+        }
+        terminal::warn(std::slice::from_ref(&finding));
+    })?;
     if command.io.json {
-        terminal::print_json(&json::generated(name, &finding, &offered, &diff, changed.iter().any(|it| it.written)));
+        terminal::print_json(&json::generated(name, &finding, &offered, &diff, written));
     }
     Ok(if status::still_fails(&finding) { Exit::StillFailing } else { Exit::Success })
 }
 
 fn many_tests(command: &Generate, engine: &Engine, cancel: &CancellationToken) -> Result<Exit, Error> {
-    let (files, settings) = (discovery::test_files(&command.paths, cancel)?, command.flags.settings());
-    let has_many_files = files.len() > 1;
-    let ask = |Question { request, watch, .. }: Question| {
-        let mut names = command.test.clone();
-        names.retain(|name| !has_many_files || engine::declares_test(&request.text, name));
-        if names.is_empty() && !command.test.is_empty() {
-            return Ok(FileOutcome::default());
-        }
-        engine.generate_file(request, &names, watch)
-    };
-    let bulk = Bulk {
-        job: Job::Generate,
-        lanes: settings.most_workers(),
-        settings,
-        as_json: command.io.json,
-        cancel,
-        ask: &ask,
-    };
-    let reports = bulk.run(files, Changes::new(command.io.encoding.as_deref(), command.io.write));
-    if reports.is_empty() {
-        return Err(discovery::none_found(&command.test));
-    }
-    Ok(bulk.conclude(&reports, command.io.write, false))
+    let (io, settings, names) = (&command.io, command.flags.settings(), &command.test[..]);
+    let table = Table { job: Job::Generate, io, settings, names, reviews: false, checks: false };
+    table.run(&command.paths, cancel, |it, _| engine.generate_file(it.request, it.names, it.watch))
 }

@@ -2,22 +2,19 @@
 
 mod arguments;
 mod audit;
-mod bulk;
-mod changes;
 mod cover;
-mod discovery;
 mod doctor;
 mod flags;
 mod generate;
-mod json;
 mod repair;
-mod report;
 mod review;
 mod sarif;
-mod saved_file;
+mod table;
 mod terminal;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::CommandFactory;
 use engine::{Engine, Error};
@@ -26,7 +23,9 @@ use tokio_util::sync::CancellationToken;
 pub use arguments::Arguments;
 use arguments::Command;
 
-use crate::{lsp, signals};
+use crate::disk::discovery::{self, Kind};
+use crate::jobs::json;
+use crate::{lsp, mcp, signals};
 
 /// In order of gravity: a run over many files exits with the gravest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,6 +58,10 @@ pub fn run(arguments: Arguments) -> ExitCode {
             terminal::print(&String::from_utf8_lossy(&script));
             (Ok(Exit::Success), false)
         }
+        Command::Mcp(command) => {
+            let serve = |engine: &Arc<Engine>, cancel: &_| mcp::serve(command.options()?, engine.clone(), cancel);
+            (with_engine(serve).map(|()| Exit::Success), false)
+        }
         Command::Lsp(command) => {
             match signals::cancel_on_interrupt().and_then(|interrupt| lsp::serve(command.settings(), &interrupt)) {
                 Ok(code) => return code,
@@ -77,17 +80,19 @@ pub fn run(arguments: Arguments) -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
-fn with_engine(work: impl FnOnce(&Engine, &CancellationToken) -> Result<Exit, Error>) -> Result<Exit, Error> {
+fn with_engine<T>(work: impl FnOnce(&Arc<Engine>, &CancellationToken) -> Result<T, Error>) -> Result<T, Error> {
     let cancel = signals::cancel_on_interrupt().map_err(cannot_start)?;
-    let engine = Engine::new();
+    let engine = Arc::new(Engine::new());
     let result = work(&engine, &cancel);
     engine.shutdown();
     result
 }
 
-/// A terminal sends Ctrl-C to the JVMs as well, and whatever the engine made of their death is not to be trusted.
-fn unless_interrupted<T>(result: Result<T, Error>, cancel: &CancellationToken) -> Result<T, Error> {
-    if cancel.is_cancelled() { Err(Error::Cancelled) } else { result }
+/// The files under a command's paths. It tells what was skipped.
+fn find(paths: &[PathBuf], kind: Kind, cancel: &CancellationToken) -> Result<Vec<PathBuf>, Error> {
+    let found = discovery::find(paths, kind, cancel)?;
+    found.skipped.iter().for_each(|reason| terminal::tell(&format!("skipped: {reason}")));
+    Ok(found.files)
 }
 
 fn cannot_start(cause: std::io::Error) -> Error {

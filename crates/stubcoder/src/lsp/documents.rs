@@ -9,7 +9,7 @@ use tower_lsp::lsp_types::Url;
 
 use super::anchor::Anchors;
 use super::positions::Positions;
-use crate::language;
+use crate::disk::language;
 
 /// One version of an open file.
 #[derive(Clone)]

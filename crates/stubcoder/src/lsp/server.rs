@@ -15,7 +15,7 @@ use super::delivery::NO_EDITS;
 use super::documents::path_of;
 use super::session::{Abilities, Session, blocking};
 use super::{actions, audit, cover, editor_process, search};
-use crate::language;
+use crate::disk::language;
 
 pub struct Server {
     session: Arc<Session>,

@@ -34,7 +34,7 @@ fn the_reference_has_every_setting_and_flag() {
     for name in json!(Settings::default()).as_object().unwrap().keys() {
         assert_has(&reference, &format!("| `{name}` |"));
     }
-    for command in ["generate", "repair", "audit", "cover", "doctor", "lsp"] {
+    for command in ["generate", "repair", "audit", "cover", "doctor", "lsp", "mcp"] {
         let help = String::from_utf8(stubcoder().args([command, "-h"]).output().unwrap().stdout).unwrap();
         let flags = help.lines().filter_map(|line| line.split_whitespace().next()).filter(|it| it.starts_with("--"));
         flags.for_each(|flag| assert_has(&reference, &format!("| `{flag}")));

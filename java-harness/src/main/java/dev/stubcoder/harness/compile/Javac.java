@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
@@ -70,7 +71,8 @@ public final class Javac {
         options.addAll(request.options);
         List<JavaFileObject> sources = new ArrayList<>();
         request.sources.forEach(source -> sources.add(new Source(source.path, source.text)));
-        return (JavacTask) compiler.getTask(Writer.nullWriter(), files, diagnostics, options, null, sources);
+        JavaFileManager visible = request.removed.isEmpty() ? files : new WithoutClasses(files, request.removed);
+        return (JavacTask) compiler.getTask(Writer.nullWriter(), visible, diagnostics, options, null, sources);
     }
 
     /** Javac opens every jar of it to look for plug-ins, even if it is to run no processor. */

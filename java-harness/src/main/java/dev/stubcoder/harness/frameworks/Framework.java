@@ -21,6 +21,9 @@ public interface Framework {
     /** Runs the whole class of the method, once. */
     void runClass(ClassRun run);
 
+    /** The class that {@link #runClass} runs. */
+    Class<?> wholeClass();
+
     default void close() {}
 
     /** The framework that the method is written for. Only that one's classes are loaded. */

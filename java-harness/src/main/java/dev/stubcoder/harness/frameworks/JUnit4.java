@@ -64,29 +64,44 @@ final class JUnit4 implements Framework {
     }
 
     @Override
+    public Class<?> wholeClass() {
+        return type;
+    }
+
+    @Override
     public void runClass(ClassRun run) {
         JUnitCore core = new JUnitCore();
         core.addListener(new RunListener() {
+            private Description aborted;
+
             @Override
             public void testFailure(Failure failure) {
                 Description test = failure.getDescription();
                 if (test.getMethodName() == null) {
-                    run.classFailed();
+                    run.classFailed(type.getName(), failure.getException());
+                } else {
+                    ended(test, failure.getException());
                 }
-                ended(test, false);
+            }
+
+            @Override
+            public void testAssumptionFailure(Failure failure) {
+                aborted = failure.getDescription();
             }
 
             @Override
             public void testFinished(Description test) {
-                ended(test, true);
+                if (!test.equals(aborted)) {
+                    ended(test, null);
+                }
             }
 
             /** A runner may add a row's number or its parameters to the method's name. */
-            private void ended(Description test, boolean passed) {
+            private void ended(Description test, Throwable failure) {
                 run.ended(
                         test.getClassName(),
                         String.valueOf(test.getMethodName()).split("[\\[(]")[0],
-                        passed);
+                        failure);
             }
         });
         core.run(type);

@@ -64,20 +64,28 @@ final class Jupiter implements Framework {
     }
 
     @Override
-    public void runClass(ClassRun run) {
+    public Class<?> wholeClass() {
         Class<?> outermost = type;
         while (outermost.isMemberClass() && !Modifier.isStatic(outermost.getModifiers())) {
             outermost = outermost.getEnclosingClass();
         }
-        launcher.execute(requestFor(DiscoverySelectors.selectClass(outermost)), new TestExecutionListener() {
+        return outermost;
+    }
+
+    @Override
+    public void runClass(ClassRun run) {
+        launcher.execute(requestFor(DiscoverySelectors.selectClass(wholeClass())), new TestExecutionListener() {
             @Override
             public void executionFinished(TestIdentifier test, TestExecutionResult result) {
-                boolean failed = result.getStatus() == TestExecutionResult.Status.FAILED;
+                if (result.getStatus() == TestExecutionResult.Status.ABORTED) {
+                    return;
+                }
+                Throwable failure = result.getThrowable().orElse(null);
                 TestSource source = test.getSource().orElse(null);
                 if (source instanceof MethodSource) {
-                    run.ended(((MethodSource) source).getClassName(), ((MethodSource) source).getMethodName(), !failed);
-                } else if (failed) {
-                    run.classFailed();
+                    run.ended(((MethodSource) source).getClassName(), ((MethodSource) source).getMethodName(), failure);
+                } else if (failure != null) {
+                    run.classFailed(wholeClass().getName(), failure);
                 }
             }
         });

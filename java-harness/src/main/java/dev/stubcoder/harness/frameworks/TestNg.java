@@ -60,16 +60,19 @@ final class TestNg implements Framework {
     }
 
     @Override
+    public Class<?> wholeClass() {
+        return type;
+    }
+
+    @Override
     public void runClass(ClassRun run) {
         TestListenerAdapter results = new TestListenerAdapter();
         execute(new XmlClass(type), results);
         results.getPassedTests()
-                .forEach(it -> run.ended(type.getName(), it.getMethod().getMethodName(), true));
+                .forEach(it -> run.ended(type.getName(), it.getMethod().getMethodName(), null));
         results.getFailedTests()
-                .forEach(it -> run.ended(type.getName(), it.getMethod().getMethodName(), false));
-        if (!results.getConfigurationFailures().isEmpty()) {
-            run.classFailed();
-        }
+                .forEach(it -> run.ended(type.getName(), it.getMethod().getMethodName(), it.getThrowable()));
+        results.getConfigurationFailures().forEach(it -> run.classFailed(type.getName(), it.getThrowable()));
     }
 
     private static void execute(XmlClass included, ITestNGListener listener) {

@@ -117,9 +117,19 @@ public abstract class Reply extends Data {
         public final Failure failure;
         public final List<Integer> unusedLines;
 
+        /** The name of a test or a class that failed, and was not asked for. */
+        public final String unasked;
+
         public TestResult(Failure failure, List<Integer> unusedLines) {
             this.failure = failure;
             this.unusedLines = unusedLines;
+            unasked = null;
+        }
+
+        public TestResult(String unasked, Failure failure) {
+            this.failure = failure;
+            unusedLines = List.of();
+            this.unasked = unasked;
         }
     }
 

@@ -13,6 +13,7 @@ public abstract class Request extends Data {
     public abstract static class OnSources extends Request {
         public List<Source> sources;
         public List<Path> classpath;
+        public List<String> removed = List.of();
         public List<Path> processorPath;
         public List<String> options;
         public Path output;

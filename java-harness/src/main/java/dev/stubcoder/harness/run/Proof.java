@@ -1,5 +1,6 @@
 package dev.stubcoder.harness.run;
 
+import dev.stubcoder.harness.failures.Failures;
 import dev.stubcoder.harness.frameworks.ClassRun;
 import dev.stubcoder.harness.frameworks.Framework;
 import dev.stubcoder.harness.guard.Guard;
@@ -11,8 +12,11 @@ import dev.stubcoder.harness.protocol.Reply;
 import dev.stubcoder.harness.protocol.Request;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Runs compiled tests as they are: uninstrumented, from clean static state, under their own runner. */
 public final class Proof {
@@ -52,18 +56,30 @@ public final class Proof {
         }
     }
 
-    /** Runs the classes of the tests as a build would. A result tells no more than whether its test passed. */
+    /** Runs the classes of the tests as a build would. After their results come the failures of all else that ran. */
     private Reply.Proven inClass(List<String> tests) throws InterruptedException, ExecutionException {
         ClassRun run = new ClassRun();
         Execution execution =
                 execute(listener -> tests.forEach(test -> run.include(classes.classOf(test), methodOf(test))));
+        Failures reader = new Failures(classes.access, classes.loader::isProduction, null);
+        Map<String, Failure> failures = new TreeMap<>();
+        run.failures().forEach((test, thrown) -> failures.put(test, reader.describe(thrown)));
         classes.retire(execution.mocks);
+        if (execution.failure.kind != FailureKind.NOT_FOUND) {
+            failures.put(tests.get(0).substring(0, tests.get(0).indexOf('#')), execution.failure);
+        }
         List<Reply.TestResult> results = new ArrayList<>();
-        for (String test : tests) {
-            boolean passed = run.passed(classes.classOf(test), methodOf(test));
-            Failure failure = passed ? null : Failure.of(FailureKind.EXCEPTION, "it does not pass in its class");
+        List<String> names = tests.stream()
+                .map(test -> test.substring(0, test.lastIndexOf('/')))
+                .collect(Collectors.toList());
+        for (String name : names) {
+            Failure failure = run.hasEnded(name)
+                    ? failures.get(name)
+                    : Failure.of(FailureKind.SKIPPED, "it does not run in its class");
             results.add(new Reply.TestResult(failure, List.of()));
         }
+        failures.keySet().removeAll(names);
+        failures.forEach((name, failure) -> results.add(new Reply.TestResult(name, failure)));
         return new Reply.Proven(results, poisoned);
     }
 

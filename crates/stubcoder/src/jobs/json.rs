@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::audit::Offer;
 use super::cover::Report;
 use super::report::FileReport;
-use super::saved_file::from_here;
+use crate::disk::saved_file::from_here;
 
 pub fn generated(file: &Path, found: &Finding, offered_diff: &str, diff: &str, written: bool) -> Value {
     let mut object = finding(found, offered_diff);

@@ -9,7 +9,7 @@ use engine::text::{Decoded, Format, decode};
 use engine::{Error, FileEdit, Request, Settings, TextEdit};
 use similar::{DiffableStr, TextDiff};
 
-use crate::language;
+use super::language;
 
 /// Bounds what is held in memory; the engine has a tighter limit of its own.
 const SIZE_LIMIT: u64 = 64 << 20;

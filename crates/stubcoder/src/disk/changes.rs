@@ -5,6 +5,7 @@ use std::path::Path;
 
 use engine::{Edit, Error, FileEdit, Request, Settings};
 
+use super::roots::Roots;
 use super::saved_file::{SavedFile, from_here};
 
 /// One file's part of an edit.
@@ -27,14 +28,25 @@ pub struct Changes<'a> {
     encoding: Option<&'a str>,
     writes: bool,
     unwritten: Edit,
+    roots: Option<&'a Roots>,
 }
 
 impl<'a> Changes<'a> {
     pub fn new(encoding: Option<&'a str>, writes: bool) -> Self {
-        Self { encoding, writes, unwritten: Edit::default() }
+        Self { encoding, writes, unwritten: Edit::default(), roots: None }
+    }
+
+    /// It then refuses to read, show or write a file outside them.
+    pub fn within(self, roots: &'a Roots) -> Self {
+        Self { roots: Some(roots), ..self }
+    }
+
+    fn admit(&self, name: &Path) -> Result<(), Error> {
+        self.roots.map_or(Ok(()), |roots| roots.admit(name))
     }
 
     pub fn read(&self, name: &Path) -> Result<SavedFile, Error> {
+        self.admit(name)?;
         SavedFile::read(name, self.encoding)
     }
 
@@ -45,6 +57,7 @@ impl<'a> Changes<'a> {
     /// The changes of an edit that was asked for on `asked`.
     pub fn of(&self, edit: &Edit, asked: &SavedFile) -> Result<Vec<Change>, Error> {
         let change = |edit: &FileEdit| {
+            self.admit(&edit.file)?;
             let saved = match &edit.file {
                 file if file == asked.absolute() => asked.clone(),
                 file if !file.exists() => asked.new_beside(file),
@@ -59,6 +72,16 @@ impl<'a> Changes<'a> {
     /// The diffs of all the files of an edit.
     pub fn diff(&self, edit: &Edit, asked: &SavedFile) -> Result<String, Error> {
         Ok(self.of(edit, asked)?.into_iter().map(|change| change.diff).collect())
+    }
+
+    /// Settles an edit, and gives its diff and whether it was written. It `show`s the diff first, so that a refusal to write
+    /// does not cost the user the result.
+    pub fn make(&mut self, edit: &Edit, asked: &SavedFile, show: impl FnOnce(&str)) -> Result<(String, bool), Error> {
+        let mut changed = self.of(edit, asked)?;
+        let diff: String = changed.iter().map(|change| change.diff.as_str()).collect();
+        show(&diff);
+        self.settle(&mut changed)?;
+        Ok((diff, changed.iter().any(|it| it.written)))
     }
 
     /// Writes the files if the command says so. They were proven together, so none is written unless all can be.
