@@ -63,6 +63,11 @@ impl Case {
         format!("{}#{}", self.class, self.method)
     }
 
+    /// The class after which the test's own would be named.
+    pub fn namesake(&self) -> &str {
+        self.class.split('$').next().unwrap_or_default().trim_end_matches('s').trim_end_matches("Test")
+    }
+
     /// The file as the engine gets it. There is none to repair if the test survives every breakage.
     pub fn text(&self, task: Task, seed: u64) -> Option<String> {
         match task {

@@ -56,7 +56,7 @@ fn separate_runs_of_all_parts_make_one_report() {
     assert!(read("benchmark.md").contains("| repair | 1 | 1 of 1 (100%) |"));
     assert_eq!(repair["attempt"]["solved"], repair["attempt"]["warned"], "no edit, or one with a warning: {repair}");
 
-    for (part, count) in [("latency", 3), ("memory", 6), ("scale", 2)] {
+    for (part, count) in [("latency", 4), ("memory", 6), ("scale", 2)] {
         let figures = measured(part, "figures");
         assert_eq!(figures.len(), count, "{part}");
         assert!(figures.iter().all(|it| it["value"].as_f64() > Some(0.0) && it["baseline"].as_f64() > Some(0.0)));

@@ -19,7 +19,7 @@ use crate::tools;
 pub fn audit(subject: &Subject, cases: &[Case]) -> Result<Vec<Figure>> {
     let (probe, mut figures, mut seen) = (tools::probe()?, Vec::new(), BTreeSet::new());
     for case in cases.iter().filter(|case| seen.insert(&case.file)) {
-        let class = case.class.split('$').next().unwrap_or_default().trim_end_matches('s').trim_end_matches("Test");
+        let class = case.namesake();
         let Some(source) = subject.source_of(class) else { continue };
         let plain = Plain::new(subject, case, &probe)?;
         let (pit, survivors) =

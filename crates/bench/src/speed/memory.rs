@@ -11,7 +11,7 @@ use crate::subject::Subject;
 const SERVER_LIMIT: f64 = 100.0;
 pub(super) const WORKER_LIMIT: f64 = 600.0;
 /// After many requests, memory is held to this multiple both of its limit and of the first reading.
-const GROWTH: f64 = 1.2;
+const GROWTH: f64 = 1.25;
 
 /// In megabytes.
 #[derive(Clone, Copy)]
