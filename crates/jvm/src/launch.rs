@@ -54,6 +54,8 @@ impl Launch {
             "-XX:+DisplayVMOutputToStderr",
             "-XX:-UsePerfData",
             "-XX:-OmitStackTraceInFastThrow",
+            // Mockito's caches hold the classes of earlier requests softly. This frees them in seconds, not minutes.
+            "-XX:SoftRefLRUPolicyMSPerMB=4",
             "-XX:+IgnoreUnrecognizedVMOptions",
         ];
         let mut arguments = ours.map(str::to_owned).to_vec();

@@ -6,6 +6,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mockito.Mockito;
 import org.mockito.internal.configuration.GlobalConfiguration;
 import org.mockito.internal.configuration.plugins.Plugins;
@@ -86,7 +87,7 @@ public final class Mocks {
 
     /**
      * Objenesis, by which {@code thenThrow(type)} makes its exception, remembers a class by its name. It would give a run
-     * the namesake that another loader has.
+     * the namesake that another loader has. Mockito remembers each class that may be mocked, and so its loader, for ever.
      */
     public static void forgetClassesOfOtherLoaders(ClassLoader loader) {
         if (lastLoader.get() != loader) {
@@ -95,6 +96,15 @@ public final class Mocks {
             if (cache instanceof Map) {
                 ((Map<?, ?>) cache).clear();
             }
+            clear("org.mockito.internal.MockitoCore", "MOCKABLE_CLASSES");
+            clear("org.mockito.plugins.DoNotMockEnforcer$Cache", "MOCKABLE_TYPES");
+        }
+    }
+
+    private static void clear(String className, String field) {
+        Object set = Reflection.staticField(className, field);
+        if (set instanceof Set) {
+            ((Set<?>) set).clear();
         }
     }
 

@@ -45,6 +45,14 @@ public final class Reflection {
         return target == null ? null : field(target.getClass(), target, name);
     }
 
+    public static Object staticField(String className, String name) {
+        try {
+            return field(Class.forName(className), null, name);
+        } catch (ClassNotFoundException absent) {
+            return null;
+        }
+    }
+
     public static Object field(Class<?> type, Object target, String name) {
         Object field = MEMBERS.get(type).get(name);
         try {
