@@ -51,12 +51,16 @@ pub(super) fn build_real_objects(draft: &Draft) -> Vec<Program> {
     variants
 }
 
-/// A mock without stubs, of a class whose objects are equal by their value, gives way to the likeliest real one.
+/// A mock without stubs, of a class whose objects are equal by their value, gives way to the likeliest real one. That of
+/// an exception gives way to its class, of which Mockito makes one.
 pub(super) fn replace_idle_mocks(draft: &Draft) -> Vec<Program> {
     let is_idle = |it: &&Definition| draft.program.is_idle_mock(it);
     let mut variants = Vec::new();
     for definition in draft.program.definitions().filter(is_idle) {
         let (mock, info) = (Expr::Local(definition.var), draft.pool.types.describe(&definition.ty));
+        if draft.program.stubs().any(|(_, it)| it.reactions.contains(&Reaction::Throw(mock.clone()))) {
+            variants.push(with_stand_in(draft, &mock, &Choice::of(Literal::Class(definition.ty.erased()))));
+        }
         let slot = draft.program.slots().into_iter().find(|slot| slot.expr == mock);
         let Some(slot) = slot.filter(|_| info.kind == Kind::Class && info.has_equals) else { continue };
         let is_real = |it: &&Choice| {

@@ -1,14 +1,14 @@
 //! The code computed a compared value from answers of mocks, so that computation is solved for them.
 
-use stub::{Answerer, Operation, OriginId, Relation, Source};
+use stub::{Answerer, Expr, Method, Operation, OriginId, Program, Receiver, Relation, Source, Type, Value};
 
 use crate::facts::inversion::Inversion;
 use crate::facts::origins::text_of;
 use crate::facts::{Constraint, Facts};
 use crate::rules::Proposal;
 use crate::rules::assignment::assigned;
-
 use crate::tuning::{cost, limit};
+use crate::values::{ValueRequest, name_for};
 
 pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     let inversion = Inversion { are_tied: &|one, other| are_tied(facts, one, other), ..Inversion::of(facts) };
@@ -26,6 +26,8 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
             continue;
         };
         for (extra, target) in constraint.targets(&ty) {
+            let printed = with_its_text(facts, origin, &target);
+            proposals.extend(printed.map(|it| Proposal::new(constraint.cost + extra - cost::TIE_BREAK, it)));
             let solutions = text_of(&target.shape).map(|text| inversion.solve(origin, &text)).unwrap_or_default();
             for (rank, solution) in solutions.iter().take(limit::FEW).enumerate() {
                 let cost = constraint.cost + extra + cost::by_rank(rank);
@@ -35,6 +37,18 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
     }
     proposals.retain(|proposal| proposal.program != *facts.program);
     proposals
+}
+
+/// The code parsed a text into a value that the test has a name for, so the text is that value's. It may be new in each run.
+fn with_its_text(facts: &Facts, parsed: OriginId, target: &Value) -> Option<Program> {
+    let Source::Computed { operation: Operation::Convert, operands, .. } = facts.origins.source(parsed) else {
+        return None;
+    };
+    let ty = target.ty().filter(|it| !it.is_string() && target.literal().is_none())?;
+    let slot = &facts.inputs_behind(*operands.first()?).into_iter().find(|it| it.slot.ty.is_string())?.slot;
+    let name = name_for(facts.pool, target, &ValueRequest::new(&ty, slot.site, &slot.label))?;
+    let print = Method::new(ty, "toString", Vec::new(), Type::string()).into();
+    Some(facts.program.filled(slot, &[], &Expr::call(Receiver::Value(Box::new(name)), &print, Vec::new())))
 }
 
 /// Whether two answers have one place in the program, or would get one stub.

@@ -2,6 +2,7 @@ package shop;
 
 import java.net.URI;
 import java.time.DayOfWeek;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Parses the texts that its collaborator gives it. */
@@ -22,6 +23,12 @@ public class Forms {
         int weigh(UUID batch);
 
         int stockAt(URI address);
+
+        int tare();
+    }
+
+    public static class JamException extends RuntimeException {
+        private JamException() {}
     }
 
     public enum Glaze {
@@ -41,6 +48,14 @@ public class Forms {
 
     public int weight() {
         return workshop.weigh(UUID.fromString(workshop.batch()));
+    }
+
+    public Optional<Integer> tare() {
+        try {
+            return Optional.of(workshop.tare());
+        } catch (JamException jam) {
+            return Optional.empty();
+        }
     }
 
     public int clay() {

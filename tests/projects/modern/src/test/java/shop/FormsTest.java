@@ -27,6 +27,20 @@ class FormsTest {
     }
 
     @Test
+    void aTextIsThatOfTheTestsRandomIdentifier() {
+        java.util.UUID lot = java.util.UUID.randomUUID();
+        when(workshop.batch()).thenReturn(lot.toString()); //+
+        forms.weight();
+        verify(workshop).weigh(lot);
+    }
+
+    @Test
+    void aJammedScaleWeighsNothing() {
+        when(workshop.tare()).thenThrow(JamException.class); //+
+        assertThat(forms.tare()).isEmpty();
+    }
+
+    @Test
     void aBaseAddressHasAHost() {
         when(workshop.supplierUrl()).thenReturn("http://supplier.test"); //+
         when(workshop.stockAt(URI.create("http://supplier.test/clay"))).thenReturn(12); //+
