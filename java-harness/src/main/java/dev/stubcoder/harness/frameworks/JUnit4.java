@@ -1,12 +1,14 @@
 package dev.stubcoder.harness.frameworks;
 
 import java.lang.reflect.Method;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.junit.runner.Description;
 import org.junit.runner.JUnitCore;
 import org.junit.runner.Request;
 import org.junit.runner.Runner;
 import org.junit.runner.manipulation.Filter;
+import org.junit.runner.manipulation.NoTestsRemainException;
 import org.junit.runner.notification.Failure;
 import org.junit.runner.notification.RunListener;
 
@@ -60,7 +62,7 @@ final class JUnit4 implements Framework {
                 }
             }
         });
-        core.run(Request.runner(reusable == null ? newRunner() : reusable));
+        Optional.ofNullable(reusable).or(this::newRunner).map(Request::runner).ifPresent(core::run);
     }
 
     @Override
@@ -107,11 +109,16 @@ final class JUnit4 implements Framework {
         core.run(type);
     }
 
-    private Runner newRunner() {
-        Request whole = Request.aClass(type);
-        Runner runner = (method == null ? whole : whole.filterWith(named(method.getName()))).getRunner();
+    /** There is none for a method that the class's runner passes over, as that of a TestCase does with a mere mark. */
+    private Optional<Runner> newRunner() {
+        Runner runner = Request.aClass(type).getRunner();
+        try {
+            (method == null ? Filter.ALL : named(method.getName())).apply(runner);
+        } catch (NoTestsRemainException passedOver) {
+            return Optional.empty();
+        }
         reusable = REUSABLE.matcher(runner.getClass().getName()).matches() ? runner : null;
-        return runner;
+        return Optional.of(runner);
     }
 
     private static Filter named(String method) {
