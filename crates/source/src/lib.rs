@@ -39,7 +39,7 @@ pub use renames::Rename;
 pub use render::arrangement::{Arrangement, Context, Helper, REFLECTION_TEST_UTILS, Setting};
 pub use render::case::NewTest;
 pub use render::naming::name_for as variable_for;
-pub use render::probe::{PROBE, Probe, Receiver, Skeleton};
+pub use render::probe::{PROBE, Probe, ProbeCall, Receiver, Skeleton};
 pub use render::{Dialect, RenderOptions, Rendered};
 pub use syntax::unescaped;
 pub use units::{join_units, unit_ranges};

@@ -23,6 +23,9 @@ pub struct Act {
     /// That of the exception.
     #[serde(default)]
     pub message: Option<Value>,
+    /// How many of the run's calls were made before it began.
+    #[serde(default)]
+    pub calls_before: usize,
     /// Those of each of the run's calls, as the act left them.
     #[serde(default)]
     pub arguments: Vec<Vec<Value>>,

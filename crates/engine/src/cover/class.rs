@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::ops::Range;
+use std::time::{Duration, Instant};
 
 use search::Aim;
 use source::{Entry, File, Habits, NewTest, RenderOptions};
@@ -24,6 +25,9 @@ use crate::request::launch;
 
 /// Code that names one of these may list items in an order that no test should rely on.
 const HASHED: [&str; 8] = ["HashSet", "HashMap", "ConcurrentHashMap", "toSet", "toMap", "groupingBy", "Set", "keySet"];
+
+/// The most methods that are tried before an act, each alone and then all together.
+const PREPARERS: usize = 4;
 
 /// A new test that has passed by itself.
 struct Written {
@@ -92,28 +96,44 @@ pub(crate) fn cover(auditor: Auditor, request: &Request, wish: &Wish) -> Result<
         text,
         written: Vec::new(),
     };
-    let mut attempts = Vec::new();
-    for entry in &entries {
-        attempts.extend(suite.add_tests_of(entry)?);
+    let preparers: Vec<_> = entries.iter().map(|it| source.preparers(&name, it)).collect();
+    let (mut attempts, mut time_left) = (Vec::new(), vec![context.timeout(); entries.len()]);
+    for (at, before) in histories(&preparers) {
+        let start = Instant::now();
+        attempts.extend(suite.add_tests_of(before, &entries[at], time_left[at])?.filter(|_| before.is_empty()));
+        time_left[at] = time_left[at].saturating_sub(start.elapsed());
     }
     suite.drop_the_unsteady(auditor)?;
     Ok(suite.covered(&entries, &attempts))
 }
 
+/// The position of each entry with the calls to try before it. The short ones come first, so a fault goes to the simplest test.
+fn histories(preparers: &[Vec<Entry>]) -> Vec<(usize, &[Entry])> {
+    let mut all = Vec::new();
+    for (at, own) in preparers.iter().enumerate() {
+        let together = Some(&own[..]).filter(|it| (2..=PREPARERS).contains(&it.len()));
+        all.extend([&[][..]].into_iter().chain(own.chunks(1).take(PREPARERS)).chain(together).map(|it| (at, it)));
+    }
+    all.sort_by_key(|(_, before)| before.len().min(2));
+    all
+}
+
 impl Suite<'_> {
-    /// Nothing, if its tests miss nothing.
-    fn add_tests_of(&mut self, entry: &Entry) -> Result<Option<Attempt>, Error> {
+    /// The methods `before` it are called first. Nothing, if its tests miss nothing.
+    fn add_tests_of(&mut self, before: &[Entry], entry: &Entry, limit: Duration) -> Result<Option<Attempt>, Error> {
         let (context, reach) = (self.context, self.wanted(entry));
         let (caught, ran) = (self.caught(), self.ran());
-        let faults: HashSet<_> = self.faults_in(&reach).filter(|it| !caught.contains(it)).collect();
+        // What a method does to the state may show only in a later act.
+        let all = [reach.clone(), before.iter().flat_map(|it| self.wanted(it)).collect()].concat();
+        let faults: HashSet<_> = self.faults_in(&all).filter(|it| !caught.contains(it)).collect();
         let blocks: HashSet<_> =
             reach.iter().flat_map(|it| self.subject.blocks_of(it, false)).filter(|it| !ran.contains(it)).collect();
-        if faults.is_empty() && blocks.is_empty() {
+        if faults.is_empty() && blocks.is_empty() || limit.is_zero() {
             return Ok(None);
         }
         context.tracker.report(|progress| (progress.test, progress.runs) = (Some(entry.name.clone()), 0));
         let class = type_name(&context.request.file);
-        let probe = self.fixture.probe(&self.subject.source.file, entry);
+        let probe = self.fixture.probe(&self.subject.source.file, before, entry);
         let probed =
             File::parse(&self.text)?.with_probe(&class, probe.as_ref(), &self.habits).filter(|_| probe.is_some());
         let Some(probed) = probed else {
@@ -122,10 +142,14 @@ impl Suite<'_> {
         let search = |prober: Prober| {
             let returns = prober.test.plan.act(&prober.test.readings).map_or_else(Type::object, |it| it.ty);
             let aim = aim(context, self.subject, &entry.reach, returns, (faults, blocks));
-            let (exploration, found) = prober.search(&aim)?;
-
-            let titles =
-                Titles { subject: self.subject, method: &entry.name, returns: &aim.returns, ways: &exploration.ways };
+            let (exploration, found) = prober.search(&aim, limit)?;
+            let titles = Titles {
+                subject: self.subject,
+                method: &entry.title,
+                after: before,
+                returns: &aim.returns,
+                ways: &exploration.ways,
+            };
             let (existing, mut tests) = (prober.test.file.methods(), Vec::<NewTest>::new());
             for found in &found {
                 let is_taken =

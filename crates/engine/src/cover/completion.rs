@@ -50,11 +50,17 @@ pub(crate) fn complete(auditor: Auditor, request: &Request, target: &Target) -> 
         let wanted =
             (faults.map(|it| it.id).collect(), reach.iter().flat_map(|it| subject.blocks_of(it, false)).collect());
         let aim = Aim { are_rivals: true, ..class::aim(&context, &subject, &reach, act.ty.clone(), wanted) };
-        let (exploration, mut found) = prober.search(&aim)?;
+        let (exploration, mut found) = prober.search(&aim, context.timeout())?;
         let possible_bugs = remarks::possible_bugs(&subject, &exploration);
         let mut covered =
             Covered { file: request.file.clone(), faults: aim.faults.len(), possible_bugs, ..Covered::default() };
-        let titles = Titles { subject: &subject, method: &method.name, returns: &aim.returns, ways: &exploration.ways };
+        let titles = Titles {
+            subject: &subject,
+            method: &method.name,
+            after: &[],
+            returns: &aim.returns,
+            ways: &exploration.ways,
+        };
         found.sort_by_key(|it| std::cmp::Reverse(titles.title(it).likeness(&test.name)));
         if let Some(best) = found.first() {
             let mut tests =

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use search::Evaluator;
-use source::{Entry, File, Habits, Probe, Receiver, Skeleton};
+use source::{Entry, File, Habits, Probe, ProbeCall, Receiver, Skeleton};
 use stub::{Container, Kind, Method, Parameter, Type, TypeInfo};
 
 use super::probing::{self, Prober};
@@ -68,22 +68,28 @@ impl Fixture {
         probing::with_probe(context, &File::parse(&probed)?, source::PROBE, read)
     }
 
-    /// Nothing, if a test cannot call the method.
-    pub fn probe<'a>(&'a self, subject: &File, entry: &'a Entry) -> Option<Probe<'a>> {
+    fn call<'a>(&'a self, entry: &'a Entry) -> Option<ProbeCall<'a>> {
         let methods = if entry.is_static { &self.info.statics } else { &self.info.methods };
         let namesakes =
             methods.iter().filter(|it| it.name == entry.name && it.parameters.len() == entry.parameters.len());
         let fitting = |it: &&Arc<Method>| {
             Parameter::all_of(it).iter().zip(&entry.parameters).filter(|(a, b)| a.ty == b.ty).count()
         };
-        let method = namesakes.max_by_key(fitting)?;
+        let parameter_names = entry.parameters.iter().map(|it| it.name.as_str()).collect();
+        Some(ProbeCall { method: namesakes.max_by_key(fitting)?, parameter_names })
+    }
+
+    /// Nothing, if a test cannot call one of the methods.
+    pub fn probe<'a>(&'a self, subject: &File, before: &'a [Entry], entry: &'a Entry) -> Option<Probe<'a>> {
+        let calls: Vec<_> = before.iter().chain([entry]).map(|it| self.call(it)).collect::<Option<_>>()?;
+        let method = calls.last()?.method;
         let receiver = match &self.field {
             _ if entry.is_static => Receiver::Static,
             Some(field) => Receiver::Field(field),
             None => Receiver::Own,
         };
-        let is_read =
-            |name: &str| entry.reach.iter().any(|it| words(&subject.text()[it.clone()]).any(|word| word == name));
+        let reach = || before.iter().chain([entry]).flat_map(|it| &it.reach);
+        let is_read = |name: &str| reach().any(|it| words(&subject.text()[it.clone()]).any(|word| word == name));
         let is_unset = |name: &str| {
             subject.setting(name).is_some() && is_read(name) && !self.text.contains(&format!("\"{name}\""))
         };
@@ -91,8 +97,7 @@ impl Fixture {
         Some(Probe {
             class: &self.class,
             receiver,
-            method,
-            parameter_names: entry.parameters.iter().map(|it| it.name.as_str()).collect(),
+            calls,
             settings: self.info.state.iter().filter(|(name, _)| may_set && is_unset(name)).cloned().collect(),
             ending: match Container::of(&method.returns) {
                 Some((Container::Mono, _)) => ".block()",

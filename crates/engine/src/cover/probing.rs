@@ -1,6 +1,6 @@
 //! Compiles and loads a probe, and searches it for tests.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use search::{Aim, Exploration, Found, Search};
 use source::{File, Focus};
@@ -50,17 +50,17 @@ pub(super) fn with_probe<T>(
 
 impl Prober<'_> {
     /// Half of the time limit is for finding the ways, and the rest for making tests of them.
-    pub fn search(self, aim: &Aim) -> Result<(Exploration, Vec<Found>), Error> {
+    pub fn search(self, aim: &Aim, limit: Duration) -> Result<(Exploration, Vec<Found>), Error> {
         let Self { context, test, evaluator, baseline } = self;
         let (start, mut lent) = (Instant::now(), evaluator);
         context.tracker.enter(Phase::Exploring);
         let search = Search::new(&test.model, &mut lent, baseline, context.request.settings.search_options());
-        evaluator.deadline.set(start + context.timeout() / 2);
+        evaluator.deadline.set(start + limit / 2);
         let mut exploration = search.explore(aim);
         evaluator.take_error()?;
         exploration.dead_ends.extend(exploration.ways.is_empty().then(|| baseline.clone()));
         context.tracker.enter(Phase::Minimising);
-        evaluator.deadline.set(start + context.timeout());
+        evaluator.deadline.set(start + limit);
         let found = search.cases(aim, &exploration);
         evaluator.take_error()?;
         exploration.is_cut_short |= Instant::now() >= evaluator.deadline.get();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use search::Found;
-use source::{Circumstance, Habits, Title};
+use source::{Circumstance, Entry, Habits, Title};
 use stub::{Branch, Exposure, FaultKind, Observation, Program, Shape, Type};
 
 use crate::audit::subjects::Subject;
@@ -11,6 +11,8 @@ use crate::audit::subjects::Subject;
 pub(super) struct Titles<'a> {
     pub subject: &'a Subject,
     pub method: &'a str,
+    /// The methods that are called before it.
+    pub after: &'a [Entry],
     pub returns: &'a Type,
     /// The exploration's, with their full data.
     pub ways: &'a [(Program, Observation)],
@@ -20,7 +22,11 @@ impl Titles<'_> {
     /// With as few circumstances as make it differ from the names that are `taken`.
     pub fn name(&self, found: &Found, habits: &Habits, taken: &dyn Fn(&str) -> bool) -> String {
         let all = self.circumstances(found);
-        let name = |chosen: &[Circumstance]| Title::new(self.method, self.returns, &found.case, chosen).name(habits);
+        let name = |chosen: &[Circumstance]| {
+            let title = Title::new(self.method, self.returns, &found.case, chosen);
+            let alone = Some(title.name(habits)).filter(|it| !chosen.is_empty() && !taken(it));
+            alone.unwrap_or_else(|| title.after(self.after.iter().map(|it| it.name.as_str())).name(habits))
+        };
         let pairs = all.iter().skip(1).map(|it| name(&[all[0].clone(), it.clone()]));
         let first = name(&all[..all.len().min(1)]);
         let numbered = (2..).map(|number| format!("{first}{number}"));

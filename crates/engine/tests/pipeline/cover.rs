@@ -82,3 +82,26 @@ fn a_module_on_junit_4_and_java_8_gets_tests_in_those() {
         ],
     );
 }
+
+#[test]
+fn a_method_that_depends_on_state_is_tested_after_the_one_that_sets_it() {
+    let text = "package cinema;\n\npublic class Curtain {\n    public interface Motor {\n        void stop();\n    }\n\n    \
+                private final Motor motor;\n    private boolean moving;\n\n    \
+                public Curtain(Motor motor) {\n        this.motor = motor;\n    }\n\n    \
+                public void raise() {\n        moving = true;\n    }\n\n    \
+                public void halt() {\n        if (moving) {\n            motor.stop();\n        }\n    }\n}\n";
+    let covered = cover(&MODERN.request("src/main/java/cinema/Curtain.java", text), &Wish::default());
+    assert_wrote(
+        &covered,
+        &["AfterRaise()", "curtain.raise();\n\n        curtain.halt();\n\n        verify(motor).stop();"],
+    );
+}
+
+#[test]
+fn an_argument_that_cannot_be_mocked_is_made() {
+    let text = "package teller;\n\npublic class Rates {\n    public static final class Span {\n        final String code;\n\n        \
+                public Span(String code, int from, int to, boolean open, long fee) {\n            this.code = code;\n        }\n    }\n\n    \
+                public static String label(Span span) {\n        return span.code.trim() + \"!\";\n    }\n}\n";
+    let covered = cover(&LEGACY.request("teller/src/main/java/teller/Rates.java", text), &Wish::default());
+    assert_wrote(&covered, &["Span(\"code\", ", "assertEquals(\"code!\", result);"]);
+}

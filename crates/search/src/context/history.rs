@@ -3,7 +3,7 @@
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
-use stub::{Call, Expr, Literal, Observation, Place, Program, StatementId, Type, Typed, Value};
+use stub::{Call, Cause, Expr, Literal, Observation, Place, Program, StatementId, Type, Typed, Value};
 
 /// Each request for values looks through them all.
 const CONSTANTS: usize = 600;
@@ -19,6 +19,7 @@ pub(crate) struct History {
     calls: RefCell<Vec<Call>>,
     mapped_exceptions: RefCell<Vec<(Type, i64)>>,
     has_met_outside: Cell<bool>,
+    unmockable: RefCell<HashSet<Type>>,
     withheld: RefCell<HashSet<String>>,
     computations: RefCell<HashMap<u32, Place>>,
 }
@@ -37,6 +38,9 @@ impl History {
         }
         self.has_met_outside.set(self.has_met_outside.get() || run.reads_clock || !run.decisions.is_empty());
         self.withheld.borrow_mut().extend(run.withheld.iter().map(|piece| piece.to_lowercase()));
+        if let Some(Cause::Unmockable(class)) = run.failure.as_ref().and_then(|it| it.cause.as_ref()) {
+            self.unmockable.borrow_mut().insert(class.erased());
+        }
         self.reached.borrow_mut().extend(&run.stubbed);
         let mut calls = self.calls.borrow_mut();
         for call in run.calls.iter().filter(|call| !call.is_act && matches!(call.mock, Expr::Named(_))) {
@@ -56,6 +60,16 @@ impl History {
         let class =
             |it: &Typed| if let Some(Literal::Class(class)) = it.expr.literal() { Some(class.clone()) } else { None };
         self.constants.borrow().iter().filter_map(class).collect()
+    }
+
+    /// It grows whenever a run shows something that bears on the choice of values.
+    pub fn size(&self) -> usize {
+        self.constants.borrow().len() + self.unmockable.borrow().len()
+    }
+
+    /// Whether Mockito has refused to mock the class.
+    pub fn is_unmockable(&self, ty: &Type) -> bool {
+        self.unmockable.borrow().contains(&ty.erased())
     }
 
     /// The exceptions that Spring turns into a response, each with its status or zero.

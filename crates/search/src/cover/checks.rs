@@ -106,9 +106,17 @@ pub(super) fn calls_like<'r>(call: &'r Call, run: &'r Observation) -> impl Itera
     (0..run.calls.len()).filter(|at| run.calls[*at].callee() == call.callee())
 }
 
-/// Whether a `verify` of it would be sound.
-pub(super) fn can_be_verified(call: &Call) -> bool {
-    !call.mock.is_arguments() && call.kind == MockKind::Plain && !call.is_on_other_thread
+/// Whether a `verify` of it would be sound, and say something of the act. How often a property is read is the code's own business.
+pub(super) fn can_be_verified(draft: &Draft, call: &Call) -> bool {
+    let earlier = draft.run.act.as_ref().map_or(0, |it| it.calls_before);
+    let is_of_the_act = calls_like(call, &draft.run).last().is_none_or(|at| at >= earlier);
+    let is_named_so = ["get", "is"].iter().any(|it| call.method.name.strip_prefix(it).is_some_and(|it| !it.is_empty()));
+    let is_a_getter = is_named_so && call.arguments.is_empty() && !call.method.returns.is_void();
+    !call.mock.is_arguments()
+        && !is_a_getter
+        && is_of_the_act
+        && call.kind == MockKind::Plain
+        && !call.is_on_other_thread
 }
 
 fn identity(value: &Value) -> String {
@@ -132,7 +140,7 @@ pub(super) fn of(draft: &Draft, aim: &Aim) -> Vec<Check> {
     act.message.iter().filter(|it| !it.is_null()).for_each(|it| walk.root(Of::Message, it, &Type::string()));
     match act.thrown() {
         Some(class) => walk.parts_of(Of::Result, &act.result, &class),
-        None if aim.returns.is_void() => {}
+        None if aim.returns.is_void() || aim.returns.is("java.lang.Void") => {}
         None => walk.root(Of::Result, &act.result, &aim.returns),
     }
     for (var, object) in &act.objects {
@@ -140,7 +148,7 @@ pub(super) fn of(draft: &Draft, aim: &Aim) -> Vec<Check> {
         declared.into_iter().for_each(|ty| walk.parts_of(Of::Object(*var), object, ty));
     }
     let mut calls: Vec<_> = draft.run.calls.iter().zip(&act.arguments).enumerate().collect();
-    calls.retain(|(_, (call, _))| can_be_verified(call));
+    calls.retain(|(_, (call, _))| can_be_verified(draft, call));
     calls.sort_by_key(|(_, (call, _))| !call.method.returns.is_void());
     for (at, (call, arguments)) in calls {
         let nth = calls_like(call, &draft.run).take_while(|it| *it < at).count();

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use stub::{Act, BranchId, Cause, Detail, Exposure, FailureKind, FaultId, Observation, Program, Type};
+use stub::{Act, BranchId, Cause, Detail, Exposure, FailureKind, FaultId, Observation, Program, Reaction, Type};
 
 use super::arguments::Arguments;
 use super::moves::{self, Move};
@@ -63,8 +63,17 @@ pub(crate) fn explore(session: &Session, aim: &Aim) -> Exploration {
 
 impl Explorer<'_, '_> {
     fn run(&mut self) -> Result<(), Stop> {
-        let first = self.arguments.likeliest(&self.session.pool);
-        let (program, run) = self.observe(first)?;
+        let mut first = self.arguments.likeliest(&self.session.pool);
+        // Only a run tells which classes cannot be mocked.
+        let (program, run) = loop {
+            let (program, run) = self.observe(first.clone())?;
+            let is_refused =
+                matches!(run.failure.as_ref().and_then(|it| it.cause.as_ref()), Some(Cause::Unmockable(_)));
+            match self.arguments.likeliest(&self.session.pool) {
+                other if is_refused && other != first => first = other,
+                _ => break (program, run),
+            }
+        };
         self.offer(program, run, PATIENCE_AT_FIRST)?;
         let mut done = 0;
         while done < self.drafts.len().min(WAYS) {
@@ -127,11 +136,6 @@ impl Explorer<'_, '_> {
         }
         for emptying in moves::emptying(&draft) {
             self.make(emptying, true)?;
-        }
-        for preparing in moves::preparing(&draft) {
-            if self.aim.faults.iter().any(|it| !self.seen.borrow().contains(&Mark::Live(*it))) {
-                self.make(preparing, true)?;
-            }
         }
         for failing in moves::failing(&draft) {
             if self.aim.blocks.iter().any(|it| !self.seen.borrow().contains(&Mark::Block(*it))) {
@@ -226,7 +230,9 @@ impl Explorer<'_, '_> {
     }
 
     fn admits(&self, program: &Program) -> bool {
-        self.session.pool.model.admits(program) && self.arguments.are_given_by(program)
+        // A collaborator's real method would run without its state.
+        let is_real = program.stubs().any(|(_, it)| it.reactions.contains(&Reaction::RealMethod));
+        !is_real && self.session.pool.model.admits(program) && self.arguments.are_given_by(program)
     }
 
     fn ends_well(&self, program: &Program, run: &Observation) -> bool {

@@ -1,9 +1,7 @@
 //! The changes to a probe's program that may lead somewhere new, or to data on which more faults show.
 
-use std::sync::Arc;
-
 use stub::{
-    Branch, Call, Container, Exposure, Expr, Fault, FaultKind, Literal, Method, Program, Reaction, SUBJECT, Slot, Type,
+    Branch, Call, Container, Exposure, Expr, Fault, FaultKind, Literal, Method, Program, Reaction, SUBJECT, Slot,
 };
 
 use crate::facts::calls::{distinct, is_open};
@@ -140,31 +138,6 @@ pub(super) fn failing(draft: &Draft) -> Vec<Move> {
         }
     }
     moves
-}
-
-/// The object under test has had one of its methods called before the act, and so is in another state.
-pub(super) fn preparing(draft: &Draft) -> Vec<Move> {
-    let subject = draft.program.stubs().find(|(_, it)| it.mock.is_arguments() && it.method.name == SUBJECT);
-    let Some([Reaction::Return(Expr::Local(var))]) = subject.map(|(_, it)| &it.reactions[..]) else {
-        return Vec::new();
-    };
-    let Some(object) = draft.program.definition(*var).filter(|it| it.finish.is_none()) else { return Vec::new() };
-    let prepared = |method: &Arc<Method>| {
-        let value = |(at, ty): (usize, &Type)| {
-            let label = method.parameter_names.get(at).cloned().unwrap_or_else(|| method.property());
-            let values = draft.pool.values(&ValueRequest::new(ty, act_site(draft), &label));
-            values.iter().find(|it| !it.expr.is_blank()).cloned()
-        };
-        let values: Vec<_> = method.parameters.iter().enumerate().map(value).collect::<Option<_>>()?;
-        let key = format!("call {}{:?} after {}", method.name, method.erased, object.steps.len());
-        Some(Move::new(key, vec![with_step(&draft.program, object, method, &values)]))
-    };
-    let mut methods = mutators(&draft.facts(), object);
-    methods.retain(|it| {
-        !it.owner.is_jdk() && (it.returns.is_void() || !it.parameters.is_empty()) && object.steps.len() < limit::TWO
-    });
-    methods.sort_by_key(|it| !it.returns.is_void());
-    methods.iter().take(limit::ITEMS).filter_map(prepared).collect()
 }
 
 /// Data on which a fault would show that makes no difference now.

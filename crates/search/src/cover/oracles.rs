@@ -46,10 +46,12 @@ impl Oracles {
                 oracles.chosen.extend(own.iter().min_by_key(rank).copied());
             }
         }
+        let last_call = draft.run.calls.iter().rfind(|it| can_be_verified(draft, it));
         let is_made = |it: &Check| match &it.of {
             _ if it.expected.is_blank() => false,
             Of::Result => true,
-            Of::Count(call) => call.method.returns.is_void() && oracles.chosen.is_empty(),
+            Of::Count(call) if call.method.returns.is_void() => is_main || oracles.chosen.is_empty(),
+            Of::Count(call) => oracles.chosen.is_empty() && last_call.is_some_and(|it| it.callee() == call.callee()),
             Of::Argument { call, .. } => oracles.verifies(call),
             Of::Message | Of::Object(_) => false,
         };
@@ -79,7 +81,7 @@ impl Oracles {
             }
         }
         // A call that only a fault makes is one that the test can forbid.
-        for call in runs.iter().flat_map(|(_, run)| &run.calls).filter(|it| can_be_verified(it)) {
+        for call in runs.iter().flat_map(|(_, run)| &run.calls).filter(|it| can_be_verified(draft, it)) {
             if self.checks.iter().filter_map(Check::call).all(|it| it.callee() != call.callee())
                 && calls_like(call, own).next().is_none()
             {

@@ -44,25 +44,18 @@ pub(crate) struct ValuePool<'a> {
     pub types: Types<'a>,
     pub history: Rc<History>,
     known: RefCell<HashMap<ValueRequest, Rc<Vec<Choice>>>>,
-    /// How many constants the history had when the known values were drawn.
-    constants_seen: Cell<usize>,
+    /// The size of the history when the known values were drawn.
+    history_seen: Cell<usize>,
 }
 
 impl<'a> ValuePool<'a> {
     pub fn new(model: &'a TestModel, types: Types<'a>, history: Rc<History>) -> Self {
-        Self {
-            model,
-            intent: Intent::of(model),
-            types,
-            history,
-            known: RefCell::default(),
-            constants_seen: Cell::new(0),
-        }
+        Self { model, intent: Intent::of(model), types, history, known: RefCell::default(), history_seen: Cell::new(0) }
     }
 
     pub fn values(&self, request: &ValueRequest) -> Rc<Vec<Choice>> {
-        let constants = self.history.constants().len();
-        if self.constants_seen.replace(constants) != constants {
+        let size = self.history.size();
+        if self.history_seen.replace(size) != size {
             self.known.borrow_mut().clear();
         }
         if let Some(known) = self.known.borrow().get(request) {

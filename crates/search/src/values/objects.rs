@@ -131,7 +131,8 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         );
     }
     let is_a_collection = ty.is("java.util.Map") || super::containers::class_of_copy(ty).is_some();
-    choices.extend((!is_a_collection).then(|| Choice::new(MOCK, Expr::Mock(ty.erased())).defined(ty)));
+    let is_mocked = !is_a_collection && !pool.history.is_unmockable(ty);
+    choices.extend(is_mocked.then(|| Choice::new(MOCK, Expr::Mock(ty.erased())).defined(ty)));
     if is_effectful(ty) {
         return;
     }

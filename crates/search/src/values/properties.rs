@@ -108,7 +108,7 @@ pub(crate) fn builder_of(pool: &ValuePool, ty: &Type) -> Option<Builder> {
     by_factory.or_else(|| nested_builders(pool, ty).into_iter().find(|it| it.start.parameters.is_empty()))
 }
 
-/// The constructors of a class `Builder` inside one that has no short constructor for the test.
+/// The constructors and factories of a class `Builder` inside one that has no short constructor for the test.
 pub(super) fn nested_builders(pool: &ValuePool, ty: &Type) -> Vec<Builder> {
     let info = pool.types.describe(ty);
     if ty.is_jdk()
@@ -118,8 +118,10 @@ pub(super) fn nested_builders(pool: &ValuePool, ty: &Type) -> Vec<Builder> {
     {
         return Vec::new();
     }
-    let nested = pool.types.describe(&Type::class(&format!("{}$Builder", ty.name())));
-    let starts = nested.constructors.iter().filter(|it| !it.erased.contains(ty));
+    let class = format!("{}$Builder", ty.name());
+    let (nested, factories) =
+        (pool.types.describe(&Type::class(&class)), info.statics.iter().filter(|it| it.returns.is(&class)));
+    let starts = nested.constructors.iter().chain(factories).filter(|it| !it.erased.contains(ty));
     starts.filter_map(|it| Builder::starting_with(pool, it)).filter(|it| it.finish.returns == *ty).collect()
 }
 

@@ -36,6 +36,8 @@ impl File {
     pub fn condition(&self, range: &Range<usize>, verdict: Option<bool>) -> Option<String> {
         let (source, node) = (self.text(), self.root().descendant_for_byte_range(range.start, range.end)?);
         let node = if verdict.is_some() { node } else { node.parent()? };
+        // A counter's name means nothing outside its loop.
+        node.parent().filter(|it| it.kind() != "for_statement")?;
         let holds = verdict.unwrap_or(true);
         let pick = |(_, yes, no): &(&str, &'static str, &'static str)| if holds { *yes } else { *no };
         let words = match node.kind() {
@@ -115,6 +117,7 @@ fn noun(node: Node, source: &str) -> String {
         }
         _ if node.text(source) == "0" => "Zero".to_owned(),
         _ if node.text(source) == "\"\"" => "Empty".to_owned(),
+        ("string_literal", _) => pascal(node.text(source)),
         _ => pascal(&node.text(source).replace('-', "Minus ")),
     }
 }

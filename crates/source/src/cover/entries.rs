@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use stub::Parameter;
 
+use super::titles::pascal;
 use crate::audit::is_accessor;
 use crate::declarations::parameters;
 use crate::method::{annotations, has_modifier};
@@ -15,15 +16,28 @@ const UNTESTED: [&str; 2] = ["main", "toString"];
 
 pub struct Entry {
     pub name: String,
+    /// As the names of its tests call it, so with a type that tells it from its overloads.
+    pub title: String,
     pub parameters: Vec<Parameter>,
     pub is_static: bool,
     /// Its own text first, then that of the private methods which it leads to.
     pub reach: Vec<Range<usize>>,
+    is_worth_a_test: bool,
+}
+
+impl Entry {
+    pub(super) fn runs(&self, offset: usize) -> bool {
+        self.reach.iter().any(|it| it.contains(&offset))
+    }
 }
 
 impl File {
     /// Those of the top-level class of that name, without its accessors.
     pub fn entries(&self, class: &str) -> Vec<Entry> {
+        self.callable(class).into_iter().filter(|it| it.is_worth_a_test).collect()
+    }
+
+    pub(super) fn callable(&self, class: &str) -> Vec<Entry> {
         let (source, mut methods) = (self.text(), self.methods());
         methods.retain(|it| it.class.split('$').next() == Some(class));
         let is_inner = |it: &Method| has_modifier(it.node, "private") || it.class != class;
@@ -38,18 +52,27 @@ impl File {
                 reached.extend(new);
                 done += 1;
             }
+            let only_wires = annotations(method.node, source).contains(&"Bean") && method.body.parts().len() == 1;
+            let is_untested =
+                only_wires || is_accessor(method.node, source) || UNTESTED.contains(&method.name.as_str());
+            let own = parameters(method.node, source);
+            let overloads =
+                methods.iter().filter(|it| it.name == method.name && it.node != method.node && !is_inner(it));
+            let shared: Vec<_> = overloads.flat_map(|it| parameters(it.node, source).into_iter().enumerate()).collect();
+            let is_shared = |at: usize| shared.iter().any(|(other, it)| *other == at && it.ty == own[at].ty);
+            let has_overloads = methods.iter().filter(|it| it.name == method.name && !is_inner(it)).count() > 1;
+            let telling = (0..own.len()).find(|at| has_overloads && !is_shared(*at));
             Entry {
+                title: method.name.clone()
+                    + &telling.map_or(String::new(), |at| format!("With{}", pascal(&own[at].ty))),
+                is_worth_a_test: !is_untested,
                 name: method.name.clone(),
-                parameters: parameters(method.node, source),
+                parameters: own,
                 is_static: has_modifier(method.node, "static"),
                 reach: reached.iter().map(|it| it.range()).collect(),
             }
         };
-        let is_tested = |it: &&Method| {
-            let is_a_bean = annotations(it.node, source).contains(&"Bean");
-            !is_inner(it) && !is_accessor(it.node, source) && !UNTESTED.contains(&it.name.as_str()) && !is_a_bean
-        };
-        methods.iter().filter(is_tested).map(entry).collect()
+        methods.iter().filter(|it| !is_inner(it)).map(entry).collect()
     }
 
     /// The comment before its package, such as a licence, with the space after it.

@@ -3,6 +3,7 @@
 mod conditions;
 mod entries;
 mod habits;
+mod state;
 mod titles;
 
 pub use entries::Entry;

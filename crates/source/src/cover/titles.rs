@@ -1,6 +1,6 @@
 //! A new test's name: the method, what comes of it, and under which condition.
 
-use stub::{Case, Expected, Expr, Literal, Reaction, Root, Type};
+use stub::{Case, Expected, Expr, Literal, Reaction, Root, StubCall, Type};
 
 use super::habits::{Habits, Naming};
 use crate::render::naming::name_for;
@@ -28,6 +28,8 @@ pub struct Title {
     object: String,
     is_denied: bool,
     condition: String,
+    /// What was called before.
+    history: String,
 }
 
 impl Title {
@@ -42,23 +44,30 @@ impl Title {
             Circumstance::Constant(ty, name) => format!("{}Is{}", ty.simple_name(), pascal(name)),
             Circumstance::Failing(method) => pascal(method) + "Fails",
         };
-        let (verb, object, is_denied) = outcome(returns, case);
+        let (verb, object, is_denied) = outcome(method, returns, case);
         let condition = circumstances.iter().map(words).collect::<Vec<_>>().join("And");
-        Self { method: method.to_owned(), verb, object, is_denied, condition }
+        Self { method: method.to_owned(), verb, object, is_denied, condition, history: String::new() }
+    }
+
+    pub fn after<'m>(self, methods: impl Iterator<Item = &'m str>) -> Self {
+        Self { history: methods.map(pascal).collect::<Vec<_>>().join("And"), ..self }
     }
 
     pub fn name(&self, habits: &Habits) -> String {
-        let Self { method, verb, object, condition, .. } = self;
+        let Self { method, verb, object, condition, history, .. } = self;
         let does = match (habits.naming, self.is_denied) {
             (Naming::Should, is_denied) => format!("Should{}{}", if is_denied { "Not" } else { "" }, pascal(verb)),
             (_, true) => format!("DoesNot{}", pascal(verb)),
             (_, false) => pascal(&third_person(verb)),
         };
-        let when = |word: &str| if condition.is_empty() { String::new() } else { format!("{word}{condition}") };
+        let clause = |word: &str, text: &str| if text.is_empty() { String::new() } else { format!("{word}{text}") };
+        let when = |first: &str, second: &str| clause(first, condition) + &clause(second, history);
         match habits.naming {
-            Naming::Parted => format!("{method}_{}{}{object}{}", does[..1].to_lowercase(), &does[1..], when("_when")),
-            Naming::Prefixed => format!("test{}{does}{object}{}", pascal(method), when("When")),
-            Naming::Plain | Naming::Should => format!("{method}{does}{object}{}", when("When")),
+            Naming::Parted => {
+                format!("{method}_{}{}{object}{}", does[..1].to_lowercase(), &does[1..], when("_when", "_after"))
+            }
+            Naming::Prefixed => format!("test{}{does}{object}{}", pascal(method), when("When", "After")),
+            Naming::Plain | Naming::Should => format!("{method}{does}{object}{}", when("When", "After")),
         }
     }
 
@@ -76,7 +85,7 @@ impl Title {
 }
 
 /// A verb and its object, and whether it is what the act does not do.
-fn outcome(returns: &Type, case: &Case) -> (String, String, bool) {
+fn outcome(method: &str, returns: &Type, case: &Case) -> (String, String, bool) {
     let said = |verb: &str, object: &str| (verb.to_owned(), pascal(object), false);
     if case.thrown.is_some() {
         return said("throw", "");
@@ -93,6 +102,10 @@ fn outcome(returns: &Type, case: &Case) -> (String, String, bool) {
         it.times > 0
             && case.stubs().all(|stub| stub.method != it.method || !matches!(stub.reactions[0], Reaction::Throw(_)))
     });
+    let is_the_result = |it: &&StubCall| matches!((whole.map(|it| &it.expected), &it.reactions[..]), (Some(Expected::Equal(value)), [Reaction::Return(own)]) if value == own);
+    let passed_on =
+        case.stubs().find(is_the_result).filter(|it| matches!(it.mock, Expr::Named(_)) && !it.mock.is_arguments());
+    let result = result.or(passed_on.map(|it| format!("{}Of{}", it.method.property(), pascal(&it.mock.to_string()))));
     match (result, made.or(case.verifications.first())) {
         (Some(result), _) => said("return", &result),
         _ if case.assertions.iter().any(|it| it.root == Root::Result) => {
@@ -105,9 +118,14 @@ fn outcome(returns: &Type, case: &Case) -> (String, String, bool) {
                     .unwrap_or("result".to_owned()),
             )
         }
+        (None, Some(call)) if made.is_none() && call.times > 0 => ("throw".to_owned(), String::new(), true),
+        (None, Some(call)) if method.starts_with(&call.method.name) && matches!(call.mock, Expr::Named(_)) => {
+            ("delegate".to_owned(), format!("To{}", pascal(&call.mock.to_string())), call.times == 0)
+        }
         (None, Some(call)) => {
             let (verb, rest) =
                 call.method.name.split_at(call.method.name.find(char::is_uppercase).unwrap_or(call.method.name.len()));
+            let rest = rest.split("By").next().unwrap_or(rest);
             let first =
                 call.method.parameters.first().map(name_for).filter(|it| rest.is_empty() && !it.starts_with("value"));
             let verb = if verb.is_empty() || ["on", "is", "has", "exists"].contains(&verb) {

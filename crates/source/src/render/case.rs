@@ -93,6 +93,13 @@ impl<'t> Plan<'t> {
         self.focus.host.body.parts().last()?.named_child(0)?.arguments().first()?.field("body")
     }
 
+    /// The statements of a probe of ours between the mock of its arguments and its act.
+    fn preparations(&self) -> Vec<Node<'t>> {
+        let statements = self.focus.host.body.parts();
+        let inner = statements.get(1..statements.len() - 1).filter(|_| self.focus.host.name == PROBE);
+        inner.unwrap_or_default().to_vec()
+    }
+
     /// The clause that the test needs, with a space before it.
     fn throws(&self, case: &Case, readings: &Readings) -> &'static str {
         let act = self.act(readings).filter(|_| case.thrown.is_none()).map(|it| it.expr);
@@ -102,6 +109,7 @@ impl<'t> Plan<'t> {
         methods.extend(case.program.definitions().flat_map(|it| &it.steps).map(|it| it.method.clone()));
         own.chain(case.oracle_exprs())
             .chain(act)
+            .chain(self.preparations().iter().filter_map(|it| Some(readings.of(it.named_child(0)?)?.expr.clone())))
             .for_each(|expr| expr.walk(&mut |it| methods.extend(it.method().cloned())));
         match methods.iter().flat_map(|it| &it.throws).map(|it| it.is("java.lang.Throwable")).max() {
             Some(true) => " throws Throwable",
@@ -165,10 +173,10 @@ impl<'t> Body<'_, 't> {
             lines.extend(self.writer.prelude.drain(..).chain(statement));
         }
         let mut arrangement = stubs.remove(&last).unwrap_or_default();
-        let statements = host.body.parts();
-        for setting in statements[..statements.len() - 1].iter().skip(1).filter(|_| host.name == PROBE) {
-            let class = self.writer.names.class(REFLECTION_TEST_UTILS);
-            arrangement.push(self.filled(*setting).replacen(REFLECTION_TEST_UTILS, &class, 1));
+        for statement in self.plan.preparations() {
+            let text = self.filled(statement);
+            let setting = text.strip_prefix(REFLECTION_TEST_UTILS);
+            arrangement.push(setting.map_or(text.clone(), |it| self.writer.names.class(REFLECTION_TEST_UTILS) + it));
         }
         let (act, oracles) = self.act_and_oracles(act, returns);
         Some(([arrangement, act, oracles], stubs))

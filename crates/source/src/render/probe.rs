@@ -22,12 +22,17 @@ const HOOK: &str = "dev.stubcoder.harness.hook.Hook";
 pub struct Probe<'a> {
     pub class: &'a Type,
     pub receiver: Receiver<'a>,
-    pub method: &'a JavaMethod,
-    pub parameter_names: Vec<&'a str>,
+    /// The calls that put the receiver into a state, and last the act. Parameters of one name and type get one value.
+    pub calls: Vec<ProbeCall<'a>>,
     /// The receiver's configured fields, which the test sets.
     pub settings: Vec<(String, Type)>,
     /// The calls that wait for the result, such as `.block()`.
     pub ending: &'a str,
+}
+
+pub struct ProbeCall<'a> {
+    pub method: &'a JavaMethod,
+    pub parameter_names: Vec<&'a str>,
 }
 
 pub enum Receiver<'a> {
@@ -98,7 +103,7 @@ impl File {
         let statements: String = statements.iter().map(|it| format!("{indent}{indent}{it}\n")).collect();
         let (mark, modifier) = (names.class(habits.framework.test()), habits.framework.modifier());
         let text = format!(
-            "\n{indent}interface {GETTERS} {{ {} }}\n{indent}@{mark}\n{indent}{modifier}void {PROBE}() {{\n{statements}{indent}}}\n",
+            "\n{indent}interface {GETTERS} {{ {} }}\n{indent}@{mark}\n{indent}{modifier}void {PROBE}() throws Throwable {{\n{statements}{indent}}}\n",
             getters.join(" ")
         );
         let last_line = line_start(source, end);
@@ -146,9 +151,13 @@ fn act_in(statement: Node) -> Option<Node> {
 fn parts_of(probe: &Probe) -> (Vec<String>, Vec<String>) {
     let mut getters: Vec<String> = Vec::new();
     let mut ask = |getter: String, ty: &Type| {
-        let is_taken = getter == "getClass" || getters.iter().any(|it| it.contains(&format!(" {getter}(")));
-        let getter = if is_taken { format!("{getter}Value") } else { getter };
-        getters.push(format!("{} {getter}();", canonical(&ty.bound())));
+        let declaration = |getter: &str| format!("{} {getter}();", canonical(&ty.bound()));
+        let is_taken = |getter: &str| {
+            let is_of_another_type = |it: &String| it.contains(&format!(" {getter}(")) && *it != declaration(getter);
+            getter == "getClass" || getters.iter().any(is_of_another_type)
+        };
+        let getter = if is_taken(&getter) { format!("{getter}Value") } else { getter };
+        getters.extend(Some(declaration(&getter)).filter(|it| !getters.contains(it)));
         format!("{ARGUMENTS}.{getter}()")
     };
     let receiver = match probe.receiver {
@@ -156,8 +165,13 @@ fn parts_of(probe: &Probe) -> (Vec<String>, Vec<String>) {
         Receiver::Field(name) => name.to_owned(),
         Receiver::Own => ask(SUBJECT.to_owned(), probe.class),
     };
-    let parameters = probe.parameter_names.iter().zip(&probe.method.parameters);
-    let arguments: Vec<_> = parameters.map(|(name, ty)| ask(qualified("get", name), ty)).collect();
+    let written = |call: &ProbeCall| {
+        let parameters = call.parameter_names.iter().zip(&call.method.parameters);
+        let arguments: Vec<_> = parameters.map(|(name, ty)| ask(qualified("get", name), ty)).collect();
+        format!("{receiver}.{}({})", call.method.name, arguments.join(", "))
+    };
+    let mut calls: Vec<_> = probe.calls.iter().map(written).collect();
+    let act = calls.pop().unwrap_or_default();
     let mut statements = vec![format!("{GETTERS} {ARGUMENTS} = {HOOK}.arguments({GETTERS}.class);")];
     for (field, ty) in &probe.settings {
         statements.push(format!(
@@ -165,12 +179,8 @@ fn parts_of(probe: &Probe) -> (Vec<String>, Vec<String>) {
             ask(qualified("get", field), ty)
         ));
     }
-    statements.push(format!(
-        "{HOOK}.act(() -> {receiver}.{}({}){});",
-        probe.method.name,
-        arguments.join(", "),
-        probe.ending
-    ));
+    statements.extend(calls.iter().map(|it| format!("{it};")));
+    statements.push(format!("{HOOK}.act(() -> {act}{});", probe.ending));
     (getters, statements)
 }
 

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 public final class ActLog {
     private final Recorder recorder;
     private volatile boolean hasBegun;
+    private int callsBefore;
     private Act act;
 
     ActLog(Recorder recorder) {
@@ -26,6 +27,7 @@ public final class ActLog {
     /** An exception that the code means to throw is a result. A crash fails the run. */
     public void perform(Callable<?> code) throws Exception {
         hasBegun = true;
+        callsBefore = recorder.calls.arguments().size();
         try {
             describe(code.call(), null);
         } catch (Exception thrown) {
@@ -53,6 +55,7 @@ public final class ActLog {
             seen.result = snapshot(result);
             seen.hasThrown = thrown != null;
             seen.message = thrown == null ? null : snapshot(Untrusted.read(thrown::getMessage, null));
+            seen.callsBefore = callsBefore;
             seen.arguments = new ArrayList<>();
             for (Object[] arguments : recorder.calls.arguments()) {
                 seen.arguments.add(Arrays.stream(arguments).map(this::snapshot).collect(Collectors.toList()));

@@ -6,6 +6,7 @@ import java.util.List;
 public final class Act extends Data {
     public Value result;
     public boolean hasThrown;
+    public int callsBefore;
     public Value message;
     public List<List<Value>> arguments;
     public List<Pair<Integer, Value>> objects;
