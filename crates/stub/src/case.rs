@@ -26,6 +26,9 @@ pub struct Act {
     /// How many of the run's calls were made before it began.
     #[serde(default)]
     pub calls_before: usize,
+    /// The run has made no thread, which could go on calling the mocks.
+    #[serde(default)]
+    pub is_alone: bool,
     /// Those of each of the run's calls, as the act left them.
     #[serde(default)]
     pub arguments: Vec<Vec<Value>>,

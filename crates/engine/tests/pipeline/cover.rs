@@ -105,3 +105,15 @@ fn an_argument_that_cannot_be_mocked_is_made() {
     let covered = cover(&LEGACY.request("teller/src/main/java/teller/Rates.java", text), &Wish::default());
     assert_wrote(&covered, &["Span(\"code\", ", "assertEquals(\"code!\", result);"]);
 }
+
+#[test]
+fn no_call_is_counted_that_a_thread_of_the_code_may_repeat() {
+    let text = "package cinema;\n\npublic class Marquee {\n    public interface Lamp {\n        void blink();\n    }\n\n    \
+                public static int start(Lamp lamp, int bulbs) {\n        lamp.blink();\n        \
+                java.util.TimerTask again = new java.util.TimerTask() {\n            public void run() {\n                \
+                lamp.blink();\n            }\n        };\n        new java.util.Timer(true).schedule(again, 60_000);\n        \
+                return bulbs * 2;\n    }\n}\n";
+    let covered = cover(&MODERN.request("src/main/java/cinema/Marquee.java", text), &Wish::default());
+    let text = assert_wrote(&covered, &["Marquee.start("]);
+    assert!(!text.contains("verify("), "{text}");
+}

@@ -108,8 +108,8 @@ pub(super) fn calls_like<'r>(call: &'r Call, run: &'r Observation) -> impl Itera
 
 /// Whether a `verify` of it would be sound, and say something of the act. How often a property is read is the code's own business.
 pub(super) fn can_be_verified(draft: &Draft, call: &Call) -> bool {
-    let earlier = draft.run.act.as_ref().map_or(0, |it| it.calls_before);
-    let is_of_the_act = calls_like(call, &draft.run).last().is_none_or(|at| at >= earlier);
+    let Some(act) = draft.run.act.as_ref().filter(|it| it.is_alone) else { return false };
+    let is_of_the_act = calls_like(call, &draft.run).last().is_none_or(|at| at >= act.calls_before);
     let is_named_so = ["get", "is"].iter().any(|it| call.method.name.strip_prefix(it).is_some_and(|it| !it.is_empty()));
     let is_a_getter = is_named_so && call.arguments.is_empty() && !call.method.returns.is_void();
     !call.mock.is_arguments()

@@ -93,12 +93,17 @@ impl Explorer<'_, '_> {
             let is_new = |key: &str| !tried.contains(key) && !self.made.contains(key);
             let Some(Move { key, programs, .. }) = moves::filling(&self.drafts[index], &is_new) else { break };
             tried.insert(key.clone());
-            for program in programs {
+            let last = programs.len().saturating_sub(1);
+            for (at, program) in programs.into_iter().enumerate() {
                 if !self.admits(&program.normalised()) {
                     continue;
                 }
                 let (program, run) = self.observe(program)?;
                 let present = &self.drafts[index].run;
+                // An ample number may count the rounds of a loop.
+                if at < last && run.calls.len() >= present.calls.len() + moves::AMPLE as usize {
+                    continue;
+                }
                 if self.ends_well(&program, &run) && path::is_alike(&run, present) && run.coverage == present.coverage {
                     self.note(&program, &run);
                     (self.drafts[index].program, self.drafts[index].run) = (program, run);

@@ -18,7 +18,7 @@ use crate::solve::proposals;
 use crate::tuning::limit;
 use crate::values::{Choice, ValueRequest, may_throw, setter_for};
 
-const AMPLE: i64 = 10;
+pub(super) const AMPLE: i64 = 10;
 /// The second row is for code that has a small bound.
 const TELLING_NUMBERS: [[i64; 4]; 2] = [[12, 5, 30, 7], [4, 2, 5, 3]];
 

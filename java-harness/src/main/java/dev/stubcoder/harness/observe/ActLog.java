@@ -56,6 +56,7 @@ public final class ActLog {
             seen.hasThrown = thrown != null;
             seen.message = thrown == null ? null : snapshot(Untrusted.read(thrown::getMessage, null));
             seen.callsBefore = callsBefore;
+            seen.isAlone = recorder.isAlone();
             seen.arguments = new ArrayList<>();
             for (Object[] arguments : recorder.calls.arguments()) {
                 seen.arguments.add(Arrays.stream(arguments).map(this::snapshot).collect(Collectors.toList()));

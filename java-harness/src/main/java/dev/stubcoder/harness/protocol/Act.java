@@ -7,6 +7,7 @@ public final class Act extends Data {
     public Value result;
     public boolean hasThrown;
     public int callsBefore;
+    public boolean isAlone;
     public Value message;
     public List<List<Value>> arguments;
     public List<Pair<Integer, Value>> objects;
