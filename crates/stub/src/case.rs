@@ -26,7 +26,7 @@ pub struct Act {
     /// How many of the run's calls were made before it began.
     #[serde(default)]
     pub calls_before: usize,
-    /// The run has made no thread, which could go on calling the mocks.
+    /// The code has made no thread, which could go on calling the mocks.
     #[serde(default)]
     pub is_alone: bool,
     /// Those of each of the run's calls, as the act left them.

@@ -111,7 +111,8 @@ pub(super) fn can_be_verified(draft: &Draft, call: &Call) -> bool {
     let Some(act) = draft.run.act.as_ref().filter(|it| it.is_alone) else { return false };
     let is_of_the_act = calls_like(call, &draft.run).last().is_none_or(|at| at >= act.calls_before);
     let is_named_so = ["get", "is"].iter().any(|it| call.method.name.strip_prefix(it).is_some_and(|it| !it.is_empty()));
-    let is_a_getter = is_named_so && call.arguments.is_empty() && !call.method.returns.is_void();
+    let is_a_getter =
+        (is_named_so || draft.stub_of(call).is_some()) && call.arguments.is_empty() && !call.method.returns.is_void();
     !call.mock.is_arguments()
         && !is_a_getter
         && is_of_the_act

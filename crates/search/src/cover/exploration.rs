@@ -19,7 +19,7 @@ use crate::tuning::limit;
 /// More tests of one method would not be read.
 const WAYS: usize = 48;
 /// The most values that one way is given.
-const FILLINGS: usize = 40;
+const FILLINGS: usize = 80;
 // How many runs without progress may go to the first way, to a way that has crashed, and to the code that no move reached.
 const PATIENCE_AT_FIRST: usize = 150;
 const PATIENCE_AFTER_A_CRASH: usize = 20;

@@ -7,6 +7,7 @@ use stub::{Act, Assertion, Call, Case, Exposure, Expr, FailureKind, FaultId, Mat
 
 use super::checks::{self, Check, Of, calls_like, can_be_verified};
 use crate::evaluator::Stop;
+use crate::facts::calls::stored_argument;
 use crate::facts::draft::Draft;
 use crate::session::Session;
 
@@ -47,12 +48,15 @@ impl Oracles {
             }
         }
         let last_call = draft.run.calls.iter().rfind(|it| can_be_verified(draft, it));
+        // An act that returns nothing is known by what it stores.
+        let has_result = oracles.chosen().any(|it| matches!(it.of, Of::Result));
+        let is_the_only_result = |call: &Call| !has_result && stored_argument(call).is_some();
         let is_made = |it: &Check| match &it.of {
             _ if it.expected.is_blank() => false,
             Of::Result => true,
             Of::Count(call) if call.method.returns.is_void() => is_main || oracles.chosen.is_empty(),
             Of::Count(call) => oracles.chosen.is_empty() && last_call.is_some_and(|it| it.callee() == call.callee()),
-            Of::Argument { call, .. } => oracles.verifies(call),
+            Of::Argument { call, .. } => oracles.verifies(call) || is_main && is_the_only_result(call),
             Of::Message | Of::Object(_) => false,
         };
         let has_oracle = !oracles.chosen.is_empty() || draft.run.act.as_ref().is_some_and(|it| it.has_thrown);

@@ -144,6 +144,7 @@ impl Choice {
                 Literal::Integer(kind, value) if (0..VARIED_NUMBER).contains(value) => {
                     Literal::Integer(*kind, value + step)
                 }
+                Literal::Real(kind, text) if text == "1.0" => Literal::Real(*kind, format!("{}.0", step + 1)),
                 other => other.clone(),
             };
             if let Some(free) = (0..VARIANTS).map(variant).find(|it| !taken.contains(it)) {

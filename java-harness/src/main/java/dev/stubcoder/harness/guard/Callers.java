@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
  * Tells from the stack on whose behalf an effect happens. For a library, only the nearest caller outside the JDK counts,
  * so a toString method that an appender calls gains nothing from it.
  */
-final class Callers {
+public final class Callers {
     private static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
     private static final List<String> LOGGING = List.of(
@@ -52,7 +52,7 @@ final class Callers {
     }
 
     /** The test's own lines are left out, since its stubs move them. */
-    static List<String> productionLines() {
+    public static List<String> productionLines() {
         return STACK.walk(frames -> frames.filter(Callers::isProduction)
                 .map(frame -> frame.getClassName() + ":" + frame.getLineNumber())
                 .distinct()

@@ -1,6 +1,7 @@
 package dev.stubcoder.harness.observe;
 
 import dev.stubcoder.harness.failures.Crashes;
+import dev.stubcoder.harness.guard.Callers;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Snapshots.Size;
 import dev.stubcoder.harness.protocol.Act;
@@ -17,6 +18,7 @@ import java.util.stream.Collectors;
 public final class ActLog {
     private final Recorder recorder;
     private volatile boolean hasBegun;
+    private volatile boolean hasCodeMadeThread;
     private int callsBefore;
     private Act act;
 
@@ -38,6 +40,13 @@ public final class ActLog {
         }
     }
 
+    /** A test framework makes threads too, as for its time limits. */
+    void noteNewThread() {
+        if (!Callers.productionLines().isEmpty()) {
+            hasCodeMadeThread = true;
+        }
+    }
+
     boolean hasBegun() {
         return hasBegun;
     }
@@ -56,7 +65,7 @@ public final class ActLog {
             seen.hasThrown = thrown != null;
             seen.message = thrown == null ? null : snapshot(Untrusted.read(thrown::getMessage, null));
             seen.callsBefore = callsBefore;
-            seen.isAlone = recorder.isAlone();
+            seen.isAlone = !hasCodeMadeThread;
             seen.arguments = new ArrayList<>();
             for (Object[] arguments : recorder.calls.arguments()) {
                 seen.arguments.add(Arrays.stream(arguments).map(this::snapshot).collect(Collectors.toList()));

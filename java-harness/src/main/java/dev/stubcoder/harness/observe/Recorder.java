@@ -34,6 +34,7 @@ public final class Recorder {
         protected Recorder childValue(Recorder parent) {
             if (parent != null) {
                 parent.hasMadeThread = true;
+                parent.acts.noteNewThread();
             }
             return parent;
         }
