@@ -72,6 +72,7 @@ pub(crate) const SOURCES: &[GoalSource] = sources![
     Stated scenario::fixtures,
     Stated scenario::absences,
     Stated scenario::named_failure,
+    Stated scenario::likeliest_thrower,
     Stated scenario::named_retry,
     Stated scenario::named_branches,
     Stated scenario::named_calls,

@@ -1,18 +1,19 @@
 //! The goals that a test states: with its name, and with the values that it holds for its stubs. Weak oracles hold for
 //! many reasons, and these say which one is meant.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use stub::{Answerer, Call, Expr, Literal, Method, Reaction, Relation, Shape, Value};
 
-use super::{Goal, is_nothing, shortcuts};
+use super::{Goal, is_nothing, shortcuts, thrown};
 use crate::facts::calls::{distinct, is_open};
 use crate::facts::draft::Draft;
 use crate::facts::path;
 use crate::intent::Intent;
 use crate::intent::vocabulary::Topic;
 use crate::tuning::limit;
-use crate::values::exceptions;
+use crate::values::{exceptions, may_throw};
 
 /// Met ones too, so that none is given up for a shorter program.
 pub(super) fn fixtures(draft: &Draft) -> Vec<Goal> {
@@ -40,6 +41,21 @@ pub(super) fn named_failure(draft: &Draft) -> Vec<Goal> {
     let named = calls.into_iter().find(|call| intent.affirms(&call.method.name) && !call.method.throws.is_empty());
     let in_that_call = named.map(|call| Goal::Throw { call: Some(call.clone()), class: class.clone() });
     in_that_call.into_iter().chain((!throws).then_some(Goal::Throw { call: None, class })).collect()
+}
+
+/// An exception comes from the call that the test's name and the exception's class say most about. Any call would do for
+/// the oracles.
+pub(super) fn likeliest_thrower(draft: &Draft) -> Vec<Goal> {
+    let thrown_by = |call| Some((call, thrown(draft.stub_of(call)?.1.reactions.first()?)?));
+    let Some((thrower, class)) = draft.run.calls.iter().find_map(thrown_by) else { return Vec::new() };
+    let weight = |call: &Call| draft.pool.intent.blames(&call.method, class);
+    let seen = draft.pool.history.seen_calls().into_iter().filter(|it| it.site == thrower.site);
+    let mut rivals: Vec<_> = seen.filter(|it| may_throw(draft.pool, &it.method, class)).collect();
+    rivals.sort_by_key(|it| Reverse(weight(it)));
+    // One word in common says little, and a tie nothing.
+    let least = rivals.get(1).map_or(0, weight).max(1);
+    let best = rivals.into_iter().next().filter(|it| weight(it) > least);
+    Vec::from_iter(best.map(|call| Goal::Throw { call: Some(call), class: Some(class.clone()) }))
 }
 
 /// A test of a retry also passes if the first attempt succeeds.
