@@ -110,7 +110,7 @@ fn run_suite(
             run.skipped += 1;
             continue;
         }
-        let name = unasked.as_ref().map_or_else(|| &labels[index], |it| it);
+        let name = unasked.as_ref().unwrap_or_else(|| &labels[index]);
         let mut told = told(context, name.rsplit('.').next().unwrap_or(name), &failure);
         let mut is_explained = false;
         if unasked.is_none() && run.failures.len() < EXPLAINED {
