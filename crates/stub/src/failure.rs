@@ -93,6 +93,11 @@ impl Failure {
     pub fn cast(&self) -> Option<&Type> {
         if let Some(Cause::Cast(ty)) = &self.cause { Some(ty) } else { None }
     }
+
+    /// The class that Mockito refused to mock.
+    pub fn unmockable(&self) -> Option<&Type> {
+        if let Some(Cause::Unmockable(class)) = &self.cause { Some(class) } else { None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -96,7 +96,7 @@ pub(crate) fn cover(auditor: Auditor, request: &Request, wish: &Wish) -> Result<
         text,
         written: Vec::new(),
     };
-    let preparers: Vec<_> = entries.iter().map(|it| source.preparers(&name, it)).collect();
+    let preparers = source.preparers(&name, &entries);
     let (mut attempts, mut time_left) = (Vec::new(), vec![context.timeout(); entries.len()]);
     for (at, before) in histories(&preparers) {
         let start = Instant::now();

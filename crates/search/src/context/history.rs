@@ -3,7 +3,7 @@
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
-use stub::{Call, Cause, Expr, Literal, Observation, Place, Program, StatementId, Type, Typed, Value};
+use stub::{Call, Expr, Literal, Observation, Place, Program, StatementId, Type, Typed, Value};
 
 /// Each request for values looks through them all.
 const CONSTANTS: usize = 600;
@@ -38,9 +38,7 @@ impl History {
         }
         self.has_met_outside.set(self.has_met_outside.get() || run.reads_clock || !run.decisions.is_empty());
         self.withheld.borrow_mut().extend(run.withheld.iter().map(|piece| piece.to_lowercase()));
-        if let Some(Cause::Unmockable(class)) = run.failure.as_ref().and_then(|it| it.cause.as_ref()) {
-            self.unmockable.borrow_mut().insert(class.erased());
-        }
+        self.unmockable.borrow_mut().extend(run.failure.as_ref().and_then(|it| it.unmockable()).map(Type::erased));
         self.reached.borrow_mut().extend(&run.stubbed);
         let mut calls = self.calls.borrow_mut();
         for call in run.calls.iter().filter(|call| !call.is_act && matches!(call.mock, Expr::Named(_))) {

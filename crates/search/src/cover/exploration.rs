@@ -67,10 +67,9 @@ impl Explorer<'_, '_> {
         // Only a run tells which classes cannot be mocked.
         let (program, run) = loop {
             let (program, run) = self.observe(first.clone())?;
-            let is_refused =
-                matches!(run.failure.as_ref().and_then(|it| it.cause.as_ref()), Some(Cause::Unmockable(_)));
-            match self.arguments.likeliest(&self.session.pool) {
-                other if is_refused && other != first => first = other,
+            let refused = run.failure.as_ref().and_then(|it| it.unmockable());
+            match refused.map(|_| self.arguments.likeliest(&self.session.pool)) {
+                Some(other) if other != first => first = other,
                 _ => break (program, run),
             }
         };

@@ -14,6 +14,7 @@ use crate::{File, Method};
 /// A test of one of these would be of the container, or of wording.
 const UNTESTED: [&str; 2] = ["main", "toString"];
 
+#[derive(Clone)]
 pub struct Entry {
     pub name: String,
     /// As the names of its tests call it, so with a type that tells it from its overloads.
@@ -58,13 +59,9 @@ impl File {
             let own = parameters(method.node, source);
             let overloads =
                 methods.iter().filter(|it| it.name == method.name && it.node != method.node && !is_inner(it));
-            let shared: Vec<_> = overloads.flat_map(|it| parameters(it.node, source).into_iter().enumerate()).collect();
-            let is_shared = |at: usize| shared.iter().any(|(other, it)| *other == at && it.ty == own[at].ty);
-            let has_overloads = methods.iter().filter(|it| it.name == method.name && !is_inner(it)).count() > 1;
-            let telling = (0..own.len()).find(|at| has_overloads && !is_shared(*at));
+            let overloads: Vec<_> = overloads.map(|it| parameters(it.node, source)).collect();
             Entry {
-                title: method.name.clone()
-                    + &telling.map_or(String::new(), |at| format!("With{}", pascal(&own[at].ty))),
+                title: title(&method.name, &own, &overloads),
                 is_worth_a_test: !is_untested,
                 name: method.name.clone(),
                 parameters: own,
@@ -79,6 +76,15 @@ impl File {
     pub fn header(&self) -> &str {
         let package = self.root().parts().into_iter().find(|it| it.kind() == "package_declaration");
         &self.text()[..package.map_or(0, |it| it.start_byte())]
+    }
+}
+
+/// With the first type of a parameter that no overload has in that place, if there are overloads.
+fn title(name: &str, own: &[Parameter], overloads: &[Vec<Parameter>]) -> String {
+    let is_shared = |at: usize| overloads.iter().filter_map(|it| it.get(at)).any(|it| it.ty == own[at].ty);
+    match (0..own.len()).find(|at| !overloads.is_empty() && !is_shared(*at)) {
+        Some(at) => format!("{name}With{}", pascal(&own[at].ty)),
+        None => name.to_owned(),
     }
 }
 

@@ -11,41 +11,48 @@ use crate::syntax::Syntax;
 const QUERIES: [&str; 8] = ["get", "is", "has", "contains", "size", "stream", "values", "keySet"];
 
 impl File {
-    /// Those of the class that write a field which the entry names: by an assignment, or by a call on an object that
-    /// the class has made itself. The entry may be one of them, and then comes first.
-    pub fn preparers(&self, class: &str, entry: &Entry) -> Vec<Entry> {
+    /// For each entry, the methods of the class that write a field which it names. The entry may be one of them, and then
+    /// comes first.
+    pub fn preparers(&self, class: &str, entries: &[Entry]) -> Vec<Vec<Entry>> {
         let source = self.text();
         let body = self.root().parts().into_iter().find(|it| it.name(source) == class).and_then(|it| it.field("body"));
-        let Some(body) = body.filter(|_| !entry.is_static) else { return Vec::new() };
-        let (nodes, mut fields) = (body.descendants(), body.parts());
-        fields.retain(|it| it.kind() == "field_declaration" && !has_modifier(*it, "static"));
-        let mut fields: Vec<_> = fields.into_iter().flat_map(|it| it.parts()).collect();
-        let names = nodes.iter().filter(|it| it.kind() == "identifier" && entry.runs(it.start_byte()));
-        let names: Vec<_> = names.map(|it| it.text(source)).collect();
-        fields.retain(|it| it.kind() == "variable_declarator" && names.contains(&it.name(source)));
-        let created =
-            nodes.iter().filter(|it| it.field("right").is_some_and(|it| it.kind() == "object_creation_expression"));
-        let created: Vec<_> = created.filter_map(|it| Some(field_name(it.field("left")?, source))).collect();
-        let is_made = |field: &Node| field.field("value").is_some() || created.contains(&field.name(source));
-        let is_a_write = |node: &&Node| {
-            let target = match node.kind() {
-                "assignment_expression" => node.field("left"),
-                "update_expression" => node.named_child(0),
-                "method_invocation" if !QUERIES.iter().any(|it| node.name(source).starts_with(it)) => {
-                    node.field("object")
-                }
-                _ => None,
-            };
-            let name = target.map(|it| field_name(it, source));
-            let field = fields.iter().find(|it| Some(it.name(source)) == name);
-            field.is_some_and(|it| node.kind() != "method_invocation" || is_made(it))
+        let Some(body) = body else { return vec![Vec::new(); entries.len()] };
+        let (nodes, callable) = (body.descendants(), self.callable(class));
+        let writes = writes(body, &nodes, source);
+        let of = |entry: &Entry| {
+            let names = nodes.iter().filter(|it| it.kind() == "identifier" && entry.runs(it.start_byte()));
+            let names: Vec<_> = names.map(|it| it.text(source)).collect();
+            let prepares = |it: &&Entry| writes.iter().any(|(field, at)| it.runs(*at) && names.contains(field));
+            let mut all: Vec<_> =
+                callable.iter().filter(|it| !it.is_static && !entry.is_static).filter(prepares).cloned().collect();
+            all.sort_by_key(|it| it.reach[0] != entry.reach[0]);
+            all
         };
-        let writes: Vec<_> = nodes.iter().filter(is_a_write).map(Node::start_byte).collect();
-        let mut all = self.callable(class);
-        all.retain(|it| !it.is_static && writes.iter().any(|at| it.runs(*at)));
-        all.sort_by_key(|it| it.reach[0] != entry.reach[0]);
-        all
+        entries.iter().map(of).collect()
     }
+}
+
+/// The instance field and the offset of each assignment, and of each call on an object that the class has made itself.
+fn writes<'s>(body: Node, nodes: &[Node], source: &'s str) -> Vec<(&'s str, usize)> {
+    let declared =
+        body.parts().into_iter().filter(|it| it.kind() == "field_declaration" && !has_modifier(*it, "static"));
+    let fields: Vec<_> = declared.flat_map(|it| it.parts()).filter(|it| it.kind() == "variable_declarator").collect();
+    let created =
+        nodes.iter().filter(|it| it.field("right").is_some_and(|it| it.kind() == "object_creation_expression"));
+    let created: Vec<_> = created.filter_map(|it| Some(field_name(it.field("left")?, source))).collect();
+    let write = |node: &Node| {
+        let target = match node.kind() {
+            "assignment_expression" => node.field("left"),
+            "update_expression" => node.named_child(0),
+            "method_invocation" if !QUERIES.iter().any(|it| node.name(source).starts_with(it)) => node.field("object"),
+            _ => None,
+        };
+        let name = field_name(target?, source);
+        let field = fields.iter().find(|it| it.name(source) == name)?;
+        let is_made = field.field("value").is_some() || created.contains(&name);
+        (node.kind() != "method_invocation" || is_made).then_some((name, node.start_byte()))
+    };
+    nodes.iter().filter_map(write).collect()
 }
 
 fn field_name<'s>(access: Node, source: &'s str) -> &'s str {
@@ -67,7 +74,7 @@ mod tests {
         let file = File::parse(text).unwrap();
         let of = |name: &str| {
             let entry = file.entries("Gate").into_iter().find(|it| it.name == name).unwrap();
-            Vec::from_iter(file.preparers("Gate", &entry).into_iter().map(|it| it.name))
+            Vec::from_iter(file.preparers("Gate", &[entry]).concat().into_iter().map(|it| it.name))
         };
         assert_eq!(of("admits"), ["setOpen", "invite"]);
         assert_eq!(of("knock"), ["knock"]);

@@ -102,7 +102,10 @@ fn outcome(method: &str, returns: &Type, case: &Case) -> (String, String, bool) 
         it.times > 0
             && case.stubs().all(|stub| stub.method != it.method || !matches!(stub.reactions[0], Reaction::Throw(_)))
     });
-    let is_the_result = |it: &&StubCall| matches!((whole.map(|it| &it.expected), &it.reactions[..]), (Some(Expected::Equal(value)), [Reaction::Return(own)]) if value == own);
+    let is_the_result = |it: &&StubCall| match (whole.map(|it| &it.expected), &it.reactions[..]) {
+        (Some(Expected::Equal(value)), [Reaction::Return(own)]) => value == own,
+        _ => false,
+    };
     let passed_on =
         case.stubs().find(is_the_result).filter(|it| matches!(it.mock, Expr::Named(_)) && !it.mock.is_arguments());
     let result = result.or(passed_on.map(|it| format!("{}Of{}", it.method.property(), pascal(&it.mock.to_string()))));

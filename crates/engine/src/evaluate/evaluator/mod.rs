@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use jvm::{Describe, JvmError, Lease, Load, Run};
 use search::{Evaluator, Stop};
-use stub::{Cause, Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
+use stub::{Detail, FailureKind, Observation, Program, TestModel, Type, TypeInfo};
 
 use crate::evaluate::batch::Batch;
 use crate::evaluate::leaks::Leaks;
@@ -156,7 +156,7 @@ impl<'a> JvmEvaluator<'a> {
                 stopped.push(effect.clone());
             }
         }
-        if let Some(Cause::Unmockable(class)) = observation.failure.as_ref().and_then(|it| it.cause.as_ref())
+        if let Some(class) = observation.failure.as_ref().and_then(|it| it.unmockable())
             && !self.unmockable.borrow().contains(class)
         {
             self.unmockable.borrow_mut().push(class.clone());
