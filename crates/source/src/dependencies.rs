@@ -25,11 +25,17 @@ pub struct Dependencies {
     pub arguments: Vec<Dependency>,
     /// The fields that are marked for injection.
     pub fields: Vec<Dependency>,
+    /// The other fields that get no value when an object is made.
+    pub unset: Vec<Dependency>,
+    /// The fields that then get a new object, each with that object's class.
+    pub made: Vec<Dependency>,
+    /// Its constructors do no more than to store their arguments.
+    pub only_stores: bool,
 }
 
 impl File {
     /// `is_class` tells whether the project has a class of a qualified name, for the names that no import gives.
-    pub fn dependencies(&self, class: &str, is_class: &dyn Fn(&str) -> bool) -> Dependencies {
+    pub fn dependencies<'t>(&'t self, class: &str, is_class: &dyn Fn(&str) -> bool) -> Dependencies {
         let source = self.text();
         let declaration =
             self.root().parts().into_iter().find(|it| CLASSES.contains(&it.kind()) && it.name(source) == class);
@@ -49,7 +55,26 @@ impl File {
                 && (takes_all || has_modifier(**field, "final"))
         };
         let is_injected = |field: &&Node| annotations(**field, source).iter().any(|mark| INJECTED.contains(mark));
+        let bodies =
+            members.iter().filter(|it| it.kind() == "constructor_declaration").filter_map(|it| it.field("body"));
+        let statements: Vec<_> = bodies.flat_map(Syntax::parts).map(|it| it.named_child(0).unwrap_or(it)).collect();
+        let value_of = |field: &Node<'t>| {
+            let declarator = field.field("declarator")?;
+            let assigns_it = |it: &&Node| {
+                it.field("left")
+                    .is_some_and(|it| it.text(source).trim_start_matches("this.") == declarator.name(source))
+            };
+            declarator.field("value").or_else(|| statements.iter().find(assigns_it)?.field("right"))
+        };
+        let made = |field: &Node<'t>| {
+            let creation = value_of(field).filter(|it| it.kind() == "object_creation_expression")?;
+            Some(Dependency { ty: dependency(&creation).ty, ..dependency(field) })
+        };
+        let is_unset = |field: &&Node<'t>| value_of(field).is_none() && !is_required(field) && !is_injected(field);
         Dependencies {
+            unset: fields().filter(is_unset).map(dependency).collect(),
+            made: fields().filter_map(made).collect(),
+            only_stores: statements.iter().all(|it| it.field("right").is_some_and(|it| it.kind() == "identifier")),
             arguments: longest
                 .unwrap_or_else(|| fields().filter(is_required).copied().collect())
                 .iter()

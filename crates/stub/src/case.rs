@@ -35,6 +35,9 @@ pub struct Act {
     /// The program's real objects, as the act left them.
     #[serde(default)]
     pub objects: Vec<(Var, Value)>,
+    /// The same as it found them. Only from [`crate::Detail::Scored`] on.
+    #[serde(default)]
+    pub objects_before: Vec<(Var, Value)>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,5 +1,6 @@
 //! The places of a program where another value of the same type could stand.
 
+use crate::program::vars_of;
 use crate::{Element, Expr, Matcher, Program, Reaction, SiteId, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +37,7 @@ struct Root<'a> {
 
 impl Program {
     pub fn slots(&self) -> Vec<Slot> {
-        let sites: Vec<SiteId> = (0..self.elements.len()).map(|index| self.site_of(index)).collect();
+        let sites = self.sites();
         let hole_sites: Vec<SiteId> = self.holes.values().map(|filling| filling.site).collect();
         let mut slots = Vec::new();
         for (owner, root) in self.clone().roots() {
@@ -90,18 +91,23 @@ impl Program {
 
     /// Where an element is evaluated: a definition at the first site that uses it.
     pub fn site_of(&self, index: usize) -> SiteId {
-        self.first_use(index, self.elements.len()).unwrap_or_default()
+        self.sites()[index]
     }
 
-    fn first_use(&self, index: usize, depth: usize) -> Option<SiteId> {
-        let var = match &self.elements[index] {
-            Element::Stub(stub) => return Some(stub.site),
-            Element::Define(definition) => definition.var,
-        };
-        let depth = depth.checked_sub(1)?;
-        let users = (0..self.elements.len()).filter(|user| self.elements[*user].uses().contains(&var));
-        let holes = self.holes.values().filter(|it| it.expr.contains(|expr| *expr == Expr::Local(var)));
-        users.filter_map(|user| self.first_use(user, depth)).chain(holes.map(|filling| filling.site)).min()
+    fn sites(&self) -> Vec<SiteId> {
+        let stubs = self.stubs().map(|(index, stub)| (stub.site, self.elements[index].uses()));
+        let mut users: Vec<_> = stubs.chain(self.holes.values().map(|it| (it.site, vars_of(&it.expr)))).collect();
+        users.sort_by_key(|(site, _)| *site);
+        let mut sites: Vec<_> = (0..self.elements.len()).map(|index| Some(self.stub(index)?.site)).collect();
+        for (site, mut used) in users {
+            while let Some(var) = used.pop() {
+                if let Some(index) = self.definer(var).filter(|it| sites[*it].is_none()) {
+                    sites[index] = Some(site);
+                    used.extend(self.elements[index].uses());
+                }
+            }
+        }
+        sites.into_iter().map(Option::unwrap_or_default).collect()
     }
 
     /// The outermost expressions, each with the index of its element. Holes are counted on from the elements.

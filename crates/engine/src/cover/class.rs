@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use search::Aim;
+use search::{Aim, Exploration};
 use source::{Entry, File, Habits, NewTest, RenderOptions};
 use stub::{FaultId, Type};
 
@@ -42,9 +42,10 @@ struct Suite<'a> {
     standing: &'a Standing,
     wish: &'a Wish,
     fixture: Fixture,
-    habits: Habits,
+    habits: &'a Habits,
     text: String,
     written: Vec<Written>,
+    attempts: Vec<Attempt>,
 }
 
 /// The request's file is the production class.
@@ -84,27 +85,24 @@ pub(crate) fn cover(auditor: Auditor, request: &Request, wish: &Wish) -> Result<
     let habits = test_file::habits(&sources, &file)?;
     let context = auditor.open(module.clone(), &tests)?;
     let subject = subjects.read(&context, &context.environment(&file, &source, &[]).folders, &request.file)?;
-    let fixture = Fixture::of(&context, &source, Type::class(&source.in_package(&name)), &habits)?;
-    let text = fixture.text.clone();
-    let mut suite = Suite {
-        context: &context,
-        subject: &subject,
-        standing: &standing,
-        wish,
-        fixture,
-        habits,
-        text,
-        written: Vec::new(),
-    };
+    let fixture = Fixture::of(&context, &source, &Type::class(&source.in_package(&name)), &habits)?;
     let preparers = source.preparers(&name, &entries);
-    let (mut attempts, mut time_left) = (Vec::new(), vec![context.timeout(); entries.len()]);
-    for (at, before) in histories(&preparers) {
-        let start = Instant::now();
-        attempts.extend(suite.add_tests_of(before, &entries[at], time_left[at])?.filter(|_| before.is_empty()));
-        time_left[at] = time_left[at].saturating_sub(start.elapsed());
+    let write = |fixture: Fixture| {
+        let (context, subject, standing, habits, text) =
+            (&context, &*subject, &standing, &habits, fixture.text.clone());
+        let (written, attempts) = Default::default();
+        let mut suite = Suite { context, subject, standing, wish, fixture, habits, text, written, attempts };
+        suite.add_tests(&entries, &preparers).map(|()| suite)
+    };
+    let mut suite = write(fixture)?;
+    if suite.is_obstructed()
+        && let Some(other) = suite.fixture.with_mocked_parts(&context, &source, &habits)?.map(write).transpose()?
+        && other.caught().len() > suite.caught().len()
+    {
+        suite = other;
     }
-    suite.drop_the_unsteady(auditor)?;
-    Ok(suite.covered(&entries, &attempts))
+    suite.prove(auditor)?;
+    Ok(suite.covered(&entries))
 }
 
 /// The position of each entry with the calls to try before it. The short ones come first, so a fault goes to the simplest test.
@@ -119,6 +117,25 @@ fn histories(preparers: &[Vec<Entry>]) -> Vec<(usize, &[Entry])> {
 }
 
 impl Suite<'_> {
+    fn add_tests(&mut self, entries: &[Entry], preparers: &[Vec<Entry>]) -> Result<(), Error> {
+        let mut time_left = vec![self.context.timeout(); entries.len()];
+        for (at, before) in histories(preparers) {
+            let start = Instant::now();
+            let attempt = self.add_tests_of(before, &entries[at], time_left[at])?;
+            self.attempts.extend(attempt.filter(|_| before.is_empty()));
+            time_left[at] = time_left[at].saturating_sub(start.elapsed());
+        }
+        Ok(())
+    }
+
+    /// Whether the guard stopped a method, or no run got through one.
+    fn is_obstructed(&self) -> bool {
+        self.attempts.iter().any(|attempt| {
+            let is_stopped = |it: &Exploration| it.dead_ends.iter().any(|run| !run.stopped.is_empty());
+            attempt.exploration.as_ref().ok().is_none_or(|it| it.ways.is_empty() || is_stopped(it))
+        })
+    }
+
     /// The methods `before` it are called first. Nothing, if its tests miss nothing.
     fn add_tests_of(&mut self, before: &[Entry], entry: &Entry, limit: Duration) -> Result<Option<Attempt>, Error> {
         let (context, reach) = (self.context, self.wanted(entry));
@@ -135,7 +152,7 @@ impl Suite<'_> {
         let class = type_name(&context.request.file);
         let probe = self.fixture.probe(&self.subject.source.file, before, entry);
         let probed =
-            File::parse(&self.text)?.with_probe(&class, probe.as_ref(), &self.habits).filter(|_| probe.is_some());
+            File::parse(&self.text)?.with_probe(&class, probe.as_ref(), self.habits).filter(|_| probe.is_some());
         let Some(probed) = probed else {
             return Ok(Some(Attempt { reach, exploration: Err("A test cannot call it.".into()) }));
         };
@@ -145,6 +162,7 @@ impl Suite<'_> {
             let (exploration, found) = prober.search(&aim, limit)?;
             let titles = Titles {
                 subject: self.subject,
+                file: &aim.file,
                 method: &entry.title,
                 after: before,
                 returns: &aim.returns,
@@ -155,12 +173,12 @@ impl Suite<'_> {
                 let is_taken =
                     |name: &str| existing.iter().any(|it| it.name == name) || tests.iter().any(|it| it.name == name);
                 tests.push(NewTest {
-                    name: titles.name(found, &self.habits, &is_taken),
+                    name: titles.name(found, self.habits, &is_taken),
                     case: &found.case,
                     options: RenderOptions::default(),
                 });
             }
-            let Some(text) = proof::written(prober, &mut tests, &self.habits)? else { return Ok(exploration) };
+            let Some(text) = proof::written(prober, &mut tests, self.habits)? else { return Ok(exploration) };
             for found in &found {
                 let test = tests.iter().find(|it| std::ptr::eq(it.case, &found.case));
                 let (faults, blocks) = (found.faults.clone(), found.run.coverage.clone());
@@ -176,11 +194,19 @@ impl Suite<'_> {
         Ok(Some(Attempt { reach, exploration }))
     }
 
-    fn drop_the_unsteady(&mut self, auditor: Auditor) -> Result<(), Error> {
+    /// Drops the tests that are unsteady.
+    fn prove(&mut self, auditor: Auditor) -> Result<(), Error> {
+        let labels = |written: &[Written]| Vec::from_iter(written.iter().map(|it| it.label.clone()));
+        let file = File::parse(&self.text)?;
+        if let Some(shared) = self.fixture.sharing().and_then(|it| file.with_shared_subject(&it, self.habits))
+            && proof::unsteady(auditor, self.context, &File::parse(&shared)?, &labels(&self.written))?.is_empty()
+        {
+            self.text = shared;
+            return Ok(());
+        }
         while !self.written.is_empty() {
-            let (file, labels) =
-                (File::parse(&self.text)?, Vec::from_iter(self.written.iter().map(|it| it.label.clone())));
-            let unsteady = proof::unsteady(auditor, self.context, &file, &labels)?;
+            let file = File::parse(&self.text)?;
+            let unsteady = proof::unsteady(auditor, self.context, &file, &labels(&self.written))?;
             if unsteady.is_empty() {
                 break;
             }
@@ -190,11 +216,11 @@ impl Suite<'_> {
         Ok(())
     }
 
-    fn covered(&self, entries: &[Entry], attempts: &[Attempt]) -> Covered {
+    fn covered(&self, entries: &[Entry]) -> Covered {
         let Request { file, text, .. } = self.context.request;
         let wanted: Vec<_> = entries.iter().flat_map(|it| self.wanted(it)).collect();
         let count = |caught: &HashSet<FaultId>| self.faults_in(&wanted).filter(|it| caught.contains(it)).count();
-        let explorations = attempts.iter().filter_map(|it| it.exploration.as_ref().ok());
+        let explorations = self.attempts.iter().filter_map(|it| it.exploration.as_ref().ok());
         Covered {
             file: file.clone(),
             tests: self.written.iter().map(|it| it.label.clone()).collect(),
@@ -203,7 +229,7 @@ impl Suite<'_> {
             caught_before: count(&self.standing.caught),
             caught_after: count(&self.caught()),
             possible_bugs: explorations.flat_map(|it| remarks::possible_bugs(self.subject, it)).collect(),
-            unreached: remarks::unreached(self.subject, &self.ran(), attempts),
+            unreached: remarks::unreached(self.subject, &self.ran(), &self.attempts),
         }
     }
 
@@ -255,6 +281,7 @@ pub(super) fn aim(
         blocks,
         returns,
         has_unordered_items,
+        separators: subject.source.file.separators(),
         are_rivals: false,
     }
 }

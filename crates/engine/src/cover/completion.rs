@@ -56,6 +56,7 @@ pub(crate) fn complete(auditor: Auditor, request: &Request, target: &Target) -> 
             Covered { file: request.file.clone(), faults: aim.faults.len(), possible_bugs, ..Covered::default() };
         let titles = Titles {
             subject: &subject,
+            file: &aim.file,
             method: &method.name,
             after: &[],
             returns: &aim.returns,

@@ -3,15 +3,17 @@
 use std::sync::Arc;
 
 use search::Evaluator;
-use source::{Entry, File, Habits, Probe, ProbeCall, Receiver, Skeleton};
-use stub::{Container, Kind, Method, Parameter, Type, TypeInfo};
+use source::{Entry, File, Habits, Making, Probe, ProbeCall, Receiver, Sharing, Skeleton};
+use stub::{Container, Method, Parameter, Type, TypeInfo};
 
+use super::needs::Needs;
 use super::probing::{self, Prober};
 use super::test_file::has_jar;
 use crate::compile::sources::{Sources, type_name, words};
 use crate::report::error::Error;
 use crate::request::context::RequestContext;
 
+#[derive(Clone)]
 pub(super) struct Fixture {
     /// That of the test file, before any new test.
     pub text: String,
@@ -20,52 +22,66 @@ pub(super) struct Fixture {
     /// The field that holds the object under test.
     field: Option<String>,
     has_reflection: bool,
+    /// Only for a new file.
+    needs: Option<Arc<Needs>>,
 }
 
 impl Fixture {
     /// `subject` is the source of the class.
-    pub fn of(context: &RequestContext, subject: &File, class: Type, habits: &Habits) -> Result<Self, Error> {
-        let (name, is_new) = (type_name(&context.request.file), context.request.text.trim().is_empty());
-        let version = context.module.frameworks.mockito.as_ref().map_or("", |it| &it.text);
-        let skeleton = |mocks: &[(String, Type)], injected: Option<&Type>| {
-            let can_open_mocks = !["2.", "3.0.", "3.1.", "3.2.", "3.3."].iter().any(|it| version.starts_with(it));
-            subject.test_class(&Skeleton { name: &name, mocks, injected, can_open_mocks }, habits).unwrap_or_default()
-        };
-        let text = if is_new { skeleton(&[], None) } else { context.request.text.clone() };
-        let probed = File::parse(&text)?.with_probe(&name, None, habits);
-        let probed =
-            probed.ok_or_else(|| Error::Usage(format!("{name}.java declares no class `{name}`. Mend that first.")))?;
-        let read = |Prober { test, mut evaluator, .. }: Prober| {
-            let (info, has_reflection) = (evaluator.describe(&class, true), has_jar(&context.module, "spring-test"));
-            if !is_new {
-                let holds_it = |ty: &Type| ty.name() == class.name();
-                let is_injected = |ty: &Type| !ty.is_jdk() && info.supertypes.iter().any(|it| it.name() == ty.name());
-                let is_made = text.contains(&format!("new {}(", class.simple_name()));
-                let mocked = test.file.only_mocked_classes();
-                let fields = || test.model.fields.iter().filter(|it| !mocked.contains(&it.ty.simple_name()));
-                let field =
-                    fields().find(|it| holds_it(&it.ty)).or_else(|| fields().find(|it| is_made && is_injected(&it.ty)));
-                return Ok(Self {
-                    text: text.clone(),
-                    class: class.clone(),
-                    info,
-                    field: field.map(|it| it.name.clone()),
-                    has_reflection,
-                });
-            }
+    pub fn of(context: &RequestContext, subject: &File, class: &Type, habits: &Habits) -> Result<Self, Error> {
+        let is_new = context.request.text.trim().is_empty();
+        let empty = || skeleton(context, subject, class, &[], &Making::ByEachTest, habits);
+        let text = if is_new { empty() } else { context.request.text.clone() };
+        let read = |prober: Prober| {
+            let describe = |ty: &Type| { prober.evaluator }.describe(ty, true);
+            let (info, has_reflection) = (describe(class), has_jar(&context.module, "spring-test"));
             let sources = Sources { module: &context.module, request: context.request };
-            let (mut wanted, injected) = dependencies(&sources, subject, &class, &info);
-            let count = wanted.len();
-            wanted.retain(|(_, ty)| is_collaborator(ty, &evaluator.describe(&ty.erased(), true)));
-            // A test puts an object with a state of its own into that state, and so makes it itself.
-            let is_stateful = wanted.len() <= 1 && info.fields.len() > count;
-            let takes_only_mocks = wanted.len() == count && !is_stateful;
-            let is_injectable = !wanted.is_empty() && (takes_only_mocks || injected) && info.kind == Kind::Class;
-            let text = skeleton(&wanted, Some(&class).filter(|_| is_injectable));
-            let field = is_injectable.then(|| source::variable_for(&class));
-            Ok(Self { text, class: class.clone(), info, field, has_reflection })
+            let needs = is_new.then(|| Needs::of(&sources, subject, class, has_reflection, &describe));
+            let (text, field) = match &needs {
+                Some(Needs { mocks, making, .. }) => (
+                    skeleton(context, subject, class, mocks, making, habits),
+                    matches!(making, Making::Injected(_)).then(|| source::variable_for(class)),
+                ),
+                None => (text.clone(), field_of(prober, class, &info)),
+            };
+            Ok(Self { text, class: class.clone(), info, field, has_reflection, needs: needs.map(Arc::new) })
         };
-        probing::with_probe(context, &File::parse(&probed)?, source::PROBE, read)
+        with_empty_probe(context, &text, habits, read)
+    }
+
+    /// One for a new file in which the collaborators that the class makes itself are mocks: all of them, or else all but one.
+    pub fn with_mocked_parts(
+        &self,
+        context: &RequestContext,
+        subject: &File,
+        habits: &Habits,
+    ) -> Result<Option<Self>, Error> {
+        let Some(Needs { mocks, parts, arguments: Some(arguments), .. }) = self.needs.as_deref() else {
+            return Ok(None);
+        };
+        let but_one = (0..parts.len()).rev().map(|at| [&parts[..at], &parts[at + 1..]].concat());
+        for parts in [parts.clone()].into_iter().chain(but_one).filter(|it| !it.is_empty()) {
+            let making = Making::WithMockedParts { arguments: arguments.clone(), parts, may_throw: self.may_throw() };
+            let text = skeleton(context, subject, &self.class, mocks, &making, habits);
+            match with_empty_probe(context, &text, habits, |it| Ok(it.baseline.failure.is_none())) {
+                Ok(true) => {
+                    return Ok(Some(Self { text, field: Some(source::variable_for(&self.class)), ..self.clone() }));
+                }
+                Ok(false) | Err(Error::Setup(_)) => {}
+                Err(other) => return Err(other),
+            }
+        }
+        Ok(None)
+    }
+
+    /// Nothing, unless the file is new and each of its tests makes its own object.
+    pub fn sharing(&self) -> Option<Sharing<'_>> {
+        let needs = self.needs.as_ref().filter(|_| self.field.is_none())?;
+        Some(Sharing { class: &self.class, only_stores: needs.only_stores, may_throw: self.may_throw() })
+    }
+
+    fn may_throw(&self) -> bool {
+        self.info.constructors.iter().any(|it| !it.throws.is_empty())
     }
 
     fn call<'a>(&'a self, entry: &'a Entry) -> Option<ProbeCall<'a>> {
@@ -111,40 +127,39 @@ impl Fixture {
     }
 }
 
-/// The parameters of the longest constructor and the injected fields, and whether there are any of the latter.
-fn dependencies(sources: &Sources, subject: &File, class: &Type, info: &TypeInfo) -> (Vec<(String, Type)>, bool) {
-    let declared = subject.dependencies(class.simple_name(), &|name| sources.production_class(name).is_some());
-    let longest = info.constructors.iter().max_by_key(|it| it.parameters.len());
-    let named = |(at, ty): (usize, &Type)| {
-        let own = declared
-            .arguments
-            .get(at)
-            .filter(|_| Some(declared.arguments.len()) == longest.map(|it| it.parameters.len()));
-        (own.map_or_else(|| source::variable_for(ty), |it| it.name.clone()), ty.clone())
-    };
-    let mut all: Vec<_> = longest.iter().flat_map(|it| &it.parameters).enumerate().map(named).collect();
-    for field in &declared.fields {
-        let ty = info.state.iter().find(|(name, _)| *name == field.name).map(|(_, ty)| ty).or(field.ty.as_ref());
-        all.extend(
-            ty.filter(|_| all.iter().all(|(name, _)| *name != field.name)).map(|it| (field.name.clone(), it.clone())),
-        );
-    }
-    (all, !declared.fields.is_empty())
+fn skeleton(
+    context: &RequestContext,
+    subject: &File,
+    class: &Type,
+    mocks: &[(String, Type)],
+    making: &Making,
+    habits: &Habits,
+) -> String {
+    let version = context.module.frameworks.mockito.as_ref().map_or("", |it| &it.text);
+    let can_open_mocks = !["2.", "3.0.", "3.1.", "3.2.", "3.3."].iter().any(|it| version.starts_with(it));
+    let skeleton = Skeleton { name: &type_name(&context.request.file), class, mocks, making, can_open_mocks };
+    subject.test_class(&skeleton, habits).unwrap_or_default()
 }
 
-/// Data is real: a value, a collection, or a class that has little but accessors.
-fn is_collaborator(ty: &Type, info: &TypeInfo) -> bool {
-    let is_accessor = |it: &Arc<Method>| it.parameters.len() < 2 && info.fields.contains(&it.property());
-    let is_plain =
-        ty.is_object() || Container::of(ty).is_some() || ty.is("java.util.Map") || ty.name().starts_with("java.lang.");
-    match info.kind {
-        _ if is_plain || !matches!(ty, Type::Class(..)) => false,
-        Kind::Interface | Kind::Abstract => true,
-        Kind::Class => {
-            !ty.is_jdk()
-                && !info.has_equals
-                && 2 * info.methods.iter().filter(|it| is_accessor(it)).count() <= info.methods.len()
-        }
-        Kind::Enum | Kind::Hidden => false,
-    }
+fn with_empty_probe<T>(
+    context: &RequestContext,
+    text: &str,
+    habits: &Habits,
+    work: impl FnOnce(Prober) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let name = type_name(&context.request.file);
+    let probed = File::parse(text)?.with_probe(&name, None, habits);
+    let probed =
+        probed.ok_or_else(|| Error::Usage(format!("{name}.java declares no class `{name}`. Mend that first.")))?;
+    probing::with_probe(context, &File::parse(&probed)?, source::PROBE, work)
+}
+
+/// The field of a file of the user's that holds a real object of the class.
+fn field_of(Prober { test, .. }: Prober, class: &Type, info: &TypeInfo) -> Option<String> {
+    let is_above = |ty: &Type| !ty.is_jdk() && info.supertypes.iter().any(|it| it.name() == ty.name());
+    let is_made = test.file.text().contains(&format!("new {}(", class.simple_name()));
+    let mocked = test.file.only_mocked_classes();
+    let fields = || test.model.fields.iter().filter(|it| !mocked.contains(&it.ty.simple_name()));
+    let own = fields().find(|it| it.ty.name() == class.name());
+    own.or_else(|| fields().find(|it| is_made && is_above(&it.ty))).map(|it| it.name.clone())
 }

@@ -4,6 +4,7 @@
 mod class;
 mod completion;
 mod fixture;
+mod needs;
 mod probing;
 mod proof;
 mod remarks;

@@ -18,7 +18,7 @@ pub(super) struct Prober<'a> {
     pub context: &'a RequestContext<'a>,
     pub test: &'a AnalysedTest<'a>,
     pub evaluator: &'a JvmEvaluator<'a>,
-    baseline: &'a Observation,
+    pub baseline: &'a Observation,
 }
 
 /// `name` is the label of the probe's method, or the end of that.

@@ -1,15 +1,17 @@
-//! What sets a test apart from that of the main path, for its name.
+//! What sets a test apart from the others of its method, for its name.
 
 use std::ops::Range;
 
 use search::Found;
-use source::{Circumstance, Entry, Habits, Title};
-use stub::{Branch, Exposure, FaultKind, Observation, Program, Shape, Type};
+use source::{Circumstance, Entry, Habits, SourceFault, Title};
+use stub::{Branch, Call, Exposure, FaultKind, Literal, Observation, Program, Reaction, Shape, Type};
 
 use crate::audit::subjects::Subject;
 
 pub(super) struct Titles<'a> {
     pub subject: &'a Subject,
+    /// The subject's, as a run's places have it.
+    pub file: &'a str,
     pub method: &'a str,
     /// The methods that are called before it.
     pub after: &'a [Entry],
@@ -22,59 +24,72 @@ impl Titles<'_> {
     /// With as few circumstances as make it differ from the names that are `taken`.
     pub fn name(&self, found: &Found, habits: &Habits, taken: &dyn Fn(&str) -> bool) -> String {
         let all = self.circumstances(found);
+        let title = |chosen: &[Circumstance]| Title::new(self.method, self.returns, &found.case, chosen);
         let name = |chosen: &[Circumstance]| {
-            let title = Title::new(self.method, self.returns, &found.case, chosen);
-            let alone = Some(title.name(habits)).filter(|it| !chosen.is_empty() && !taken(it));
-            alone.unwrap_or_else(|| title.after(self.after.iter().map(|it| it.name.as_str())).name(habits))
+            let alone = Some(title(chosen).name(habits)).filter(|it| !chosen.is_empty() && !taken(it));
+            alone.unwrap_or_else(|| title(chosen).after(self.after.iter().map(|it| it.name.as_str())).name(habits))
         };
         let pairs = all.iter().skip(1).map(|it| name(&[all[0].clone(), it.clone()]));
         let first = name(&all[..all.len().min(1)]);
+        let by_message = title(&[]).saying(&found.case).map(|it| it.name(habits));
         let numbered = (2..).map(|number| format!("{first}{number}"));
-        [first.clone()].into_iter().chain(pairs).chain(numbered).find(|it| !taken(it)).unwrap_or_default()
+        let mut names = Some(first.clone()).filter(|_| !all.is_empty()).into_iter().chain(by_message).chain(pairs);
+        let is_free = |it: &String| !taken(it);
+        names.find(is_free).or_else(|| [first.clone()].into_iter().chain(numbered).find(is_free)).unwrap_or_default()
     }
 
     pub fn title(&self, found: &Found) -> Title {
         Title::new(self.method, self.returns, &found.case, &self.circumstances(found))
     }
 
-    /// The most telling first: for a refusal what came last, and otherwise where the paths part.
+    /// What differs from the most similar way, and then what differs from the main one.
     fn circumstances(&self, found: &Found) -> Vec<Circumstance> {
-        let (run, main, is_main) = (&self.ways[found.way].1, &self.ways[0].1, found.way == 0);
-        let usual = self.verdicts(main);
+        let mut all = self.differences(found, &self.ways[found.neighbour].1);
+        for other in self.differences(found, &self.ways[0].1) {
+            all.extend((!all.contains(&other)).then_some(other));
+        }
+        all
+    }
+
+    /// The most telling first: for a refusal what came last, and otherwise where the paths part.
+    fn differences(&self, found: &Found, other: &Observation) -> Vec<Circumstance> {
+        let (run, is_main, is_refused) = (&self.ways[found.way].1, found.way == 0, found.case.thrown.is_some());
+        let usual = self.verdicts(other);
         let mut verdicts = self.verdicts(run);
-        verdicts.retain(|it| !usual.contains(it) || is_main && found.case.thrown.is_some());
-        if found.case.thrown.is_some() {
+        verdicts.retain(|it| !usual.contains(it) || is_main && is_refused);
+        if is_refused {
             verdicts.reverse();
         }
         let file = &self.subject.source.file;
         let words = |range: &Range<usize>, verdict| file.condition(range, verdict).map(Circumstance::Condition);
-        let mut all: Vec<_> = verdicts.iter().filter_map(|(range, verdict)| words(range, Some(*verdict))).collect();
-        let bounds =
-            self.subject.faults.iter().filter(|it| it.kind == FaultKind::Boundary && found.faults.contains(&it.id));
-        let at = if is_main { all.len() } else { 0 };
-        all.splice(at..at, bounds.filter(|_| !is_main).filter_map(|it| words(&it.range, None)));
+        let conditions = verdicts.iter().filter_map(|(range, verdict)| words(range, Some(*verdict)));
+        let is_a_bound = |it: &&SourceFault| it.kind == FaultKind::Boundary && found.faults.contains(&it.id);
+        let bounds = self.subject.faults.iter().filter(is_a_bound).filter(|_| !is_main);
+        let bounds = bounds.filter_map(|it| words(&it.range, None));
         let had_items =
-            |call: &stub::Call| main.calls.iter().any(|it| it.method == call.method && !it.returned.has_no_items());
-        let missing =
-            run.calls.iter().rfind(|it| it.returned.has_no_items() && had_items(it) && run.coverage != main.coverage);
+            |call: &Call| other.calls.iter().any(|it| it.method == call.method && !it.returned.has_no_items());
+        let missing = run.calls.iter().rfind(|it| it.returned.has_no_items() && had_items(it));
         let missing = missing.map(|it| match it.mock.is_arguments() {
             true => Circumstance::Condition(format!("{}IsEmpty", &it.method.name["get".len()..])),
             false => Circumstance::Missing(it.method.returns.bound()),
         });
-        let failing =
-            run.calls.iter().find(|it| it.thrown.is_some()).map(|it| Circumstance::Failing(it.method.name.clone()));
-        let is_another_case = |it: &&Branch| {
-            it.comparisons.len() > 1 && main.path.iter().any(|own| own.id == it.id && own.outcome != it.outcome)
-        };
+        let failing = run.calls.iter().find(|it| it.thrown.is_some());
+        let failing = failing.map(|it| Circumstance::Failing(it.method.name.clone()));
+        let is_another_case = |it: &&Branch| other.path.iter().all(|own| (own.id, own.outcome) != (it.id, it.outcome));
         let selected = run.path.iter().filter(is_another_case).filter_map(|it| {
-            match &run.comparisons.get(it.comparisons[0])?.left.shape {
-                Shape::Constant(ty, name) => Some(Circumstance::Constant(ty.clone(), name.clone())),
-                _ => None,
-            }
+            let value = match &run.comparisons.get(*it.comparisons.first()?)?.left.shape {
+                Shape::Constant(_, name) | Shape::Literal(Literal::String(name)) => name,
+                _ => return None,
+            };
+            file.case(it.place.line, value).filter(|_| it.place.file == self.file).map(Circumstance::Condition)
         });
-        let at = if found.case.thrown.is_some() { all.len() } else { 0 };
-        all.splice(at..at, selected);
-        all.splice(0..0, failing.into_iter().chain(missing));
+        let called_back = found.case.stubs().find_map(|stub| match &stub.reactions[0] {
+            Reaction::Invoke { method, .. } if !is_main => Some(Circumstance::CalledBack(method.name.clone())),
+            _ => None,
+        });
+        let (conditions, selected) = (Vec::from_iter(bounds.chain(conditions)), Vec::from_iter(selected));
+        let decided = if is_refused { [conditions, selected] } else { [selected, conditions] };
+        let mut all: Vec<_> = failing.into_iter().chain(missing).chain(decided.concat()).chain(called_back).collect();
         all.dedup();
         all
     }

@@ -58,7 +58,7 @@ pub(crate) fn for_injection(
                 .iter()
                 .any(|stub| !stub.compiles && class.text.contains(&format!("{}.{}(", it.name, stub.name)))
         };
-        let Dependencies { arguments, fields } = &class.dependencies;
+        let Dependencies { arguments, fields, .. } = &class.dependencies;
         let mut lacking = arguments.iter().chain(fields).filter(|it| it.ty.as_ref().is_some_and(|ty| !is_held(ty)));
         let dependency = lacking.find(|it| has_moved(it) || is_missed(it, &class, run))?.clone();
         let text = file.with_injected_mocks(std::slice::from_ref(&dependency))?;

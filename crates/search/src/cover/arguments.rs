@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use stub::{Element, Expr, Method, MockKind, Program, Reaction, SUBJECT, SiteId, StubCall};
+use stub::{Element, Expr, Kind, Method, MockKind, Program, Reaction, SUBJECT, SiteId, StubCall, Var};
 
+use crate::rules::assignment::{mutators, with_step};
 use crate::values::{Choice, ValuePool, ValueRequest};
 
 pub(super) struct Arguments {
@@ -38,6 +39,9 @@ impl Arguments {
                 _ => fit.next(),
             };
             let value = value.map_or(Expr::NULL, |it| it.varied(&program).add_to(&mut program));
+            if let (SUBJECT, Expr::Local(var)) = (getter.name.as_str(), &value) {
+                program = with_collaborators(pool, program, *var);
+            }
             program.elements.push(Element::Stub(StubCall {
                 site: self.site,
                 mock: self.mock.clone(),
@@ -61,6 +65,22 @@ impl Arguments {
         let is_handed_out = |slot: &stub::Slot| slot.expr.contains(Expr::is_arguments);
         self.getters.iter().all(is_given) && !program.slots().iter().any(is_handed_out)
     }
+}
+
+/// The object is given a mock by each setter, or step of its builder, that takes a collaborator.
+fn with_collaborators(pool: &ValuePool, program: Program, var: Var) -> Program {
+    let Some(object) = program.definition(var).cloned() else { return program };
+    let builder = object.finish.as_ref().and(object.init.method()).map(|start| &start.returns);
+    let takes_one = |it: &&Arc<Method>| {
+        let [ty] = &it.parameters[..] else { return false };
+        builder.map_or(it.name.starts_with("set"), |builder| it.returns == *builder)
+            && !ty.is_jdk()
+            && pool.types.supertypes(ty).kind == Kind::Interface
+    };
+    mutators(pool, &object).iter().filter(takes_one).fold(program, |program, method| {
+        let ty = &method.parameters[0];
+        with_step(&program, &object, method, &[Choice::of(Expr::Mock(ty.erased())).defined(ty)])
+    })
 }
 
 fn is_real(value: &Expr, elements: &[Element]) -> bool {

@@ -1,14 +1,17 @@
 //! All that an oracle could check after a probe's act, and what each check would see in another run.
 
-use stub::{Call, Container, Expected, Expr, Literal, MockKind, Observation, Receiver, Shape, Type, Value, Var};
+use stub::{
+    Call, Container, Expected, Expr, Literal, Method, MockKind, Observation, Receiver, Shape, Type, Value, Var,
+};
 
 use super::Aim;
 use crate::facts::draft::Draft;
+use crate::intent::vocabulary::is_query;
 use crate::tuning::limit;
 use crate::values::{ValueRequest, rebuilt};
 
 /// Nobody would spell a longer one out.
-const LONGEST_TEXT: usize = 200;
+const LONGEST_TEXT: usize = 400;
 
 #[derive(Clone)]
 pub(super) enum Of {
@@ -27,6 +30,8 @@ pub(super) enum Of {
 #[derive(Clone, Debug)]
 enum Step {
     Getter(String),
+    /// A getter that is named after no field.
+    Derived(String),
     Item(usize),
     Entry(Value),
 }
@@ -60,13 +65,23 @@ impl Check {
         self.sees(run) == self.sees(own)
     }
 
-    /// Alike for the same check of another program, whose variables have other numbers.
+    /// Whether it checks what an object computes from its state, and not that state.
+    pub fn is_derived(&self) -> bool {
+        self.path.iter().any(|it| matches!(it, Step::Derived(_)))
+    }
+
+    /// What it looks at. That is alike in another program, whose variables have other numbers.
+    pub fn place(&self) -> String {
+        let method = self.call().map_or("", |it| &it.method.name);
+        let position = if let Of::Argument { position, .. } = self.of { position } else { 0 };
+        format!("{:?} {method} {position} {}", std::mem::discriminant(&self.of), self.actual)
+    }
+
+    /// Its place, and what it expects there.
     pub fn signature(&self) -> String {
-        let of = self.call().map_or(String::new(), |it| it.method.name.clone());
         let plain: Vec<_> = self.expected.exprs().iter().filter(|it| !matches!(it, Expr::Local(_))).collect();
         let size = if let Expected::Size(size) = self.expected { size } else { self.expected.exprs().len() };
-        let kinds = (std::mem::discriminant(&self.of), std::mem::discriminant(&self.expected));
-        format!("{kinds:?} {of} {} {plain:?} {size}", self.actual)
+        format!("{} {:?} {plain:?} {size}", self.place(), std::mem::discriminant(&self.expected))
     }
 
     fn sees(&self, run: &Observation) -> Option<String> {
@@ -80,8 +95,20 @@ impl Check {
                 act.arguments.get(calls_like(call, run).nth(*nth)?)?.get(*position)?
             }
         };
+        self.sees_in(root)
+    }
+
+    /// Whether it checks a part of the test's own object that the act has left as it was.
+    pub fn is_of_an_input(&self, run: &Observation) -> bool {
+        let (Of::Object(var), Some(act)) = (&self.of, &run.act) else { return false };
+        act.objects_before.iter().any(|(it, before)| it == var && self.sees_in(before) == self.sees(run))
+    }
+
+    fn sees_in(&self, root: &Value) -> Option<String> {
         let value = self.path.iter().try_fold(root, |value, step| match (step, &value.shape) {
-            (Step::Getter(name), Shape::Object(_, parts)) => parts.iter().find(|(it, _)| it == name).map(|it| &it.1),
+            (Step::Getter(name) | Step::Derived(name), Shape::Object(_, parts)) => {
+                parts.iter().find(|(it, _)| it == name).map(|it| &it.1)
+            }
             (Step::Item(index), Shape::Items(_, items)) => items.get(*index),
             (Step::Entry(key), Shape::Entries(all)) => all.iter().find(|(it, _)| it.shape == key.shape).map(|it| &it.1),
             _ => None,
@@ -106,18 +133,22 @@ pub(super) fn calls_like<'r>(call: &'r Call, run: &'r Observation) -> impl Itera
     (0..run.calls.len()).filter(|at| run.calls[*at].callee() == call.callee())
 }
 
-/// Whether a `verify` of it would be sound, and say something of the act. How often a property is read is the code's own business.
+/// Whether a `verify` of it would be sound, and say something of the act.
 pub(super) fn can_be_verified(draft: &Draft, call: &Call) -> bool {
     let Some(act) = draft.run.act.as_ref().filter(|it| it.is_alone) else { return false };
     let is_of_the_act = calls_like(call, &draft.run).last().is_none_or(|at| at >= act.calls_before);
-    let is_named_so = ["get", "is"].iter().any(|it| call.method.name.strip_prefix(it).is_some_and(|it| !it.is_empty()));
-    let is_a_getter =
-        (is_named_so || draft.stub_of(call).is_some()) && call.arguments.is_empty() && !call.method.returns.is_void();
+    let is_a_getter = call.arguments.is_empty() && !is_command(draft, call);
     !call.mock.is_arguments()
         && !is_a_getter
         && is_of_the_act
         && call.kind == MockKind::Plain
         && !call.is_on_other_thread
+}
+
+/// Whether it is made for its effect. How often the code asks a question is its own business.
+pub(super) fn is_command(draft: &Draft, call: &Call) -> bool {
+    let is_read = call.arguments.is_empty() && !call.method.returns.is_void() && draft.stub_of(call).is_some();
+    !is_read && !is_query(&call.method)
 }
 
 fn identity(value: &Value) -> String {
@@ -207,9 +238,14 @@ impl Walk<'_, '_, '_> {
                 let lacks = |(name, _): &(String, Value)| self.call(&access, name, Vec::new()).is_none();
                 let is_plain = !self.draft.pool.types.describe(class).is_generic;
                 let access = if is_vague && is_plain && parts.iter().all(lacks) { access.cast(class) } else { access };
+                let info = self.draft.pool.types.describe(class);
+                let fields = || info.fields.iter().chain(info.state.iter().map(|(field, _)| field));
+                let is_stored = |getter: &str| fields().any(|it| it == getter || *it == Method::property_of(getter));
+                let has_state = parts.iter().any(|(name, _)| is_stored(name));
                 for (name, part) in parts {
+                    let step = if has_state && !is_stored(name) { Step::Derived } else { Step::Getter };
                     if let Some(inner) = self.call(&access, name, Vec::new()) {
-                        self.value(part, inner.after(Step::Getter(name.clone())));
+                        self.value(part, inner.after(step(name.clone())));
                     }
                 }
             }

@@ -1,14 +1,17 @@
-//! Finds the ways through a probe's act. Each way that is known gets full data, and then each of its moves is tried.
+//! Finds the ways through a probe's act. It first climbs to the main path, and then leaves that by one move at a time, so that
+//! a test differs from another in one thing.
 
 use std::cell::RefCell;
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use stub::{Act, BranchId, Cause, Detail, Exposure, FailureKind, FaultId, Observation, Program, Reaction, Type};
+use stub::{
+    Act, Branch, BranchId, Cause, Detail, Exposure, FailureKind, FaultId, Observation, Program, Reaction, Type,
+};
 
 use super::arguments::Arguments;
 use super::moves::{self, Move};
-use super::{Aim, Crash, Exploration};
+use super::{Aim, Crash, Exploration, filling};
 use crate::evaluator::Stop;
 use crate::facts::draft::Draft;
 use crate::facts::path;
@@ -42,6 +45,10 @@ struct Explorer<'a, 'p> {
     arguments: Arguments,
     seen: RefCell<HashSet<Mark>>,
     drafts: Vec<Draft<'a, 'p>>,
+    /// Those of the climb, which count only for what no move from the main path shows.
+    spare: Vec<Draft<'a, 'p>>,
+    /// The main way without one thing that it finds. The code may fall back on a default with no branch of its own.
+    fallbacks: Vec<(Program, Observation)>,
     /// The keys of the moves that have led somewhere, or that no other draft need try.
     made: HashSet<String>,
     crashes: Vec<Crash>,
@@ -49,16 +56,22 @@ struct Explorer<'a, 'p> {
 }
 
 pub(crate) fn explore(session: &Session, aim: &Aim) -> Exploration {
-    let (arguments, (seen, drafts, made, crashes, dead_ends)) = (Arguments::of(&session.pool), Default::default());
-    let mut explorer = Explorer { session, aim, arguments, seen, drafts, made, crashes, dead_ends };
+    let (seen, drafts, spare, fallbacks, made, crashes, dead_ends) = Default::default();
+    let arguments = Arguments::of(&session.pool);
+    let mut explorer = Explorer { session, aim, arguments, seen, drafts, spare, fallbacks, made, crashes, dead_ends };
     let is_cut_short = explorer.run().is_err();
-    let honest = explorer.drafts.iter().filter(|it| !explorer.swallows_a_crash(&it.program, &it.run));
-    let mut ways: Vec<_> = honest.map(|it| (it.program.clone(), it.run.clone())).collect();
-    ways.sort_by_key(|(program, run)| {
-        let live = run.faults.iter().filter(|it| it.exposure == Exposure::Live && it.place.file == aim.file).count();
-        (run.act.as_ref().is_some_and(|it| it.has_thrown), program.throws(), Reverse(live))
-    });
+    explorer.adopt_the_spare();
+    let (main, pool) = (explorer.main(), &session.pool);
+    explorer.drafts.extend(explorer.fallbacks.drain(..).map(|(program, run)| Draft { pool, program, run }));
+    let honest = explorer.drafts.iter().enumerate().filter(|(_, it)| !explorer.swallows_a_crash(&it.program, &it.run));
+    let mut ways: Vec<_> = honest.collect();
+    ways.sort_by_key(|(at, it)| (Some(*at) != main, has_thrown(&it.run), it.program.throws()));
+    let ways = ways.into_iter().map(|(_, it)| (it.program.clone(), it.run.clone())).collect();
     Exploration { ways, crashes: explorer.crashes, dead_ends: explorer.dead_ends, is_cut_short }
+}
+
+fn has_thrown(run: &Observation) -> bool {
+    run.act.as_ref().is_some_and(|it| it.has_thrown)
 }
 
 impl Explorer<'_, '_> {
@@ -74,11 +87,16 @@ impl Explorer<'_, '_> {
             }
         };
         self.offer(program, run, PATIENCE_AT_FIRST)?;
+        self.climb()?;
         let mut done = 0;
         while done < self.drafts.len().min(WAYS) {
-            self.fill(done)?;
-            self.move_on(done)?;
+            self.fill(done, false)?;
+            self.turn(done)?;
+            self.strain(done)?;
             done += 1;
+            if done == self.drafts.len() {
+                self.adopt_the_spare();
+            }
             if done == self.drafts.len() && self.misses_something() {
                 self.search_on(self.drafts.iter().map(|it| (it.program.clone(), it.run.clone())).collect(), None)?;
             }
@@ -86,84 +104,152 @@ impl Explorer<'_, '_> {
         Ok(())
     }
 
-    fn fill(&mut self, index: usize) -> Result<(), Stop> {
+    /// Goes on from the main and from the deepest way until neither leads further. The main way is then the first draft.
+    fn climb(&mut self) -> Result<(), Stop> {
+        let mut children = HashMap::new();
+        loop {
+            let deepest = (0..self.drafts.len()).rev().max_by_key(|at| self.depth(&self.drafts[*at].run));
+            let Some(next) = self.main().into_iter().chain(deepest).find(|it| !children.contains_key(it)) else {
+                break;
+            };
+            let start = self.drafts.len();
+            self.made.clear();
+            self.fill(next, true)?;
+            self.turn(next)?;
+            children.insert(next, start..self.drafts.len());
+        }
+        let Some(main) = self.main() else { return Ok(()) };
+        let all = std::mem::take(&mut self.drafts);
+        self.seen.borrow_mut().clear();
+        for draft in [main].into_iter().chain(children[&main].clone()).map(|at| &all[at]) {
+            self.keep(draft.program.clone(), draft.run.clone());
+        }
+        self.made.clear();
+        self.spare.extend(all);
+        Ok(())
+    }
+
+    fn adopt_the_spare(&mut self) {
+        for Draft { program, run, .. } in std::mem::take(&mut self.spare).into_iter().rev() {
+            self.keep(program, run);
+        }
+    }
+
+    /// The position of the draft that does most without a failure.
+    fn main(&self) -> Option<usize> {
+        (0..self.drafts.len()).min_by_key(|at| {
+            let Draft { program, run, .. } = &self.drafts[*at];
+            (has_thrown(run), run.caught > 0, program.throws(), Reverse(self.depth(run)))
+        })
+    }
+
+    /// How many faults of the class could show in the run, and then how much code it ran.
+    fn depth(&self, run: &Observation) -> (usize, usize) {
+        let live = run.faults.iter().filter(|it| it.exposure == Exposure::Live && it.place.file == self.aim.file);
+        (live.count(), run.coverage.len())
+    }
+
+    /// Gives the draft its data. It stays on its way through the class, unless it `may_deepen`.
+    fn fill(&mut self, index: usize, may_deepen: bool) -> Result<(), Stop> {
         let mut tried = HashSet::new();
         for _ in 0..FILLINGS {
-            let is_new = |key: &str| !tried.contains(key) && !self.made.contains(key);
-            let Some(Move { key, programs, .. }) = moves::filling(&self.drafts[index], &is_new) else { break };
-            tried.insert(key.clone());
-            let last = programs.len().saturating_sub(1);
-            for (at, program) in programs.into_iter().enumerate() {
+            let next = filling::next(&self.drafts[index], &|key| !tried.contains(key));
+            let Some(Move { key, programs, .. }) = next else { break };
+            tried.insert(key);
+            let mut fitting = Vec::new();
+            for program in programs {
                 if !self.admits(&program.normalised()) {
                     continue;
                 }
-                let (program, run) = self.observe(program)?;
-                let present = &self.drafts[index].run;
-                // An ample number may count the rounds of a loop.
-                if at < last && run.calls.len() >= present.calls.len() + moves::AMPLE as usize {
-                    continue;
+                let ((program, run), present) = (self.observe(program)?, &self.drafts[index].run);
+                let is_sound = has_thrown(&run) <= has_thrown(present) && run.caught <= present.caught;
+                let is_alike = path::course(&run, &self.aim.file) == path::course(present, &self.aim.file);
+                let is_deeper = may_deepen && is_sound && self.depth(&run).0 > self.depth(present).0;
+                if self.ends_well(&program, &run) && (is_alike || is_deeper) {
+                    fitting.push((program, run));
+                } else {
+                    self.offer(program, run, PATIENCE_AFTER_A_CRASH)?;
                 }
-                if self.ends_well(&program, &run) && path::is_alike(&run, present) && run.coverage == present.coverage {
-                    self.note(&program, &run);
-                    (self.drafts[index].program, self.drafts[index].run) = (program, run);
-                    self.made.remove(&key);
-                    break;
-                } else if self.offer(program, run, PATIENCE_AFTER_A_CRASH)? {
-                    self.made.insert(key.clone());
-                }
+            }
+            // A larger number that only makes for more calls counts the rounds of a loop.
+            let best = fitting.into_iter().min_by_key(|(_, run)| (Reverse(self.depth(run).1), run.calls.len()));
+            if let Some((program, run)) = best {
+                self.note(&program, &run);
+                let new = Draft { pool: &self.session.pool, program, run };
+                let old = std::mem::replace(&mut self.drafts[index], new);
+                self.spare.extend((old.run.coverage != self.drafts[index].run.coverage).then_some(old));
             }
         }
         Ok(())
     }
 
-    fn move_on(&mut self, index: usize) -> Result<(), Stop> {
+    /// Takes each branch the other way, and has each function that a mock was handed called.
+    fn turn(&mut self, index: usize) -> Result<(), Stop> {
         let draft = self.drafts[index].clone();
+        let is_turned = |own: &Self, branch: &Branch| {
+            let seen = own.seen.borrow();
+            seen.iter().any(|it| matches!(it, Mark::Way(id, way) if *id == branch.id && *way != branch.outcome))
+        };
         for branch in path::one_way_branches(&draft.run).filter(|it| it.place.file == self.aim.file) {
-            let is_turned = |own: &Self| {
-                own.seen
-                    .borrow()
-                    .iter()
-                    .any(|it| matches!(it, Mark::Way(id, way) if *id == branch.id && *way != branch.outcome))
-            };
-            for turn in if is_turned(self) { Vec::new() } else { moves::turning(&draft, branch) } {
-                if !is_turned(self) {
+            for turn in if is_turned(self, branch) { Vec::new() } else { moves::turning(&draft, branch) } {
+                if !is_turned(self, branch) {
                     self.make(turn, false)?;
                 }
             }
         }
+        let guesses =
+            [moves::calling_back(&draft), moves::blanking(&draft), moves::separating(&draft, &self.aim.separators)];
+        for other in guesses.into_iter().flatten() {
+            if self.misses_a_block() {
+                self.make(other, true)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries bounds, empty results and failures.
+    fn strain(&mut self, index: usize) -> Result<(), Stop> {
+        let draft = self.drafts[index].clone();
         // A bound is tested where the act goes on to its end, if it ever does.
-        let is_refused = draft.run.act.as_ref().is_some_and(|it| it.has_thrown) && index + 1 < self.drafts.len();
+        let is_refused = has_thrown(&draft.run) && index + 1 < self.drafts.len();
         for fault in draft.run.faults.iter().filter(|it| self.aim.faults.contains(&it.id) && !is_refused) {
             if !self.seen.borrow().contains(&Mark::Live(fault.id)) {
                 moves::exposing(&draft, fault).map(|it| self.make(it, false)).transpose()?;
             }
         }
         for emptying in moves::emptying(&draft) {
-            self.make(emptying, true)?;
+            let run = self.make(emptying, true)?.filter(|(program, run)| index == 0 && self.ends_well(program, run));
+            self.fallbacks.extend(run.filter(|(program, _)| self.drafts.iter().all(|it| it.program != *program)));
         }
         for failing in moves::failing(&draft) {
-            if self.aim.blocks.iter().any(|it| !self.seen.borrow().contains(&Mark::Block(*it))) {
+            if self.misses_a_block() {
                 self.make(failing, true)?;
             }
         }
         Ok(())
     }
 
-    /// A move that is not made just `once` is tried on a further draft if it leads nowhere.
-    fn make(&mut self, Move { key, programs, input }: Move, once: bool) -> Result<(), Stop> {
+    /// A move that is not made just `once` is tried on a further draft if it leads nowhere. Gives its last run.
+    fn make(
+        &mut self,
+        Move { key, programs, input }: Move,
+        once: bool,
+    ) -> Result<Option<(Program, Observation)>, Stop> {
         let (again, programs) = (format!("{key} again"), programs.into_iter().map(|it| it.normalised()));
         let programs: Vec<_> = programs.filter(|it| self.admits(it)).take(limit::FEW).collect();
         if programs.is_empty() || !self.made.insert(key) && (once || !self.made.insert(again)) {
-            return Ok(());
+            return Ok(None);
         }
+        let mut last = None;
         for program in programs {
             let (program, run) = self.observe(program)?;
             input.iter().for_each(|input| self.note_crash(&run, input));
+            last = Some((program.clone(), run.clone()));
             if self.offer(program, run, PATIENCE_AFTER_A_CRASH)? {
                 break;
             }
         }
-        Ok(())
+        Ok(last)
     }
 
     /// Keeps a run that shows something new, once it ends well. Tells whether a draft has come of it.
@@ -253,11 +339,14 @@ impl Explorer<'_, '_> {
         self.marks(run).iter().any(|it| !self.seen.borrow().contains(it))
     }
 
+    fn misses_a_block(&self) -> bool {
+        self.aim.blocks.iter().any(|it| !self.seen.borrow().contains(&Mark::Block(*it)))
+    }
+
     fn misses_something(&self) -> bool {
-        let blocks = self.aim.blocks.iter().copied().map(Mark::Block);
         let faults = self.drafts.iter().flat_map(|it| &it.run.faults).filter(|it| self.aim.faults.contains(&it.id));
-        let conditions = faults.filter(|it| it.kind == stub::FaultKind::Condition).map(|it| Mark::Live(it.id));
-        blocks.chain(conditions).any(|it| !self.seen.borrow().contains(&it))
+        let mut conditions = faults.filter(|it| it.kind == stub::FaultKind::Condition);
+        self.misses_a_block() || conditions.any(|it| !self.seen.borrow().contains(&Mark::Live(it.id)))
     }
 
     fn marks(&self, run: &Observation) -> Vec<Mark> {

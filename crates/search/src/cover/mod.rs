@@ -4,6 +4,7 @@
 mod arguments;
 mod checks;
 mod exploration;
+mod filling;
 mod moves;
 mod oracles;
 mod selection;
@@ -27,6 +28,8 @@ pub struct Aim {
     pub returns: Type,
     /// The code may give items in the order of a hash table.
     pub has_unordered_items: bool,
+    /// The signs that the code may look for in a text.
+    pub separators: Vec<char>,
     /// The tests are rivals of which one will be kept, so none leaves a fault to another.
     pub are_rivals: bool,
 }
@@ -55,4 +58,6 @@ pub struct Found {
     pub faults: Vec<FaultId>,
     /// The position of its way among the exploration's.
     pub way: usize,
+    /// That of the earlier way which is most like it.
+    pub neighbour: usize,
 }

@@ -1,26 +1,21 @@
 //! The changes to a probe's program that may lead somewhere new, or to data on which more faults show.
 
-use stub::{
-    Branch, Call, Container, Exposure, Expr, Fault, FaultKind, Literal, Method, Program, Reaction, SUBJECT, Slot,
-};
+use stub::{Answerer, Branch, Call, Container, Exposure, Expr, Fault, FaultKind, Literal, Program, Shape, Slot};
 
-use crate::facts::calls::{distinct, is_open};
+use super::filling::with_telling_numbers;
+use crate::facts::calls::distinct;
 use crate::facts::draft::Draft;
 use crate::facts::items::{collections, items_of};
-use crate::facts::{path, written_literal};
-use crate::goals::{Goal, is_nothing};
-use crate::rules::assignment::{calls, mutators, with_step};
-use crate::rules::matchers::{among_others, stub_for};
-use crate::rules::reaction_choice::ReactionChoice;
-use crate::rules::reactions::reactions;
+use crate::facts::path;
+use crate::goals::Goal;
+use crate::rules::matchers::{any_arguments, stub_for};
+use crate::rules::reactions::callbacks;
 use crate::solve::branches::{at_the_bound, with_item};
 use crate::solve::proposals;
 use crate::tuning::limit;
-use crate::values::{Choice, ValueRequest, may_throw, setter_for};
+use crate::values::{Choice, may_throw};
 
-pub(super) const AMPLE: i64 = 10;
-/// The second row is for code that has a small bound.
-const TELLING_NUMBERS: [[i64; 4]; 2] = [[12, 5, 30, 7], [4, 2, 5, 3]];
+const WORDS: [&str; 4] = ["one", "two", "three", "four"];
 
 /// Programs for one purpose, the likeliest first.
 pub(super) struct Move {
@@ -32,53 +27,9 @@ pub(super) struct Move {
 }
 
 impl Move {
-    fn new(key: String, programs: Vec<Program>) -> Self {
+    pub fn new(key: String, programs: Vec<Program>) -> Self {
         Self { key, programs, input: None }
     }
-}
-
-/// The next thing that the code read, and that nothing has given a value.
-pub(super) fn filling(draft: &Draft, is_new: &dyn Fn(&str) -> bool) -> Option<Move> {
-    let (facts, program) = (draft.facts(), &draft.program);
-    let of_a_call = |call: &Call| {
-        let key = Some(format!("{} of {}", Goal::Find(call.clone()).key(), call.mock)).filter(|it| is_new(it))?;
-        let mut choices = reactions(&facts, call, 1, limit::SOME);
-        let gives = |it: &Reaction| !matches!(it, Reaction::Throw(_)) && !it.exprs().iter().any(Expr::is_blank);
-        choices.retain(|it| gives(&it.reactions[0]));
-        let best = choices.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;
-        // A stock or a limit is best well above what is asked of it.
-        let ample = Literal::int(AMPLE).converted(&call.method.returns).filter(|it| it.number().is_some());
-        let ample = ample.map(|it| ReactionChoice::of(Choice::of(it).varied(program), Reaction::Return));
-        let stub = stub_for(call, among_others(draft.pool, &draft.run, call));
-        Some(Move::new(key, ample.iter().chain([&best]).map(|it| it.added(program, stub.clone())).collect()))
-    };
-    let of_a_property = |(var, getter): &(stub::Var, String)| {
-        let (object, property) = (program.definition(*var)?, Method::property_of(getter));
-        let key = Some(format!("set {} {property} {}", object.ty, var.0)).filter(|it| is_new(it))?;
-        let methods = mutators(&facts, object);
-        let setter = setter_for(&methods, &property).filter(|it| !calls(object, it))?;
-        let values = draft.pool.values(&ValueRequest::new(&setter.parameters[0], act_site(draft), &property));
-        let value = values.iter().find(|it| !it.expr.is_blank())?;
-        let mut programs =
-            Vec::from([value.varied(program), value.clone()].map(|it| with_step(program, object, setter, &[it])));
-        programs.dedup();
-        Some(Move::new(key, programs))
-    };
-    let of_a_list = |list: Slot| {
-        let is_empty =
-            matches!(&list.expr, Expr::Container { kind, items, .. } if items.is_empty() && !kind.holds_one());
-        let key = Some(format!("add to {}", list.label)).filter(|it| is_empty && !list.outermost && is_new(it))?;
-        Some(Move::new(key, proposals(&Goal::AddItem { list, items: 0 }, draft)))
-    };
-    let mut open = draft.run.calls.iter().filter(|it| is_open(it) && is_nothing(it));
-    open.find_map(of_a_call)
-        .or_else(|| draft.run.reads.iter().find_map(of_a_property))
-        .or_else(|| draft.values().into_iter().find_map(of_a_list))
-        .or_else(|| {
-            let computes = draft.run.faults.iter().any(|it| it.kind == FaultKind::Operator);
-            (computes && is_new("numbers"))
-                .then(|| Move::new("numbers".to_owned(), TELLING_NUMBERS.map(|it| with_numbers(draft, it)).into()))
-        })
 }
 
 pub(super) fn turning(draft: &Draft, branch: &Branch) -> Vec<Move> {
@@ -98,6 +49,21 @@ pub(super) fn turning(draft: &Draft, branch: &Branch) -> Vec<Move> {
     let emptied = deciding.filter(|it| it.string().is_some()).map(|it| draft.with(&it.slot, &Expr::string("")));
     moves.push(Move::new(format!("{key} blank"), emptied.collect()));
     moves
+}
+
+/// A text is empty, or an argument null. For the checks of which a run does not show what they looked at.
+pub(super) fn blanking(draft: &Draft) -> Vec<Move> {
+    let blanked = |slot: &Slot| {
+        let is_an_argument =
+            slot.outermost && draft.program.stub(slot.element?).is_some_and(|it| it.mock.is_arguments());
+        let blank = match () {
+            () if slot.ty.is_string() => Expr::string(""),
+            () if is_an_argument && !slot.ty.is_primitive() => Expr::NULL,
+            () => return None,
+        };
+        Some(Move::new(format!("no {}", slot.label), vec![draft.with(slot, &blank)]))
+    };
+    draft.values().iter().filter(|it| !it.expr.is_blank()).filter_map(blanked).take(limit::MANY).collect()
 }
 
 /// An `Optional` or a collection that the code is given is empty.
@@ -148,7 +114,7 @@ pub(super) fn exposing(draft: &Draft, fault: &Fault) -> Option<Move> {
             let (facts, branches) = (draft.facts(), draft.run.path.iter().filter(|it| it.place == fault.place));
             branches.flat_map(|it| at_the_bound(&facts, it)).collect()
         }
-        FaultKind::Operator => TELLING_NUMBERS.map(|it| with_numbers(draft, it)).into(),
+        FaultKind::Operator => with_telling_numbers(draft),
         FaultKind::Sum => {
             let longer = |list: &Slot| {
                 let item = Choice::copied(0.0, &draft.program, items_of(list).last()?, list.site);
@@ -161,26 +127,32 @@ pub(super) fn exposing(draft: &Draft, fault: &Fault) -> Option<Move> {
     Some(Move::new(Goal::Expose(fault.id).key(), programs))
 }
 
-/// Every zero and one gives way, unless it is an id.
-fn with_numbers(draft: &Draft, numbers: [i64; 4]) -> Program {
-    let is_neutral = |it: &Slot| {
-        let number = written_literal(&it.expr).and_then(|it| it.text().parse::<f64>().ok());
-        !it.ty.is_string()
-            && !it.label.to_lowercase().ends_with("id")
-            && number.is_some_and(|it| it == 0.0 || it == 1.0)
-    };
-    let slots = draft.values().into_iter().filter(is_neutral);
-    slots.zip(numbers.into_iter().cycle()).fold(draft.program.clone(), |program, (slot, number)| {
-        let mut expr = slot.expr.clone();
-        expr.rewrite(&mut |part| {
-            let new = part.literal().and_then(|old| Literal::int(number).converted(&old.ty()?));
-            *part = new.map_or(part.clone(), Expr::from);
-        });
-        program.filled(&slot, &[], &expr)
-    })
+/// A mock calls a function or a listener that it was handed.
+pub(super) fn calling_back(draft: &Draft) -> Vec<Move> {
+    let (facts, mut moves) = (draft.facts(), Vec::new());
+    for call in distinct(draft.run.calls.iter().filter(|it| it.answer == Answerer::Default)) {
+        let is_the_codes =
+            |at: &usize| matches!(call.arguments[*at].shape, Shape::Object(..)) && call.arguments[*at].names.is_empty();
+        let choices = (0..call.arguments.len()).filter(is_the_codes).flat_map(|at| callbacks(&facts, call, at));
+        for (nth, choice) in choices.enumerate() {
+            let program = choice.added(&draft.program, stub_for(call, any_arguments(call)));
+            moves
+                .push(Move::new(format!("call back {nth} of {} at {:?}", call.method.name, call.place), vec![program]));
+        }
+    }
+    moves
 }
 
-fn act_site(draft: &Draft) -> stub::SiteId {
-    let calls = draft.run.calls.iter();
-    calls.filter(|it| it.method.name != SUBJECT).map(|it| it.site).min().unwrap_or_default()
+/// A text gets a further word, behind a sign that the code names. So a parser's input grows piece by piece.
+pub(super) fn separating(draft: &Draft, signs: &[char]) -> Vec<Move> {
+    let longer = |slot: &Slot| {
+        let Expr::Literal(Literal::String(text)) = &slot.expr else { return Vec::new() };
+        let with = |sign: &char| {
+            let word = WORDS.iter().find(|it| !text.contains(*it))?;
+            let text = format!("{text}{sign}{word}");
+            Some(Move::new(format!("{text} for {}", slot.label), vec![draft.with(slot, &Expr::string(text))]))
+        };
+        signs.iter().take(limit::SOME).filter_map(with).collect()
+    };
+    draft.values().iter().filter(|it| it.ty.is_string()).take(limit::SOME).flat_map(longer).collect()
 }

@@ -5,16 +5,44 @@ use std::collections::{BTreeSet, HashSet};
 use stub::strictness::mismatched_calls;
 use stub::{Act, Assertion, Call, Case, Exposure, Expr, FailureKind, FaultId, Matcher, Root, Verification};
 
-use super::checks::{self, Check, Of, calls_like, can_be_verified};
+use super::checks::{self, Check, Of, calls_like, can_be_verified, is_command};
 use crate::evaluator::Stop;
 use crate::facts::calls::stored_argument;
 use crate::facts::draft::Draft;
 use crate::session::Session;
 
 /// The most checks of the main path's results that no fault asks for.
-const FURTHER_CHECKS: usize = 10;
+const FURTHER_CHECKS: usize = 24;
+/// The most checks of what sets another path apart.
+const CONTRASTS: usize = 2;
 /// A run that waits in vain costs a quarter of a second.
 const WAITS: usize = 3;
+
+/// What a test checks, whether or not a fault asks for it.
+pub(super) enum Focus {
+    /// All that the code made.
+    Main,
+    /// The places at which the outcome differs from that of the most similar way.
+    Contrast(Vec<String>),
+}
+
+impl Focus {
+    /// Each draft comes with its checks.
+    pub fn contrast((draft, own): (&Draft, &[Check]), (other, theirs): (&Draft, &[Check])) -> Self {
+        let signatures: HashSet<_> = theirs.iter().map(Check::signature).collect();
+        let made: HashSet<_> = theirs.iter().filter(|it| !it.is_of_an_input(&other.run)).map(Check::place).collect();
+        // That the code has left a part alone is news only where the other way sets it.
+        let differs = |it: &&Check| {
+            let is_left = it.expected.is_blank() || it.is_of_an_input(&draft.run);
+            !signatures.contains(&it.signature()) && (!is_left || made.contains(&it.place()))
+        };
+        let is_made = |it: &&Check| {
+            !it.is_derived()
+                && it.call().is_none_or(|call| call.method.returns.is_void() || stored_argument(call).is_some())
+        };
+        Self::Contrast(own.iter().filter(differs).filter(is_made).map(Check::place).take(CONTRASTS).collect())
+    }
+}
 
 pub(super) struct Oracles {
     pub checks: Vec<Check>,
@@ -24,46 +52,68 @@ pub(super) struct Oracles {
 }
 
 impl Oracles {
-    /// Plants those of the `faults` that could show. A test of the main path also checks the rest of what the code made.
+    /// Plants those of the `faults` that could show.
     pub fn choose(
         session: &Session,
         draft: &Draft,
         checks: Vec<Check>,
         faults: &HashSet<FaultId>,
-        is_main: bool,
+        focus: &Focus,
     ) -> Result<Self, Stop> {
         let mut oracles = Self { checks, chosen: BTreeSet::new(), caught: Vec::new() };
         let mut detectors = oracles.plant(session, draft, faults)?;
-        let is_the_outcome = |it: &Check| matches!(it.of, Of::Result | Of::Message) && it.is_of_the_whole();
-        oracles.chosen = oracles.positions(is_the_outcome).collect();
+        oracles.chosen = oracles.outcome(draft, focus);
         detectors.sort_by_key(Vec::len);
         for own in detectors {
             // A stub has asked for a query already, and a blank is what the code need not have made.
             let rank = |at: &&usize| {
                 let check = &oracles.checks[**at];
-                (check.call().is_some_and(|it| draft.stub_of(it).is_some()), check.expected.is_blank())
+                let is_stubbed = check.call().is_some_and(|it| draft.stub_of(it).is_some());
+                (is_stubbed, check.is_derived(), check.expected.is_blank())
             };
             if own.iter().all(|it| !oracles.chosen.contains(it)) {
                 oracles.chosen.extend(own.iter().min_by_key(rank).copied());
             }
         }
+        oracles.chosen.extend(oracles.further(draft, matches!(focus, Focus::Main)));
+        Ok(oracles)
+    }
+
+    /// The result, the message or else the parts of an exception, and what sets the way apart.
+    fn outcome(&self, draft: &Draft, focus: &Focus) -> BTreeSet<usize> {
+        let is_whole = |it: &Check| matches!(it.of, Of::Result | Of::Message) && it.is_of_the_whole();
+        let mut chosen: BTreeSet<_> = self.positions(is_whole).collect();
+        if draft.run.act.as_ref().is_some_and(|it| it.has_thrown) {
+            let is_a_part = |it: &Check| matches!(it.of, Of::Result) && !it.expected.is_blank() && !it.is_derived();
+            chosen.extend(self.positions(is_a_part).take(if chosen.is_empty() { CONTRASTS } else { 0 }));
+        } else if let Focus::Contrast(places) = focus {
+            chosen.extend(places.iter().filter_map(|place| self.positions(|it| it.place() == *place).next()));
+        }
+        chosen
+    }
+
+    /// For the main path the rest of what the code made; for another, one check if it has none.
+    fn further(&self, draft: &Draft, is_main: bool) -> Vec<usize> {
+        if draft.run.act.as_ref().is_some_and(|it| it.has_thrown) {
+            return Vec::new();
+        }
         let last_call = draft.run.calls.iter().rfind(|it| can_be_verified(draft, it));
         // An act that returns nothing is known by what it stores.
-        let has_result = oracles.chosen().any(|it| matches!(it.of, Of::Result));
+        let has_result = self.chosen().any(|it| matches!(it.of, Of::Result));
         let is_the_only_result = |call: &Call| !has_result && stored_argument(call).is_some();
         let is_made = |it: &Check| match &it.of {
-            _ if it.expected.is_blank() => false,
+            _ if it.expected.is_blank() || it.is_derived() => false,
             Of::Result => true,
-            Of::Count(call) if call.method.returns.is_void() => is_main || oracles.chosen.is_empty(),
-            Of::Count(call) => oracles.chosen.is_empty() && last_call.is_some_and(|it| it.callee() == call.callee()),
-            Of::Argument { call, .. } => oracles.verifies(call) || is_main && is_the_only_result(call),
-            Of::Message | Of::Object(_) => false,
+            Of::Count(call) if call.method.returns.is_void() => true,
+            Of::Count(call) => self.chosen.is_empty() && last_call.is_some_and(|it| it.callee() == call.callee()),
+            Of::Argument { call, .. } => {
+                call.method.returns.is_void() || self.verifies(call) || is_main && is_the_only_result(call)
+            }
+            Of::Object(_) => !it.is_of_an_input(&draft.run),
+            Of::Message => false,
         };
-        let has_oracle = !oracles.chosen.is_empty() || draft.run.act.as_ref().is_some_and(|it| it.has_thrown);
-        let most = if is_main { FURTHER_CHECKS } else { usize::from(!has_oracle) };
-        let further: Vec<_> = oracles.positions(is_made).filter(|it| !oracles.chosen.contains(it)).take(most).collect();
-        oracles.chosen.extend(further);
-        Ok(oracles)
+        let most = if is_main { FURTHER_CHECKS } else { usize::from(self.chosen.is_empty()) };
+        self.positions(is_made).filter(|it| !self.chosen.contains(it)).take(most).collect()
     }
 
     /// For each fault that only a check would catch, the positions of the checks that do.
@@ -94,7 +144,13 @@ impl Oracles {
         }
         let mut all = Vec::new();
         for (fault, run) in runs {
-            let detectors: Vec<_> = self.positions(|it| !it.holds(&run, own)).collect();
+            // A question's arguments matter only if it is asked.
+            let counts = |it: &Check| {
+                it.call().is_none_or(|call| {
+                    is_command(draft, call) || calls_like(call, &run).count() == calls_like(call, own).count()
+                })
+            };
+            let detectors: Vec<_> = self.positions(|it| counts(it) && !it.holds(&run, own)).collect();
             self.caught.extend((!detectors.is_empty()).then_some(fault));
             all.push(detectors);
         }

@@ -2,16 +2,16 @@
 
 use std::collections::HashSet;
 
-use stub::{Act, BranchId, Detail, Exposure, Expr, FailureKind, FaultId, Observation, Program, Reaction, Type};
+use stub::{Detail, Exposure, Expr, FaultId, Observation, Program, Reaction, Value};
 
 use super::arguments::Arguments;
 use super::checks::{self, Check};
-use super::oracles::Oracles;
+use super::oracles::{Focus, Oracles};
 use super::{Aim, Exploration, Found};
 use crate::evaluator::Stop;
 use crate::facts::calls::{distinct, is_open};
 use crate::facts::draft::Draft;
-use crate::facts::path;
+use crate::facts::path::{self, Course};
 use crate::refine::elsewhere::places;
 use crate::refine::rewriting::{Variants, attempt, rewrite};
 use crate::rewrite::{AFTER_RESTORING, BEFORE_GOALS, Keeps, WORDING};
@@ -21,9 +21,6 @@ use crate::rules::reactions::default_answer;
 use crate::session::Session;
 use crate::solve::smaller::smaller;
 use crate::values::Choice;
-
-/// The outcomes of branches, the class of what is thrown, how many handlers run, and any failure.
-type Course = (HashSet<(BranchId, i32)>, Option<Option<Type>>, u32, Option<FailureKind>);
 
 struct Selection<'a, 'p> {
     session: &'a Session<'p>,
@@ -37,8 +34,8 @@ struct Selection<'a, 'p> {
 pub(crate) fn select(session: &Session, aim: &Aim, exploration: &Exploration) -> Vec<Found> {
     let (faults, blocks, mut all) = (aim.faults.clone(), aim.blocks.clone(), Vec::new());
     let mut selection = Selection { session, aim, arguments: Arguments::of(&session.pool), faults, blocks };
-    for (position, (program, run)) in exploration.ways.iter().cloned().enumerate() {
-        let Ok(found) = selection.test_of(Draft { pool: &session.pool, program, run }, position) else { break };
+    for position in 0..exploration.ways.len() {
+        let Ok(found) = selection.test_of(&exploration.ways, position) else { break };
         if let Some(found) = found.as_ref().filter(|_| !aim.are_rivals) {
             selection.faults.retain(|it| !found.faults.contains(it));
             selection.blocks.retain(|it| !found.run.coverage.contains(it));
@@ -48,12 +45,29 @@ pub(crate) fn select(session: &Session, aim: &Aim, exploration: &Exploration) ->
     all
 }
 
+/// Those that a reader would see: as the result, in a text, and as the argument of a call that is stubbed or verified.
+fn visible_nulls(draft: &Draft, oracles: &Oracles) -> usize {
+    let is_null = |it: &&Value| it.literal().is_some_and(|it| it.text().contains("null"));
+    let shown = draft.run.calls.iter().filter(|it| draft.stub_of(it).is_some() || oracles.verifies(it));
+    let ends = draft.run.act.iter().flat_map(|act| act.message.iter().chain([&act.result]));
+    shown.flat_map(|it| &it.arguments).chain(ends).filter(is_null).count()
+}
+
 impl<'a, 'p> Selection<'a, 'p> {
-    fn test_of(&self, mut draft: Draft<'a, 'p>, way: usize) -> Result<Option<Found>, Stop> {
-        let is_main = way == 0;
-        let (session, runs_new_code) = (self.session, draft.run.coverage.iter().any(|it| self.blocks.contains(it)));
+    fn test_of(&self, ways: &[(Program, Observation)], way: usize) -> Result<Option<Found>, Stop> {
+        let (session, neighbour) = (self.session, self.neighbour(ways, way));
+        let [mut draft, other] = [way, neighbour].map(|at| Draft {
+            pool: &session.pool,
+            program: ways[at].0.clone(),
+            run: ways[at].1.clone(),
+        });
+        let focus = match way {
+            0 => Focus::Main,
+            _ => Focus::contrast((&draft, &checks::of(&draft, self.aim)), (&other, &checks::of(&other, self.aim))),
+        };
+        let runs_new_code = draft.run.coverage.iter().any(|it| self.blocks.contains(it));
         rewrite(session, &mut draft, BEFORE_GOALS);
-        let rough = Oracles::choose(session, &draft, checks::of(&draft, self.aim), &self.faults, is_main)?;
+        let rough = Oracles::choose(session, &draft, checks::of(&draft, self.aim), &self.faults, &focus)?;
         if rough.caught.is_empty() && !runs_new_code {
             return Ok(None);
         }
@@ -64,9 +78,9 @@ impl<'a, 'p> Selection<'a, 'p> {
         let Some(checks) = self.steady_checks(&draft)?.filter(|_| self.arguments.are_given_by(&draft.program)) else {
             return Ok(None);
         };
-        let oracles = Oracles::choose(session, &draft, checks, &self.faults, is_main)?;
+        let oracles = Oracles::choose(session, &draft, checks, &rough.caught.iter().copied().collect(), &focus)?;
         let case = oracles.case(&draft).filter(|_| runs_new_code || !oracles.caught.is_empty());
-        Ok(case.map(|case| Found { case, run: draft.run, faults: oracles.caught, way }))
+        Ok(case.map(|case| Found { case, run: draft.run, faults: oracles.caught, way, neighbour }))
     }
 
     /// A query whose arguments matter reads better as a stub than as a `verify`, though it gets its mock's default.
@@ -98,7 +112,8 @@ impl<'a, 'p> Selection<'a, 'p> {
         let nulls = |program: &Program| program.slots().iter().filter(|it| it.expr == Expr::NULL).count();
         while let Some(program) = variants.next(&draft, smaller) {
             let has_queries = queries.iter().all(|query| program.stubs().any(|(_, it)| it.method == *query));
-            if !self.arguments.are_given_by(&program) || !has_queries || nulls(&program) > nulls(&draft.program) {
+            let is_poorer = nulls(&program) > nulls(&draft.program) || program.throws() < draft.program.throws();
+            if !self.arguments.are_given_by(&program) || !has_queries || is_poorer {
                 continue;
             }
             let rival = Draft { pool: draft.pool, run: self.session.run(&program, Detail::Scored)?, program };
@@ -107,6 +122,7 @@ impl<'a, 'p> Selection<'a, 'p> {
             if self.course(&rival.run) == self.course(&draft.run)
                 && draft.run.coverage.iter().all(|it| !self.blocks.contains(it) || rival.run.coverage.contains(it))
                 && oracles.caught.iter().all(is_live)
+                && visible_nulls(&rival, oracles) <= visible_nulls(&draft, oracles)
                 && needed.is_subset(&signatures(&rival))
             {
                 draft = rival;
@@ -115,11 +131,18 @@ impl<'a, 'p> Selection<'a, 'p> {
         Ok(draft)
     }
 
-    /// The way through the class under test, and its end.
     fn course(&self, run: &Observation) -> Course {
-        let own = run.path.iter().filter(|it| it.place.file == self.aim.file && !it.is_on_other_thread);
-        let ways: HashSet<_> = own.map(|it| (it.id, it.outcome)).collect();
-        (ways, run.act.as_ref().map(Act::thrown), run.caught, run.failure_kind())
+        path::course(run, &self.aim.file)
+    }
+
+    /// The position of the way before this one from which it differs in the fewest branches and failures.
+    fn neighbour(&self, ways: &[(Program, Observation)], position: usize) -> usize {
+        let own = self.course(&ways[position].1).ways;
+        let distance = |(program, run): &(Program, Observation)| {
+            self.course(run).ways.symmetric_difference(&own).count() + program.throws()
+        };
+        let has_thrown = |run: &Observation| run.act.as_ref().is_some_and(|it| it.has_thrown);
+        (0..position).min_by_key(|at| (has_thrown(&ways[*at].1), distance(&ways[*at]))).unwrap_or(0)
     }
 
     /// Those that hold in other zones and locales and on other days. Nothing, if the act goes another way there.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use stub::{Act, Branch, BranchId, Call, Comparison, Exposure, Observation, OriginId, Source};
+use stub::{Act, Branch, BranchId, Call, Comparison, Exposure, FailureKind, Observation, OriginId, Source, Type};
 
 use super::origins::Origins;
 
@@ -11,16 +11,31 @@ pub(crate) fn ways(run: &Observation) -> BTreeSet<(BranchId, i32)> {
     run.path.iter().filter(|it| !it.is_on_other_thread).map(|it| (it.id, it.outcome)).collect()
 }
 
+/// A probe's way through one file, and its end.
+#[derive(PartialEq)]
+pub(crate) struct Course {
+    pub ways: BTreeSet<(BranchId, i32)>,
+    thrown: Option<Option<Type>>,
+    handlers: u32,
+    failure: Option<FailureKind>,
+}
+
+pub(crate) fn course(run: &Observation, file: &str) -> Course {
+    let own = run.path.iter().filter(|it| it.place.file == file && !it.is_on_other_thread);
+    Course {
+        ways: own.map(|it| (it.id, it.outcome)).collect(),
+        thrown: run.act.as_ref().map(Act::thrown),
+        handlers: run.caught,
+        failure: run.failure_kind(),
+    }
+}
+
 /// Whether a probe's run takes the path of the `other`, ends as that does, and could show the same faults.
 pub(crate) fn is_as_telling(run: &Observation, other: &Observation) -> bool {
     let mut live = other.faults.iter().filter(|it| it.exposure == Exposure::Live);
-    is_alike(run, other) && live.all(|it| run.faults.contains(it))
-}
-
-/// Whether two runs of a probe take one path, and end in one way.
-pub(crate) fn is_alike(run: &Observation, other: &Observation) -> bool {
     let ending = |it: &Observation| it.act.as_ref().map(Act::thrown);
-    ways(run) == ways(other) && ending(run) == ending(other) && run.caught == other.caught
+    (ways(run), ending(run), run.caught) == (ways(other), ending(other), other.caught)
+        && live.all(|it| run.faults.contains(it))
 }
 
 /// The last decision of each branch that always went one way, in the order of the path.

@@ -35,6 +35,11 @@ pub(crate) enum Topic {
     Address,
     /// The method takes away what a holder of context was given.
     CleanUp,
+    /// The start of a range.
+    LowerEnd,
+    UpperEnd,
+    /// The method answers a question, and changes nothing.
+    Query,
 }
 
 impl Topic {
@@ -67,6 +72,11 @@ impl Topic {
             Self::Parser => &["json", "gson", "yaml", "xml", "mapper", "parser", "serializer", "codec"],
             Self::Address => &["url", "uri", "endpoint"],
             Self::CleanUp => &["clear", "reset", "remove", "clean", "unbind", "unload", "unset"],
+            Self::LowerEnd => &["min", "minimum", "from", "start", "lower"],
+            Self::UpperEnd => {
+                &["max", "maximum", "to", "end", "upper", "until", "due", "expiry", "expiration", "expires"]
+            }
+            Self::Query => &["get", "is", "has", "contains", "find", "exists", "count", "load", "select"],
             Self::Retry => &["retry", "retries", "retried"],
             Self::Omission => &[
                 "default", "disable", "disabled", "off", "false", "skip", "skipped", "ignore", "ignored", "invalid",
@@ -102,6 +112,11 @@ pub(crate) fn is_loop_condition(method: &Method) -> bool {
 /// Whether a static method of this name empties a holder of context.
 pub fn empties_a_holder(name: &str) -> bool {
     Topic::CleanUp.begins(name)
+}
+
+pub(crate) fn is_query(method: &Method) -> bool {
+    let verb = method.name.split(char::is_uppercase).next().unwrap_or_default();
+    !method.returns.is_void() && Topic::Query.has(verb)
 }
 
 pub(crate) fn cleans_up(method: &Method) -> bool {

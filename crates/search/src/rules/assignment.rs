@@ -8,7 +8,7 @@ use stub::{Answerer, Call, Definition, Expr, Literal, Method, OriginId, Program,
 use super::matchers::{exact, stub_for};
 use super::reaction_choice::ReactionChoice;
 use crate::facts::{Facts, leads_to};
-use crate::values::{Choice, ValueRequest, rebuilt};
+use crate::values::{Choice, ValuePool, ValueRequest, rebuilt};
 
 /// The program in which each of these origins has that value. What cannot be written is left as it is.
 pub(crate) fn assigned(facts: &Facts, values: &[(OriginId, String)]) -> Program {
@@ -77,16 +77,16 @@ fn answering(facts: &Facts, program: &Program, call: &Call, choice: Choice) -> O
 }
 
 /// The members through which a definition's object gets its properties: its own, or its builder's.
-pub(crate) fn mutators(facts: &Facts, definition: &Definition) -> Vec<Arc<Method>> {
+pub(crate) fn mutators(pool: &ValuePool, definition: &Definition) -> Vec<Arc<Method>> {
     if matches!(definition.init, Expr::Mock(_) | Expr::Literal(_)) {
         return Vec::new();
     }
     let builder = definition.finish.as_ref().and(definition.init.method()).map(|start| &start.returns);
-    facts.pool.types.describe(builder.unwrap_or(&definition.ty)).methods.clone()
+    pool.types.describe(builder.unwrap_or(&definition.ty)).methods.clone()
 }
 
 fn unused_setter(facts: &Facts, definition: &Definition, is_meant: impl Fn(&Method) -> bool) -> Option<Arc<Method>> {
-    let methods = mutators(facts, definition);
+    let methods = mutators(facts.pool, definition);
     let property = methods.iter().find(|it| it.parameters.len() == 1 && is_meant(it))?.property();
     crate::values::setter_for(&methods, &property).filter(|setter| !calls(definition, setter)).cloned()
 }

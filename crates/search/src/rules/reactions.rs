@@ -52,7 +52,8 @@ pub(crate) fn reactions(facts: &Facts, call: &Call, times: usize, most: usize) -
     for (index, argument) in call.arguments.iter().take(fixed).enumerate().filter(|(_, it)| !it.is_null()) {
         let ty = method.parameter(index, false);
         let is_stored = stored_argument(call) == Some(index);
-        if is_stored || !method.returns.is_void() && ty.erased() == method.returns.erased() && ty.unboxed().is_none() {
+        let is_of_the_result = ty.erased() == method.returns.erased() && facts.pool.types.fits(&ty, &method.returns);
+        if is_stored || is_of_the_result && ty.unboxed().is_none() {
             let cost = if is_stored {
                 -cost::SLIGHT
             } else if cleans_up(method) && index + 1 == fixed {
@@ -171,7 +172,7 @@ pub(crate) fn returning(call: &Call, value: Choice) -> Option<ReactionChoice> {
 }
 
 /// Calls of the methods of an argument that is a function or a listener.
-pub(super) fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice> {
+pub(crate) fn callbacks(facts: &Facts, call: &Call, argument: usize) -> Vec<ReactionChoice> {
     let (types, ty) = (&facts.pool.types, call.method.parameter(argument, false));
     if types.supertypes(&ty).kind != Kind::Interface {
         return Vec::new();

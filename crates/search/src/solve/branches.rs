@@ -152,7 +152,7 @@ fn by_guessing(facts: &Facts, leaf: OriginId) -> Vec<Program> {
     }
     let unset = facts.run.reads.iter().filter_map(|(var, getter)| {
         let object = program.definition(*var)?;
-        let methods = mutators(facts, object);
+        let methods = mutators(facts.pool, object);
         let setter = setter_for(&methods, &Method::property_of(getter))
             .filter(|it| Literal::Boolean(true).fits(&it.parameters[0]))?;
         (!calls(object, setter)).then(|| with_step(program, object, setter, std::slice::from_ref(&on)))

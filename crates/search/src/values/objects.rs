@@ -112,15 +112,20 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         return;
     }
     let info = pool.types.describe(ty);
+    let is_a_value = ty.is_jdk() && info.has_equals && info.kind != Kind::Enum;
+    let base = match info.kind {
+        Kind::Enum => ENUM_CONSTANT,
+        _ if is_a_value => VALUE_CLASS,
+        _ => OBJECT_CONSTANT,
+    };
     for (rank, constant) in info.constants.iter().enumerate() {
         let hinted = pool.intent.likeness(&constant_name(&constant.expr));
         // Code that schedules itself by nanoseconds would leave no time for the test.
         let is_usual = ty.is("java.util.concurrent.TimeUnit") && constant_name(&constant.expr) == "MILLISECONDS";
         let rank = if is_usual { 0 } else { rank + usize::from(ty.is("java.util.concurrent.TimeUnit")) };
-        choices.push(Choice::new(
-            if info.kind == Kind::Enum { ENUM_CONSTANT } else { OBJECT_CONSTANT } + cost::by_rank(rank) - hinted,
-            constant.expr.clone(),
-        ));
+        let choice = Choice::new(base + cost::by_rank(rank) - hinted, constant.expr.clone());
+        // A run shows such a value as a text, so only a variable tells which constant it is.
+        choices.push(if is_a_value { choice.defined(ty) } else { choice });
     }
     if info.kind == Kind::Enum {
         // Of a long list, such as error codes, the few that the code names would be far down.

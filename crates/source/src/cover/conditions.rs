@@ -32,6 +32,14 @@ const VERBS: [(&str, &str, &str); 9] = [
 ];
 
 impl File {
+    /// As in `StatusIsPaid`, if a switch begins on that line.
+    pub fn case(&self, line: u32, value: &str) -> Option<String> {
+        let is_there = |it: &Node| it.kind() == "switch_expression" && *self.lines_of(&it.byte_range()).start() == line;
+        let switch = self.root().descendants().into_iter().find(is_there)?;
+        let (selector, value) = (noun(switch.field("condition")?, self.text()), pascal(value));
+        Some(format!("{selector}Is{}", if value == selector { "Unknown" } else { &value }))
+    }
+
     /// As in `StatusIsNotPaid`. Without a `verdict`, the operands of the comparison around the range are equal.
     pub fn condition(&self, range: &Range<usize>, verdict: Option<bool>) -> Option<String> {
         let (source, node) = (self.text(), self.root().descendant_for_byte_range(range.start, range.end)?);
@@ -50,7 +58,7 @@ impl File {
                     (left, right) = (right, left);
                 }
                 let relation = pick(RELATIONS.iter().find(|(it, ..)| *it == operator)?);
-                format!("{}{relation}{}", noun(left, source), noun(right, source))
+                related(&noun(left, source), relation, &noun(right, source))
             }
             "instanceof_expression" => {
                 let class = node.field("right").map_or("Matched", |it| it.text(source));
@@ -58,6 +66,9 @@ impl File {
             }
             "method_invocation" if node.name(source).starts_with("exists") => {
                 entity(node, source) + if holds { "Exists" } else { "DoesNotExist" }
+            }
+            "method_invocation" if node.name(source) == "nonNull" => {
+                related(&noun(*node.arguments().first()?, source), pick(&RELATIONS[1]), "Null")
             }
             "method_invocation" if verb_of(node.name(source)).is_some() => {
                 let (verb, rest) = verb_of(node.name(source))?;
@@ -73,17 +84,22 @@ impl File {
                 }
                 let nouns: Vec<_> = operands.iter().map(|it| noun(*it, source)).collect();
                 let object = nouns.get(1).filter(|_| rest.is_empty() || ["Before", "After", "Key"].contains(&rest));
-                let words = format!(
-                    "{}{}{rest}{}",
-                    nouns.first().map_or("It", |it| it),
-                    pick(verb),
-                    object.map_or("", |it| it)
-                );
+                let relation = format!("{}{rest}", pick(verb));
+                let words = related(nouns.first().map_or("It", |it| it), &relation, object.map_or("", |it| it));
                 words.replace("NotNullOrEmpty", "Given").replace("IsNotNot", "Is").replace("IsNotPresent", "IsMissing")
             }
             _ => format!("{}Is{}", noun(node, source), if holds { "True" } else { "False" }),
         };
         Some(words.replace("IsNotNull", "IsGiven"))
+    }
+}
+
+fn related(left: &str, relation: &str, right: &str) -> String {
+    match relation {
+        "Is" if left == right => format!("{left}Matches"),
+        "IsNot" if left == right => format!("{left}Differs"),
+        _ if left == "Of" => format!("{right}{}", if relation == "Contains" { "IsListed" } else { "IsNotListed" }),
+        _ => format!("{left}{relation}{right}"),
     }
 }
 
@@ -100,7 +116,7 @@ fn is_constant(node: Node, source: &str) -> bool {
 /// What the receiver of a call keeps.
 fn entity(call: Node, source: &str) -> String {
     let owner = call.field("object").map_or(String::new(), |it| noun(it, source));
-    ["Repository", "Repo", "Dao"].iter().find_map(|it| owner.strip_suffix(it)).unwrap_or(&owner).to_owned()
+    ["Repository", "Repo", "Dao", "Service"].iter().find_map(|it| owner.strip_suffix(it)).unwrap_or(&owner).to_owned()
 }
 
 fn noun(node: Node, source: &str) -> String {
@@ -108,7 +124,8 @@ fn noun(node: Node, source: &str) -> String {
     match (node.kind(), node.name(source)) {
         ("method_invocation", "size" | "length") => inner("object") + &pascal(node.name(source)),
         ("method_invocation", "get" | "trim" | "toLowerCase" | "toUpperCase" | "toString" | "name") => inner("object"),
-        ("method_invocation", name) if name.starts_with("findBy") => entity(node, source),
+        ("method_invocation", name) if name.starts_with("findBy") || name.starts_with("getBy") => entity(node, source),
+        ("method_invocation", name) if name.starts_with("minus") || name.starts_with("plus") => "Limit".to_owned(),
         ("method_invocation", name) => pascal(&Method::property_of(name.split("By").next().unwrap_or(name))),
         ("field_access", _) => inner("field"),
         ("binary_expression" | "assignment_expression", _) => inner("left"),
@@ -139,6 +156,10 @@ mod tests {
         assert_eq!(words("null == owner", false), "OwnerIsGiven");
         assert_eq!(words("StringUtils.isNotBlank(name)", false), "NameIsBlank");
         assert_eq!(words("\"gold\".equals(member.tier())", true), "TierIsGold");
+        assert_eq!(words("Objects.nonNull(seatService.getByCode(code))", true), "SeatIsGiven");
+        assert_eq!(words("name.equals(seat.getName())", false), "NameDiffers");
+        assert_eq!(words("sent.isBefore(now.minusDays(7))", true), "SentIsBeforeLimit");
+        assert_eq!(words("EnumSet.of(SOLD, HELD).contains(state)", false), "StateIsNotListed");
         assert_eq!(words("force", false), "ForceIsFalse");
     }
 }

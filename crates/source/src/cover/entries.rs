@@ -1,8 +1,10 @@
 //! The methods of a production class that a test can call.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use stub::Parameter;
+use tree_sitter::Node;
 
 use super::titles::pascal;
 use crate::audit::is_accessor;
@@ -11,8 +13,8 @@ use crate::method::{annotations, has_modifier};
 use crate::syntax::Syntax;
 use crate::{File, Method};
 
-/// A test of one of these would be of the container, or of wording.
-const UNTESTED: [&str; 2] = ["main", "toString"];
+/// A test of one of these would be of the container, of wording, or of a number that means nothing.
+const UNTESTED: [&str; 3] = ["main", "toString", "hashCode"];
 
 #[derive(Clone)]
 pub struct Entry {
@@ -70,6 +72,20 @@ impl File {
             }
         };
         methods.iter().filter(|it| !is_inner(it)).map(entry).collect()
+    }
+
+    /// The signs that it has as characters, or as texts that it passes to a method.
+    pub fn separators(&self) -> Vec<char> {
+        let is_passed = |it: &Node| it.parent().is_some_and(|it| it.kind() == "argument_list");
+        let is_a_literal =
+            |it: &Node| it.kind() == "character_literal" || it.kind() == "string_literal" && is_passed(it);
+        let sign = |it: Node| match it.text(self.text()).as_bytes() {
+            [_, sign, _] => Some(char::from(*sign)).filter(|it| !it.is_alphanumeric()),
+            _ => None,
+        };
+        BTreeSet::from_iter(self.root().descendants().into_iter().filter(is_a_literal).filter_map(sign))
+            .into_iter()
+            .collect()
     }
 
     /// The comment before its package, such as a licence, with the space after it.

@@ -50,6 +50,14 @@ impl Framework {
         }
     }
 
+    pub(crate) fn set_up(self) -> &'static str {
+        match self {
+            Self::Jupiter => "org.junit.jupiter.api.BeforeEach",
+            Self::JUnit4 => "org.junit.Before",
+            Self::TestNg => "org.testng.annotations.BeforeMethod",
+        }
+    }
+
     pub(crate) fn assertions(self) -> &'static str {
         match self {
             Self::Jupiter => "org.junit.jupiter.api.Assertions",

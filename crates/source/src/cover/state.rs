@@ -37,8 +37,8 @@ fn writes<'s>(body: Node, nodes: &[Node], source: &'s str) -> Vec<(&'s str, usiz
     let declared =
         body.parts().into_iter().filter(|it| it.kind() == "field_declaration" && !has_modifier(*it, "static"));
     let fields: Vec<_> = declared.flat_map(|it| it.parts()).filter(|it| it.kind() == "variable_declarator").collect();
-    let created =
-        nodes.iter().filter(|it| it.field("right").is_some_and(|it| it.kind() == "object_creation_expression"));
+    let is_made = |it: Node| ["object_creation_expression", "method_invocation"].contains(&it.kind());
+    let created = nodes.iter().filter(|it| it.field("right").is_some_and(is_made));
     let created: Vec<_> = created.filter_map(|it| Some(field_name(it.field("left")?, source))).collect();
     let write = |node: &Node| {
         let target = match node.kind() {

@@ -1,6 +1,6 @@
 //! A new test's name: the method, what comes of it, and under which condition.
 
-use stub::{Case, Expected, Expr, Literal, Reaction, Root, StubCall, Type};
+use stub::{Assertion, Case, Expected, Expr, Literal, Root, Type, Verification};
 
 use super::habits::{Habits, Naming};
 use crate::render::naming::name_for;
@@ -13,12 +13,12 @@ const REFUSALS: [&str; 6] = ["throw", "reject", "refus", "fail", "exception", "i
 pub enum Circumstance {
     /// As in `StatusIsPaid`.
     Condition(String),
-    /// A switch takes the case of this constant of an enum.
-    Constant(Type, String),
     /// Nothing is found where a value of this type is sought.
     Missing(Type),
     /// The method of this name throws.
     Failing(String),
+    /// A mock calls the method of this name on a listener of the code's.
+    CalledBack(String),
 }
 
 pub struct Title {
@@ -41,16 +41,27 @@ impl Title {
                 pascal(&name_for(ty)) + "IsMissing"
             }
             Circumstance::Missing(ty) => format!("ThereAreNo{}", pascal(&name_for(ty))),
-            Circumstance::Constant(ty, name) => format!("{}Is{}", ty.simple_name(), pascal(name)),
             Circumstance::Failing(method) => pascal(method) + "Fails",
+            Circumstance::CalledBack(method) => pascal(method) + "IsCalled",
         };
-        let (verb, object, is_denied) = outcome(method, returns, case);
+        let (verb, object, is_denied) = outcome(method, returns, case, !circumstances.is_empty());
         let condition = circumstances.iter().map(words).collect::<Vec<_>>().join("And");
         Self { method: method.to_owned(), verb, object, is_denied, condition, history: String::new() }
     }
 
     pub fn after<'m>(self, methods: impl Iterator<Item = &'m str>) -> Self {
         Self { history: methods.map(pascal).collect::<Vec<_>>().join("And"), ..self }
+    }
+
+    /// With the first words of the exception's message, if the case checks one.
+    pub fn saying(self, case: &Case) -> Option<Self> {
+        let parts = case.assertions.iter().filter(|_| case.thrown.is_some()).flat_map(|it| it.expected.exprs());
+        let message = case
+            .message
+            .iter()
+            .chain(parts)
+            .find_map(|it| it.literal().filter(|it| it.ty() == Some(Type::string())))?;
+        Some(Self { object: pascal(message.text().split([':', '.']).next()?), ..self })
     }
 
     pub fn name(&self, habits: &Habits) -> String {
@@ -85,65 +96,90 @@ impl Title {
 }
 
 /// A verb and its object, and whether it is what the act does not do.
-fn outcome(method: &str, returns: &Type, case: &Case) -> (String, String, bool) {
-    let said = |verb: &str, object: &str| (verb.to_owned(), pascal(object), false);
-    if case.thrown.is_some() {
-        return said("throw", "");
+type Outcome = (String, String, bool);
+
+fn said(verb: &str, object: &str) -> Outcome {
+    (verb.to_owned(), pascal(object), false)
+}
+
+/// The name of a test that `is_a_variant` of the main one tells of the first part that it checks.
+fn outcome(method: &str, returns: &Type, case: &Case, is_a_variant: bool) -> Outcome {
+    let on_result: Vec<_> = case.assertions.iter().filter(|it| it.root == Root::Result).collect();
+    let part = case.assertions.iter().find_map(part_that_is_set).filter(|_| is_a_variant);
+    let whole = on_result.iter().find(|it| it.actual == Expr::Unknown).and_then(|it| constant(it));
+    match () {
+        () if case.thrown.is_some() => said("throw", ""),
+        () if whole.is_some() => said("return", &whole.unwrap_or_default()),
+        () if part.is_some() => part.unwrap_or_default(),
+        () if !on_result.is_empty() => said("return", &result(method, returns)),
+        () if case.program.throws() > 0 => ("throw".to_owned(), String::new(), true),
+        () => effect(method, case),
     }
-    let whole = case.assertions.iter().find(|it| it.root == Root::Result && it.actual == Expr::Unknown);
-    let result = match whole.map(|it| &it.expected) {
-        Some(Expected::Equal(Expr::Literal(value @ (Literal::Null | Literal::Boolean(_))))) => Some(value.text()),
-        Some(Expected::Equal(Expr::Field { name, .. })) => Some(name.clone()),
-        Some(expected) if expected.is_blank() && returns.unboxed().is_some() => Some("zero".to_owned()),
-        Some(expected) if expected.is_blank() => Some("empty".to_owned()),
-        _ => None,
-    };
-    let made = case.verifications.iter().find(|it| {
-        it.times > 0
-            && case.stubs().all(|stub| stub.method != it.method || !matches!(stub.reactions[0], Reaction::Throw(_)))
-    });
-    let is_the_result = |it: &&StubCall| match (whole.map(|it| &it.expected), &it.reactions[..]) {
-        (Some(Expected::Equal(value)), [Reaction::Return(own)]) => value == own,
-        _ => false,
-    };
-    let passed_on =
-        case.stubs().find(is_the_result).filter(|it| matches!(it.mock, Expr::Named(_)) && !it.mock.is_arguments());
-    let result = result.or(passed_on.map(|it| format!("{}Of{}", it.method.property(), pascal(&it.mock.to_string()))));
-    match (result, made.or(case.verifications.first())) {
-        (Some(result), _) => said("return", &result),
-        _ if case.assertions.iter().any(|it| it.root == Root::Result) => {
-            let carried =
-                if returns.is_jdk() || returns.arguments().len() != 1 { returns.clone() } else { returns.argument(0) };
-            said(
-                "return",
-                &Some(name_for(&carried))
-                    .filter(|it| !it.starts_with("value") && (!carried.is_jdk() || !carried.arguments().is_empty()))
-                    .unwrap_or("result".to_owned()),
-            )
-        }
-        (None, Some(call)) if made.is_none() && call.times > 0 => ("throw".to_owned(), String::new(), true),
-        (None, Some(call)) if method.starts_with(&call.method.name) && matches!(call.mock, Expr::Named(_)) => {
-            ("delegate".to_owned(), format!("To{}", pascal(&call.mock.to_string())), call.times == 0)
-        }
-        (None, Some(call)) => {
-            let (verb, rest) =
-                call.method.name.split_at(call.method.name.find(char::is_uppercase).unwrap_or(call.method.name.len()));
-            let rest = rest.split("By").next().unwrap_or(rest);
-            let first =
-                call.method.parameters.first().map(name_for).filter(|it| rest.is_empty() && !it.starts_with("value"));
-            let verb = if verb.is_empty() || ["on", "is", "has", "exists"].contains(&verb) {
-                format!("call {verb}")
-            } else {
-                verb.to_owned()
-            };
-            let (verb, further) = verb.split_once(' ').unwrap_or((&verb, ""));
-            (verb.to_owned(), pascal(further) + &pascal(first.as_deref().unwrap_or(rest)), call.times == 0)
-        }
-        (None, None) => {
-            let getter = case.assertions.first().and_then(|it| it.actual.method());
-            said("update", &getter.map_or(String::new(), |it| it.property()))
-        }
+}
+
+/// A word for what it expects, if that is one of few values.
+fn constant(assertion: &Assertion) -> Option<String> {
+    match &assertion.expected {
+        Expected::Equal(Expr::Literal(value @ (Literal::Null | Literal::Boolean(_)))) => Some(value.text()),
+        Expected::Equal(Expr::Field { name, .. }) => Some(name.clone()),
+        expected if expected.is_blank() && assertion.ty.unboxed().is_some() => Some("zero".to_owned()),
+        expected => expected.is_blank().then(|| "empty".to_owned()),
     }
+}
+
+fn part_that_is_set(assertion: &Assertion) -> Option<Outcome> {
+    let getter = assertion.actual.method().filter(|it| it.parameters.is_empty() && it.name != "get")?;
+    let Some(value) = constant(assertion) else {
+        return (assertion.root != Root::Result).then(|| said("set", &getter.property()));
+    };
+    let (property, value) = (pascal(&getter.property()), pascal(&value));
+    let (verb, link) = if assertion.expected.is_blank() { ("leave", "") } else { ("set", "To") };
+    Some((verb.to_owned(), format!("{property}{link}{value}"), false))
+}
+
+/// A noun from the type, or else from the method's name.
+fn result(method: &str, returns: &Type) -> String {
+    let is_a_wrapper = !returns.is_jdk() && returns.arguments().len() == 1 && !returns.argument(0).is_jdk();
+    match name_for(returns) {
+        _ if is_a_wrapper && returns.simple_name().contains("Page") => {
+            format!("pageOf{}s", pascal(&name_for(&returns.argument(0))))
+        }
+        _ if is_a_wrapper => name_for(&returns.argument(0)),
+        own if own.starts_with("value") => {
+            let noun = method.trim_start_matches(char::is_lowercase);
+            let end = ["By", "For", "From", "With", "To"].iter().filter_map(|it| noun.find(it)).min();
+            Some(&noun[..end.unwrap_or(noun.len())])
+                .filter(|it| !it.is_empty())
+                .map_or_else(|| if returns.is_string() { "text" } else { &own }.to_owned(), str::to_owned)
+        }
+        own => own,
+    }
+}
+
+/// By the call that the test verifies, or else by the property that it checks.
+fn effect(method: &str, case: &Case) -> Outcome {
+    let is_stubbed = |it: &Verification| case.stubs().any(|stub| stub.method == it.method);
+    let call = case.verifications.iter().min_by_key(|it| (it.times == 0, is_stubbed(it)));
+    let Some(call) = call else {
+        let getter = case.assertions.last().and_then(|it| it.actual.method());
+        return said("update", &getter.map_or(String::new(), |it| it.property()));
+    };
+    let name = &call.method.name;
+    let (verb, rest) = name.split_at(name.find(char::is_uppercase).unwrap_or(name.len()));
+    let rest = rest.split("By").next().unwrap_or(rest);
+    let first = call.method.parameters.first().filter(|_| call.matchers.len() == 1).map(name_for);
+    let first = first.filter(|it| !it.starts_with("value"));
+    let object = Some(rest.to_owned()).filter(|it| !it.is_empty()).or(first).unwrap_or_default();
+    let is_an_echo = method.starts_with(name.as_str()) || method.starts_with(verb) && object.is_empty();
+    let (verb, object) = match verb {
+        _ if is_an_echo && matches!(call.mock, Expr::Named(_)) => {
+            ("delegate", format!("To{}", pascal(&call.mock.to_string())))
+        }
+        "" | "on" | "is" | "has" | "exists" => ("call", pascal(name)),
+        _ if object.is_empty() => ("call", pascal(name)),
+        _ => (verb, pascal(&object)),
+    };
+    (verb.to_owned(), object, call.times == 0)
 }
 
 fn third_person(verb: &str) -> String {

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 
 use stub::{
-    ARGUMENTS, Assertion, Case, Element, Expr, Filling, HoleId, Program, Reaction, Root, SUBJECT, SiteId, Type,
+    ARGUMENTS, Assertion, Case, Element, Expr, Filling, HoleId, Program, Reaction, Receiver, Root, SUBJECT, SiteId,
+    Type,
 };
 use tree_sitter::Node;
 
@@ -20,6 +21,9 @@ use crate::cover::Habits;
 use crate::splices::{Splices, indentation};
 use crate::syntax::{Syntax, is_comment};
 use crate::{Plan, Readings};
+
+/// So many assertions on one part are worth a local for it.
+const SHARED: usize = 3;
 
 pub struct NewTest<'a> {
     /// A test of the user's keeps its own.
@@ -147,6 +151,17 @@ struct Body<'a, 't> {
 
 type Lines = Vec<String>;
 
+/// The receivers in a chain of calls, the innermost first.
+fn holders(chain: &Expr) -> Vec<&Expr> {
+    let mut all: Vec<_> = std::iter::successors(receiver(chain), |it| receiver(it)).collect();
+    all.reverse();
+    all
+}
+
+fn receiver(call: &Expr) -> Option<&Expr> {
+    if let Expr::Call { receiver: Receiver::Value(value), .. } = call { Some(value) } else { None }
+}
+
 impl<'t> Body<'_, 't> {
     /// The arrangement, the act and the oracles; and the stubs for the user's statements before the act.
     fn paragraphs(
@@ -256,20 +271,41 @@ impl<'t> Body<'_, 't> {
         lines
     }
 
+    /// A part that several of them look into gets a local.
     fn assertions(&mut self, assertions: &[&Assertion], root: &str) -> Lines {
-        let mut lines = Vec::new();
+        let (mut lines, mut texts) = (Vec::new(), HashMap::from([(Expr::Unknown, root.to_owned())]));
         for assertion in assertions {
-            let mut actual = assertion.actual.clone();
-            actual.rewrite(&mut |it| {
-                if *it == Expr::Unknown {
-                    *it = Expr::Opaque { offer: 0, text: root.to_owned() };
+            for part in holders(&assertion.actual) {
+                let uses = assertions.iter().filter(|it| holders(&it.actual).contains(&part)).count();
+                let Some(getter) = part.method().filter(|_| uses >= SHARED && !texts.contains_key(part)) else {
+                    continue;
+                };
+                if !getter.returns.bound().is_jdk() {
+                    let value = self.spelled(part, &texts);
+                    let wish = Some(getter.property()).filter(|it| *it != getter.name && getter.parameters.is_empty());
+                    let wish = wish.unwrap_or_else(|| name_for(&getter.returns.bound()));
+                    let wish = if self.writer.is_free(&wish) { wish } else { qualified("actual", &wish) };
+                    texts.insert(part.clone(), self.writer.declare(&getter.returns.bound(), Some(&wish), &value));
                 }
-            });
-            let actual = self.writer.expression(&actual);
+            }
+            let actual = self.spelled(&assertion.actual, &texts);
             let statements = self.writer.assertion(assertion, &actual, self.habits);
             lines.extend(self.writer.prelude.drain(..).chain(statements));
         }
         lines
+    }
+
+    /// With the `texts` in place of the outermost parts that have one.
+    fn spelled(&mut self, expr: &Expr, texts: &HashMap<Expr, String>) -> String {
+        fn replace(expr: &mut Expr, texts: &HashMap<Expr, String>) {
+            match texts.get(expr) {
+                Some(text) => *expr = Expr::Opaque { offer: 0, text: text.clone() },
+                None => expr.children_mut().into_iter().for_each(|(it, _)| replace(it, texts)),
+            }
+        }
+        let mut expr = expr.clone();
+        replace(&mut expr, texts);
+        self.writer.expression(&expr)
     }
 
     /// The node's text, with the value of each argument in place of the call that asks for it.

@@ -207,6 +207,10 @@ impl<'a, 't> Writer<'a, 't> {
         Self::list(texts)
     }
 
+    pub fn is_free(&self, name: &str) -> bool {
+        !self.taken.contains(name)
+    }
+
     /// A name that nothing in the hosts uses yet.
     pub fn fresh_name(&mut self, wish: &str) -> String {
         let others = ["other", "another"].map(|word| naming::qualified(word, wish));

@@ -13,6 +13,8 @@ pub(crate) mod naming;
 mod oracles;
 mod order;
 pub(crate) mod probe;
+pub(crate) mod sharing;
+pub(crate) mod skeleton;
 mod statement;
 mod style;
 mod wrapping;

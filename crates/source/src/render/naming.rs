@@ -113,7 +113,8 @@ pub fn name_for(ty: &Type) -> String {
     let simple = implemented.unwrap_or(ty.simple_name());
     let simple = shortened(simple.strip_suffix("Impl").filter(|rest| !rest.is_empty()).unwrap_or(simple));
     let capitals = simple.chars().take_while(|letter| letter.is_uppercase()).count();
-    let lowered = if capitals > 1 && capitals < simple.chars().count() { capitals - 1 } else { capitals };
+    let starts_a_word = simple.chars().nth(capitals).is_some_and(char::is_lowercase);
+    let lowered = if capitals > 1 && starts_a_word { capitals - 1 } else { capitals };
     let name: String =
         simple.chars().take(lowered).flat_map(char::to_lowercase).chain(simple.chars().skip(lowered)).collect();
     if name.is_empty() || ty.is_string() || ty.is_object() || ty.unboxed().is_some() {
@@ -146,6 +147,7 @@ mod tests {
         assert_eq!(local("ferry.UpperDeckPassengerBoardingOrder"), "boardingOrder");
         assert_eq!(local("ferry.UpperDeckPassengerListAndTimetable"), "timetable");
         assert_eq!(local("ferry.PassengerBoardingOrderImpl"), "passengerBoardingOrder");
+        assert_eq!(local("ferry.ISO6346Container"), "iso6346Container");
         assert_eq!(one_of_several("paid", "deckPassengerBoardingOrder"), "paidBoardingOrder");
         assert_eq!(one_of_several("paid", "passengerBoardingOrder"), "paidPassengerBoardingOrder");
     }

@@ -1,4 +1,4 @@
-//! Writes what comes before new tests can be found: a class for them, and a probe in it.
+//! Writes a probe: the test with an act and no oracles by which new tests are found.
 
 use stub::{ARGUMENTS, Method as JavaMethod, SUBJECT, Type};
 use tree_sitter::Node;
@@ -6,9 +6,9 @@ use tree_sitter::Node;
 use super::arrangement::REFLECTION_TEST_UTILS;
 use super::layout::newline;
 use super::names::Names;
-use super::naming::{name_for, qualified};
+use super::naming::qualified;
 use super::style::Style;
-use crate::cover::{Framework, Habits};
+use crate::cover::Habits;
 use crate::splices::{Splices, line_start};
 use crate::syntax::{Syntax, declarators};
 use crate::{File, Method};
@@ -42,57 +42,7 @@ pub enum Receiver<'a> {
     Own,
 }
 
-pub struct Skeleton<'a> {
-    pub name: &'a str,
-    pub mocks: &'a [(String, Type)],
-    /// Mockito makes one of this class from the mocks.
-    pub injected: Option<&'a Type>,
-    /// Mockito has `openMocks`.
-    pub can_open_mocks: bool,
-}
-
 impl File {
-    /// A test class for this production file, with no test yet.
-    pub fn test_class(&self, skeleton: &Skeleton, habits: &Habits) -> Option<String> {
-        let package = Some(self.package()).filter(|it| !it.is_empty()).map(|it| format!("package {it};\n\n"));
-        let head = self.header().replace("\r\n", "\n") + &package.unwrap_or_default();
-        let declaration = format!("{}class {} {{\n", habits.framework.modifier(), skeleton.name);
-        let bare = File::parse(&format!("{head}{declaration}}}\n")).ok()?;
-        let (mut names, mut splices) = (Names::new(&bare, bare.units().swap_remove(0), true), Splices::default());
-        let (indent, mut members) = (indent_of(self, habits), String::new());
-        let injected = skeleton.injected.map(|it| ("InjectMocks", (name_for(it), it.clone())));
-        for (mark, (name, ty)) in skeleton.mocks.iter().map(|it| ("Mock", it.clone())).chain(injected) {
-            let (mark, ty) = (names.class(&format!("org.mockito.{mark}")), names.ty(&ty));
-            members += &format!("\n{indent}@{mark}\n{indent}private {ty} {name};\n");
-        }
-        let runner = match habits.framework {
-            _ if skeleton.mocks.is_empty() => None,
-            Framework::JUnit4 => Some(("org.junit.runner.RunWith", "org.mockito.junit.MockitoJUnitRunner")),
-            Framework::Jupiter if habits.libraries.has_mockito_extension => {
-                Some(("org.junit.jupiter.api.extension.ExtendWith", "org.mockito.junit.jupiter.MockitoExtension"))
-            }
-            framework => {
-                let is_jupiter = framework == Framework::Jupiter;
-                let mark =
-                    if is_jupiter { "org.junit.jupiter.api.BeforeEach" } else { "org.testng.annotations.BeforeMethod" };
-                let verb = if skeleton.can_open_mocks { "openMocks" } else { "initMocks" };
-                let (mark, opens) = (names.class(mark), names.member("org.mockito.MockitoAnnotations", verb));
-                let modifier = framework.modifier();
-                members += &format!(
-                    "\n{indent}@{mark}\n{indent}{modifier}void setUp() {{\n{indent}{indent}{opens}(this);\n{indent}}}\n"
-                );
-                None
-            }
-        };
-        splices.insert(
-            head.len(),
-            runner.map(|(mark, it)| format!("@{}({}.class)\n", names.class(mark), names.class(it))).unwrap_or_default(),
-        );
-        splices.insert(head.len() + declaration.len(), members);
-        names.write_imports(&mut splices);
-        Some(splices.apply(bare.text()).replace('\n', newline(self.text(), 0)))
-    }
-
     /// The text with a probe as the last member of its class of that name. Without one, the probe's method is empty.
     pub fn with_probe(&self, class: &str, probe: Option<&Probe>, habits: &Habits) -> Option<String> {
         let source = self.text();
@@ -198,7 +148,7 @@ fn canonical(ty: &Type) -> String {
 }
 
 /// One level: that of the module's tests, or else of this file.
-fn indent_of(file: &File, habits: &Habits) -> String {
+pub(super) fn indent_of(file: &File, habits: &Habits) -> String {
     let of = |file: &File| file.methods().first().map(|it| Style::of(file, it).indent);
     habits.exemplar.as_ref().and_then(of).or_else(|| of(file)).unwrap_or_else(|| "    ".to_owned())
 }

@@ -23,7 +23,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
                 && !it.varargs
                 && (is_builder || ["set", "add", "put"].iter().any(|verb| it.name.starts_with(verb)))
         };
-        for method in mutators(facts, definition).iter().filter(|it| is_mutator(it)).take(limit::MANY) {
+        for method in mutators(facts.pool, definition).iter().filter(|it| is_mutator(it)).take(limit::MANY) {
             let cost = match !is_builder && !method.name.starts_with("set") {
                 true => cost::WEAK,
                 false if calls(definition, method) => continue,

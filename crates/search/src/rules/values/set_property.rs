@@ -16,7 +16,7 @@ pub(crate) fn propose(facts: &Facts) -> Vec<Proposal> {
 }
 
 fn set(facts: &Facts, definition: &Definition, site: SiteId) -> Vec<Proposal> {
-    let (methods, wanted) = (mutators(facts, definition), wanted_properties(facts, definition));
+    let (methods, wanted) = (mutators(facts.pool, definition), wanted_properties(facts, definition));
     let (mut proposals, mut all) = (Vec::new(), facts.program.clone());
     for (age, (property, value)) in wanted.iter().rev().enumerate() {
         let Some(setter) = setter_for(&methods, property).filter(|setter| !calls(definition, setter)) else { continue };

@@ -1,6 +1,8 @@
 package dev.stubcoder.harness.failures;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Set;
 
 /** Tells the exceptions that code means to throw from those that happen to it. */
@@ -28,14 +30,16 @@ public final class Crashes {
                 return false;
             }
         }
-        StackTraceElement[] frames = thrown.getStackTrace();
-        if (frames.length == 0) {
-            return false;
-        }
-        String maker = frames[0].getClassName();
-        return PRECONDITIONS.contains(maker.substring(maker.lastIndexOf('.') + 1))
-                || frames[0].getMethodName().equals("orElseThrow")
-                || isOwn(maker, project);
+        // Without a supplier, `orElseThrow` is no more than `get`.
+        boolean isSupplied = thrown.getClass() != NoSuchElementException.class;
+        return Arrays.stream(thrown.getStackTrace())
+                .dropWhile(it -> isPrecondition(it) || isSupplied && it.getMethodName().equals("orElseThrow"))
+                .limit(1)
+                .anyMatch(it -> isOwn(it.getClassName(), project));
+    }
+
+    private static boolean isPrecondition(StackTraceElement frame) {
+        return PRECONDITIONS.contains(frame.getClassName().substring(frame.getClassName().lastIndexOf('.') + 1));
     }
 
     private static boolean isOwn(String className, ClassLoader project) {

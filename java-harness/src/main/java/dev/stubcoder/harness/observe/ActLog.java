@@ -11,6 +11,7 @@ import dev.stubcoder.harness.types.Untrusted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 
@@ -20,6 +21,7 @@ public final class ActLog {
     private volatile boolean hasBegun;
     private volatile boolean hasCodeMadeThread;
     private int callsBefore;
+    private List<Pair<Integer, Value>> objectsBefore = List.of();
     private Act act;
 
     ActLog(Recorder recorder) {
@@ -30,6 +32,9 @@ public final class ActLog {
     public void perform(Callable<?> code) throws Exception {
         hasBegun = true;
         callsBefore = recorder.calls.arguments().size();
+        if (recorder.faults.isListing()) {
+            unobserved(() -> objectsBefore = objects());
+        }
         try {
             describe(code.call(), null);
         } catch (Exception thrown) {
@@ -57,9 +62,7 @@ public final class ActLog {
     }
 
     private void describe(Object result, Exception thrown) {
-        // The getters that are read here are no part of what the test runs.
-        recorder.calls.beginProgram();
-        try {
+        unobserved(() -> {
             Act seen = new Act();
             seen.result = snapshot(result);
             seen.hasThrown = thrown != null;
@@ -70,17 +73,31 @@ public final class ActLog {
             for (Object[] arguments : recorder.calls.arguments()) {
                 seen.arguments.add(Arrays.stream(arguments).map(this::snapshot).collect(Collectors.toList()));
             }
-            seen.objects = new ArrayList<>();
-            recorder.definitions().forEach((object, variable) -> {
-                if (object != null && !Mocks.isMock(object)) {
-                    seen.objects.add(new Pair<>(variable, snapshot(object)));
-                }
-            });
-            seen.objects.sort(Comparator.comparing(pair -> pair.first));
+            seen.objects = objects();
+            seen.objectsBefore = objectsBefore;
             act = seen;
+        });
+    }
+
+    /** The getters that are read here are no part of what the test runs. */
+    private void unobserved(Runnable reading) {
+        recorder.calls.beginProgram();
+        try {
+            reading.run();
         } finally {
             recorder.calls.endStubbing();
         }
+    }
+
+    private List<Pair<Integer, Value>> objects() {
+        List<Pair<Integer, Value>> objects = new ArrayList<>();
+        recorder.definitions().forEach((object, variable) -> {
+            if (object != null && !Mocks.isMock(object)) {
+                objects.add(new Pair<>(variable, snapshot(object)));
+            }
+        });
+        objects.sort(Comparator.comparing(pair -> pair.first));
+        return objects;
     }
 
     private Value snapshot(Object value) {

@@ -271,7 +271,7 @@ public final class Recorder {
 
     public void read(Object receiver, int index) {
         Integer variable = definitions.get(receiver);
-        if (variable != null) {
+        if (variable != null && !Inspection.isActive()) {
             add(reads, new Pair<>(variable, ProbeSite.at(index).name));
         }
     }

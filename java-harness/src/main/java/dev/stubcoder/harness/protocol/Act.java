@@ -11,4 +11,5 @@ public final class Act extends Data {
     public Value message;
     public List<List<Value>> arguments;
     public List<Pair<Integer, Value>> objects;
+    public List<Pair<Integer, Value>> objectsBefore;
 }

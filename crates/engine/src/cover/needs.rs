@@ -1,0 +1,109 @@
+//! What a class needs before a test can use it: its collaborators, and how it gets them.
+
+use std::sync::Arc;
+
+use source::{Argument, Dependency, File, Making, Wiring};
+use stub::{Container, Kind, Literal, Method, Type, TypeInfo};
+
+use crate::compile::sources::Sources;
+
+pub(super) struct Needs {
+    pub mocks: Vec<(String, Type)>,
+    pub making: Making,
+    /// The collaborators that it makes itself.
+    pub parts: Vec<(String, Type)>,
+    /// For its longest constructor, if all are plain.
+    pub arguments: Option<Vec<Argument>>,
+    /// Its constructors do no more than to store their arguments.
+    pub only_stores: bool,
+}
+
+type Describe<'a> = &'a dyn Fn(&Type) -> TypeInfo;
+
+impl Needs {
+    /// `subject` is the source of the class.
+    pub fn of(sources: &Sources, subject: &File, class: &Type, has_reflection: bool, describe: Describe) -> Self {
+        let info = describe(class);
+        let declared = subject.dependencies(class.simple_name(), &|name| sources.production_class(name).is_some());
+        let is_mocked = |(_, ty): &(String, Type)| is_collaborator(ty, describe);
+        let parameters = parameters(&info, &declared.arguments);
+        let typed = |field: &Dependency| {
+            let ty = info.state.iter().find(|(name, _)| *name == field.name).map(|(_, ty)| ty).or(field.ty.as_ref());
+            Some((field.name.clone(), ty?.clone())).filter(|_| parameters.iter().all(|(name, _)| *name != field.name))
+        };
+        let setter = |field: &str| {
+            let sets_it =
+                |it: &&Arc<Method>| it.name.starts_with("set") && it.parameters.len() == 1 && it.property() == field;
+            info.methods.iter().find(sets_it).map(|it| it.name.clone())
+        };
+        let settable = declared.unset.iter().filter(|it| setter(&it.name).is_some());
+        let fields: Vec<_> = declared.fields.iter().chain(settable).filter_map(typed).filter(is_mocked).collect();
+        let mocks: Vec<_> = parameters.iter().cloned().filter(is_mocked).chain(fields.clone()).collect();
+        // A test puts an object with a state of its own into that state, and so makes it itself.
+        let is_stateful = mocks.len() <= 1 && info.fields.len() > parameters.len() + fields.len();
+        let takes_only_mocks = parameters.iter().all(is_mocked) && !is_stateful;
+        let is_injectable = !mocks.is_empty() && (takes_only_mocks || !declared.fields.is_empty());
+        // Once Mockito has used a constructor with parameters, it sets no field.
+        let wirings = fields.iter().filter(|_| !parameters.is_empty());
+        let wirings = wirings.map(|(field, _)| Wiring { field: field.clone(), setter: setter(field) });
+        let wirings = wirings.filter(|it| it.setter.is_some() || has_reflection).collect();
+        let argument = |parameter: &(String, Type)| match is_mocked(parameter) {
+            true => Some(Argument::Mock(parameter.0.clone())),
+            false => plain_argument(parameter, describe),
+        };
+        Self {
+            making: if is_injectable && info.kind == Kind::Class {
+                Making::Injected(wirings)
+            } else {
+                Making::ByEachTest
+            },
+            parts: declared.made.into_iter().filter_map(|it| Some((it.name, it.ty?))).filter(is_mocked).collect(),
+            arguments: parameters.iter().map(argument).collect(),
+            only_stores: declared.only_stores,
+            mocks,
+        }
+    }
+}
+
+/// Those of the longest constructor.
+fn parameters(info: &TypeInfo, declared: &[Dependency]) -> Vec<(String, Type)> {
+    let Some(longest) = info.constructors.iter().max_by_key(|it| it.parameters.len()) else { return Vec::new() };
+    let named = |(at, ty): (usize, &Type)| {
+        let own = declared.get(at).filter(|_| declared.len() == longest.parameters.len());
+        (own.map_or_else(|| source::variable_for(ty), |it| it.name.clone()), ty.clone())
+    };
+    longest.parameters.iter().enumerate().map(named).collect()
+}
+
+fn plain_argument((name, ty): &(String, Type), describe: Describe) -> Option<Argument> {
+    if ty.is_string() {
+        Some(Argument::Literal(Literal::String(name.clone())))
+    } else if ty.unboxed().is_some() {
+        [Literal::int(1), Literal::Boolean(true)].iter().find_map(|it| it.converted(ty)).map(Argument::Literal)
+    } else {
+        describe(ty).constructors.iter().any(|it| it.parameters.is_empty()).then(|| Argument::New(ty.clone()))
+    }
+}
+
+/// Data is real: a value, a collection, or a class that has little but accessors and is given no service itself.
+fn is_collaborator(ty: &Type, describe: Describe) -> bool {
+    let is_plain =
+        ty.is_object() || Container::of(ty).is_some() || ty.is("java.util.Map") || ty.name().starts_with("java.lang.");
+    if is_plain || !matches!(ty, Type::Class(..)) {
+        return false;
+    }
+    let info = describe(&ty.erased());
+    let is_accessor = |it: &&Arc<Method>| it.parameters.len() < 2 && info.fields.contains(&it.property());
+    let is_a_service =
+        |ty: &Type| !ty.is_jdk() && matches!(ty, Type::Class(..)) && describe(&ty.erased()).kind == Kind::Interface;
+    let needs_a_service = |constructor: &Arc<Method>| constructor.parameters.iter().any(is_a_service);
+    match info.kind {
+        Kind::Interface | Kind::Abstract => true,
+        Kind::Class if ty.is_jdk() => false,
+        Kind::Class => {
+            !info.has_equals && 2 * info.methods.iter().filter(is_accessor).count() <= info.methods.len()
+                || !info.constructors.is_empty() && info.constructors.iter().all(needs_a_service)
+        }
+        Kind::Enum | Kind::Hidden => false,
+    }
+}
