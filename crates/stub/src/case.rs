@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Container, Expr, Matcher, Method, Program, StubCall, Type, Value, Var};
+use crate::{Container, Expr, Matcher, Method, Place, Program, StubCall, Type, Value, Var};
 
 /// The probe's variable whose getters give the arguments.
 pub const ARGUMENTS: &str = "stubcoderArguments";
@@ -23,6 +23,9 @@ pub struct Act {
     /// That of the exception.
     #[serde(default)]
     pub message: Option<Value>,
+    /// The first frames of the exception.
+    #[serde(default)]
+    pub stack: Vec<Place>,
     /// How many of the run's calls were made before it began.
     #[serde(default)]
     pub calls_before: usize,
@@ -48,6 +51,8 @@ pub struct Case {
     pub message: Option<Expr>,
     pub assertions: Vec<Assertion>,
     pub verifications: Vec<Verification>,
+    /// The getters of the probe's settings that make no difference to it.
+    pub idle_settings: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -57,6 +62,8 @@ pub struct Assertion {
     pub actual: Expr,
     pub ty: Type,
     pub expected: Expected,
+    /// The test's own object had that value before the act.
+    pub is_kept: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

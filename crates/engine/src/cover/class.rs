@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use search::{Aim, Exploration};
-use source::{Entry, File, Habits, NewTest, RenderOptions};
+use source::{Entry, File, Habits, NewTest, Probe, RenderOptions};
 use stub::{FaultId, Type};
 
 use super::fixture::Fixture;
@@ -156,9 +156,10 @@ impl Suite<'_> {
         let Some(probed) = probed else {
             return Ok(Some(Attempt { reach, exploration: Err("A test cannot call it.".into()) }));
         };
+        let settings = probe.iter().flat_map(Probe::getters_of_settings).collect();
         let search = |prober: Prober| {
             let returns = prober.test.plan.act(&prober.test.readings).map_or_else(Type::object, |it| it.ty);
-            let aim = aim(context, self.subject, &entry.reach, returns, (faults, blocks));
+            let aim = Aim { settings, ..aim(context, self.subject, &entry.reach, returns, (faults, blocks)) };
             let (exploration, found) = prober.search(&aim, limit)?;
             let titles = Titles {
                 subject: self.subject,
@@ -282,6 +283,7 @@ pub(super) fn aim(
         returns,
         has_unordered_items,
         separators: subject.source.file.separators(),
+        settings: Vec::new(),
         are_rivals: false,
     }
 }

@@ -40,6 +40,8 @@ pub(super) fn with_probe<T>(
     let classes = test.prepare(context)?;
     // The probe's own text says nothing of the tests that are to come of it.
     test.model.title.clear();
+    // In a new file the other tests are ours, and their data is cut down to what each of them needs.
+    test.model.neighbours.retain(|_| !context.request.text.trim().is_empty());
     test.model.expressions.retain(|_| name != source::PROBE);
     let evaluator =
         JvmEvaluator::new(context, &test.model, context.environment(classes.folder.path(), file, &test.tests));

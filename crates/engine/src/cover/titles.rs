@@ -57,10 +57,13 @@ impl Titles<'_> {
         let usual = self.verdicts(other);
         let mut verdicts = self.verdicts(run);
         verdicts.retain(|it| !usual.contains(it) || is_main && is_refused);
+        let file = &self.subject.source.file;
+        let stack = run.act.iter().flat_map(|it| &it.stack).filter(|it| it.file == self.file);
+        let thrown_at: Vec<_> = stack.map(|it| it.line).collect();
         if is_refused {
+            verdicts.retain(|(range, _)| file.decides(range, &thrown_at));
             verdicts.reverse();
         }
-        let file = &self.subject.source.file;
         let words = |range: &Range<usize>, verdict| file.condition(range, verdict).map(Circumstance::Condition);
         let conditions = verdicts.iter().filter_map(|(range, verdict)| words(range, Some(*verdict)));
         let is_a_bound = |it: &&SourceFault| it.kind == FaultKind::Boundary && found.faults.contains(&it.id);
@@ -69,11 +72,21 @@ impl Titles<'_> {
         let had_items =
             |call: &Call| other.calls.iter().any(|it| it.method == call.method && !it.returned.has_no_items());
         let missing = run.calls.iter().rfind(|it| it.returned.has_no_items() && had_items(it));
+        let has_a_twin = |call: &Call| {
+            let is_alike = |it: &&Call| it.method != call.method && it.method.returns == call.method.returns;
+            run.calls
+                .iter()
+                .take_while(|it| !std::ptr::eq(*it, call))
+                .filter(is_alike)
+                .any(|it| !it.mock.is_arguments())
+        };
         let missing = missing.map(|it| match it.mock.is_arguments() {
             true => Circumstance::Condition(format!("{}IsEmpty", &it.method.name["get".len()..])),
+            false if has_a_twin(it) => Circumstance::Fruitless(it.method.name.clone()),
             false => Circumstance::Missing(it.method.returns.bound()),
         });
         let failing = run.calls.iter().find(|it| it.thrown.is_some());
+        let class = failing.and_then(|it| Some(Circumstance::Thrown(it.thrown.clone()?)));
         let failing = failing.map(|it| Circumstance::Failing(it.method.name.clone()));
         let is_another_case = |it: &&Branch| other.path.iter().all(|own| (own.id, own.outcome) != (it.id, it.outcome));
         let selected = run.path.iter().filter(is_another_case).filter_map(|it| {
@@ -89,7 +102,8 @@ impl Titles<'_> {
         });
         let (conditions, selected) = (Vec::from_iter(bounds.chain(conditions)), Vec::from_iter(selected));
         let decided = if is_refused { [conditions, selected] } else { [selected, conditions] };
-        let mut all: Vec<_> = failing.into_iter().chain(missing).chain(decided.concat()).chain(called_back).collect();
+        let mut all: Vec<_> =
+            failing.into_iter().chain(missing).chain(decided.concat()).chain(called_back).chain(class).collect();
         all.dedup();
         all
     }

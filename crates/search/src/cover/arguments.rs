@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use stub::{Element, Expr, Kind, Method, MockKind, Program, Reaction, SUBJECT, SiteId, StubCall, Var};
+use stub::{Element, Expr, Kind, Method, MockKind, Program, Reaction, SUBJECT, SiteId, StubCall, Type, Var};
 
 use crate::rules::assignment::{mutators, with_step};
 use crate::values::{Choice, ValuePool, ValueRequest};
@@ -40,7 +40,7 @@ impl Arguments {
             };
             let value = value.map_or(Expr::NULL, |it| it.varied(&program).add_to(&mut program));
             if let (SUBJECT, Expr::Local(var)) = (getter.name.as_str(), &value) {
-                program = with_collaborators(pool, program, *var);
+                program = with_collaborators(pool, program, *var, self.site);
             }
             program.elements.push(Element::Stub(StubCall {
                 site: self.site,
@@ -68,18 +68,25 @@ impl Arguments {
 }
 
 /// The object is given a mock by each setter, or step of its builder, that takes a collaborator.
-fn with_collaborators(pool: &ValuePool, program: Program, var: Var) -> Program {
+fn with_collaborators(pool: &ValuePool, program: Program, var: Var, site: SiteId) -> Program {
     let Some(object) = program.definition(var).cloned() else { return program };
     let builder = object.finish.as_ref().and(object.init.method()).map(|start| &start.returns);
+    let own = |ty: &Type| pool.model.variables(site).find(|it| it.ty.erased() == ty.erased());
     let takes_one = |it: &&Arc<Method>| {
         let [ty] = &it.parameters[..] else { return false };
         builder.map_or(it.name.starts_with("set"), |builder| it.returns == *builder)
             && !ty.is_jdk()
-            && pool.types.supertypes(ty).kind == Kind::Interface
+            && (pool.types.supertypes(ty).kind == Kind::Interface || own(ty).is_some())
     };
     mutators(pool, &object).iter().filter(takes_one).fold(program, |program, method| {
         let ty = &method.parameters[0];
-        with_step(&program, &object, method, &[Choice::of(Expr::Mock(ty.erased())).defined(ty)])
+        let named = own(ty).map(|it| Choice::of(Expr::Named(it.name.clone())));
+        with_step(
+            &program,
+            &object,
+            method,
+            &[named.unwrap_or_else(|| Choice::of(Expr::Mock(ty.erased())).defined(ty))],
+        )
     })
 }
 

@@ -1,12 +1,13 @@
 //! Finds the ways through a probe's act. It first climbs to the main path, and then leaves that by one move at a time, so that
 //! a test differs from another in one thing.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use stub::{
-    Act, Branch, BranchId, Cause, Detail, Exposure, FailureKind, FaultId, Observation, Program, Reaction, Type,
+    Act, Branch, BranchId, Cause, Definition, Detail, Element, Exposure, Expr, FailureKind, FaultId, Kind, Observation,
+    Program, Reaction, Role, Slot, Type,
 };
 
 use super::arguments::Arguments;
@@ -15,6 +16,7 @@ use super::{Aim, Crash, Exploration, filling};
 use crate::evaluator::Stop;
 use crate::facts::draft::Draft;
 use crate::facts::path;
+use crate::goals::is_nothing;
 use crate::schedule::{Condition, Directed};
 use crate::session::Session;
 use crate::tuning::limit;
@@ -74,6 +76,24 @@ fn has_thrown(run: &Observation) -> bool {
     run.act.as_ref().is_some_and(|it| it.has_thrown)
 }
 
+/// Only an object in a variable can be given properties, and be known again in the result. The name that it had in another
+/// test may no longer fit.
+fn with_named_objects(mut program: Program) -> Program {
+    let is_unnamed = |it: &Slot| it.role == Role::Value && matches!(&it.expr, Expr::New { ty, .. } if !ty.is_jdk());
+    while let Some(slot) = program.slots().into_iter().find(is_unnamed) {
+        let Expr::New { ty, .. } = &slot.expr else { break };
+        let var = program.fresh_var();
+        program.fill(slot.index, Expr::Local(var));
+        program.elements.push(Element::Define(Definition::new(var, ty.clone(), slot.expr.clone())));
+    }
+    for element in &mut program.elements {
+        if let Element::Define(definition) = element {
+            definition.name = None;
+        }
+    }
+    program
+}
+
 impl Explorer<'_, '_> {
     fn run(&mut self) -> Result<(), Stop> {
         let mut first = self.arguments.likeliest(&self.session.pool);
@@ -115,6 +135,7 @@ impl Explorer<'_, '_> {
             let start = self.drafts.len();
             self.made.clear();
             self.fill(next, true)?;
+            self.relent(next)?;
             self.turn(next)?;
             children.insert(next, start..self.drafts.len());
         }
@@ -143,10 +164,10 @@ impl Explorer<'_, '_> {
         })
     }
 
-    /// How many faults of the class could show in the run, and then how much code it ran.
+    /// How many faults of the class could show in the run and how many calls found something; then how much code it ran.
     fn depth(&self, run: &Observation) -> (usize, usize) {
         let live = run.faults.iter().filter(|it| it.exposure == Exposure::Live && it.place.file == self.aim.file);
-        (live.count(), run.coverage.len())
+        (live.count() + run.calls.iter().filter(|it| !is_nothing(it)).count(), run.coverage.len())
     }
 
     /// Gives the draft its data. It stays on its way through the class, unless it `may_deepen`.
@@ -164,10 +185,11 @@ impl Explorer<'_, '_> {
                 let ((program, run), present) = (self.observe(program)?, &self.drafts[index].run);
                 let is_sound = has_thrown(&run) <= has_thrown(present) && run.caught <= present.caught;
                 let is_alike = path::course(&run, &self.aim.file) == path::course(present, &self.aim.file);
-                let is_deeper = may_deepen && is_sound && self.depth(&run).0 > self.depth(present).0;
+                let is_deeper = may_deepen && is_sound && self.depth(&run).0 >= self.depth(present).0;
                 if self.ends_well(&program, &run) && (is_alike || is_deeper) {
                     fitting.push((program, run));
                 } else {
+                    fitting.extend(self.turned_back(&self.drafts[index], &program, &run)?);
                     self.offer(program, run, PATIENCE_AFTER_A_CRASH)?;
                 }
             }
@@ -178,6 +200,43 @@ impl Explorer<'_, '_> {
                 let new = Draft { pool: &self.session.pool, program, run };
                 let old = std::mem::replace(&mut self.drafts[index], new);
                 self.spare.extend((old.run.coverage != self.drafts[index].run.coverage).then_some(old));
+            }
+        }
+        Ok(())
+    }
+
+    /// A filling has left the draft's way. Another value may bring it back, as when two ids must be equal.
+    fn turned_back(
+        &self,
+        draft: &Draft,
+        program: &Program,
+        run: &Observation,
+    ) -> Result<Option<(Program, Observation)>, Stop> {
+        let course = path::course(&draft.run, &self.aim.file);
+        let is_turned = |it: &&Branch| {
+            course.ways.iter().any(|(id, _)| *id == it.id) && !course.ways.contains(&(it.id, it.outcome))
+        };
+        let Some(branch) = run.path.iter().find(is_turned) else { return Ok(None) };
+        let strayed = Draft { pool: draft.pool, program: program.clone(), run: run.clone() };
+        let given = |program: &Program| program.slots().iter().filter(|it| !it.expr.is_blank()).count();
+        let others = moves::turning(&strayed, branch).swap_remove(0).programs;
+        for other in others.into_iter().filter(|it| given(it) >= given(program) && self.admits(&it.normalised())) {
+            let (other, run) = self.observe(other)?;
+            if self.ends_well(&other, &run) && path::course(&run, &self.aim.file) == course {
+                return Ok(Some((other, run)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Looks for a way past a refusal, while there is no other.
+    fn relent(&mut self, index: usize) -> Result<(), Stop> {
+        let (draft, count) = (self.drafts[index].clone(), self.drafts.len());
+        for other in
+            if self.drafts.iter().all(|it| has_thrown(&it.run)) { moves::relenting(&draft) } else { Vec::new() }
+        {
+            if self.drafts[count..].iter().all(|it| self.depth(&it.run) <= self.depth(&draft.run)) {
+                self.make(other, true)?;
             }
         }
         Ok(())
@@ -254,6 +313,12 @@ impl Explorer<'_, '_> {
 
     /// Keeps a run that shows something new, once it ends well. Tells whether a draft has come of it.
     fn offer(&mut self, program: Program, run: Observation, patience: usize) -> Result<bool, Stop> {
+        let mut draft = Draft { pool: &self.session.pool, program, run };
+        for _ in 0..if self.is_new(&draft.run) { FILLINGS } else { 0 } {
+            let Some(fuller) = filling::past_a_crash(&draft).filter(|it| self.admits(&it.normalised())) else { break };
+            (draft.program, draft.run) = self.observe(fuller)?;
+        }
+        let Draft { program, run, .. } = draft;
         if self.ends_well(&program, &run) {
             return Ok(self.keep(program, run));
         }
@@ -266,18 +331,51 @@ impl Explorer<'_, '_> {
 
     /// The rules go on from these runs: to the end of a way that has crashed, or without a `patience` to any new code.
     fn search_on(&mut self, starts: Vec<(Program, Observation)>, patience: Option<usize>) -> Result<bool, Stop> {
-        let is_met = |program: &Program, run: &Observation| {
-            self.is_new(run) && run.act.is_some() && !self.swallows_a_crash(program, run)
+        // A crash is mended on its own way, and not by leaving that before it.
+        let so_far = Some(path::course(&starts[0].1, &self.aim.file).ways).filter(|_| patience.is_some());
+        let follows = |run: &Observation| {
+            self.drafts.is_empty()
+                || so_far.as_ref().is_none_or(|it| it.is_subset(&path::course(run, &self.aim.file).ways))
         };
-        let is_ahead = |run: &Observation| patience.is_none() || self.drafts.is_empty() || self.is_new(run);
-        let mut search =
-            Directed::new(Vec::new(), &starts[0].1).keeping(Condition { is_met: &is_met, is_ahead: &is_ahead });
+        let is_met = |program: &Program, run: &Observation| {
+            follows(run) && self.is_new(run) && run.act.is_some() && !self.swallows_a_crash(program, run)
+        };
+        let is_ahead =
+            |run: &Observation| patience.is_none() || self.drafts.is_empty() || follows(run) && self.is_new(run);
         let throws = starts.iter().map(|(program, _)| program.throws()).max().unwrap_or(0);
-        starts.into_iter().for_each(|(program, run)| search.take_up(self.session, &program, run));
-        let allows = |it: &Program| self.arguments.are_given_by(it) && it.throws() <= throws;
-        let found = search.find(self.session, patience.unwrap_or(PATIENCE_AT_LAST), u64::MAX, &allows)?;
-        let found = found.filter(|(program, _)| self.admits(program));
-        Ok(found.is_some_and(|(program, run)| self.keep(program, run)))
+        let mocks = starts.iter().map(|(program, _)| self.mocked_data(program)).max().unwrap_or(0);
+        // Data is mocked only where no real object would do.
+        for may_mock in [false, true] {
+            let wants_a_mock = Cell::new(false);
+            let allows = |it: &Program| {
+                let is_real = self.mocked_data(it) <= mocks;
+                wants_a_mock.set(wants_a_mock.get() || !is_real);
+                self.arguments.are_given_by(it) && it.throws() <= throws && (is_real || may_mock)
+            };
+            let mut search =
+                Directed::new(Vec::new(), &starts[0].1).keeping(Condition { is_met: &is_met, is_ahead: &is_ahead });
+            starts.iter().for_each(|(program, run)| search.take_up(self.session, program, run.clone()));
+            match search.find(self.session, patience.unwrap_or(PATIENCE_AT_LAST), u64::MAX, &allows)? {
+                Some((program, _)) if self.admits(&program) => {
+                    let (program, run) = self.observe(program)?;
+                    return Ok(self.ends_well(&program, &run) && self.keep(program, run));
+                }
+                None if wants_a_mock.get() => {}
+                _ => break,
+            }
+        }
+        Ok(false)
+    }
+
+    /// How many of its mocks are of classes that a test could make and fill.
+    fn mocked_data(&self, program: &Program) -> usize {
+        let is_data = |ty: &Type| {
+            let info = self.session.pool.types.describe(ty);
+            info.kind == Kind::Class
+                && info.constructors.iter().any(|it| it.parameters.is_empty())
+                && info.methods.iter().any(|it| it.name.starts_with("set"))
+        };
+        program.definitions().filter(|it| matches!(it.init, Expr::Mock(_)) && is_data(&it.ty)).count()
     }
 
     fn keep(&mut self, program: Program, run: Observation) -> bool {
@@ -314,7 +412,7 @@ impl Explorer<'_, '_> {
     }
 
     fn observe(&self, program: Program) -> Result<(Program, Observation), Stop> {
-        let mut program = program.normalised();
+        let mut program = with_named_objects(program).normalised();
         let run = self.session.run_completed(&mut program, Detail::Scored, true)?;
         Ok((program, run))
     }

@@ -1,20 +1,22 @@
 //! Gives a probe's program full data, in which no two values could be taken for each other.
 
-use stub::{Call, Expr, FaultKind, Literal, Method, Program, Reaction, SUBJECT, SiteId, Slot, Type, Var};
+use stub::{
+    Call, Cause, Expr, FaultKind, Literal, Method, OriginId, Program, Reaction, SUBJECT, SiteId, Slot, Type, Value, Var,
+};
 
 use super::moves::Move;
 use crate::facts::calls::is_open;
 use crate::facts::draft::Draft;
-use crate::facts::{parsed_text, written_literal};
+use crate::facts::{parsed_text, path, written_literal};
 use crate::goals::{Goal, is_nothing};
 use crate::intent::vocabulary::Topic;
-use crate::rules::assignment::{calls, mutators, with_step};
+use crate::rules::assignment::{calls, mutators, supplied, with_step};
 use crate::rules::matchers::{among_others, stub_for};
 use crate::rules::reaction_choice::ReactionChoice;
 use crate::rules::reactions::reactions;
 use crate::solve::proposals;
 use crate::tuning::limit;
-use crate::values::{Choice, SAMPLE_DAY, ValueRequest, sample_text, setter_for};
+use crate::values::{Choice, SAMPLE_DAY, ValueRequest, reified, sample_text, setter_for};
 
 /// A stock or a limit is best well above what is asked of it.
 const AMPLE: i64 = 10;
@@ -30,6 +32,8 @@ pub(super) fn next(draft: &Draft, is_new: IsNew) -> Option<Move> {
     let once = |key: &str, programs: &dyn Fn() -> Vec<Program>| is_new(key).then(|| Move::new(key.into(), programs()));
     open.find_map(|it| answer(draft, it, is_new))
         .or_else(|| draft.run.reads.iter().find_map(|it| property(draft, it, is_new)))
+        .or_else(|| passed_nulls(draft).into_iter().find_map(|it| field(draft, it, is_new)))
+        .or_else(|| draft.run.missed_keys.iter().find_map(|it| missed_key(draft, it, is_new)))
         .or_else(|| {
             draft.values().into_iter().find_map(|it| entry(draft, &it, is_new).or_else(|| item(draft, it, is_new)))
         })
@@ -65,6 +69,52 @@ fn property(draft: &Draft, (var, getter): &(Var, String), is_new: IsNew) -> Opti
         Vec::from([value.varied(program), value.clone()].map(|it| with_step(program, object, setter, &[it])));
     programs.dedup();
     Some(Move::new(key, programs))
+}
+
+/// The origins of the nulls that the code passes to mocks, also inside the objects that it has made.
+fn passed_nulls(draft: &Draft) -> Vec<OriginId> {
+    let (mut open, mut nulls): (Vec<_>, _) =
+        (draft.run.calls.iter().flat_map(|it| &it.arguments).collect(), Vec::new());
+    while let Some(value) = open.pop() {
+        nulls.extend(value.origin.filter(|_| value.is_null()));
+        open.extend(value.parts().into_iter().filter(|_| value.names.is_empty()));
+    }
+    nulls
+}
+
+/// For a null that the code took from an object with no call of a getter.
+fn field(draft: &Draft, origin: OriginId, is_new: IsNew) -> Option<Move> {
+    let (call, path) = path::answer_of(&draft.run, origin).filter(|(_, path)| !path.is_empty())?;
+    let key = Some(format!("give {} {path:?}", call.method.name)).filter(|it| is_new(it))?;
+    Some(Move::new(key, Vec::from_iter(with_a_sample(draft, origin))))
+}
+
+/// With a value for the property whose null the run crashed on.
+pub(super) fn past_a_crash(draft: &Draft) -> Option<Program> {
+    let Some(Cause::Null { origin: Some(origin) }) = draft.run.failure.as_ref()?.cause else { return None };
+    path::answer_of(&draft.run, origin).filter(|(_, path)| !path.is_empty())?;
+    with_a_sample(draft, origin)
+}
+
+fn with_a_sample(draft: &Draft, origin: OriginId) -> Option<Program> {
+    let sample = |request: &ValueRequest| {
+        draft.pool.values(request).iter().find(|it| !it.expr.is_blank()).map(|it| it.varied(&draft.program))
+    };
+    supplied(&draft.facts(), &draft.program, origin, &sample)
+}
+
+/// A map of that size has the key that the code looked for, in place of its first.
+fn missed_key(draft: &Draft, (size, wanted): &(usize, Value), is_new: IsNew) -> Option<Move> {
+    let name = Some(format!("find {:?}", wanted.shape)).filter(|it| is_new(it))?;
+    let with_it = |map: &Slot| {
+        let mut expr = map.expr.clone();
+        let Expr::Map { key, entries, .. } = &mut expr else { return None };
+        let own = reified(draft.pool, wanted, &ValueRequest::new(key, map.site, "key")).pop()?;
+        (entries.len() == *size && own.elements.is_empty()).then_some(())?;
+        entries.first_mut()?.0 = own.expr;
+        Some(draft.with(map, &expr))
+    };
+    Some(Move::new(name, draft.values().iter().filter_map(with_it).collect()))
 }
 
 fn entry(draft: &Draft, map: &Slot, is_new: IsNew) -> Option<Move> {

@@ -7,7 +7,9 @@ mod exploration;
 mod filling;
 mod moves;
 mod oracles;
+mod parts;
 mod selection;
+mod shortening;
 
 use std::collections::HashSet;
 
@@ -30,6 +32,8 @@ pub struct Aim {
     pub has_unordered_items: bool,
     /// The signs that the code may look for in a text.
     pub separators: Vec<char>,
+    /// The probe's getters for the configured fields that it sets.
+    pub settings: Vec<String>,
     /// The tests are rivals of which one will be kept, so none leaves a fault to another.
     pub are_rivals: bool,
 }

@@ -1,6 +1,8 @@
 //! The changes to a probe's program that may lead somewhere new, or to data on which more faults show.
 
-use stub::{Answerer, Branch, Call, Container, Exposure, Expr, Fault, FaultKind, Literal, Program, Shape, Slot};
+use stub::{
+    Answerer, Branch, Call, Container, Exposure, Expr, Fault, FaultKind, Literal, Method, Program, Shape, Slot, Var,
+};
 
 use super::filling::with_telling_numbers;
 use crate::facts::calls::distinct;
@@ -49,6 +51,18 @@ pub(super) fn turning(draft: &Draft, branch: &Branch) -> Vec<Move> {
     let emptied = deciding.filter(|it| it.string().is_some()).map(|it| draft.with(&it.slot, &Expr::string("")));
     moves.push(Move::new(format!("{key} blank"), emptied.collect()));
     moves
+}
+
+/// For a run that is refused: the last branches go the other way, in any class, or what the code read last is not set.
+pub(super) fn relenting(draft: &Draft) -> Vec<Move> {
+    let branches: Vec<_> = draft.run.path.iter().rev().take(limit::FEW).collect();
+    let unset = |(var, getter): &(Var, String)| {
+        let property = Method::property_of(getter);
+        let program = draft.program.with_definition(*var, |it| it.steps.retain(|it| it.method.property() != property));
+        (program != draft.program).then(|| Move::new(format!("unset {property}"), vec![program]))
+    };
+    let unset = draft.run.reads.iter().rev().take(limit::FEW).filter_map(unset);
+    branches.into_iter().flat_map(|it| turning(draft, it)).chain(unset).collect()
 }
 
 /// A text is empty, or an argument null. For the checks of which a run does not show what they looked at.

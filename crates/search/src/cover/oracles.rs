@@ -5,10 +5,11 @@ use std::collections::{BTreeSet, HashSet};
 use stub::strictness::mismatched_calls;
 use stub::{Act, Assertion, Call, Case, Exposure, Expr, FailureKind, FaultId, Matcher, Root, Verification};
 
-use super::checks::{self, Check, Of, calls_like, can_be_verified, is_command};
+use super::checks::{self, Check, Of, calls_like, can_be_verified, changes_something, is_command};
 use crate::evaluator::Stop;
 use crate::facts::calls::stored_argument;
 use crate::facts::draft::Draft;
+use crate::intent::vocabulary::is_query;
 use crate::session::Session;
 
 /// The most checks of the main path's results that no fault asks for.
@@ -22,8 +23,12 @@ const WAITS: usize = 3;
 pub(super) enum Focus {
     /// All that the code made.
     Main,
-    /// The places at which the outcome differs from that of the most similar way.
-    Contrast(Vec<String>),
+    /// How the outcome differs from that of the most similar way.
+    Contrast {
+        places: Vec<String>,
+        /// The last command of that way which this one does not give.
+        omitted: Option<Box<Call>>,
+    },
 }
 
 impl Focus {
@@ -36,11 +41,28 @@ impl Focus {
             let is_left = it.expected.is_blank() || it.is_of_an_input(&draft.run);
             !signatures.contains(&it.signature()) && (!is_left || made.contains(&it.place()))
         };
-        let is_made = |it: &&Check| {
-            !it.is_derived()
-                && it.call().is_none_or(|call| call.method.returns.is_void() || stored_argument(call).is_some())
+        let is_made = |it: &&Check| !it.is_derived() && it.call().is_none_or(changes_something);
+        let mut checks: Vec<_> = own.iter().filter(differs).filter(is_made).collect();
+        let given: Vec<_> = draft.values().into_iter().map(|it| it.expr).collect();
+        checks.sort_by_key(|it| it.expected.exprs().iter().any(|value| given.contains(value)));
+        let is_omitted = |it: &&Call| {
+            matches!(it.mock, Expr::Named(_))
+                && can_be_verified(draft, it)
+                && !is_query(&it.method)
+                && calls_like(it, &draft.run).next().is_none()
         };
-        Self::Contrast(own.iter().filter(differs).filter(is_made).map(Check::place).take(CONTRASTS).collect())
+        let omitted = other.run.calls.iter().filter(is_omitted).max_by_key(|it| changes_something(it));
+        let takes_its_place = |it: &Call| {
+            can_be_verified(draft, it) && !is_query(&it.method) && calls_like(it, &other.run).next().is_none()
+        };
+        let is_refused = draft.run.act.as_ref().is_some_and(|it| it.has_thrown);
+        Self::Contrast {
+            places: checks.into_iter().map(Check::place).take(CONTRASTS).collect(),
+            omitted: omitted
+                .filter(|_| !is_refused && !draft.run.calls.iter().any(takes_its_place))
+                .cloned()
+                .map(Box::new),
+        }
     }
 }
 
@@ -61,6 +83,9 @@ impl Oracles {
         focus: &Focus,
     ) -> Result<Self, Stop> {
         let mut oracles = Self { checks, chosen: BTreeSet::new(), caught: Vec::new() };
+        if let Focus::Contrast { omitted: Some(call), .. } = focus {
+            oracles.checks.push(Check::count(call, &draft.run));
+        }
         let mut detectors = oracles.plant(session, draft, faults)?;
         oracles.chosen = oracles.outcome(draft, focus);
         detectors.sort_by_key(Vec::len);
@@ -69,7 +94,7 @@ impl Oracles {
             let rank = |at: &&usize| {
                 let check = &oracles.checks[**at];
                 let is_stubbed = check.call().is_some_and(|it| draft.stub_of(it).is_some());
-                (is_stubbed, check.is_derived(), check.expected.is_blank())
+                (is_stubbed, check.expected.is_blank(), check.is_derived())
             };
             if own.iter().all(|it| !oracles.chosen.contains(it)) {
                 oracles.chosen.extend(own.iter().min_by_key(rank).copied());
@@ -86,7 +111,10 @@ impl Oracles {
         if draft.run.act.as_ref().is_some_and(|it| it.has_thrown) {
             let is_a_part = |it: &Check| matches!(it.of, Of::Result) && !it.expected.is_blank() && !it.is_derived();
             chosen.extend(self.positions(is_a_part).take(if chosen.is_empty() { CONTRASTS } else { 0 }));
-        } else if let Focus::Contrast(places) = focus {
+        } else if let Focus::Contrast { places, omitted } = focus {
+            chosen.extend(
+                self.positions(|it| it.call().zip(omitted.as_deref()).is_some_and(|(a, b)| a.callee() == b.callee())),
+            );
             chosen.extend(places.iter().filter_map(|place| self.positions(|it| it.place() == *place).next()));
         }
         chosen
@@ -97,7 +125,7 @@ impl Oracles {
         if draft.run.act.as_ref().is_some_and(|it| it.has_thrown) {
             return Vec::new();
         }
-        let last_call = draft.run.calls.iter().rfind(|it| can_be_verified(draft, it));
+        let last_call = draft.run.calls.iter().rfind(|it| can_be_verified(draft, it) && !is_query(&it.method));
         // An act that returns nothing is known by what it stores.
         let has_result = self.chosen().any(|it| matches!(it.of, Of::Result));
         let is_the_only_result = |call: &Call| !has_result && stored_argument(call).is_some();
@@ -109,7 +137,7 @@ impl Oracles {
             Of::Argument { call, .. } => {
                 call.method.returns.is_void() || self.verifies(call) || is_main && is_the_only_result(call)
             }
-            Of::Object(_) => !it.is_of_an_input(&draft.run),
+            Of::Object(..) => !it.is_of_an_input(&draft.run),
             Of::Message => false,
         };
         let most = if is_main { FURTHER_CHECKS } else { usize::from(self.chosen.is_empty()) };
@@ -177,12 +205,13 @@ impl Oracles {
             message: None,
             assertions: Vec::new(),
             verifications: Vec::new(),
+            idle_settings: Vec::new(),
         };
         for check in self.chosen() {
             match &check.of {
                 Of::Message => case.message = check.expected.value(),
-                Of::Result => case.assertions.push(assertion(check, Root::Result)),
-                Of::Object(var) => case.assertions.push(assertion(check, Root::Object(*var))),
+                Of::Result => case.assertions.push(assertion(check, Root::Result, draft)),
+                Of::Object(var, _) => case.assertions.push(assertion(check, Root::Object(*var), draft)),
                 Of::Count(_) | Of::Argument { .. } => {}
             }
         }
@@ -227,13 +256,19 @@ impl Oracles {
         let matchers: Vec<_> = positions.map(|at| shared(at).unwrap_or(Matcher::Any)).collect();
         for (check, (nth, position)) in self.chosen().filter_map(|it| Some((it, place(it)?))) {
             let root = Root::Argument { verification: case.verifications.len(), position, nth };
-            case.assertions.extend((matchers[position] == Matcher::Any).then(|| assertion(check, root)));
+            case.assertions.extend((matchers[position] == Matcher::Any).then(|| assertion(check, root, draft)));
         }
         case.verifications.push(verification(matchers, times));
     }
 }
 
-fn assertion(check: &Check, root: Root) -> Assertion {
+fn assertion(check: &Check, root: Root, draft: &Draft) -> Assertion {
     let expected = check.expected.clone();
-    Assertion { root, actual: check.actual.clone(), ty: check.ty.clone(), expected }
+    Assertion {
+        root,
+        actual: check.actual.clone(),
+        ty: check.ty.clone(),
+        expected,
+        is_kept: check.is_of_an_input(&draft.run),
+    }
 }

@@ -142,6 +142,10 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
         return;
     }
     helpers(pool, request, choices);
+    // Its factories are newer than some modules' Java, and the containers have every map.
+    if ty.is("java.util.Map") {
+        return;
+    }
     for variable in
         pool.model.variables(request.site).filter(|it| it.ty == *ty && request.is_shallow()).take(limit::TWO)
     {

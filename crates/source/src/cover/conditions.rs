@@ -7,6 +7,7 @@ use tree_sitter::Node;
 
 use super::titles::pascal;
 use crate::File;
+use crate::method::has_modifier;
 use crate::syntax::Syntax;
 
 /// Each operator with its words if it holds, and if it does not.
@@ -38,6 +39,19 @@ impl File {
         let switch = self.root().descendants().into_iter().find(is_there)?;
         let (selector, value) = (noun(switch.field("condition")?, self.text()), pascal(value));
         Some(format!("{selector}Is{}", if value == selector { "Unknown" } else { &value }))
+    }
+
+    /// Whether the condition in the range is why the code came to one of these lines: it stands on the line, or its `if` holds
+    /// that or comes just before it. A helper's flag says nothing of what was tested.
+    pub fn decides(&self, range: &Range<usize>, lines: &[u32]) -> bool {
+        let Some(node) = self.root().descendant_for_byte_range(range.start, range.end) else { return false };
+        let Some(statement) = node.ancestors().find(|it| it.kind().ends_with("_statement")) else { return false };
+        let is_a_helper = statement
+            .parent()
+            .is_some_and(|it| it.parts().len() == 1 && it.parent().is_some_and(|it| has_modifier(it, "private")));
+        let next = statement.next_named_sibling().filter(|it| it.kind() == "throw_statement");
+        let holds_one = |it: Node| lines.iter().any(|line| self.lines_of(&it.byte_range()).contains(line));
+        !(is_a_helper && node.kind() == "identifier") && (holds_one(statement) || next.is_some_and(holds_one))
     }
 
     /// As in `StatusIsNotPaid`. Without a `verdict`, the operands of the comparison around the range are equal.

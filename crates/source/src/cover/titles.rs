@@ -8,6 +8,8 @@ use crate::render::naming::name_for;
 /// The words by which a name says that its act throws.
 const REFUSALS: [&str; 6] = ["throw", "reject", "refus", "fail", "exception", "invalid"];
 
+const WORDS_OF_A_MESSAGE: usize = 7;
+
 /// What sets a test apart from that of the main path.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Circumstance {
@@ -15,6 +17,10 @@ pub enum Circumstance {
     Condition(String),
     /// Nothing is found where a value of this type is sought.
     Missing(Type),
+    /// The method of this name finds nothing.
+    Fruitless(String),
+    /// A stub throws an exception of this class.
+    Thrown(Type),
     /// The method of this name throws.
     Failing(String),
     /// A mock calls the method of this name on a listener of the code's.
@@ -41,6 +47,8 @@ impl Title {
                 pascal(&name_for(ty)) + "IsMissing"
             }
             Circumstance::Missing(ty) => format!("ThereAreNo{}", pascal(&name_for(ty))),
+            Circumstance::Fruitless(method) => pascal(method) + "FindsNothing",
+            Circumstance::Thrown(class) => format!("Throws{}", class.simple_name()),
             Circumstance::Failing(method) => pascal(method) + "Fails",
             Circumstance::CalledBack(method) => pascal(method) + "IsCalled",
         };
@@ -61,7 +69,12 @@ impl Title {
             .iter()
             .chain(parts)
             .find_map(|it| it.literal().filter(|it| it.ty() == Some(Type::string())))?;
-        Some(Self { object: pascal(message.text().split([':', '.']).next()?), ..self })
+        let text = message.text();
+        let clause = text.split([':', '.', ',', '!', '(', '[']).next()?.split(" as ").next()?;
+        let mut words: Vec<_> = clause.split_whitespace().take(WORDS_OF_A_MESSAGE).collect();
+        while words.pop_if(|it| it.len() < 3 || ["the", "for", "with", "not"].contains(&&**it)).is_some() {}
+        let object: String = words.into_iter().map(pascal).collect();
+        (!object.is_empty()).then(|| Self { verb: "fail".to_owned(), object: format!("With{object}"), ..self })
     }
 
     pub fn name(&self, habits: &Habits) -> String {
@@ -105,15 +118,19 @@ fn said(verb: &str, object: &str) -> Outcome {
 /// The name of a test that `is_a_variant` of the main one tells of the first part that it checks.
 fn outcome(method: &str, returns: &Type, case: &Case, is_a_variant: bool) -> Outcome {
     let on_result: Vec<_> = case.assertions.iter().filter(|it| it.root == Root::Result).collect();
-    let part = case.assertions.iter().find_map(part_that_is_set).filter(|_| is_a_variant);
+    let given: Vec<_> = case.program.slots().into_iter().map(|it| it.expr).collect();
+    let is_an_echo =
+        |it: &Assertion| matches!(&it.expected, Expected::Equal(value @ Expr::Field { .. }) if given.contains(value));
+    let part = case.assertions.iter().filter(|it| is_a_variant && !is_an_echo(it)).find_map(part_that_is_set);
     let whole = on_result.iter().find(|it| it.actual == Expr::Unknown).and_then(|it| constant(it));
     match () {
         () if case.thrown.is_some() => said("throw", ""),
         () if whole.is_some() => said("return", &whole.unwrap_or_default()),
+        () if case.program.throws() > 0 && on_result.is_empty() => ("throw".to_owned(), String::new(), true),
         () if part.is_some() => part.unwrap_or_default(),
+        () if is_a_variant && case.verifications.iter().any(|it| it.times == 0) => effect(method, case, true),
         () if !on_result.is_empty() => said("return", &result(method, returns)),
-        () if case.program.throws() > 0 => ("throw".to_owned(), String::new(), true),
-        () => effect(method, case),
+        () => effect(method, case, false),
     }
 }
 
@@ -129,6 +146,9 @@ fn constant(assertion: &Assertion) -> Option<String> {
 
 fn part_that_is_set(assertion: &Assertion) -> Option<Outcome> {
     let getter = assertion.actual.method().filter(|it| it.parameters.is_empty() && it.name != "get")?;
+    if assertion.is_kept {
+        return Some(said("keep", &getter.property()));
+    }
     let Some(value) = constant(assertion) else {
         return (assertion.root != Root::Result).then(|| said("set", &getter.property()));
     };
@@ -157,9 +177,13 @@ fn result(method: &str, returns: &Type) -> String {
 }
 
 /// By the call that the test verifies, or else by the property that it checks.
-fn effect(method: &str, case: &Case) -> Outcome {
+fn effect(method: &str, case: &Case, is_denied: bool) -> Outcome {
     let is_stubbed = |it: &Verification| case.stubs().any(|stub| stub.method == it.method);
-    let call = case.verifications.iter().min_by_key(|it| (it.times == 0, is_stubbed(it)));
+    let call = case
+        .verifications
+        .iter()
+        .rev()
+        .min_by_key(|it| ((it.times == 0) != is_denied, it.matchers.is_empty(), is_stubbed(it)));
     let Some(call) = call else {
         let getter = case.assertions.last().and_then(|it| it.actual.method());
         return said("update", &getter.map_or(String::new(), |it| it.property()));
@@ -170,7 +194,8 @@ fn effect(method: &str, case: &Case) -> Outcome {
     let first = call.method.parameters.first().filter(|_| call.matchers.len() == 1).map(name_for);
     let first = first.filter(|it| !it.starts_with("value"));
     let object = Some(rest.to_owned()).filter(|it| !it.is_empty()).or(first).unwrap_or_default();
-    let is_an_echo = method.starts_with(name.as_str()) || method.starts_with(verb) && object.is_empty();
+    let is_an_echo =
+        method.starts_with(name.as_str()) && !rest.is_empty() || method.starts_with(verb) && object.is_empty();
     let (verb, object) = match verb {
         _ if is_an_echo && matches!(call.mock, Expr::Named(_)) => {
             ("delegate", format!("To{}", pascal(&call.mock.to_string())))

@@ -178,6 +178,9 @@ impl<'t> Body<'_, 't> {
                 [Reaction::Return(value)] if stub.mock.is_arguments() => {
                     let is_ambiguous = *value == Expr::NULL && self.writer.options.explicit;
                     let cast = is_ambiguous.then(|| format!("({}) ", self.writer.names.ty(&stub.method.returns)));
+                    if matches!(value, Expr::Call { .. }) && self.uses(value) > 1 {
+                        self.writer.name(value, &stub.method.returns.bound(), &stub.method.property());
+                    }
                     let text = cast.unwrap_or_default() + &self.writer.returned(value, &stub.method);
                     self.arguments.insert(stub.method.name.clone(), text);
                     None
@@ -188,13 +191,22 @@ impl<'t> Body<'_, 't> {
             lines.extend(self.writer.prelude.drain(..).chain(statement));
         }
         let mut arrangement = stubs.remove(&last).unwrap_or_default();
-        for statement in self.plan.preparations() {
+        let is_idle = |it: &Node| {
+            let asks = |getter: &String| it.text(self.plan.source()).contains(&format!("{ARGUMENTS}.{getter}()"));
+            self.case.idle_settings.iter().any(asks)
+        };
+        for statement in self.plan.preparations().into_iter().filter(|it| !is_idle(it)) {
             let text = self.filled(statement);
             let setting = text.strip_prefix(REFLECTION_TEST_UTILS);
             arrangement.push(setting.map_or(text.clone(), |it| self.writer.names.class(REFLECTION_TEST_UTILS) + it));
         }
         let (act, oracles) = self.act_and_oracles(act, returns);
         Some(([arrangement, act, oracles], stubs))
+    }
+
+    fn uses(&self, value: &Expr) -> usize {
+        let own = self.case.program.elements.iter().flat_map(Element::exprs).cloned();
+        own.chain(self.case.oracle_exprs()).filter(|it| it.contains(|part| part == value)).count()
     }
 
     fn act_and_oracles(&mut self, node: Node<'t>, returns: &Type) -> (Lines, Lines) {

@@ -35,6 +35,8 @@ pub(super) struct Writer<'a, 't> {
     locals: HashMap<Var, String>,
     /// The locals that hold mocks which had to be cast.
     cast_mocks: HashMap<Expr, String>,
+    /// The locals that stand for an expression from their declaration on.
+    named: HashMap<Expr, String>,
     taken: HashSet<String>,
     methods: Vec<crate::Method<'t>>,
     /// By the name that javac sees.
@@ -91,6 +93,7 @@ impl<'a, 't> Writer<'a, 't> {
             program,
             locals: HashMap::new(),
             cast_mocks: HashMap::new(),
+            named: HashMap::new(),
             taken: taken.chain(KEYWORDS.split_whitespace()).map(str::to_owned).collect(),
             methods: plan.file.methods(),
             host_locals: plan
@@ -141,8 +144,8 @@ impl<'a, 't> Writer<'a, 't> {
     }
 
     pub fn expression(&mut self, expr: &Expr) -> String {
-        if let Some(text) = self.spellings.get(expr) {
-            return (*text).to_owned();
+        if let Some(text) = self.named.get(expr).map(String::as_str).or(self.spellings.get(expr).copied()) {
+            return text.to_owned();
         }
         match expr {
             Expr::Literal(Literal::Class(class)) => self.names.ty(&class.erased()) + ".class",
@@ -205,6 +208,14 @@ impl<'a, 't> Writer<'a, 't> {
             texts.push(cast.unwrap_or_default() + &text);
         }
         Self::list(texts)
+    }
+
+    pub fn name(&mut self, expr: &Expr, ty: &Type, wish: &str) {
+        if !self.named.contains_key(expr) {
+            let value = self.expression(expr);
+            let name = self.declare(ty, Some(wish), &value);
+            self.named.insert(expr.clone(), name);
+        }
     }
 
     pub fn is_free(&self, name: &str) -> bool {

@@ -19,6 +19,9 @@ impl Writer<'_, '_> {
         let size = if matches!(ty, Type::Array(_)) { format!("{actual}.length") } else { format!("{actual}.size()") };
         let unary = |writer: &mut Self, name, actual: &str| writer.call_of(habits, name, vec![actual.to_owned()]);
         vec![match (expected, expected.value()) {
+            (Expected::Size(0), _) if !matches!(ty, Type::Array(_)) => {
+                unary(self, "assertTrue", &format!("{actual}.isEmpty()"))
+            }
             (Expected::Size(count), _) => self.comparison(habits, "assertEquals", count.to_string(), &size),
             (Expected::Items { kind: Container::Optional, items, .. }, _) if items.is_empty() => {
                 unary(self, "assertFalse", &format!("{actual}.isPresent()"))
@@ -61,6 +64,7 @@ impl Writer<'_, '_> {
     fn assertj_check(&mut self, Assertion { ty, expected, .. }: &Assertion) -> String {
         let operands = Self::list(expected.exprs().iter().map(|it| self.expression(it)).collect());
         match expected {
+            Expected::Size(0) => "isEmpty()".to_owned(),
             Expected::Size(count) => format!("hasSize({count})"),
             Expected::Items { items, .. } if items.is_empty() => "isEmpty()".to_owned(),
             Expected::Items { kind: Container::Optional, .. } => format!("contains({operands})"),
@@ -100,6 +104,7 @@ impl Writer<'_, '_> {
                 actual: Expr::Unknown,
                 ty: Type::string(),
                 expected: Expected::Equal(message.clone()),
+                is_kept: false,
             };
             checks.splice(0..0, self.assertion(&assertion, &format!("{name}.getMessage()"), habits));
         }

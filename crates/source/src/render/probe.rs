@@ -30,6 +30,12 @@ pub struct Probe<'a> {
     pub ending: &'a str,
 }
 
+impl Probe<'_> {
+    pub fn getters_of_settings(&self) -> Vec<String> {
+        self.settings.iter().map(|(field, _)| qualified("get", field)).collect()
+    }
+}
+
 pub struct ProbeCall<'a> {
     pub method: &'a JavaMethod,
     pub parameter_names: Vec<&'a str>,

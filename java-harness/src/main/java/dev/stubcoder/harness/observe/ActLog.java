@@ -6,6 +6,7 @@ import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Snapshots.Size;
 import dev.stubcoder.harness.protocol.Act;
 import dev.stubcoder.harness.protocol.Pair;
+import dev.stubcoder.harness.protocol.Place;
 import dev.stubcoder.harness.protocol.Value;
 import dev.stubcoder.harness.types.Untrusted;
 import java.util.ArrayList;
@@ -17,6 +18,8 @@ import java.util.stream.Collectors;
 
 /** Runs the act of a test that has no oracles yet, and describes all that an oracle could check after it. */
 public final class ActLog {
+    private static final int FRAMES = 8;
+
     private final Recorder recorder;
     private volatile boolean hasBegun;
     private volatile boolean hasCodeMadeThread;
@@ -67,6 +70,7 @@ public final class ActLog {
             seen.result = snapshot(result);
             seen.hasThrown = thrown != null;
             seen.message = thrown == null ? null : snapshot(Untrusted.read(thrown::getMessage, null));
+            seen.stack = thrown == null ? null : placesOf(thrown);
             seen.callsBefore = callsBefore;
             seen.isAlone = !hasCodeMadeThread;
             seen.arguments = new ArrayList<>();
@@ -77,6 +81,14 @@ public final class ActLog {
             seen.objectsBefore = objectsBefore;
             act = seen;
         });
+    }
+
+    private static List<Place> placesOf(Exception thrown) {
+        return Arrays.stream(thrown.getStackTrace())
+                .limit(FRAMES)
+                .filter(it -> it.getLineNumber() > 0)
+                .map(it -> new Place(Place.fileOf(it.getClassName(), it.getFileName()), it.getLineNumber()))
+                .collect(Collectors.toList());
     }
 
     /** The getters that are read here are no part of what the test runs. */

@@ -9,6 +9,7 @@ public final class Act extends Data {
     public int callsBefore;
     public boolean isAlone;
     public Value message;
+    public List<Place> stack;
     public List<List<Value>> arguments;
     public List<Pair<Integer, Value>> objects;
     public List<Pair<Integer, Value>> objectsBefore;
