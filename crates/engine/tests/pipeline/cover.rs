@@ -14,13 +14,13 @@ fn box_office() -> Request {
     MODERN.request(BOX_OFFICE, &MODERN.read(BOX_OFFICE))
 }
 
-fn cover(request: &Request, wish: &Wish) -> Covered {
+pub fn cover(request: &Request, wish: &Wish) -> Covered {
     let _turn = turn();
     watched(|watch| ENGINE.cover(request, wish, watch)).unwrap()
 }
 
 #[track_caller]
-fn assert_wrote(covered: &Covered, pieces: &[&str]) -> String {
+pub fn assert_wrote(covered: &Covered, pieces: &[&str]) -> String {
     let text = covered.edit.text_of(&covered.file).unwrap_or_default();
     pieces.iter().for_each(|piece| assert!(text.contains(piece), "expected {piece:?} in:\n{text}"));
     text

@@ -1,6 +1,6 @@
 //! One thing that an oracle could check after a probe's act, and what it would see in another run.
 
-use stub::{Call, Expected, Expr, MockKind, Observation, Shape, Type, Value, Var};
+use stub::{Call, Expected, Expr, MockKind, Observation, Reaction, Shape, Type, Value, Var};
 
 use crate::facts::calls::stored_argument;
 use crate::facts::draft::Draft;
@@ -144,7 +144,8 @@ pub(super) fn is_command(draft: &Draft, call: &Call) -> bool {
     // A strict stub insists on its call.
     let is_stubbed = !call.method.returns.is_void() && draft.stub_of(call).is_some();
     let is_read = is_stubbed && (call.arguments.is_empty() || call.strict && !changes_something(call));
-    !is_read && !is_query(&call.method)
+    let calls_back = draft.stub_of(call).is_some_and(|(_, it)| matches!(it.reactions[0], Reaction::Invoke { .. }));
+    !(is_read || calls_back && call.strict) && !is_query(&call.method)
 }
 
 /// Whether it surely does, since it returns nothing or what it stores.

@@ -27,7 +27,7 @@ type IsNew<'a> = &'a dyn Fn(&str) -> bool;
 
 /// For the next thing that the code read and that nothing has given a value; and at last for the values as a whole.
 pub(super) fn next(draft: &Draft, is_new: IsNew) -> Option<Move> {
-    let mut open = draft.run.calls.iter().filter(|it| is_open(it) && is_nothing(it));
+    let mut open = draft.run.calls.iter().filter(|it| is_open(it) && is_nothing(it) && !it.is_on_other_thread);
     let computes = draft.run.faults.iter().any(|it| it.kind == FaultKind::Operator);
     let once = |key: &str, programs: &dyn Fn() -> Vec<Program>| is_new(key).then(|| Move::new(key.into(), programs()));
     open.find_map(|it| answer(draft, it, is_new))
@@ -145,7 +145,7 @@ pub(super) fn with_telling_numbers(draft: &Draft) -> Vec<Program> {
     TELLING_NUMBERS.map(with).into()
 }
 
-/// Each date is a day after the one before it, and each UUID is another. What ends a range comes last.
+/// Of several dates each is a day after the one before it, and each UUID is another. What ends a range comes last.
 fn with_distinct_samples(draft: &Draft) -> Option<Program> {
     let is_sample = |it: &Slot| parsed_text(&it.expr).is_some_and(|text| sample_text(&it.ty) == Some(&text.text()));
     let (mut uuids, mut days): (Vec<_>, Vec<_>) =
@@ -157,7 +157,7 @@ fn with_distinct_samples(draft: &Draft) -> Option<Program> {
         true => text.replace('1', &nth.to_string()),
         false => text.replace(SAMPLE_DAY, &format!("{}{:02}", &SAMPLE_DAY[..8], nth.min(28))),
     };
-    let numbered = uuids.iter().zip(1..).chain(days.iter().zip(1..));
+    let numbered = uuids.iter().zip(1..).chain(days.iter().zip(2..).filter(|_| days.len() > 1));
     let program = numbered.fold(draft.program.clone(), |program, (slot, nth)| {
         with_literal(&program, slot, |old| Some(Literal::String(changed(slot, nth, old.text()))))
     });

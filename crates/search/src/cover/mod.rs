@@ -4,7 +4,9 @@
 mod arguments;
 mod checks;
 mod exploration;
+mod explorer;
 mod filling;
+mod mending;
 mod moves;
 mod oracles;
 mod parts;

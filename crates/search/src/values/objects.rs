@@ -120,8 +120,10 @@ pub(super) fn objects(pool: &ValuePool, request: &ValueRequest, choices: &mut Ve
     };
     for (rank, constant) in info.constants.iter().enumerate() {
         let hinted = pool.intent.likeness(&constant_name(&constant.expr));
-        // Code that schedules itself by nanoseconds would leave no time for the test.
-        let is_usual = ty.is("java.util.concurrent.TimeUnit") && constant_name(&constant.expr) == "MILLISECONDS";
+        // Code that schedules itself by nanoseconds would leave no time for the test. One of ours waits for nothing.
+        let unit =
+            if pool.model.variable(request.site, stub::ARGUMENTS).is_some() { "MINUTES" } else { "MILLISECONDS" };
+        let is_usual = ty.is("java.util.concurrent.TimeUnit") && constant_name(&constant.expr) == unit;
         let rank = if is_usual { 0 } else { rank + usize::from(ty.is("java.util.concurrent.TimeUnit")) };
         let choice = Choice::new(base + cost::by_rank(rank) - hinted, constant.expr.clone());
         // A run shows such a value as a text, so only a variable tells which constant it is.

@@ -66,7 +66,9 @@ impl File {
             "binary_expression" => {
                 let operator = if verdict.is_some() { node.field("operator")?.text(source) } else { "==" };
                 let (mut left, mut right) = (node.field("left")?, node.field("right")?);
-                if let ([other], "compareTo") = (&left.arguments()[..], left.name(source)) {
+                if left.name(source).ends_with("ndexOf") {
+                    return None;
+                } else if let ([other], "compareTo") = (&left.arguments()[..], left.name(source)) {
                     (left, right) = (left.field("object")?, *other);
                 } else if is_constant(left, source) && ["==", "!="].contains(&operator) {
                     (left, right) = (right, left);

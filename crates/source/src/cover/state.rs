@@ -11,7 +11,7 @@ use crate::syntax::Syntax;
 const QUERIES: [&str; 8] = ["get", "is", "has", "contains", "size", "stream", "values", "keySet"];
 
 impl File {
-    /// For each entry, the methods of the class that write a field which it names. The entry may be one of them, and then
+    /// For each entry, the methods of the class that write a field which it, or one that it calls, names. The entry may be one of them, and then
     /// comes first.
     pub fn preparers(&self, class: &str, entries: &[Entry]) -> Vec<Vec<Entry>> {
         let source = self.text();
@@ -20,8 +20,12 @@ impl File {
         let (nodes, callable) = (body.descendants(), self.callable(class));
         let writes = writes(body, &nodes, source);
         let of = |entry: &Entry| {
-            let names = nodes.iter().filter(|it| it.kind() == "identifier" && entry.runs(it.start_byte()));
-            let names: Vec<_> = names.map(|it| it.text(source)).collect();
+            let names_in = |entry: &Entry| {
+                let names = nodes.iter().filter(|it| it.kind() == "identifier" && entry.runs(it.start_byte()));
+                Vec::from_iter(names.map(|it| it.text(source)))
+            };
+            let own = names_in(entry);
+            let names: Vec<_> = callable.iter().filter(|it| own.contains(&&*it.name)).flat_map(names_in).collect();
             let prepares = |it: &&Entry| writes.iter().any(|(field, at)| it.runs(*at) && names.contains(field));
             let mut all: Vec<_> =
                 callable.iter().filter(|it| !it.is_static && !entry.is_static).filter(prepares).cloned().collect();

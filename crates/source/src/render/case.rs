@@ -187,19 +187,24 @@ impl<'t> Body<'_, 't> {
                 }
                 _ => Some(self.writer.stub(stub, None)),
             };
-            let lines = stubs.entry(if host.name == PROBE { last } else { stub.site }).or_default();
+            let lines = stubs.entry(stub.site).or_default();
             lines.extend(self.writer.prelude.drain(..).chain(statement));
         }
-        let mut arrangement = stubs.remove(&last).unwrap_or_default();
+        let mut arrangement = Vec::new();
         let is_idle = |it: &Node| {
             let asks = |getter: &String| it.text(self.plan.source()).contains(&format!("{ARGUMENTS}.{getter}()"));
             self.case.idle_settings.iter().any(asks)
         };
         for statement in self.plan.preparations().into_iter().filter(|it| !is_idle(it)) {
+            let later = self.plan.sites.iter().take_while(|it| it.offset <= statement.start_byte()).count();
+            let later = stubs.split_off(&SiteId(later as u32));
+            arrangement.extend(std::mem::replace(&mut stubs, later).into_values().flatten());
             let text = self.filled(statement);
             let setting = text.strip_prefix(REFLECTION_TEST_UTILS);
             arrangement.push(setting.map_or(text.clone(), |it| self.writer.names.class(REFLECTION_TEST_UTILS) + it));
         }
+        let first = if host.name == PROBE { SiteId::default() } else { last };
+        arrangement.extend(stubs.split_off(&first).into_values().flatten());
         let (act, oracles) = self.act_and_oracles(act, returns);
         Some(([arrangement, act, oracles], stubs))
     }

@@ -32,6 +32,9 @@ public final class FaultLog {
     /** In an audit: the sites that an initialiser reached, where no fault can be tried. */
     private final Set<Integer> initial = ConcurrentHashMap.newKeySet();
 
+    /** The file in which a probe's act began. Its faults are listed though others have filled the list. */
+    private volatile String fileOfAct;
+
     private volatile Integer planted;
     private volatile boolean hasFired;
 
@@ -111,7 +114,12 @@ public final class FaultLog {
 
     private boolean isNews(int index, boolean matters) {
         Boolean mattered = reached.get(index);
-        return mattered == null ? recorder.audit != null || reached.size() < MAX_FAULTS : matters && !mattered;
+        String file = FaultSite.at(index).place.file;
+        if (fileOfAct == null && recorder.acts.hasBegun() && !recorder.calls.isInProgram()) {
+            fileOfAct = file;
+        }
+        boolean hasRoom = recorder.audit != null || reached.size() < (file.equals(fileOfAct) ? 2 : 1) * MAX_FAULTS;
+        return mattered == null ? hasRoom : matters && !mattered;
     }
 
     private synchronized void add(int index, boolean matters) {
