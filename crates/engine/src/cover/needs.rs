@@ -25,7 +25,12 @@ impl Needs {
     pub fn of(sources: &Sources, subject: &File, class: &Type, has_reflection: bool, describe: Describe) -> Self {
         let info = describe(class);
         let declared = subject.dependencies(class.simple_name(), &|name| sources.production_class(name).is_some());
-        let is_mocked = |(_, ty): &(String, Type)| is_collaborator(ty, describe);
+        // Mockito must make an object that has injected fields, and would leave what is no mock null.
+        let is_of_the_project =
+            |ty: &Type| matches!(ty, Type::Class(..)) && !ty.is_jdk() && describe(ty).kind == Kind::Class;
+        let is_mocked = |(_, ty): &(String, Type)| {
+            is_collaborator(ty, describe) || !declared.fields.is_empty() && is_of_the_project(ty)
+        };
         let parameters = parameters(&info, &declared.arguments);
         let typed = |field: &Dependency| {
             let ty = info.state.iter().find(|(name, _)| *name == field.name).map(|(_, ty)| ty).or(field.ty.as_ref());
@@ -57,7 +62,12 @@ impl Needs {
             } else {
                 Making::ByEachTest
             },
-            parts: declared.made.into_iter().filter_map(|it| Some((it.name, it.ty?))).filter(is_mocked).collect(),
+            parts: declared
+                .made
+                .iter()
+                .filter_map(|it| Some((it.name.clone(), it.ty.clone()?)))
+                .filter(|(_, ty)| is_collaborator(ty, describe))
+                .collect(),
             arguments: parameters.iter().map(argument).collect(),
             only_stores: declared.only_stores,
             mocks,

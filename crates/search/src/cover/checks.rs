@@ -1,10 +1,10 @@
 //! One thing that an oracle could check after a probe's act, and what it would see in another run.
 
-use stub::{Call, Expected, Expr, MockKind, Observation, Reaction, Shape, Type, Value, Var};
+use stub::{Call, Expected, Expr, Matcher, MockKind, Observation, Reaction, Shape, StubCall, Type, Value, Var};
 
 use crate::facts::calls::stored_argument;
 use crate::facts::draft::Draft;
-use crate::intent::vocabulary::is_query;
+use crate::intent::vocabulary::is_a_command;
 
 #[derive(Clone)]
 pub(super) enum Of {
@@ -131,9 +131,12 @@ pub(super) fn calls_like<'r>(call: &'r Call, run: &'r Observation) -> impl Itera
 pub(super) fn can_be_verified(draft: &Draft, call: &Call) -> bool {
     let Some(act) = draft.run.act.as_ref().filter(|it| it.is_alone) else { return false };
     let is_of_the_act = calls_like(call, &draft.run).last().is_none_or(|at| at >= act.calls_before);
-    let is_a_getter = call.arguments.is_empty() && !is_command(draft, call);
+    // A query's arguments are best checked by its stub.
+    let is_exact = |(_, stub): (usize, &StubCall)| stub.matchers.iter().all(|it| matches!(it, Matcher::Eq(_)));
+    let is_a_plain_query =
+        (call.arguments.is_empty() || draft.stub_of(call).is_some_and(is_exact)) && !is_command(draft, call);
     !call.mock.is_arguments()
-        && !is_a_getter
+        && !is_a_plain_query
         && is_of_the_act
         && call.kind == MockKind::Plain
         && !call.is_on_other_thread
@@ -142,10 +145,10 @@ pub(super) fn can_be_verified(draft: &Draft, call: &Call) -> bool {
 /// Whether it is made for its effect. How often the code asks a question is its own business.
 pub(super) fn is_command(draft: &Draft, call: &Call) -> bool {
     // A strict stub insists on its call.
-    let is_stubbed = !call.method.returns.is_void() && draft.stub_of(call).is_some();
-    let is_read = is_stubbed && (call.arguments.is_empty() || call.strict && !changes_something(call));
-    let calls_back = draft.stub_of(call).is_some_and(|(_, it)| matches!(it.reactions[0], Reaction::Invoke { .. }));
-    !(is_read || calls_back && call.strict) && !is_query(&call.method)
+    let insists = |(_, stub): (usize, &StubCall)| {
+        call.strict && (!changes_something(call) || matches!(stub.reactions[0], Reaction::Invoke { .. }))
+    };
+    (is_a_command(&call.method) || changes_something(call)) && !draft.stub_of(call).is_some_and(insists)
 }
 
 /// Whether it surely does, since it returns nothing or what it stores.

@@ -107,7 +107,8 @@ impl Explorer<'_, '_> {
                 if !self.admits(&program.normalised()) {
                     continue;
                 }
-                let ((program, run), present) = (self.observe(program)?, &self.drafts[index].run);
+                let (program, run) = self.observe(program)?;
+                let ((program, run), present) = (self.past_nulls(program, run)?, &self.drafts[index].run);
                 let is_sound = has_thrown(&run) <= has_thrown(present) && run.caught <= present.caught;
                 let is_alike = path::course(&run, &self.aim.file) == path::course(present, &self.aim.file);
                 let is_deeper = may_deepen && is_sound && self.depth(&run).0 >= self.depth(present).0;
@@ -147,6 +148,7 @@ impl Explorer<'_, '_> {
         let others = moves::turning(&strayed, branch).swap_remove(0).programs;
         for other in others.into_iter().filter(|it| given(it) >= given(program) && self.admits(&it.normalised())) {
             let (other, run) = self.observe(other)?;
+            let (other, run) = self.past_nulls(other, run)?;
             if self.ends_well(&other, &run) && path::course(&run, &self.aim.file) == course {
                 return Ok(Some((other, run)));
             }

@@ -19,12 +19,7 @@ const PATIENCE_AT_LAST: usize = 80;
 impl Explorer<'_, '_> {
     /// Keeps a run that shows something new, once it ends well. Tells whether a draft has come of it.
     pub(super) fn offer(&mut self, program: Program, run: Observation, patience: usize) -> Result<bool, Stop> {
-        let mut draft = Draft { pool: &self.session.pool, program, run };
-        for _ in 0..if self.is_new(&draft.run) { NULLS } else { 0 } {
-            let Some(fuller) = filling::past_a_crash(&draft).filter(|it| self.admits(&it.normalised())) else { break };
-            (draft.program, draft.run) = self.observe(fuller)?;
-        }
-        let Draft { program, run, .. } = draft;
+        let (program, run) = if self.is_new(&run) { self.past_nulls(program, run)? } else { (program, run) };
         if self.ends_well(&program, &run) {
             return Ok(self.keep(program, run));
         }
@@ -33,6 +28,16 @@ impl Explorer<'_, '_> {
         let is_mended = is_lost && self.search_on(vec![(program, run.clone())], Some(patience))?;
         self.dead_ends.extend((is_lost && !is_mended).then_some(run));
         Ok(is_mended)
+    }
+
+    /// Gives a sample to each property whose null the run crashes on.
+    pub(super) fn past_nulls(&self, program: Program, run: Observation) -> Result<(Program, Observation), Stop> {
+        let mut draft = Draft { pool: &self.session.pool, program, run };
+        for _ in 0..NULLS {
+            let Some(fuller) = filling::past_a_crash(&draft).filter(|it| self.admits(&it.normalised())) else { break };
+            (draft.program, draft.run) = self.observe(fuller)?;
+        }
+        Ok((draft.program, draft.run))
     }
 
     /// The rules go on from these runs: to the end of a way that has crashed, or without a `patience` to any new code.

@@ -9,7 +9,7 @@ use super::checks::{self, Check, Of, calls_like, can_be_verified, changes_someth
 use crate::evaluator::Stop;
 use crate::facts::calls::stored_argument;
 use crate::facts::draft::Draft;
-use crate::intent::vocabulary::is_query;
+use crate::intent::vocabulary::is_a_command;
 use crate::session::Session;
 
 /// The most checks of the main path's results that no fault asks for.
@@ -48,12 +48,18 @@ impl Focus {
         let is_omitted = |it: &&Call| {
             matches!(it.mock, Expr::Named(_))
                 && can_be_verified(draft, it)
-                && !is_query(&it.method)
+                && other.run.act.as_ref().is_some_and(|act| calls_like(it, &other.run).all(|at| at >= act.calls_before))
+                && is_a_command(&it.method)
                 && calls_like(it, &draft.run).next().is_none()
         };
-        let omitted = other.run.calls.iter().filter(is_omitted).max_by_key(|it| changes_something(it));
+        let omitted = other
+            .run
+            .calls
+            .iter()
+            .filter(is_omitted)
+            .max_by_key(|it| (stored_argument(it).is_some(), changes_something(it)));
         let takes_its_place = |it: &Call| {
-            can_be_verified(draft, it) && !is_query(&it.method) && calls_like(it, &other.run).next().is_none()
+            can_be_verified(draft, it) && is_a_command(&it.method) && calls_like(it, &other.run).next().is_none()
         };
         let is_refused = draft.run.act.as_ref().is_some_and(|it| it.has_thrown);
         Self::Contrast {
@@ -125,7 +131,7 @@ impl Oracles {
         if draft.run.act.as_ref().is_some_and(|it| it.has_thrown) {
             return Vec::new();
         }
-        let last_call = draft.run.calls.iter().rfind(|it| can_be_verified(draft, it) && !is_query(&it.method));
+        let last_call = draft.run.calls.iter().rfind(|it| can_be_verified(draft, it) && is_a_command(&it.method));
         // An act that returns nothing is known by what it stores.
         let has_result = self.chosen().any(|it| matches!(it.of, Of::Result));
         let is_the_only_result = |call: &Call| !has_result && stored_argument(call).is_some();

@@ -87,11 +87,16 @@ impl Walk<'_, '_, '_> {
                 let access = if is_vague && is_plain && parts.iter().all(lacks) { access.cast(class) } else { access };
                 let info = self.draft.pool.types.describe(class);
                 let fields = || info.fields.iter().chain(info.state.iter().map(|(field, _)| field));
-                let is_stored =
-                    |getter: &str| fields().any(|it| it == getter || Method::property_of(getter).starts_with(it));
-                let has_state = parts.iter().any(|(name, _)| is_stored(name));
+                // `getStatusCode` stands for a field `status`, unless a getter is nearer to that name.
+                let getter_of = |field: &String| {
+                    let getters = parts.iter().map(|(name, _)| name);
+                    getters
+                        .filter(|it| *it == field || Method::property_of(it).starts_with(field))
+                        .min_by_key(|it| it.len())
+                };
+                let stored: Vec<_> = fields().filter_map(getter_of).collect();
                 for (name, part) in parts {
-                    let step = if has_state && !is_stored(name) { Step::Derived } else { Step::Getter };
+                    let step = if !stored.is_empty() && !stored.contains(&name) { Step::Derived } else { Step::Getter };
                     if let Some(inner) = self.call(&access, name, Vec::new()) {
                         self.value(part, inner.after(step(name.clone())));
                     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Case, Detail, Exposure, Fault, FaultId, Observation, Program, Reaction};
+use stub::{Branch, BranchId, Case, Detail, Exposure, Fault, FaultId, Observation, Place, Program, Reaction};
 
 use super::arguments::Arguments;
 use super::checks::Check;
@@ -23,6 +23,12 @@ use crate::rules::reactions::default_answer;
 use crate::session::Session;
 use crate::values::Choice;
 
+/// A condition within so many lines of a `throw` may be one of several that lead to it.
+const NEAR: u32 = 6;
+
+/// Where an exception is thrown, and the last decision of the class before that.
+type Refusal = (Vec<Place>, Option<(BranchId, i32)>);
+
 struct Selection<'a, 'p> {
     session: &'a Session<'p>,
     aim: &'a Aim,
@@ -30,15 +36,19 @@ struct Selection<'a, 'p> {
     /// What the tests so far leave of the aim.
     faults: HashSet<FaultId>,
     blocks: HashSet<i32>,
+    /// Those of the tests so far that expect an exception.
+    refusals: Vec<Refusal>,
 }
 
 pub(crate) fn select(session: &Session, aim: &Aim, exploration: &Exploration) -> Vec<Found> {
     let (faults, blocks, mut all) = (aim.faults.clone(), aim.blocks.clone(), Vec::new());
-    let mut selection = Selection { session, aim, arguments: Arguments::of(&session.pool), faults, blocks };
+    let mut selection =
+        Selection { session, aim, arguments: Arguments::of(&session.pool), faults, blocks, refusals: Vec::new() };
     for position in 0..exploration.ways.len() {
         let Ok(found) = selection.test_of(&exploration.ways, position) else { break };
         if let Some(found) = found.as_ref().filter(|_| !aim.are_rivals) {
             selection.faults.retain(|it| !found.faults.contains(it));
+            selection.refusals.extend(selection.refusal(&found.run));
             selection.blocks.retain(|it| !found.run.coverage.contains(it));
         }
         all.extend(found);
@@ -56,7 +66,8 @@ impl<'a, 'p> Selection<'a, 'p> {
         });
         let runs_new_code = draft.run.coverage.iter().any(|it| self.blocks.contains(it));
         let is_wanted = |it: &Fault| it.exposure == Exposure::Live && self.faults.contains(&it.id);
-        if !runs_new_code && !draft.run.faults.iter().any(is_wanted) {
+        let is_repeated = self.refusal(&draft.run).is_some_and(|it| self.refusals.contains(&it));
+        if is_repeated || !runs_new_code && !draft.run.faults.iter().any(is_wanted) {
             return Ok(None);
         }
         // Its first run may have initialised classes, whose branches no variant would have.
@@ -104,6 +115,16 @@ impl<'a, 'p> Selection<'a, 'p> {
             let program = ReactionChoice::of(default, Reaction::Return).added(&draft.program, stub).normalised();
             attempt(self.session, draft, program, Keeps::Path);
         }
+    }
+
+    fn refusal(&self, run: &Observation) -> Option<Refusal> {
+        let stack = run.act.as_ref().filter(|it| it.has_thrown && run.caught == 0)?.stack.iter();
+        let places: Vec<_> = stack.filter(|it| it.file == self.aim.file).cloned().collect();
+        let is_near = |it: &&Branch| {
+            it.place.file == self.aim.file && places.iter().any(|at| at.line.abs_diff(it.place.line) <= NEAR)
+        };
+        let decision = run.path.iter().rfind(is_near).map(|it| (it.id, it.outcome));
+        Some((places, decision))
     }
 
     fn course(&self, run: &Observation) -> Course {

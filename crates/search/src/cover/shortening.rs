@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Detail, Exposure, Expr, FaultId, Literal, Program, Reaction, StubCall, Value};
+use stub::{Call, Detail, Exposure, Expr, FaultId, Literal, Program, Reaction, StubCall, Value};
 
 use super::Aim;
 use super::arguments::Arguments;
@@ -46,10 +46,9 @@ impl<'a, 'p> Shortening<'a, 'p> {
         arguments: &Arguments,
     ) -> Result<Draft<'d, 'p>, Stop> {
         let deciding = path::deciding_calls(&draft.run).into_iter().filter_map(|at| draft.run.calls.get(at));
-        let lacking = draft.run.calls.iter().filter(|call| {
-            call.returned.has_no_items()
-                && other.run.calls.iter().any(|it| it.method == call.method && !it.returned.has_no_items())
-        });
+        let lacks = |call: &Call| call.returned.has_no_items() || call.returned.is_null();
+        let is_found_there = |call: &Call| other.run.calls.iter().any(|it| it.method == call.method && !lacks(it));
+        let lacking = draft.run.calls.iter().filter(|it| lacks(it) && is_found_there(it));
         let telling = deciding.filter(|it| self.oracles.verifies(it)).chain(lacking);
         let kept: Vec<_> = telling.filter(|it| draft.stub_of(it).is_some()).map(|it| it.method.clone()).collect();
         let nulls = |program: &Program| program.slots().iter().filter(|it| it.expr == Expr::NULL).count();

@@ -1,6 +1,6 @@
 //! The collections that a program answers with, and which of them an answer came out of.
 
-use stub::{Answerer, Expr, OriginId, Program, Role, Slot};
+use stub::{Answerer, Expr, Method, OriginId, Program, Role, Slot};
 
 use super::draft::Draft;
 use super::path::answer_of;
@@ -35,7 +35,10 @@ pub(crate) fn collection_behind(draft: &Draft, leaf: OriginId) -> Option<usize> 
         }
         _ => false,
     };
-    collections(&draft.program)
-        .iter()
-        .position(|it| items_of(it).contains(&call.mock) || is_in_an_item && is_answered_with(it))
+    // An answer may have several, of which the path names one.
+    let named = path.windows(2).rfind(|it| it[1].parse::<usize>().is_ok()).map(|it| Method::property_of(&it[0]));
+    let all = collections(&draft.program);
+    let holds_it =
+        |at: &usize| items_of(&all[*at]).contains(&call.mock) || is_in_an_item && is_answered_with(&all[*at]);
+    (0..all.len()).filter(holds_it).min_by_key(|at| Some(&all[*at].label) != named.as_ref())
 }

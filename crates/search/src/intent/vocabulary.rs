@@ -38,8 +38,8 @@ pub(crate) enum Topic {
     /// The start of a range.
     LowerEnd,
     UpperEnd,
-    /// The method answers a question, and changes nothing.
-    Query,
+    /// The method changes something, whatever it returns.
+    Command,
 }
 
 impl Topic {
@@ -76,7 +76,11 @@ impl Topic {
             Self::UpperEnd => {
                 &["max", "maximum", "to", "end", "upper", "until", "due", "expiry", "expiration", "expires"]
             }
-            Self::Query => &["get", "is", "has", "contains", "find", "exists", "count", "load", "select"],
+            Self::Command => &[
+                "save", "store", "persist", "merge", "insert", "add", "put", "create", "register", "update", "set",
+                "change", "delete", "remove", "cancel", "send", "post", "publish", "notify", "submit", "schedule",
+                "execute", "write",
+            ],
             Self::Retry => &["retry", "retries", "retried"],
             Self::Omission => &[
                 "default", "disable", "disabled", "off", "false", "skip", "skipped", "ignore", "ignored", "invalid",
@@ -114,9 +118,9 @@ pub fn empties_a_holder(name: &str) -> bool {
     Topic::CleanUp.begins(name)
 }
 
-pub(crate) fn is_query(method: &Method) -> bool {
-    let verb = method.name.split(char::is_uppercase).next().unwrap_or_default();
-    !method.returns.is_void() && Topic::Query.has(verb)
+/// Whether it is called for its effect.
+pub(crate) fn is_a_command(method: &Method) -> bool {
+    method.returns.is_void() || Topic::Command.has(method.name.split(char::is_uppercase).next().unwrap_or_default())
 }
 
 pub(crate) fn cleans_up(method: &Method) -> bool {

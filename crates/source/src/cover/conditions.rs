@@ -83,6 +83,12 @@ impl File {
             "method_invocation" if node.name(source).starts_with("exists") => {
                 entity(node, source) + if holds { "Exists" } else { "DoesNotExist" }
             }
+            // The condition in its lambda says more.
+            "method_invocation" if ["anyMatch", "allMatch", "noneMatch"].contains(&node.name(source)) => return None,
+            "method_invocation" if node.name(source).ends_with("Exists") => {
+                let noun = Method::property_of(node.name(source).trim_end_matches("Exists"));
+                pascal(&noun) + if holds { "Exists" } else { "DoesNotExist" }
+            }
             "method_invocation" if node.name(source) == "nonNull" => {
                 related(&noun(*node.arguments().first()?, source), pick(&RELATIONS[1]), "Null")
             }
@@ -142,7 +148,9 @@ fn noun(node: Node, source: &str) -> String {
         ("method_invocation", "get" | "trim" | "toLowerCase" | "toUpperCase" | "toString" | "name") => inner("object"),
         ("method_invocation", name) if name.starts_with("findBy") || name.starts_with("getBy") => entity(node, source),
         ("method_invocation", name) if name.starts_with("minus") || name.starts_with("plus") => "Limit".to_owned(),
-        ("method_invocation", name) => pascal(&Method::property_of(name.split("By").next().unwrap_or(name))),
+        ("method_invocation", name) => {
+            pascal(&Method::property_of(name.split("By").next().unwrap_or(name).trim_start_matches("find")))
+        }
         ("field_access", _) => inner("field"),
         ("binary_expression" | "assignment_expression", _) => inner("left"),
         ("parenthesized_expression" | "cast_expression", _) => {

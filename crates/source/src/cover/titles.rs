@@ -1,6 +1,6 @@
 //! A new test's name: the method, what comes of it, and under which condition.
 
-use stub::{Assertion, Case, Expected, Expr, Literal, Root, Type, Verification};
+use stub::{Assertion, Case, Expected, Expr, Literal, Matcher, Root, Type, Verification};
 
 use super::habits::{Habits, Naming};
 use crate::render::naming::name_for;
@@ -69,7 +69,7 @@ impl Title {
             .iter()
             .chain(parts)
             .find_map(|it| it.literal().filter(|it| it.ty() == Some(Type::string())))?;
-        let text = message.text();
+        let text = message.text().replace('\'', "");
         let clause = text.split([':', '.', ',', '!', '(', '[']).next()?.split(" as ").next()?;
         let mut words: Vec<_> = clause.split_whitespace().take(WORDS_OF_A_MESSAGE).collect();
         while words.pop_if(|it| it.len() < 3 || ["the", "for", "with", "not"].contains(&&**it)).is_some() {}
@@ -121,7 +121,10 @@ fn outcome(method: &str, returns: &Type, case: &Case, is_a_variant: bool) -> Out
     let given: Vec<_> = case.program.slots().into_iter().map(|it| it.expr).collect();
     let is_an_echo =
         |it: &Assertion| matches!(&it.expected, Expected::Equal(value @ Expr::Field { .. }) if given.contains(value));
-    let part = case.assertions.iter().filter(|it| is_a_variant && !is_an_echo(it)).find_map(part_that_is_set);
+    let mut parts: Vec<_> = case.assertions.iter().filter(|it| !is_an_echo(it)).collect();
+    parts.retain(|it| is_a_variant || on_result.len() == 1 && it.root == Root::Result && constant(it).is_some());
+    parts.sort_by_key(|it| (it.is_kept, it.expected.is_blank()));
+    let part = parts.into_iter().find_map(part_that_is_set);
     let whole = on_result.iter().find(|it| it.actual == Expr::Unknown).and_then(|it| constant(it));
     match () {
         () if case.thrown.is_some() => said("throw", ""),
@@ -153,6 +156,12 @@ fn part_that_is_set(assertion: &Assertion) -> Option<Outcome> {
         return (assertion.root != Root::Result).then(|| said("set", &getter.property()));
     };
     let (property, value) = (pascal(&getter.property()), pascal(&value));
+    if assertion.root == Root::Result
+        && matches!(assertion.expected, Expected::Equal(Expr::Field { .. }))
+        && property.starts_with("Status")
+    {
+        return Some(said("return", &value));
+    }
     let (verb, link) = if assertion.expected.is_blank() { ("leave", "") } else { ("set", "To") };
     Some((verb.to_owned(), format!("{property}{link}{value}"), false))
 }
@@ -178,12 +187,14 @@ fn result(method: &str, returns: &Type) -> String {
 
 /// By the call that the test verifies, or else by the property that it checks.
 fn effect(method: &str, case: &Case, is_denied: bool) -> Outcome {
-    let is_stubbed = |it: &Verification| case.stubs().any(|stub| stub.method == it.method);
-    let call = case
-        .verifications
-        .iter()
-        .rev()
-        .min_by_key(|it| ((it.times == 0) != is_denied, it.matchers.is_empty(), is_stubbed(it)));
+    let says_little = |it: &Verification| it.matchers.iter().all(Matcher::is_wildcard);
+    let is_captured = |at: usize| {
+        case.assertions.iter().any(|it| matches!(it.root, Root::Argument { verification, .. } if verification == at))
+    };
+    let calls = case.verifications.iter().enumerate().rev();
+    let call = calls
+        .min_by_key(|(at, it)| ((it.times == 0) != is_denied, says_little(it) && !is_captured(*at)))
+        .map(|(_, it)| it);
     let Some(call) = call else {
         let getter = case.assertions.last().and_then(|it| it.actual.method());
         return said("update", &getter.map_or(String::new(), |it| it.property()));
@@ -200,7 +211,7 @@ fn effect(method: &str, case: &Case, is_denied: bool) -> Outcome {
         _ if is_an_echo && matches!(call.mock, Expr::Named(_)) => {
             ("delegate", format!("To{}", pascal(&call.mock.to_string())))
         }
-        "" | "on" | "is" | "has" | "exists" => ("call", pascal(name)),
+        "" | "do" | "on" | "is" | "has" | "exists" => ("call", pascal(name)),
         _ if object.is_empty() => ("call", pascal(name)),
         _ => (verb, pascal(&object)),
     };

@@ -125,6 +125,14 @@ impl Writer<'_, '_> {
         let Verification { mock, method, times, .. } = verification.clone();
         let mut matchers = verification.matchers.clone();
         captors.iter().for_each(|(at, name)| matchers[*at] = Matcher::Opaque(format!("{name}.capture()")));
+        // Among overloads a bare `any()` would not compile.
+        for (at, matcher) in matchers.iter_mut().enumerate().filter(|(_, it)| **it == Matcher::Any && method.overloaded)
+        {
+            let ty = method.parameter(at, false).erased();
+            if !ty.is_primitive() && !method.varargs && times == 0 {
+                *matcher = Matcher::Typed(ty);
+            }
+        }
         let call = StubCall {
             site: Default::default(),
             mock,
