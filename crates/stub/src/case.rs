@@ -62,6 +62,8 @@ pub struct Assertion {
     pub actual: Expr,
     pub ty: Type,
     pub expected: Expected,
+    /// It is of what this getter gives for each item of a collection.
+    pub each: Option<Arc<Method>>,
     /// The test's own object had that value before the act.
     pub is_kept: bool,
 }

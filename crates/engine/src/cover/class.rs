@@ -167,6 +167,7 @@ impl Suite<'_> {
                 method: &entry.title,
                 after: before,
                 returns: &aim.returns,
+                tests: &found,
                 ways: &exploration.ways,
             };
             let (existing, mut tests) = (prober.test.file.methods(), Vec::<NewTest>::new());

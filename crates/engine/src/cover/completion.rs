@@ -60,6 +60,7 @@ pub(crate) fn complete(auditor: Auditor, request: &Request, target: &Target) -> 
             method: &method.name,
             after: &[],
             returns: &aim.returns,
+            tests: &[],
             ways: &exploration.ways,
         };
         found.sort_by_key(|it| std::cmp::Reverse(titles.title(it).likeness(&test.name)));

@@ -25,13 +25,13 @@ impl Needs {
     pub fn of(sources: &Sources, subject: &File, class: &Type, has_reflection: bool, describe: Describe) -> Self {
         let info = describe(class);
         let declared = subject.dependencies(class.simple_name(), &|name| sources.production_class(name).is_some());
+        let parameters = parameters(&info, &declared.arguments);
+        let has_injected_fields = declared.fields.iter().any(|it| parameters.iter().all(|(name, _)| *name != it.name));
         // Mockito must make an object that has injected fields, and would leave what is no mock null.
         let is_of_the_project =
             |ty: &Type| matches!(ty, Type::Class(..)) && !ty.is_jdk() && describe(ty).kind == Kind::Class;
-        let is_mocked = |(_, ty): &(String, Type)| {
-            is_collaborator(ty, describe) || !declared.fields.is_empty() && is_of_the_project(ty)
-        };
-        let parameters = parameters(&info, &declared.arguments);
+        let is_mocked =
+            |(_, ty): &(String, Type)| is_collaborator(ty, describe) || has_injected_fields && is_of_the_project(ty);
         let typed = |field: &Dependency| {
             let ty = info.state.iter().find(|(name, _)| *name == field.name).map(|(_, ty)| ty).or(field.ty.as_ref());
             Some((field.name.clone(), ty?.clone())).filter(|_| parameters.iter().all(|(name, _)| *name != field.name))
@@ -43,11 +43,19 @@ impl Needs {
         };
         let settable = declared.unset.iter().filter(|it| setter(&it.name).is_some());
         let fields: Vec<_> = declared.fields.iter().chain(settable).filter_map(typed).filter(is_mocked).collect();
-        let mocks: Vec<_> = parameters.iter().cloned().filter(is_mocked).chain(fields.clone()).collect();
+        let own_mock = |parameter: &(String, Type)| {
+            let listed =
+                Container::of(&parameter.1).filter(|(_, item)| !item.is_jdk() && is_collaborator(item, describe));
+            let listed = listed.map(|(_, item)| (source::variable_for(&item), item));
+            Some(parameter.clone())
+                .filter(is_mocked)
+                .or(listed.filter(|(name, _)| parameters.iter().all(|it| it.0 != *name)))
+        };
+        let mocks: Vec<_> = parameters.iter().filter_map(own_mock).chain(fields.clone()).collect();
         // A test puts an object with a state of its own into that state, and so makes it itself.
         let is_stateful = mocks.len() <= 1 && info.fields.len() > parameters.len() + fields.len();
         let takes_only_mocks = parameters.iter().all(is_mocked) && !is_stateful;
-        let is_injectable = !mocks.is_empty() && (takes_only_mocks || !declared.fields.is_empty());
+        let is_injectable = !mocks.is_empty() && (takes_only_mocks || has_injected_fields);
         // Once Mockito has used a constructor with parameters, it sets no field.
         let wirings = fields.iter().filter(|_| !parameters.is_empty());
         let wirings = wirings.map(|(field, _)| Wiring { field: field.clone(), setter: setter(field) });

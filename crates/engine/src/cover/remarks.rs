@@ -53,9 +53,12 @@ fn reason(attempt: &Attempt, blocks: &[i32]) -> (u8, String) {
     let runs_it = |run: &&stub::Observation| blocks.iter().any(|it| run.coverage.contains(it));
     let dead_end = exploration.dead_ends.iter().find(runs_it);
     if let Some(run) = dead_end.or(exploration.dead_ends.first().filter(|_| exploration.ways.is_empty())) {
+        let lacks_its_object = run.calls.iter().any(|it| it.method.name == stub::SUBJECT && it.returned.is_null());
         return match run.stopped.first().filter(|_| run.failure_kind().is_none_or(|it| it == FailureKind::SideEffect)) {
             Some(effect) => (0, format!("The guard stopped {effect}.")),
-            None if run.failure.is_none() => (0, "No real object of the class could be made.".to_owned()),
+            None if run.failure.is_none() || lacks_its_object => {
+                (0, "No real object of the class could be made.".to_owned())
+            }
             None => (0, format!("No run got through it: {}.", explain::failure(run).trim_end_matches('.'))),
         };
     }

@@ -16,6 +16,8 @@ pub(super) struct Titles<'a> {
     /// The methods that are called before it.
     pub after: &'a [Entry],
     pub returns: &'a Type,
+    /// The tests of the method, in their order.
+    pub tests: &'a [Found],
     /// The exploration's, with their full data.
     pub ways: &'a [(Program, Observation)],
 }
@@ -42,8 +44,20 @@ impl Titles<'_> {
         Title::new(self.method, self.returns, &found.case, &self.circumstances(found))
     }
 
-    /// What differs from the most similar way, and then what differs from the main one.
+    /// Those first that no earlier test has.
     fn circumstances(&self, found: &Found) -> Vec<Circumstance> {
+        let earlier = self
+            .tests
+            .iter()
+            .filter(|it| it.way < found.way && it.case.thrown.is_some() == found.case.thrown.is_some());
+        let known: Vec<_> = earlier.flat_map(|it| self.all_differences(it)).collect();
+        let mut all = self.all_differences(found);
+        all.sort_by_key(|it| known.contains(it));
+        all
+    }
+
+    /// From the most similar way, and then from the main one.
+    fn all_differences(&self, found: &Found) -> Vec<Circumstance> {
         let mut all = self.differences(found, &self.ways[found.neighbour].1);
         for other in self.differences(found, &self.ways[0].1) {
             all.extend((!all.contains(&other)).then_some(other));

@@ -80,6 +80,10 @@ public class Rentals {
         return halls.spansOf(all);
     }
 
+    public java.util.Set<Span> halves(String title) {
+        return java.util.Set.of(new Span(null, null, title + " I"), new Span(null, null, title + " II"));
+    }
+
     public String row(String seat) {
         refuseIf(seat.isEmpty(), "A seat has a name");
         refuseIf(seat.indexOf('/') < 0, "The row is missing: " + seat);
@@ -114,6 +118,11 @@ fn a_range_ends_after_it_starts_and_a_part_that_is_looked_into_has_a_local() {
 #[test]
 fn a_variant_checks_and_is_named_for_what_its_condition_decides() {
     assert_wrote(&COVERED, &["LeavesAnnexNullWhenAnnexIsNull(", "verify(usher, never()).alert(any());"]);
+}
+
+#[test]
+fn objects_in_no_set_order_are_checked_by_what_tells_them_apart() {
+    assert_wrote(&COVERED, &["Set.of(\"title I\", \"title II\")", ".map(Rentals.Span::title)"]);
 }
 
 #[test]

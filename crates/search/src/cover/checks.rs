@@ -1,6 +1,8 @@
 //! One thing that an oracle could check after a probe's act, and what it would see in another run.
 
-use stub::{Call, Expected, Expr, Matcher, MockKind, Observation, Reaction, Shape, StubCall, Type, Value, Var};
+use std::sync::Arc;
+
+use stub::{Call, Expected, Expr, Matcher, Method, MockKind, Observation, Reaction, Shape, StubCall, Type, Value, Var};
 
 use crate::facts::calls::stored_argument;
 use crate::facts::draft::Draft;
@@ -37,16 +39,25 @@ pub(super) struct Check {
     pub actual: Expr,
     pub ty: Type,
     pub expected: Expected,
+    /// It is of what this getter gives for each item.
+    pub each: Option<Arc<Method>>,
 }
 
 impl Check {
     pub fn count(call: &Call, run: &Observation) -> Self {
         let expected = Expected::Size(calls_like(call, run).count());
-        Self { of: Of::Count(call.clone()), path: Vec::new(), actual: Expr::Unknown, ty: Type::object(), expected }
+        Self {
+            of: Of::Count(call.clone()),
+            path: Vec::new(),
+            actual: Expr::Unknown,
+            ty: Type::object(),
+            expected,
+            each: None,
+        }
     }
 
     pub fn is_of_the_whole(&self) -> bool {
-        self.path.is_empty()
+        self.path.is_empty() && self.each.is_none()
     }
 
     pub fn call(&self) -> Option<&Call> {
@@ -67,8 +78,9 @@ impl Check {
     pub fn place(&self) -> String {
         let method = self.call().map_or("", |it| &it.method.name);
         let position = if let Of::Argument { position, .. } = self.of { position } else { 0 };
+        let each = self.each.as_ref().map_or("", |it| &it.name);
         let class = if let Of::Object(_, ty) = &self.of { ty.name() } else { "" };
-        format!("{:?} {class}{method} {position} {}", std::mem::discriminant(&self.of), self.actual)
+        format!("{:?} {class}{method} {position} {} {each}", std::mem::discriminant(&self.of), self.actual)
     }
 
     /// Its place, and what it expects there.
@@ -98,11 +110,13 @@ impl Check {
         act.objects_before.iter().any(|(it, before)| it == var && self.sees_in(before) == self.sees(run))
     }
 
+    fn part_of<'v>(&self, item: &'v Value) -> Option<&'v Value> {
+        self.each.as_ref().map_or(Some(item), |getter| part(item, &getter.name))
+    }
+
     fn sees_in(&self, root: &Value) -> Option<String> {
         let value = self.path.iter().try_fold(root, |value, step| match (step, &value.shape) {
-            (Step::Getter(name) | Step::Derived(name), Shape::Object(_, parts)) => {
-                parts.iter().find(|(it, _)| it == name).map(|it| &it.1)
-            }
+            (Step::Getter(name) | Step::Derived(name), _) => part(value, name),
             (Step::Item(index), Shape::Items(_, items)) => items.get(*index),
             (Step::Entry(key), Shape::Entries(all)) => all.iter().find(|(it, _)| it.shape == key.shape).map(|it| &it.1),
             _ => None,
@@ -111,7 +125,7 @@ impl Check {
             (Expected::Size(_), Shape::Items(_, items)) => items.len().to_string(),
             (Expected::Size(_), Shape::Entries(entries)) => entries.len().to_string(),
             (Expected::Items { is_ordered, .. }, Shape::Items(_, items)) => {
-                let mut items: Vec<_> = items.iter().map(identity).collect();
+                let mut items: Vec<_> = items.iter().map(|it| self.part_of(it).map(identity)).collect();
                 if !is_ordered {
                     items.sort();
                 }
@@ -154,6 +168,12 @@ pub(super) fn is_command(draft: &Draft, call: &Call) -> bool {
 /// Whether it surely does, since it returns nothing or what it stores.
 pub(super) fn changes_something(call: &Call) -> bool {
     call.method.returns.is_void() || stored_argument(call).is_some()
+}
+
+/// What an object's getter of that name gave.
+pub(super) fn part<'v>(object: &'v Value, getter: &str) -> Option<&'v Value> {
+    let Shape::Object(_, parts) = &object.shape else { return None };
+    parts.iter().find(|(name, _)| name == getter).map(|(_, it)| it)
 }
 
 fn identity(value: &Value) -> String {

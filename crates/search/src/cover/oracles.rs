@@ -147,7 +147,13 @@ impl Oracles {
             Of::Message => false,
         };
         let most = if is_main { FURTHER_CHECKS } else { usize::from(self.chosen.is_empty()) };
-        self.positions(is_made).filter(|it| !self.chosen.contains(it)).take(most).collect()
+        // One object may be passed to several calls, and then be the result.
+        let is_repeated = |at: usize| {
+            let own = &self.checks[at];
+            let is_alike = |it: &Check| (&it.actual, &it.expected) == (&own.actual, &own.expected) && is_made(it);
+            !own.is_of_the_whole() && own.call().is_some() && self.checks[..at].iter().any(is_alike)
+        };
+        self.positions(&is_made).filter(|it| !self.chosen.contains(it) && !is_repeated(*it)).take(most).collect()
     }
 
     /// For each fault that only a check would catch, the positions of the checks that do.
@@ -275,6 +281,7 @@ fn assertion(check: &Check, root: Root, draft: &Draft) -> Assertion {
         actual: check.actual.clone(),
         ty: check.ty.clone(),
         expected,
+        each: check.each.clone(),
         is_kept: check.is_of_an_input(&draft.run),
     }
 }

@@ -3,7 +3,7 @@
 use stub::{Container, Expected, Expr, Literal, Method, Receiver, Shape, Type, Value};
 
 use super::Aim;
-use super::checks::{Check, Of, Step, calls_like, can_be_verified, changes_something, name_of};
+use super::checks::{Check, Of, Step, calls_like, can_be_verified, changes_something, name_of, part};
 use crate::facts::draft::Draft;
 use crate::tuning::limit;
 use crate::values::{ValueRequest, rebuilt};
@@ -74,7 +74,7 @@ impl Walk<'_, '_, '_> {
     }
 
     fn add(&mut self, Access { path, expr, ty }: Access, expected: Expected) {
-        self.found.push(Check { of: self.of.clone(), path, actual: expr, ty, expected });
+        self.found.push(Check { of: self.of.clone(), path, actual: expr, ty, expected, each: None });
     }
 
     fn parts(&mut self, value: &Value, access: Access) {
@@ -122,7 +122,7 @@ impl Walk<'_, '_, '_> {
             let inner = self.call(&access, "get", Vec::new()).zip(items.first());
             return inner.into_iter().for_each(|(inner, item)| self.value(item, inner.after(Step::Item(0))));
         }
-        if access.ty.is("java.lang.Iterable") && class.is("java.util.List") {
+        if access.ty.is("java.lang.Iterable") && !class.is("java.util.Collection") {
             access = access.clone().cast(&Type::Class(class.name().into(), access.ty.arguments().to_vec()));
         }
         let is_list = is_a(&access.ty, "java.util.List");
@@ -130,15 +130,37 @@ impl Walk<'_, '_, '_> {
             return;
         }
         self.add(access.clone(), Expected::Size(items.len()));
+        if items.len() > 1 && (!is_list || self.aim.has_unordered_items) {
+            return self.unordered(items, &access);
+        }
         for (index, item) in items.iter().enumerate().take(limit::FEW) {
-            let inner = match items.len() {
-                count if is_list && (count == 1 || !self.aim.has_unordered_items) => {
-                    self.call(&access, "get", vec![Literal::int(index as i64).into()])
-                }
-                1 => self.call(&access, "iterator", Vec::new()).and_then(|it| self.call(&it, "next", Vec::new())),
-                _ => None,
+            let inner = match is_list {
+                true => self.call(&access, "get", vec![Literal::int(index as i64).into()]),
+                false => self.call(&access, "iterator", Vec::new()).and_then(|it| self.call(&it, "next", Vec::new())),
             };
             inner.into_iter().for_each(|it| self.value(item, it.after(Step::Item(index))));
+        }
+    }
+
+    /// Objects in no set order are known by each property that tells them apart.
+    fn unordered(&mut self, items: &[Value], access: &Access) {
+        let (class, Shape::Object(_, parts)) = (access.ty.argument(0), &items[0].shape) else { return };
+        let info = self.draft.pool.types.describe(&class);
+        for (name, _) in parts.iter().filter(|_| items.len() <= limit::SOME && !info.is_generic) {
+            let Some(getter) = info.methods.iter().find(|it| it.name == *name && it.parameters.is_empty()) else {
+                continue;
+            };
+            let element = getter.returns.bound().boxed();
+            let written = |item: &Value| self.written(part(item, name)?, &element).filter(|it| *it != Expr::NULL);
+            let Some(mut values) = items.iter().map(written).collect::<Option<Vec<_>>>() else { continue };
+            values.sort_by_key(Expr::to_string);
+            if values.windows(2).all(|it| it[0] != it[1]) {
+                self.add(
+                    access.clone(),
+                    Expected::Items { kind: Container::Set, element, items: values, is_ordered: false },
+                );
+                self.found.last_mut().into_iter().for_each(|it| it.each = Some(getter.clone()));
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Call, Detail, Exposure, Expr, FaultId, Literal, Program, Reaction, StubCall, Value};
+use stub::{Call, Detail, Exposure, Expr, FaultId, Literal, Program, Reaction, SUBJECT, StubCall, Value};
 
 use super::Aim;
 use super::arguments::Arguments;
@@ -57,6 +57,7 @@ impl<'a, 'p> Shortening<'a, 'p> {
             if arguments.are_given_by(&program)
                 && kept.iter().all(|method| program.stubs().any(|(_, it)| it.method == *method))
                 && nulls(&program) <= nulls(&draft.program)
+                && mocks_of_the_subject(&program) >= mocks_of_the_subject(&draft.program)
                 && program.throws() >= draft.program.throws()
                 && let Some(rival) = self.as_good(&draft, program)?
             {
@@ -100,6 +101,18 @@ impl<'a, 'p> Shortening<'a, 'p> {
         let ends = draft.run.act.iter().flat_map(|act| act.message.iter().chain([&act.result]));
         shown.flat_map(|it| &it.arguments).chain(ends).filter(is_null).count()
     }
+}
+
+/// The fields that its constructor is given. If all tests give it the same, they can share it.
+fn mocks_of_the_subject(program: &Program) -> usize {
+    let stub = program.stubs().map(|(_, it)| it).find(|it| it.method.name == SUBJECT);
+    let Some([Expr::Local(var)]) = stub.map(|it| it.reactions[0].exprs()) else { return 0 };
+    let mut count = 0;
+    program
+        .definition(*var)
+        .into_iter()
+        .for_each(|it| it.init.walk(&mut |part| count += usize::from(matches!(part, Expr::Named(_)))));
+    count
 }
 
 fn signatures(draft: &Draft, aim: &Aim) -> HashSet<String> {

@@ -125,7 +125,7 @@ fn outcome(method: &str, returns: &Type, case: &Case, is_a_variant: bool) -> Out
     parts.retain(|it| is_a_variant || on_result.len() == 1 && it.root == Root::Result && constant(it).is_some());
     parts.sort_by_key(|it| (it.is_kept, it.expected.is_blank()));
     let part = parts.into_iter().find_map(part_that_is_set);
-    let whole = on_result.iter().find(|it| it.actual == Expr::Unknown).and_then(|it| constant(it));
+    let whole = on_result.iter().find(|it| it.actual == Expr::Unknown && it.each.is_none()).and_then(|it| constant(it));
     match () {
         () if case.thrown.is_some() => said("throw", ""),
         () if whole.is_some() => said("return", &whole.unwrap_or_default()),

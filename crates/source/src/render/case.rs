@@ -288,10 +288,16 @@ impl<'t> Body<'_, 't> {
         lines
     }
 
-    /// A part that several of them look into gets a local.
+    /// A part that is cast, or that several of them look into, gets a local.
     fn assertions(&mut self, assertions: &[&Assertion], root: &str) -> Lines {
         let (mut lines, mut texts) = (Vec::new(), HashMap::from([(Expr::Unknown, root.to_owned())]));
         for assertion in assertions {
+            if let Expr::Cast { ty, .. } = &assertion.actual
+                && !texts.contains_key(&assertion.actual)
+            {
+                let value = self.spelled(&assertion.actual, &texts);
+                texts.insert(assertion.actual.clone(), self.writer.declare(ty, None, &value));
+            }
             for part in holders(&assertion.actual) {
                 let uses = assertions.iter().filter(|it| holders(&it.actual).contains(&part)).count();
                 let Some(getter) = part.method().filter(|_| uses >= SHARED && !texts.contains_key(part)) else {

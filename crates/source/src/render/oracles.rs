@@ -11,11 +11,20 @@ const ASSERTJ: &str = "org.assertj.core.api.Assertions";
 impl Writer<'_, '_> {
     /// `actual` is the text of the assertion's own.
     pub fn assertion(&mut self, assertion: &Assertion, actual: &str, habits: &Habits) -> Vec<String> {
+        let each =
+            assertion.each.as_ref().map(|it| format!("{}::{}", self.names.ty(&assertion.ty.argument(0)), it.name));
         if habits.uses_assertj {
-            let check = self.assertj_check(assertion);
+            let extracting = each.map(|it| format!("extracting({it}){CHAIN}.")).unwrap_or_default();
+            let check = extracting + &self.assertj_check(assertion);
             return vec![format!("{}({actual}){CHAIN}.{check};", self.names.imported(ASSERTJ, "assertThat"))];
         }
-        let Assertion { ty, expected, .. } = assertion;
+        let collected = each.map(|it| {
+            format!(
+                "{actual}.stream(){CHAIN}.map({it}){CHAIN}.collect({}())",
+                self.names.member("java.util.stream.Collectors", "toSet")
+            )
+        });
+        let (Assertion { ty, expected, .. }, actual) = (assertion, collected.as_deref().unwrap_or(actual));
         let size = if matches!(ty, Type::Array(_)) { format!("{actual}.length") } else { format!("{actual}.size()") };
         let unary = |writer: &mut Self, name, actual: &str| writer.call_of(habits, name, vec![actual.to_owned()]);
         vec![match (expected, expected.value()) {
@@ -42,7 +51,13 @@ impl Writer<'_, '_> {
             }
             (_, value) => {
                 let (value, is_old) = (value.unwrap_or(Expr::NULL), habits.framework != Framework::Jupiter);
-                let mut text = self.expression(&value);
+                let mut text = match &value {
+                    Expr::Container { kind: Container::Set, items, .. } if self.dialect.release >= 9 => {
+                        let items = Self::list(items.iter().map(|it| self.expression(it)).collect());
+                        format!("{}({items})", self.names.member("java.util.Set", "of"))
+                    }
+                    _ => self.expression(&value),
+                };
                 let name = match expected {
                     Expected::Same(_) => "assertSame",
                     Expected::Items { kind: Container::Array, .. } if habits.framework != Framework::TestNg => {
@@ -104,6 +119,7 @@ impl Writer<'_, '_> {
                 actual: Expr::Unknown,
                 ty: Type::string(),
                 expected: Expected::Equal(message.clone()),
+                each: None,
                 is_kept: false,
             };
             checks.splice(0..0, self.assertion(&assertion, &format!("{name}.getMessage()"), habits));
