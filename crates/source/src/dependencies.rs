@@ -31,6 +31,8 @@ pub struct Dependencies {
     pub made: Vec<Dependency>,
     /// Its constructors do no more than to store their arguments.
     pub only_stores: bool,
+    /// One of them calls a method of an argument.
+    pub asks_an_argument: bool,
 }
 
 impl File {
@@ -71,7 +73,12 @@ impl File {
             Some(Dependency { ty: dependency(&creation).ty, ..dependency(field) })
         };
         let is_unset = |field: &&Node<'t>| value_of(field).is_none() && !is_required(field) && !is_injected(field);
+        let names: Vec<_> = longest.iter().flatten().map(|it| it.name(source)).collect();
+        let asks = |it: &Node| {
+            it.kind() == "method_invocation" && it.field("object").is_some_and(|it| names.contains(&it.text(source)))
+        };
         Dependencies {
+            asks_an_argument: statements.iter().flat_map(|it| it.descendants()).any(|it| asks(&it)),
             unset: fields().filter(is_unset).map(dependency).collect(),
             made: fields().filter_map(made).collect(),
             only_stores: statements.iter().all(|it| it.field("right").is_some_and(|it| it.kind() == "identifier")),

@@ -94,12 +94,18 @@ pub(crate) fn cover(auditor: Auditor, request: &Request, wish: &Wish) -> Result<
         let mut suite = Suite { context, subject, standing, wish, fixture, habits, text, written, attempts };
         suite.add_tests(&entries, &preparers).map(|()| suite)
     };
-    let mut suite = write(fixture)?;
-    if suite.is_obstructed()
-        && let Some(other) = suite.fixture.with_mocked_parts(&context, &source, &habits)?.map(write).transpose()?
-        && other.caught().len() > suite.caught().len()
-    {
-        suite = other;
+    let mut suite = write(fixture.clone())?;
+    if suite.is_obstructed() {
+        let others = [
+            fixture.with_a_late_object(&context, &source, &habits),
+            fixture.with_mocked_parts(&context, &source, &habits)?,
+        ];
+        for other in others.into_iter().flatten() {
+            let other = suite.is_obstructed().then(|| write(other)).transpose()?;
+            if let Some(better) = other.filter(|it| it.caught().len() > suite.caught().len()) {
+                suite = better;
+            }
+        }
     }
     suite.prove(auditor)?;
     Ok(suite.covered(&entries))

@@ -6,7 +6,7 @@ use search::Evaluator;
 use source::{Entry, File, Habits, Making, Probe, ProbeCall, Receiver, Sharing, Skeleton};
 use stub::{Container, Method, Parameter, Type, TypeInfo};
 
-use super::needs::Needs;
+use super::needs::{Creation, Needs};
 use super::probing::{self, Prober};
 use super::test_file::has_jar;
 use crate::compile::sources::{Sources, type_name, words};
@@ -22,6 +22,8 @@ pub(super) struct Fixture {
     /// The field that holds the object under test.
     field: Option<String>,
     has_reflection: bool,
+    /// Each test makes the object after its stubs.
+    is_asking: bool,
     /// Only for a new file.
     needs: Option<Arc<Needs>>,
 }
@@ -44,9 +46,24 @@ impl Fixture {
                 ),
                 None => (text.clone(), field_of(prober, class, &info)),
             };
-            Ok(Self { text, class: class.clone(), info, field, has_reflection, needs: needs.map(Arc::new) })
+            Ok(Self {
+                text,
+                class: class.clone(),
+                info,
+                field,
+                has_reflection,
+                is_asking: needs.as_ref().is_some_and(|it| it.is_asking),
+                needs: needs.map(Arc::new),
+            })
         };
         with_empty_probe(context, &text, habits, read)
+    }
+
+    /// One for a new file in which stubs can answer what the constructor asks, if that is not so already.
+    pub fn with_a_late_object(&self, context: &RequestContext, subject: &File, habits: &Habits) -> Option<Self> {
+        let needs = self.needs.as_deref().filter(|it| it.creation.is_some() && !it.only_stores && !self.is_asking)?;
+        let text = skeleton(context, subject, &self.class, &needs.mocks, &Making::ByEachTest, habits);
+        Some(Self { text, field: None, is_asking: true, ..self.clone() })
     }
 
     /// One for a new file in which the collaborators that the class makes itself are mocks: all of them, or else all but one.
@@ -76,7 +93,7 @@ impl Fixture {
 
     /// Nothing, unless the file is new and each of its tests makes its own object.
     pub fn sharing(&self) -> Option<Sharing<'_>> {
-        let needs = self.needs.as_ref().filter(|_| self.field.is_none())?;
+        let needs = self.needs.as_ref().filter(|_| self.field.is_none() && !self.is_asking)?;
         Some(Sharing { class: &self.class, only_stores: needs.only_stores, may_throw: self.may_throw() })
     }
 
@@ -102,14 +119,19 @@ impl Fixture {
         let receiver = match &self.field {
             _ if entry.is_static => Receiver::Static,
             Some(field) => Receiver::Field(field),
-            None => Receiver::Own,
+            None => match self.needs.as_deref() {
+                Some(Needs { creation: Some(Creation { factory, parameters }), mocks, .. }) if self.is_asking => {
+                    Receiver::Constructed { factory: factory.as_deref(), parameters, fields: mocks }
+                }
+                _ => Receiver::Own,
+            },
         };
         let reach = || before.iter().chain([entry]).flat_map(|it| &it.reach);
         let is_read = |name: &str| reach().any(|it| words(&subject.text()[it.clone()]).any(|word| word == name));
         let is_unset = |name: &str| {
             subject.setting(name).is_some() && is_read(name) && !self.text.contains(&format!("\"{name}\""))
         };
-        let may_set = self.has_reflection && matches!(receiver, Receiver::Field(_));
+        let may_set = self.has_reflection && matches!(receiver, Receiver::Field(_) | Receiver::Constructed { .. });
         Some(Probe {
             class: &self.class,
             receiver,

@@ -16,6 +16,16 @@ pub(super) struct Needs {
     pub arguments: Option<Vec<Argument>>,
     /// Its constructors do no more than to store their arguments.
     pub only_stores: bool,
+    /// How a test could make it in a statement of its own.
+    pub creation: Option<Creation>,
+    /// That asks its arguments something, or may, which stubs must answer first.
+    pub is_asking: bool,
+}
+
+/// The longest constructor, or without one the first static method that makes an object.
+pub(super) struct Creation {
+    pub factory: Option<String>,
+    pub parameters: Vec<(String, Type)>,
 }
 
 type Describe<'a> = &'a dyn Fn(&Type) -> TypeInfo;
@@ -55,7 +65,8 @@ impl Needs {
         // A test puts an object with a state of its own into that state, and so makes it itself.
         let is_stateful = mocks.len() <= 1 && info.fields.len() > parameters.len() + fields.len();
         let takes_only_mocks = parameters.iter().all(is_mocked) && !is_stateful;
-        let is_injectable = !mocks.is_empty() && (takes_only_mocks || has_injected_fields);
+        let is_asking = declared.asks_an_argument && !mocks.is_empty() && !has_injected_fields && !info.is_generic;
+        let is_injectable = !mocks.is_empty() && (takes_only_mocks && !is_asking || has_injected_fields);
         // Once Mockito has used a constructor with parameters, it sets no field.
         let wirings = fields.iter().filter(|_| !parameters.is_empty());
         let wirings = wirings.map(|(field, _)| Wiring { field: field.clone(), setter: setter(field) });
@@ -63,6 +74,10 @@ impl Needs {
         let argument = |parameter: &(String, Type)| match is_mocked(parameter) {
             true => Some(Argument::Mock(parameter.0.clone())),
             false => plain_argument(parameter, describe),
+        };
+        let creation = match info.constructors.is_empty() {
+            true => by_a_factory(class, &info),
+            false => Some(Creation { factory: None, parameters: parameters.clone() }),
         };
         Self {
             making: if is_injectable && info.kind == Kind::Class {
@@ -78,6 +93,8 @@ impl Needs {
                 .collect(),
             arguments: parameters.iter().map(argument).collect(),
             only_stores: declared.only_stores,
+            is_asking: is_asking || creation.as_ref().is_some_and(|it| it.factory.is_some()),
+            creation: creation.filter(|_| info.kind == Kind::Class && !info.is_generic && !has_injected_fields),
             mocks,
         }
     }
@@ -93,6 +110,22 @@ fn parameters(info: &TypeInfo, declared: &[Dependency]) -> Vec<(String, Type)> {
     longest.parameters.iter().enumerate().map(named).collect()
 }
 
+/// A builder is left to the search, as are the factories of a class that has one.
+fn by_a_factory(class: &Type, info: &TypeInfo) -> Option<Creation> {
+    let has_builder = info.statics.iter().any(|it| it.returns.simple_name().ends_with("Builder"));
+    let factory = info.statics.iter().find(|it| it.returns == *class && !it.parameters.is_empty() && !has_builder)?;
+    let named = |(at, ty): (usize, &Type)| {
+        (
+            factory.parameter_names.get(at).cloned().unwrap_or_else(|| format!("{}{at}", source::variable_for(ty))),
+            ty.clone(),
+        )
+    };
+    Some(Creation {
+        factory: Some(factory.name.clone()),
+        parameters: factory.parameters.iter().enumerate().map(named).collect(),
+    })
+}
+
 fn plain_argument((name, ty): &(String, Type), describe: Describe) -> Option<Argument> {
     if ty.is_string() {
         Some(Argument::Literal(Literal::String(name.clone())))
@@ -103,7 +136,7 @@ fn plain_argument((name, ty): &(String, Type), describe: Describe) -> Option<Arg
     }
 }
 
-/// Data is real: a value, a collection, or a class that has little but accessors and is given no service itself.
+/// Data is real: a value, a collection, or a class that has little but accessors, can be filled, and is given no service itself.
 fn is_collaborator(ty: &Type, describe: Describe) -> bool {
     let is_plain =
         ty.is_object() || Container::of(ty).is_some() || ty.is("java.util.Map") || ty.name().starts_with("java.lang.");
@@ -115,7 +148,11 @@ fn is_collaborator(ty: &Type, describe: Describe) -> bool {
     let is_a_service =
         |ty: &Type| !ty.is_jdk() && matches!(ty, Type::Class(..)) && describe(&ty.erased()).kind == Kind::Interface;
     let needs_a_service = |constructor: &Arc<Method>| constructor.parameters.iter().any(is_a_service);
+    let takes_data = info.constructors.iter().any(|it| !it.parameters.is_empty())
+        || info.methods.iter().any(|it| it.name.starts_with("set") && info.fields.contains(&it.property()))
+        || !info.statics.is_empty();
     match info.kind {
+        Kind::Class if !ty.is_jdk() && !takes_data => true,
         Kind::Interface | Kind::Abstract => true,
         Kind::Class if ty.is_jdk() => false,
         Kind::Class => {

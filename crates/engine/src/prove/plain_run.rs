@@ -157,7 +157,8 @@ pub(crate) fn run_in(
     let results = run_on_worker(context, tests, purpose)?;
     context.has_run_plainly.set(true);
     let failure = results.first().and_then(|it| it.failure.as_ref());
-    if failure.is_some_and(|it| context.worker.borrow().is_spoilt || it.is_in_an_initialiser()) {
+    let mut failures = results.iter().filter_map(|it| it.failure.as_ref());
+    if failure.is_some() && context.worker.borrow().is_spoilt || failures.any(Failure::is_in_an_initialiser) {
         context.worker.borrow_mut().renew()?;
         return run_on_worker(context, tests, purpose);
     }

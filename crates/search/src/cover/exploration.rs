@@ -183,10 +183,14 @@ impl Explorer<'_, '_> {
                 }
             }
         }
-        let guesses =
-            [moves::calling_back(&draft), moves::blanking(&draft), moves::separating(&draft, &self.aim.separators)];
+        let guesses = [
+            moves::narrowing(&draft),
+            moves::calling_back(&draft),
+            moves::blanking(&draft),
+            moves::separating(&draft, &self.aim.separators),
+        ];
         for other in guesses.into_iter().flatten() {
-            if self.misses_a_block() {
+            if self.misses_a_block() || has_thrown(&draft.run) {
                 self.make(other, true)?;
             }
         }

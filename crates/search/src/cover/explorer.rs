@@ -4,19 +4,16 @@ use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use stub::{
-    Act, BranchId, Cause, Definition, Detail, Element, Exposure, Expr, FailureKind, FaultId, Observation, Program,
-    Reaction, Role, Slot, Type,
-};
+use stub::{Act, BranchId, Cause, Detail, Exposure, FailureKind, FaultId, Observation, Program, Reaction, Type};
 
 use super::arguments::Arguments;
+use super::objects::opened;
 use super::{Aim, Crash};
 use crate::evaluator::Stop;
 use crate::facts::draft::Draft;
 use crate::facts::path;
 use crate::goals::is_nothing;
 use crate::session::Session;
-use crate::values::{ValuePool, builder_of};
 
 /// A handler for one of these also swallows the crashes that a lack of stubs causes.
 const GENERAL: [&str; 4] = ["Throwable", "Exception", "RuntimeException", "NullPointerException"];
@@ -48,7 +45,7 @@ pub(super) struct Explorer<'a, 'p> {
 
 impl Explorer<'_, '_> {
     pub(super) fn observe(&self, program: Program) -> Result<(Program, Observation), Stop> {
-        let mut program = with_open_objects(&self.session.pool, program).normalised();
+        let mut program = opened(&self.session.pool, program).normalised();
         let run = self.session.run_completed(&mut program, Detail::Scored, true)?;
         Ok((program, run))
     }
@@ -150,34 +147,4 @@ impl Explorer<'_, '_> {
 
 pub(super) fn has_thrown(run: &Observation) -> bool {
     run.act.as_ref().is_some_and(|it| it.has_thrown)
-}
-
-/// Each object is one that can be given properties, and be known again in the result: it has a variable, and a builder if it
-/// lacks setters. The name that it had in another test may no longer fit.
-fn with_open_objects(pool: &ValuePool, mut program: Program) -> Program {
-    let is_unnamed = |it: &Slot| it.role == Role::Value && matches!(&it.expr, Expr::New { ty, .. } if !ty.is_jdk());
-    while let Some(slot) = program.slots().into_iter().find(is_unnamed) {
-        let Expr::New { ty, .. } = &slot.expr else { break };
-        let var = program.fresh_var();
-        program.fill(slot.index, Expr::Local(var));
-        program.elements.push(Element::Define(Definition::new(var, ty.clone(), slot.expr.clone())));
-    }
-    for element in &mut program.elements {
-        if let Element::Define(definition) = element {
-            definition.name = None;
-            let is_bare = matches!(&definition.init, Expr::New { arguments, .. } if arguments.is_empty());
-            let has_setters =
-                || pool.types.describe(&definition.ty).methods.iter().any(|it| it.name.starts_with("set"));
-            if is_bare
-                && definition.steps.is_empty()
-                && definition.finish.is_none()
-                && !has_setters()
-                && let Some(builder) = builder_of(pool, &definition.ty)
-            {
-                (definition.init, definition.finish) =
-                    (builder.begun(&definition.ty, Vec::new()), Some(builder.finish));
-            }
-        }
-    }
-    program
 }

@@ -1,7 +1,8 @@
 //! Gives a probe's program full data, in which no two values could be taken for each other.
 
 use stub::{
-    Call, Cause, Expr, FaultKind, Literal, Method, OriginId, Program, Reaction, SUBJECT, SiteId, Slot, Type, Value, Var,
+    Call, Cause, Expr, FaultKind, Literal, Method, OriginId, Program, Reaction, SUBJECT, SiteId, Slot, Type, Value,
+    Var, Variable,
 };
 
 use super::moves::Move;
@@ -14,6 +15,7 @@ use crate::rules::assignment::{calls, mutators, supplied, with_step};
 use crate::rules::matchers::{among_others, stub_for};
 use crate::rules::reaction_choice::ReactionChoice;
 use crate::rules::reactions::reactions;
+use crate::solve::branches::with_item;
 use crate::solve::proposals;
 use crate::tuning::limit;
 use crate::values::{Choice, SAMPLE_DAY, ValueRequest, reified, sample_text, setter_for};
@@ -129,7 +131,10 @@ fn entry(draft: &Draft, map: &Slot, is_new: IsNew) -> Option<Move> {
 fn item(draft: &Draft, list: Slot, is_new: IsNew) -> Option<Move> {
     let is_empty = matches!(&list.expr, Expr::Container { kind, items, .. } if items.is_empty() && !kind.holds_one());
     let key = Some(format!("add to {}", list.label)).filter(|it| is_empty && !list.outermost && is_new(it))?;
-    Some(Move::new(key, proposals(&Goal::AddItem { list, items: 0 }, draft)))
+    let fits = |it: &&Variable| it.ty == list.ty.argument(0) && !it.ty.is_jdk();
+    let own = draft.pool.model.variables(list.site).find(fits).map(|it| Expr::Named(it.name.clone()));
+    let own = own.map(|it| vec![with_item(draft, &list, &Choice::of(it), 0)]);
+    Some(Move::new(key, own.unwrap_or_else(|| proposals(&Goal::AddItem { list, items: 0 }, draft))))
 }
 
 /// Every zero and one gives way, unless it is an id.

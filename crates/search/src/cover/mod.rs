@@ -8,6 +8,7 @@ mod explorer;
 mod filling;
 mod mending;
 mod moves;
+mod objects;
 mod oracles;
 mod parts;
 mod selection;

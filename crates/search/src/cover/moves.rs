@@ -15,7 +15,7 @@ use crate::rules::reactions::callbacks;
 use crate::solve::branches::{at_the_bound, with_item};
 use crate::solve::proposals;
 use crate::tuning::limit;
-use crate::values::{Choice, may_throw};
+use crate::values::{Choice, ValueRequest, may_throw};
 
 const WORDS: [&str; 4] = ["one", "two", "three", "four"];
 
@@ -63,6 +63,20 @@ pub(super) fn relenting(draft: &Draft) -> Vec<Move> {
     };
     let unset = draft.run.reads.iter().rev().take(limit::FEW).filter_map(unset);
     branches.into_iter().flat_map(|it| turning(draft, it)).chain(unset).collect()
+}
+
+/// A value is of a class that the code has tested it for in vain.
+pub(super) fn narrowing(draft: &Draft) -> Vec<Move> {
+    let (pool, mut moves) = (draft.pool, Vec::new());
+    for class in draft.facts().classes.iter().take(limit::FEW) {
+        let narrower = |slot: &Slot| {
+            let values = pool.values(&ValueRequest::new(class, slot.site, &slot.label));
+            values.iter().find(|it| !it.expr.is_blank()).map(|it| draft.program.filled(slot, &it.elements, &it.expr))
+        };
+        let slots = draft.values().into_iter().filter(|it| it.ty != *class && pool.types.fits(class, &it.ty));
+        moves.push(Move::new(format!("be a {class}"), slots.filter_map(|it| narrower(&it)).collect()));
+    }
+    moves
 }
 
 /// A text is empty, or an argument null. For the checks of which a run does not show what they looked at.

@@ -19,7 +19,7 @@ use super::wrapping::wrapped;
 use super::{Dialect, RenderOptions, order};
 use crate::cover::Habits;
 use crate::splices::{Splices, indentation};
-use crate::syntax::{Syntax, is_comment};
+use crate::syntax::{Syntax, declarators, is_comment};
 use crate::{Plan, Readings};
 
 /// So many assertions on one part are worth a local for it.
@@ -113,7 +113,14 @@ impl<'t> Plan<'t> {
         methods.extend(case.program.definitions().flat_map(|it| &it.steps).map(|it| it.method.clone()));
         own.chain(case.oracle_exprs())
             .chain(act)
-            .chain(self.preparations().iter().filter_map(|it| Some(readings.of(it.named_child(0)?)?.expr.clone())))
+            .chain(self.preparations().iter().filter_map(|it| {
+                Some(
+                    readings
+                        .of(declarators(*it).first().map_or(it.named_child(0), |it| it.field("value"))?)?
+                        .expr
+                        .clone(),
+                )
+            }))
             .for_each(|expr| expr.walk(&mut |it| methods.extend(it.method().cloned())));
         match methods.iter().flat_map(|it| &it.throws).map(|it| it.is("java.lang.Throwable")).max() {
             Some(true) => " throws Throwable",
@@ -343,6 +350,17 @@ impl<'t> Body<'_, 't> {
             let value = self.arguments.get(call.name(source)).map_or("null", String::as_str);
             let lead = if has_gap { GAP.to_string() } else { String::new() };
             edits.replace(call.start_byte() - usize::from(has_gap)..call.end_byte(), lead + value);
+        }
+        let is_a_field =
+            |it: &Node| it.kind() == "identifier" && it.parent().is_some_and(|it| it.kind() == "argument_list");
+        let breaks = node
+            .descendants()
+            .into_iter()
+            .filter(|it| is_a_field(it) || it.parent().and_then(|it| it.field("value")) == Some(*it));
+        for start in breaks.filter(|_| !declarators(node).is_empty()).map(|it| it.start_byte()) {
+            if source[..start].ends_with(' ') {
+                edits.replace(start - 1..start, GAP);
+            }
         }
         edits.apply_within(source, node.byte_range())
     }

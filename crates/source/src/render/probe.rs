@@ -6,7 +6,7 @@ use tree_sitter::Node;
 use super::arrangement::REFLECTION_TEST_UTILS;
 use super::layout::newline;
 use super::names::Names;
-use super::naming::qualified;
+use super::naming::{name_for, qualified};
 use super::style::Style;
 use crate::cover::Habits;
 use crate::splices::{Splices, line_start};
@@ -44,8 +44,14 @@ pub struct ProbeCall<'a> {
 pub enum Receiver<'a> {
     Static,
     Field(&'a str),
-    /// Each test makes its own.
+    /// Each test makes its own, in a way that the search finds.
     Own,
+    /// Each test calls the constructor or the factory, after any stubs that it needs. A parameter that is no field is to be found.
+    Constructed {
+        factory: Option<&'a str>,
+        parameters: &'a [(String, Type)],
+        fields: &'a [(String, Type)],
+    },
 }
 
 impl File {
@@ -116,7 +122,20 @@ fn parts_of(probe: &Probe) -> (Vec<String>, Vec<String>) {
         getters.extend(Some(declaration(&getter)).filter(|it| !getters.contains(it)));
         format!("{ARGUMENTS}.{getter}()")
     };
+    let mut statements = vec![format!("{GETTERS} {ARGUMENTS} = {HOOK}.arguments({GETTERS}.class);")];
     let receiver = match probe.receiver {
+        Receiver::Constructed { factory, parameters, fields } => {
+            let given = |it: &(String, Type)| {
+                if fields.contains(it) { it.0.clone() } else { ask(qualified("get", &it.0), &it.1) }
+            };
+            let (class, name) = (probe.class.simple_name(), name_for(probe.class));
+            let callee = factory.map_or_else(|| format!("new {class}"), |it| format!("{class}.{it}"));
+            statements.push(format!(
+                "{class} {name} = {callee}({});",
+                Vec::from_iter(parameters.iter().map(given)).join(", ")
+            ));
+            name
+        }
         Receiver::Static => probe.class.simple_name().to_owned(),
         Receiver::Field(name) => name.to_owned(),
         Receiver::Own => ask(SUBJECT.to_owned(), probe.class),
@@ -128,7 +147,6 @@ fn parts_of(probe: &Probe) -> (Vec<String>, Vec<String>) {
     };
     let mut calls: Vec<_> = probe.calls.iter().map(written).collect();
     let act = calls.pop().unwrap_or_default();
-    let mut statements = vec![format!("{GETTERS} {ARGUMENTS} = {HOOK}.arguments({GETTERS}.class);")];
     for (field, ty) in &probe.settings {
         statements.push(format!(
             "{REFLECTION_TEST_UTILS}.setField({receiver}, \"{field}\", {});",

@@ -38,6 +38,8 @@ pub(crate) struct JvmEvaluator<'a> {
     pub has_leaked: Cell<bool>,
     leaks: RefCell<Leaks>,
     inquiries: Cell<u32>,
+    /// One has failed in a new worker too.
+    has_a_broken_initialiser: Cell<bool>,
     /// The side effects that the guard stopped in any run.
     pub stopped: RefCell<Vec<String>>,
     /// The first program that made the most calls on mocks before the guard stopped it, after that number.
@@ -81,6 +83,7 @@ impl<'a> JvmEvaluator<'a> {
             has_leaked: Cell::new(false),
             leaks: RefCell::default(),
             inquiries: Cell::new(0),
+            has_a_broken_initialiser: Cell::new(false),
             stopped: RefCell::default(),
             furthest_stopped: RefCell::default(),
             uses_store: Cell::new(false),
@@ -270,7 +273,7 @@ impl<'a> JvmEvaluator<'a> {
 impl Evaluator for &JvmEvaluator<'_> {
     fn run(&mut self, programs: &[Program], detail: Detail, patience: u32) -> Result<Vec<Observation>, Stop> {
         let mut runs = self.run_programs(programs, detail, patience, self.isolated.get())?;
-        if self.finds_initialisers_that_run_once(programs, &runs) {
+        if self.finds_initialisers_that_run_once(programs, &runs) || self.renews_for_an_initialiser(programs, &runs) {
             runs = self.run_programs(programs, detail, patience, self.isolated.get())?;
         }
         self.watch_for_setbacks(programs, patience, &runs);

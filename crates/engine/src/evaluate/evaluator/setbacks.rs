@@ -41,6 +41,25 @@ impl JvmEvaluator<'_> {
         true
     }
 
+    /// An earlier test of this worker may have run such an initialiser, which only a candidate gets to now. Returns whether
+    /// a new worker has just let one of the programs past it.
+    pub(super) fn renews_for_an_initialiser(&self, programs: &[Program], runs: &[Observation]) -> bool {
+        let mut failed = programs.iter().zip(runs).filter(|(program, run)| {
+            program.fault.is_none() && run.failure.as_ref().is_some_and(Failure::is_in_an_initialiser)
+        });
+        let Some((program, _)) = failed.next().filter(|_| !self.has_a_broken_initialiser.get()) else { return false };
+        let (runner, mut worker) = (self.runner.borrow(), self.context.worker.borrow_mut());
+        let programs = std::slice::from_ref(program);
+        let run = Run { programs, detail: Detail::Brief, patience: 1, limit: 0, learn: false, isolated: false };
+        let again = runner.observe_in_new_worker(&mut worker, run, self.deadline.get()).unwrap_or_else(|error| {
+            self.error.replace(Some(error.into()));
+            Vec::new()
+        });
+        let is_past = again.first().is_some_and(|run| !run.failure.as_ref().is_some_and(Failure::is_in_an_initialiser));
+        self.has_a_broken_initialiser.set(!is_past);
+        is_past
+    }
+
     /// Finds out why a program that ended as `first` now ends as `later`. Returns whether state is the cause.
     fn explains_setback(&self, program: &Program, patience: u32, first: &Ending, later: Ending) -> bool {
         let ending = |isolated| self.run_alone(program, patience, isolated).as_ref().map(Ending::of);

@@ -33,13 +33,15 @@ public final class Crashes {
         // Without a supplier, `orElseThrow` is no more than `get`.
         boolean isSupplied = thrown.getClass() != NoSuchElementException.class;
         return Arrays.stream(thrown.getStackTrace())
-                .dropWhile(it -> isPrecondition(it) || isSupplied && it.getMethodName().equals("orElseThrow"))
+                .dropWhile(it ->
+                        isPrecondition(it) || isSupplied && it.getMethodName().equals("orElseThrow"))
                 .limit(1)
                 .anyMatch(it -> isOwn(it.getClassName(), project));
     }
 
     private static boolean isPrecondition(StackTraceElement frame) {
-        return PRECONDITIONS.contains(frame.getClassName().substring(frame.getClassName().lastIndexOf('.') + 1));
+        return PRECONDITIONS.contains(
+                frame.getClassName().substring(frame.getClassName().lastIndexOf('.') + 1));
     }
 
     private static boolean isOwn(String className, ClassLoader project) {

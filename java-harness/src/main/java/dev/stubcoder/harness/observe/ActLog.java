@@ -2,6 +2,7 @@ package dev.stubcoder.harness.observe;
 
 import dev.stubcoder.harness.failures.Crashes;
 import dev.stubcoder.harness.guard.Callers;
+import dev.stubcoder.harness.instrument.ProbeSite;
 import dev.stubcoder.harness.mockito.Mocks;
 import dev.stubcoder.harness.observe.Snapshots.Size;
 import dev.stubcoder.harness.protocol.Act;
@@ -41,16 +42,21 @@ public final class ActLog {
         try {
             describe(code.call(), null);
         } catch (Exception thrown) {
-            if (!Crashes.isDeliberate(thrown, recorder.context.loader)) {
+            if (!Crashes.isDeliberate(thrown, recorder.context.loader) && !isRethrown(thrown)) {
                 throw thrown;
             }
             describe(thrown, thrown);
         }
     }
 
+    /** A stub threw it, and a handler has run since. */
+    private boolean isRethrown(Exception thrown) {
+        return recorder.calls.hasThrown(thrown) && recorder.blocksReached().anyMatch(ProbeSite::startsCatchClause);
+    }
+
     /** A test framework makes threads too, as for its time limits. */
     void noteNewThread() {
-        if (!Callers.productionLines().isEmpty()) {
+        if (!hasCodeMadeThread && !Callers.productionLines().isEmpty()) {
             hasCodeMadeThread = true;
         }
     }

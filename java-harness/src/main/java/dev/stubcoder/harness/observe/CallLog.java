@@ -60,6 +60,8 @@ public final class CallLog {
     /** The objects that each entry's call was given. */
     private final Map<Call, Object[]> given = new IdentityHashMap<>();
 
+    private volatile Throwable lastThrown;
+
     private final Set<Integer> stubbed = new TreeSet<>();
     private final Set<Integer> used = new TreeSet<>();
     private final ThreadLocal<Intent> intents = ThreadLocal.withInitial(Intent::new);
@@ -132,6 +134,10 @@ public final class CallLog {
     /** Unsynchronised, as it is asked under another lock, and one call more or less does no harm. */
     int count() {
         return entries.size();
+    }
+
+    boolean hasThrown(Throwable thrown) {
+        return thrown == lastThrown;
     }
 
     /** Those of each reported call, in order. */
@@ -275,6 +281,7 @@ public final class CallLog {
         entry.stubLine = stubLine;
         entry.thrown =
                 report.threwException() ? JavaType.of(report.getThrowable().getClass()) : null;
+        lastThrown = report.threwException() && !live ? report.getThrowable() : lastThrown;
         entry.isOnOtherThread = Thread.currentThread() != recorder.testThread();
         entry.strict = Strictness.refusesOtherArguments(mock);
         synchronized (this) {
