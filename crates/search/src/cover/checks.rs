@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use stub::{Call, Expected, Expr, Matcher, Method, MockKind, Observation, Reaction, Shape, StubCall, Type, Value, Var};
+use stub::{
+    Call, Expected, Expr, FaultKind, Matcher, Method, MockKind, Observation, Reaction, Shape, StubCall, Type, Value,
+    Var,
+};
 
 use crate::facts::calls::stored_argument;
 use crate::facts::draft::Draft;
@@ -162,7 +165,15 @@ pub(super) fn is_command(draft: &Draft, call: &Call) -> bool {
     let insists = |(_, stub): (usize, &StubCall)| {
         call.strict && (!changes_something(call) || matches!(stub.reactions[0], Reaction::Invoke { .. }))
     };
-    (is_a_command(&call.method) || changes_something(call)) && !draft.stub_of(call).is_some_and(insists)
+    (is_a_command(&call.method) || changes_something(call) || is_a_statement(&draft.run, call))
+        && !draft.stub_of(call).is_some_and(insists)
+}
+
+/// Whether the code ignores its result, as it may then be dropped by a fault.
+pub(super) fn is_a_statement(run: &Observation, call: &Call) -> bool {
+    let is_last_there = |last: &Call| last.method == call.method && call.method.property() == call.method.name;
+    run.calls.iter().rfind(|it| it.place == call.place).is_some_and(is_last_there)
+        && run.faults.iter().any(|it| it.kind == FaultKind::DroppedCall && Some(&it.place) == call.place.as_ref())
 }
 
 /// Whether it surely does, since it returns nothing or what it stores.

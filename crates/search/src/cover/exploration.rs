@@ -120,6 +120,10 @@ impl Explorer<'_, '_> {
                 }
             }
             // A larger number that only makes for more calls counts the rounds of a loop.
+            let present = &self.drafts[index].run;
+            fitting.retain(|(_, run)| {
+                run.coverage != present.coverage || run.calls.len() <= present.calls.len() + limit::FEW
+            });
             let best = fitting.into_iter().min_by_key(|(_, run)| (Reverse(self.depth(run).1), run.calls.len()));
             if let Some((program, run)) = best {
                 self.note(&program, &run);

@@ -5,6 +5,7 @@ use stub::{
     Var, Variable,
 };
 
+use super::checks::is_a_statement;
 use super::moves::Move;
 use crate::facts::calls::is_open;
 use crate::facts::draft::Draft;
@@ -29,7 +30,11 @@ type IsNew<'a> = &'a dyn Fn(&str) -> bool;
 
 /// For the next thing that the code read and that nothing has given a value; and at last for the values as a whole.
 pub(super) fn next(draft: &Draft, is_new: IsNew) -> Option<Move> {
-    let mut open = draft.run.calls.iter().filter(|it| is_open(it) && is_nothing(it) && !it.is_on_other_thread);
+    let mut open = draft
+        .run
+        .calls
+        .iter()
+        .filter(|it| is_open(it) && is_nothing(it) && !it.is_on_other_thread && !is_a_statement(&draft.run, it));
     let computes = draft.run.faults.iter().any(|it| it.kind == FaultKind::Operator);
     let once = |key: &str, programs: &dyn Fn() -> Vec<Program>| is_new(key).then(|| Move::new(key.into(), programs()));
     open.find_map(|it| answer(draft, it, is_new))
@@ -105,7 +110,7 @@ fn with_a_sample(draft: &Draft, origin: OriginId) -> Option<Program> {
     supplied(&draft.facts(), &draft.program, origin, &sample)
 }
 
-/// A map of that size has the key that the code looked for, in place of its first.
+/// A map of that size gets the key that the code looked for, in place of a sample or with a value of its own.
 fn missed_key(draft: &Draft, (size, wanted): &(usize, Value), is_new: IsNew) -> Option<Move> {
     let name = Some(format!("find {:?}", wanted.shape)).filter(|it| is_new(it))?;
     let with_it = |map: &Slot| {
@@ -113,7 +118,14 @@ fn missed_key(draft: &Draft, (size, wanted): &(usize, Value), is_new: IsNew) -> 
         let Expr::Map { key, entries, .. } = &mut expr else { return None };
         let own = reified(draft.pool, wanted, &ValueRequest::new(key, map.site, "key")).pop()?;
         (entries.len() == *size && own.elements.is_empty()).then_some(())?;
-        entries.first_mut()?.0 = own.expr;
+        let (first, value) = entries.first()?.clone();
+        if first.literal().is_none_or(|it| it.text().starts_with("key") || it.number().is_some())
+            && !matches!(first, Expr::Field { .. })
+        {
+            entries[0].0 = own.expr;
+        } else {
+            entries.push((own.expr, Choice::of(value).varied(&draft.program).expr));
+        }
         Some(draft.with(map, &expr))
     };
     Some(Move::new(name, draft.values().iter().filter_map(with_it).collect()))

@@ -1,6 +1,8 @@
 //! Makes each object of a probe's program one that can be given data, and be known again in the result.
 
-use stub::{Definition, Element, Expr, Program, Role, SiteId, Slot};
+use std::sync::Arc;
+
+use stub::{Definition, Element, Expr, Method, Program, Role, SUBJECT, SiteId, Slot, StubCall};
 
 use crate::values::{Choice, ValuePool, ValueRequest, builder_of};
 
@@ -23,7 +25,8 @@ pub(super) fn opened(pool: &ValuePool, mut program: Program) -> Program {
     program
 }
 
-/// A bare object that has state and no setters comes from its builder, or else from a constructor with arguments.
+/// A bare object that has state and no setters comes from its builder, or else from a constructor with arguments. If it has
+/// neither and nothing but getters, as a configuration that a framework fills, it is a mock.
 fn with_a_way_in(pool: &ValuePool, program: &mut Program, object: &Definition, site: SiteId) -> Option<Definition> {
     let is_bare = matches!(&object.init, Expr::New { arguments, .. } if arguments.is_empty());
     let info = (is_bare && object.steps.is_empty() && !object.ty.is_jdk()).then(|| pool.types.describe(&object.ty))?;
@@ -41,7 +44,16 @@ fn with_a_way_in(pool: &ValuePool, program: &mut Program, object: &Definition, s
         _ => 0,
     };
     let values = pool.values(&ValueRequest::new(&object.ty, site, ""));
-    let fullest = values.iter().filter(|it| arguments(it) > 0).max_by_key(|it| arguments(it))?;
+    let Some(fullest) = values.iter().filter(|it| arguments(it) > 0).max_by_key(|it| arguments(it)) else {
+        let is_a_getter = |it: &Arc<Method>| it.parameters.is_empty() && info.fields.contains(&it.property());
+        let is_the_subject =
+            |it: &StubCall| it.method.name == SUBJECT && it.reactions[0].exprs() == [Expr::Local(object.var)];
+        let is_mocked = !info.methods.is_empty()
+            && info.methods.iter().all(is_a_getter)
+            && !pool.history.is_unmockable(&object.ty)
+            && !program.stubs().any(|(_, it)| is_the_subject(it));
+        return is_mocked.then(|| Definition { init: Expr::Mock(object.ty.erased()), ..object.clone() });
+    };
     let Expr::Local(var) = fullest.varied(program).add_to(program) else { return None };
     Some(Definition { var: object.var, ..program.definition(var)?.clone() })
 }

@@ -138,7 +138,7 @@ impl Oracles {
         let is_made = |it: &Check| match &it.of {
             _ if it.expected.is_blank() || it.is_derived() => false,
             Of::Result => true,
-            Of::Count(call) if call.method.returns.is_void() && is_command(draft, call) => true,
+            Of::Count(call) if is_command(draft, call) && draft.stub_of(call).is_none() => true,
             Of::Count(call) => self.chosen.is_empty() && last_call.is_some_and(|it| it.callee() == call.callee()),
             Of::Argument { call, .. } => {
                 call.method.returns.is_void() || self.verifies(call) || is_main && is_the_only_result(call)

@@ -105,7 +105,9 @@ impl Walk<'_, '_, '_> {
             Shape::Items(class, items) => self.items(class, items, access),
             Shape::Entries(entries) if self.draft.pool.types.is_a(&access.ty, "java.util.Map") => {
                 self.add(access.clone(), Expected::Size(entries.len()));
-                for (key, entry) in entries.iter().take(limit::SOME) {
+                let mut entries: Vec<_> = entries.iter().collect();
+                entries.sort_by_key(|(key, _)| format!("{:?}", key.shape));
+                for (key, entry) in entries.into_iter().take(limit::SOME) {
                     let written = self.written(key, &access.ty.argument(0));
                     if let Some(inner) = written.and_then(|it| self.call(&access, "get", vec![it])) {
                         self.value(entry, inner.after(Step::Entry(key.clone())));
