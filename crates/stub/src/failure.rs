@@ -71,9 +71,10 @@ pub enum Cause {
 }
 
 impl Failure {
-    /// A class whose initialiser has failed once fails in the second way from then on.
+    /// A class whose initialiser has failed once fails in the second way from then on. An oracle may wrap either.
     pub fn is_in_an_initialiser(&self) -> bool {
-        ["java.lang.ExceptionInInitializerError", "java.lang.NoClassDefFoundError"].contains(&self.class.as_str())
+        let is_it = |class: &&str| self.class == *class || self.message.contains(&format!("Caused by {class}"));
+        ["java.lang.ExceptionInInitializerError", "java.lang.NoClassDefFoundError"].iter().any(is_it)
     }
 
     pub fn new(kind: FailureKind, message: impl Into<String>) -> Self {

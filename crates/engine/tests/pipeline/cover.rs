@@ -14,9 +14,14 @@ fn box_office() -> Request {
     MODERN.request(BOX_OFFICE, &MODERN.read(BOX_OFFICE))
 }
 
-pub fn cover(request: &Request, wish: &Wish) -> Covered {
+fn cover(request: &Request, wish: &Wish) -> Covered {
     let _turn = turn();
     watched(|watch| ENGINE.cover(request, wish, watch)).unwrap()
+}
+
+/// For a new class of the modern project.
+pub fn covered(class: &str, text: &str) -> Covered {
+    cover(&MODERN.request(&format!("src/main/java/cinema/{class}.java"), text), &Wish::default())
 }
 
 #[track_caller]

@@ -1,11 +1,10 @@
-//! What generated tests look like for a service of the usual kind, and how they set their object up.
+//! What generated tests look like for a service of the usual kind.
 
 use std::sync::LazyLock;
 
-use stubcoder_engine::{Covered, Wish};
+use stubcoder_engine::Covered;
 
-use crate::cover::{assert_wrote, cover};
-use crate::project::MODERN;
+use crate::cover::{assert_wrote, covered};
 
 const RENTALS: &str = r#"package cinema;
 
@@ -100,10 +99,6 @@ public class Rentals {
 
 static COVERED: LazyLock<Covered> = LazyLock::new(|| covered("Rentals", RENTALS));
 
-fn covered(class: &str, text: &str) -> Covered {
-    cover(&MODERN.request(&format!("src/main/java/cinema/{class}.java"), text), &Wish::default())
-}
-
 #[test]
 fn a_collaborator_that_comes_by_a_setter_is_handed_over_in_the_set_up() {
     assert_wrote(&COVERED, &["void setUp() {\n        rentals.setUsher(usher);"]);
@@ -145,104 +140,4 @@ fn an_empty_optional_that_is_just_opened_is_a_possible_bug() {
     let [bug] = &COVERED.possible_bugs[..] else { panic!("{:?}", COVERED.possible_bugs) };
     assert!(bug.message.ends_with("NoSuchElementException` if `find` finds nothing."), "{}", bug.message);
     assert!(!assert_wrote(&COVERED, &[]).contains("NoSuchElement"));
-}
-
-#[test]
-fn a_constructor_gets_the_answers_that_it_asks_for_and_an_argument_without_setters_its_data() {
-    let text = r#"package cinema;
-
-public class Pricing {
-    public static class Settings {
-        private int surcharge;
-
-        public int getSurcharge() { return surcharge; }
-    }
-
-    public static class Seat {
-        private int cents;
-
-        public Seat() {}
-        public Seat(int cents) { this.cents = cents; }
-        public int getCents() { return cents; }
-    }
-
-    private final int surcharge;
-
-    public Pricing(Settings settings) {
-        surcharge = settings.getSurcharge();
-    }
-
-    public int price(Seat seat) {
-        return seat.getCents() + surcharge;
-    }
-}
-"#;
-    let pieces = [
-        "when(settings.getSurcharge()).thenReturn(10);\n        Pricing pricing = new Pricing(settings);",
-        "assertEquals(22, result);",
-    ];
-    assert_wrote(&covered("Pricing", text), &pieces);
-}
-
-#[test]
-fn an_initialiser_that_can_run_once_in_a_jvm_stops_no_later_method_and_a_rethrown_failure_has_its_test() {
-    let text = r#"package cinema;
-
-public class Turnstile {
-    public interface Gate {
-        void open();
-        void lock();
-    }
-
-    static class Meter {
-        static {
-            if (java.security.Security.getProperty("turnstile") != null) throw new IllegalStateException();
-            java.security.Security.setProperty("turnstile", "registered");
-        }
-
-        static int twice(int count) { return count * 2; }
-    }
-
-    public static int legs(int guests) {
-        return guests > 20 ? Meter.twice(guests) : 0;
-    }
-
-    public static void admit(Gate gate) {
-        try {
-            gate.open();
-        } catch (IllegalStateException stuck) {
-            gate.lock();
-            Meter.twice(1);
-            throw stuck;
-        }
-    }
-}
-"#;
-    assert_wrote(
-        &covered("Turnstile", text),
-        &["Turnstile.legs(21)", "admitThrowsWhenOpenFails(", "verify(gate).lock();"],
-    );
-}
-
-#[test]
-fn a_collaborator_that_the_class_makes_itself_is_mocked_if_the_guard_stops_it() {
-    let text = r#"package cinema;
-
-public class Diary {
-    public static class Pen {
-        public void write(String line) throws java.io.IOException {
-            java.nio.file.Files.writeString(java.nio.file.Path.of("diary.txt"), line);
-        }
-    }
-
-    private final Pen pen = new Pen();
-
-    public void note(String film) throws java.io.IOException {
-        pen.write("Seen: " + film);
-    }
-}
-"#;
-    let pieces = ["mockConstruction(Diary.Pen.class)", "verify(pen).write(\"Seen: film\");"];
-    assert_wrote(&covered("Diary", text), &pieces);
-    assert!(!MODERN.root.join("diary.txt").exists());
 }

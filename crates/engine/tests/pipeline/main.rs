@@ -5,6 +5,7 @@ mod audit;
 mod bank;
 mod billing;
 mod cover;
+mod cover_set_up;
 mod cover_wording;
 mod current_code;
 mod faults;

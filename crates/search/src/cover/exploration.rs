@@ -34,7 +34,12 @@ pub(crate) fn explore(session: &Session, aim: &Aim) -> Exploration {
     explorer.drafts.extend(explorer.fallbacks.drain(..).map(|(program, run)| Draft { pool, program, run }));
     let honest = explorer.drafts.iter().enumerate().filter(|(_, it)| !explorer.swallows_a_crash(&it.program, &it.run));
     let mut ways: Vec<_> = honest.collect();
-    ways.sort_by_key(|(at, it)| (Some(*at) != main, has_thrown(&it.run), it.program.throws()));
+    // Of the ways with one course, that at a bound leaves nothing to the others.
+    let courses: Vec<_> = explorer.drafts.iter().map(|it| path::course(&it.run, &aim.file)).collect();
+    ways.sort_by_cached_key(|(at, it)| {
+        let first_alike = courses.iter().position(|it| *it == courses[*at]);
+        (Some(*at) != main, has_thrown(&it.run), it.program.throws(), first_alike, Reverse(explorer.depth(&it.run)))
+    });
     let ways = ways.into_iter().map(|(_, it)| (it.program.clone(), it.run.clone())).collect();
     Exploration { ways, crashes: explorer.crashes, dead_ends: explorer.dead_ends, is_cut_short }
 }
