@@ -91,6 +91,18 @@ impl File {
         }
     }
 
+    /// Each call without arguments of another class's static method: the class, the method's name and the offset.
+    pub fn static_getters(&self, is_class: &dyn Fn(&str) -> bool) -> Vec<(Type, &str, usize)> {
+        let source = self.text();
+        let calls = self.root().descendants().into_iter().filter(|it| it.kind() == "method_invocation");
+        let getter = |call: Node| {
+            let class = call.field("object").filter(|it| it.kind() == "identifier")?.text(source);
+            let is_a_class = class.starts_with(char::is_uppercase) && class.contains(char::is_lowercase);
+            is_a_class.then(|| (Type::class(&self.qualified(class, is_class)), call.name(source), call.start_byte()))
+        };
+        calls.filter(|it| it.arguments().is_empty()).filter_map(getter).collect()
+    }
+
     fn resolved(&self, ty: Node, class: &str, members: &[Node], is_class: &dyn Fn(&str) -> bool) -> Option<Type> {
         let (source, parts) = (self.text(), ty.parts());
         let resolve = |ty: Node| self.resolved(ty, class, members, is_class);

@@ -41,7 +41,7 @@ pub use render::case::NewTest;
 pub use render::naming::name_for as variable_for;
 pub use render::probe::{PROBE, Probe, ProbeCall, Receiver};
 pub use render::sharing::Sharing;
-pub use render::skeleton::{Argument, Making, Skeleton, Wiring};
+pub use render::skeleton::{Argument, Holder, Making, Skeleton, Wiring};
 pub use render::{Dialect, RenderOptions, Rendered};
 pub use syntax::unescaped;
 pub use units::{join_units, unit_ranges};

@@ -32,7 +32,7 @@ impl Fixture {
     /// `subject` is the source of the class.
     pub fn of(context: &RequestContext, subject: &File, class: &Type, habits: &Habits) -> Result<Self, Error> {
         let is_new = context.request.text.trim().is_empty();
-        let empty = || skeleton(context, subject, class, &[], &Making::ByEachTest, habits);
+        let empty = || skeleton(context, subject, class, None, &Making::ByEachTest, habits);
         let text = if is_new { empty() } else { context.request.text.clone() };
         let read = |prober: Prober| {
             let describe = |ty: &Type| { prober.evaluator }.describe(ty, true);
@@ -40,8 +40,8 @@ impl Fixture {
             let sources = Sources { module: &context.module, request: context.request };
             let needs = is_new.then(|| Needs::of(&sources, subject, class, has_reflection, &describe));
             let (text, field) = match &needs {
-                Some(Needs { mocks, making, .. }) => (
-                    skeleton(context, subject, class, mocks, making, habits),
+                Some(Needs { making, .. }) => (
+                    skeleton(context, subject, class, needs.as_ref(), making, habits),
                     matches!(making, Making::Injected(_)).then(|| source::variable_for(class)),
                 ),
                 None => (text.clone(), field_of(prober, class, &info)),
@@ -62,7 +62,7 @@ impl Fixture {
     /// One for a new file in which stubs can answer what the constructor asks, if that is not so already.
     pub fn with_a_late_object(&self, context: &RequestContext, subject: &File, habits: &Habits) -> Option<Self> {
         let needs = self.needs.as_deref().filter(|it| it.creation.is_some() && !it.only_stores && !self.is_asking)?;
-        let text = skeleton(context, subject, &self.class, &needs.mocks, &Making::ByEachTest, habits);
+        let text = skeleton(context, subject, &self.class, Some(needs), &Making::ByEachTest, habits);
         Some(Self { text, field: None, is_asking: true, ..self.clone() })
     }
 
@@ -73,13 +73,13 @@ impl Fixture {
         subject: &File,
         habits: &Habits,
     ) -> Result<Option<Self>, Error> {
-        let Some(Needs { mocks, parts, arguments: Some(arguments), .. }) = self.needs.as_deref() else {
+        let Some(Needs { parts, arguments: Some(arguments), .. }) = self.needs.as_deref() else {
             return Ok(None);
         };
         let but_one = (0..parts.len()).rev().map(|at| [&parts[..at], &parts[at + 1..]].concat());
         for parts in [parts.clone()].into_iter().chain(but_one).filter(|it| !it.is_empty()) {
             let making = Making::WithMockedParts { arguments: arguments.clone(), parts, may_throw: self.may_throw() };
-            let text = skeleton(context, subject, &self.class, mocks, &making, habits);
+            let text = skeleton(context, subject, &self.class, self.needs.as_deref(), &making, habits);
             match with_empty_probe(context, &text, habits, |it| Ok(it.baseline.failure.is_none())) {
                 Ok(true) => {
                     return Ok(Some(Self { text, field: Some(source::variable_for(&self.class)), ..self.clone() }));
@@ -132,7 +132,10 @@ impl Fixture {
             subject.setting(name).is_some() && is_read(name) && !self.text.contains(&format!("\"{name}\""))
         };
         let may_set = self.has_reflection && matches!(receiver, Receiver::Field(_) | Receiver::Constructed { .. });
+        let holders = self.needs.iter().flat_map(|it| it.holders.iter().zip(&it.askings));
+        let holders = holders.filter(|(_, offsets)| reach().any(|range| offsets.iter().any(|it| range.contains(it))));
         Some(Probe {
+            holders: holders.map(|(it, _)| it).collect(),
             class: &self.class,
             receiver,
             calls,
@@ -153,13 +156,14 @@ fn skeleton(
     context: &RequestContext,
     subject: &File,
     class: &Type,
-    mocks: &[(String, Type)],
+    needs: Option<&Needs>,
     making: &Making,
     habits: &Habits,
 ) -> String {
     let version = context.module.frameworks.mockito.as_ref().map_or("", |it| &it.text);
     let can_open_mocks = !["2.", "3.0.", "3.1.", "3.2.", "3.3."].iter().any(|it| version.starts_with(it));
-    let skeleton = Skeleton { name: &type_name(&context.request.file), class, mocks, making, can_open_mocks };
+    let (mocks, holders) = needs.map_or((&[][..], &[][..]), |it| (&it.mocks, &it.holders));
+    let skeleton = Skeleton { holders, name: &type_name(&context.request.file), class, mocks, making, can_open_mocks };
     subject.test_class(&skeleton, habits).unwrap_or_default()
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use source::{Argument, Dependency, File, Making, Wiring};
+use source::{Argument, Dependency, File, Holder, Making, Wiring};
 use stub::{Container, Kind, Literal, Method, Type, TypeInfo};
 
 use crate::compile::sources::Sources;
@@ -10,6 +10,9 @@ use crate::compile::sources::Sources;
 pub(super) struct Needs {
     pub mocks: Vec<(String, Type)>,
     pub making: Making,
+    pub holders: Vec<Holder>,
+    /// For each of those, the offsets at which the class asks it.
+    pub askings: Vec<Vec<usize>>,
     /// The collaborators that it makes itself.
     pub parts: Vec<(String, Type)>,
     /// For its longest constructor, if all are plain.
@@ -79,7 +82,10 @@ impl Needs {
             true => by_a_factory(class, &info),
             false => Some(Creation { factory: None, parameters: parameters.clone() }),
         };
+        let (holders, askings) = holders(subject, sources, describe).into_iter().unzip();
         Self {
+            holders,
+            askings,
             making: if is_injectable && info.kind == Kind::Class {
                 Making::Injected(wirings)
             } else {
@@ -108,6 +114,23 @@ fn parameters(info: &TypeInfo, declared: &[Dependency]) -> Vec<(String, Type)> {
         (own.map_or_else(|| source::variable_for(ty), |it| it.name.clone()), ty.clone())
     };
     longest.parameters.iter().enumerate().map(named).collect()
+}
+
+/// The classes that it asks for a value, and that a test can give one and empty again.
+fn holders(subject: &File, sources: &Sources, describe: Describe) -> Vec<(Holder, Vec<usize>)> {
+    let mut all: Vec<(Holder, Vec<usize>)> = Vec::new();
+    for (class, name, offset) in subject.static_getters(&|it| sources.production_class(it).is_some()) {
+        let statics = describe(&class).statics;
+        let Some(getter) = statics.iter().find(|it| it.name == name && it.parameters.is_empty()) else { continue };
+        let setter = statics.iter().find(|it| it.name.starts_with("set") && it.parameters == [getter.returns.clone()]);
+        let clean_up = statics.iter().find(|it| it.parameters.is_empty() && search::empties_a_holder(&it.name));
+        let Some((setter, clean_up)) = setter.zip(clean_up) else { continue };
+        match all.iter_mut().find(|(it, _)| it.setter == *setter) {
+            Some((_, offsets)) => offsets.push(offset),
+            None => all.push((Holder { class, setter: setter.clone(), clean_up: clean_up.name.clone() }, vec![offset])),
+        }
+    }
+    all
 }
 
 /// A builder is left to the search, as are the factories of a class that has one.

@@ -82,6 +82,16 @@ public class Turnstile {
 }
 
 #[test]
+fn a_context_of_the_thread_is_filled_by_each_test_that_needs_it_and_emptied_after() {
+    let holder = "package cinema;\n\npublic class Shift {\n    private static final ThreadLocal<String> CLERK = new ThreadLocal<>();\n\n    \
+                  public static String getClerk() { return CLERK.get(); }\n    public static void setClerk(String name) { CLERK.set(name); }\n    \
+                  public static void clear() { CLERK.remove(); }\n\n    \
+                  public static String greeting() { return \"Hello, \" + Shift.getClerk().trim(); }\n}\n";
+    let pieces = ["Shift.setClerk(\"clerk\");", "\"Hello, clerk\"", "void tearDown() {\n        Shift.clear();"];
+    assert_wrote(&covered("Shift", holder), &pieces);
+}
+
+#[test]
 fn a_collaborator_that_the_class_makes_itself_is_mocked_if_the_guard_stops_it() {
     let text = r#"package cinema;
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use stub::{Branch, BranchId, Case, Detail, Exposure, Fault, FaultId, Observation, Place, Program, Reaction};
+use stub::{BranchId, Case, Detail, Exposure, Fault, FaultId, Observation, Place, Program, Reaction};
 
 use super::arguments::Arguments;
 use super::checks::Check;
@@ -23,11 +23,11 @@ use crate::rules::reactions::default_answer;
 use crate::session::Session;
 use crate::values::Choice;
 
-/// A condition within so many lines of a `throw` may be one of several that lead to it.
-const NEAR: u32 = 6;
+/// So many of the last decisions before an exception may be the reason for it.
+const REASONS: usize = 3;
 
-/// Where an exception is thrown, and the last decision of the class before that.
-type Refusal = (Vec<Place>, Option<(BranchId, i32)>);
+/// Where an exception is thrown, and the last decisions of the class before that.
+type Refusal = (Vec<Place>, Vec<(BranchId, i32)>);
 
 struct Selection<'a, 'p> {
     session: &'a Session<'p>,
@@ -120,11 +120,8 @@ impl<'a, 'p> Selection<'a, 'p> {
     fn refusal(&self, run: &Observation) -> Option<Refusal> {
         let stack = run.act.as_ref().filter(|it| it.has_thrown && run.caught == 0)?.stack.iter();
         let places: Vec<_> = stack.filter(|it| it.file == self.aim.file).cloned().collect();
-        let is_near = |it: &&Branch| {
-            it.place.file == self.aim.file && places.iter().any(|at| at.line.abs_diff(it.place.line) <= NEAR)
-        };
-        let decision = run.path.iter().rfind(is_near).map(|it| (it.id, it.outcome));
-        Some((places, decision))
+        let decisions = run.path.iter().rev().filter(|it| it.place.file == self.aim.file).take(REASONS);
+        Some((places, decisions.map(|it| (it.id, it.outcome)).collect()))
     }
 
     fn course(&self, run: &Observation) -> Course {

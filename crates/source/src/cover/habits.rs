@@ -58,6 +58,14 @@ impl Framework {
         }
     }
 
+    pub(crate) fn tear_down(self) -> &'static str {
+        match self {
+            Self::Jupiter => "org.junit.jupiter.api.AfterEach",
+            Self::JUnit4 => "org.junit.After",
+            Self::TestNg => "org.testng.annotations.AfterMethod",
+        }
+    }
+
     pub(crate) fn assertions(self) -> &'static str {
         match self {
             Self::Jupiter => "org.junit.jupiter.api.Assertions",

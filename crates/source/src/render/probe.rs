@@ -7,6 +7,7 @@ use super::arrangement::REFLECTION_TEST_UTILS;
 use super::layout::newline;
 use super::names::Names;
 use super::naming::{name_for, qualified};
+use super::skeleton::Holder;
 use super::style::Style;
 use crate::cover::Habits;
 use crate::splices::{Splices, line_start};
@@ -26,6 +27,8 @@ pub struct Probe<'a> {
     pub calls: Vec<ProbeCall<'a>>,
     /// The receiver's configured fields, which the test sets.
     pub settings: Vec<(String, Type)>,
+    /// Those that the test fills. The file has imported their classes.
+    pub holders: Vec<&'a Holder>,
     /// The calls that wait for the result, such as `.block()`.
     pub ending: &'a str,
 }
@@ -147,6 +150,10 @@ fn parts_of(probe: &Probe) -> (Vec<String>, Vec<String>) {
     };
     let mut calls: Vec<_> = probe.calls.iter().map(written).collect();
     let act = calls.pop().unwrap_or_default();
+    for Holder { class, setter, .. } in &probe.holders {
+        let value = ask(qualified("get", &setter.property()), &setter.parameters[0]);
+        statements.push(format!("{}.{}({value});", class.simple_name(), setter.name));
+    }
     for (field, ty) in &probe.settings {
         statements.push(format!(
             "{REFLECTION_TEST_UTILS}.setField({receiver}, \"{field}\", {});",

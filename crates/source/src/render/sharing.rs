@@ -10,7 +10,7 @@ use super::skeleton::set_up_method;
 use crate::cover::{Framework, Habits};
 use crate::splices::{Splices, line_end, line_start};
 use crate::syntax::{Syntax, declarators};
-use crate::{File, Method, Role};
+use crate::{File, Method};
 
 pub struct Sharing<'a> {
     pub class: &'a stub::Type,
@@ -100,7 +100,7 @@ impl File {
         let mut members: String = fields.iter().map(declaration).collect();
         let lines: Vec<_> = fields.iter().map(|(_, name, value)| format!("{name} ={value};")).collect();
         let mut names = Names::new(self, self.units().swap_remove(0), true);
-        if first.role != Role::Test && !are_final {
+        if first.name == "setUp" && !are_final {
             let lines: String = lines.iter().map(|it| format!("{indent}{indent}{it}\n")).collect();
             splices.insert(line_start(source, first.body.end_byte()), lines.replace('\n', newline));
         } else if !are_final {

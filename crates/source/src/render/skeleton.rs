@@ -1,6 +1,8 @@
 //! Writes a class for new tests, with its mocks and its object under test.
 
-use stub::{Literal, Type};
+use std::sync::Arc;
+
+use stub::{Literal, Method, Type};
 
 use super::arrangement::REFLECTION_TEST_UTILS;
 use super::expression::Writer;
@@ -20,6 +22,8 @@ pub struct Skeleton<'a> {
     pub class: &'a Type,
     pub mocks: &'a [(String, Type)],
     pub making: &'a Making,
+    /// The tear-down empties these.
+    pub holders: &'a [Holder],
     /// Mockito has `openMocks`.
     pub can_open_mocks: bool,
 }
@@ -35,6 +39,14 @@ pub enum Making {
         parts: Vec<(String, Type)>,
         may_throw: bool,
     },
+}
+
+/// A class that keeps something for the thread, such as the user who is logged in.
+pub struct Holder {
+    pub class: Type,
+    /// Both are static.
+    pub setter: Arc<Method>,
+    pub clean_up: String,
 }
 
 pub struct Wiring {
@@ -81,6 +93,11 @@ impl File {
             let may_throw = matches!(skeleton.making, Making::WithMockedParts { may_throw: true, .. });
             members += &set_up_method(&set_up, may_throw, &indent, habits, &mut names);
         }
+        if !skeleton.holders.is_empty() {
+            let lines: Vec<_> =
+                skeleton.holders.iter().map(|it| format!("{}.{}();", names.ty(&it.class), it.clean_up)).collect();
+            members += &method(&names.class(habits.framework.tear_down()), "tearDown()", &lines, &indent, habits);
+        }
         splices.insert(head.len(), runner.unwrap_or_default());
         splices.insert(head.len() + declaration.len(), members);
         names.write_imports(&mut splices);
@@ -96,10 +113,13 @@ pub(super) fn set_up_method(
     habits: &Habits,
     names: &mut Names,
 ) -> String {
-    let (mark, modifier) = (names.class(habits.framework.set_up()), habits.framework.modifier());
-    let throws = if may_throw { " throws Exception" } else { "" };
+    let signature = if may_throw { "setUp() throws Exception" } else { "setUp()" };
+    method(&names.class(habits.framework.set_up()), signature, lines, indent, habits)
+}
+
+fn method(mark: &str, signature: &str, lines: &[String], indent: &str, habits: &Habits) -> String {
     let body: String = lines.iter().map(|it| format!("{indent}{indent}{it}\n")).collect();
-    format!("\n{indent}@{mark}\n{indent}{modifier}void setUp(){throws} {{\n{body}{indent}}}\n")
+    format!("\n{indent}@{mark}\n{indent}{}void {signature} {{\n{body}{indent}}}\n", habits.framework.modifier())
 }
 
 fn fields(skeleton: &Skeleton, indent: &str, names: &mut Names) -> String {
