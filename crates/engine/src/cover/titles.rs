@@ -104,7 +104,7 @@ impl Titles<'_> {
         let failing = failing.map(|it| Circumstance::Failing(it.method.name.clone()));
         let is_another_case = |it: &&Branch| other.path.iter().all(|own| (own.id, own.outcome) != (it.id, it.outcome));
         let selected = run.path.iter().filter(is_another_case).filter_map(|it| {
-            let value = match &run.comparisons.get(*it.comparisons.first()?)?.left.shape {
+            let value = match &run.comparisons.get(*it.comparisons.last()?)?.left.shape {
                 Shape::Constant(_, name) | Shape::Literal(Literal::String(name)) => name,
                 _ => return None,
             };

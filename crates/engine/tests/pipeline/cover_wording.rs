@@ -83,6 +83,17 @@ public class Rentals {
         return java.util.Set.of(new Span(null, null, title + " I"), new Span(null, null, title + " II"));
     }
 
+    public enum Day { WEEKDAY, SUNDAY }
+
+    public int fee(String name, Day day) {
+        halls.find("lobby").ifPresent(it -> { throw new IllegalStateException("Closed for works"); });
+        halls.find(name).orElseThrow(() -> new IllegalArgumentException("No such hall"));
+        return switch (day) {
+            case WEEKDAY -> 40;
+            case SUNDAY -> 70;
+        };
+    }
+
     public String row(String seat) {
         refuseIf(seat.isEmpty(), "A seat has a name");
         refuseIf(seat.indexOf('/') < 0, "The row is missing: " + seat);
@@ -118,6 +129,11 @@ fn a_variant_checks_and_is_named_for_what_its_condition_decides() {
 #[test]
 fn objects_in_no_set_order_are_checked_by_what_tells_them_apart() {
     assert_wrote(&COVERED, &["Set.of(\"title I\", \"title II\")", ".map(Rentals.Span::title)"]);
+}
+
+#[test]
+fn the_search_gets_past_two_refusals_and_names_the_case_of_a_switch() {
+    assert_wrote(&COVERED, &["assertEquals(40, result);", "assertEquals(70, result);", "WhenDayIs"]);
 }
 
 #[test]

@@ -116,7 +116,9 @@ impl Explorer<'_, '_> {
                 let ((program, run), present) = (self.past_nulls(program, run)?, &self.drafts[index].run);
                 let is_sound = has_thrown(&run) <= has_thrown(present) && run.caught <= present.caught;
                 let is_alike = path::course(&run, &self.aim.file) == path::course(present, &self.aim.file);
-                let is_deeper = may_deepen && is_sound && self.depth(&run).0 >= self.depth(present).0;
+                let is_refused_sooner = has_thrown(&run) && run.coverage.len() < present.coverage.len();
+                let is_deeper =
+                    may_deepen && is_sound && !is_refused_sooner && self.depth(&run).0 >= self.depth(present).0;
                 if self.ends_well(&program, &run) && (is_alike || is_deeper) {
                     fitting.push((program, run));
                 } else {

@@ -25,6 +25,8 @@ pub(super) enum Mark {
     Block(i32),
     Live(FaultId),
     Ending(Option<Type>),
+    /// On this line, while every way is refused. The run may have got past a refusal.
+    Crash(u32),
 }
 
 pub(super) struct Explorer<'a, 'p> {
@@ -133,12 +135,15 @@ impl Explorer<'_, '_> {
         self.misses_a_block() || conditions.any(|it| !self.seen.borrow().contains(&Mark::Live(it.id)))
     }
 
-    fn marks(&self, run: &Observation) -> Vec<Mark> {
+    pub(super) fn marks(&self, run: &Observation) -> Vec<Mark> {
         let ways = run.path.iter().filter(|it| it.place.file == self.aim.file && !it.is_on_other_thread);
         let blocks = run.coverage.iter().filter(|it| self.aim.blocks.contains(it));
         let live = run.faults.iter().filter(|it| it.exposure == Exposure::Live && self.aim.faults.contains(&it.id));
+        let crash = run.failure.as_ref().and_then(|it| it.place.as_ref()).filter(|it| it.file == self.aim.file);
+        let crash = crash.filter(|_| self.drafts.iter().all(|it| has_thrown(&it.run))).map(|it| Mark::Crash(it.line));
         let marks = ways.map(|it| Mark::Way(it.id, it.outcome)).chain(blocks.copied().map(Mark::Block));
         marks
+            .chain(crash)
             .chain(live.map(|it| Mark::Live(it.id)))
             .chain(run.act.as_ref().map(Act::thrown).map(Mark::Ending))
             .collect()

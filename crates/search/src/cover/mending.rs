@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use stub::{Expr, FailureKind, Kind, Observation, Program, Type};
 
-use super::explorer::Explorer;
+use super::explorer::{Explorer, Mark};
 use super::{filling, moves};
 use crate::evaluator::Stop;
 use crate::facts::draft::Draft;
@@ -26,6 +26,8 @@ impl Explorer<'_, '_> {
         // What a stub throws may go through the code, which is no crash to mend.
         let is_lost = self.drafts.is_empty() || self.is_new(&run) && (program.throws() == 0 || run.caught > 0);
         let is_mended = is_lost && self.search_on(vec![(program, run.clone())], Some(patience))?;
+        let crashes = self.marks(&run).into_iter().filter(|it| matches!(it, Mark::Crash(_)) && !is_mended);
+        self.seen.borrow_mut().extend(crashes);
         self.dead_ends.extend((is_lost && !is_mended).then_some(run));
         Ok(is_mended)
     }

@@ -174,12 +174,12 @@ fn result(method: &str, returns: &Type) -> String {
             format!("pageOf{}s", pascal(&name_for(&returns.argument(0))))
         }
         _ if is_a_wrapper => name_for(&returns.argument(0)),
-        own if own.starts_with("value") => {
+        own if own.starts_with("value") || returns.name().starts_with("java.math.") => {
             let noun = method.trim_start_matches(char::is_lowercase);
             let end = ["By", "For", "From", "With", "To"].iter().filter_map(|it| noun.find(it)).min();
             Some(&noun[..end.unwrap_or(noun.len())])
                 .filter(|it| !it.is_empty())
-                .map_or_else(|| if returns.is_string() { "text" } else { &own }.to_owned(), str::to_owned)
+                .map_or_else(|| if returns.is_string() { "text" } else { "value" }.to_owned(), str::to_owned)
         }
         own => own,
     }
