@@ -146,7 +146,11 @@ impl Expected {
 
     /// Whether it is what an object has of which nothing was set.
     pub fn is_blank(&self) -> bool {
-        self.exprs().iter().all(Expr::is_blank) && !matches!(self, Self::Size(1..))
+        match self {
+            Self::Equal(expr) | Self::Same(expr) => expr.is_blank(),
+            Self::Items { items, .. } => items.is_empty(),
+            Self::Size(size) => *size == 0,
+        }
     }
 
     /// A value that is equal to any which meets it.

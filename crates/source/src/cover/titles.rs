@@ -8,6 +8,9 @@ use crate::render::naming::name_for;
 /// The words by which a name says that its act throws.
 const REFUSALS: [&str; 6] = ["throw", "reject", "refus", "fail", "exception", "invalid"];
 
+/// The name of a method that begins with another word may not begin with a verb.
+const VERBS: &str = "add cancel change clear close create delete execute insert notify persist publish put register remove \
+                     reset save schedule send set start stop store submit update validate write";
 const WORDS_OF_A_MESSAGE: usize = 7;
 
 /// What sets a test apart from that of the main path.
@@ -70,7 +73,7 @@ impl Title {
             .chain(parts)
             .find_map(|it| it.literal().filter(|it| it.ty() == Some(Type::string())))?;
         let text = message.text().replace('\'', "");
-        let clause = text.split([':', '.', ',', '!', '(', '[']).next()?.split(" as ").next()?;
+        let clause = text.split([':', '.', ',', '!', '(', '[']).next()?.split(" as ").next()?.split(" when ").next()?;
         let mut words: Vec<_> = clause.split_whitespace().take(WORDS_OF_A_MESSAGE).collect();
         while words.pop_if(|it| it.len() < 3 || ["the", "for", "with", "not"].contains(&&**it)).is_some() {}
         let object: String = words.into_iter().map(pascal).collect();
@@ -211,8 +214,7 @@ fn effect(method: &str, case: &Case, is_denied: bool) -> Outcome {
         _ if is_an_echo && matches!(call.mock, Expr::Named(_)) => {
             ("delegate", format!("To{}", pascal(&call.mock.to_string())))
         }
-        "" | "do" | "on" | "is" | "has" | "exists" => ("call", pascal(name)),
-        _ if object.is_empty() => ("call", pascal(name)),
+        _ if object.is_empty() || !VERBS.split_whitespace().any(|it| it == verb) => ("call", pascal(name)),
         _ => (verb, pascal(&object)),
     };
     (verb.to_owned(), object, call.times == 0)
@@ -233,4 +235,52 @@ pub(super) fn pascal(text: &str) -> String {
         word[..1].to_uppercase() + &word[1..]
     };
     text.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).take(5).map(capitalised).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use stub::{Container, Method, Program};
+
+    use super::*;
+    use crate::{Framework, Libraries};
+
+    fn name(assertions: Vec<Assertion>, verified: &[&str]) -> String {
+        let verification = |name: &&str| Verification {
+            mock: Expr::Named("desk".into()),
+            method: Method::new(Type::class("Desk"), name, vec![Type::string()], "void".parse().unwrap()).into(),
+            matchers: vec![Matcher::Eq(Expr::string("a"))],
+            times: 1,
+        };
+        let verifications = verified.iter().map(verification).collect();
+        let (program, idle_settings) = (Program::default(), Vec::new());
+        let case = Case { program, thrown: None, message: None, assertions, verifications, idle_settings };
+        let frameworks = vec![Framework::Jupiter];
+        let libraries =
+            Libraries { frameworks, has_assertj: false, has_mockito_extension: true, has_assert_throws: true };
+        Title::new("bookSeat", &"int".parse().unwrap(), &case, &[]).name(&Habits::of(&[], libraries))
+    }
+
+    #[test]
+    fn only_a_verb_is_conjugated() {
+        assert_eq!(name(Vec::new(), &["sendTicket"]), "bookSeatSendsTicket");
+        assert_eq!(name(Vec::new(), &["lobbyUpdate"]), "bookSeatCallsLobbyUpdate");
+    }
+
+    #[test]
+    fn an_optional_of_zero_is_not_empty() {
+        let optional = |items: Vec<Expr>| {
+            let expected =
+                Expected::Items { kind: Container::Optional, element: Type::object(), items, is_ordered: true };
+            vec![Assertion {
+                root: Root::Result,
+                actual: Expr::Unknown,
+                ty: Type::object(),
+                expected,
+                each: None,
+                is_kept: false,
+            }]
+        };
+        assert_eq!(name(optional(Vec::new()), &[]), "bookSeatReturnsEmpty");
+        assert_eq!(name(optional(vec![Literal::int(0).into()]), &[]), "bookSeatReturnsSeat");
+    }
 }
