@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use search::Evaluator;
 use source::{Entry, File, Habits, Making, Probe, ProbeCall, Receiver, Sharing, Skeleton};
-use stub::{Container, Method, Parameter, Type, TypeInfo};
+use stub::{Container, Failure, Method, Parameter, Type, TypeInfo};
 
 use super::needs::{Creation, Needs};
 use super::probing::{self, Prober};
@@ -31,6 +31,35 @@ pub(super) struct Fixture {
 impl Fixture {
     /// `subject` is the source of the class.
     pub fn of(context: &RequestContext, subject: &File, class: &Type, habits: &Habits) -> Result<Self, Error> {
+        let mut unmockable = Vec::new();
+        loop {
+            let fixture = Self::without_mocks_of(&unmockable, context, subject, class, habits)?;
+            match fixture.refused_mock(context, habits)?.filter(|it| !unmockable.contains(it)) {
+                Some(refused) => unmockable.push(refused),
+                None => return Ok(fixture),
+            }
+        }
+    }
+
+    /// The class of a new file's field that the module's Mockito cannot mock, such as a final one.
+    fn refused_mock(&self, context: &RequestContext, habits: &Habits) -> Result<Option<Type>, Error> {
+        if self.needs.as_ref().is_none_or(|it| it.mocks.is_empty()) {
+            return Ok(None);
+        }
+        let refused = |it: Prober| Ok(it.baseline.failure.as_ref().and_then(Failure::unmockable).map(Type::erased));
+        match with_empty_probe(context, &self.text, habits, refused) {
+            Err(Error::Setup(_)) => Ok(None),
+            other => other,
+        }
+    }
+
+    fn without_mocks_of(
+        unmockable: &[Type],
+        context: &RequestContext,
+        subject: &File,
+        class: &Type,
+        habits: &Habits,
+    ) -> Result<Self, Error> {
         let is_new = context.request.text.trim().is_empty();
         let empty = || skeleton(context, subject, class, None, &Making::ByEachTest, habits);
         let text = if is_new { empty() } else { context.request.text.clone() };
@@ -38,7 +67,7 @@ impl Fixture {
             let describe = |ty: &Type| { prober.evaluator }.describe(ty, true);
             let (info, has_reflection) = (describe(class), has_jar(&context.module, "spring-test"));
             let sources = Sources { module: &context.module, request: context.request };
-            let needs = is_new.then(|| Needs::of(&sources, subject, class, has_reflection, &describe));
+            let needs = is_new.then(|| Needs::of(&sources, subject, class, unmockable, &describe));
             let (text, field) = match &needs {
                 Some(Needs { making, .. }) => (
                     skeleton(context, subject, class, needs.as_ref(), making, habits),

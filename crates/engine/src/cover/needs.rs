@@ -5,6 +5,7 @@ use std::sync::Arc;
 use source::{Argument, Dependency, File, Holder, Making, Wiring};
 use stub::{Container, Kind, Literal, Method, Type, TypeInfo};
 
+use super::test_file::has_jar;
 use crate::compile::sources::Sources;
 
 pub(super) struct Needs {
@@ -34,17 +35,19 @@ pub(super) struct Creation {
 type Describe<'a> = &'a dyn Fn(&Type) -> TypeInfo;
 
 impl Needs {
-    /// `subject` is the source of the class.
-    pub fn of(sources: &Sources, subject: &File, class: &Type, has_reflection: bool, describe: Describe) -> Self {
-        let info = describe(class);
+    /// `subject` is the source of the class. What is `unmockable` is made as data is.
+    pub fn of(sources: &Sources, subject: &File, class: &Type, unmockable: &[Type], describe: Describe) -> Self {
+        let (info, has_reflection) = (describe(class), has_jar(sources.module, "spring-test"));
         let declared = subject.dependencies(class.simple_name(), &|name| sources.production_class(name).is_some());
         let parameters = parameters(&info, &declared.arguments);
         let has_injected_fields = declared.fields.iter().any(|it| parameters.iter().all(|(name, _)| *name != it.name));
         // Mockito must make an object that has injected fields, and would leave what is no mock null.
         let is_of_the_project =
             |ty: &Type| matches!(ty, Type::Class(..)) && !ty.is_jdk() && describe(ty).kind == Kind::Class;
-        let is_mocked =
-            |(_, ty): &(String, Type)| is_collaborator(ty, describe) || has_injected_fields && is_of_the_project(ty);
+        let is_mocked = |(_, ty): &(String, Type)| {
+            !unmockable.contains(&ty.erased())
+                && (is_collaborator(ty, describe) || has_injected_fields && is_of_the_project(ty))
+        };
         let typed = |field: &Dependency| {
             let ty = info.state.iter().find(|(name, _)| *name == field.name).map(|(_, ty)| ty).or(field.ty.as_ref());
             Some((field.name.clone(), ty?.clone())).filter(|_| parameters.iter().all(|(name, _)| *name != field.name))

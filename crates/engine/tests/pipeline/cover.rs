@@ -112,6 +112,16 @@ fn an_argument_that_cannot_be_mocked_is_made() {
 }
 
 #[test]
+fn a_collaborator_that_cannot_be_mocked_is_made() {
+    let text = "package teller;\n\npublic class Stamps {\n    public static final class Ink {\n        \
+                public String dye(String text) {\n            return text + \"!\";\n        }\n    }\n\n    \
+                private final Ink ink;\n\n    public Stamps(Ink ink) {\n        this.ink = ink;\n    }\n\n    \
+                public String stamp(String text) {\n        return \"<\" + ink.dye(text);\n    }\n}\n";
+    let covered = cover(&LEGACY.request("teller/src/main/java/teller/Stamps.java", text), &Wish::default());
+    assert_wrote(&covered, &["Ink()", "assertEquals(\"<text!\", result);"]);
+}
+
+#[test]
 fn no_call_is_counted_that_a_thread_of_the_code_may_repeat() {
     let text = "package cinema;\n\npublic class Marquee {\n    public interface Lamp {\n        void blink();\n    }\n\n    \
                 public static int start(Lamp lamp, int bulbs) {\n        lamp.blink();\n        \

@@ -72,7 +72,7 @@ final class Causes {
         }
         return count.find()
                 ? new Cause.CallCount(Integer.parseInt(count.group(1)), Integer.parseInt(count.group(2)))
-                : null;
+                : unmockable(message);
     }
 
     static Cause unmockable(String message) {
