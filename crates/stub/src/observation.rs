@@ -211,6 +211,11 @@ pub enum Relation {
 }
 
 impl Observation {
+    /// Whether a probe's act has ended in an exception that a test may expect.
+    pub fn has_thrown(&self) -> bool {
+        self.act.as_ref().is_some_and(|it| it.has_thrown)
+    }
+
     pub fn failed(failure: Failure) -> Self {
         Self { failure: Some(failure), ..Self::default() }
     }

@@ -95,16 +95,16 @@ pub(crate) fn cover(auditor: Auditor, request: &Request, wish: &Wish) -> Result<
         suite.add_tests(&entries, &preparers).map(|()| suite)
     };
     let mut suite = write(fixture.clone())?;
-    if suite.is_obstructed() {
-        let others = [
-            fixture.with_a_late_object(&context, &source, &habits),
-            fixture.with_mocked_parts(&context, &source, &habits)?,
-        ];
-        for other in others.into_iter().flatten() {
-            let other = suite.is_obstructed().then(|| write(other)).transpose()?;
-            if let Some(better) = other.filter(|it| it.caught().len() > suite.caught().len()) {
-                suite = better;
-            }
+    let late = || Ok(fixture.with_a_late_object(&context, &source, &habits));
+    let with_parts = || fixture.with_mocked_parts(&context, &source, &habits);
+    let others: [&dyn Fn() -> Result<Option<Fixture>, Error>; 2] = [&late, &with_parts];
+    for other in others {
+        if !suite.is_obstructed() {
+            break;
+        }
+        let other = other()?.map(write).transpose()?;
+        if let Some(better) = other.filter(|it| it.caught().len() > suite.caught().len()) {
+            suite = better;
         }
     }
     suite.prove(auditor)?;

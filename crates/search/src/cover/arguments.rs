@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use stub::{Element, Expr, Kind, Method, MockKind, Program, Reaction, SUBJECT, SiteId, StubCall, Type, Var};
 
-use crate::rules::assignment::{mutators, with_step};
+use crate::rules::assignment::{builder_type, mutators, with_step};
 use crate::values::{Choice, ValuePool, ValueRequest};
 
 pub(super) struct Arguments {
@@ -70,7 +70,7 @@ impl Arguments {
 /// The object is given a mock by each setter, or step of its builder, that takes a collaborator.
 fn with_collaborators(pool: &ValuePool, program: Program, var: Var, site: SiteId) -> Program {
     let Some(object) = program.definition(var).cloned() else { return program };
-    let builder = object.finish.as_ref().and(object.init.method()).map(|start| &start.returns);
+    let builder = builder_type(&object);
     let own = |ty: &Type| pool.model.variables(site).find(|it| it.ty.erased() == ty.erased());
     let takes_one = |it: &&Arc<Method>| {
         let [ty] = &it.parameters[..] else { return false };

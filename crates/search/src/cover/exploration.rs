@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use stub::{Branch, Observation, Program};
 
 use super::arguments::Arguments;
-use super::explorer::{Explorer, Mark, has_thrown};
+use super::explorer::{Explorer, Mark};
 use super::moves::{self, Move};
 use super::{Aim, Exploration, filling};
 use crate::evaluator::Stop;
@@ -38,7 +38,7 @@ pub(crate) fn explore(session: &Session, aim: &Aim) -> Exploration {
     let courses: Vec<_> = explorer.drafts.iter().map(|it| path::course(&it.run, &aim.file)).collect();
     ways.sort_by_cached_key(|(at, it)| {
         let first_alike = courses.iter().position(|it| *it == courses[*at]);
-        (Some(*at) != main, has_thrown(&it.run), it.program.throws(), first_alike, Reverse(explorer.depth(&it.run)))
+        (Some(*at) != main, it.run.has_thrown(), it.program.throws(), first_alike, Reverse(explorer.depth(&it.run)))
     });
     let ways = ways.into_iter().map(|(_, it)| (it.program.clone(), it.run.clone())).collect();
     Exploration { ways, crashes: explorer.crashes, dead_ends: explorer.dead_ends, is_cut_short }
@@ -114,9 +114,9 @@ impl Explorer<'_, '_> {
                 }
                 let (program, run) = self.observe(program)?;
                 let ((program, run), present) = (self.past_nulls(program, run)?, &self.drafts[index].run);
-                let is_sound = has_thrown(&run) <= has_thrown(present) && run.caught <= present.caught;
+                let is_sound = run.has_thrown() <= present.has_thrown() && run.caught <= present.caught;
                 let is_alike = path::course(&run, &self.aim.file) == path::course(present, &self.aim.file);
-                let is_refused_sooner = has_thrown(&run) && run.coverage.len() < present.coverage.len();
+                let is_refused_sooner = run.has_thrown() && run.coverage.len() < present.coverage.len();
                 let is_deeper =
                     may_deepen && is_sound && !is_refused_sooner && self.depth(&run).0 >= self.depth(present).0;
                 if self.ends_well(&program, &run) && (is_alike || is_deeper) {
@@ -169,10 +169,11 @@ impl Explorer<'_, '_> {
 
     /// Looks for a way past a refusal, while there is no other.
     fn relent(&mut self, index: usize) -> Result<(), Stop> {
+        if !self.drafts.iter().all(|it| it.run.has_thrown()) {
+            return Ok(());
+        }
         let (draft, count) = (self.drafts[index].clone(), self.drafts.len());
-        for other in
-            if self.drafts.iter().all(|it| has_thrown(&it.run)) { moves::relenting(&draft) } else { Vec::new() }
-        {
+        for other in moves::relenting(&draft) {
             if self.drafts[count..].iter().all(|it| self.depth(&it.run) <= self.depth(&draft.run)) {
                 self.make(other, true)?;
             }
@@ -201,7 +202,7 @@ impl Explorer<'_, '_> {
             moves::separating(&draft, &self.aim.separators),
         ];
         for other in guesses.into_iter().flatten() {
-            if self.misses_a_block() || has_thrown(&draft.run) {
+            if self.misses_a_block() || draft.run.has_thrown() {
                 self.make(other, true)?;
             }
         }
@@ -212,7 +213,7 @@ impl Explorer<'_, '_> {
     fn strain(&mut self, index: usize) -> Result<(), Stop> {
         let draft = self.drafts[index].clone();
         // A bound is tested where the act goes on to its end, if it ever does.
-        let is_refused = has_thrown(&draft.run) && index + 1 < self.drafts.len();
+        let is_refused = draft.run.has_thrown() && index + 1 < self.drafts.len();
         for fault in draft.run.faults.iter().filter(|it| self.aim.faults.contains(&it.id) && !is_refused) {
             if !self.seen.borrow().contains(&Mark::Live(fault.id)) {
                 moves::exposing(&draft, fault).map(|it| self.make(it, false)).transpose()?;

@@ -111,7 +111,7 @@ impl Explorer<'_, '_> {
     pub(super) fn main(&self) -> Option<usize> {
         (0..self.drafts.len()).min_by_key(|at| {
             let Draft { program, run, .. } = &self.drafts[*at];
-            (has_thrown(run), run.caught > 0, program.throws(), Reverse(self.depth(run)))
+            (run.has_thrown(), run.caught > 0, program.throws(), Reverse(self.depth(run)))
         })
     }
 
@@ -140,7 +140,7 @@ impl Explorer<'_, '_> {
         let blocks = run.coverage.iter().filter(|it| self.aim.blocks.contains(it));
         let live = run.faults.iter().filter(|it| it.exposure == Exposure::Live && self.aim.faults.contains(&it.id));
         let crash = run.failure.as_ref().and_then(|it| it.place.as_ref()).filter(|it| it.file == self.aim.file);
-        let crash = crash.filter(|_| self.drafts.iter().all(|it| has_thrown(&it.run))).map(|it| Mark::Crash(it.line));
+        let crash = crash.filter(|_| self.drafts.iter().all(|it| it.run.has_thrown())).map(|it| Mark::Crash(it.line));
         let marks = ways.map(|it| Mark::Way(it.id, it.outcome)).chain(blocks.copied().map(Mark::Block));
         marks
             .chain(crash)
@@ -148,8 +148,4 @@ impl Explorer<'_, '_> {
             .chain(run.act.as_ref().map(Act::thrown).map(Mark::Ending))
             .collect()
     }
-}
-
-pub(super) fn has_thrown(run: &Observation) -> bool {
-    run.act.as_ref().is_some_and(|it| it.has_thrown)
 }

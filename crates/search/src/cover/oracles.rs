@@ -61,7 +61,7 @@ impl Focus {
         let takes_its_place = |it: &Call| {
             can_be_verified(draft, it) && is_a_command(&it.method) && calls_like(it, &other.run).next().is_none()
         };
-        let is_refused = draft.run.act.as_ref().is_some_and(|it| it.has_thrown);
+        let is_refused = draft.run.has_thrown();
         Self::Contrast {
             places: checks.into_iter().map(Check::place).take(CONTRASTS).collect(),
             omitted: omitted
@@ -114,7 +114,7 @@ impl Oracles {
     fn outcome(&self, draft: &Draft, focus: &Focus) -> BTreeSet<usize> {
         let is_whole = |it: &Check| matches!(it.of, Of::Result | Of::Message) && it.is_of_the_whole();
         let mut chosen: BTreeSet<_> = self.positions(is_whole).collect();
-        if draft.run.act.as_ref().is_some_and(|it| it.has_thrown) {
+        if draft.run.has_thrown() {
             let is_a_part = |it: &Check| matches!(it.of, Of::Result) && !it.expected.is_blank() && !it.is_derived();
             chosen.extend(self.positions(is_a_part).take(if chosen.is_empty() { CONTRASTS } else { 0 }));
         } else if let Focus::Contrast { places, omitted } = focus {
@@ -128,7 +128,7 @@ impl Oracles {
 
     /// For the main path the rest of what the code made; for another, one check if it has none.
     fn further(&self, draft: &Draft, is_main: bool) -> Vec<usize> {
-        if draft.run.act.as_ref().is_some_and(|it| it.has_thrown) {
+        if draft.run.has_thrown() {
             return Vec::new();
         }
         let last_call = draft.run.calls.iter().rfind(|it| can_be_verified(draft, it) && is_a_command(&it.method));

@@ -83,9 +83,9 @@ impl Walk<'_, '_, '_> {
                 // Only the result of an act is worth a cast to its class.
                 let is_vague = access.ty.is_object() || access.path.is_empty() && class.arguments().is_empty();
                 let lacks = |(name, _): &(String, Value)| self.call(&access, name, Vec::new()).is_none();
-                let is_plain = !self.draft.pool.types.describe(class).is_generic;
-                let access = if is_vague && is_plain && parts.iter().all(lacks) { access.cast(class) } else { access };
                 let info = self.draft.pool.types.describe(class);
+                let is_plain = !info.is_generic;
+                let access = if is_vague && is_plain && parts.iter().all(lacks) { access.cast(class) } else { access };
                 let fields = || info.fields.iter().chain(info.state.iter().map(|(field, _)| field));
                 // `getStatusCode` stands for a field `status`, unless a getter is nearer to that name.
                 let getter_of = |field: &String| {

@@ -134,8 +134,7 @@ impl<'a, 'p> Selection<'a, 'p> {
         let distance = |(program, run): &(Program, Observation)| {
             self.course(run).ways.symmetric_difference(&own).count() + program.throws()
         };
-        let has_thrown = |run: &Observation| run.act.as_ref().is_some_and(|it| it.has_thrown);
-        (0..position).min_by_key(|at| (has_thrown(&ways[*at].1), distance(&ways[*at]))).unwrap_or(0)
+        (0..position).min_by_key(|at| (ways[*at].1.has_thrown(), distance(&ways[*at]))).unwrap_or(0)
     }
 
     /// Those that hold in other zones and locales and on other days. Nothing, if the act goes another way there.

@@ -81,8 +81,12 @@ pub(crate) fn mutators(pool: &ValuePool, definition: &Definition) -> Vec<Arc<Met
     if matches!(definition.init, Expr::Mock(_) | Expr::Literal(_)) {
         return Vec::new();
     }
-    let builder = definition.finish.as_ref().and(definition.init.method()).map(|start| &start.returns);
-    pool.types.describe(builder.unwrap_or(&definition.ty)).methods.clone()
+    pool.types.describe(builder_type(definition).unwrap_or(&definition.ty)).methods.clone()
+}
+
+/// Nothing, unless the object comes from a builder.
+pub(crate) fn builder_type(definition: &Definition) -> Option<&stub::Type> {
+    definition.finish.as_ref().and(definition.init.method()).map(|start| &start.returns)
 }
 
 fn unused_setter(facts: &Facts, definition: &Definition, is_meant: impl Fn(&Method) -> bool) -> Option<Arc<Method>> {
